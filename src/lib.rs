@@ -1,0 +1,3 @@
+//! The library behind the `ideal` command.
+
+mod syntax;

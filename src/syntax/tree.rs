@@ -1,0 +1,183 @@
+//! The syntax tree. It records what was written; the checker decides what names mean.
+//!
+//! Sums, products and chains of `and`, `or` and comparisons are flat lists, and the parser refuses any tree deeper
+//! than about a thousand nodes, so later passes may recurse.
+
+use super::{Diagnostic, Span};
+
+#[derive(Debug, Default)]
+pub struct Document {
+    pub statements: Vec<Statement>,
+    /// Each comment, from its `#` to the end of its line, in order.
+    pub comments: Vec<Span>,
+    /// One error for each broken statement.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+#[derive(Debug)]
+pub struct Statement {
+    /// From the first token to the last, without a closing `;` or comment.
+    pub span: Span,
+    pub kind: StatementKind,
+}
+
+#[derive(Debug)]
+pub enum StatementKind {
+    Ring { name: Name, ring: Box<RingExpr> },
+    Use { name: Name },
+    /// For `ideal I = f, g` and `ideal I = f = g` the value is an angle `Collection` whose span has no brackets.
+    Define { keyword: Keyword, pattern: Pattern, value: Expr },
+    Function { name: Name, parameters: Vec<Name>, body: Expr },
+    Assert(Expr),
+    Query { value: Expr, recorded: Option<Recorded> },
+    /// `span` covers the path with its quotes.
+    Import { path: String, span: Span },
+    /// A statement that did not parse, with the names it was about to define.
+    Broken { defines: Vec<Name>, kind: BrokenKind },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum BrokenKind {
+    /// `ring` or `use`: the current ring is now unknown.
+    Ring,
+    Import,
+    Other,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Keyword {
+    Poly,
+    Ideal,
+    Let,
+}
+
+#[derive(Debug)]
+pub struct Recorded {
+    pub arrow: Span,
+    pub value: Expr,
+}
+
+/// A word exactly as written, subscripts included: `x1`, `x_1`, `x_{1}`, `a_{1,2}`, `x₁`, `xy`, `λ`, `ℚ`.
+#[derive(Clone, Debug)]
+pub struct Name {
+    pub text: Box<str>,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub enum Pattern {
+    Name(Name),
+    Tuple(Vec<Pattern>, Span),
+}
+
+/// `BASE [variables] / relations order ORDER`; the order may also stand before the `/`.
+#[derive(Debug)]
+pub struct RingExpr {
+    pub base: RingBase,
+    pub variables: Option<Vec<Variables>>,
+    pub relations: Option<Expr>,
+    pub order: Option<Expr>,
+    pub span: Span,
+}
+
+/// `QQ`, `K`, `GF(7)`, `QQ(a, b)`, `GF(5)(t)` or `ZZ/7`.
+#[derive(Debug)]
+pub struct RingBase {
+    pub name: Name,
+    /// The `7` of `GF(7)` or of `ZZ/7`. A bracket straight after `GF` is always this.
+    pub modulus: Option<Expr>,
+    pub parameters: Option<Vec<Variables>>,
+    pub span: Span,
+}
+
+/// One entry in a ring's list of variables or parameters.
+#[derive(Debug)]
+pub enum Variables {
+    One(Name),
+    /// `a..d`, `x1..x5`
+    Range(Name, Name),
+    /// `x[0..4]`, `a[1..2, 1..3]`, `x[3]`: each index is a range or a single expression.
+    Indexed { name: Name, indices: Vec<Expr>, span: Span },
+}
+
+#[derive(Debug)]
+pub struct Expr {
+    pub span: Span,
+    pub kind: ExprKind,
+}
+
+#[derive(Debug)]
+pub enum ExprKind {
+    /// ASCII text: `12`, `0.25`, `1.5e-3`, `2e3`. A superscript exponent arrives as its plain digits.
+    Number(Box<str>),
+    /// `~1.414` or `~1.5e-20`, without the `~`. It stands only after `=>`.
+    Approximate(Box<str>),
+    Bool(bool),
+    Name(Name),
+    /// `(a)`, and the braces of `x^{10}`.
+    Group(Box<Expr>),
+    /// `(a, b)`, `(a,)` or `()`.
+    Tuple(Vec<Expr>),
+    /// `[a, b]`, `{a, b}`, or `<f, g>` as `Bracket::Angle`.
+    Collection(Bracket, Vec<Expr>),
+    Comprehension(Bracket, Box<Expr>, Vec<Clause>),
+    /// Two or more terms; the first sign is `Plus`.
+    Sum(Vec<(Sign, Expr)>),
+    /// Two or more factors, left to right; the first joint is `Times`.
+    Product(Vec<(Joint, Expr)>),
+    Negate(Box<Expr>),
+    Power(Box<Expr>, Box<Expr>),
+    /// `name(…)`, a call or a product. `ideal(f, g)` arrives as a call of `ideal`.
+    Call(Name, Vec<Expr>),
+    Index(Box<Expr>, Vec<Expr>),
+    Range(Box<Expr>, Box<Expr>),
+    Quotient(Box<Expr>, Box<Expr>),
+    /// `I ∩ J ∩ …`
+    Intersection(Vec<Expr>),
+    Compare(Box<Expr>, Vec<(Relation, Expr)>),
+    And(Vec<Expr>),
+    Or(Vec<Expr>),
+    Not(Box<Expr>),
+    If(Box<Expr>, Box<Expr>, Box<Expr>),
+    /// `lhs = rhs`, directly inside any bracket: a generator, a substitution or a named argument.
+    Equation(Box<Expr>, Box<Expr>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Bracket {
+    Square,
+    Curly,
+    Angle,
+}
+
+#[derive(Debug)]
+pub enum Clause {
+    For(Pattern, Expr),
+    If(Expr),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Sign {
+    Plus,
+    Minus,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Joint {
+    Times,
+    Over,
+    Juxtaposed,
+}
+
+/// `⊆` is `LessOrEqual`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Relation {
+    Equal,
+    NotEqual,
+    Less,
+    LessOrEqual,
+    Greater,
+    GreaterOrEqual,
+    In,
+    NotIn,
+}
