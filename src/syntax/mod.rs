@@ -1,8 +1,25 @@
 //! Text to tokens to statements to trees, and the formatter. Nothing here knows what a name means.
 
+mod ambiguity;
+mod brackets;
+mod build;
+mod characters;
 mod diagnostic;
+mod foreign;
+mod lexer;
+mod lines;
+mod parser;
+mod screen;
 mod span;
+mod split;
+mod token;
 pub mod tree;
+mod unexpected;
 
 pub use diagnostic::{Code, Diagnostic, Edit, Fix, Severity, apply_edits, excerpt};
+pub use lines::{LineIndex, line_end_of};
+pub use parser::parse;
 pub use span::Span;
+
+#[cfg(test)]
+mod tests;

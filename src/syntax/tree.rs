@@ -23,17 +23,39 @@ pub struct Statement {
 
 #[derive(Debug)]
 pub enum StatementKind {
-    Ring { name: Name, ring: Box<RingExpr> },
-    Use { name: Name },
+    Ring {
+        name: Name,
+        ring: Box<RingExpr>,
+    },
+    Use {
+        name: Name,
+    },
     /// For `ideal I = f, g` and `ideal I = f = g` the value is an angle `Collection` whose span has no brackets.
-    Define { keyword: Keyword, pattern: Pattern, value: Expr },
-    Function { name: Name, parameters: Vec<Name>, body: Expr },
+    Define {
+        keyword: Keyword,
+        pattern: Pattern,
+        value: Expr,
+    },
+    Function {
+        name: Name,
+        parameters: Vec<Name>,
+        body: Expr,
+    },
     Assert(Expr),
-    Query { value: Expr, recorded: Option<Recorded> },
+    Query {
+        value: Expr,
+        recorded: Option<Recorded>,
+    },
     /// `span` covers the path with its quotes.
-    Import { path: String, span: Span },
+    Import {
+        path: String,
+        span: Span,
+    },
     /// A statement that did not parse, with the names it was about to define.
-    Broken { defines: Vec<Name>, kind: BrokenKind },
+    Broken {
+        defines: Vec<Name>,
+        kind: BrokenKind,
+    },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -97,7 +119,11 @@ pub enum Variables {
     /// `a..d`, `x1..x5`
     Range(Name, Name),
     /// `x[0..4]`, `a[1..2, 1..3]`, `x[3]`: each index is a range or a single expression.
-    Indexed { name: Name, indices: Vec<Expr>, span: Span },
+    Indexed {
+        name: Name,
+        indices: Vec<Expr>,
+        span: Span,
+    },
 }
 
 #[derive(Debug)]

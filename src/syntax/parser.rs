@@ -1,0 +1,133 @@
+//! Statements to trees. Each statement is parsed alone, so a mistake costs only its own.
+
+use lalrpop_util::{ParseError, lalrpop_mod};
+
+use super::build::Builder;
+use super::split::{Piece, split};
+use super::token::{Kind, Token, span_of};
+use super::tree::{BrokenKind, Document, Name, Statement, StatementKind};
+use super::{Code, Diagnostic, Span, brackets, foreign, lexer, screen, unexpected};
+
+lalrpop_mod!(
+    #[allow(clippy::all, unused_parens)]
+    grammar,
+    "/ideal.rs"
+);
+
+const MAX_BYTES: usize = 256 << 20;
+
+/// A document cut into statements, not yet parsed.
+pub struct Layout {
+    pub tokens: Vec<Token>,
+    pub comments: Vec<Span>,
+    pub pieces: Vec<Piece>,
+}
+
+impl Layout {
+    pub fn new(text: &str) -> Result<Layout, Diagnostic> {
+        if text.len() > MAX_BYTES {
+            return Err(Diagnostic::error(Code::Limit, Span::at(0), "the document is over the limit of 256 MiB"));
+        }
+        let (mut tokens, comments) = lexer::lex(text);
+        brackets::pair(&mut tokens);
+        let pieces = split(text, &tokens);
+        for piece in &pieces {
+            mark_ring_words(text, &mut tokens[piece.tokens.clone()]);
+        }
+        Ok(Layout { tokens, comments, pieces })
+    }
+
+    pub fn tokens_of(&self, piece: &Piece) -> &[Token] {
+        &self.tokens[piece.tokens.clone()]
+    }
+
+    pub fn parse(&self, text: &str, piece: &Piece) -> Result<StatementKind, Diagnostic> {
+        let tokens = self.tokens_of(piece);
+        foreign::refuse(text, tokens)?;
+        piece.doubt.clone().map_or(Ok(()), Err)?;
+        screen::check(text, tokens)?;
+        let mut builder = Builder::new(text);
+        match grammar::StatementParser::new().parse(&mut builder, with_juxtapositions(tokens)) {
+            Ok(statement) => builder.finish().map(|()| *statement),
+            Err(ParseError::UnrecognizedToken { token: (start, ..), expected }) => {
+                let index = tokens.partition_point(|token| token.span().start < start);
+                Err(unexpected::token(text, tokens, index, &expected))
+            }
+            Err(ParseError::UnrecognizedEof { expected, .. }) => Err(unexpected::end(text, tokens, &expected)),
+            Err(_) => Err(unexpected::end(text, tokens, &[])),
+        }
+    }
+}
+
+pub fn parse(text: &str) -> Document {
+    let layout = match Layout::new(text) {
+        Ok(layout) => layout,
+        Err(problem) => return Document { diagnostics: vec![problem], ..Document::default() },
+    };
+    let mut diagnostics = Vec::new();
+    let statement = |piece: &Piece| {
+        let tokens = layout.tokens_of(piece);
+        let kind = layout.parse(text, piece).unwrap_or_else(|problem| {
+            diagnostics.push(problem);
+            broken(text, tokens)
+        });
+        Statement { span: span_of(tokens), kind }
+    };
+    let statements = layout.pieces.iter().map(statement).collect();
+    Document { statements, comments: layout.comments, diagnostics }
+}
+
+/// Marks the words that are keywords in a `ring` statement alone.
+fn mark_ring_words(text: &str, tokens: &mut [Token]) {
+    if tokens[0].kind != Kind::Ring {
+        return;
+    }
+    let base = (3..tokens.len()).find(|&index| tokens[index].kind != Kind::OpenRound).unwrap_or(tokens.len());
+    let mut depth = 0isize;
+    for index in 3..tokens.len() {
+        let ahead = |count: usize| tokens.get(index + count).map(|token| token.kind);
+        let token = tokens[index];
+        depth += isize::from(token.kind.opens()) - isize::from(token.kind.closes());
+        tokens[index].kind = match (token.text(text), ahead(1), ahead(2)) {
+            ("GF", Some(Kind::OpenRound), _) if index == base => Kind::Galois,
+            ("ZZ" | "ℤ", Some(Kind::Over), _) | ("Z", Some(Kind::Over), Some(Kind::Number)) if index == base => {
+                Kind::Integers
+            }
+            ("order", ..) if depth == 0 && tokens[index - 1].kind.ends_operand() => Kind::Order,
+            _ => token.kind,
+        };
+    }
+}
+
+/// The tokens as the grammar wants them, with `Beside` between juxtaposed operands.
+fn with_juxtapositions(tokens: &[Token]) -> impl Iterator<Item = (usize, Kind, usize)> {
+    screen::neighbours(tokens).flat_map(|(previous, token, in_expression)| {
+        let span = token.span();
+        let beside = in_expression && previous.is_some_and(|previous| screen::juxtaposed(previous, token));
+        beside.then_some((span.start, Kind::Beside, span.start)).into_iter().chain([(span.start, token.kind, span.end)])
+    })
+}
+
+/// What a statement that did not parse was about to define.
+fn broken(text: &str, tokens: &[Token]) -> StatementKind {
+    let kind = |index: usize| tokens.get(index).map(|token| token.kind);
+    let head = match (tokens[0].kind, kind(1)) {
+        (Kind::Let, Some(Kind::OpenRound)) => {
+            let pattern = tokens.iter().skip(1).take_while(|token| token.kind != Kind::Equals).count();
+            &tokens[1..=pattern]
+        }
+        (Kind::Ring | Kind::Poly | Kind::Ideal | Kind::Let, Some(Kind::Word)) => &tokens[1..2],
+        // A definition whose keyword is missing or misspelt.
+        (Kind::Word, Some(Kind::Equals)) => &tokens[..1],
+        (Kind::Word, Some(Kind::Word)) if kind(2) == Some(Kind::Equals) => &tokens[1..2],
+        _ => &[],
+    };
+    let words = head.iter().filter(|token| token.kind == Kind::Word);
+    let defines = words.map(|word| Name { text: word.text(text).into(), span: word.span() }).collect();
+    let kind = match tokens[0].kind {
+        Kind::Ring | Kind::Use => BrokenKind::Ring,
+        Kind::Import => BrokenKind::Import,
+        _ => BrokenKind::Other,
+    };
+    StatementKind::Broken { defines, kind }
+}
