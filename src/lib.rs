@@ -1,3 +1,4 @@
 //! The library behind the `ideal` command.
 
+mod algebra;
 mod syntax;

@@ -1,0 +1,5 @@
+//! Greatest common divisors and factorisation.
+
+mod euclidean;
+
+pub use euclidean::gcd;

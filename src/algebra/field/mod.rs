@@ -1,0 +1,75 @@
+//! Coefficient domains.
+//!
+//! A domain is a value that does arithmetic on plain elements, so an element need not carry its modulus. Algorithms
+//! are generic over [`Domain`] or [`Field`]; documents compute in [`Coefficients`], which chooses at run time.
+
+mod coefficients;
+mod extension;
+mod fractions;
+mod numbers;
+mod word;
+
+use std::fmt::Debug;
+use std::hash::Hash;
+
+pub use coefficients::{Coefficients, Parameters, Scalar};
+pub use extension::Extension;
+pub use fractions::{Fraction, Fractions};
+pub use numbers::{Integers, Rationals, Residues};
+pub use word::WordField;
+
+use super::Integer;
+
+/// A commutative ring whose elements have one representation each.
+pub trait Domain: Clone + Debug + Send + Sync {
+    type Element: Clone + Debug + Eq + Hash + Send + Sync;
+
+    fn characteristic(&self) -> Integer;
+    fn zero(&self) -> Self::Element;
+    fn integer(&self, value: &Integer) -> Self::Element;
+    fn is_zero(&self, a: &Self::Element) -> bool;
+    fn add(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
+    fn neg(&self, a: &Self::Element) -> Self::Element;
+    fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
+    /// The `q` with `q * b = a`, if `b` is nonzero and there is one.
+    fn divide_exact(&self, a: &Self::Element, b: &Self::Element) -> Option<Self::Element>;
+
+    fn one(&self) -> Self::Element {
+        self.integer(&Integer::ONE)
+    }
+
+    fn is_one(&self, a: &Self::Element) -> bool {
+        *a == self.one()
+    }
+
+    fn sub(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
+        self.add(a, &self.neg(b))
+    }
+
+    /// `sum += a * b`
+    fn add_product(&self, sum: &mut Self::Element, a: &Self::Element, b: &Self::Element) {
+        *sum = self.add(sum, &self.mul(a, b));
+    }
+
+    fn pow(&self, base: &Self::Element, exponent: u64) -> Self::Element {
+        power_by_squaring(self, base, exponent)
+    }
+}
+
+pub trait Field: Domain {
+    /// The inverse of a nonzero element.
+    fn inverse(&self, a: &Self::Element) -> Self::Element;
+
+    /// The quotient by a nonzero element.
+    fn div(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
+        self.mul(a, &self.inverse(b))
+    }
+}
+
+pub fn power_by_squaring<D: Domain>(domain: &D, base: &D::Element, exponent: u64) -> D::Element {
+    let Some(top) = exponent.checked_ilog2() else { return domain.one() };
+    (0..top).rev().fold(base.clone(), |power, bit| {
+        let square = domain.mul(&power, &power);
+        if exponent >> bit & 1 == 1 { domain.mul(&square, base) } else { square }
+    })
+}

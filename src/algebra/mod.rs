@@ -1,0 +1,22 @@
+//! Fields, polynomials and the algorithms on them. Nothing here knows about documents.
+
+pub mod budget;
+mod error;
+pub mod factor;
+pub mod field;
+mod free_module;
+pub mod number;
+mod order;
+pub mod poly;
+mod random;
+#[cfg(test)]
+pub mod testing;
+pub mod univariate;
+
+pub use error::{MathError, MathResult};
+pub use field::{Coefficients, Domain, Field, Scalar};
+pub use free_module::{FreeModule, PositionOrder};
+pub use number::{Integer, Rational};
+pub use order::{Order, Step};
+pub use poly::{Poly, PolyRing};
+pub use random::Random;

@@ -1,0 +1,15 @@
+//! Integers and rationals of any size. Only this module knows how a large integer is stored.
+
+mod euclid;
+mod integer;
+mod large;
+mod operators;
+mod prime;
+mod rational;
+#[cfg(test)]
+mod tests;
+
+pub use euclid::Euclid;
+pub use integer::{Integer, require_bits};
+pub use prime::is_prime_word;
+pub use rational::Rational;

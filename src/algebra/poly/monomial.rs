@@ -1,0 +1,74 @@
+//! Monomials, as slices of exponents.
+
+use crate::algebra::budget;
+
+pub const MAX_EXPONENT: u32 = i32::MAX as u32;
+
+/// The exponent, or a `limit` error if it is too large.
+#[inline]
+pub fn exponent(value: u64) -> u32 {
+    if value > u64::from(MAX_EXPONENT) {
+        budget::exceed("an exponent is above the limit of 2^31 - 1");
+    }
+    value as u32
+}
+
+pub fn is_one(monomial: &[u32]) -> bool {
+    monomial.iter().all(|&exponent| exponent == 0)
+}
+
+#[inline]
+pub fn degree(monomial: &[u32]) -> u64 {
+    monomial.iter().map(|&exponent| u64::from(exponent)).sum()
+}
+
+/// The variables that occur.
+pub fn support(monomial: &[u32]) -> impl Iterator<Item = usize> {
+    (0..monomial.len()).filter(|&variable| monomial[variable] > 0)
+}
+
+#[inline]
+pub fn divides(divisor: &[u32], multiple: &[u32]) -> bool {
+    divisor.iter().zip(multiple).all(|(a, b)| a <= b)
+}
+
+pub fn are_coprime(a: &[u32], b: &[u32]) -> bool {
+    a.iter().zip(b).all(|(&a, &b)| a == 0 || b == 0)
+}
+
+pub fn product(a: &[u32], b: &[u32]) -> Vec<u32> {
+    let mut product = a.to_vec();
+    multiply(&mut product, b);
+    product
+}
+
+/// `monomial *= factor`
+#[inline]
+pub fn multiply(monomial: &mut [u32], factor: &[u32]) {
+    let mut bits = 0;
+    for (a, b) in monomial.iter_mut().zip(factor) {
+        *a += b;
+        bits |= *a;
+    }
+    exponent(bits.into());
+}
+
+/// The quotient by a monomial that divides it.
+pub fn quotient(multiple: &[u32], divisor: &[u32]) -> Vec<u32> {
+    multiple.iter().zip(divisor).map(|(a, b)| a - b).collect()
+}
+
+pub fn lcm(a: &[u32], b: &[u32]) -> Vec<u32> {
+    a.iter().zip(b).map(|(&a, &b)| a.max(b)).collect()
+}
+
+pub fn gcd(a: &[u32], b: &[u32]) -> Vec<u32> {
+    a.iter().zip(b).map(|(&a, &b)| a.min(b)).collect()
+}
+
+/// `x_variable^exponent` among `width` variables.
+pub fn power(width: usize, variable: usize, exponent: u32) -> Vec<u32> {
+    let mut monomial = vec![0; width];
+    monomial[variable] = exponent;
+    monomial
+}
