@@ -5,6 +5,7 @@ mod error;
 pub mod factor;
 pub mod field;
 mod free_module;
+pub mod matrix;
 pub mod number;
 mod order;
 pub mod poly;
