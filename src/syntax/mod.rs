@@ -6,6 +6,7 @@ mod build;
 mod characters;
 mod diagnostic;
 mod foreign;
+mod format;
 mod lexer;
 mod lines;
 mod parser;
@@ -17,6 +18,7 @@ pub mod tree;
 mod unexpected;
 
 pub use diagnostic::{Code, Diagnostic, Edit, Fix, Severity, apply_edits, excerpt};
+pub use format::format;
 pub use lines::{LineIndex, line_end_of};
 pub use parser::parse;
 pub use span::Span;
