@@ -2,6 +2,7 @@
 
 pub mod budget;
 mod error;
+pub mod f4;
 pub mod factor;
 pub mod field;
 mod free_module;
@@ -9,6 +10,7 @@ pub mod groebner;
 pub mod hilbert;
 pub mod ideal;
 pub mod matrix;
+pub mod modular;
 pub mod number;
 mod order;
 pub mod poly;

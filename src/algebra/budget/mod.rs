@@ -198,6 +198,15 @@ pub fn attempt<T>(allowance: u64, work: impl FnOnce() -> T) -> Option<T> {
     }
 }
 
+/// Runs `work` without counting it, and returns what it would have counted. Tick that once the result proves to be
+/// needed, so that work done ahead on spare threads cannot change the outcome of an [`attempt`].
+pub fn speculate<T>(work: impl FnOnce() -> T) -> (T, usize) {
+    let start = WORK.get();
+    let value = work();
+    NEXT_CHECK.set(start);
+    (value, (WORK.replace(start) - start) as usize)
+}
+
 /// Tells the user how far the computation has come.
 pub fn report(progress: impl FnOnce() -> String) {
     with_current(|budget| *lock(&budget.progress) = progress());

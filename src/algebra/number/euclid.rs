@@ -21,17 +21,35 @@ impl Euclid {
         while r[1].len() > (bound.bits() as usize).div_ceil(64) + 2 {
             odd ^= advance(&mut r, Some(&mut t));
         }
-        let signed = |limbs: &[u64], negative: bool| {
-            if negative { -Integer::from_limbs(limbs) } else { Integer::from_limbs(limbs) }
-        };
-        let [mut r0, mut r1] = r.map(|limbs| Integer::from_limbs(&limbs));
-        let (mut t0, mut t1) = (signed(&t[0], !odd), signed(&t[1], odd));
+        let Euclid { remainders: [mut r0, mut r1], cofactors: [mut t0, mut t1] } = Euclid::from_limbs(r, t, odd);
         while r1 > *bound {
             let (quotient, r2) = r0.div_rem(&r1);
             let t2 = &t0 - &(&quotient * &t1);
             (r0, r1, t0, t1) = (r1, r2, t1, t2);
         }
         Euclid { remainders: [r0, r1], cofactors: [t0, t1] }
+    }
+
+    /// Runs on `a >= b >= 0` until the second remainder is shorter than the first by more than `gap >= 64` bits, if
+    /// that happens. A quotient so large is never inside a run.
+    pub fn until_gap(a: &Integer, b: &Integer, gap: u64) -> Option<Euclid> {
+        let bits =
+            |limbs: &[u64]| limbs.last().map_or(0, |top| 64 * limbs.len() as u64 - u64::from(top.leading_zeros()));
+        let (mut r, mut t, mut odd) = ([a.limbs(), b.limbs()], [vec![], vec![1]], false);
+        while bits(&r[0]) > gap {
+            if bits(&r[0]) > bits(&r[1]) + gap {
+                return Some(Euclid::from_limbs(r, t, odd));
+            }
+            odd ^= advance(&mut r, Some(&mut t));
+        }
+        None
+    }
+
+    /// The state after an even or `odd` number of steps, from the magnitudes.
+    fn from_limbs(remainders: [Vec<u64>; 2], cofactors: [Vec<u64>; 2], odd: bool) -> Euclid {
+        let [t0, t1] = cofactors.map(|limbs| Integer::from_limbs(&limbs));
+        let cofactors = if odd { [t0, -t1] } else { [-t0, t1] };
+        Euclid { remainders: remainders.map(|limbs| Integer::from_limbs(&limbs)), cofactors }
     }
 }
 

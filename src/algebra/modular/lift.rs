@@ -1,0 +1,46 @@
+//! The driver of a multi-modular computation: images at random primes vote on the shape of the answer.
+
+use std::collections::VecDeque;
+
+use super::reconstruction::Reconstruction;
+use crate::algebra::field::WordField;
+use crate::algebra::{Random, Rational, budget};
+
+/// The rationals whose residues `image` gives, at all but finitely many primes.
+///
+/// An image is a shape (a support, a list of degrees) and residues, as many for one shape at every prime, or `None`
+/// at a prime that is seen to be bad. The answer has the commonest shape and is confirmed by four primes more than
+/// determine it, so the step counts as randomised. It is quickest when neighbouring values share denominators.
+pub fn lift<S: Eq + Send>(
+    seed: &mut Random,
+    image: impl Fn(WordField) -> Option<(S, Vec<u64>)> + Sync,
+) -> (S, Vec<Rational>) {
+    budget::note_randomised();
+    let mut primes = super::primes(seed);
+    let mut ready = VecDeque::new();
+    let mut classes: Vec<(S, Reconstruction)> = Vec::new();
+    let mut next_try = 5;
+    loop {
+        if ready.is_empty() {
+            let fields: Vec<WordField> = primes.by_ref().take(budget::threads()).collect();
+            ready.extend(budget::parallel_map(fields, |field| (field, budget::speculate(|| image(field)))));
+        }
+        let Some((field, (outcome, work))) = ready.pop_front() else { continue };
+        budget::tick(work);
+        let Some((shape, residues)) = outcome else { continue };
+        let index = classes.iter().position(|(known, _)| *known == shape).unwrap_or_else(|| {
+            classes.push((shape, Reconstruction::new()));
+            classes.len() - 1
+        });
+        let class = &mut classes[index].1;
+        class.push(field, residues.into_iter().map(|residue| residue as u32).collect());
+        let count = class.primes();
+        if count >= next_try {
+            budget::report(|| format!("{count} primes"));
+            next_try = count + 1 + count / 16;
+            if let Some(values) = class.advance() {
+                return (classes.swap_remove(index).0, values);
+            }
+        }
+    }
+}

@@ -1,0 +1,26 @@
+//! Computing over the rationals through their images modulo primes.
+
+mod basis;
+mod crt;
+mod lift;
+mod reconstruction;
+#[cfg(test)]
+mod tests;
+
+use rustc_hash::FxHashSet;
+
+pub use basis::basis;
+pub use lift::lift;
+
+use super::Random;
+use super::field::WordField;
+use super::number::is_prime_word;
+
+/// Distinct primes, drawn uniformly from the 50 million between 2^30 and 2^31.
+pub fn primes(seed: &mut Random) -> impl Iterator<Item = WordField> + use<> {
+    let mut random = Random::new(seed.word());
+    let mut seen = FxHashSet::default();
+    std::iter::repeat_with(move || 1 << 30 | random.below(1 << 30) | 1)
+        .filter(move |&n| is_prime_word(n) && seen.insert(n))
+        .map(WordField::new)
+}
