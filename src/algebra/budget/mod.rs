@@ -8,6 +8,7 @@
 mod memo;
 pub mod memory;
 mod parallel;
+mod race;
 #[cfg(test)]
 mod tests;
 
@@ -20,6 +21,7 @@ use std::time::{Duration, Instant};
 
 pub use memo::{Memo, fingerprint, measure_retained, shared};
 pub use parallel::{STACK_SIZE, parallel_map, threads};
+pub use race::{Runner, race};
 
 /// Units of work between two looks at the clock.
 const CHECK_INTERVAL: u64 = 1 << 15;
@@ -167,6 +169,7 @@ pub fn reserve(bytes: usize) {
     if work > allowance {
         resume_unwind(Box::new(OutOfWork));
     }
+    race::keep_pace(work);
 }
 
 /// Stops the statement with a `limit` error; `message` names the limit.

@@ -14,7 +14,7 @@ use super::*;
 pub const STACK_SIZE: usize = 32 << 20;
 
 thread_local! {
-    static IN_PARALLEL: Cell<bool> = const { Cell::new(false) };
+    pub(super) static IN_PARALLEL: Cell<bool> = const { Cell::new(false) };
 }
 
 /// How many threads [`parallel_map`] would use here: one inside another parallel map.
@@ -55,6 +55,7 @@ where
 fn run_on_threads(count: usize, work: &(dyn Fn() + Sync)) {
     let budget = with_current(Arc::clone);
     let allowance = ALLOWANCE.get();
+    let lane = race::LANE.with_borrow(Option::clone);
     let start = WORK.get();
     let guarded = || {
         IN_PARALLEL.set(true);
@@ -64,6 +65,7 @@ fn run_on_threads(count: usize, work: &(dyn Fn() + Sync)) {
     };
     let helper = || {
         CURRENT.set(budget.clone());
+        race::LANE.set(lane.clone());
         WORK.set(start);
         ALLOWANCE.set(allowance);
         let outcome = guarded();

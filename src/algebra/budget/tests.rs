@@ -61,3 +61,28 @@ fn a_shared_result_is_computed_once_and_keeps_its_provenance() {
     });
     assert_eq!(outcome, Ok((7, true)));
 }
+
+/// A runner that needs `work` units, spread over threads, to give `name`.
+fn runner(share: u64, work: usize, name: &'static str) -> Runner<'static, &'static str> {
+    Runner::new(share, move || parallel_map(0..work / 10_000, |_| tick(10_000)).last().map(|()| name))
+}
+
+#[test]
+fn a_race_is_won_on_work_over_share_whatever_the_threads() {
+    for threads in [1, 3] {
+        let budget = Budget::new(Limits { threads, ..Limits::default() }, Memo::new(0));
+        let winner = |share| budget.run(|| race(&[runner(1, 3_000_000, "short"), runner(share, 9_000_000, "long")]));
+        assert_eq!((winner(2), winner(5)), (Ok(Some("short")), Ok(Some("long"))));
+    }
+}
+
+#[test]
+fn a_race_outlasts_runners_that_drop_out_and_obeys_an_attempt() {
+    let endless = || Runner::new(1, || std::iter::repeat_with(|| tick(100)).find_map(|()| None));
+    let refused = || Runner::new(1, || exceed("too large"));
+    let budget = Budget::new(Limits::default(), Memo::new(0));
+    let runners = [Runner::new(1, || None), refused(), endless(), runner(1, 500_000, "last")];
+    assert_eq!(budget.run(|| race(&runners)), Ok(Some("last")));
+    assert_eq!(budget.run(|| race(&runners[..2])), Err(Interrupt::Limit("too large".into())));
+    assert_eq!(budget.run(|| attempt(1_000_000, || race(&[endless(), endless()]))), Ok(None));
+}
