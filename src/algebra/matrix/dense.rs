@@ -55,6 +55,23 @@ impl<T: Clone> Matrix<T> {
         &self.entries[i * self.columns..][..self.columns]
     }
 
+    pub fn row_mut(&mut self, i: usize) -> &mut [T] {
+        &mut self.entries[i * self.columns..][..self.columns]
+    }
+
+    /// Row `target`, to change, and a different row `source`.
+    pub fn row_pair(&mut self, target: usize, source: usize) -> (&mut [T], &mut [T]) {
+        let span = |i: usize| i * self.columns..(i + 1) * self.columns;
+        self.entries.get_disjoint_mut([span(target), span(source)]).expect("two different rows").into()
+    }
+
+    pub fn swap_rows(&mut self, a: usize, b: usize) {
+        if a != b {
+            let (first, second) = self.row_pair(a, b);
+            first.swap_with_slice(second);
+        }
+    }
+
     pub fn column(&self, j: usize) -> Vec<T> {
         (0..self.rows).map(|i| self[(i, j)].clone()).collect()
     }
@@ -75,6 +92,11 @@ impl<T: Clone> Matrix<T> {
     pub fn try_map<U, E>(&self, map: impl FnMut(&T) -> Result<U, E>) -> Result<Matrix<U>, E> {
         let entries = self.entries.iter().map(map).collect::<Result<_, _>>()?;
         Ok(Matrix { rows: self.rows, columns: self.columns, entries })
+    }
+
+    /// The product with a vector that has an entry for each column.
+    pub fn apply<D: Domain<Element = T>>(&self, domain: &D, vector: &[T]) -> Vec<T> {
+        self.product(domain, &Matrix { rows: vector.len(), columns: 1, entries: vector.to_vec() }).entries
     }
 
     /// The product with a matrix that has a row for each column of this one.

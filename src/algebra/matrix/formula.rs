@@ -1,0 +1,144 @@
+//! Evaluating determinants and resultants at polynomials.
+//!
+//! Each is a polynomial with integer coefficients in several groups of arguments, homogeneous in each group. So it
+//! commutes with every ring map, and a denominator can be taken out of a group. That carries any field's problem down
+//! to its prime field, where symbolic methods race against interpolation, whose cost is known beforehand.
+
+use super::interpolation::Interpolation;
+use crate::algebra::budget::attempt;
+use crate::algebra::factor::gcd;
+use crate::algebra::field::Fraction;
+use crate::algebra::{Coefficients, Domain, Field, Integer, Order, Poly, PolyRing, Rational, Scalar};
+
+/// A way to evaluate a formula at polynomials over a prime field.
+pub type Method<F> = fn(&F, &PolyRing, &[Vec<Poly>]) -> Poly;
+
+pub trait Formula: Sync + Sized {
+    /// A `p` such that, at complex numbers, the absolute value is at most the product over the groups of the group's
+    /// `p`-norm to the power of its degree.
+    const NORM: f64;
+
+    /// The degree in each group.
+    fn multidegree(&self) -> Vec<u64>;
+
+    /// A bound on the degree of the value, given the degree of each nonzero argument. Degrees may be negative.
+    fn degree_bound(&self, degrees: &[Vec<Option<i128>>]) -> i128;
+
+    fn value<F: Field>(&self, field: &F, groups: Vec<Vec<F::Element>>) -> F::Element;
+
+    /// The work of one [`value`](Self::value) modulo a word-size prime.
+    fn cost(&self) -> f64;
+
+    fn methods(&self) -> Vec<Method<Self>>;
+}
+
+pub fn evaluate<F: Formula>(formula: &F, ring: &PolyRing, groups: Vec<Vec<Poly>>) -> Poly {
+    let field = ring.field();
+    if field.size().is_some() && groups.iter().flatten().all(Poly::is_constant) {
+        let number = |f: &Poly| f.coefficients().first().cloned().unwrap_or_else(|| field.zero());
+        return ring.constant(formula.value(field, map_groups(&groups, number)));
+    }
+    over_prime_field(ring, groups, &formula.multidegree(), &|ring, groups| race(formula, ring, groups))
+}
+
+fn race<F: Formula>(formula: &F, ring: &PolyRing, groups: &[Vec<Poly>]) -> Poly {
+    let interpolation = Interpolation::plan(formula, ring, groups);
+    let methods = formula.methods();
+    let mut allowance: u64 = 1 << 20;
+    // A unit of symbolic work takes several times as long as one of interpolation.
+    while (allowance as f64) * 16.0 < interpolation.cost() {
+        if let Some(value) = methods.iter().find_map(|method| attempt(allowance, || method(formula, ring, groups))) {
+            return value;
+        }
+        allowance = allowance.saturating_mul(8);
+    }
+    interpolation.run()
+}
+
+pub(super) fn map_groups<T, U>(groups: &[Vec<T>], map: impl Fn(&T) -> U) -> Vec<Vec<U>> {
+    groups.iter().map(|group| group.iter().map(&map).collect()).collect()
+}
+
+/// Evaluates a formula of this multidegree by `compute`, which is given polynomials over the prime field, with integer
+/// coefficients if that is `QQ`. The field's parameters and roots become further variables, after the ring's own.
+pub fn over_prime_field(
+    ring: &PolyRing,
+    groups: Vec<Vec<Poly>>,
+    multidegree: &[u64],
+    compute: &dyn Fn(&PolyRing, &[Vec<Poly>]) -> Poly,
+) -> Poly {
+    let field = ring.field();
+    let mut multiplier = field.one();
+    let mut cleared = Vec::new();
+    for (group, &degree) in groups.iter().zip(multidegree) {
+        let denominator = common_denominator(field, group);
+        cleared.push(group.iter().map(|f| ring.scale(f, &denominator)).collect());
+        multiplier = field.mul(&multiplier, &field.pow(&denominator, degree));
+    }
+    let value = match field.base() {
+        None => compute(ring, &cleared),
+        Some(base) => {
+            let lower = PolyRing::new(base.clone(), Order::grevlex(ring.width() + field.generators().len()));
+            let groups = map_groups(&cleared, |f| lower_field(&lower, f));
+            raise_field(ring, &over_prime_field(&lower, groups, multidegree, compute))
+        }
+    };
+    ring.scale(&value, &field.inverse(&multiplier))
+}
+
+fn common_denominator(field: &Coefficients, group: &[Poly]) -> Scalar {
+    let coefficients = group.iter().flat_map(Poly::coefficients);
+    match field {
+        Coefficients::Rationals => {
+            field.integer(&coefficients.fold(Integer::ONE, |lcm, c| lcm.lcm(c.rational().denominator())))
+        }
+        Coefficients::Parameters(parameters) => {
+            let ring = &parameters.fractions.ring;
+            let lcm = coefficients.map(|c| &c.fraction().denominator).fold(ring.one(), |lcm, denominator| {
+                let missing = ring.divide_exact(denominator, &gcd(ring, &lcm, denominator));
+                ring.mul(&lcm, &missing.expect("a gcd divides"))
+            });
+            Scalar::Fraction(Fraction { numerator: lcm, denominator: ring.one() }.into())
+        }
+        _ => field.one(),
+    }
+}
+
+/// `f`, which has no denominators, with its field's generators as the last variables of `lower`.
+fn lower_field(lower: &PolyRing, f: &Poly) -> Poly {
+    let mut terms = Vec::new();
+    for (coefficient, monomial) in f.terms() {
+        let mut push = |c: &Scalar, rest: &[u32]| terms.push((c.clone(), [monomial, rest].concat()));
+        match coefficient {
+            Scalar::Fraction(fraction) => fraction.numerator.terms().for_each(|(c, rest)| push(c, rest)),
+            _ => coefficient.algebraic().iter().zip(0..).for_each(|(c, power)| push(c, &[power])),
+        }
+    }
+    lower.from_terms(terms)
+}
+
+/// The inverse of [`lower_field`].
+fn raise_field(ring: &PolyRing, f: &Poly) -> Poly {
+    let (field, width) = (ring.field(), ring.width());
+    let generators = PolyRing::new(field.base().unwrap_or(field).clone(), Order::grevlex(field.generators().len()));
+    let mut terms: Vec<(&Scalar, &[u32])> = f.terms().collect();
+    terms.sort_by_key(|(_, monomial)| &monomial[..width]);
+    ring.from_terms(terms.chunk_by(|a, b| a.1[..width] == b.1[..width]).map(|like| {
+        let inner = generators.from_terms(like.iter().map(|&(c, monomial)| (c.clone(), &monomial[width..])));
+        let coefficient = match field {
+            Coefficients::Extension(extension) => {
+                Scalar::Algebraic(extension.reduce(&generators.to_dense(&inner, 0)).into())
+            }
+            _ => Scalar::Fraction(Fraction { numerator: inner, denominator: generators.one() }.into()),
+        };
+        (coefficient, &like[0].1[..width])
+    }))
+}
+
+/// The numbers times their least common denominator, and that denominator.
+pub fn integer_multiple<'a>(numbers: impl Iterator<Item = &'a Rational> + Clone) -> (Vec<Integer>, Integer) {
+    let denominator = numbers.clone().fold(Integer::ONE, |lcm, number| {
+        if (&lcm % number.denominator()).is_zero() { lcm } else { lcm.lcm(number.denominator()) }
+    });
+    (numbers.map(|number| number.numerator() * &(&denominator / number.denominator())).collect(), denominator)
+}

@@ -1,0 +1,88 @@
+//! Gaussian elimination over a field.
+
+use super::Matrix;
+use crate::algebra::Field;
+use crate::algebra::budget::tick;
+
+/// `target += factor * source`
+pub(super) fn add_multiple<F: Field>(field: &F, target: &mut [F::Element], factor: &F::Element, source: &[F::Element]) {
+    if !field.is_zero(factor) {
+        tick(source.len());
+        let pairs = target.iter_mut().zip(source).filter(|(_, entry)| !field.is_zero(entry));
+        pairs.for_each(|(sum, entry)| field.add_product(sum, factor, entry));
+    }
+}
+
+/// The reduced row echelon form, and the column of each nonzero row's leading 1.
+pub fn rref<F: Field>(field: &F, matrix: &Matrix<F::Element>) -> (Matrix<F::Element>, Vec<usize>) {
+    let mut reduced = matrix.clone();
+    let mut pivots = Vec::new();
+    for column in 0..matrix.columns() {
+        let row = pivots.len();
+        let Some(found) = (row..matrix.rows()).find(|&i| !field.is_zero(&reduced[(i, column)])) else { continue };
+        reduced.swap_rows(row, found);
+        let inverse = field.inverse(&reduced[(row, column)]);
+        reduced.row_mut(row)[column..].iter_mut().for_each(|entry| *entry = field.mul(entry, &inverse));
+        for other in (0..matrix.rows()).filter(|&other| other != row) {
+            let (target, source) = reduced.row_pair(other, row);
+            let factor = field.neg(&target[column]);
+            add_multiple(field, &mut target[column..], &factor, &source[column..]);
+        }
+        pivots.push(column);
+    }
+    (reduced, pivots)
+}
+
+/// A basis of the vectors `v` with `matrix * v = 0`, one for each column without a pivot.
+pub fn nullspace<F: Field>(field: &F, matrix: &Matrix<F::Element>) -> Vec<Vec<F::Element>> {
+    let (reduced, pivots) = rref(field, matrix);
+    super::fraction_free::kernel(field, &reduced, &pivots, &field.one())
+}
+
+/// The determinant of a square matrix over a field.
+pub fn field_determinant<F: Field>(field: &F, mut matrix: Matrix<F::Element>) -> F::Element {
+    let size = matrix.rows();
+    let mut product = field.one();
+    for k in 0..size {
+        let Some(found) = (k..size).find(|&i| !field.is_zero(&matrix[(i, k)])) else { return field.zero() };
+        if found != k {
+            matrix.swap_rows(k, found);
+            product = field.neg(&product);
+        }
+        product = field.mul(&product, &matrix[(k, k)]);
+        let scale = field.neg(&field.inverse(&matrix[(k, k)]));
+        for below in k + 1..size {
+            let (target, source) = matrix.row_pair(below, k);
+            let factor = field.mul(&target[k], &scale);
+            add_multiple(field, &mut target[k + 1..], &factor, &source[k + 1..]);
+        }
+    }
+    product
+}
+
+/// The monic polynomial `m` of least degree with `m(step)(start) = 0`, constant term first, for a linear map `step`.
+pub fn first_relation<F: Field>(
+    field: &F,
+    start: Vec<F::Element>,
+    mut step: impl FnMut(&[F::Element]) -> Vec<F::Element>,
+) -> Vec<F::Element> {
+    // Each row is a vector, followed by the combination of the iterates that it equals.
+    let length = start.len();
+    let mut rows: Vec<(usize, Vec<F::Element>)> = Vec::new();
+    let mut iterate = start;
+    loop {
+        let mut row = iterate.clone();
+        row.resize(length + rows.len(), field.zero());
+        row.push(field.one());
+        for (pivot, reducer) in &rows {
+            let factor = field.neg(&row[*pivot]);
+            add_multiple(field, &mut row[*pivot..], &factor, &reducer[*pivot..]);
+        }
+        let Some(pivot) = row[..length].iter().position(|entry| !field.is_zero(entry)) else {
+            return row.split_off(length);
+        };
+        let inverse = field.inverse(&row[pivot]);
+        rows.push((pivot, row.iter().map(|entry| field.mul(entry, &inverse)).collect()));
+        iterate = step(&iterate);
+    }
+}
