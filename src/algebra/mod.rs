@@ -15,6 +15,7 @@ pub mod number;
 mod order;
 pub mod poly;
 mod random;
+pub mod resultant;
 #[cfg(test)]
 pub mod testing;
 pub mod univariate;

@@ -61,7 +61,8 @@ fn rational_charpoly(matrix: &Matrix<Rational>) -> Vec<Rational> {
     let (bits, rows) = std::cmp::min_by(cleared(matrix), cleared(&matrix.transpose()), |a, b| a.0.total_cmp(&b.0));
     let scale = Integer::product(&rows.iter().map(|(_, denominator)| denominator.clone()).collect::<Vec<_>>());
     let image = |field: WordField| {
-        let inverses: Option<Vec<u64>> = rows.iter().map(|row| field.divide_exact(&1, &field.integer(&row.1))).collect();
+        let inverses: Option<Vec<u64>> =
+            rows.iter().map(|row| field.divide_exact(&1, &field.integer(&row.1))).collect();
         let inverses = inverses?;
         let entry = |i: usize, j: usize| field.mul(&field.integer(&rows[i].0[j]), &inverses[i]);
         let monic = charpoly(&field, &Matrix::from_fn(rows.len(), rows.len(), entry));
@@ -130,7 +131,8 @@ fn annihilator<F: Field>(field: &F, matrix: &Matrix<F::Element>) -> Vec<F::Eleme
 
 /// The positive less the negative eigenvalues of a symmetric matrix. All are real, so Descartes' rule counts exactly.
 pub fn signature(matrix: &Matrix<Rational>) -> i64 {
-    let signs = rational_charpoly(matrix).iter().map(Rational::signum).skip_while(|&sign| sign == 0).collect::<Vec<_>>();
+    let signs =
+        rational_charpoly(matrix).iter().map(Rational::signum).skip_while(|&sign| sign == 0).collect::<Vec<_>>();
     let nonzero_eigenvalues = signs.len() as i64 - 1;
     let signs: Vec<i32> = signs.into_iter().filter(|&sign| sign != 0).collect();
     2 * signs.windows(2).filter(|pair| pair[0] != pair[1]).count() as i64 - nonzero_eigenvalues

@@ -35,10 +35,9 @@ impl Formula for Determinant {
     }
 
     fn methods(&self) -> Vec<Method<Self>> {
-        vec![
-            |_, ring, rows| expansion::expand(ring, &Matrix::from_rows(rows.to_vec())),
-            |_, ring, rows| fraction_free::determinant(ring, &Matrix::from_rows(rows.to_vec())),
-        ]
+        vec![|_, ring, rows| expansion::expand(ring, &Matrix::from_rows(rows.to_vec())), |_, ring, rows| {
+            fraction_free::determinant(ring, &Matrix::from_rows(rows.to_vec()))
+        }]
     }
 }
 

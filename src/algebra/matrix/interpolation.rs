@@ -124,7 +124,8 @@ impl<'a, F: Formula> Interpolation<'a, F> {
             let powers = std::iter::successors(Some(1), |power| Some(field.mul(power, &node)));
             let powers: Vec<u64> = powers.take(highest + 1).collect();
             let add = |sum: u64, &(_, m, c): &Term| field.add(&sum, &field.mul(&c, &powers[m[0] as usize]));
-            let merged: Vec<Term> = runs.iter().map(|run| (run[0].0, &run[0].1[1..], run.iter().fold(0, add))).collect();
+            let merged: Vec<Term> =
+                runs.iter().map(|run| (run[0].0, &run[0].1[1..], run.iter().fold(0, add))).collect();
             self.sweep(field, &merged, rest, room - node, values);
         }
     }

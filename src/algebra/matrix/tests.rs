@@ -15,12 +15,15 @@ pub fn all_fields() -> Vec<Coefficients> {
 pub fn random_entry(ring: &PolyRing, random: &mut Random, terms: usize, degree: u64) -> Poly {
     let field = ring.field();
     let generator = field.generators().pop().map_or_else(|| field.integer(&3.into()), |(_, generator)| generator);
-    let twisted = ring.scale(&random_poly(ring, random, 1, degree), &field.divide_exact(&field.one(), &generator).unwrap());
+    let twisted =
+        ring.scale(&random_poly(ring, random, 1, degree), &field.divide_exact(&field.one(), &generator).unwrap());
     ring.add(&random_poly(ring, random, terms - 1, degree), &twisted)
 }
 
 fn random_matrix(ring: &PolyRing, random: &mut Random, rows: usize, columns: usize, degree: u64) -> Matrix {
-    Matrix::from_fn(rows, columns, |_, _| if random.below(4) == 0 { ring.zero() } else { random_entry(ring, random, 2, degree) })
+    Matrix::from_fn(rows, columns, |_, _| {
+        if random.below(4) == 0 { ring.zero() } else { random_entry(ring, random, 2, degree) }
+    })
 }
 
 /// Laplace's expansion along the first row, as the textbook has it.
@@ -91,7 +94,8 @@ fn a_matrix_satisfies_its_polynomials() {
     for_each_ring(|ring, random| {
         for degree in [0, 1] {
             let block = random_matrix(ring, random, 2, 2, degree);
-            let twice = Matrix::from_fn(4, 4, |i, j| if i % 2 == j % 2 { block[(i / 2, j / 2)].clone() } else { ring.zero() });
+            let twice =
+                Matrix::from_fn(4, 4, |i, j| if i % 2 == j % 2 { block[(i / 2, j / 2)].clone() } else { ring.zero() });
             assert_eq!(minimal_polynomial(ring, &twice), minimal_polynomial(ring, &block));
             assert!(minimal_polynomial(ring, &twice).len() <= 3);
             let matrix = random_matrix(ring, random, 4 - degree as usize, 4 - degree as usize, degree);

@@ -32,12 +32,14 @@ fn bezoutian(ring: &PolyRing, f: &[Poly], g: &[Poly]) -> Matrix {
 }
 
 /// Cayley's matrix of size `m` for degrees `m >= n`, whose determinant is the resultant times `(-1)^(n(n-1)/2)`: the
-/// last `n` rows of the Bézout matrix of `f` and `x^(m-n) g`, then the shifts of `g`.
+/// shifts of `g`, then the last `n` rows of the Bézout matrix of `f` and `x^(m-n) g`.
 pub(super) fn hybrid_matrix(ring: &PolyRing, f: &[Poly], g: &[Poly]) -> Matrix {
     let (m, n) = (f.len() - 1, g.len() - 1);
     let bezout = bezoutian(ring, f, &[&vec![ring.zero(); m - n], g].concat());
-    Matrix::from_fn(m, m, |i, j| match i.checked_sub(n) {
-        None => bezout[(m - n + i, j)].clone(),
-        Some(shift) => j.checked_sub(shift).and_then(|power| g.get(power)).cloned().unwrap_or_else(|| ring.zero()),
-    })
+    let shifted = |shift, j: usize| j.checked_sub(shift).and_then(|power| g.get(power)).cloned();
+    Matrix::from_fn(
+        m,
+        m,
+        |i, j| if i < m - n { shifted(i, j).unwrap_or_else(|| ring.zero()) } else { bezout[(i, j)].clone() },
+    )
 }

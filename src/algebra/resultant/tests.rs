@@ -69,11 +69,13 @@ fn the_resultant_is_multiplicative_and_vanishes_on_a_common_factor() {
 fn the_discriminant_is_the_product_of_the_differences_of_the_roots() {
     for_each_ring(2, |ring, random| {
         for degree in 1..=4 {
-            let roots: Vec<Poly> = (0..degree).map(|_| random_entry(ring, random, 2, 1).filter(|m| m[0] == 0)).collect();
+            let roots: Vec<Poly> =
+                (0..degree).map(|_| random_entry(ring, random, 2, 1).filter(|m| m[0] == 0)).collect();
             let leading = ring.add(&ring.variable(1), &ring.one());
             let f = roots.iter().fold(leading.clone(), |f, root| ring.mul(&f, &ring.sub(&ring.variable(0), root)));
             let pairs = (0..degree).flat_map(|i| (0..i).map(move |j| (i, j)));
-            let root = pairs.fold(ring.pow(&leading, degree as u64 - 1), |d, (i, j)| ring.mul(&d, &ring.sub(&roots[i], &roots[j])));
+            let root = pairs
+                .fold(ring.pow(&leading, degree as u64 - 1), |d, (i, j)| ring.mul(&d, &ring.sub(&roots[i], &roots[j])));
             assert_eq!(discriminant(ring, &f, 0), Ok(ring.mul(&root, &root)));
         }
     });
@@ -96,7 +98,8 @@ fn macaulays_resultant_is_multiplicative() {
         for _ in 0..12 {
             let [f, g, h, k] = [2, 2, 1, 1].map(|degree| random_form(ring, random, 4, degree));
             let k = ring.add(&k, &ring.monomial(&[0, 1, 0, 1]));
-            let with = |last: &Poly| Forms::new(ring, &[f.clone(), g.clone(), last.clone()], &[0, 1, 2]).unwrap().resultant();
+            let with =
+                |last: &Poly| Forms::new(ring, &[f.clone(), g.clone(), last.clone()], &[0, 1, 2]).unwrap().resultant();
             if [&f, &g, &h].iter().all(|form| !form.is_zero()) {
                 assert_eq!(with(&ring.mul(&h, &k)), ring.mul(&with(&h), &with(&k)));
             }
