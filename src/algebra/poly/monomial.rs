@@ -72,3 +72,30 @@ pub fn power(width: usize, variable: usize, exponent: u32) -> Vec<u32> {
     monomial[variable] = exponent;
     monomial
 }
+
+/// Visits every monomial of a degree, under positive `weights`.
+pub fn for_each_of_degree(weights: &[u32], degree: u32, mut visit: impl FnMut(&[u32])) {
+    let Some((&last, others)) = weights.split_last() else {
+        return if degree == 0 {
+            visit(&[])
+        };
+    };
+    let (mut monomial, mut left) = (vec![0; weights.len()], degree);
+    // An odometer on the other variables; the last takes up what is left, if it can.
+    loop {
+        budget::tick(4 + weights.len() / 4);
+        if left.is_multiple_of(last) {
+            monomial[others.len()] = left / last;
+            visit(&monomial);
+        }
+        let mut wheels = others.iter().zip(&mut monomial).rev();
+        loop {
+            let Some((&weight, exponent)) = wheels.next() else { return };
+            if weight <= left {
+                (*exponent, left) = (*exponent + 1, left - weight);
+                break;
+            }
+            left += weight * std::mem::take(exponent);
+        }
+    }
+}

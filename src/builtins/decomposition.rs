@@ -1,0 +1,5 @@
+//! Radicals, primes and primary decomposition.
+
+use super::prelude::*;
+
+pub const BUILTINS: &[Builtin] = &[];

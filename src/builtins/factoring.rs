@@ -1,0 +1,5 @@
+//! Greatest common divisors and factorisation.
+
+use super::prelude::*;
+
+pub const BUILTINS: &[Builtin] = &[];

@@ -1,0 +1,5 @@
+//! Hilbert functions and free resolutions.
+
+use super::prelude::*;
+
+pub const BUILTINS: &[Builtin] = &[];

@@ -1,0 +1,5 @@
+//! Gröbner bases, normal forms and division.
+
+use super::prelude::*;
+
+pub const BUILTINS: &[Builtin] = &[];

@@ -1,0 +1,5 @@
+//! Operations on ideals, and their invariants.
+
+use super::prelude::*;
+
+pub const BUILTINS: &[Builtin] = &[];

@@ -1,0 +1,5 @@
+//! Local invariants.
+
+use super::prelude::*;
+
+pub const BUILTINS: &[Builtin] = &[];

@@ -1,0 +1,5 @@
+//! Ring maps.
+
+use super::prelude::*;
+
+pub const BUILTINS: &[Builtin] = &[];

@@ -1,0 +1,5 @@
+//! Matrices.
+
+use super::prelude::*;
+
+pub const BUILTINS: &[Builtin] = &[];

@@ -1,0 +1,5 @@
+//! Modules.
+
+use super::prelude::*;
+
+pub const BUILTINS: &[Builtin] = &[];

@@ -1,0 +1,5 @@
+//! Steps and pictures, for a reader.
+
+use super::prelude::*;
+
+pub const BUILTINS: &[Builtin] = &[];

@@ -1,0 +1,5 @@
+//! Resultants and discriminants.
+
+use super::prelude::*;
+
+pub const BUILTINS: &[Builtin] = &[];

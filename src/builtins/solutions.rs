@@ -1,0 +1,5 @@
+//! Systems with finitely many solutions.
+
+use super::prelude::*;
+
+pub const BUILTINS: &[Builtin] = &[];

@@ -1,0 +1,33 @@
+//! A value, with what the function that made it has to say about it.
+
+use std::sync::Arc;
+
+use super::{Fallible, Value};
+
+/// Passes a right answer, and fails on any other with the reason.
+pub type Definition = Arc<dyn Fn(&Value) -> Fallible<()> + Send + Sync>;
+
+/// Notes follow a value through names and functions, and are lost by any operation on it.
+#[derive(Clone, Default)]
+pub struct Notes {
+    /// For an answer that is not unique: what a recorded result is checked against.
+    pub definition: Option<Definition>,
+    /// A layout in several lines, such as a Betti table, shown in a fixed-width font beside the value.
+    pub layout: Option<String>,
+    /// The steps of `explain`.
+    pub steps: Vec<String>,
+    /// A drawing, as SVG.
+    pub picture: Option<String>,
+}
+
+#[derive(Clone)]
+pub struct Answer {
+    pub value: Value,
+    pub notes: Option<Arc<Notes>>,
+}
+
+impl From<Value> for Answer {
+    fn from(value: Value) -> Answer {
+        Answer { value, notes: None }
+    }
+}

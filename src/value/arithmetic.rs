@@ -1,0 +1,321 @@
+//! The arithmetic operators on values.
+
+use std::sync::Arc;
+
+use super::{Failure, Fallible, Ideal, Ring, Type, Value, algebraic};
+use crate::algebra::matrix::Matrix;
+use crate::algebra::poly::monomial;
+use crate::algebra::{Domain, Field, Poly, Rational, groebner, ideal};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Operator {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    /// `I : J`
+    Quotient,
+    /// `I ∩ J`
+    Intersect,
+}
+
+use Operator::*;
+
+impl Operator {
+    /// The type of `a op b`, or `None` if the operator cannot apply.
+    pub fn result(self, a: &Type, b: &Type) -> Option<Type> {
+        use Type::*;
+        let generates = |t: &Type| matches!(t, Ideal | List(_) | Basis);
+        Some(match (self, a, b) {
+            (_, Any, Ideal) | (_, Ideal, Any) if self == Add => Ideal,
+            (_, Any, _) | (_, _, Any) => Any,
+            (Quotient, Module, Module) => Ideal,
+            (Add | Intersect, Module, Module) => Module,
+            (Quotient, a, b) if generates(a) && (generates(b) || b.is_scalar()) => Ideal,
+            (Intersect, a, b) if generates(a) && generates(b) => Ideal,
+            (Intersect, Set(_), Set(_)) => a.clone().or(b.clone()),
+            (Quotient | Intersect, ..) => return None,
+            (_, Number, Number) => Number,
+            (Divide, a, b) if a.is_scalar() && b.is_scalar() && *b != Number => Fraction,
+            (_, a, b) if a.is_scalar() && b.is_scalar() => {
+                if *a == Fraction || *b == Fraction {
+                    Fraction
+                } else {
+                    Poly
+                }
+            }
+            (Add | Multiply, Ideal, other) | (Add | Multiply, other, Ideal) if generates(other) => Ideal,
+            (Multiply, scalar, whole @ (Ideal | Module | Matrix))
+            | (Multiply, whole @ (Ideal | Module | Matrix), scalar)
+                if scalar.is_scalar() =>
+            {
+                whole.clone()
+            }
+            (Multiply, Ideal | Matrix, Module) | (Multiply, Module, Ideal) => Module,
+            (Add | Subtract | Multiply, Matrix, Matrix) => Matrix,
+            (Divide, Matrix, scalar) if scalar.is_scalar() => Matrix,
+            (Multiply, Matrix, List(_)) | (Multiply, List(_), Matrix) => Type::list(Poly),
+            (Add | Subtract, List(a), List(b)) => Type::list(self.result(a, b)?),
+            (Multiply | Divide, List(entry), scalar) if scalar.is_scalar() => Type::list(self.result(entry, scalar)?),
+            (Multiply, scalar, List(entry)) if scalar.is_scalar() => Type::list(self.result(scalar, entry)?),
+            _ => return None,
+        })
+    }
+
+    pub fn refusal(self, a: &Type, b: &Type) -> Failure {
+        let (left, right) = (a.noun(), b.noun());
+        let failure = Failure::mistyped(match self {
+            Add => format!("cannot add {left} and {right}"),
+            Subtract => format!("cannot subtract {right} from {left}"),
+            Multiply => format!("cannot multiply {left} by {right}"),
+            Divide => format!("cannot divide {left} by {right}"),
+            Quotient => format!("cannot take the quotient of {left} by {right}"),
+            Intersect => format!("cannot intersect {left} and {right}"),
+        });
+        match (self, a, b) {
+            (Add | Intersect | Quotient, Type::Ideal, other) | (Add | Intersect | Quotient, other, Type::Ideal)
+                if other.is_scalar() =>
+            {
+                failure.with_hint("`<f>` is the ideal of `f`")
+            }
+            (Divide, Type::Ideal, _) => failure.with_hint("the ideal quotient is `I : J`"),
+            (Divide, _, Type::Ideal) => {
+                failure.with_hint("`reduce(f, I)` is a normal form, and `ring A = R / I` a quotient ring")
+            }
+            (Add | Subtract, Type::Matrix, _) | (Add | Subtract, _, Type::Matrix) => {
+                failure.with_hint("`c * identity(n)` is a scalar matrix, and `matrix(rows)` makes one from a list")
+            }
+            _ => failure,
+        }
+    }
+}
+
+pub fn subtract(a: &Value, b: &Value) -> Fallible<Value> {
+    operate(Subtract, a, b)
+}
+
+pub fn negate(value: &Value) -> Fallible<Value> {
+    match value {
+        Value::Number(number) => Ok(Value::Number(-number)),
+        _ => operate(Multiply, &Value::integer(-1), value),
+    }
+}
+
+/// The sum of any number of values, in time close to their total size; 0 for none.
+pub fn sum(values: &[Value]) -> Fallible<Value> {
+    let all_polys = values.iter().all(|value| matches!(value, Value::Number(_) | Value::Poly(..)));
+    match Ring::common(values)? {
+        Some(ring) if all_polys && values.len() > 2 => {
+            let polys: Vec<Poly> = values.iter().map(|value| ring.poly(value)).collect::<Fallible<_>>()?;
+            Ok(ring.element(ring.poly.sum(&polys)))
+        }
+        _ => match values {
+            [] => Ok(Value::integer(0)),
+            [only] => Ok(only.clone()),
+            _ => {
+                let (left, right) = values.split_at(values.len().div_ceil(2));
+                operate(Add, &sum(left)?, &sum(right)?)
+            }
+        },
+    }
+}
+
+pub fn operate(operator: Operator, a: &Value, b: &Value) -> Fallible<Value> {
+    crate::algebra::budget::tick(8);
+    let refusal = || operator.refusal(&a.shape(), &b.shape());
+    if a.is_scalar() && b.is_scalar() && !matches!(operator, Quotient | Intersect) {
+        return on_scalars(operator, a, b);
+    }
+    operator.result(&a.shape(), &b.shape()).ok_or_else(refusal)?;
+    let ring = || Ok::<_, Failure>(Ring::common([a, b])?.unwrap_or_else(Ring::rationals));
+    match (a, b) {
+        (Value::Module(_), _) | (_, Value::Module(_)) => on_modules(operator, &ring()?, a, b),
+        (Value::Set(items), Value::Set(_)) => {
+            let shared = items.iter().map(|item| Ok(super::relation::is_in(item, b)?.then(|| item.clone())));
+            Value::set(shared.filter_map(Fallible::transpose).collect::<Fallible<_>>()?)
+        }
+        (Value::Ideal(_), _) | (_, Value::Ideal(_)) => on_ideals(operator, &ring()?, a, b),
+        _ if matches!(operator, Quotient | Intersect) => on_ideals(operator, &ring()?, a, b),
+        (Value::Matrix(..), _) | (_, Value::Matrix(..)) => on_matrices(operator, &ring()?, a, b),
+        (Value::List(left), Value::List(right)) if left.len() != right.len() => {
+            Err(Failure::math(format!("vectors of different lengths: {} and {}", left.len(), right.len()))
+                .with_hint("`concat` joins lists"))
+        }
+        (Value::List(left), Value::List(right)) => {
+            Value::list(left.iter().zip(right.iter()).map(|(a, b)| operate(operator, a, b)).collect::<Fallible<_>>()?)
+        }
+        (Value::List(items), _) => Value::list(items.iter().map(|a| operate(operator, a, b)).collect::<Fallible<_>>()?),
+        (_, Value::List(items)) => Value::list(items.iter().map(|b| operate(operator, a, b)).collect::<Fallible<_>>()?),
+        _ => Err(refusal()),
+    }
+}
+
+fn division_by_zero() -> Failure {
+    Failure::math("division by zero")
+}
+
+fn in_field<F: Field>(field: &F, operator: Operator, a: &F::Element, b: &F::Element) -> Fallible<F::Element> {
+    match operator {
+        Add => Ok(field.add(a, b)),
+        Subtract => Ok(field.sub(a, b)),
+        Multiply => Ok(field.mul(a, b)),
+        _ => field.divide_exact(a, b).ok_or_else(division_by_zero),
+    }
+}
+
+fn on_scalars(operator: Operator, a: &Value, b: &Value) -> Fallible<Value> {
+    match (a, b) {
+        (Value::Number(a), Value::Number(b)) => {
+            in_field(&crate::algebra::field::Rationals, operator, a, b).map(Value::Number)
+        }
+        (Value::Algebraic(_), _) | (_, Value::Algebraic(_)) => algebraic::operate(operator, a, b),
+        _ => {
+            let ring = Ring::common([a, b])?.unwrap_or_else(Ring::rationals);
+            if matches!(a, Value::Fraction(..)) || matches!(b, Value::Fraction(..)) {
+                return Ok(ring.quotient(in_field(
+                    &ring.fractions(),
+                    operator,
+                    &ring.fraction(a)?,
+                    &ring.fraction(b)?,
+                )?));
+            }
+            let (f, g) = (ring.poly(a)?, ring.poly(b)?);
+            match operator {
+                Add => Ok(ring.element(ring.poly.add(&f, &g))),
+                Subtract => Ok(ring.element(ring.poly.sub(&f, &g))),
+                Multiply => Ok(ring.element(ring.poly.mul(&f, &g))),
+                _ if g.is_zero() && b.as_rational().is_some_and(|number| !number.is_zero()) => {
+                    Err(Failure::math(format!(
+                        "division by `{}`, which is zero in characteristic {}",
+                        b.brief(),
+                        ring.poly.characteristic()
+                    )))
+                }
+                _ => ring.divide(&f, &g),
+            }
+        }
+    }
+}
+
+impl Ring {
+    /// `f / g`: a polynomial if `g` divides `f`, else a fraction. A quotient ring has no fractions, and there `g` must
+    /// not be a zero divisor, or the answer would be one of many.
+    pub fn divide(&self, f: &Poly, g: &Poly) -> Fallible<Value> {
+        if self.vanishes(g) {
+            return Err(division_by_zero());
+        }
+        if !self.is_quotient() || g.is_constant() {
+            let exact = self.poly.divide_exact(f, g).map(|quotient| self.element(quotient));
+            return Ok(exact.unwrap_or_else(|| self.quotient(self.fractions().fraction(f, g))));
+        }
+        let refusal =
+            |why: &str| Failure::math(format!("cannot divide by `{}` in `{}`: {why}", self.brief(g), self.name));
+        if self.is_local() {
+            return Err(refusal("only constants divide in a quotient of a local ring"));
+        }
+        let divisor = std::slice::from_ref(g);
+        if !ideal::quotient(&self.poly, &self.relations, divisor).iter().all(|h| self.vanishes(h)) {
+            return Err(refusal("it is a zero divisor"));
+        }
+        let cofactors = groebner::lift(&self.poly, f, &[divisor, &self.relations].concat());
+        let mut cofactors = cofactors.ok_or_else(|| refusal(&format!("it does not divide `{}`", self.brief(f))))?;
+        Ok(self.element(cofactors.swap_remove(0)))
+    }
+
+    /// An ideal, or the ideal of a polynomial.
+    pub fn ideal_or_principal(&self, value: &Value) -> Fallible<Arc<Ideal>> {
+        if value.is_scalar() { Ideal::written(self, std::slice::from_ref(value)) } else { self.ideal(value) }
+    }
+}
+
+fn on_ideals(operator: Operator, ring: &Ring, a: &Value, b: &Value) -> Fallible<Value> {
+    let (a, b) = (ring.ideal_or_principal(a)?, ring.ideal_or_principal(b)?);
+    Ok(match operator {
+        Add => ring.computed_ideal([&a.generators[..], &b.generators].concat()),
+        Quotient => ring.computed_ideal(ideal::quotient(&ring.poly, &a.with_relations(), &b.generators)),
+        Intersect => ring.computed_ideal(ideal::intersect(&ring.poly, &a.with_relations(), &b.with_relations())),
+        _ => Value::Ideal(a.product(&b)),
+    })
+}
+
+fn on_modules(operator: Operator, ring: &Ring, a: &Value, b: &Value) -> Fallible<Value> {
+    match (operator, ring.adopt(a)?, ring.adopt(b)?) {
+        (Add, Value::Module(m), Value::Module(n)) => {
+            m.require_rank(n.rank)?;
+            Ok(m.beside([&m.generators[..], &n.generators].concat()))
+        }
+        (Multiply, Value::Module(module), factor) | (Multiply, factor, Value::Module(module)) => {
+            let factors = ring.ideal_or_principal(&factor)?;
+            let scaled = |f: &Poly, vector: &Vec<Poly>| vector.iter().map(|entry| ring.poly.mul(f, entry)).collect();
+            let products = factors.generators.iter().flat_map(|f| module.generators.iter().map(move |v| scaled(f, v)));
+            Ok(module.beside(products.collect()))
+        }
+        _ => Err(operator.refusal(&a.shape(), &b.shape())),
+    }
+}
+
+fn on_matrices(operator: Operator, ring: &Ring, a: &Value, b: &Value) -> Fallible<Value> {
+    let entrywise = |matrix: &Value, apply: &dyn Fn(&Value) -> Fallible<Value>| {
+        Ok(ring.matrix(ring.to_matrix(matrix)?.try_map(|f| ring.poly(&apply(&ring.element(f.clone()))?))?))
+    };
+    let (left, right) = match (a, b) {
+        _ if b.is_scalar() => return entrywise(a, &|entry| operate(operator, entry, b)),
+        _ if a.is_scalar() => return entrywise(b, &|entry| operate(operator, a, entry)),
+        (Value::List(_), _) => (Matrix::from_rows(vec![ring.polys(a)?]).into(), ring.to_matrix(b)?),
+        (_, Value::List(_)) => (ring.to_matrix(a)?, Matrix::from_rows(vec![ring.polys(b)?]).transpose().into()),
+        _ => (ring.to_matrix(a)?, ring.to_matrix(b)?),
+    };
+    let size = |matrix: &Matrix| format!("{} by {}", matrix.rows(), matrix.columns());
+    let fits = if operator == Multiply { left.columns() == right.rows() } else { size(&left) == size(&right) };
+    if !fits {
+        return Err(Failure::math(format!("the sizes do not fit: {} and {}", size(&left), size(&right))));
+    }
+    let poly = &ring.poly;
+    let result = match operator {
+        Multiply => left.product(poly, &right),
+        Add => Matrix::from_fn(left.rows(), left.columns(), |i, j| poly.add(&left[(i, j)], &right[(i, j)])),
+        _ => Matrix::from_fn(left.rows(), left.columns(), |i, j| poly.sub(&left[(i, j)], &right[(i, j)])),
+    };
+    let is_vector = matches!(a, Value::List(_)) || matches!(b, Value::List(_));
+    if is_vector { ring.list(result.entries().iter().cloned()) } else { Ok(ring.matrix(result)) }
+}
+
+/// An integer of at most 2^31 - 1 in size.
+pub fn exponent(value: &Value) -> Fallible<i64> {
+    let exponent = value.to_integer().map_err(|failure| failure.with_hint("an exponent is an integer"))?;
+    let size = monomial::exponent(exponent.to_i64().map_or(u64::MAX, i64::unsigned_abs));
+    Ok(i64::from(exponent.signum()) * i64::from(size))
+}
+
+pub fn power(base: &Value, exponent: i64) -> Fallible<Value> {
+    let size = exponent.unsigned_abs();
+    let by_squaring = |one: Value| {
+        (0..u64::BITS - size.leading_zeros()).rev().try_fold(one, |power, bit| {
+            let square = operate(Multiply, &power, &power)?;
+            if size >> bit & 1 == 1 { operate(Multiply, &square, base) } else { Ok(square) }
+        })
+    };
+    match base {
+        Value::Algebraic(_) => algebraic::power(base, exponent),
+        _ if exponent < 0 && base.is_scalar() => {
+            power(&operate(Divide, &Value::Number(Rational::ONE), base)?, -exponent)
+        }
+        Value::Number(number) => Ok(Value::Number(number.pow(size))),
+        Value::Poly(ring, _) if ring.is_quotient() => by_squaring(ring.element(ring.poly.one())),
+        Value::Poly(ring, f) => Ok(ring.element(ring.poly.pow(f, size))),
+        Value::Fraction(ring, f) => Ok(ring.quotient(ring.fractions().pow(f, size))),
+        Value::Factorisation(factors) => power(&factors.product(), exponent),
+        Value::Ideal(_) if exponent < 0 => Err(Failure::math("an ideal has no negative powers")),
+        Value::Ideal(ideal) => Ok(Value::Ideal(ideal.power(size))),
+        Value::Matrix(_, matrix) if matrix.rows() != matrix.columns() => Err(Failure::math(format!(
+            "only a square matrix has powers, and this is {} by {}",
+            matrix.rows(),
+            matrix.columns()
+        ))),
+        Value::Matrix(..) if exponent < 0 => {
+            Err(Failure::math("a matrix takes no negative exponent").with_hint("write `inverse(A)`"))
+        }
+        Value::Matrix(ring, matrix) => by_squaring(ring.matrix(Matrix::identity(&ring.poly, matrix.rows()))),
+        _ => Err(Failure::mistyped(format!("cannot raise {} to a power", base.noun()))),
+    }
+}

@@ -1,0 +1,107 @@
+//! Gröbner bases as values: they remember their order.
+
+use std::sync::{Arc, OnceLock};
+
+use super::{Fallible, Ideal, Module, OrderSpec, Ring, Value};
+use crate::algebra::poly::monomial;
+use crate::algebra::{FreeModule, Poly, PolyRing, groebner};
+
+pub struct Basis {
+    pub ring: Ring,
+    /// The whole basis, a quotient ring's relations included, with terms sorted in its own order.
+    pub engine: Arc<groebner::Basis>,
+    /// For a module: how its vectors are encoded.
+    pub free: Option<FreeModule>,
+    /// The elements that do not come from the relations.
+    shown: Vec<usize>,
+    values: OnceLock<Vec<Value>>,
+}
+
+impl Ring {
+    /// The polynomial ring under `order`, or its own.
+    pub fn ordered(&self, order: Option<&OrderSpec>) -> Fallible<PolyRing> {
+        match order {
+            Some(order) => Ok(self.poly.with_order(order.ring(self.field().clone(), &self.variables)?.order().clone())),
+            None => Ok(self.poly.clone()),
+        }
+    }
+}
+
+impl Basis {
+    pub(super) fn of_ideal(ideal: &Ideal, order: Option<&OrderSpec>) -> Fallible<Arc<Basis>> {
+        let poly = ideal.ring.ordered(order)?;
+        let sorted = |polys: &[Poly]| polys.iter().map(|f| poly.reorder(f)).collect();
+        Ok(Basis::new(&ideal.ring, &poly, None, sorted(&ideal.generators), sorted(&ideal.ring.relations)))
+    }
+
+    pub(super) fn of_module(module: &Module, order: Option<&OrderSpec>) -> Fallible<Arc<Basis>> {
+        let free = module.free(order)?;
+        let encoded = |vectors: &[Vec<Poly>]| vectors.iter().map(|vector| free.encode(vector)).collect();
+        Ok(Basis::new(
+            &module.ring,
+            free.ring(),
+            Some(free.clone()),
+            encoded(&module.generators),
+            encoded(&module.relations()),
+        ))
+    }
+
+    fn new(
+        ring: &Ring,
+        poly: &PolyRing,
+        free: Option<FreeModule>,
+        mut all: Vec<Poly>,
+        relations: Vec<Poly>,
+    ) -> Arc<Basis> {
+        let hidden =
+            if relations.is_empty() { Vec::new() } else { groebner::basis(poly, &relations).leading_monomials() };
+        all.extend(relations);
+        let engine = groebner::basis(poly, &all);
+        let leads = engine.leading_monomials();
+        let shown =
+            (0..leads.len()).filter(|&i| !hidden.iter().any(|lead| monomial::divides(lead, &leads[i]))).collect();
+        Arc::new(Basis { ring: ring.clone(), engine, free, shown, values: OnceLock::new() })
+    }
+
+    pub fn len(&self) -> usize {
+        self.shown.len()
+    }
+
+    /// The elements as they print: smallest leading monomial first, with terms in the basis's order.
+    pub fn elements(&self) -> impl ExactSizeIterator<Item = &Poly> {
+        self.shown.iter().map(|&index| &self.engine.elements()[index])
+    }
+
+    /// The elements as polynomials or vectors of the ring.
+    pub fn values(&self) -> Fallible<&[Value]> {
+        if let Some(values) = self.values.get() {
+            return Ok(values);
+        }
+        let poly = &self.ring.poly;
+        let value = |f: &Poly| match &self.free {
+            Some(free) => self.ring.list(free.decode(f).iter().map(|entry| poly.reorder(entry))),
+            None => Ok(self.ring.element(poly.reorder(f))),
+        };
+        let values = self.elements().map(value).collect::<Fallible<_>>()?;
+        Ok(self.values.get_or_init(|| values))
+    }
+
+    /// The elements of an ideal's basis, with terms in the ring's order.
+    pub fn polys(&self) -> Fallible<Vec<Poly>> {
+        self.values()?.iter().map(|value| self.ring.poly(value)).collect()
+    }
+
+    /// A polynomial or vector, sorted and encoded as the elements are.
+    pub fn encode(&self, value: &Value) -> Fallible<Poly> {
+        let Some(free) = &self.free else { return Ok(self.engine.ring().reorder(&self.ring.poly(value)?)) };
+        let vector = self.ring.polys(value)?;
+        if vector.len() != free.rank() {
+            return Err(super::Failure::math(format!(
+                "vectors of different lengths: {} and {}",
+                vector.len(),
+                free.rank()
+            )));
+        }
+        Ok(free.encode(&vector))
+    }
+}

@@ -1,0 +1,153 @@
+//! Lists, tuples and sets.
+
+use std::borrow::Cow;
+use std::ops::Deref;
+use std::sync::Arc;
+
+use super::{Failure, Fallible, Ring, Value, canonical};
+use crate::algebra::budget::{self, tick};
+use crate::algebra::{Integer, Rational};
+
+const MAX_ENTRIES: usize = 10_000_000;
+const MAX_DEPTH: usize = 200;
+
+/// Stops with a `limit` error if a collection may not have `count` entries.
+pub fn require_entries(count: impl Into<Integer>) -> usize {
+    match count.into().to_i64().map(|count| count.max(0) as usize) {
+        Some(count) if count <= MAX_ENTRIES => count,
+        _ => budget::exceed("a collection would have more than the limit of 10^7 entries"),
+    }
+}
+
+/// Values that share a ring.
+#[derive(Clone)]
+pub struct Collection(Arc<Items>);
+
+struct Items {
+    values: Vec<Value>,
+    ring: Option<Ring>,
+    depth: usize,
+    approximate: bool,
+}
+
+impl Deref for Collection {
+    type Target = [Value];
+    fn deref(&self) -> &[Value] {
+        &self.0.values
+    }
+}
+
+impl Collection {
+    pub fn new(values: Vec<Value>) -> Fallible<Collection> {
+        tick(require_entries(values.len()));
+        let depth = 1 + values.iter().filter_map(Value::collection).map(|inner| inner.0.depth).max().unwrap_or(0);
+        if depth > MAX_DEPTH {
+            budget::exceed("collections would be nested deeper than the limit of 200");
+        }
+        let (ring, approximate) = (Ring::common(&values)?, values.iter().any(Value::is_approximate));
+        Ok(Collection(Arc::new(Items { values, ring, depth, approximate })))
+    }
+
+    pub fn ring(&self) -> Option<&Ring> {
+        self.0.ring.as_ref()
+    }
+}
+
+impl Value {
+    pub fn list(values: Vec<Value>) -> Fallible<Value> {
+        Collection::new(values).map(Value::List)
+    }
+
+    pub fn tuple(values: Vec<Value>) -> Fallible<Value> {
+        Collection::new(values).map(Value::Tuple)
+    }
+
+    /// Approximations are kept as written: two that look alike may stand for different numbers.
+    pub fn set(values: Vec<Value>) -> Fallible<Value> {
+        let exact = !values.iter().any(Value::is_approximate);
+        Collection::new(if exact { canonical::distinct(values)? } else { values }).map(Value::Set)
+    }
+
+    /// The list `low..high`, both included.
+    pub fn range(low: &Integer, high: &Integer) -> Fallible<Value> {
+        let count = require_entries((high - low + Integer::ONE).max(Integer::ZERO));
+        budget::reserve(count * size_of::<Value>());
+        Value::list((0..count).map(|offset| Value::Number(Rational::from(low + &offset.into()))).collect())
+    }
+
+    fn collection(&self) -> Option<&Collection> {
+        match self {
+            Value::List(items) | Value::Tuple(items) | Value::Set(items) | Value::Equation(items) => Some(items),
+            _ => None,
+        }
+    }
+
+    /// Whether an approximation such as `~1.414` occurs in the value.
+    pub fn is_approximate(&self) -> bool {
+        match self {
+            Value::Algebraic(number) => number.is_approximate(),
+            _ => self.collection().is_some_and(|items| items.0.approximate),
+        }
+    }
+
+    /// The entries of a list, tuple, set or basis.
+    pub fn items(&self) -> Fallible<Cow<'_, [Value]>> {
+        match self {
+            Value::List(items) | Value::Tuple(items) | Value::Set(items) => Ok(Cow::Borrowed(items)),
+            Value::Basis(basis) => Ok(Cow::Borrowed(basis.values()?)),
+            Value::Ideal(_) | Value::Module(_) => {
+                Err(Failure::expected("a collection", self).with_hint("`gens(I)` lists the generators"))
+            }
+            _ => Err(Failure::expected("a collection", self)),
+        }
+    }
+
+    /// The entries, where their order matters.
+    pub fn sequence(&self) -> Fallible<Cow<'_, [Value]>> {
+        match self {
+            Value::Set(_) => Err(Failure::mistyped("the order of the entries matters here, and a set has none")
+                .with_hint("write a list, in `[ ]`")),
+            _ => self.items(),
+        }
+    }
+
+    /// `value[indices]`, counted from 1. A list of indices selects several entries, rows or columns.
+    pub fn index(&self, indices: &[Value]) -> Fallible<Value> {
+        match (self, indices) {
+            (Value::Matrix(ring, matrix), [i, j]) => {
+                let (rows, columns) = (places(i, matrix.rows(), "row")?, places(j, matrix.columns(), "column")?);
+                let part = matrix.select(&rows, &columns);
+                match (i.is_scalar(), j.is_scalar()) {
+                    (true, true) => Ok(ring.element(part[(0, 0)].clone())),
+                    (false, false) => Ok(ring.matrix(part)),
+                    _ => ring.list(part.entries().iter().cloned()),
+                }
+            }
+            (Value::Matrix(..), _) => Err(Failure::mistyped("a matrix takes two indices, as in `A[i, j]`")),
+            (_, [index]) => {
+                let items = self.sequence()?;
+                let mut chosen: Vec<_> =
+                    places(index, items.len(), "entry")?.into_iter().map(|i| items[i].clone()).collect();
+                match self {
+                    _ if index.is_scalar() => Ok(chosen.remove(0)),
+                    Value::Tuple(_) => Value::tuple(chosen),
+                    _ => Value::list(chosen),
+                }
+            }
+            _ => Err(Failure::mistyped(format!("{} takes one index", self.noun())).with_hint("write `L[i][j]`")),
+        }
+    }
+}
+
+/// The places, counted from 0, that one index or a list of them names among `count`.
+fn places(index: &Value, count: usize, what: &str) -> Fallible<Vec<usize>> {
+    let place = |index: &Value| {
+        let number = index.to_integer()?;
+        let place = number.to_i64().filter(|&n| n >= 1 && n as usize <= count).map(|n| n as usize - 1);
+        place.ok_or_else(|| match count {
+            0 => Failure::math(format!("there is no {what} {number}: there are none")),
+            _ => Failure::math(format!("there is no {what} {number}: they are numbered from 1 to {count}")),
+        })
+    };
+    if index.is_scalar() { Ok(vec![place(index)?]) } else { index.sequence()?.iter().map(place).collect() }
+}

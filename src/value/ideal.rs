@@ -1,0 +1,130 @@
+//! Ideals. Their bases are computed when asked for, and shared through the budget's memo.
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+use super::{Basis, Fallible, OrderSpec, Ring, Value, require_entries};
+use crate::algebra::{Domain, Poly, groebner};
+
+pub struct Ideal {
+    pub ring: Ring,
+    /// Some generators, without the ring's relations.
+    pub generators: Vec<Poly>,
+    /// For an ideal given by generators: where in `generators` stand those of the computed ideals that were spliced in.
+    /// They are listed by their reduced bases, which are left until someone asks.
+    spliced: Option<Vec<(usize, Arc<Ideal>)>>,
+}
+
+impl Ring {
+    /// An ideal that a function computed: it prints its reduced basis.
+    pub fn computed_ideal(&self, generators: Vec<Poly>) -> Value {
+        Value::Ideal(Ideal::computed(self, generators))
+    }
+}
+
+impl Ideal {
+    pub fn computed(ring: &Ring, generators: Vec<Poly>) -> Arc<Ideal> {
+        Arc::new(Ideal { ring: ring.clone(), generators, spliced: None })
+    }
+
+    /// `<items>`: an equation stands for the difference of its sides, and collections and ideals are spliced in.
+    pub fn written(ring: &Ring, items: &[Value]) -> Fallible<Arc<Ideal>> {
+        let (mut generators, mut spliced) = (Vec::new(), Vec::new());
+        let mut pending: Vec<Value> = items.iter().rev().cloned().collect();
+        while let Some(item) = pending.pop() {
+            match &item {
+                Value::Equation(sides) => {
+                    let difference = super::arithmetic::subtract(&sides[0], &sides[1])?;
+                    pending.push(difference);
+                }
+                Value::List(_) | Value::Tuple(_) | Value::Set(_) | Value::Basis(_) => {
+                    pending.extend(item.items()?.iter().rev().cloned());
+                }
+                Value::Ideal(_) => {
+                    let inner = ring.ideal(&item)?;
+                    let whole = [(0, inner.clone())];
+                    let parts = inner.spliced.as_deref().unwrap_or(&whole);
+                    spliced.extend(parts.iter().map(|(place, part)| (generators.len() + place, part.clone())));
+                    generators.extend(inner.generators.iter().cloned());
+                }
+                _ => generators.push(ring.poly(&item)?),
+            }
+            crate::algebra::budget::tick(8);
+            require_entries(generators.len());
+        }
+        Ok(Arc::new(Ideal { ring: ring.clone(), generators, spliced: Some(spliced) }))
+    }
+
+    /// Whether the ideal was given by generators.
+    pub fn is_written(&self) -> bool {
+        self.spliced.is_some()
+    }
+
+    /// `gens(I)`: the generators as written, or else the reduced basis.
+    pub fn listed(&self) -> Fallible<Vec<Poly>> {
+        let Some(spliced) = &self.spliced else { return self.reduced(None)?.polys() };
+        let (mut listed, mut done) = (Vec::new(), 0);
+        for (place, part) in spliced {
+            listed.extend_from_slice(&self.generators[done..*place]);
+            listed.extend(part.listed()?);
+            done = place + part.generators.len();
+        }
+        listed.extend_from_slice(&self.generators[done..]);
+        Ok(listed)
+    }
+
+    /// Generators of the ideal of the polynomial ring that this one stands for: with a quotient ring's relations.
+    pub fn with_relations(&self) -> Cow<'_, [Poly]> {
+        match &self.ring.relations[..] {
+            [] => Cow::Borrowed(&self.generators),
+            relations => Cow::Owned([&self.generators, relations].concat()),
+        }
+    }
+
+    /// The reduced basis under `order`, or the ring's.
+    pub fn reduced(&self, order: Option<&OrderSpec>) -> Fallible<Arc<Basis>> {
+        Basis::of_ideal(self, order)
+    }
+
+    /// A basis under whichever order is cheap, for questions that do not depend on the order.
+    pub fn any_basis(&self) -> Arc<groebner::Basis> {
+        groebner::any_basis(&self.ring.poly, &self.with_relations())
+    }
+
+    pub fn contains(&self, f: &Poly) -> bool {
+        f.is_zero() || self.any_basis().contains(f)
+    }
+
+    /// A generator that is not in `other`, if there is one.
+    pub fn outside(&self, other: &Ideal) -> Option<&Poly> {
+        let given: FxHashSet<&Poly> = other.generators.iter().collect();
+        let mut basis = None;
+        let mut doubtful = self.generators.iter().filter(|f| !f.is_zero() && !given.contains(f));
+        doubtful.find(|f| !basis.get_or_insert_with(|| other.any_basis()).contains(f))
+    }
+
+    pub fn product(&self, other: &Ideal) -> Arc<Ideal> {
+        let poly = &self.ring.poly;
+        let mut seen = FxHashSet::default();
+        let products = self.generators.iter().flat_map(|f| other.generators.iter().map(|g| poly.mul(f, g)));
+        let distinct =
+            products.map(|f| self.ring.normal_form(f)).filter(|f| !f.is_zero() && seen.insert(poly.monic(f)));
+        Ideal::computed(&self.ring, distinct.collect())
+    }
+
+    pub fn power(&self, exponent: u64) -> Arc<Ideal> {
+        let unit = Ideal::computed(&self.ring, vec![self.ring.poly.one()]);
+        (0..u64::BITS - exponent.leading_zeros()).rev().fold(unit, |power, bit| {
+            // Squaring a long list wastes more than multiplying step by step does.
+            let squared = match exponent >> bit >> 1 {
+                half if self.generators.len() > 1 && power.generators.len() > self.generators.len() * half as usize => {
+                    (0..half).fold(power, |power, _| power.product(self))
+                }
+                _ => power.product(&power),
+            };
+            if exponent >> bit & 1 == 1 { squared.product(self) } else { squared }
+        })
+    }
+}

@@ -1,0 +1,123 @@
+//! Types and values: their arithmetic, their text, and their comparison with a recorded result.
+//!
+//! Nothing here knows where a value came from.
+
+pub mod algebraic;
+mod answer;
+pub mod arithmetic;
+mod basis;
+mod canonical;
+mod carry;
+mod collection;
+mod convert;
+mod factorisation;
+mod failure;
+mod homomorphism;
+mod ideal;
+pub mod matching;
+mod module;
+pub mod names;
+mod order;
+pub mod print;
+pub mod relation;
+mod ring;
+mod types;
+
+use std::sync::Arc;
+
+pub use algebraic::Algebraic;
+pub use answer::{Answer, Notes};
+pub use basis::Basis;
+pub use collection::{Collection, require_entries};
+pub use factorisation::Factorisation;
+pub use failure::{Failure, Fallible};
+pub use homomorphism::{RingMap, substitute};
+pub use ideal::Ideal;
+pub use module::Module;
+pub use order::{NamedOrder, OrderSpec};
+pub use ring::Ring;
+pub use types::Type;
+
+use crate::algebra::field::Fraction;
+use crate::algebra::matrix::Matrix;
+use crate::algebra::{Integer, Poly, Rational};
+
+/// Immutable, and cheap to clone.
+#[derive(Clone)]
+pub enum Value {
+    Bool(bool),
+    /// A plain number, which belongs to no ring and joins any.
+    Number(Rational),
+    /// An irrational number, or an approximation written in a recorded result.
+    Algebraic(Arc<Algebraic>),
+    /// In a quotient ring, a normal form.
+    Poly(Ring, Arc<Poly>),
+    /// The denominator is not constant.
+    Fraction(Ring, Arc<Fraction>),
+    Factorisation(Arc<Factorisation>),
+    List(Collection),
+    Tuple(Collection),
+    /// Distinct elements, in canonical order.
+    Set(Collection),
+    /// `lhs = rhs`, as a collection of two.
+    Equation(Collection),
+    Ideal(Arc<Ideal>),
+    Basis(Arc<Basis>),
+    Matrix(Ring, Arc<Matrix>),
+    Module(Arc<Module>),
+    Ring(Ring),
+    Order(Arc<OrderSpec>),
+    Map(Arc<RingMap>),
+    Function(Arc<dyn Function>),
+}
+
+/// A function that a document defines or names.
+pub trait Function: Send + Sync {
+    fn call(&self, arguments: Vec<Value>) -> Fallible<Answer>;
+}
+
+impl Value {
+    pub fn integer(value: impl Into<Integer>) -> Value {
+        Value::Number(Rational::from(value))
+    }
+
+    /// The ring that the value lives in, unless it is plain.
+    pub fn ring(&self) -> Option<&Ring> {
+        match self {
+            Value::Poly(ring, _) | Value::Fraction(ring, _) | Value::Matrix(ring, _) => Some(ring),
+            Value::Factorisation(factorisation) => Some(&factorisation.ring),
+            Value::List(items) | Value::Tuple(items) | Value::Set(items) | Value::Equation(items) => items.ring(),
+            Value::Ideal(ideal) => Some(&ideal.ring),
+            Value::Basis(basis) => Some(&basis.ring),
+            Value::Module(module) => Some(&module.ring),
+            _ => None,
+        }
+    }
+
+    /// Whether this is a number, a polynomial or a fraction.
+    pub fn is_scalar(&self) -> bool {
+        use Value::*;
+        matches!(self, Number(_) | Algebraic(_) | Poly(..) | Fraction(..) | Factorisation(_))
+    }
+
+    /// The result of applying a function, a ring map or a ring's name.
+    pub fn apply(&self, mut arguments: Vec<Value>) -> Fallible<Answer> {
+        if let Value::Function(function) = self {
+            return function.call(arguments);
+        }
+        match (self, arguments.pop()) {
+            (Value::Ring(ring), Some(value)) if arguments.is_empty() => Ok(ring.carry(&value)?.into()),
+            (Value::Map(map), Some(value)) if arguments.is_empty() => Ok(map.apply(&value)?.into()),
+            (Value::Ring(_) | Value::Map(_), _) => {
+                Err(Failure::mistyped(format!("{} takes one argument", self.noun())))
+            }
+            _ => Err(Failure::expected("a function", self)),
+        }
+    }
+}
+
+impl From<bool> for Value {
+    fn from(value: bool) -> Value {
+        Value::Bool(value)
+    }
+}

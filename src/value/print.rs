@@ -1,0 +1,261 @@
+//! The text of a value: one line, which reads back as that value after `=>`.
+
+use std::fmt::Write;
+
+use super::{Basis, Factorisation, Failure, Fallible, Ring, Value};
+use crate::algebra::budget::{self, tick};
+use crate::algebra::field::Fraction;
+use crate::algebra::poly::monomial;
+use crate::algebra::{Coefficients, Domain, Poly, Scalar};
+use crate::syntax::excerpt;
+
+/// How much of a value a message shows, in characters.
+const BRIEF: usize = 200;
+
+/// Writes into a string, and stops early once it is longer than `limit`.
+struct Printer {
+    text: String,
+    limit: usize,
+}
+
+impl Printer {
+    fn is_full(&self) -> bool {
+        self.text.len() > self.limit
+    }
+
+    /// What `write` prints, kept apart.
+    fn apart(&self, write: impl FnOnce(&mut Printer)) -> String {
+        let mut printer = Printer { text: String::new(), limit: self.limit };
+        write(&mut printer);
+        printer.text
+    }
+
+    fn poly(&mut self, field: &Coefficients, names: &[String], f: &Poly) {
+        if f.is_zero() {
+            self.text.push('0');
+        }
+        for (index, (c, monomial)) in f.terms().enumerate() {
+            if self.is_full() {
+                return;
+            }
+            tick(16 + names.len() / 4);
+            self.term(index == 0, &self.apart(|p| p.scalar(field, c)), names, monomial);
+        }
+    }
+
+    fn term(&mut self, first: bool, coefficient: &str, names: &[String], monomial: &[u32]) {
+        let constant = monomial::is_one(monomial);
+        let bracketed = !constant && is_sum(coefficient);
+        let (negative, size) = match coefficient.strip_prefix('-') {
+            Some(size) if !bracketed => (true, size),
+            _ => (false, coefficient),
+        };
+        self.text.push_str([[" + ", " - "], ["", "-"]][usize::from(first)][usize::from(negative)]);
+        let mut joint = "";
+        if constant || size != "1" {
+            self.bracketed_if(bracketed, size);
+            joint = "*";
+        }
+        for variable in monomial::support(monomial) {
+            self.text.push_str(std::mem::replace(&mut joint, "*"));
+            self.text.push_str(&names[variable]);
+            self.exponent(monomial[variable]);
+        }
+    }
+
+    fn exponent(&mut self, exponent: u32) {
+        if exponent > 1 {
+            let _ = write!(self.text, "^{exponent}");
+        }
+    }
+
+    fn bracketed_if(&mut self, bracketed: bool, text: &str) {
+        self.text.extend(if bracketed { ["(", text, ")"] } else { ["", text, ""] });
+    }
+
+    fn scalar(&mut self, field: &Coefficients, c: &Scalar) {
+        match field {
+            Coefficients::Parameters(parameters) => {
+                self.fraction(parameters.fractions.ring.field(), &parameters.names, c.fraction())
+            }
+            Coefficients::Extension(extension) => {
+                let base = extension.base();
+                let mut f = Poly::with_capacity(1, c.algebraic().len());
+                let terms = c.algebraic().iter().enumerate().rev().filter(|(_, c)| !base.is_zero(c));
+                terms.for_each(|(degree, c)| f.push(c.clone(), &[degree as u32]));
+                self.poly(base, std::slice::from_ref(&extension.name), &f);
+            }
+            _ => self.text.extend(field.as_rational(c).map(|number| number.to_string())),
+        }
+    }
+
+    fn fraction(&mut self, field: &Coefficients, names: &[String], f: &Fraction) {
+        if f.denominator.is_constant() {
+            return self.poly(field, names, &f.numerator);
+        }
+        let [above, below] = [&f.numerator, &f.denominator].map(|part| self.apart(|p| p.poly(field, names, part)));
+        self.bracketed_if(is_sum(&above) || above.contains('/'), &above);
+        self.text.push('/');
+        self.bracketed_if(is_sum(&below) || below.contains('*'), &below);
+    }
+
+    fn element(&mut self, ring: &Ring, f: &Poly) {
+        self.poly(ring.field(), &ring.variables, f);
+    }
+
+    fn factorisation(&mut self, factorisation: &Factorisation) {
+        let Factorisation { ring, unit, factors } = factorisation;
+        let unit = self.apart(|p| p.scalar(ring.field(), unit));
+        match unit.as_str() {
+            _ if factors.is_empty() => self.text.push_str(&unit),
+            "1" => {}
+            "-1" => self.text.push('-'),
+            _ => {
+                self.bracketed_if(is_sum(&unit), &unit);
+                self.text.push('*');
+            }
+        }
+        for (index, (f, exponent)) in factors.iter().enumerate() {
+            self.text.push_str(if index > 0 { "*" } else { "" });
+            let alone = unit == "1" && factors.len() == 1 && *exponent == 1;
+            self.bracketed_if(f.len() > 1 && !alone, &self.apart(|p| p.element(ring, f)));
+            self.exponent(*exponent);
+        }
+    }
+
+    fn listed<T>(
+        &mut self,
+        [open, close]: [&str; 2],
+        items: impl IntoIterator<Item = T>,
+        mut write: impl FnMut(&mut Printer, T) -> Fallible<()>,
+    ) -> Fallible<()> {
+        self.text.push_str(open);
+        for (index, item) in items.into_iter().enumerate() {
+            if self.is_full() {
+                break;
+            }
+            self.text.push_str(if index > 0 { ", " } else { "" });
+            write(self, item)?;
+        }
+        self.text.push_str(close);
+        Ok(())
+    }
+
+    fn polys<'a>(
+        &mut self,
+        brackets: [&str; 2],
+        ring: &Ring,
+        polys: impl IntoIterator<Item = &'a Poly>,
+    ) -> Fallible<()> {
+        self.listed(brackets, polys, |p, f| {
+            p.element(ring, f);
+            Ok(())
+        })
+    }
+
+    fn basis(&mut self, brackets: [&str; 2], basis: &Basis) -> Fallible<()> {
+        let ring = &basis.ring;
+        if let Some(free) = &basis.free {
+            return self.listed(brackets, basis.elements(), |p, f| p.polys(["[", "]"], ring, &free.decode(f)));
+        }
+        if self.limit < usize::MAX || basis.elements().map(Poly::len).sum::<usize>() < 20_000 {
+            return self.polys(brackets, ring, basis.elements());
+        }
+        let texts = budget::parallel_map(basis.elements().collect::<Vec<_>>(), |f| ring.text(f));
+        self.text.reserve(texts.iter().map(|text| text.len() + 2).sum());
+        self.listed(brackets, texts, |p, text| {
+            p.text.push_str(&text);
+            Ok(())
+        })
+    }
+
+    fn value(&mut self, value: &Value) -> Fallible<()> {
+        tick(8);
+        match value {
+            Value::Bool(truth) => self.text.push_str(&truth.to_string()),
+            Value::Number(number) => self.text.push_str(&number.to_string()),
+            Value::Algebraic(number) => self.text.push_str(&number.text()),
+            Value::Poly(ring, f) => self.element(ring, f),
+            Value::Fraction(ring, f) => self.fraction(ring.field(), &ring.variables, f),
+            Value::Factorisation(factorisation) => self.factorisation(factorisation),
+            Value::List(items) => self.listed(["[", "]"], items.iter(), Printer::value)?,
+            Value::Set(items) => self.listed(["{", "}"], items.iter(), Printer::value)?,
+            Value::Tuple(items) => {
+                self.listed(["(", if items.len() == 1 { ",)" } else { ")" }], items.iter(), Printer::value)?
+            }
+            Value::Equation(sides) => {
+                self.value(&sides[0])?;
+                self.text.push_str(" = ");
+                self.value(&sides[1])?;
+            }
+            Value::Ideal(ideal) => match ideal.listed()? {
+                generators if generators.is_empty() => self.text.push_str("<0>"),
+                generators => self.polys(["<", ">"], &ideal.ring, &generators)?,
+            },
+            Value::Basis(basis) => self.basis(["{", "}"], basis)?,
+            Value::Matrix(ring, matrix) => {
+                self.listed(["matrix([", "])"], 0..matrix.rows(), |p, i| p.polys(["[", "]"], ring, matrix.row(i)))?;
+            }
+            Value::Module(module) => {
+                let mut vectors = module.listed()?;
+                vectors.extend(vectors.is_empty().then(|| vec![module.ring.poly.zero(); module.rank]));
+                self.listed(["module(", ")"], &vectors, |p, vector| p.polys(["[", "]"], &module.ring, vector))?;
+            }
+            Value::Ring(ring) => self.text.push_str(&ring.name),
+            Value::Order(order) => self.text.push_str(&order.to_string()),
+            Value::Map(map) => self.polys(
+                [&format!("map({}, {}, [", map.source.name, map.target.name), "])"],
+                &map.target,
+                &map.images,
+            )?,
+            Value::Function(_) => {
+                return Err(Failure::mistyped("a function has no value to show").with_hint("call it, as in `f(1)`"));
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Whether the text has a `+` or `-` between terms, outside all brackets.
+fn is_sum(text: &str) -> bool {
+    let mut depth = 0;
+    text.contains(' ')
+        && text.bytes().any(|byte| {
+            depth += i32::from(byte == b'(') - i32::from(byte == b')');
+            byte == b' ' && depth == 0
+        })
+}
+
+/// The text of a polynomial in variables with these names.
+pub fn poly_text(field: &Coefficients, names: &[String], f: &Poly) -> String {
+    Printer { text: String::new(), limit: usize::MAX }.apart(|printer| printer.poly(field, names, f))
+}
+
+impl Ring {
+    /// The text of a polynomial, with its terms in the order in which they are stored.
+    pub fn text(&self, f: &Poly) -> String {
+        poly_text(self.field(), &self.variables, f)
+    }
+
+    /// The start of the text, for a message.
+    pub fn brief(&self, f: &Poly) -> String {
+        excerpt(&Printer { text: String::new(), limit: 4 * BRIEF }.apart(|printer| printer.element(self, f)), BRIEF)
+    }
+}
+
+impl Value {
+    /// The whole text. A computed ideal has its basis computed for this.
+    pub fn text(&self) -> Fallible<String> {
+        let mut printer = Printer { text: String::new(), limit: usize::MAX };
+        printer.value(self).map(|()| printer.text)
+    }
+
+    /// The start of the text, for a message, or just the kind of value if even that would take long.
+    pub fn brief(&self) -> String {
+        let mut printer = Printer { text: String::new(), limit: 4 * BRIEF };
+        match budget::attempt(200_000_000, || printer.value(self)) {
+            Some(Ok(())) => excerpt(&printer.text, BRIEF),
+            _ => self.noun().to_owned(),
+        }
+    }
+}

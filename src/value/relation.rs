@@ -1,0 +1,132 @@
+//! Comparisons and membership, and the reason when one does not hold.
+
+use std::cmp::Ordering;
+
+use super::{Failure, Fallible, Ring, Value, algebraic, canonical, matching};
+use crate::syntax::tree::Relation;
+
+/// The order of two real numbers.
+pub fn compare(a: &Value, b: &Value) -> Fallible<Ordering> {
+    if matches!(a, Value::Algebraic(_)) || matches!(b, Value::Algebraic(_)) {
+        return algebraic::compare(a, b);
+    }
+    let number =
+        |value: &Value| value.to_rational().map_err(|failure| failure.with_hint("only real numbers have a size"));
+    Ok(number(a)?.cmp(&number(b)?))
+}
+
+fn common_ring(a: &Value, b: &Value) -> Fallible<Ring> {
+    Ok(Ring::common([a, b])?.unwrap_or_else(Ring::rationals))
+}
+
+pub fn is_in(element: &Value, whole: &Value) -> Fallible<bool> {
+    let ring = common_ring(element, whole)?;
+    match whole {
+        Value::Ideal(_) => {
+            let ideal = ring.ideal(whole)?;
+            match element {
+                Value::Equation(sides) => is_in(&super::arithmetic::subtract(&sides[0], &sides[1])?, whole),
+                Value::Ideal(_) => {
+                    Err(Failure::expected("a polynomial", element).with_hint("`I <= J` says that `I` lies in `J`"))
+                }
+                // A fraction whose denominator is a unit belongs to a local ring.
+                Value::Fraction(_, f)
+                    if ring.is_local()
+                        && super::Ideal::computed(&ring, vec![f.denominator.clone()]).any_basis().is_unit() =>
+                {
+                    Ok(ideal.contains(&f.numerator))
+                }
+                _ => Ok(ideal.contains(&ring.poly(element)?)),
+            }
+        }
+        Value::Module(module) => module.contains(&module.ring.polys(element)?),
+        _ => {
+            let items = whole.items()?;
+            let likely = matches!(whole, Value::Set(_)).then(|| canonical::likely_place(&items, element)).flatten();
+            for item in likely.map(|place| &items[place]).into_iter().chain(items.iter()) {
+                if matching::equal(item, element)? {
+                    return Ok(true);
+                }
+            }
+            Ok(false)
+        }
+    }
+}
+
+/// Something in the ideal, module or set `a` that is not in `b`.
+fn outside(a: &Value, b: &Value) -> Fallible<Option<Value>> {
+    let ring = common_ring(a, b)?;
+    match (a, b) {
+        (Value::Module(m), Value::Module(n)) => m.outside(n)?.map(|vector| ring.list(vector.clone())).transpose(),
+        (Value::Set(items), Value::Set(_)) => {
+            let missing = items.iter().map(|item| Ok((!is_in(item, b)?).then(|| item.clone())));
+            missing.filter_map(Fallible::transpose).next().transpose()
+        }
+        (Value::Ideal(_), _) | (_, Value::Ideal(_)) => {
+            let (a, b) = (ring.ideal(a)?, ring.ideal(b)?);
+            Ok(a.outside(&b).map(|f| ring.element(f.clone())))
+        }
+        _ => Err(Failure::mistyped(format!("cannot order {} and {}", a.noun(), b.noun()))),
+    }
+}
+
+pub fn holds(relation: Relation, a: &Value, b: &Value) -> Fallible<bool> {
+    use Relation::*;
+    Ok(match relation {
+        Equal => matching::equal(a, b)?,
+        NotEqual => !matching::equal(a, b)?,
+        In => is_in(a, b)?,
+        NotIn => !is_in(a, b)?,
+        Greater => holds(Less, b, a)?,
+        GreaterOrEqual => holds(LessOrEqual, b, a)?,
+        Less if a.is_scalar() && b.is_scalar() => compare(a, b)?.is_lt(),
+        LessOrEqual if a.is_scalar() && b.is_scalar() => compare(a, b)?.is_le(),
+        Less => outside(a, b)?.is_none() && outside(b, a)?.is_some(),
+        LessOrEqual => outside(a, b)?.is_none(),
+    })
+}
+
+/// The facts that decide the relation, whichever way.
+pub fn evidence(relation: Relation, a: &Value, b: &Value) -> Fallible<String> {
+    use Relation::*;
+    let sides = || format!("the left side is `{}` and the right side is `{}`", a.brief(), b.brief());
+    Ok(match (relation, b) {
+        (Equal | NotEqual, _) => match matching::difference(a, b)? {
+            None => format!("both sides are `{}`", a.brief()),
+            Some(reason) if reason.is_empty() => sides(),
+            Some(reason) => format!("{}: {reason}", sides()),
+        },
+        (In | NotIn, Value::Ideal(_) | Value::Module(_)) if is_in(a, b)? => format!("`{}` reduces to 0", a.brief()),
+        (In | NotIn, Value::Ideal(_) | Value::Module(_)) => match remainder(a, b) {
+            Ok(remainder) => format!("the remainder of `{}` is `{}`, not 0", a.brief(), remainder.brief()),
+            Err(_) => sides(),
+        },
+        (In | NotIn, _) => format!("`{}` is {}in `{}`", a.brief(), if is_in(a, b)? { "" } else { "not " }, b.brief()),
+        _ if a.is_scalar() => sides(),
+        _ => {
+            let (small, large, [inner, outer]) = match relation {
+                Less | LessOrEqual => (a, b, ["left", "right"]),
+                _ => (b, a, ["right", "left"]),
+            };
+            match outside(small, large)? {
+                Some(witness) => format!("`{}` is in the {inner} side but not in the {outer}", witness.brief()),
+                None if outside(large, small)?.is_none() => "the two sides are equal".to_owned(),
+                None => format!("the {inner} side lies in the {outer}"),
+            }
+        }
+    })
+}
+
+/// The normal form under the ring's order; or under a cheaper one, if the basis would take long just for a message.
+fn remainder(element: &Value, whole: &Value) -> Fallible<Value> {
+    const ALLOWANCE: u64 = 200_000_000;
+    let ring = common_ring(element, whole)?;
+    if let Value::Module(module) = whole {
+        let basis = module.reduced(None)?;
+        return ring.list(module.free(None)?.decode(&basis.engine.reduce(&basis.encode(element)?)));
+    }
+    let ideal = ring.ideal(whole)?;
+    let own = crate::algebra::budget::attempt(ALLOWANCE, || ideal.reduced(None)).transpose()?;
+    let basis = own.map_or_else(|| ideal.any_basis(), |basis| basis.engine.clone());
+    Ok(ring.element(ring.poly.reorder(&basis.reduce(&basis.ring().reorder(&ring.poly(element)?)))))
+}
