@@ -55,6 +55,11 @@ impl FreeModule {
         }
     }
 
+    /// The ring as a module over itself. Its vectors need no label, so their bases are those of ideals.
+    pub fn unlabelled(base: &PolyRing) -> FreeModule {
+        FreeModule { base: base.clone(), ring: base.clone(), degrees: vec![0], dominant: 0 }
+    }
+
     /// The ring of the entries.
     pub fn base(&self) -> &PolyRing {
         &self.base
@@ -75,14 +80,15 @@ impl FreeModule {
 
     /// The position of an encoded monomial.
     pub fn position(&self, monomial: &[u32]) -> usize {
-        monomial[self.base.width() + 1] as usize
+        monomial.get(self.base.width() + 1).map_or(0, |&position| position as usize)
     }
 
     /// A monomial of the base ring, encoded at a position.
     pub fn at(&self, monomial: &[u32], position: usize) -> Vec<u32> {
         let label =
             [self.rank() - 1 - position, position, self.degrees[position] as usize, (position < self.dominant).into()];
-        monomial.iter().copied().chain(label.map(|slot| monomial::exponent(slot as u64))).collect()
+        let slots = label[..self.ring.position_slots()].iter().map(|&slot| monomial::exponent(slot as u64));
+        monomial.iter().copied().chain(slots).collect()
     }
 
     pub fn encode(&self, vector: &[Poly]) -> Poly {

@@ -1,6 +1,6 @@
 //! A computed basis, and normal forms with respect to it.
 
-use crate::algebra::{Poly, PolyRing, Scalar};
+use crate::algebra::{Poly, PolyRing, Scalar, local};
 
 /// A reduced Gröbner basis; under a local or mixed order, a minimal standard basis.
 #[derive(Clone, Debug)]
@@ -44,11 +44,14 @@ impl Basis {
 
     /// The normal form of a polynomial sorted in any order, sorted in this basis's order.
     pub fn reduce(&self, f: &Poly) -> Poly {
-        self.ring.divide(&self.ring.reorder(f), &self.elements).1
+        self.reduce_all(std::slice::from_ref(f)).remove(0)
     }
 
     pub fn reduce_all(&self, polynomials: &[Poly]) -> Vec<Poly> {
-        polynomials.iter().map(|f| self.reduce(f)).collect()
+        if !self.ring.order().is_global() {
+            return local::weak_normal_forms(&self.ring, polynomials, &self.elements);
+        }
+        polynomials.iter().map(|f| self.ring.divide(&self.ring.reorder(f), &self.elements).1).collect()
     }
 
     pub fn contains(&self, f: &Poly) -> bool {

@@ -10,11 +10,12 @@ pub use basis::Basis;
 pub use lift::{lift, lift_all};
 
 use super::budget::shared;
-use super::{Order, Poly, PolyRing, Step};
+use super::{Order, Poly, PolyRing, Step, local};
 
 /// The reduced basis under the ring's order. The generators are sorted in that order.
 pub fn basis(ring: &PolyRing, generators: &[Poly]) -> Arc<Basis> {
-    shared(&(ring, generators), || Basis::new(ring, textbook::reduced_basis(ring, generators)))
+    let compute = if ring.order().is_global() { textbook::reduced_basis } else { local::standard_basis };
+    shared(&(ring, generators), || Basis::new(ring, compute(ring, generators)))
 }
 
 /// A basis under whichever order is cheap, for questions whose answer does not depend on it. Under a local or mixed
