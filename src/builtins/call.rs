@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use super::{Kind, Overload, RingRule};
 use crate::algebra::matrix::Matrix;
+use crate::algebra::module::Submodule;
 use crate::algebra::{Domain, Integer, Poly, PolyRing};
 use crate::value::arithmetic::{self, Operator};
 use crate::value::{Answer, Failure, Fallible, Ideal, Module, Notes, OrderSpec, Ring, Value};
@@ -96,11 +97,20 @@ impl Call {
         self.ring.to_matrix(self.value(index))
     }
 
+    /// A module; a list of vectors or a module's basis serves too.
     pub fn module(&self, index: usize) -> Fallible<Arc<Module>> {
         match self.ring.adopt(self.value(index))? {
             Value::Module(module) => Ok(module),
+            other if other.holds_vectors() => {
+                Ok(Arc::new(Module { ring: self.ring.clone(), span: self.submodule(index)?, written: true }))
+            }
             other => Err(Failure::expected("a module", &other)),
         }
+    }
+
+    /// A module, or an ideal as a module of rank 1.
+    pub fn submodule(&self, index: usize) -> Fallible<Submodule> {
+        self.ring.submodule(self.value(index))
     }
 
     /// The arguments from `index` on, or the entries of the one collection that stands in their place.

@@ -21,6 +21,7 @@ mod registry;
 mod resultants;
 mod signature;
 mod solutions;
+mod vectors;
 
 pub use call::Call;
 pub use registry::{Family, Overload, families, find};
@@ -49,6 +50,7 @@ pub const SECTIONS: &[(&str, &[Builtin])] = &[
     ("Decomposition", decomposition::BUILTINS),
     ("Local", local::BUILTINS),
     ("Modules", modules::BUILTINS),
+    ("Vectors", vectors::BUILTINS),
     ("Graded", graded::BUILTINS),
     ("Reading", reading::BUILTINS),
 ];

@@ -129,7 +129,7 @@ pub fn operate(operator: Operator, a: &Value, b: &Value) -> Fallible<Value> {
     operator.result(&a.shape(), &b.shape()).ok_or_else(refusal)?;
     let ring = || Ok::<_, Failure>(Ring::common([a, b])?.unwrap_or_else(Ring::rationals));
     match (a, b) {
-        (Value::Module(_), _) | (_, Value::Module(_)) => on_modules(operator, &ring()?, a, b),
+        (Value::Module(_), _) | (_, Value::Module(_)) => super::module::operate(operator, &ring()?, a, b),
         (Value::Set(items), Value::Set(_)) => {
             let shared = items.iter().map(|item| Ok(super::relation::is_in(item, b)?.then(|| item.clone())));
             Value::set(shared.filter_map(Fallible::transpose).collect::<Fallible<_>>()?)
@@ -236,22 +236,6 @@ fn on_ideals(operator: Operator, ring: &Ring, a: &Value, b: &Value) -> Fallible<
         Intersect => ring.computed_ideal(ideal::intersect(&ring.poly, &a.with_relations(), &b.with_relations())),
         _ => Value::Ideal(a.product(&b)),
     })
-}
-
-fn on_modules(operator: Operator, ring: &Ring, a: &Value, b: &Value) -> Fallible<Value> {
-    match (operator, ring.adopt(a)?, ring.adopt(b)?) {
-        (Add, Value::Module(m), Value::Module(n)) => {
-            m.require_rank(n.rank)?;
-            Ok(m.beside([&m.generators[..], &n.generators].concat()))
-        }
-        (Multiply, Value::Module(module), factor) | (Multiply, factor, Value::Module(module)) => {
-            let factors = ring.ideal_or_principal(&factor)?;
-            let scaled = |f: &Poly, vector: &Vec<Poly>| vector.iter().map(|entry| ring.poly.mul(f, entry)).collect();
-            let products = factors.generators.iter().flat_map(|f| module.generators.iter().map(move |v| scaled(f, v)));
-            Ok(module.beside(products.collect()))
-        }
-        _ => Err(operator.refusal(&a.shape(), &b.shape())),
-    }
 }
 
 fn on_matrices(operator: Operator, ring: &Ring, a: &Value, b: &Value) -> Fallible<Value> {

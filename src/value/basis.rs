@@ -3,6 +3,7 @@
 use std::sync::{Arc, OnceLock};
 
 use super::{Fallible, Ideal, Module, OrderSpec, Ring, Value};
+use crate::algebra::module::ModuleBasis;
 use crate::algebra::poly::monomial;
 use crate::algebra::{FreeModule, Poly, PolyRing, groebner};
 
@@ -35,15 +36,16 @@ impl Basis {
     }
 
     pub(super) fn of_module(module: &Module, order: Option<&OrderSpec>) -> Fallible<Arc<Basis>> {
-        let free = module.free(order)?;
+        let free = module.ring.free_module(module.rank(), order)?;
         let encoded = |vectors: &[Vec<Poly>]| vectors.iter().map(|vector| free.encode(vector)).collect();
-        Ok(Basis::new(
-            &module.ring,
-            free.ring(),
-            Some(free.clone()),
-            encoded(&module.generators),
-            encoded(&module.relations()),
-        ))
+        let relations = encoded(&module.span.relation_vectors());
+        Ok(Basis::new(&module.ring, free.ring(), Some(free.clone()), encoded(module.span.generators()), relations))
+    }
+
+    /// The whole basis as one of a module, which for an ideal has rank 1.
+    pub fn of_vectors(&self) -> ModuleBasis {
+        let free = self.free.clone().unwrap_or_else(|| FreeModule::unlabelled(self.engine.ring()));
+        ModuleBasis { free, basis: self.engine.clone() }
     }
 
     fn new(
@@ -79,7 +81,7 @@ impl Basis {
         }
         let poly = &self.ring.poly;
         let value = |f: &Poly| match &self.free {
-            Some(free) => self.ring.list(free.decode(f).iter().map(|entry| poly.reorder(entry))),
+            Some(free) => self.ring.decoded(free, f),
             None => Ok(self.ring.element(poly.reorder(f))),
         };
         let values = self.elements().map(value).collect::<Fallible<_>>()?;
@@ -95,13 +97,7 @@ impl Basis {
     pub fn encode(&self, value: &Value) -> Fallible<Poly> {
         let Some(free) = &self.free else { return Ok(self.engine.ring().reorder(&self.ring.poly(value)?)) };
         let vector = self.ring.polys(value)?;
-        if vector.len() != free.rank() {
-            return Err(super::Failure::math(format!(
-                "vectors of different lengths: {} and {}",
-                vector.len(),
-                free.rank()
-            )));
-        }
+        super::require_same_length(vector.len(), free.rank())?;
         Ok(free.encode(&vector))
     }
 }

@@ -37,8 +37,8 @@ impl Ring {
                 quick.map_or_else(|| carried(ideal.listed()?), Ok)
             })),
             Value::Module(module) if module.ring != *self => Some(self.require_extension_of(&module.ring).and_then(|()| {
-                let generators = [module.generators.clone(), module.relations()].concat();
-                let whole = Module { ring: module.ring.clone(), generators, degrees: module.degrees.clone(), ..**module };
+                let span = module.span.without_relations();
+                let whole = Module { ring: module.ring.clone(), span, written: module.written && !module.ring.is_quotient() };
                 by_name.value(&Value::Module(Arc::new(whole)), &|_| None)
             })),
             _ => None,

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::{Collection, Failure, Fallible, Ideal, Module, Ring, Value, algebraic, arithmetic, names};
 use crate::algebra::field::{Fraction, Fractions};
+use crate::algebra::module::Submodule;
 use crate::algebra::{Coefficients, Domain, Poly, Scalar};
 
 /// A map of rings, given by where it sends each name.
@@ -159,10 +160,11 @@ impl Homomorphism<'_> {
             Value::Ideal(ideal) if ideal.is_written() => self.ideal(&ideal.ring, &ideal.listed()?, true),
             Value::Ideal(ideal) => self.ideal(&ideal.ring, &ideal.generators, false),
             Value::Module(module) => {
-                let generators =
-                    module.generators.iter().map(|v| self.polys(&module.ring, v)).collect::<Fallible<_>>()?;
-                let degrees = module.degrees.clone();
-                Ok(Value::Module(Arc::new(Module { ring: target.clone(), generators, degrees, ..**module })))
+                let vectors = module.span.generators();
+                let images = vectors.iter().map(|v| self.polys(&module.ring, v)).collect::<Fallible<_>>()?;
+                let span = Submodule::new(&target.poly, &target.relations, module.rank(), images);
+                let span = span.with_degrees(module.span.degrees().to_vec());
+                Ok(Value::Module(Arc::new(Module { ring: target.clone(), span, written: module.written })))
             }
             Value::Bool(_) | Value::Number(_) | Value::Algebraic(_) => Ok(value.clone()),
             _ => Err(Failure::expected("a value made of polynomials", value)),

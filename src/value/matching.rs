@@ -37,8 +37,8 @@ pub fn difference(actual: &Value, recorded: &Value) -> Fallible<Difference> {
             let stray = |f| format!("`{}` lies in only one of the two ideals", ring.brief(f));
             b.outside(&a).or_else(|| a.outside(&b)).map(stray)
         }
-        (Module(a), Module(b)) if a.rank != b.rank => {
-            Some(format!("the vectors have lengths {} and {}", a.rank, b.rank))
+        (Module(a), Module(b)) if a.rank() != b.rank() => {
+            Some(format!("the vectors have lengths {} and {}", a.rank(), b.rank()))
         }
         (Module(a), Module(b)) => {
             let ring = ring()?;
@@ -87,9 +87,13 @@ fn entries(a: &[Value], b: &[Value], what: &str) -> Fallible<Difference> {
     Ok(None)
 }
 
-/// The same elements, in any order and up to constant factors.
+/// The same elements, in any order and up to constant factors. Under a local order, any minimal standard basis.
 fn bases(basis: &Basis, others: &[Value]) -> Fallible<Difference> {
     let poly = basis.engine.ring();
+    if !poly.order().is_global() {
+        let encoded = others.iter().map(|other| basis.encode(other)).collect::<Fallible<Vec<_>>>()?;
+        return Ok(basis.of_vectors().verify_standard_basis(&basis.ring.relations, &encoded).err());
+    }
     let scaled =
         |values: &[Value]| values.iter().map(|v| Ok(poly.monic(&basis.encode(v)?))).collect::<Fallible<Vec<_>>>();
     let values = basis.values()?;

@@ -33,7 +33,7 @@ pub use factorisation::Factorisation;
 pub use failure::{Failure, Fallible};
 pub use homomorphism::{RingMap, substitute};
 pub use ideal::Ideal;
-pub use module::Module;
+pub use module::{Module, require_same_length};
 pub use order::{NamedOrder, OrderSpec};
 pub use ring::Ring;
 pub use types::Type;

@@ -2,39 +2,101 @@
 
 use std::sync::Arc;
 
+use super::arithmetic::Operator;
 use super::{Basis, Failure, Fallible, OrderSpec, Ring, Value};
-use crate::algebra::{Domain, FreeModule, Poly};
+use crate::algebra::module::{Submodule, Vector};
+use crate::algebra::{FreeModule, Poly};
 
 pub struct Module {
     pub ring: Ring,
-    pub rank: usize,
-    /// Vectors of `rank` entries, without the ring's relations.
-    pub generators: Vec<Vec<Poly>>,
+    pub span: Submodule,
     /// Whether it was given by generators. Otherwise it prints its reduced basis.
     pub written: bool,
-    /// The degree of each position, where the function that made the module fixes them.
-    pub degrees: Option<Vec<i64>>,
+}
+
+pub fn require_same_length(first: usize, second: usize) -> Fallible<()> {
+    if first == second {
+        return Ok(());
+    }
+    Err(Failure::math(format!("vectors of different lengths: {first} and {second}")))
+}
+
+impl Ring {
+    /// A module that a function computed: it prints its reduced basis.
+    pub fn computed_module(&self, span: Submodule) -> Value {
+        Value::Module(Arc::new(Module { ring: self.clone(), span, written: false }))
+    }
+
+    pub fn written_module(&self, span: Submodule) -> Value {
+        Value::Module(Arc::new(Module { ring: self.clone(), span, written: true }))
+    }
+
+    /// The entries of a collection, each a vector.
+    pub fn vectors(&self, value: &Value) -> Fallible<Vec<Vector>> {
+        value.items()?.iter().map(|vector| self.polys(vector)).collect()
+    }
+
+    pub fn vector_list(&self, vectors: &[Vector]) -> Fallible<Value> {
+        Value::list(vectors.iter().map(|vector| self.list(vector.iter().cloned())).collect::<Fallible<_>>()?)
+    }
+
+    /// The span of vectors of one length.
+    pub fn span(&self, vectors: Vec<Vector>) -> Fallible<Submodule> {
+        let rank = vectors.first().map_or(0, Vec::len);
+        vectors.iter().try_for_each(|vector| require_same_length(rank, vector.len()))?;
+        Ok(Submodule::new(&self.poly, &self.relations, rank, vectors))
+    }
+
+    /// A module, or an ideal as a module of rank 1. A list or a basis serves for either.
+    pub fn submodule(&self, value: &Value) -> Fallible<Submodule> {
+        match self.adopt(value)? {
+            Value::Module(module) => Ok(module.span.clone()),
+            Value::Basis(basis) if basis.free.is_some() => {
+                Ok(Submodule::new(&self.poly, &self.relations, basis.of_vectors().free.rank(), self.vectors(value)?))
+            }
+            _ if value.holds_vectors() => self.span(self.vectors(value)?),
+            _ => Ok(Submodule::ideal(&self.poly, &self.relations, &self.ideal(value)?.generators)),
+        }
+    }
+
+    /// As [`submodule`](Self::submodule), spanned by the generators that `gens` lists.
+    pub fn listed_submodule(&self, value: &Value) -> Fallible<Submodule> {
+        match self.adopt(value)? {
+            Value::Module(module) => Ok(module.span.spanned_by(module.listed()?)),
+            Value::Ideal(ideal) => Ok(Submodule::ideal(&self.poly, &self.relations, &ideal.listed()?)),
+            _ => self.submodule(value),
+        }
+    }
+
+    /// The free module of this rank under `order`, or the ring's.
+    pub fn free_module(&self, rank: usize, order: Option<&OrderSpec>) -> Fallible<FreeModule> {
+        let position_order = order.and_then(OrderSpec::position_order).unwrap_or(self.position_order);
+        Ok(FreeModule::new(&self.ordered(order)?, rank, position_order))
+    }
+
+    /// An encoded vector as a value.
+    pub fn decoded(&self, free: &FreeModule, encoded: &Poly) -> Fallible<Value> {
+        self.list(free.decode(encoded).iter().map(|entry| self.poly.reorder(entry)))
+    }
+}
+
+impl Value {
+    /// Whether this is a module, a basis of one, or a collection of vectors.
+    pub fn holds_vectors(&self) -> bool {
+        match self {
+            Value::Module(_) => true,
+            Value::Basis(basis) => basis.free.is_some(),
+            Value::List(items) | Value::Tuple(items) | Value::Set(items) => {
+                matches!(items.first(), Some(Value::List(_) | Value::Tuple(_)))
+            }
+            _ => false,
+        }
+    }
 }
 
 impl Module {
-    /// A module in the same free module as this one.
-    pub fn beside(&self, generators: Vec<Vec<Poly>>) -> Value {
-        let (ring, degrees) = (self.ring.clone(), self.degrees.clone());
-        Value::Module(Arc::new(Module { ring, rank: self.rank, generators, written: false, degrees }))
-    }
-
-    /// The relations of a quotient ring, at each position.
-    pub fn relations(&self) -> Vec<Vec<Poly>> {
-        let at = |f: &Poly, place| {
-            (0..self.rank).map(|i| if i == place { f.clone() } else { self.ring.poly.zero() }).collect()
-        };
-        self.ring.relations.iter().flat_map(|f| (0..self.rank).map(move |place| at(f, place))).collect()
-    }
-
-    /// The free module under `order`, or the ring's.
-    pub fn free(&self, order: Option<&OrderSpec>) -> Fallible<FreeModule> {
-        let position_order = order.and_then(OrderSpec::position_order).unwrap_or(self.ring.position_order);
-        Ok(FreeModule::new(&self.ring.ordered(order)?, self.rank, position_order))
+    pub fn rank(&self) -> usize {
+        self.span.rank()
     }
 
     /// The reduced basis under `order`, or the ring's.
@@ -43,29 +105,46 @@ impl Module {
     }
 
     /// `gens(M)`: the generators as written, or else the reduced basis.
-    pub fn listed(&self) -> Fallible<Vec<Vec<Poly>>> {
+    pub fn listed(&self) -> Fallible<Vec<Vector>> {
         if self.written {
-            return Ok(self.generators.clone());
+            return Ok(self.span.generators().to_vec());
         }
-        self.reduced(None)?.values()?.iter().map(|vector| self.ring.polys(vector)).collect()
-    }
-
-    pub fn require_rank(&self, length: usize) -> Fallible<()> {
-        if length == self.rank {
-            return Ok(());
-        }
-        Err(Failure::math(format!("vectors of different lengths: {length} and {}", self.rank)))
+        self.ring.vectors(&Value::Basis(self.reduced(None)?))
     }
 
     pub fn contains(&self, vector: &[Poly]) -> Fallible<bool> {
-        self.require_rank(vector.len())?;
-        Ok(self.reduced(None)?.engine.contains(&self.free(None)?.encode(vector)))
+        require_same_length(vector.len(), self.rank())?;
+        Ok(self.span.contains(vector))
     }
 
     /// A generator that is not in `other`, if there is one.
-    pub fn outside(&self, other: &Module) -> Fallible<Option<&Vec<Poly>>> {
-        other.require_rank(self.rank)?;
-        let (basis, free) = (other.reduced(None)?, other.free(None)?);
-        Ok(self.generators.iter().find(|vector| !basis.engine.contains(&free.encode(vector))))
+    pub fn outside(&self, other: &Module) -> Fallible<Option<&Vector>> {
+        require_same_length(self.rank(), other.rank())?;
+        let generators = self.span.generators();
+        Ok(other.span.first_outside(generators).map(|index| &generators[index]))
     }
+}
+
+/// An operator with a module on at least one side.
+pub(super) fn operate(operator: Operator, ring: &Ring, a: &Value, b: &Value) -> Fallible<Value> {
+    let span = match (operator, ring.adopt(a)?, ring.adopt(b)?) {
+        (_, Value::Module(m), Value::Module(n)) => {
+            require_same_length(m.rank(), n.rank())?;
+            match operator {
+                Operator::Add => m.span.sum(&n.span),
+                Operator::Intersect => m.span.intersect(&n.span),
+                Operator::Quotient => return Ok(ring.computed_ideal(m.span.quotient(&n.span))),
+                _ => return Err(operator.refusal(&a.shape(), &b.shape())),
+            }
+        }
+        (Operator::Multiply, Value::Matrix(_, matrix), Value::Module(module)) => {
+            require_same_length(matrix.columns(), module.rank())?;
+            Submodule::image(&ring.poly, &ring.relations, &matrix.product(&ring.poly, &module.span.matrix()))
+        }
+        (Operator::Multiply, Value::Module(module), factor) | (Operator::Multiply, factor, Value::Module(module)) => {
+            module.span.times(&ring.ideal_or_principal(&factor)?.generators)
+        }
+        _ => return Err(operator.refusal(&a.shape(), &b.shape())),
+    };
+    Ok(ring.computed_module(span))
 }

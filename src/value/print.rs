@@ -198,7 +198,7 @@ impl Printer {
             }
             Value::Module(module) => {
                 let mut vectors = module.listed()?;
-                vectors.extend(vectors.is_empty().then(|| vec![module.ring.poly.zero(); module.rank]));
+                vectors.extend(vectors.is_empty().then(|| vec![module.ring.poly.zero(); module.rank()]));
                 self.listed(["module(", ")"], &vectors, |p, vector| p.polys(["[", "]"], &module.ring, vector))?;
             }
             Value::Ring(ring) => self.text.push_str(&ring.name),

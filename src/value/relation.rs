@@ -123,7 +123,7 @@ fn remainder(element: &Value, whole: &Value) -> Fallible<Value> {
     let ring = common_ring(element, whole)?;
     if let Value::Module(module) = whole {
         let basis = module.reduced(None)?;
-        return ring.list(module.free(None)?.decode(&basis.engine.reduce(&basis.encode(element)?)));
+        return ring.decoded(&basis.of_vectors().free, &basis.engine.reduce(&basis.encode(element)?));
     }
     let ideal = ring.ideal(whole)?;
     let own = crate::algebra::budget::attempt(ALLOWANCE, || ideal.reduced(None)).transpose()?;

@@ -13,7 +13,7 @@ mod schreyer;
 #[cfg(test)]
 mod tests;
 
-pub use betti::{Betti, betti, depth, projective_dimension, regularity};
+pub use betti::{betti, depth, projective_dimension, regularity};
 pub use hilbert::{HilbertSeries, standard_monomials_of_degree};
 pub use koszul::{is_regular_sequence, koszul, verify_koszul};
 pub use mu_basis::{mu_basis, verify_mu_basis};

@@ -40,7 +40,10 @@ fn the_three_algorithms_find_one_leading_ideal() {
     for round in 0..120 {
         let variables = 2 + round / 6 % 2;
         let ring = PolyRing::new(prime_field(), local_orders(variables).swap_remove(round % 6));
-        let generators = singular_generators(&ring, &mut random, variables + round / 12 % 2);
+        let mut generators = singular_generators(&ring, &mut random, variables + round / 12 % 2);
+        for (v, f) in generators.iter_mut().enumerate().take(variables * (round / 24 % 2)) {
+            *f = ring.add(f, &ring.monomial(&monomial::power(variables, v, 5)));
+        }
         let expected = leading(&ring, lazard::basis(&ring, &generators));
         if let Some(basis) = attempt(1 << 21, || mora::basis(&ring, &generators)) {
             assert_eq!(leading(&ring, basis), expected, "round {round}");

@@ -21,7 +21,7 @@ pub use prune::{SparseMap, cancel_constants, to_matrix};
 
 use super::groebner::{self, Basis};
 use super::matrix::Matrix;
-use super::{Domain, FreeModule, Order, Poly, PolyRing, PositionOrder, hilbert};
+use super::{Domain, FreeModule, Integer, MathError, MathResult, Order, Poly, PolyRing, PositionOrder, hilbert, ideal};
 
 pub type Vector = Vec<Poly>;
 
@@ -58,6 +58,20 @@ impl ModuleBasis {
             ideals[self.free.position(m)].push(m[..self.free.base().width()].to_vec());
         }
         ideals
+    }
+
+    /// The encoded monomials outside the leading module, ascending.
+    pub fn standard_monomials(&self) -> MathResult<Vec<Poly>> {
+        let (base, ring) = (self.free.base(), self.free.ring());
+        let mut standard = Vec::new();
+        for (position, leading) in self.leading_ideals().iter().enumerate() {
+            let leading = Basis::new(base, leading.iter().map(|m| base.monomial(m)).collect());
+            let outside = ideal::standard_monomials(&leading)
+                .map_err(|_| MathError::new("the quotient has infinite dimension over the field"))?;
+            standard.extend(outside.iter().map(|m| self.free.at(m, position)));
+        }
+        standard.sort_by(|a, b| ring.order().compare(a, b));
+        Ok(standard.iter().map(|m| ring.monomial(m)).collect())
     }
 }
 
@@ -131,10 +145,14 @@ impl Submodule {
         Matrix::from_columns(self.rank(), &self.generators)
     }
 
-    /// The generators, and then each relation at each position.
-    fn spanning(&self) -> Vec<Vector> {
+    /// Each relation of the ring at each position.
+    pub fn relation_vectors(&self) -> Vec<Vector> {
         let at = |i| self.relations.iter().map(move |f| placed(&self.ring, self.rank(), i, f));
-        self.generators.iter().cloned().chain((0..self.rank()).flat_map(at)).collect()
+        (0..self.rank()).flat_map(at).collect()
+    }
+
+    fn spanning(&self) -> Vec<Vector> {
+        [self.generators.clone(), self.relation_vectors()].concat()
     }
 
     /// The preimage in the free module over the ring without relations, which has the same quotient.
@@ -211,6 +229,18 @@ impl Submodule {
     pub fn dimension(&self) -> i64 {
         let dimension = |leading: &Vec<_>| hilbert::independent_set(self.ring.width(), leading).map(|free| free.len());
         self.any_basis().leading_ideals().iter().filter_map(dimension).max().map_or(-1, |dimension| dimension as i64)
+    }
+
+    /// The degree of the quotient, each variable of degree 1: the sum over the positions of full dimension.
+    pub fn degree(&self) -> Integer {
+        let plain =
+            Submodule::new(&self.ring.with_grading(vec![1; self.ring.width()]), &[], self.rank(), self.spanning());
+        let width = self.ring.width();
+        let ideals = plain.any_basis().leading_ideals();
+        let dimension = |leading: &Vec<_>| hilbert::independent_set(width, leading).map(|free| free.len());
+        let highest = ideals.iter().filter_map(dimension).max();
+        let largest = ideals.iter().filter(|leading| dimension(leading) == highest);
+        largest.fold(Integer::ZERO, |sum, leading| sum + hilbert::degree(width, leading))
     }
 
     /// The same free module, spanned by `vectors` in any order, with entries reduced by the relations and no zeros.

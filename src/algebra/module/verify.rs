@@ -1,6 +1,6 @@
 //! Checks of answers that are not unique, each against its definition.
 
-use super::{ModuleBasis, Submodule, Vector, fitting_ideal, is_zero, scale};
+use super::{ModuleBasis, Submodule, Vector, fitting_ideal, scale};
 use crate::algebra::matrix::Matrix;
 use crate::algebra::poly::monomial;
 use crate::algebra::{Domain, Poly, local};
@@ -76,19 +76,22 @@ fn span(basis: &ModuleBasis) -> Submodule {
 }
 
 impl ModuleBasis {
-    /// Whether `vectors` are a minimal standard basis, given that this is one. Leading monomials in `implied` come
-    /// from the ring's relations, and may be left out.
-    pub fn verify_standard_basis(&self, vectors: &[Vector], implied: &[Vec<u32>]) -> Verdict {
-        require(!vectors.iter().any(|vector| is_zero(vector)), || "a minimal standard basis has no zero in it".into())?;
-        require(vectors.iter().all(|v| v.len() == self.free.rank()), || "a vector has the wrong length".into())?;
-        if let Some(index) = self.remainders(vectors).iter().position(|remainder| !remainder.is_zero()) {
+    /// The basis of zero, in the same free module over the quotient by `relations`.
+    fn of_zero(&self, relations: &[Poly]) -> ModuleBasis {
+        Submodule::new(self.free.base(), relations, self.free.rank(), Vec::new()).basis_in(self.free.clone())
+    }
+
+    /// Whether the `encoded` vectors are a minimal standard basis modulo `relations`, given that this is one with them.
+    pub fn verify_standard_basis(&self, relations: &[Poly], encoded: &[Poly]) -> Verdict {
+        let zero = self.of_zero(relations).basis;
+        let elements = zero.reduce_all(encoded);
+        require(!elements.iter().any(Poly::is_zero), || "a minimal standard basis has no zero in it".into())?;
+        if let Some(index) = self.basis.reduce_all(&elements).iter().position(|remainder| !remainder.is_zero()) {
             return Err(format!("element {} is not in the {}", index + 1, span(self).noun()));
         }
-        let leading: Vec<Vec<u32>> = vectors.iter().map(|v| self.free.encode(v).leading_monomial().to_vec()).collect();
-        let width = self.free.base().width();
-        let is_covered =
-            |m: &Vec<u32>| leading.contains(m) || implied.iter().any(|r| monomial::divides(r, &m[..width]));
-        require(self.basis.leading_monomials().iter().all(is_covered), || {
+        let leading: Vec<Vec<u32>> = elements.iter().map(|g| g.leading_monomial().to_vec()).collect();
+        let known = [zero.leading_monomials(), leading.clone()].concat();
+        require(self.basis.leading_monomials().iter().all(|m| known.contains(m)), || {
             "it is not a standard basis: its leading monomials do not generate all the leading monomials".into()
         })?;
         let has_divisor =
@@ -99,10 +102,10 @@ impl ModuleBasis {
     }
 
     /// Whether `remainder` is zero or has a standard leading monomial, and is a unit times `vector` modulo the module.
-    pub fn verify_weak_normal_form(&self, vector: &[Poly], remainder: &[Poly]) -> Verdict {
+    pub fn verify_weak_normal_form(&self, relations: &[Poly], vector: &[Poly], remainder: &[Poly]) -> Verdict {
         require(remainder.len() == vector.len(), || "the vector has the wrong length".into())?;
         let [computed] = &self.remainders(&[vector.to_vec()])[..] else { unreachable!("one remainder for one vector") };
-        let recorded = self.free.encode(remainder);
+        let recorded = self.of_zero(relations).basis.reduce(&self.free.encode(remainder));
         if recorded == *computed {
             return Ok(());
         }
