@@ -1,6 +1,7 @@
 //! Fields, orders and random polynomials for tests.
 
-use super::{Coefficients, Domain, Integer, Order, Poly, PolyRing, Random, Step};
+use super::univariate::Univariate;
+use super::{Coefficients, Domain, Integer, Order, Poly, PolyRing, Random, Scalar, Step};
 
 /// `QQ`, and prime fields of every size that has its own arithmetic.
 pub fn fields() -> Vec<Coefficients> {
@@ -30,4 +31,44 @@ pub fn random_poly<D: Domain>(ring: &PolyRing<D>, random: &mut Random, terms: us
         (0..random.below(degree + 1)).for_each(|_| monomial[random.below(ring.width() as u64) as usize] += 1);
         (ring.field().integer(&random.between(-9, 9).into()), monomial)
     }))
+}
+
+/// The prime [`fields`], and a tower of each kind: algebraic, transcendental, mixed and inseparable.
+pub fn towers() -> Vec<Coefficients> {
+    let prime = |p: i32| Coefficients::prime(&p.into());
+    let parameters = |base: &Coefficients, names: &[&str]| base.with_parameters(names.iter().map(|&n| n.into()).collect());
+    let root = |base: &Coefficients, modulus: &[i32]| {
+        let monic = Univariate(base.clone()).monic(&Vec::from_iter(modulus.iter().map(|&c| base.integer(&c.into()))));
+        base.with_root("a".into(), monic)
+    };
+    let radical = |base: &Coefficients, degree: usize| {
+        let lower = [base.neg(&base.generators()[0].1)].into_iter().chain(vec![base.zero(); degree - 1]);
+        base.with_root("b".into(), lower.chain([base.one()]).collect())
+    };
+    let (rationals, four) = (Coefficients::Rationals, root(&prime(2), &[1, 1, 1]));
+    let gaussian = root(&rationals, &[1, 0, 1]);
+    let inseparable = radical(&parameters(&prime(2), &["t"]), 2);
+    let built = [
+        root(&rationals, &[-3, 1, 0, 2]),
+        root(&prime(32003), &[1, 0, 1]),
+        parameters(&rationals, &["s", "t"]),
+        parameters(&prime(3), &["t"]),
+        parameters(&four, &["t"]),
+        parameters(&gaussian, &["t"]),
+        radical(&gaussian, 2),
+        radical(&parameters(&rationals, &["t"]), 2),
+        radical(&parameters(&prime(3), &["t"]), 2),
+        inseparable,
+        gaussian,
+        four,
+    ];
+    fields().into_iter().chain(built).collect()
+}
+
+/// A small random element that involves the generators of each field of a tower.
+pub fn tower_element(field: &Coefficients, random: &mut Random) -> Scalar {
+    let Some(base) = field.base() else { return field.integer(&random.between(-5, 5).into()) };
+    let mut below = || field.embed(tower_element(base, random));
+    let constant = below();
+    field.generators().iter().fold(constant, |sum, (_, generator)| field.add(&sum, &field.mul(generator, &below())))
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Domain, Extension, Field, Fraction, Fractions, Rationals, Residues, WordField};
+use super::{Domain, Extension, Field, Fraction, Fractions, Rationals, Residues, WordField, sum_term_by_term};
 use crate::algebra::univariate::Univariate;
 use crate::algebra::{Integer, Order, PolyRing, Rational};
 
@@ -135,10 +135,9 @@ impl Coefficients {
 
     /// The image of a rational, unless the characteristic divides its denominator.
     pub fn rational(&self, value: &Rational) -> Option<Scalar> {
-        match (self, value.as_integer()) {
-            (Coefficients::Rationals, _) => Some(Scalar::Rational(value.clone())),
-            (_, Some(integer)) => Some(self.integer(integer)),
-            _ => self.divide_exact(&self.integer(value.numerator()), &self.integer(value.denominator())),
+        match self {
+            Coefficients::Rationals => Some(Scalar::Rational(value.clone())),
+            _ => self.ratio(value.numerator(), value.denominator()),
         }
     }
 
@@ -201,7 +200,8 @@ impl Domain for Coefficients {
         match a {
             Scalar::Rational(value) => value.is_one(),
             Scalar::Word(value) => *value == 1,
-            _ => *a == self.one(),
+            Scalar::Large(value) => value.is_one(),
+            _ => self.restrict(a).zip(self.base()).is_some_and(|(value, base)| base.is_one(&value)),
         }
     }
 
@@ -225,7 +225,39 @@ impl Domain for Coefficients {
     fn add_product(&self, sum: &mut Scalar, a: &Scalar, b: &Scalar) {
         match (self, sum) {
             (Coefficients::Word(field), Scalar::Word(sum)) => field.add_product(sum, a.word(), b.word()),
+            (_, sum) if self.is_zero(sum) => *sum = self.mul(a, b),
             (_, sum) => *sum = self.add(sum, &self.mul(a, b)),
+        }
+    }
+
+    fn sum_of_products<'a>(&self, pairs: impl Iterator<Item = (&'a Scalar, &'a Scalar)>) -> Scalar {
+        match self {
+            Coefficients::Word(field) => Scalar::Word(field.sum_of_products(pairs.map(|(a, b)| (a.word(), b.word())))),
+            Coefficients::Large(field) => {
+                Scalar::Large(field.sum_of_products(pairs.map(|(a, b)| (a.large(), b.large()))))
+            }
+            Coefficients::Extension(field) => {
+                let pairs: Vec<_> = pairs.map(|(a, b)| (&a.algebraic()[..], &b.algebraic()[..])).collect();
+                Scalar::Algebraic(Arc::new(field.combination(&pairs)))
+            }
+            _ => sum_term_by_term(self, pairs),
+        }
+    }
+
+    fn to_integers<'a>(&self, values: impl Iterator<Item = &'a Scalar>) -> Option<(Vec<Integer>, Integer)> {
+        match self {
+            Coefficients::Rationals => Rationals.to_integers(values.map(Scalar::rational)),
+            Coefficients::Word(field) => field.to_integers(values.map(Scalar::word)),
+            Coefficients::Large(field) => field.to_integers(values.map(Scalar::large)),
+            _ => None,
+        }
+    }
+
+    fn ratio(&self, numerator: &Integer, denominator: &Integer) -> Option<Scalar> {
+        match self {
+            Coefficients::Rationals => Rationals.ratio(numerator, denominator).map(Scalar::Rational),
+            _ if denominator.is_one() => Some(self.integer(numerator)),
+            _ => self.divide_exact(&self.integer(numerator), &self.integer(denominator)),
         }
     }
 

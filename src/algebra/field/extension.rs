@@ -1,7 +1,8 @@
 //! Simple algebraic extensions.
 
-use super::{Coefficients, Domain, Field, Scalar};
-use crate::algebra::Integer;
+use super::{Coefficients, Domain, Field, Integers, Rationals, Scalar, WordField};
+use crate::algebra::budget::tick;
+use crate::algebra::{Integer, Rational};
 use crate::algebra::univariate::Univariate;
 
 /// `base[name] / <modulus>`. An element is its remainder, constant term first, with no trailing zero.
@@ -12,6 +13,8 @@ pub struct Extension {
     pub modulus: Vec<Scalar>,
     pub name: String,
 }
+
+type Pair<'a> = (&'a [Scalar], &'a [Scalar]);
 
 impl Extension {
     pub fn base(&self) -> &Coefficients {
@@ -29,6 +32,67 @@ impl Extension {
     /// The class of the variable.
     pub fn generator(&self) -> Vec<Scalar> {
         self.reduce(&[self.base().zero(), self.base().one()])
+    }
+
+    /// The sum of the products of the pairs, reduced once.
+    pub(super) fn combination(&self, pairs: &[Pair<'_>]) -> Vec<Scalar> {
+        tick(pairs.iter().map(|(a, b)| 8 + a.len() * b.len()).sum());
+        match self.base() {
+            Coefficients::Word(field) => self.word_combination(field, pairs),
+            Coefficients::Rationals => self.rational_combination(pairs),
+            _ => {
+                let add = |sum, (a, b): &Pair<'_>| self.ring.add(&sum, &self.ring.product(a, b));
+                self.reduce(&pairs.iter().fold(Vec::new(), add))
+            }
+        }
+    }
+
+    fn word_combination(&self, field: &WordField, pairs: &[Pair<'_>]) -> Vec<Scalar> {
+        let mut sum = vec![0; 2 * self.degree()];
+        let add_multiple = |sum: &mut [u64], factor: &u64, values: &[Scalar]| {
+            sum.iter_mut().zip(values).for_each(|(sum, value)| field.add_product(sum, factor, value.word()));
+        };
+        for (a, b) in pairs {
+            a.iter().enumerate().for_each(|(offset, factor)| add_multiple(&mut sum[offset..], factor.word(), b));
+        }
+        for offset in (0..self.degree()).rev() {
+            if let Some(top) = sum.pop().filter(|&top| top != 0) {
+                add_multiple(&mut sum[offset..], &field.neg(&top), &self.modulus);
+            }
+        }
+        self.ring.trim(sum.into_iter().map(Scalar::Word).collect())
+    }
+
+    /// Computes with integers over one denominator, so that each coordinate costs a single gcd.
+    fn rational_combination(&self, pairs: &[Pair<'_>]) -> Vec<Scalar> {
+        let cleared = |values: &mut dyn Iterator<Item = &Scalar>| {
+            Rationals.to_integers(values.map(Scalar::rational)).expect("rationals are quotients of integers")
+        };
+        let add_multiple = |sum: &mut [Integer], factor: &Integer, values: &[Integer]| {
+            let terms = sum.iter_mut().zip(values).filter(|(_, value)| !value.is_zero());
+            terms.for_each(|(sum, value)| Integers.add_product(sum, factor, value));
+        };
+        let (left, left_denominator) = cleared(&mut pairs.iter().flat_map(|pair| pair.0));
+        let (right, right_denominator) = cleared(&mut pairs.iter().flat_map(|pair| pair.1));
+        let (mut left, mut right) = (left.iter(), &right[..]);
+        let mut sum = vec![Integer::ZERO; pairs.iter().map(|(a, b)| a.len() + b.len()).max().unwrap_or(0)];
+        for (a, b) in pairs {
+            let values = right.split_off(..b.len()).unwrap_or_default();
+            (0..a.len()).zip(&mut left).for_each(|(offset, factor)| add_multiple(&mut sum[offset..], factor, values));
+        }
+        let mut denominator = left_denominator * right_denominator;
+        let mut sum = Univariate(Integers).trim(sum);
+        if sum.len() > self.degree() {
+            let (modulus, leading) = cleared(&mut self.modulus.iter());
+            for offset in (0..sum.len() - self.degree()).rev() {
+                let Some(top) = sum.pop().filter(|top| !top.is_zero()) else { continue };
+                if !leading.is_one() {
+                    sum.iter_mut().chain([&mut denominator]).for_each(|value| *value = &*value * &leading);
+                }
+                add_multiple(&mut sum[offset..], &-top, &modulus);
+            }
+        }
+        self.ring.trim(sum.into_iter().map(|c| Scalar::Rational(Rational::new(c, denominator.clone()))).collect())
     }
 }
 
@@ -55,12 +119,19 @@ impl Domain for Extension {
         self.ring.add(a, b)
     }
 
+    fn sub(&self, a: &Vec<Scalar>, b: &Vec<Scalar>) -> Vec<Scalar> {
+        self.ring.sub(a, b)
+    }
+
     fn neg(&self, a: &Vec<Scalar>) -> Vec<Scalar> {
         self.ring.neg(a)
     }
 
     fn mul(&self, a: &Vec<Scalar>, b: &Vec<Scalar>) -> Vec<Scalar> {
-        self.reduce(&self.ring.mul(a, b))
+        match (&a[..], &b[..]) {
+            ([constant], other) | (other, [constant]) => self.ring.scale(other, constant),
+            (a, b) => self.combination(&[(a, b)]),
+        }
     }
 
     fn divide_exact(&self, a: &Vec<Scalar>, b: &Vec<Scalar>) -> Option<Vec<Scalar>> {

@@ -1,7 +1,9 @@
 //! Fractions of polynomials in lowest terms, with Henrici's cancellation before each product.
 
+use std::borrow::Cow;
+
 use super::{Domain, Field};
-use crate::algebra::factor::gcd;
+use crate::algebra::factor::{Divisor, common_divisor};
 use crate::algebra::{Integer, Poly, PolyRing};
 
 /// Coprime polynomials, the denominator monic.
@@ -24,22 +26,49 @@ impl Fractions {
 
     /// The quotient by a nonzero `denominator`.
     pub fn fraction(&self, numerator: &Poly, denominator: &Poly) -> Fraction {
-        let (_, numerator, denominator) = self.cancel(numerator, denominator);
-        self.coprime(numerator, denominator)
+        let (numerator, denominator) = self.cancel(numerator, denominator);
+        self.coprime(numerator.into_owned(), denominator.into_owned())
     }
 
     fn coprime(&self, numerator: Poly, denominator: Poly) -> Fraction {
+        if self.ring.field().is_one(denominator.leading_coefficient()) {
+            return Fraction { numerator, denominator };
+        }
         let scale = self.ring.field().inverse(denominator.leading_coefficient());
         Fraction { numerator: self.ring.scale(&numerator, &scale), denominator: self.ring.scale(&denominator, &scale) }
     }
 
-    /// The gcd of `a` and a nonzero `b`, and each divided by it.
-    fn cancel(&self, a: &Poly, b: &Poly) -> (Poly, Poly, Poly) {
+    /// `a` and a nonzero `b`, each divided by their monic gcd.
+    fn cancel<'a>(&self, a: &'a Poly, b: &'a Poly) -> (Cow<'a, Poly>, Cow<'a, Poly>) {
+        match common_divisor(&self.ring, a, b) {
+            Some(Divisor { cofactors: [a, b], .. }) => (Cow::Owned(a), Cow::Owned(b)),
+            None => (Cow::Borrowed(a), Cow::Borrowed(b)),
+        }
+    }
+
+    /// The sum or difference. Only a factor that the denominators share can cancel.
+    fn combine(&self, a: &Fraction, b: &Fraction, operation: fn(&PolyRing, &Poly, &Poly) -> Poly) -> Fraction {
         let ring = &self.ring;
-        let common = if b.is_constant() || (a.is_constant() && !a.is_zero()) { ring.one() } else { gcd(ring, a, b) };
-        let part = |whole| ring.divide_exact(whole, &common).expect("a gcd divides");
-        let (a, b) = (part(a), part(b));
-        (common, a, b)
+        if a.denominator == b.denominator {
+            let numerator = operation(ring, &a.numerator, &b.numerator);
+            return match common_divisor(ring, &numerator, &a.denominator) {
+                Some(Divisor { cofactors: [numerator, denominator], .. }) => Fraction { numerator, denominator },
+                None => Fraction { numerator, denominator: a.denominator.clone() },
+            };
+        }
+        let crossed = |own, theirs| operation(ring, &ring.mul(&a.numerator, theirs), &ring.mul(&b.numerator, own));
+        let divisor = common_divisor(ring, &a.denominator, &b.denominator);
+        let Some(Divisor { gcd: shared, cofactors: [own, theirs] }) = &divisor else {
+            let denominator = ring.mul(&a.denominator, &b.denominator);
+            return Fraction { numerator: crossed(&a.denominator, &b.denominator), denominator };
+        };
+        let numerator = crossed(own, theirs);
+        match common_divisor(ring, &numerator, shared) {
+            Some(Divisor { cofactors: [numerator, shared], .. }) => {
+                Fraction { numerator, denominator: ring.mul(&ring.mul(own, theirs), &shared) }
+            }
+            None => Fraction { numerator, denominator: ring.mul(own, &b.denominator) },
+        }
     }
 }
 
@@ -63,14 +92,11 @@ impl Domain for Fractions {
     }
 
     fn add(&self, a: &Fraction, b: &Fraction) -> Fraction {
-        let ring = &self.ring;
-        if a.denominator == b.denominator {
-            return self.fraction(&ring.add(&a.numerator, &b.numerator), &a.denominator);
-        }
-        let (shared, own, theirs) = self.cancel(&a.denominator, &b.denominator);
-        let sum = ring.add(&ring.mul(&a.numerator, &theirs), &ring.mul(&b.numerator, &own));
-        let (_, numerator, shared) = self.cancel(&sum, &shared);
-        self.coprime(numerator, ring.mul(&ring.mul(&own, &theirs), &shared))
+        self.combine(a, b, PolyRing::add)
+    }
+
+    fn sub(&self, a: &Fraction, b: &Fraction) -> Fraction {
+        self.combine(a, b, PolyRing::sub)
     }
 
     fn neg(&self, a: &Fraction) -> Fraction {
@@ -78,8 +104,11 @@ impl Domain for Fractions {
     }
 
     fn mul(&self, a: &Fraction, b: &Fraction) -> Fraction {
-        let (_, a_numerator, b_denominator) = self.cancel(&a.numerator, &b.denominator);
-        let (_, b_numerator, a_denominator) = self.cancel(&b.numerator, &a.denominator);
+        if self.is_zero(a) || self.is_zero(b) {
+            return self.zero();
+        }
+        let (a_numerator, b_denominator) = self.cancel(&a.numerator, &b.denominator);
+        let (b_numerator, a_denominator) = self.cancel(&b.numerator, &a.denominator);
         self.coprime(self.ring.mul(&a_numerator, &b_numerator), self.ring.mul(&a_denominator, &b_denominator))
     }
 

@@ -7,6 +7,9 @@ mod coefficients;
 mod extension;
 mod fractions;
 mod numbers;
+mod sample;
+#[cfg(test)]
+mod tests;
 mod word;
 
 use std::fmt::Debug;
@@ -16,6 +19,7 @@ pub use coefficients::{Coefficients, Parameters, Scalar};
 pub use extension::Extension;
 pub use fractions::{Fraction, Fractions};
 pub use numbers::{Integers, Rationals, Residues};
+pub use sample::Sample;
 pub use word::WordField;
 
 use super::Integer;
@@ -51,6 +55,28 @@ pub trait Domain: Clone + Debug + Send + Sync {
         *sum = self.add(sum, &self.mul(a, b));
     }
 
+    /// The sum of the products of the pairs. Most domains reduce only once, at the end.
+    fn sum_of_products<'a>(&self, pairs: impl Iterator<Item = (&'a Self::Element, &'a Self::Element)>) -> Self::Element
+    where
+        Self::Element: 'a,
+    {
+        sum_term_by_term(self, pairs)
+    }
+
+    /// Integers and a common denominator whose quotients map to `values`, in a domain that consists of such quotients.
+    fn to_integers<'a>(&self, _values: impl Iterator<Item = &'a Self::Element>) -> Option<(Vec<Integer>, Integer)>
+    where
+        Self::Element: 'a,
+    {
+        None
+    }
+
+    /// The image of a quotient of integers, if it has one.
+    fn ratio(&self, numerator: &Integer, denominator: &Integer) -> Option<Self::Element> {
+        let numerator = self.integer(numerator);
+        if denominator.is_one() { Some(numerator) } else { self.divide_exact(&numerator, &self.integer(denominator)) }
+    }
+
     fn pow(&self, base: &Self::Element, exponent: u64) -> Self::Element {
         power_by_squaring(self, base, exponent)
     }
@@ -64,6 +90,15 @@ pub trait Field: Domain {
     fn div(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
         self.mul(a, &self.inverse(b))
     }
+}
+
+fn sum_term_by_term<'a, D: Domain<Element: 'a>>(
+    domain: &D,
+    pairs: impl Iterator<Item = (&'a D::Element, &'a D::Element)>,
+) -> D::Element {
+    let mut sum = domain.zero();
+    pairs.for_each(|(a, b)| domain.add_product(&mut sum, a, b));
+    sum
 }
 
 pub fn power_by_squaring<D: Domain>(domain: &D, base: &D::Element, exponent: u64) -> D::Element {

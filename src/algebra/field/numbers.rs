@@ -65,6 +65,10 @@ impl Domain for Integers {
         *sum += &(a * b);
     }
 
+    fn to_integers<'a>(&self, values: impl Iterator<Item = &'a Integer>) -> Option<(Vec<Integer>, Integer)> {
+        Some((values.cloned().collect(), Integer::ONE))
+    }
+
     fn divide_exact(&self, a: &Integer, b: &Integer) -> Option<Integer> {
         let (quotient, remainder) = (!b.is_zero()).then(|| a.div_rem(b))?;
         remainder.is_zero().then_some(quotient)
@@ -73,6 +77,27 @@ impl Domain for Integers {
 
 impl Domain for Rationals {
     characteristic_zero!(Rational);
+
+    fn to_integers<'a>(&self, values: impl Iterator<Item = &'a Rational>) -> Option<(Vec<Integer>, Integer)> {
+        let values: Vec<&Rational> = values.collect();
+        let extend = |common: Integer, value: &&Rational| match value.denominator() {
+            own if own.is_one() || *own == common || (&common % own).is_zero() => common,
+            own => common.lcm(own),
+        };
+        let common = values.iter().fold(Integer::ONE, extend);
+        let scaled = |value: &&Rational| match value.denominator() {
+            own if *own == common => value.numerator().clone(),
+            own => value.numerator() * &(&common / own),
+        };
+        Some((values.iter().map(scaled).collect(), common))
+    }
+
+    fn ratio(&self, numerator: &Integer, denominator: &Integer) -> Option<Rational> {
+        if denominator.is_one() {
+            return Some(numerator.clone().into());
+        }
+        (!denominator.is_zero()).then(|| Rational::new(numerator.clone(), denominator.clone()))
+    }
 
     fn divide_exact(&self, a: &Rational, b: &Rational) -> Option<Rational> {
         (!b.is_zero()).then(|| a / b)
@@ -115,6 +140,14 @@ impl Domain for Residues {
 
     fn mul(&self, a: &Integer, b: &Integer) -> Integer {
         a * b % &self.modulus
+    }
+
+    fn sum_of_products<'a>(&self, pairs: impl Iterator<Item = (&'a Integer, &'a Integer)>) -> Integer {
+        Integers.sum_of_products(pairs) % &self.modulus
+    }
+
+    fn to_integers<'a>(&self, values: impl Iterator<Item = &'a Integer>) -> Option<(Vec<Integer>, Integer)> {
+        Integers.to_integers(values)
     }
 
     fn divide_exact(&self, a: &Integer, b: &Integer) -> Option<Integer> {

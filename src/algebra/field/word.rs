@@ -9,12 +9,15 @@ pub struct WordField {
     prime: u64,
     /// `(2^64 - 1) / p`, for Barrett's reduction.
     reciprocal: u64,
+    /// `(2^128 - 1) / d - 2^64`, where `d` is `p` shifted to the top of a word.
+    wide_reciprocal: u64,
 }
 
 impl WordField {
     pub fn new(prime: u64) -> WordField {
         debug_assert!(prime >= 2 && prime >> 63 == 0);
-        WordField { prime, reciprocal: u64::MAX / prime }
+        let wide_reciprocal = (u128::MAX / u128::from(prime << prime.leading_zeros())) as u64;
+        WordField { prime, reciprocal: u64::MAX / prime, wide_reciprocal }
     }
 
     pub fn prime(&self) -> u64 {
@@ -27,6 +30,18 @@ impl WordField {
         self.correct(value - quotient * self.prime)
     }
 
+    /// Reduces a value below `p * 2^64` (Möller and Granlund, 2011).
+    #[inline]
+    pub fn reduce_wide(&self, value: u128) -> u64 {
+        let shift = self.prime.leading_zeros();
+        let (divisor, value) = (self.prime << shift, value << shift);
+        let estimate = (u128::from(self.wide_reciprocal) * (value >> 64)).wrapping_add(value);
+        let quotient = ((estimate >> 64) as u64).wrapping_add(1);
+        let remainder = (value as u64).wrapping_sub(quotient.wrapping_mul(divisor));
+        let remainder = if remainder > estimate as u64 { remainder.wrapping_add(divisor) } else { remainder };
+        remainder.min(remainder.wrapping_sub(divisor)) >> shift
+    }
+
     /// Reduces a value below `2p`.
     #[inline]
     fn correct(&self, value: u64) -> u64 {
@@ -35,7 +50,7 @@ impl WordField {
 
     /// The image of a rational, unless `p` divides its denominator.
     pub fn rational(&self, value: &Rational) -> Option<u64> {
-        self.divide_exact(&self.integer(value.numerator()), &self.integer(value.denominator()))
+        self.ratio(value.numerator(), value.denominator())
     }
 }
 
@@ -83,8 +98,25 @@ impl Domain for WordField {
         if self.prime >> 32 == 0 {
             self.reduce(a * b)
         } else {
-            (u128::from(*a) * u128::from(*b) % u128::from(self.prime)) as u64
+            self.reduce_wide(u128::from(*a) * u128::from(*b))
         }
+    }
+
+    #[inline]
+    fn sum_of_products<'a>(&self, pairs: impl Iterator<Item = (&'a u64, &'a u64)>) -> u64 {
+        if self.prime >> 32 == 0 {
+            return self.reduce_wide(pairs.fold(0, |sum, (a, b)| sum + u128::from(a * b)));
+        }
+        let (sum, carries) = pairs.fold((0u128, 0u64), |(sum, carries), (&a, &b)| {
+            let (sum, carry) = sum.overflowing_add(u128::from(a) * u128::from(b));
+            (sum, carries + u64::from(carry))
+        });
+        let high = self.reduce_wide(u128::from(carries) << 64 | sum >> 64);
+        self.reduce_wide(u128::from(high) << 64 | u128::from(sum as u64))
+    }
+
+    fn to_integers<'a>(&self, values: impl Iterator<Item = &'a u64>) -> Option<(Vec<Integer>, Integer)> {
+        Some((values.map(|&value| value.into()).collect(), Integer::ONE))
     }
 
     fn divide_exact(&self, a: &u64, b: &u64) -> Option<u64> {

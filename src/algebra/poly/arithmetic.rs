@@ -30,6 +30,9 @@ impl<D: Domain> PolyRing<D> {
 
     /// The sum of the products of corresponding entries.
     pub fn dot(&self, left: &[Poly<D::Element>], right: &[Poly<D::Element>]) -> Poly<D::Element> {
+        if let Some(sum) = self.packed_dot(left, right) {
+            return sum;
+        }
         let mut sum = Accumulator::new(self);
         for (f, g) in left.iter().zip(right) {
             let (short, long) = if f.len() <= g.len() { (f, g) } else { (g, f) };

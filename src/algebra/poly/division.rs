@@ -26,6 +26,9 @@ impl<D: Domain> PolyRing<D> {
             f.terms().try_for_each(|(c, m)| step(c, m).map(|(factor, shift)| quotient.push(factor, &shift)))?;
             return Some(quotient);
         }
+        if let Some(outcome) = self.packed_quotient(f, g, &bound) {
+            return outcome;
+        }
         let mut rest = Accumulator::new(self);
         rest.add(f);
         while let Some((c, m)) = rest.pop() {

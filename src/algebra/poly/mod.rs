@@ -6,6 +6,7 @@ mod accumulator;
 mod arithmetic;
 mod division;
 pub mod monomial;
+mod packed;
 mod ring;
 #[cfg(test)]
 mod tests;

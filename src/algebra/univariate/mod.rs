@@ -1,5 +1,9 @@
 //! Dense polynomials in one variable.
 
+mod fast;
+
+pub use fast::Modulus;
+
 use super::budget::tick;
 use super::{Domain, Field, Integer};
 
@@ -7,7 +11,8 @@ use super::{Domain, Field, Integer};
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Univariate<D>(pub D);
 
-type Dense<D> = Vec<<D as Domain>::Element>;
+/// An element of `Univariate<D>`.
+pub type Dense<D> = Vec<<D as Domain>::Element>;
 
 impl<D: Domain> Univariate<D> {
     /// Drops trailing zeros.
@@ -34,6 +39,36 @@ impl<D: Domain> Univariate<D> {
         f.iter().rev().fold(self.0.zero(), |value, c| self.0.add(&self.0.mul(&value, point), c))
     }
 
+    /// `f(x + offset)`
+    pub fn shift(&self, f: &[D::Element], offset: &D::Element) -> Dense<D> {
+        let mut shifted = f.to_vec();
+        for start in (1..f.len()).rev().filter(|_| !self.0.is_zero(offset)) {
+            tick(f.len() - start);
+            for index in start..f.len() {
+                let (lower, upper) = shifted.split_at_mut(index);
+                self.0.add_product(&mut lower[index - 1], &upper[0], offset);
+            }
+        }
+        shifted
+    }
+
+    /// The product of two slices, which may end in zeros.
+    pub fn product(&self, f: &[D::Element], g: &[D::Element]) -> Dense<D> {
+        let schoolbook = || (0..(f.len() + g.len()).saturating_sub(1)).map(|k| self.convolution(f, g, k)).collect();
+        self.trim(self.kronecker_product(f, g).unwrap_or_else(schoolbook))
+    }
+
+    /// The coefficient of `x^degree` in the product.
+    #[inline]
+    fn convolution(&self, f: &[D::Element], g: &[D::Element], degree: usize) -> D::Element {
+        let (start, end) = ((degree + 1).saturating_sub(g.len()), f.len().min(degree + 1));
+        if start >= end {
+            return self.0.zero();
+        }
+        tick(2 + (end - start) / 2);
+        self.0.sum_of_products(f[start..end].iter().zip(g[degree + 1 - end..=degree - start].iter().rev()))
+    }
+
     /// Long division by a nonzero `g`; `step` divides a coefficient by the leading one of `g`, or gives up.
     fn long_division(
         &self,
@@ -41,18 +76,13 @@ impl<D: Domain> Univariate<D> {
         g: &[D::Element],
         step: impl Fn(&D::Element) -> Option<D::Element>,
     ) -> Option<(Dense<D>, Dense<D>)> {
-        let mut remainder = f.to_vec();
-        let mut quotient = Vec::new();
-        while remainder.len() >= g.len() {
-            tick(g.len());
-            let factor = step(&remainder.pop()?)?;
-            if !self.0.is_zero(&factor) {
-                let (negated, offset) = (self.0.neg(&factor), remainder.len() + 1 - g.len());
-                remainder[offset..].iter_mut().zip(g).for_each(|(r, c)| self.0.add_product(r, &negated, c));
-            }
-            quotient.push(factor);
+        let (degree, tail) = (g.len() - 1, &g[..g.len() - 1]);
+        let mut quotient = vec![self.0.zero(); f.len().saturating_sub(degree)];
+        let rest = |quotient: &[D::Element], k: usize| self.0.sub(&f[k], &self.convolution(quotient, tail, k));
+        for index in (0..quotient.len()).rev() {
+            quotient[index] = step(&rest(&quotient, index + degree))?;
         }
-        quotient.reverse();
+        let remainder = (0..degree.min(f.len())).map(|k| rest(&quotient, k)).collect();
         Some((self.trim(quotient), self.trim(remainder)))
     }
 }
@@ -64,6 +94,9 @@ impl<F: Field> Univariate<F> {
 
     /// The quotient and remainder by a nonzero `g`.
     pub fn div_rem(&self, f: &[F::Element], g: &[F::Element]) -> (Dense<F>, Dense<F>) {
+        if let Some(division) = self.newton_division(f, g) {
+            return division;
+        }
         let leading = &g[g.len() - 1];
         let inverse = (!self.0.is_one(leading)).then(|| self.0.inverse(leading));
         let step = |c: &F::Element| Some(inverse.as_ref().map_or_else(|| c.clone(), |inverse| self.0.mul(c, inverse)));
@@ -122,17 +155,20 @@ impl<D: Domain> Domain for Univariate<D> {
         self.trim(sums.chain(long[short.len()..].iter().cloned()).collect())
     }
 
+    fn sub(&self, f: &Dense<D>, g: &Dense<D>) -> Dense<D> {
+        tick(f.len().max(g.len()));
+        let common = f.len().min(g.len());
+        let differences = f.iter().zip(g).map(|(a, b)| self.0.sub(a, b));
+        let rest = f[common..].iter().cloned().chain(g[common..].iter().map(|b| self.0.neg(b)));
+        self.trim(differences.chain(rest).collect())
+    }
+
     fn neg(&self, f: &Dense<D>) -> Dense<D> {
         f.iter().map(|c| self.0.neg(c)).collect()
     }
 
     fn mul(&self, f: &Dense<D>, g: &Dense<D>) -> Dense<D> {
-        let mut product = vec![self.0.zero(); (f.len() + g.len()).saturating_sub(1)];
-        for (offset, a) in f.iter().enumerate().filter(|(_, a)| !self.0.is_zero(a)) {
-            tick(g.len());
-            product[offset..].iter_mut().zip(g).for_each(|(sum, b)| self.0.add_product(sum, a, b));
-        }
-        self.trim(product)
+        self.product(f, g)
     }
 
     fn divide_exact(&self, f: &Dense<D>, g: &Dense<D>) -> Option<Dense<D>> {
