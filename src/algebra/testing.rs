@@ -36,7 +36,8 @@ pub fn random_poly<D: Domain>(ring: &PolyRing<D>, random: &mut Random, terms: us
 /// The prime [`fields`], and a tower of each kind: algebraic, transcendental, mixed and inseparable.
 pub fn towers() -> Vec<Coefficients> {
     let prime = |p: i32| Coefficients::prime(&p.into());
-    let parameters = |base: &Coefficients, names: &[&str]| base.with_parameters(names.iter().map(|&n| n.into()).collect());
+    let parameters =
+        |base: &Coefficients, names: &[&str]| base.with_parameters(names.iter().map(|&n| n.into()).collect());
     let root = |base: &Coefficients, modulus: &[i32]| {
         let monic = Univariate(base.clone()).monic(&Vec::from_iter(modulus.iter().map(|&c| base.integer(&c.into()))));
         base.with_root("a".into(), monic)

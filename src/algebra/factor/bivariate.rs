@@ -14,7 +14,8 @@ pub type Series<F> = Vec<Dense<F>>;
 fn transpose<F: Field>(line: &Univariate<F>, rows: &[Dense<F>], count: usize) -> Vec<Dense<F>> {
     tick(rows.len() * count);
     reserve_dense::<F>(rows.len(), count);
-    let column = |index: usize| rows.iter().map(|row| row.get(index).cloned().unwrap_or_else(|| line.0.zero())).collect();
+    let column =
+        |index: usize| rows.iter().map(|row| row.get(index).cloned().unwrap_or_else(|| line.0.zero())).collect();
     (0..count).map(|index| line.trim(column(index))).collect()
 }
 
@@ -115,8 +116,10 @@ impl<F: Field> Bivariate<F> {
         let inverse = |factor: &Series<F>| line.inverse_modulo(&line.div_rem(&target[0], &factor[0]).0, &factor[0]);
         let inverses: Vec<Dense<F>> = factors.iter().map(inverse).collect::<Option<_>>()?;
         for (power, wanted) in target.iter().enumerate().skip(1) {
-            let known: Vec<Dense<F>> = products.iter().zip(&factors).map(|(p, f)| convolution(line, p, f, power)).collect();
-            let carry = |sum: Dense<F>, (known, factor): (&Dense<F>, &Series<F>)| line.add(known, &line.mul(&sum, &factor[0]));
+            let known: Vec<Dense<F>> =
+                products.iter().zip(&factors).map(|(p, f)| convolution(line, p, f, power)).collect();
+            let carry =
+                |sum: Dense<F>, (known, factor): (&Dense<F>, &Series<F>)| line.add(known, &line.mul(&sum, &factor[0]));
             let error = line.sub(wanted, &known.iter().zip(&factors).fold(Vec::new(), carry));
             let mut coefficient = Vec::new();
             for (index, (factor, mut next)) in factors.iter_mut().zip(known).enumerate() {

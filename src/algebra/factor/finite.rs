@@ -117,8 +117,10 @@ impl<F: Sample> EqualDegree<F> {
             }
             let divisor = line.gcd(&part.product, &part.splitter(line, random));
             let halves = [line.div_rem(&part.product, &divisor).0, divisor].into_iter().filter(|half| half.len() > 1);
-            pending.extend(halves.map(|product| {
-                EqualDegree { degree: part.degree, frobenius: line.div_rem(&part.frobenius, &product).1, product }
+            pending.extend(halves.map(|product| EqualDegree {
+                degree: part.degree,
+                frobenius: line.div_rem(&part.frobenius, &product).1,
+                product,
             }));
         }
         factors

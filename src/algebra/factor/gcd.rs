@@ -23,7 +23,10 @@ pub struct Divisor {
 impl Divisor {
     /// If `candidate` divides both.
     pub(super) fn tried(ring: &PolyRing, [f, g]: [&Poly; 2], candidate: Poly) -> Option<Divisor> {
-        Some(Divisor { cofactors: [ring.divide_exact(f, &candidate)?, ring.divide_exact(g, &candidate)?], gcd: candidate })
+        Some(Divisor {
+            cofactors: [ring.divide_exact(f, &candidate)?, ring.divide_exact(g, &candidate)?],
+            gcd: candidate,
+        })
     }
 
     /// For a known gcd, unless it is constant.
@@ -67,7 +70,8 @@ pub fn common_divisor(ring: &PolyRing, f: &Poly, g: &Poly) -> Option<Divisor> {
     let mut divisor = with_monomials(ring, [f, g])?;
     let leading = divisor.gcd.leading_coefficient().clone();
     if !ring.field().is_one(&leading) {
-        divisor = Divisor { gcd: ring.monic(&divisor.gcd), cofactors: divisor.cofactors.map(|h| ring.scale(&h, &leading)) };
+        divisor =
+            Divisor { gcd: ring.monic(&divisor.gcd), cofactors: divisor.cofactors.map(|h| ring.scale(&h, &leading)) };
     }
     Some(divisor)
 }
@@ -173,7 +177,8 @@ fn degree_bounds(field: &Coefficients, pair: [&Poly; 2], degrees: &[Vec<u32>; 2]
     };
     let mut random = Random::new(0);
     let point: Vec<u64> = bounds.iter().map(|_| 1 + random.below(word.prime() - 1)).collect();
-    let [Some(first), Some(second)] = [0, 1].map(|side| axis_images(&word, pair[side], &degrees[side], &point, &tested))
+    let [Some(first), Some(second)] =
+        [0, 1].map(|side| axis_images(&word, pair[side], &degrees[side], &point, &tested))
     else {
         return bounds;
     };
@@ -186,7 +191,13 @@ fn degree_bounds(field: &Coefficients, pair: [&Poly; 2], degrees: &[Vec<u32>; 2]
 }
 
 /// For each of `variables`, the image of `f` with that variable scaled by its coordinate and the others set to theirs.
-fn axis_images(field: &WordField, f: &Poly, degrees: &[u32], point: &[u64], variables: &[usize]) -> Option<Vec<Vec<u64>>> {
+fn axis_images(
+    field: &WordField,
+    f: &Poly,
+    degrees: &[u32],
+    point: &[u64],
+    variables: &[usize],
+) -> Option<Vec<Vec<u64>>> {
     tick(f.len() * (4 + 2 * point.len()));
     let mut images: Vec<Vec<u64>> = variables.iter().map(|&v| vec![0; degrees[v] as usize + 1]).collect();
     let mut last_inverse = (1, 1);

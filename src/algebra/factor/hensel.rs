@@ -8,7 +8,12 @@ use crate::algebra::{Domain, Integer};
 type Dense = Vec<Integer>;
 
 /// The monic factors modulo `p^exponent` of `f`, whose monic, coprime factors modulo `p` are given.
-pub fn lift(f: &[Integer], field: WordField, factors: &[Vec<u64>], exponent: u64) -> (Univariate<Residues>, Vec<Dense>) {
+pub fn lift(
+    f: &[Integer],
+    field: WordField,
+    factors: &[Vec<u64>],
+    exponent: u64,
+) -> (Univariate<Residues>, Vec<Dense>) {
     let mut exponents: Vec<u64> = std::iter::successors(Some(exponent), |&e| (e > 2).then(|| e.div_ceil(2))).collect();
     exponents.reverse();
     let ring = |exponent: &u64| Univariate(Residues { modulus: field.characteristic().pow(*exponent) });
@@ -22,7 +27,13 @@ pub fn reduce(ring: &Univariate<Residues>, f: &[Integer]) -> Dense {
     ring.trim(f.iter().map(|c| ring.0.integer(c)).collect())
 }
 
-fn descend(line: &Univariate<WordField>, steps: &[Univariate<Residues>], f: Dense, factors: &[Vec<u64>], out: &mut Vec<Dense>) {
+fn descend(
+    line: &Univariate<WordField>,
+    steps: &[Univariate<Residues>],
+    f: Dense,
+    factors: &[Vec<u64>],
+    out: &mut Vec<Dense>,
+) {
     if factors.len() == 1 {
         return out.push(f);
     }

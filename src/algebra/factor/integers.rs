@@ -79,7 +79,8 @@ fn modular_factors(f: &[Integer], random: &mut Random) -> Option<(WordField, Vec
         }
         candidates.push((line, parts));
     }
-    let (line, parts) = candidates.into_iter().min_by_key(|(_, parts)| parts.iter().map(|part| part.count()).sum::<usize>())?;
+    let (line, parts) =
+        candidates.into_iter().min_by_key(|(_, parts)| parts.iter().map(|part| part.count()).sum::<usize>())?;
     Some((line.0, parts.into_iter().flat_map(|part| part.split(&line, random)).collect()))
 }
 

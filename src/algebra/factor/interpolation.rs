@@ -122,7 +122,9 @@ impl<'a, F: Sample> Chain<'a, F> {
             if images.iter().zip(known).any(|(image, f)| image.len() != main_degree(f) + 1) {
                 return None;
             }
-            for ((plane, image), found) in solver(&planes, &images, value, draw)?.iter().zip(&images).zip(&mut solutions) {
+            for ((plane, image), found) in
+                solver(&planes, &images, value, draw)?.iter().zip(&images).zip(&mut solutions)
+            {
                 let scale = line.0.divide_exact(image.last()?, &line.evaluate(plane.leading()?, value))?;
                 found.push(Bivariate(plane.0.iter().map(|coefficient| line.scale(coefficient, &scale)).collect()));
             }
@@ -195,7 +197,8 @@ impl<'a, F: Field> Powers<'a, F> {
     fn new(field: &F, f: &'a Poly<F::Element>, base: &[F::Element]) -> Self {
         tick(f.len() * (2 + base.len()));
         let degrees = f.degrees();
-        let tables: Vec<_> = base.iter().zip(&degrees[1..]).map(|(value, &d)| PowerTable::new(field, value, d)).collect();
+        let tables: Vec<_> =
+            base.iter().zip(&degrees[1..]).map(|(value, &d)| PowerTable::new(field, value, d)).collect();
         let node = |m: &[u32]| tables.iter().zip(&m[1..]).fold(field.one(), |node, (t, &e)| t.times(field, &node, e));
         let in_y = |m: &[u32]| m.get(base.len() + 1).map_or(0, |&exponent| exponent as usize);
         let columns = in_y(&degrees) + 1;
@@ -228,10 +231,12 @@ impl<'a, F: Field> Powers<'a, F> {
         for run in runs(self.f) {
             let power = self.f.monomial(run.start)[0] as usize;
             let length = planes.iter().map(|plane| plane.0[power].len()).max()?;
-            let sequence = |k: usize| planes.iter().map(|plane| plane.0[power].get(k).unwrap_or(&zero).clone()).collect();
+            let sequence =
+                |k: usize| planes.iter().map(|plane| plane.0[power].get(k).unwrap_or(&zero).clone()).collect();
             let sequences: Vec<Dense<F>> = (0..length).map(sequence).collect();
             let linear = |node: &F::Element| [field.neg(node), field.one()];
-            let master = self.nodes[run.clone()].iter().fold(line.one(), |product, node| line.product(&product, &linear(node)));
+            let master =
+                self.nodes[run.clone()].iter().fold(line.one(), |product, node| line.product(&product, &linear(node)));
             let weigh = |weights: &Dense<F>, values: &Dense<F>| field.sum_of_products(weights.iter().zip(values));
             if planes.len() > run.len() && sequences.iter().any(|values| !field.is_zero(&weigh(&master, values))) {
                 return None;

@@ -5,8 +5,8 @@
 //! factors. So its 0-1 vector stays short in a lattice that is fed their leading bits, while other vectors grow and are
 //! dropped. Every true factor stays in the lattice, so factors that it cannot tell apart belong together.
 
-use super::integers::{primitive, quotient};
 use super::hensel;
+use super::integers::{primitive, quotient};
 use super::lattice::Lattice;
 use crate::algebra::budget::tick;
 use crate::algebra::field::{Residues, WordField};
@@ -31,7 +31,8 @@ pub fn equal_columns<T: PartialEq>(vectors: &[Vec<T>], count: usize) -> Vec<Vec<
 /// The irreducible factors of a primitive square-free `f` with a constant term, from its `factors` modulo a prime.
 pub fn recombine(f: &Vec<Integer>, field: WordField, factors: &[Vec<u64>]) -> Vec<Vec<Integer>> {
     let sizes: Vec<f64> = f.iter().map(Integer::log2).collect();
-    let mut bounds: Vec<(u64, usize)> = (0..f.len() - 1).map(|index| (derivative_bound(&sizes, index), index)).collect();
+    let mut bounds: Vec<(u64, usize)> =
+        (0..f.len() - 1).map(|index| (derivative_bound(&sizes, index), index)).collect();
     bounds.sort_unstable();
     let mut lattice = Lattice::new(factors.len());
     // Factors are usually far smaller than their bound, so the precision starts low and doubles.
@@ -106,7 +107,8 @@ fn true_factors(
     classes.pop();
     let (mut rest, mut factors) = (f.to_vec(), Vec::new());
     for class in classes {
-        let product = class.iter().fold(ring.integer(&rest[rest.len() - 1]), |product, &i| ring.mul(&product, &lifted[i]));
+        let product =
+            class.iter().fold(ring.integer(&rest[rest.len() - 1]), |product, &i| ring.mul(&product, &lifted[i]));
         let factor = primitive(&product.iter().map(|c| c.symmetric_modulo(&ring.0.modulus)).collect::<Vec<_>>());
         rest = quotient(&rest, &factor)?;
         factors.push(factor);

@@ -121,7 +121,8 @@ fn number_field_image(
     for factor in finite::irreducible_factors(&line, &modulus, draw.random) {
         let residue = |c: &Scalar| Some(line.div_rem(&reduce(c.algebraic())?, &factor).1);
         let found: Coordinates<u64> = if factor.len() == 2 {
-            let found = solve_in(&ring.with_field(word), inputs, problem, &|c| Some(residue(c)?.pop().unwrap_or(0)), draw)?;
+            let found =
+                solve_in(&ring.with_field(word), inputs, problem, &|c| Some(residue(c)?.pop().unwrap_or(0)), draw)?;
             found.iter().map(|f| with_coefficients(f, |&c| vec![c])).collect()
         } else {
             let field = Coefficients::Word(word).with_root(String::new(), scalars(&factor));
@@ -138,7 +139,8 @@ fn number_field_image(
             if !sum.is_zero() && sum.leading_monomial() != f.leading_monomial() {
                 return None;
             }
-            *sum = joined.add(sum, &joined.map_coefficients(f, |c| line.div_rem(&line.mul(c, &idempotent), &modulus).1));
+            *sum =
+                joined.add(sum, &joined.map_coefficients(f, |c| line.div_rem(&line.mul(c, &idempotent), &modulus).1));
         }
     }
     let padded = |c: &Vec<u64>| (0..extension.degree()).map(|k| c.get(k).copied().unwrap_or(0)).collect();
@@ -146,7 +148,12 @@ fn number_field_image(
 }
 
 /// Extends residues by their `values` at one more prime (Garner).
-fn join<'a>(residues: &mut Vec<Integer>, modulus: &mut Integer, word: WordField, values: impl Iterator<Item = &'a u64>) {
+fn join<'a>(
+    residues: &mut Vec<Integer>,
+    modulus: &mut Integer,
+    word: WordField,
+    values: impl Iterator<Item = &'a u64>,
+) {
     let inverse = word.inverse(&word.integer(modulus));
     for (index, value) in values.enumerate() {
         if index == residues.len() {

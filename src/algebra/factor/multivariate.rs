@@ -69,7 +69,8 @@ impl Images for AtPoint {
     ) -> Option<Vec<Poly<F::Element>>> {
         let reduce_all = |values: &Vec<Scalar>| values.iter().map(reduce).collect::<Option<Vec<_>>>();
         let image = |image| reduce_all(image).filter(|image| !line.0.is_zero(&image[image.len() - 1]));
-        let (point, mut images) = (reduce_all(&self.point)?, self.images.iter().map(image).collect::<Option<Vec<_>>>()?);
+        let (point, mut images) =
+            (reduce_all(&self.point)?, self.images.iter().map(image).collect::<Option<Vec<_>>>()?);
         if self.needs_grouping {
             images = group(line, &inputs[0], &point, images, draw)?;
         }
@@ -126,7 +127,8 @@ fn group<F: Sample>(
         let kernel = relations(line, &plane, &images, extra.min(enough))?;
         let classes = equal_columns(&kernel, images.len());
         if classes.len() == kernel.len() {
-            let product = |class: &Vec<usize>| class.iter().fold(line.one(), |product, &i| line.mul(&product, &images[i]));
+            let product =
+                |class: &Vec<usize>| class.iter().fold(line.one(), |product, &i| line.mul(&product, &images[i]));
             return Some(classes.iter().map(product).collect());
         }
         extra = (extra < enough).then_some(4 * extra)?;

@@ -27,7 +27,8 @@ impl<'a> Flattening<'a> {
     /// `f` times the lcm of its denominators.
     pub fn flatten(&self, f: &Poly) -> Poly {
         let inner = &self.fractions.ring;
-        let common = f.coefficients().iter().fold(inner.one(), |common, c| lcm(inner, &common, &c.fraction().denominator));
+        let common =
+            f.coefficients().iter().fold(inner.one(), |common, c| lcm(inner, &common, &c.fraction().denominator));
         let mut terms = Vec::new();
         for (c, outer) in f.terms() {
             let multiplier = inner.divide_exact(&common, &c.fraction().denominator).expect("it divides the lcm");

@@ -24,7 +24,9 @@ pub fn split(ring: &PolyRing, f: &Poly, depth: Depth, emit: &mut dyn FnMut(Poly,
         let (content, primitive) = split_content(ring, &f, variable);
         let rest = split_separable(ring, primitive, variable, &mut |part, exponent| match depth {
             Depth::Squarefree => emit(part, exponent),
-            Depth::Irreducible => irreducible::factors(ring, part, variable).into_iter().for_each(|g| emit(g, exponent)),
+            Depth::Irreducible => {
+                irreducible::factors(ring, part, variable).into_iter().for_each(|g| emit(g, exponent))
+            }
         });
         pending.extend([content, rest]);
     }

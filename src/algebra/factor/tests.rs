@@ -115,7 +115,8 @@ fn polynomials_that_split_modulo_every_prime_are_recombined() {
     let ring = ring(&Coefficients::Rationals, 1);
     assert!(is_irreducible(&ring, &swinnerton_dyer(&ring, &[2, 3, 5, 7, 11, 13])));
     let moved = ring.substitute(&swinnerton_dyer(&ring, &[2, 3, 5, 7]), &[from_integers(&ring, &[1, 3])]);
-    let f = ring.mul(&ring.mul(&moved, &swinnerton_dyer(&ring, &[2, 3, 11])), &swinnerton_dyer(&ring, &[3, 5, 7, 11, 13]));
+    let f =
+        ring.mul(&ring.mul(&moved, &swinnerton_dyer(&ring, &[2, 3, 11])), &swinnerton_dyer(&ring, &[3, 5, 7, 11, 13]));
     assert_eq!(degrees(&ring, &f), [(8, 1), (16, 1), (32, 1)]);
 }
 

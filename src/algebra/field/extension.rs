@@ -2,8 +2,8 @@
 
 use super::{Coefficients, Domain, Field, Integers, Rationals, Scalar, WordField};
 use crate::algebra::budget::tick;
-use crate::algebra::{Integer, Rational};
 use crate::algebra::univariate::Univariate;
+use crate::algebra::{Integer, Rational};
 
 /// `base[name] / <modulus>`. An element is its remainder, constant term first, with no trailing zero.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -38,7 +38,8 @@ fn long_products_and_divisions_agree_with_evaluation() {
     for field in crate::algebra::testing::fields() {
         let line = Univariate(field.clone());
         let length = if field.size().is_some() { 420 } else { 30 };
-        let mut monic = |length: usize| Vec::from_iter((0..length).map(|_| field.sample(random, 1 << 40)).chain([field.one()]));
+        let mut monic =
+            |length: usize| Vec::from_iter((0..length).map(|_| field.sample(random, 1 << 40)).chain([field.one()]));
         let (f, g, rest, point) = (monic(length), monic(length), monic(length - 1), monic(1).remove(0));
         let (product, value) = (line.mul(&f, &g), |h: &[Scalar]| line.evaluate(h, &point));
         assert_eq!(value(&product), field.mul(&value(&f), &value(&g)));

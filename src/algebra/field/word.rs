@@ -95,11 +95,7 @@ impl Domain for WordField {
 
     #[inline]
     fn mul(&self, a: &u64, b: &u64) -> u64 {
-        if self.prime >> 32 == 0 {
-            self.reduce(a * b)
-        } else {
-            self.reduce_wide(u128::from(*a) * u128::from(*b))
-        }
+        if self.prime >> 32 == 0 { self.reduce(a * b) } else { self.reduce_wide(u128::from(*a) * u128::from(*b)) }
     }
 
     #[inline]

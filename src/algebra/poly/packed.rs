@@ -231,7 +231,8 @@ impl<D: Domain> PolyRing<D> {
             return None;
         }
         let pairs = left.iter().zip(right).filter(|(f, g)| !f.is_zero() && !g.is_zero());
-        let (short, long): (Vec<_>, Vec<_>) = pairs.map(|(f, g)| if f.len() <= g.len() { (f, g) } else { (g, f) }).unzip();
+        let (short, long): (Vec<_>, Vec<_>) =
+            pairs.map(|(f, g)| if f.len() <= g.len() { (f, g) } else { (g, f) }).unzip();
         let (left, right) = (Terms::new(self.field(), &short)?, Terms::new(self.field(), &long)?);
         let bounds = short.iter().zip(&long).map(|(f, g)| monomial::product(&f.degrees(), &g.degrees()));
         let keys = Keys::new(self.order(), &bounds.reduce(|a, b| monomial::lcm(&a, &b))?)?;
