@@ -50,7 +50,7 @@ pub fn towers() -> Vec<Coefficients> {
     let gaussian = root(&rationals, &[1, 0, 1]);
     let inseparable = radical(&parameters(&prime(2), &["t"]), 2);
     let built = [
-        root(&rationals, &[-3, 1, 0, 2]),
+        root(&rationals, &[-5, 1, 0, 2]),
         root(&prime(32003), &[1, 0, 1]),
         parameters(&rationals, &["s", "t"]),
         parameters(&prime(3), &["t"]),

@@ -41,7 +41,13 @@ impl Divisor {
 
 /// The monic gcd; zero for two zeros.
 pub fn gcd(ring: &PolyRing, f: &Poly, g: &Poly) -> Poly {
-    common_divisor(ring, f, g).map_or_else(|| ring.one(), |divisor| divisor.gcd)
+    // In one variable the cofactors of a sparse gcd can be far too long to write down.
+    let degrees = monomial::lcm(&f.degrees(), &g.degrees());
+    let is_univariate = monomial::support(&degrees).count() == 1 && f.len() > 1 && g.len() > 1;
+    match is_univariate.then(|| by_remainders(ring, [f, g], &degrees)).flatten() {
+        Some(gcd) => ring.monic(&gcd),
+        None => common_divisor(ring, f, g).map_or_else(|| ring.one(), |divisor| divisor.gcd),
+    }
 }
 
 /// The monic gcd of any number of polynomials.
