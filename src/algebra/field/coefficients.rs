@@ -99,6 +99,11 @@ impl Coefficients {
         }
     }
 
+    /// Whether any field in its tower has parameters.
+    pub fn has_parameters(&self) -> bool {
+        matches!(self, Coefficients::Parameters(_)) || self.base().is_some_and(Coefficients::has_parameters)
+    }
+
     /// The image of an element of [`base`](Self::base); in a prime field, the element itself.
     pub fn embed(&self, value: Scalar) -> Scalar {
         match self {

@@ -1,20 +1,63 @@
-//! A computed basis, and normal forms with respect to it.
+//! A computed basis.
 
-use crate::algebra::{Poly, PolyRing, Scalar, local};
+use std::sync::OnceLock;
+
+use rustc_hash::FxHashSet;
+
+use super::exact::Reduced;
+use super::normal_form::Workspaces;
+use crate::algebra::poly::monomial;
+use crate::algebra::{Coefficients, Domain, Poly, PolyRing, Scalar, factor};
 
 /// A reduced Gröbner basis; under a local or mixed order, a minimal standard basis.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub struct Basis {
     ring: PolyRing,
     elements: Vec<Poly>,
-    conditions: Vec<Scalar>,
+    /// Over parameters, what was divided by on the way here.
+    divided: Vec<Scalar>,
+    conditions: OnceLock<Vec<Scalar>>,
+    pub(super) workspaces: Workspaces,
 }
 
 impl Basis {
     /// From monic elements that are known to form such a basis, in any sequence.
     pub fn new(ring: &PolyRing, mut elements: Vec<Poly>) -> Basis {
         elements.sort_by(|f, g| ring.order().compare(f.leading_monomial(), g.leading_monomial()));
-        Basis { ring: ring.clone(), elements, conditions: Vec::new() }
+        Basis {
+            ring: ring.clone(),
+            elements,
+            divided: Vec::new(),
+            conditions: OnceLock::new(),
+            workspaces: Workspaces::default(),
+        }
+    }
+
+    pub(super) fn from_reduced(ring: &PolyRing, reduced: Reduced) -> Basis {
+        Basis::new(ring, reduced.elements).after_dividing(reduced.divided)
+    }
+
+    pub(super) fn after_dividing(mut self, divisors: impl IntoIterator<Item = Scalar>) -> Basis {
+        if self.ring.field().has_parameters() {
+            self.divided.extend(divisors);
+        }
+        self
+    }
+
+    /// Records that it was computed from `generators`, which make sense only where their denominators do not vanish.
+    pub(super) fn given(self, generators: &[Poly]) -> Basis {
+        let denominators = denominators(self.ring.field(), generators);
+        self.after_dividing(denominators)
+    }
+
+    /// Records that it was computed from another basis.
+    pub fn derived_from(self, source: &Basis) -> Basis {
+        self.after_dividing(source.divisors())
+    }
+
+    /// The same elements, in a ring whose order ranks their terms in the same way.
+    pub(super) fn in_ring(self, ring: &PolyRing) -> Basis {
+        Basis { ring: ring.clone(), workspaces: Workspaces::default(), ..self }
     }
 
     /// The ring, with the order that this is a basis for.
@@ -27,34 +70,81 @@ impl Basis {
         &self.elements
     }
 
-    /// Polynomials in the field's parameters. Where none vanishes, this basis specialises to the basis of the
-    /// specialised generators.
-    pub fn conditions(&self) -> &[Scalar] {
-        &self.conditions
-    }
-
-    /// Whether the ideal is the whole ring.
-    pub fn is_unit(&self) -> bool {
-        self.elements.iter().any(|g| g.leading_monomial().iter().all(|&exponent| exponent == 0))
+    /// The number of elements.
+    pub fn len(&self) -> usize {
+        self.elements.len()
     }
 
     pub fn leading_monomials(&self) -> Vec<Vec<u32>> {
         self.elements.iter().map(|g| g.leading_monomial().to_vec()).collect()
     }
 
-    /// The normal form of a polynomial sorted in any order, sorted in this basis's order.
-    pub fn reduce(&self, f: &Poly) -> Poly {
-        self.reduce_all(std::slice::from_ref(f)).remove(0)
+    /// Whether the ideal is the whole ring.
+    pub fn is_unit(&self) -> bool {
+        self.len() == 1 && monomial::is_one(&self.leading_monomials()[0])
     }
 
-    pub fn reduce_all(&self, polynomials: &[Poly]) -> Vec<Poly> {
-        if !self.ring.order().is_global() {
-            return local::weak_normal_forms(&self.ring, polynomials, &self.elements);
+    /// Everything that was divided by, the elements' denominators included.
+    pub(super) fn divisors(&self) -> Vec<Scalar> {
+        if !self.ring.field().has_parameters() {
+            return Vec::new();
         }
-        polynomials.iter().map(|f| self.ring.divide(&self.ring.reorder(f), &self.elements).1).collect()
+        [self.divided.clone(), denominators(self.ring.field(), self.elements())].concat()
     }
 
-    pub fn contains(&self, f: &Poly) -> bool {
-        self.reduce(f).is_zero()
+    /// Irreducible polynomials in the field's parameters. Where none vanishes, this basis specialises to the basis of
+    /// the specialised generators: each element is a combination of the generators with no other denominator, and
+    /// each generator and S-polynomial reduces to zero by monic elements. In a tower they are elements of the field,
+    /// which must be defined and nonzero.
+    pub fn conditions(&self) -> &[Scalar] {
+        if let Some(conditions) = self.conditions.get() {
+            return conditions;
+        }
+        let conditions = irreducible_parts(self.ring.field(), self.divisors());
+        self.conditions.get_or_init(|| conditions)
     }
+}
+
+fn denominators(field: &Coefficients, polynomials: &[Poly]) -> Vec<Scalar> {
+    let Coefficients::Parameters(parameters) = field else { return Vec::new() };
+    let mut seen = FxHashSet::default();
+    let all = polynomials.iter().flat_map(Poly::coefficients).map(|c| &c.fraction().denominator);
+    let distinct = all.filter(|denominator| !denominator.is_constant() && seen.insert(*denominator));
+    distinct.map(|denominator| Scalar::Fraction(parameters.fractions.polynomial(denominator.clone()).into())).collect()
+}
+
+/// Whether a parameter occurs in an element.
+fn varies(field: &Coefficients, value: &Scalar) -> bool {
+    match (field.base(), value) {
+        (Some(base), Scalar::Algebraic(coordinates)) => {
+            field.has_parameters() && (coordinates.len() > 1 || varies(base, &coordinates[0]))
+        }
+        (Some(base), _) => field.restrict(value).is_none_or(|constant| varies(base, &constant)),
+        (None, _) => false,
+    }
+}
+
+/// The distinct factors of `divisors` in which a parameter occurs, simplest first.
+fn irreducible_parts(field: &Coefficients, mut divisors: Vec<Scalar>) -> Vec<Scalar> {
+    let mut seen = FxHashSet::default();
+    divisors.retain(|divisor| varies(field, divisor) && seen.insert(divisor.clone()));
+    let fractions = match field {
+        Coefficients::Parameters(parameters) if !parameters.fractions.ring.field().has_parameters() => {
+            &parameters.fractions
+        }
+        _ => return divisors,
+    };
+    let ring = &fractions.ring;
+    let mut parts: Vec<&Poly> =
+        divisors.iter().flat_map(|c| [&c.fraction().numerator, &c.fraction().denominator]).collect();
+    parts.sort_by_key(|part| (part.degree(), part.len()));
+    let mut factors: Vec<Poly> = Vec::new();
+    for part in parts {
+        let without = |rest, known| std::iter::successors(Some(rest), |rest| ring.divide_exact(rest, known)).last();
+        let rest = factors.iter().try_fold(part.clone(), without).unwrap_or_else(|| ring.one());
+        factors.extend(factor::factor(ring, &rest).factors.into_iter().map(|(factor, _)| factor));
+    }
+    factors
+        .sort_by(|f, g| ring.order().compare(f.leading_monomial(), g.leading_monomial()).then(f.len().cmp(&g.len())));
+    factors.into_iter().map(|factor| Scalar::Fraction(fractions.polynomial(factor).into())).collect()
 }

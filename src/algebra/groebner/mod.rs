@@ -1,21 +1,46 @@
 //! Gröbner bases of ideals and modules over every field, and the choice of an algorithm.
 
 mod basis;
+mod certify;
+mod conversion;
+mod dependence;
+mod exact;
+mod flatten;
+mod homogenisation;
 mod lift;
-mod textbook;
+mod lifting;
+mod normal_form;
+mod points;
+mod problem;
+mod strategy;
+#[cfg(test)]
+mod tests;
+#[cfg(test)]
+pub mod textbook;
 
 use std::sync::Arc;
 
 pub use basis::Basis;
 pub use lift::{lift, lift_all};
+pub use points::vanishing_basis;
 
 use super::budget::shared;
 use super::{Order, Poly, PolyRing, Step, local};
+use problem::Problem;
 
 /// The reduced basis under the ring's order. The generators are sorted in that order.
 pub fn basis(ring: &PolyRing, generators: &[Poly]) -> Arc<Basis> {
-    let compute = if ring.order().is_global() { textbook::reduced_basis } else { local::standard_basis };
-    shared(&(ring, generators), || Basis::new(ring, compute(ring, generators)))
+    shared(&(ring, generators), || {
+        if !ring.order().is_global() {
+            return Basis::new(ring, local::standard_basis(ring, generators));
+        }
+        strategy::solve(&Problem::new(ring, generators, &[])).given(generators)
+    })
+}
+
+/// The reduced basis under the ring's order, of generators that are sorted in any order.
+pub fn basis_under(ring: &PolyRing, generators: &[Poly]) -> Arc<Basis> {
+    basis(ring, &sorted(ring, generators))
 }
 
 /// A basis under whichever order is cheap, for questions whose answer does not depend on it. Under a local or mixed
@@ -24,17 +49,61 @@ pub fn any_basis(ring: &PolyRing, generators: &[Poly]) -> Arc<Basis> {
     if !ring.order().is_global() {
         return basis(ring, generators);
     }
-    basis_under(&ring.with_order(graded_order(ring)), generators)
+    let graded = graded_ring(ring, generators);
+    if graded.order() == ring.order() {
+        return basis(ring, generators);
+    }
+    // A triangular system is a basis under lex at once, and may have a huge one under grevlex.
+    let own = shared(&(ring, generators), || strategy::at_once(&Problem::new(ring, generators, &[])).map(Arc::new));
+    Option::clone(&own).unwrap_or_else(|| basis_under(&graded, generators))
 }
 
-/// The reduced basis under the ring's order, of generators that are sorted in any order.
-pub fn basis_under(ring: &PolyRing, generators: &[Poly]) -> Arc<Basis> {
-    basis(ring, &generators.iter().map(|f| ring.reorder(f)).collect::<Vec<_>>())
+/// The reduced basis of the polynomials of the ideal that are free of `variables`, under `grevlex` or the ring's
+/// weights. The generators are sorted in any order.
+pub fn elimination_basis(ring: &PolyRing, generators: &[Poly], variables: &[usize]) -> Arc<Basis> {
+    shared(&(ring, generators, variables), || {
+        let graded = ring.with_order(graded_order(ring));
+        let weight = |v| if variables.contains(&v) { i64::from(ring.grading()[v].max(1)) } else { 0 };
+        // Bayer and Stillman's order (1987): it eliminates, and is otherwise as close as can be to the graded one.
+        let steps = [&[Step::row((0..ring.width()).map(weight))], graded.order().steps()].concat();
+        let eliminating =
+            if variables.is_empty() { graded.clone() } else { ring.with_order(Order::new(ring.width(), steps)) };
+        let generators = sorted(&eliminating, generators);
+        strategy::solve(&Problem::new(&eliminating, &generators, variables)).given(&generators).in_ring(&graded)
+    })
 }
 
-/// `grevlex`, with ties between the positions of a module broken last.
+/// The reduced basis of the same ideal under the global order of `ring`.
+pub fn change_order(source: &Arc<Basis>, ring: &PolyRing) -> Arc<Basis> {
+    if source.ring() == ring {
+        return source.clone();
+    }
+    conversion::unchanged(source, ring).map_or_else(|| basis_under(ring, source.elements()), Arc::new)
+}
+
+/// The ring's degree, then reverse lex, then the position in a module.
 pub fn graded_order(ring: &PolyRing) -> Order {
     let all = Vec::from_iter(0..ring.width());
     let (variables, slots) = all.split_at(ring.width() - ring.position_slots());
-    Order::new(ring.width(), [Step::grevlex(variables), Step::lex(slots)].concat())
+    let weights = all.iter().map(|&v| i64::from(ring.grading()[v].max((v < variables.len()).into())));
+    let steps = Step::row(weights).then_revlex(variables);
+    if ring.order().steps().starts_with(&steps) {
+        return ring.order().clone();
+    }
+    Order::new(ring.width(), [steps, Step::lex(slots)].concat())
+}
+
+/// The ring under [`graded_order`], with its weights if they make the generators homogeneous, and otherwise with 1s.
+fn graded_ring(ring: &PolyRing, generators: &[Poly]) -> PolyRing {
+    let variables = ring.width() - ring.position_slots();
+    let weights = &ring.grading()[..variables];
+    if weights.iter().all(|&w| w == 1) || (!weights.contains(&0) && generators.iter().all(|f| ring.is_homogeneous(f))) {
+        return ring.with_order(graded_order(ring));
+    }
+    let standard = ring.with_grading([&vec![1; variables], &ring.grading()[variables..]].concat());
+    standard.with_order(graded_order(&standard))
+}
+
+fn sorted(ring: &PolyRing, polynomials: &[Poly]) -> Vec<Poly> {
+    polynomials.iter().map(|f| ring.reorder(f)).collect()
 }

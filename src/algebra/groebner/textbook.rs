@@ -1,4 +1,4 @@
-//! Buchberger's algorithm as in Cox, Little and O'Shea, chapter 2.
+//! Buchberger's algorithm as in Cox, Little and O'Shea, chapter 2: the oracle of the tests.
 
 use crate::algebra::poly::monomial;
 use crate::algebra::{Poly, PolyRing};

@@ -6,4 +6,6 @@ mod elimination;
 mod invariants;
 
 pub use elimination::{eliminate, in_radical, intersect, quotient, saturate};
-pub use invariants::{degree, dimension, is_subset, standard_monomials};
+pub use invariants::{
+    count_standard_monomials, degree, degree_of, dimension, dimension_of, is_subset, standard_monomials,
+};

@@ -105,6 +105,15 @@ impl<C> Poly<C> {
         monomial::support(&self.degrees()).collect()
     }
 
+    /// The same monomials with other coefficients, none of which may be zero.
+    pub fn with_coefficients<E>(self, map: impl FnMut(C) -> E) -> Poly<E> {
+        Poly {
+            width: self.width,
+            coefficients: self.coefficients.into_iter().map(map).collect(),
+            exponents: self.exponents,
+        }
+    }
+
     /// The terms whose monomials satisfy `keep`.
     pub fn filter(&self, mut keep: impl FnMut(&[u32]) -> bool) -> Poly<C>
     where

@@ -27,6 +27,12 @@ pub fn support(monomial: &[u32]) -> impl Iterator<Item = usize> {
     (0..monomial.len()).filter(|&variable| monomial[variable] > 0)
 }
 
+/// A bit for each variable that occurs, modulo 64. A monomial shares its bits with all its multiples.
+#[inline]
+pub fn support_mask(monomial: &[u32]) -> u64 {
+    monomial.iter().enumerate().fold(0, |mask, (variable, &exponent)| mask | u64::from(exponent > 0) << (variable % 64))
+}
+
 #[inline]
 pub fn divides(divisor: &[u32], multiple: &[u32]) -> bool {
     divisor.iter().zip(multiple).all(|(a, b)| a <= b)

@@ -1,0 +1,111 @@
+//! Cofactors, by substituting back through the record of a run of Buchberger's algorithm.
+//!
+//! The run only notes which multiples it added. Afterwards the target's coefficients on the divisors are passed back
+//! from the newest to the generators, as in reverse-mode differentiation. So reductions to zero and divisors that the
+//! target does not use cost nothing, and the run stops at the first degree in which every target reduces to zero.
+
+use std::collections::BTreeMap;
+
+use super::arithmetic::{Arithmetic, common_multiple, part};
+use super::buchberger::{Buchberger, Origin};
+use super::pairs::Selection;
+use super::reducer::{Addition, Source};
+use crate::algebra::poly::Accumulator;
+use crate::algebra::{Domain, Poly, PolyRing};
+
+/// For each target, its cofactors in `ring` if it has any. `working` is the same ring over its arithmetic.
+pub fn cofactors<A: Arithmetic>(
+    ring: &PolyRing,
+    working: &PolyRing<A>,
+    targets: &[Poly],
+    generators: &[Poly],
+) -> Vec<Option<Vec<Poly>>> {
+    let mut run = Buchberger::new(working, Selection::Sugar, None);
+    let mut inputs = Vec::new();
+    for (index, f) in generators.iter().enumerate() {
+        let (row, factor) = run.reducer.import(f);
+        inputs.push((row, Some(Addition { factor, shift: vec![0; ring.width()], source: Source::Generator(index) })));
+    }
+    run.add_inputs(inputs);
+    let rows: Vec<_> = targets.iter().map(|f| run.reducer.import(f)).collect();
+    let mut found = vec![None; targets.len()];
+    loop {
+        for (found, (row, denominator)) in found.iter_mut().zip(&rows).filter(|(found, _)| found.is_none()) {
+            run.reducer.additions = Some(Vec::new());
+            let (remainder, denominator) = run.reducer.reduce(row, denominator.clone());
+            if remainder.monomials.is_empty() {
+                let additions = run.reducer.additions.replace(Vec::new()).unwrap_or_default();
+                let target = Origin { additions, content: working.field().neg(&denominator) };
+                let export = |(f, d): Quotient<A>| ring.map_coefficients(&f, |c| working.field().export(c, &d));
+                *found = Some(substitute(working, &target, &run.origins, generators.len()).map(export).collect());
+            }
+        }
+        if found.iter().all(Option::is_some) || !run.advance() {
+            return found;
+        }
+    }
+}
+
+/// A polynomial and its denominator.
+type Quotient<A> = (Poly<<A as Domain>::Element>, <A as Domain>::Element);
+
+/// A polynomial that still has to be multiplied by a coefficient that is known already, given by its index.
+type Debt<A> = (Poly<<A as Domain>::Element>, usize);
+
+fn substitute<A: Arithmetic>(
+    ring: &PolyRing<A>,
+    target: &Origin<A::Element>,
+    origins: &[Origin<A::Element>],
+    generators: usize,
+) -> impl Iterator<Item = Quotient<A>> {
+    let mut debts: Vec<Vec<Debt<A>>> = vec![Vec::new(); generators + origins.len()];
+    let mut known = vec![in_lowest_terms(ring, &ring.one(), target.content.clone())];
+    pass_back(ring, target, 0, &mut debts, generators);
+    for origin in origins.iter().rev() {
+        let (sum, denominator) = settle(ring, &debts.pop().unwrap_or_default(), &known);
+        if !sum.is_zero() {
+            pass_back(ring, origin, known.len(), &mut debts, generators);
+            known.push(in_lowest_terms(ring, &sum, ring.field().mul(&denominator, &origin.content)));
+        }
+    }
+    debts.into_iter().map(move |debts| settle(ring, &debts, &known))
+}
+
+/// Notes what each source owes to the coefficient `known`, through `origin`.
+fn pass_back<A: Arithmetic>(
+    ring: &PolyRing<A>,
+    origin: &Origin<A::Element>,
+    known: usize,
+    debts: &mut [Vec<Debt<A>>],
+    generators: usize,
+) {
+    let mut by_source: BTreeMap<usize, Vec<_>> = BTreeMap::new();
+    for Addition { factor, shift, source } in &origin.additions {
+        let place = match *source {
+            Source::Generator(index) => index,
+            Source::Version(version) => generators + version,
+        };
+        by_source.entry(place).or_default().push((factor.clone(), shift));
+    }
+    by_source.into_iter().for_each(|(place, terms)| debts[place].push((ring.from_terms(terms), known)));
+}
+
+fn settle<A: Arithmetic>(ring: &PolyRing<A>, debts: &[Debt<A>], known: &[Quotient<A>]) -> Quotient<A> {
+    let field = ring.field();
+    let denominators = debts.iter().map(|&(_, index)| &known[index].1);
+    let common = common_multiple(field, denominators);
+    let mut sum = Accumulator::new(ring);
+    for (multiplier, index) in debts {
+        let (coefficient, denominator) = &known[*index];
+        let scale = part(field, &common, denominator);
+        multiplier.terms().for_each(|(c, shift)| sum.add_multiple(&field.mul(c, &scale), shift, coefficient, 0));
+    }
+    (sum.finish(), common)
+}
+
+fn in_lowest_terms<A: Arithmetic>(ring: &PolyRing<A>, f: &Poly<A::Element>, denominator: A::Element) -> Quotient<A> {
+    let mut coefficients = [&[denominator], f.coefficients()].concat();
+    ring.field().make_primitive(&mut coefficients);
+    let denominator = coefficients.remove(0);
+    (ring.from_terms(coefficients.into_iter().zip(f.monomials())), denominator)
+}

@@ -1,0 +1,85 @@
+//! Normal forms with respect to a basis.
+
+use std::fmt;
+use std::sync::Mutex;
+
+use super::Basis;
+use super::exact::{Remainders, remainders};
+use super::problem::{HUGE_EXPONENT, largest_exponent};
+use crate::algebra::budget::{Runner, attempt, lock, parallel_map, race, work_done};
+use crate::algebra::{Domain, Poly, local};
+
+/// A workspace that has met more monomials than this is not kept.
+const LARGEST_KEPT: usize = 1 << 19;
+/// The work that is worth a thread.
+const THREAD_WORK: u64 = 1 << 19;
+
+/// Reducers by one basis that are not in use. Each remembers the multiples that it has needed, so a run of
+/// statements against one basis costs no more than a batch.
+#[derive(Default)]
+pub struct Workspaces(Mutex<Vec<Box<dyn Remainders>>>);
+
+impl fmt::Debug for Workspaces {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str("Workspaces")
+    }
+}
+
+impl Basis {
+    /// The normal form of a polynomial sorted in any order, sorted in this basis's order.
+    /// Under a local or mixed order it is a weak normal form, which is not linear.
+    pub fn reduce(&self, f: &Poly) -> Poly {
+        if !self.ring().order().is_global() {
+            return self.reduce_all(std::slice::from_ref(f)).remove(0);
+        }
+        if self.ring().position_slots() > 0 || largest_exponent(self.ring(), f) < HUGE_EXPONENT {
+            return self.reduce_stepwise(f);
+        }
+        // Squaring wins when the powers have short normal forms, and loses badly when they grow.
+        let runners =
+            [Runner::new(1, || Some(self.reduce_stepwise(f))), Runner::new(2, || Some(self.reduce_by_squaring(f)))];
+        attempt(THREAD_WORK, || self.reduce_stepwise(f)).or_else(|| race(&runners)).expect("both runners arrive")
+    }
+
+    pub fn reduce_all(&self, polynomials: &[Poly]) -> Vec<Poly> {
+        if !self.ring().order().is_global() {
+            return local::weak_normal_forms(self.ring(), polynomials, self.elements());
+        }
+        let (start, mut rest) = (work_done(), polynomials.iter());
+        let mut reduced = Vec::with_capacity(polynomials.len());
+        reduced.extend(std::iter::from_fn(|| {
+            (work_done() - start < THREAD_WORK).then(|| Some(self.reduce(rest.next()?)))?
+        }));
+        reduced.extend(parallel_map(rest, |f| self.reduce(f)));
+        reduced
+    }
+
+    pub fn contains(&self, f: &Poly) -> bool {
+        self.is_unit() || self.reduce(f).is_zero()
+    }
+
+    fn reduce_stepwise(&self, f: &Poly) -> Poly {
+        let spare = lock(&self.workspaces.0).pop();
+        let mut workspace = spare.unwrap_or_else(|| remainders(self.ring(), self.elements()));
+        let remainder = workspace.remainder(f);
+        if workspace.size() <= LARGEST_KEPT {
+            lock(&self.workspaces.0).push(workspace);
+        }
+        remainder
+    }
+
+    fn reduce_by_squaring(&self, f: &Poly) -> Poly {
+        let ring = self.ring();
+        let is_huge = |m: &[u32]| m.iter().any(|&exponent| exponent >= HUGE_EXPONENT);
+        let power = |m: &[u32]| {
+            (0..u32::BITS).rev().fold(ring.one(), |power, bit| {
+                let shift: Vec<u32> = m.iter().map(|exponent| exponent >> bit & 1).collect();
+                self.reduce_stepwise(&ring.mul_term(&ring.mul(&power, &power), &ring.field().one(), &shift))
+            })
+        };
+        let mut parts: Vec<Poly> =
+            f.terms().filter(|(_, m)| is_huge(m)).map(|(c, m)| ring.scale(&power(m), c)).collect();
+        parts.push(self.reduce_stepwise(&f.filter(|m| !is_huge(m))));
+        ring.sum(&parts)
+    }
+}

@@ -1,0 +1,61 @@
+//! The ideal of finitely many points (Buchberger and Möller, 1982): the kernel of evaluation at them.
+
+use rustc_hash::FxHashSet;
+
+use super::dependence::{Dense, kernel_basis};
+use super::{Basis, lifting};
+use crate::algebra::budget::{attempt, must_certify, note_randomised, tick, track_randomised};
+use crate::algebra::field::WordField;
+use crate::algebra::{Coefficients, Domain, Poly, PolyRing, Random, Scalar, ideal};
+
+/// The work for which rational points are handled exactly.
+const SMALL_WORK: u64 = 1 << 19;
+
+/// The reduced basis, under the ring's global order, of the polynomials that vanish at all `points`.
+pub fn vanishing_basis(ring: &PolyRing, points: &[Vec<Scalar>]) -> Basis {
+    let mut seen = FxHashSet::default();
+    let points: Vec<Vec<Scalar>> = points.iter().filter(|point| seen.insert(*point)).cloned().collect();
+    let exactly = || Basis::new(ring, by_evaluation(ring, &points));
+    match ring.field() {
+        Coefficients::Word(field) if field.prime() >> 31 == 0 => {
+            let words: Vec<Vec<u64>> = points.iter().map(|point| point.iter().map(|c| *c.word()).collect()).collect();
+            Basis::new(ring, over_words(ring, *field, &words))
+        }
+        Coefficients::Rationals => {
+            attempt(SMALL_WORK, exactly).or_else(|| lifted(ring, &points)).unwrap_or_else(exactly)
+        }
+        _ => exactly(),
+    }
+}
+
+fn by_evaluation<F: Dense>(ring: &PolyRing<F>, points: &[Vec<F::Element>]) -> Vec<Poly<F::Element>> {
+    let field = ring.field();
+    let times = |variable: usize, values: &[F::Stored]| {
+        tick(4 * values.len());
+        values.iter().zip(points).map(|(value, point)| field.mul(&F::load(value), &point[variable])).collect()
+    };
+    kernel_basis(ring, &Vec::from_iter(0..ring.width()), vec![field.one(); points.len()], times)
+}
+
+fn over_words(ring: &PolyRing, field: WordField, points: &[Vec<u64>]) -> Vec<Poly> {
+    by_evaluation(&ring.with_field(field), points).into_iter().map(|f| f.with_coefficients(Scalar::Word)).collect()
+}
+
+/// Through primes; `None` if a proof is needed and fails.
+fn lifted(ring: &PolyRing, points: &[Vec<Scalar>]) -> Option<Basis> {
+    let image = |field: WordField| {
+        let residues = |point: &Vec<Scalar>| point.iter().map(|c| field.rational(c.rational())).collect();
+        Some(over_words(ring, field, &points.iter().map(residues).collect::<Option<Vec<_>>>()?))
+    };
+    let basis = Basis::new(ring, track_randomised(|| lifting::lift(&mut Random::from_input(&points), image)).0);
+    if !must_certify() {
+        note_randomised();
+        return Some(basis);
+    }
+    // Members of an ideal that leave no more standard monomials than it has are a basis of it.
+    let field = ring.field();
+    let vanishes = |f: &Poly| points.iter().all(|point| field.is_zero(&f.evaluate(field, point, Scalar::clone)));
+    let is_proved =
+        ideal::count_standard_monomials(&basis) == Some(points.len().into()) && basis.elements().iter().all(vanishes);
+    is_proved.then_some(basis)
+}

@@ -1,0 +1,82 @@
+//! What a basis is asked for, and the traits of the input that the choice of an algorithm looks at.
+
+use std::borrow::Cow;
+
+use crate::algebra::{Coefficients, Poly, PolyRing, Step};
+
+/// An exponent from which it may pay to square and multiply.
+pub const HUGE_EXPONENT: u32 = 256;
+
+#[derive(Clone, Debug, Hash)]
+pub struct Problem<'a> {
+    /// With a global order.
+    pub ring: PolyRing,
+    pub generators: Cow<'a, [Poly]>,
+    /// Variables that the order eliminates. The elements in which they occur are left out of the answer.
+    pub dropped: Vec<usize>,
+}
+
+impl<'a> Problem<'a> {
+    pub fn new(ring: &PolyRing, generators: impl Into<Cow<'a, [Poly]>>, dropped: &[usize]) -> Problem<'a> {
+        Problem { ring: ring.clone(), generators: generators.into(), dropped: dropped.to_vec() }
+    }
+
+    /// The same, with no variable dropped.
+    pub fn whole(&self) -> Problem<'_> {
+        Problem::new(&self.ring, &*self.generators, &[])
+    }
+
+    /// Whether the element with this leading monomial belongs in the answer.
+    pub fn wants(&self, leading: &[u32]) -> bool {
+        self.dropped.iter().all(|&variable| leading[variable] == 0)
+    }
+
+    /// The variables that are not dropped.
+    pub fn kept(&self) -> Vec<usize> {
+        (0..self.variables()).filter(|variable| !self.dropped.contains(variable)).collect()
+    }
+
+    /// The number of variables, without a module's position slots.
+    pub fn variables(&self) -> usize {
+        self.ring.width() - self.ring.position_slots()
+    }
+
+    pub fn terms(&self) -> usize {
+        self.generators.iter().map(Poly::len).sum()
+    }
+
+    pub fn is_homogeneous(&self) -> bool {
+        !self.ring.grading()[..self.variables()].contains(&0)
+            && self.generators.iter().all(|f| self.ring.is_homogeneous(f))
+    }
+
+    /// Whether a run can go degree by degree, so that no other order is a better way there.
+    pub fn is_graded(&self) -> bool {
+        let starts_with_degree = match self.ring.order().steps().first() {
+            Some(Step::Weight(weights)) => {
+                weights.iter().filter(|(v, _)| *v < self.variables()).count() == self.variables()
+            }
+            _ => self.variables() <= 1,
+        };
+        starts_with_degree || (self.ring.position_slots() > 0 && self.is_homogeneous())
+    }
+
+    /// Whether the generators have about two terms each, as those of a toric ideal do.
+    pub fn is_very_sparse(&self) -> bool {
+        2 * self.terms() <= 5 * self.generators.len()
+    }
+
+    pub fn has_huge_exponent(&self) -> bool {
+        self.generators.iter().any(|f| largest_exponent(&self.ring, f) >= HUGE_EXPONENT)
+    }
+
+    /// Whether F4 can work over the field itself.
+    pub fn has_word_field(&self) -> bool {
+        matches!(self.ring.field(), Coefficients::Word(_))
+    }
+}
+
+/// The largest exponent of a variable.
+pub fn largest_exponent(ring: &PolyRing, f: &Poly) -> u32 {
+    f.degrees()[..ring.width() - ring.position_slots()].iter().copied().max().unwrap_or(0)
+}

@@ -1,0 +1,126 @@
+//! The choice of an algorithm.
+//!
+//! Small input is finished by the exact engine, and so proved. Otherwise every method that could be the only quick
+//! one is raced on counted work, with the likeliest given the largest share. The reduced basis is unique, so the
+//! winner shows in the time alone.
+
+use super::conversion::{convert, wanted};
+use super::exact::{self, Selection};
+use super::problem::{HUGE_EXPONENT, Problem, largest_exponent};
+use super::{Basis, any_basis, basis_under, certify, flatten, graded_ring, lifting};
+use crate::algebra::budget::{Runner, attempt, must_certify, race};
+use crate::algebra::{Coefficients, Poly, Scalar, f4, hilbert};
+
+/// The work for which the exact engine runs alone. It is more over `QQ`, where it also brings a proof.
+const SMALL_WORK: u64 = 200_000;
+const SMALL_RATIONAL_WORK: u64 = 1_000_000;
+
+/// A way to a basis that stays in the problem's own field.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Route {
+    Buchberger(Selection),
+    F4,
+    /// A graded basis first, and then a change of order.
+    Converted,
+}
+
+impl Route {
+    /// Those worth trying, with their shares.
+    pub fn all(problem: &Problem) -> Vec<(u64, Route)> {
+        let sugar = Route::Buchberger(Selection::Sugar);
+        let suits_buchberger = problem.is_very_sparse() || problem.has_huge_exponent();
+        match (problem.is_graded(), problem.has_word_field()) {
+            (true, true) if suits_buchberger => vec![(6, sugar), (2, Route::F4)],
+            (true, true) => vec![(8, Route::F4)],
+            (true, false) => vec![(4, sugar)],
+            (false, _) => {
+                let share = if suits_buchberger { 8 } else { 2 };
+                vec![(8, Route::Converted), (share, sugar), (1, Route::Buchberger(Selection::Normal))]
+            }
+        }
+    }
+
+    pub fn run(self, problem: &Problem) -> Basis {
+        match self {
+            Route::Buchberger(selection) => Basis::from_reduced(&problem.ring, exact::basis(problem, selection, None)),
+            Route::F4 => by_f4(problem),
+            Route::Converted => convert(&graded_basis(problem), problem),
+        }
+    }
+}
+
+/// The basis of the problem's generators under a degree and reverse lex.
+pub fn graded_basis(problem: &Problem) -> std::sync::Arc<Basis> {
+    basis_under(&graded_ring(&problem.ring, &problem.generators), &problem.generators)
+}
+
+pub fn solve(problem: &Problem) -> Basis {
+    at_once(problem).or_else(|| race(&runners(problem))).expect("Buchberger's algorithm and F4 always arrive")
+}
+
+/// The answer, if it takes next to no work.
+pub fn at_once(problem: &Problem) -> Option<Basis> {
+    let (ring, nonzero) = (&problem.ring, problem.generators.iter().filter(|f| !f.is_zero()));
+    if nonzero.clone().count() == 1 {
+        return Some(
+            Basis::new(ring, wanted(problem, nonzero.clone().map(|f| ring.monic(f))))
+                .after_dividing(nonzero.map(|f| f.leading_coefficient().clone())),
+        );
+    }
+    if nonzero.clone().all(|f| f.len() == 1) && !ring.field().has_parameters() {
+        let monomials: Vec<Vec<u32>> = nonzero.map(|f| f.leading_monomial().to_vec()).collect();
+        let minimal = hilbert::minimal_generators(&monomials);
+        return Some(Basis::new(ring, wanted(problem, minimal.iter().map(|m| ring.monomial(m)))));
+    }
+    let allowance = if problem.has_word_field() { SMALL_WORK } else { SMALL_RATIONAL_WORK };
+    attempt(allowance, || Route::Buchberger(Selection::Sugar).run(problem))
+}
+
+fn runners<'a>(problem: &'a Problem) -> Vec<Runner<'a, Basis>> {
+    let by_route = |(share, route): (u64, Route)| Runner::new(share, move || Some(route.run(problem)));
+    let mut runners = Vec::new();
+    if *problem.ring.field() == Coefficients::Rationals {
+        let modular = if must_certify() { certify::basis } else { |problem: &Problem| Some(lifting::basis(problem)) };
+        runners.push(Runner::new(8, move || modular(problem)));
+        runners.extend(exact_share(problem).map(|share| by_route((share, Route::Buchberger(Selection::Sugar)))));
+    } else {
+        runners.extend(Route::all(problem).into_iter().map(by_route));
+    }
+    if problem.ring.field().base().is_some() {
+        runners.push(Runner::new(8, || Some(flatten::basis(problem))));
+    }
+    if problem.has_huge_exponent() {
+        runners.push(Runner::new(4, || after_lowering_exponents(problem)));
+    }
+    runners
+}
+
+/// The share of the exact engine over `QQ`, beside the 8 of the modular methods.
+fn exact_share(problem: &Problem) -> Option<u64> {
+    if must_certify() || problem.is_very_sparse() || problem.has_huge_exponent() {
+        Some(8)
+    } else {
+        (!problem.is_graded()).then_some(1)
+    }
+}
+
+pub fn by_f4(problem: &Problem) -> Basis {
+    let Coefficients::Word(field) = problem.ring.field() else { unreachable!("F4 needs a word-size prime") };
+    let words = problem.ring.with_field(*field);
+    let generators: Vec<_> = problem.generators.iter().map(|f| words.map_coefficients(f, |c| *c.word())).collect();
+    let basis = f4::basis(&words, &generators).into_iter().filter(|f| problem.wants(f.leading_monomial()));
+    Basis::new(&problem.ring, basis.map(|f| problem.ring.map_coefficients(&f, |&c| Scalar::Word(c))).collect())
+}
+
+/// Reduces generators such as `x^p - x` by a basis of the others first, which takes squarings instead of `p` steps.
+fn after_lowering_exponents(problem: &Problem) -> Option<Basis> {
+    let ring = &problem.ring;
+    let largest = |polynomials: &[Poly]| polynomials.iter().map(|f| largest_exponent(ring, f)).max().unwrap_or(0);
+    let bound = (largest(&problem.generators) / 16).max(HUGE_EXPONENT);
+    let (tame, huge): (Vec<Poly>, Vec<Poly>) =
+        problem.generators.iter().cloned().partition(|f| largest_exponent(ring, f) < bound);
+    let basis = any_basis(ring, &tame);
+    let lowered = super::sorted(ring, &basis.reduce_all(&huge));
+    let has_helped = largest(&lowered) <= largest(&huge) / 2;
+    has_helped.then(|| solve(&Problem::new(ring, [tame, lowered].concat(), &problem.dropped)).derived_from(&basis))
+}
