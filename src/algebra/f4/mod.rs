@@ -1,36 +1,88 @@
-//! Buchberger's algorithm as in Cox, Little and O'Shea, chapter 2.
+//! Gröbner bases over prime fields that fit a word, by F4 (Faugère, 1999).
+//!
+//! Each step takes the critical pairs of the least degree (`pairs`), lays their rows and every reducer that those need
+//! out as a matrix (`symbolic`), and brings it to echelon form (`linear`). The S-polynomials lie in the row space, so
+//! they reduce to zero once the rows with new leading monomials have joined the basis. docs/engine.md has the whole.
 
-use crate::algebra::field::WordField;
-use crate::algebra::poly::monomial;
-use crate::algebra::{Poly, PolyRing};
+mod compact;
+mod kernel;
+mod linear;
+mod matrix;
+mod monomials;
+mod pairs;
+mod pattern;
+mod run;
+mod shapes;
+mod symbolic;
+#[cfg(test)]
+mod tests;
+mod trace;
 
+pub use compact::Compact;
+use kernel::{Kernel, Lane};
+use linear::Algebra;
+use run::{EXACT_ALLOWANCE, Options, Run, by_preference};
+use shapes::Shapes;
+pub use trace::{Trace, Trust};
+
+use super::field::WordField;
+use super::{Domain, Poly, PolyRing, budget};
+
+/// Calls a function that is generic over the lane with the narrowest one that suits a ring's prime.
+macro_rules! with_lane {
+    ($function:ident($ring:expr $(, $argument:expr)*)) => {
+        match $ring.field().prime().ilog2() {
+            ..16 => $function::<i32>($ring $(, $argument)*),
+            16..31 => $function::<i64>($ring $(, $argument)*),
+            _ => $function::<i128>($ring $(, $argument)*),
+        }
+    };
+}
+
+/// The reduced basis under a global order: monic, smallest leading monomial first. A large computation takes a
+/// randomised step, unless the result must be proved.
 pub fn basis(ring: &PolyRing<WordField>, generators: &[Poly<u64>]) -> Vec<Poly<u64>> {
-    let mut basis: Vec<Poly<u64>> = generators.iter().filter(|f| !f.is_zero()).map(|f| ring.monic(f)).collect();
-    let mut pairs: Vec<(usize, usize)> = (0..basis.len()).flat_map(|j| (0..j).map(move |i| (i, j))).collect();
-    loop {
-        let lcm = |&(i, j): &(usize, usize)| monomial::lcm(basis[i].leading_monomial(), basis[j].leading_monomial());
-        let lcms = pairs.iter().map(lcm).enumerate();
-        let Some((next, least)) = lcms.min_by(|a, b| ring.order().compare(&a.1, &b.1)) else { break };
-        let (i, j) = pairs.swap_remove(next);
-        let is_done = |a: usize, b: usize| a != b && !pairs.contains(&(a.min(b), a.max(b)));
-        let links = |k: usize| monomial::divides(basis[k].leading_monomial(), &least) && is_done(i, k) && is_done(j, k);
-        if monomial::are_coprime(basis[i].leading_monomial(), basis[j].leading_monomial())
-            || (0..basis.len()).any(links)
-        {
-            continue;
-        }
-        let remainder = ring.divide(&ring.s_polynomial(&basis[i], &basis[j]), &basis).1;
-        if !remainder.is_zero() {
-            pairs.extend((0..basis.len()).map(|i| (i, basis.len())));
-            basis.push(ring.monic(&remainder));
-        }
+    compact_basis(ring, generators).expand(ring.field(), |&c| c)
+}
+
+/// The same as [`basis`], before its polynomials are written out.
+pub fn compact_basis(ring: &PolyRing<WordField>, generators: &[Poly<u64>]) -> Compact<u64> {
+    let exact_allowance = if budget::must_certify() { usize::MAX } else { EXACT_ALLOWANCE };
+    basis_with(ring, generators, Options { kernel: Kernel::chosen(), exact_allowance, records: false })
+}
+
+fn basis_with(ring: &PolyRing<WordField>, generators: &[Poly<u64>], options: Options) -> Compact<u64> {
+    fn compute<L: Lane>(ring: &PolyRing<WordField>, generators: &[&Poly<u64>], options: Options) -> Compact<u64> {
+        let (Run::<L> { shapes, mut algebra, .. }, basis) = Run::complete(ring, generators, options);
+        Compact::new(shapes.select(&basis), basis.iter().map(|&f| algebra.take(f).collect()).collect())
     }
-    basis.sort_by(|f, g| ring.order().compare(f.leading_monomial(), g.leading_monomial()));
-    let mut reduced: Vec<Poly<u64>> = Vec::new();
-    for f in basis {
-        if !reduced.iter().any(|g| monomial::divides(g.leading_monomial(), f.leading_monomial())) {
-            reduced.push(ring.divide(&f, &reduced).1);
-        }
-    }
-    reduced
+    with_lane!(compute(ring, &nonzero(generators), options))
+}
+
+/// The normal forms of `polynomials` modulo a Gröbner basis, all from one matrix.
+pub fn normal_forms(ring: &PolyRing<WordField>, basis: &[Poly<u64>], polynomials: &[Poly<u64>]) -> Vec<Poly<u64>> {
+    let mut forms = with_lane!(reduce_nonzero(ring, &nonzero(basis), &nonzero(polynomials))).into_iter();
+    polynomials.iter().map(|f| if f.is_zero() { None } else { forms.next() }.unwrap_or_else(|| ring.zero())).collect()
+}
+
+fn reduce_nonzero<L: Lane>(ring: &PolyRing<WordField>, basis: &[&Poly<u64>], targets: &[&Poly<u64>]) -> Vec<Poly<u64>> {
+    let (field, all) = (ring.field(), [basis, targets].concat());
+    let mut shapes = Shapes::of(ring.width(), &all);
+    let mut algebra = Algebra::<L>::new(*field, Kernel::chosen(), &all);
+    let numbers = Vec::from_iter(0..shapes.len());
+    let (reducers, whole) = numbers.split_at(basis.len());
+    let reducers = by_preference(&shapes, reducers);
+    let (matrix, monomials) = symbolic::preprocess(&mut shapes, ring.order(), &reducers, &[], whole);
+    let remainders = algebra.remainders(&matrix, true);
+    let pattern = remainders.pattern();
+    algebra.coefficients = remainders.fit(&pattern).expect("rows fit their own pattern");
+    shapes.append(&shapes.leads.select(whole), &pattern, &monomials);
+    let forms = Vec::from_iter(all.len() as u32..shapes.len());
+    shapes.select(&forms).expand(field, false, |index| {
+        algebra.take(index as u32).map(|c| field.mul(&c, targets[index].leading_coefficient())).collect()
+    })
+}
+
+fn nonzero(polynomials: &[Poly<u64>]) -> Vec<&Poly<u64>> {
+    polynomials.iter().filter(|f| !f.is_zero()).collect()
 }

@@ -1,18 +1,83 @@
-//! Gröbner bases over the rationals.
+//! Gröbner bases over the rationals: F4 at one prime, replayed at as many more as the coefficients need.
+//!
+//! A replay that trusts the trace repeats whatever an unlucky first prime got wrong. So a trace is used only after
+//! three more primes, each in a full run of its own, have taken the same course.
 
-use crate::algebra::field::Rationals;
-use crate::algebra::{Poly, PolyRing, Random, Rational, f4};
+use super::lift::lift_from;
+use crate::algebra::f4::{Compact, Trace, Trust};
+use crate::algebra::field::{Rationals, WordField};
+use crate::algebra::{Poly, PolyRing, Random, Rational, budget};
+
+const CONFIRMING_PRIMES: usize = 3;
 
 /// The reduced basis under a global order: monic, smallest leading monomial first. The step counts as randomised.
 pub fn basis(ring: &PolyRing<Rationals>, generators: &[Poly<Rational>]) -> Vec<Poly<Rational>> {
-    let (supports, values) = super::lift(&mut Random::from_input(&generators), |field| {
-        let image = ring.with_field(field);
-        let reduce = |f| image.try_map_coefficients(f, |c| field.rational(c));
-        let basis = f4::basis(&image, &generators.iter().map(reduce).collect::<Option<Vec<_>>>()?);
-        let support = |f: &Poly<u64>| f.monomials().map(<[u32]>::to_vec).collect::<Vec<_>>();
-        let residues = basis.iter().flat_map(Poly::coefficients).copied().collect();
-        Some((basis.iter().map(support).collect::<Vec<_>>(), residues))
-    });
-    let mut values = values.into_iter();
-    supports.iter().map(|support| ring.from_terms(support.iter().zip(&mut values).map(|(m, c)| (c, m)))).collect()
+    compact_basis(ring, generators).expand(&Rationals, Rational::clone)
+}
+
+/// The same as [`basis`], before its polynomials are written out.
+pub fn compact_basis(ring: &PolyRing<Rationals>, generators: &[Poly<Rational>]) -> Compact<Rational> {
+    basis_at(ring, generators, super::primes(&mut Random::from_input(&generators)))
+}
+
+pub(super) fn basis_at(
+    ring: &PolyRing<Rationals>,
+    generators: &[Poly<Rational>],
+    mut primes: impl Iterator<Item = WordField>,
+) -> Compact<Rational> {
+    let (images, known) = Images::learn_at(ring, generators, &mut primes);
+    let known = known.into_iter().map(|(field, residues)| (field, (), residues)).collect();
+    let ((), values) = lift_from(known, primes, |field| Some(((), images.residues(field, Trust::Full)?)));
+    images.trace.basis(values)
+}
+
+/// The reduced basis of an ideal over the rationals, at any prime for the price of a replay.
+pub struct Images<'a> {
+    ring: &'a PolyRing<Rationals>,
+    generators: &'a [Poly<Rational>],
+    trace: Trace,
+}
+
+impl<'a> Images<'a> {
+    /// The step counts as randomised.
+    pub fn learn(ring: &'a PolyRing<Rationals>, generators: &'a [Poly<Rational>]) -> Images<'a> {
+        Images::learn_at(ring, generators, &mut super::primes(&mut Random::from_input(&generators))).0
+    }
+
+    /// Also returns the residues at the primes that it used.
+    fn learn_at(
+        ring: &'a PolyRing<Rationals>,
+        generators: &'a [Poly<Rational>],
+        primes: &mut impl Iterator<Item = WordField>,
+    ) -> (Images<'a>, Vec<(WordField, Vec<u32>)>) {
+        budget::note_randomised();
+        let mut usable = primes.filter_map(|field| Some((field, reduce(ring, generators, field)?)));
+        loop {
+            let (first, reduced) = usable.next().expect("primes do not run out");
+            let (trace, residues) = Trace::learn(&ring.with_field(first), &reduced);
+            let others: Vec<_> = usable.by_ref().take(CONFIRMING_PRIMES).collect();
+            let confirm = |(field, reduced): &(WordField, Vec<Poly<u64>>)| {
+                Some((*field, trace.replay(*field, reduced, Trust::None)?))
+            };
+            let known = std::iter::once(Some((first, residues))).chain(budget::parallel_map(&others, confirm));
+            if let Some(known) = known.collect() {
+                return (Images { ring, generators, trace }, known);
+            }
+        }
+    }
+
+    /// The basis modulo a prime from [`primes`](super::primes), unless the prime is seen to be unlucky.
+    pub fn at(&self, field: WordField) -> Option<Vec<Poly<u64>>> {
+        Some(self.trace.basis(self.residues(field, Trust::Full)?).expand(&field, |&c| c.into()))
+    }
+
+    fn residues(&self, field: WordField, trust: Trust) -> Option<Vec<u32>> {
+        self.trace.replay(field, &reduce(self.ring, self.generators, field)?, trust)
+    }
+}
+
+/// The generators modulo a prime, if it divides no numerator or denominator.
+fn reduce(ring: &PolyRing<Rationals>, generators: &[Poly<Rational>], field: WordField) -> Option<Vec<Poly<u64>>> {
+    let image = ring.with_field(field);
+    generators.iter().map(|f| image.try_map_coefficients(f, |c| field.rational(c).filter(|&c| c != 0))).collect()
 }

@@ -15,9 +15,18 @@ pub fn lift<S: Eq + Send>(
     seed: &mut Random,
     image: impl Fn(WordField) -> Option<(S, Vec<u64>)> + Sync,
 ) -> (S, Vec<Rational>) {
+    let narrow = |(shape, residues): (S, Vec<u64>)| (shape, residues.into_iter().map(|r| r as u32).collect());
+    lift_from(Vec::new(), super::primes(seed), |field| image(field).map(narrow))
+}
+
+/// As [`lift`], starting with some images that are `known`.
+pub(super) fn lift_from<S: Eq + Send>(
+    known: Vec<(WordField, S, Vec<u32>)>,
+    mut primes: impl Iterator<Item = WordField>,
+    image: impl Fn(WordField) -> Option<(S, Vec<u32>)> + Sync,
+) -> (S, Vec<Rational>) {
     budget::note_randomised();
-    let mut primes = super::primes(seed);
-    let mut ready = VecDeque::new();
+    let mut ready: VecDeque<_> = known.into_iter().map(|(field, shape, r)| (field, (Some((shape, r)), 0))).collect();
     let mut classes: Vec<(S, Reconstruction)> = Vec::new();
     let mut next_try = 5;
     loop {
@@ -33,7 +42,7 @@ pub fn lift<S: Eq + Send>(
             classes.len() - 1
         });
         let class = &mut classes[index].1;
-        class.push(field, residues.into_iter().map(|residue| residue as u32).collect());
+        class.push(field, residues);
         let count = class.primes();
         if count >= next_try {
             budget::report(|| format!("{count} primes"));

@@ -9,7 +9,7 @@ mod tests;
 
 use rustc_hash::FxHashSet;
 
-pub use basis::basis;
+pub use basis::{Images, basis, compact_basis};
 pub use lift::lift;
 
 use super::Random;

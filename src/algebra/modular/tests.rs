@@ -1,5 +1,7 @@
 use super::*;
-use crate::algebra::{Integer, Rational};
+use crate::algebra::field::Rationals;
+use crate::algebra::testing::{global_orders, random_poly};
+use crate::algebra::{Coefficients, Integer, Order, Poly, PolyRing, Rational, Scalar, groebner};
 
 fn random_integer(random: &mut Random, limbs: u64) -> Integer {
     Integer::from_limbs(&Vec::from_iter((0..limbs).map(|_| random.word())))
@@ -35,4 +37,39 @@ fn lifting_outvotes_wrong_shapes_and_survives_wrong_residues() {
         None => Some(("right", residues(field, &values)?)),
     });
     assert_eq!(lifted, ("right", values));
+}
+
+fn textbook(ring: &PolyRing<Rationals>, generators: &[Poly<Rational>]) -> Vec<Poly<Rational>> {
+    let general = ring.with_field(Coefficients::Rationals);
+    let carry = |f| general.map_coefficients(f, |c: &Rational| Scalar::Rational(c.clone()));
+    let basis = groebner::textbook::reduced_basis(&general, &generators.iter().map(carry).collect::<Vec<_>>());
+    basis.iter().map(|f| ring.map_coefficients(f, |c| c.rational().clone())).collect()
+}
+
+#[test]
+fn rational_bases_agree_with_the_textbook() {
+    let mut random = Random::new(3);
+    for order in (0..12).flat_map(|round| global_orders(2 + round % 2)) {
+        let ring = PolyRing::new(Rationals, order);
+        let generators: Vec<_> = (0..random.below(4)).map(|_| random_poly(&ring, &mut random, 3, 3)).collect();
+        assert_eq!(basis(&ring, &generators), textbook(&ring, &generators), "{generators:?}");
+    }
+}
+
+#[test]
+fn unlucky_primes_are_found_out_wherever_they_come() {
+    let ring = PolyRing::new(Rationals, Order::grevlex(3));
+    let term = |c: Integer, monomial: [u32; 3]| ring.term(c.into(), &monomial);
+    let drawn: Vec<WordField> = primes(&mut Random::new(4)).take(8).collect();
+    for places in [&[0][..], &[0, 1, 2], &[1], &[3, 4, 5], &[4, 6, 7]] {
+        let unlucky = Integer::product(&Vec::from_iter(places.iter().map(|&place| drawn[place].prime().into())));
+        // Modulo those primes the generators are equal, or their difference loses its first or its last term.
+        let f = ring.sum(&[[1, 1, 0], [0, 1, 0], [0, 0, 1]].map(|monomial| term(Integer::ONE, monomial)));
+        for (y, z) in [(&unlucky, &unlucky), (&unlucky, &Integer::ONE), (&Integer::ONE, &unlucky)] {
+            let generators =
+                [f.clone(), ring.sum(&[f.clone(), term(y.clone(), [0, 1, 0]), term(z.clone(), [0, 0, 1])])];
+            let lifted = basis::basis_at(&ring, &generators, primes(&mut Random::new(4)));
+            assert_eq!(lifted.expand(&Rationals, Rational::clone), textbook(&ring, &generators));
+        }
+    }
 }

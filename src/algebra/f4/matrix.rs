@@ -1,0 +1,57 @@
+//! The structure of a matrix, which is the same at every lucky prime.
+//!
+//! A row is a multiple of a polynomial and borrows its coefficients. Rows with the same support and multiplier form a
+//! *group*, which has one list of columns. The *free* columns, which no reducer leads, are numbered first, then the
+//! pivot columns; within each kind a larger monomial has a larger number.
+
+/// The most rows that are subtracted together. Their factors stay in the first-level cache.
+pub const PANEL: usize = 32;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Row {
+    pub polynomial: u32,
+    /// The column of the leading term.
+    pub lead: u32,
+    pub group: u32,
+    /// How many of the group's columns the tail takes.
+    pub length: u32,
+}
+
+#[derive(Clone, Debug)]
+pub struct Matrix {
+    /// The number of free columns.
+    pub free: usize,
+    /// One row for each pivot column, in *panels*: at most `PANEL` rows of one group, largest lead first.
+    pub reducers: Vec<Row>,
+    /// For each pivot column, the indices of the first reducer of its panel and of its own.
+    pub pivots: Vec<[u32; 2]>,
+    /// The rows to be reduced.
+    pub targets: Vec<Row>,
+    /// Where each group's list starts in `columns`.
+    pub starts: Vec<usize>,
+    pub columns: Vec<u32>,
+}
+
+impl Matrix {
+    pub fn width(&self) -> usize {
+        self.free + self.pivots.len()
+    }
+
+    /// The number of coefficients in all the rows.
+    pub fn entries(&self) -> usize {
+        self.reducers.iter().chain(&self.targets).map(|row| 1 + row.length as usize).sum()
+    }
+
+    /// The columns of a row's tail.
+    #[inline]
+    pub fn tail(&self, row: &Row) -> &[u32] {
+        &self.columns[self.starts[row.group as usize]..][..row.length as usize]
+    }
+
+    /// The reducer after this one in its panel.
+    #[inline]
+    pub fn next_in_panel(&self, [first, own]: [u32; 2]) -> Option<&Row> {
+        let group = self.reducers[own as usize].group;
+        self.reducers.get(own as usize + 1).filter(|next| next.group == group && own + 1 - first < PANEL as u32)
+    }
+}

@@ -1,0 +1,135 @@
+//! The main loop of F4, and the reduction of the basis that it finds.
+
+use super::kernel::{Kernel, Lane};
+use super::linear::{Algebra, Echelon, Sampling};
+use super::matrix::Matrix;
+use super::monomials::{Divisors, ascending};
+use super::pairs::{Batch, Pairs};
+use super::shapes::Shapes;
+use super::symbolic::preprocess;
+use super::trace::{Outcome, Step};
+use crate::algebra::field::WordField;
+use crate::algebra::{Order, Poly, PolyRing, Random, budget};
+
+/// How many products of entries a run spends on reducing every target, before it turns to random combinations.
+pub const EXACT_ALLOWANCE: usize = 1 << 26;
+
+#[derive(Clone, Copy)]
+pub struct Options {
+    pub kernel: Kernel,
+    pub exact_allowance: usize,
+    /// Whether to keep the steps for a trace.
+    pub records: bool,
+}
+
+pub struct Run<'a, L: Lane> {
+    order: &'a Order,
+    options: Options,
+    random: Random,
+    /// The rank of the last matrix, and its number of targets.
+    last_yield: (usize, usize),
+    pub shapes: Shapes,
+    pub algebra: Algebra<L>,
+    pub steps: Vec<Step>,
+}
+
+/// The polynomials in the order in which they are tried as reducers.
+pub fn by_preference(shapes: &Shapes, polynomials: &[u32]) -> Vec<u32> {
+    let mut sorted = polynomials.to_vec();
+    sorted.sort_by_key(|&polynomial| shapes.tail(polynomial).length);
+    sorted
+}
+
+impl<'a, L: Lane> Run<'a, L> {
+    /// Computes the reduced basis of nonzero generators. Returns its polynomials, smallest leading monomial first.
+    pub fn complete(ring: &'a PolyRing<WordField>, generators: &[&Poly<u64>], options: Options) -> (Self, Vec<u32>) {
+        let mut run = Run {
+            order: ring.order(),
+            options,
+            random: Random::from_input(&(ring.field(), generators)),
+            last_yield: (1, 1),
+            shapes: Shapes::of(ring.width(), generators),
+            algebra: Algebra::new(*ring.field(), options.kernel, generators),
+            steps: Vec::new(),
+        };
+        let mut pairs = Pairs::new(ring, &run.shapes);
+        while let Some(batch) = pairs.next_batch(&run.shapes) {
+            let known = run.shapes.len();
+            run.reduce_batch(&batch, pairs.minimal());
+            (known..run.shapes.len()).for_each(|new| pairs.insert(&run.shapes, new, batch.degree));
+        }
+        let basis = run.interreduce(pairs.minimal());
+        (run, basis)
+    }
+
+    /// Adds the polynomials that a batch gives, largest leading monomial first.
+    fn reduce_batch(&mut self, batch: &Batch, minimal: &[u32]) {
+        let Batch { degree, pairs, generators } = batch;
+        budget::report(|| format!("degree {degree}, {} pairs, {} polynomials", pairs.len(), minimal.len()));
+        let reducers = by_preference(&self.shapes, minimal);
+        let (matrix, monomials) = preprocess(&mut self.shapes, self.order, &reducers, pairs, generators);
+        budget::report(|| {
+            format!("degree {degree}, matrix {} × {}", matrix.reducers.len() + matrix.targets.len(), matrix.width())
+        });
+        let Echelon { leads, tails, useful } = self.echelon(&matrix);
+        let pattern = tails.pattern();
+        self.algebra.coefficients.extend(tails.fit(&pattern).expect("rows fit their own pattern"));
+        self.shapes.append(&monomials.select(&leads), &pattern, &monomials);
+        if self.options.records {
+            self.steps.push(Step { matrix, pattern, outcome: Outcome::Echelon { leads, useful } });
+        }
+    }
+
+    fn echelon(&mut self, matrix: &Matrix) -> Echelon<L::Entry> {
+        let count = matrix.targets.len();
+        let left = self.options.exact_allowance.checked_sub(matrix.entries().saturating_mul(count));
+        self.options.exact_allowance = left.unwrap_or(0);
+        let echelon = if left.is_some() || count <= self.algebra.block_rows(matrix) / 2 + self.algebra.confirmations() {
+            let mut targets = Vec::from_iter(0..count as u32);
+            targets.sort_by_key(|&target| matrix.targets[target as usize].lead);
+            self.algebra.echelon(matrix, Sampling::Only(&targets))
+        } else {
+            budget::note_randomised();
+            let expected_rank = count * self.last_yield.0 / self.last_yield.1;
+            self.algebra.echelon(matrix, Sampling::Combinations { seed: self.random.word(), expected_rank })
+        };
+        self.last_yield = (echelon.leads.len(), count.max(1));
+        echelon
+    }
+
+    /// The reduced basis with the same leading monomials as the `minimal` one.
+    fn interreduce(&mut self, minimal: &[u32]) -> Vec<u32> {
+        let sorted = ascending(&self.shapes.leads.select(minimal), self.order);
+        let mut basis: Vec<u32> = sorted.into_iter().map(|place| minimal[place as usize]).collect();
+        let mut places = reducible(&self.shapes, &basis);
+        if places.is_empty() {
+            return basis;
+        }
+        places.reverse();
+        let stale: Vec<u32> = places.iter().map(|&place| basis[place]).collect();
+        let reducers = by_preference(&self.shapes, minimal);
+        let (matrix, monomials) = preprocess(&mut self.shapes, self.order, &reducers, &[], &stale);
+        let tails = self.algebra.remainders(&matrix, false);
+        let pattern = tails.pattern();
+        self.algebra.coefficients.extend(tails.fit(&pattern).expect("rows fit their own pattern"));
+        places.into_iter().zip(self.shapes.len()..).for_each(|(place, fresh)| basis[place] = fresh);
+        self.shapes.append(&self.shapes.leads.select(&stale), &pattern, &monomials);
+        if self.options.records {
+            self.steps.push(Step { matrix, pattern, outcome: Outcome::Tails });
+        }
+        basis
+    }
+}
+
+/// The places in the basis of the polynomials whose tails reach a monomial that a leading one divides.
+fn reducible(shapes: &Shapes, basis: &[u32]) -> Vec<usize> {
+    let mut divisors = Divisors::new(&shapes.leads, basis);
+    let mut standard_prefixes = vec![None; shapes.supports.len()];
+    let is_reducible = |&place: &usize| {
+        let tail = shapes.tail(basis[place]);
+        let monomials = shapes.supports[tail.support as usize].iter();
+        let count = || monomials.take_while(|monomial| divisors.find(monomial, |_| true).is_none()).count();
+        tail.length as usize > *standard_prefixes[tail.support as usize].get_or_insert_with(count)
+    };
+    (0..basis.len()).filter(is_reducible).collect()
+}

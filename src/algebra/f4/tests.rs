@@ -1,0 +1,140 @@
+use super::*;
+use crate::algebra::budget::{Budget, Limits, Memo};
+use crate::algebra::poly::monomial;
+use crate::algebra::testing::{global_orders, random_poly};
+use crate::algebra::{Coefficients, FreeModule, Order, PositionOrder, Random, Scalar};
+
+const PRIMES: [u64; 8] = [2, 3, 251, 65521, 65537, (1 << 31) - 1, 2_147_483_659, (1 << 63) - 25];
+
+fn on_threads<T>(threads: usize, certify: bool, work: impl FnOnce() -> T) -> T {
+    Budget::new(Limits { threads, certify, ..Limits::default() }, Memo::new(0)).run(work).unwrap()
+}
+
+fn textbook(ring: &PolyRing<WordField>, generators: &[Poly<u64>]) -> Vec<Poly<u64>> {
+    let general = ring.with_field(Coefficients::Word(*ring.field()));
+    let generators: Vec<Poly> = generators.iter().map(|f| general.map_coefficients(f, |&c| Scalar::Word(c))).collect();
+    let basis = crate::algebra::groebner::textbook::reduced_basis(&general, &generators);
+    basis.iter().map(|f| ring.map_coefficients(f, |c| *c.word())).collect()
+}
+
+/// Each kernel, with every target reduced and with random combinations.
+fn all_options() -> Vec<Options> {
+    let both = |(_, kernel)| [0, usize::MAX].map(|exact_allowance| Options { kernel, exact_allowance, records: false });
+    Kernel::available().into_iter().flat_map(both).collect()
+}
+
+fn assert_basis(ring: &PolyRing<WordField>, generators: &[Poly<u64>], expected: &[Poly<u64>]) {
+    for options in all_options() {
+        let basis = basis_with(ring, generators, options).expand(ring.field(), |&c| c);
+        assert_eq!(basis, expected, "{generators:?} in {ring:?}");
+    }
+}
+
+/// Quadrics with every monomial, and random coefficients.
+fn quadrics(ring: &PolyRing<WordField>, count: usize, random: &mut Random) -> Vec<Poly<u64>> {
+    let factor = |v: usize| Vec::from_iter((0..ring.width()).map(|w| u32::from(v == w)));
+    let pairs = || (0..=ring.width()).flat_map(|a| (0..=a).map(move |b| monomial::product(&factor(a), &factor(b))));
+    (0..count).map(|_| ring.from_terms(pairs().map(|m| (random.below(ring.field().prime()), m)))).collect()
+}
+
+#[test]
+fn ideals_agree_with_the_textbook() {
+    let mut random = Random::new(1);
+    for (round, prime) in PRIMES.into_iter().cycle().take(32).enumerate() {
+        for order in global_orders(2 + round / 8 % 3) {
+            let ring = PolyRing::new(WordField::new(prime), order);
+            let (count, degree) = (random.below(5), if ring.width() == 4 { 2 } else { 3 });
+            let generators: Vec<_> = (0..count).map(|_| random_poly(&ring, &mut random, 3, degree)).collect();
+            assert_basis(&ring, &generators, &textbook(&ring, &generators));
+        }
+    }
+}
+
+#[test]
+fn modules_agree_with_the_textbook() {
+    let mut random = Random::new(2);
+    for (round, prime) in PRIMES.into_iter().enumerate() {
+        for order in global_orders(2) {
+            let base = PolyRing::new(Coefficients::Word(WordField::new(prime)), order);
+            let module = FreeModule::new(&base, 1 + round % 3, [PositionOrder::Top, PositionOrder::Pot][round % 2]);
+            let ring = module.ring().with_field(WordField::new(prime));
+            let mut vector = || Vec::from_iter((0..module.rank()).map(|_| random_poly(&base, &mut random, 2, 2)));
+            let encode = |vector: Vec<Poly>| ring.map_coefficients(&module.encode(&vector), |c| *c.word());
+            let generators: Vec<_> = (0..4).map(|_| encode(vector())).collect();
+            assert_basis(&ring, &generators, &textbook(&ring, &generators));
+        }
+    }
+}
+
+#[test]
+fn dense_systems_agree_with_the_textbook() {
+    let mut random = Random::new(3);
+    for (prime, count) in PRIMES.into_iter().zip([5, 6].into_iter().cycle()) {
+        let ring = PolyRing::new(WordField::new(prime), Order::grevlex(5));
+        let generators = quadrics(&ring, count, &mut random);
+        assert_basis(&ring, &generators, &textbook(&ring, &generators));
+    }
+}
+
+#[test]
+fn kernels_and_threads_give_the_same_basis_provenance_and_work() {
+    for prime in [2, 32003, (1 << 31) - 1] {
+        let ring = PolyRing::new(WordField::new(prime), Order::grevlex(8));
+        let generators = quadrics(&ring, 8, &mut Random::new(prime));
+        let run = |threads, kernel| {
+            let (options, start) = (Options { kernel, exact_allowance: 0, records: false }, budget::work_done());
+            let compute = || basis_with(&ring, &generators, options).expand(ring.field(), |&c| c);
+            (on_threads(threads, false, || budget::track_randomised(compute)), budget::work_done() - start)
+        };
+        let expected = run(1, Kernel::chosen());
+        for ((name, kernel), threads) in Kernel::available().into_iter().zip([3, 2, 4]) {
+            assert!(run(threads, kernel) == expected, "{name} on {threads} threads modulo {prime}");
+        }
+        let certified = on_threads(2, true, || budget::track_randomised(|| basis(&ring, &generators)));
+        assert!(expected.0.1 && certified == (expected.0.0, false));
+    }
+}
+
+#[test]
+fn exponents_outgrow_their_packing_up_to_the_limit() {
+    // Each variable is the square of the next.
+    let chain = |n: usize| {
+        let ring = PolyRing::new(WordField::new(101), Order::lex(n + 6));
+        let power = |v, e| ring.monomial(&monomial::power(n + 6, v, e));
+        let generators = Vec::from_iter((1..n).map(|v| ring.sub(&power(v - 1, 1), &power(v, 2))));
+        let last = ring.sub(&power(0, 1), &power(n - 1, 1 << (n - 1)));
+        assert_eq!(basis(&ring, &generators).last(), Some(&last));
+    };
+    chain(12);
+    let ring = PolyRing::new(WordField::new(7), Order::lex(2));
+    let curve = |x, y| ring.sub(&ring.monomial(&[x, 0]), &ring.monomial(&[0, y]));
+    let power = |exponent| [curve(1, 1 << 30), ring.monomial(&[1, exponent])];
+    assert_eq!(basis(&ring, &power((1 << 30) - 1))[0], ring.monomial(&[0, monomial::MAX_EXPONENT]));
+    let outcome = Budget::new(Limits::default(), Memo::new(0)).run(|| basis(&ring, &power(1 << 30)));
+    assert!(matches!(outcome, Err(budget::Interrupt::Limit(_))));
+}
+
+#[test]
+fn many_variables_are_sorted_beyond_one_key() {
+    let mut random = Random::new(4);
+    for order in global_orders(150) {
+        let ring = PolyRing::new(WordField::new(32003), order);
+        let mut generators: Vec<_> = (0..3).map(|_| random_poly(&ring, &mut random, 3, 3)).collect();
+        generators.push(random_poly(&ring, &mut random, 200, 2));
+        let ring_basis = basis(&ring, &generators[3..]);
+        assert_eq!(ring_basis, [ring.monic(&generators[3])]);
+        assert_basis(&ring, &generators[..3], &textbook(&ring, &generators[..3]));
+    }
+}
+
+#[test]
+fn normal_forms_are_the_remainders_of_division() {
+    let mut random = Random::new(5);
+    for (prime, order) in PRIMES.into_iter().zip(global_orders(3).into_iter().cycle()) {
+        let ring = PolyRing::new(WordField::new(prime), order);
+        let basis = basis(&ring, &quadrics(&ring, 2, &mut random));
+        let polynomials: Vec<_> = (0..70).map(|i| random_poly(&ring, &mut random, i % 7, 5)).collect();
+        let remainders: Vec<_> = polynomials.iter().map(|f| ring.divide(f, &basis).1).collect();
+        assert_eq!(normal_forms(&ring, &basis, &polynomials), remainders);
+    }
+}
