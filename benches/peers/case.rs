@@ -1,0 +1,105 @@
+//! A question put to `ideal` and to a peer.
+
+use std::path::Path;
+use std::time::Duration;
+
+use crate::measure::{Failure, Usage, measure};
+
+/// A peer that needs longer is stopped, and the ratio is given as a bound.
+const TIME_LIMIT: Duration = Duration::from_secs(600);
+/// A program is run again, and its best time kept, until it has had this long in all or five runs.
+const REPEAT_WITHIN: Duration = Duration::from_secs(1);
+
+pub struct Suite {
+    /// One word, for the command line.
+    pub name: &'static str,
+    /// What is measured, in a sentence.
+    pub about: &'static str,
+    pub cases: Vec<Case>,
+}
+
+pub struct Case {
+    pub name: String,
+    /// Given to `ideal eval`. The answer is the values of its queries, one on each line.
+    pub document: String,
+    pub threads: usize,
+    /// Ways to ask a peer, likeliest first. The fastest counts, and a later one is stopped once it has lost.
+    pub peers: Vec<Peer>,
+    /// Whether our answer and what the peer printed say the same.
+    pub agree: fn(&str, &str) -> bool,
+}
+
+pub struct Peer {
+    /// Found on the `PATH`, or at the environment variable of the same name in capitals.
+    pub program: &'static str,
+    /// The path of a file that holds the `script` is added after these.
+    pub arguments: Vec<String>,
+    pub script: String,
+}
+
+pub struct Outcome {
+    pub ours: Usage,
+    pub theirs: Rival,
+}
+
+pub enum Rival {
+    Absent,
+    Stopped(Duration),
+    Finished(Usage),
+}
+
+impl Peer {
+    pub fn new(program: &'static str, arguments: &[&str], script: String) -> Peer {
+        Peer { program, arguments: arguments.iter().map(|&argument| argument.to_owned()).collect(), script }
+    }
+
+    fn run(&self, folder: &Path, limit: Duration) -> Result<(Usage, String), Failure> {
+        let program = std::env::var(self.program.to_uppercase()).unwrap_or_else(|_| self.program.to_owned());
+        let command = [vec![program], self.arguments.clone(), vec![write(folder, "script", &self.script)]].concat();
+        best_run(&command, folder, limit)
+    }
+}
+
+impl Case {
+    pub fn run(&self, alone: bool) -> Result<Outcome, String> {
+        let folder = tempfile::tempdir().map_err(|error| error.to_string())?;
+        let (ours, answer) = self.run_ideal(folder.path()).map_err(|failure| format!("ideal: {failure:?}"))?;
+        let mut theirs = Rival::Absent;
+        for peer in self.peers.iter().filter(|_| !alone) {
+            let limit = if let Rival::Finished(best) = &theirs { best.wall } else { TIME_LIMIT };
+            match (peer.run(folder.path(), limit), &theirs) {
+                (Ok((_, printed)), _) if !(self.agree)(&answer, &printed) => return Err("the answers differ".into()),
+                (Ok((usage, _)), _) if usage.wall < limit => theirs = Rival::Finished(usage),
+                (Err(Failure::OutOfTime), Rival::Absent) => theirs = Rival::Stopped(limit),
+                (Err(Failure::Exit(message)), _) => return Err(format!("{}: {message}", peer.program)),
+                _ => {}
+            }
+        }
+        Ok(Outcome { ours, theirs })
+    }
+
+    fn run_ideal(&self, folder: &Path) -> Result<(Usage, String), Failure> {
+        let (path, threads) = (write(folder, "case.ideal", &self.document), self.threads.to_string());
+        let command = [env!("CARGO_BIN_EXE_ideal"), "eval", &path, "--format", "json", "--threads", &threads];
+        let (usage, printed) = best_run(&command.map(str::to_owned), folder, TIME_LIMIT)?;
+        let report: serde_json::Value = serde_json::from_str(&printed).map_err(|e| Failure::Exit(e.to_string()))?;
+        let results = report["files"][0]["results"].as_array().into_iter().flatten();
+        Ok((usage, results.filter_map(|result| result["value"].as_str()).collect::<Vec<_>>().join("\n")))
+    }
+}
+
+fn write(folder: &Path, name: &str, text: &str) -> String {
+    let path = folder.join(name);
+    std::fs::write(&path, text).expect("the temporary folder is writable");
+    path.display().to_string()
+}
+
+fn best_run(command: &[String], folder: &Path, limit: Duration) -> Result<(Usage, String), Failure> {
+    let output = folder.join("output");
+    let mut runs = vec![measure(command, &output, limit)?];
+    let printed = String::from_utf8_lossy(&std::fs::read(&output).unwrap_or_default()).into_owned();
+    while runs.len() < 5 && runs.iter().map(|run| run.wall).sum::<Duration>() < REPEAT_WITHIN {
+        runs.push(measure(command, &output, TIME_LIMIT)?);
+    }
+    Ok((runs.into_iter().min_by_key(|run| run.wall).expect("there was a first run"), printed))
+}

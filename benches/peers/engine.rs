@@ -1,0 +1,58 @@
+//! Gröbner bases under `grevlex`, beside msolve at the better of its two kinds of linear algebra.
+//!
+//! Both compute the reduced basis. Over `QQ` both print it, and over a prime field both print its leading monomials.
+
+use crate::answers::same_polynomials;
+use crate::case::{Case, Peer, Suite};
+use crate::systems::{System, chandrasekhar, cyclic, eco, field_name, katsura, noon, random, reimer};
+
+const QQ: u64 = 0;
+const LARGE: u64 = (1 << 31) - 1;
+
+fn case((system, characteristic): (System, u64), threads: usize) -> Case {
+    let (query, printed) = if characteristic == QQ { ("groebner(I)", "2") } else { ("leading_ideal(I)", "1") };
+    // msolve's random combinations are slow in small fields, and unsound in the smallest.
+    let algebras: &[&str] = match characteristic {
+        1..256 => &["2"],
+        QQ | 256..65536 => &["2", "44"],
+        _ => &["44", "2"],
+    };
+    let msolve = |algebra: &&str| {
+        let arguments = ["-g", printed, "-l", algebra, "-t", &threads.to_string(), "-f"];
+        Peer::new("msolve", &arguments, system.msolve(characteristic))
+    };
+    Case {
+        name: format!("{} over {}", system.name, field_name(characteristic)),
+        document: system.document(characteristic) + query,
+        threads,
+        peers: algebras.iter().map(msolve).collect(),
+        agree: same_polynomials,
+    }
+}
+
+fn suite(name: &'static str, about: &'static str, threads: usize, systems: Vec<(System, u64)>) -> Suite {
+    Suite { name, about, cases: systems.into_iter().map(|system| case(system, threads)).collect() }
+}
+
+pub fn suites() -> Vec<Suite> {
+    let medium = || vec![(cyclic(8), LARGE), (katsura(11), LARGE), (eco(12), LARGE), (katsura(9), QQ)];
+    let large = [cyclic(9), katsura(12), eco(13), noon(9), reimer(7)].map(|system| (system, LARGE));
+    let large = large.into_iter().chain([(katsura(11), 32003)]).collect();
+    let rational = [cyclic(7), cyclic(8), katsura(10), eco(11), noon(7)].map(|system| (system, QQ));
+    let families = vec![
+        (random(11, 11, 2, LARGE), LARGE),
+        (random(7, 7, 3, 65521), 65521),
+        (random(15, 30, 2, 31), 31),
+        (random(11, 12, 2, 2), 2),
+        (random(8, 8, 2, 100), QQ),
+        (chandrasekhar(11), LARGE),
+        (reimer(6), QQ),
+    ];
+    vec![
+        suite("medium", "Bases under grevlex beside msolve, on one thread.", 1, medium()),
+        suite("prime", "Large bases over prime fields beside msolve, on one thread.", 1, large),
+        suite("rational", "Bases over QQ, printed, beside msolve, on one thread.", 1, rational.into()),
+        suite("threads", "Bases under grevlex beside msolve, on two threads each.", 2, medium()),
+        suite("families", "Dense, overdetermined and applied systems beside msolve, on one thread.", 1, families),
+    ]
+}

@@ -1,0 +1,48 @@
+//! Times the whole `ideal` process beside its peers, and checks that the answers agree.
+//!
+//! `cargo bench -- [SUITE] [CASE] [--alone]` runs the suites and cases whose names contain those words, and prints a
+//! Markdown table for each suite. `--alone` leaves the peers out.
+
+mod answers;
+mod case;
+mod engine;
+mod measure;
+mod systems;
+mod table;
+
+use std::process::ExitCode;
+
+use case::Suite;
+use table::Table;
+
+fn suites() -> Vec<Suite> {
+    let areas: &[fn() -> Vec<Suite>] = &[
+        engine::suites, // Gröbner bases, beside msolve
+    ];
+    areas.iter().flat_map(|suites| suites()).collect()
+}
+
+fn main() -> ExitCode {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    if let Some(status) = measure::serve(&arguments) {
+        return status;
+    }
+    let mut words = arguments.iter().map(String::as_str).filter(|argument| !argument.starts_with('-'));
+    let (suite_word, case_word) = (words.next().unwrap_or(""), words.next().unwrap_or(""));
+    let alone = arguments.iter().any(|argument| argument == "--alone");
+    let mut has_failed = false;
+    for suite in suites().into_iter().filter(|suite| suite.name.contains(suite_word)) {
+        let cases: Vec<_> = suite.cases.iter().filter(|case| case.name.contains(case_word)).collect();
+        if cases.is_empty() {
+            continue;
+        }
+        let mut table = Table::start(&suite);
+        for case in cases {
+            let outcome = case.run(alone);
+            has_failed |= outcome.is_err();
+            table.add(&case.name, outcome);
+        }
+        table.finish();
+    }
+    if has_failed { ExitCode::FAILURE } else { ExitCode::SUCCESS }
+}
