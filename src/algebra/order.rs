@@ -156,6 +156,14 @@ impl Order {
         self.shape != Shape::General || self.global_variables().into_iter().all(|global| global)
     }
 
+    /// Whether the first steps look at `variables` alone, and rank each above 1. A monomial with one of them is then
+    /// larger than any without.
+    pub fn eliminates(&self, variables: &[usize]) -> bool {
+        let own = |weights: &Vec<(usize, i64)>| weights.iter().all(|(variable, _)| variables.contains(variable));
+        let first: Vec<(usize, i64)> = self.steps.iter().map(Step::weights).take_while(own).flatten().collect();
+        variables.iter().all(|&v| first.iter().find(|entry| entry.0 == v).is_some_and(|entry| entry.1 > 0))
+    }
+
     #[inline]
     pub fn compare(&self, a: &[u32], b: &[u32]) -> Ordering {
         match self.shape {

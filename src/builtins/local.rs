@@ -46,12 +46,14 @@ pub const BUILTINS: &[Builtin] = &[
 
 /// The optional second argument.
 fn point(call: &Call) -> Fallible<Vec<Scalar>> {
+    let origin = || Ok(vec![call.ring.field().zero(); call.ring.poly.width()]);
+    call.arguments.get(1).map_or_else(origin, |point| coordinates(call, point))
+}
+
+/// The coordinates of a point, in the ring's field.
+pub(super) fn coordinates(call: &Call, point: &Value) -> Fallible<Vec<Scalar>> {
     let (ring, width) = (&call.ring, call.ring.poly.width());
-    let coordinates = match call.arguments.get(1) {
-        None => return Ok(vec![ring.field().zero(); width]),
-        Some(scalar) if scalar.is_scalar() => vec![scalar.clone()],
-        Some(point) => point.sequence()?.into_owned(),
-    };
+    let coordinates = if point.is_scalar() { vec![point.clone()] } else { point.sequence()?.into_owned() };
     if coordinates.len() != width {
         return Err(call.refuse(&format!("needs a point with {width} coordinates, and this has {}", coordinates.len())));
     }

@@ -232,8 +232,10 @@ fn on_ideals(operator: Operator, ring: &Ring, a: &Value, b: &Value) -> Fallible<
     let (a, b) = (ring.ideal_or_principal(a)?, ring.ideal_or_principal(b)?);
     Ok(match operator {
         Add => ring.computed_ideal([&a.generators[..], &b.generators].concat()),
-        Quotient => ring.computed_ideal(ideal::quotient(&ring.poly, &a.with_relations(), &b.generators)),
-        Intersect => ring.computed_ideal(ideal::intersect(&ring.poly, &a.with_relations(), &b.with_relations())),
+        Quotient => ring.ideal_with_basis(ideal::quotient_basis(&ring.poly, &a.with_relations(), &b.generators)),
+        Intersect => {
+            ring.ideal_with_basis(ideal::intersection_basis(&ring.poly, &a.with_relations(), &b.with_relations()))
+        }
         _ => Value::Ideal(a.product(&b)),
     })
 }

@@ -31,15 +31,19 @@ impl Ring {
 impl Basis {
     pub(super) fn of_ideal(ideal: &Ideal, order: Option<&OrderSpec>) -> Fallible<Arc<Basis>> {
         let poly = ideal.ring.ordered(order)?;
-        let sorted = |polys: &[Poly]| polys.iter().map(|f| poly.reorder(f)).collect();
-        Ok(Basis::new(&ideal.ring, &poly, None, sorted(&ideal.generators), sorted(&ideal.ring.relations)))
+        let engine = match &ideal.known {
+            Some(known) if poly.order().is_global() => groebner::change_order(known, &poly),
+            _ => groebner::basis_under(&poly, &ideal.with_relations()),
+        };
+        Ok(Basis::new(&ideal.ring, engine, None, &ideal.ring.relations))
     }
 
     pub(super) fn of_module(module: &Module, order: Option<&OrderSpec>) -> Fallible<Arc<Basis>> {
         let free = module.ring.free_module(module.rank(), order)?;
-        let encoded = |vectors: &[Vec<Poly>]| vectors.iter().map(|vector| free.encode(vector)).collect();
+        let encoded = |vectors: &[Vec<Poly>]| vectors.iter().map(|vector| free.encode(vector)).collect::<Vec<_>>();
         let relations = encoded(&module.span.relation_vectors());
-        Ok(Basis::new(&module.ring, free.ring(), Some(free.clone()), encoded(module.span.generators()), relations))
+        let engine = groebner::basis(free.ring(), &[encoded(module.span.generators()), relations.clone()].concat());
+        Ok(Basis::new(&module.ring, engine, Some(free), &relations))
     }
 
     /// The whole basis as one of a module, which for an ideal has rank 1.
@@ -48,17 +52,12 @@ impl Basis {
         ModuleBasis { free, basis: self.engine.clone() }
     }
 
-    fn new(
-        ring: &Ring,
-        poly: &PolyRing,
-        free: Option<FreeModule>,
-        mut all: Vec<Poly>,
-        relations: Vec<Poly>,
-    ) -> Arc<Basis> {
-        let hidden =
-            if relations.is_empty() { Vec::new() } else { groebner::basis(poly, &relations).leading_monomials() };
-        all.extend(relations);
-        let engine = groebner::basis(poly, &all);
+    fn new(ring: &Ring, engine: Arc<groebner::Basis>, free: Option<FreeModule>, relations: &[Poly]) -> Arc<Basis> {
+        let hidden = if relations.is_empty() {
+            Vec::new()
+        } else {
+            groebner::basis_under(engine.ring(), relations).leading_monomials()
+        };
         let leads = engine.leading_monomials();
         let shown =
             (0..leads.len()).filter(|&i| !hidden.iter().any(|lead| monomial::divides(lead, &leads[i]))).collect();
@@ -67,6 +66,12 @@ impl Basis {
 
     pub fn len(&self) -> usize {
         self.shown.len()
+    }
+
+    /// The leading monomials of the [`elements`](Self::elements).
+    pub fn leading_monomials(&self) -> Vec<Vec<u32>> {
+        let mut all = self.engine.leading_monomials();
+        self.shown.iter().map(|&index| std::mem::take(&mut all[index])).collect()
     }
 
     /// The elements as they print: smallest leading monomial first, with terms in the basis's order.

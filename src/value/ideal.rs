@@ -15,6 +15,8 @@ pub struct Ideal {
     /// For an ideal given by generators: where in `generators` stand those of the computed ideals that were spliced in.
     /// They are listed by their reduced bases, which are left until someone asks.
     spliced: Option<Vec<(usize, Arc<Ideal>)>>,
+    /// A basis that was found along with the generators, under some global order and with the ring's relations.
+    pub(super) known: Option<Arc<groebner::Basis>>,
 }
 
 impl Ring {
@@ -22,11 +24,17 @@ impl Ring {
     pub fn computed_ideal(&self, generators: Vec<Poly>) -> Value {
         Value::Ideal(Ideal::computed(self, generators))
     }
+
+    /// A computed ideal, from its basis in the polynomial ring. It holds a quotient ring's relations.
+    pub fn ideal_with_basis(&self, basis: Arc<groebner::Basis>) -> Value {
+        let (generators, known) = (basis.generators_in(&self.poly), (!self.is_local()).then_some(basis));
+        Value::Ideal(Arc::new(Ideal { ring: self.clone(), generators, spliced: None, known }))
+    }
 }
 
 impl Ideal {
     pub fn computed(ring: &Ring, generators: Vec<Poly>) -> Arc<Ideal> {
-        Arc::new(Ideal { ring: ring.clone(), generators, spliced: None })
+        Arc::new(Ideal { ring: ring.clone(), generators, spliced: None, known: None })
     }
 
     /// `<items>`: an equation stands for the difference of its sides, and collections and ideals are spliced in.
@@ -54,7 +62,7 @@ impl Ideal {
             crate::algebra::budget::tick(8);
             require_entries(generators.len());
         }
-        Ok(Arc::new(Ideal { ring: ring.clone(), generators, spliced: Some(spliced) }))
+        Ok(Arc::new(Ideal { ring: ring.clone(), generators, spliced: Some(spliced), known: None }))
     }
 
     /// Whether the ideal was given by generators.
@@ -90,7 +98,7 @@ impl Ideal {
 
     /// A basis under whichever order is cheap, for questions that do not depend on the order.
     pub fn any_basis(&self) -> Arc<groebner::Basis> {
-        groebner::any_basis(&self.ring.poly, &self.with_relations())
+        self.known.clone().unwrap_or_else(|| groebner::any_basis(&self.ring.poly, &self.with_relations()))
     }
 
     pub fn contains(&self, f: &Poly) -> bool {

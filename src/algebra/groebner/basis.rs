@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use rustc_hash::FxHashSet;
 
-use super::exact::Reduced;
+use super::exact::{self, Reduced};
 use super::normal_form::Workspaces;
 use crate::algebra::poly::monomial;
 use crate::algebra::{Coefficients, Domain, Poly, PolyRing, Scalar, factor};
@@ -33,6 +33,11 @@ impl Basis {
         }
     }
 
+    /// From a Gröbner basis that need not be reduced, under a global order.
+    pub fn interreduced(ring: &PolyRing, basis: &[Poly]) -> Basis {
+        Basis::from_reduced(ring, exact::interreduce(ring, basis))
+    }
+
     pub(super) fn from_reduced(ring: &PolyRing, reduced: Reduced) -> Basis {
         Basis::new(ring, reduced.elements).after_dividing(reduced.divided)
     }
@@ -55,9 +60,14 @@ impl Basis {
         self.after_dividing(source.divisors())
     }
 
-    /// The same elements, in a ring whose order ranks their terms in the same way.
-    pub(super) fn in_ring(self, ring: &PolyRing) -> Basis {
-        Basis { ring: ring.clone(), workspaces: Workspaces::default(), ..self }
+    /// The same elements with each variable moved to its `place` in a ring whose order ranks their terms in the same way.
+    pub fn restricted(&self, ring: &PolyRing, place: impl Fn(usize) -> Option<usize>) -> Basis {
+        Basis::new(ring, self.elements().iter().map(|f| ring.rename(f, &place)).collect()).derived_from(self)
+    }
+
+    /// The elements, sorted in the order of `ring`.
+    pub fn generators_in(&self, ring: &PolyRing) -> Vec<Poly> {
+        super::sorted(ring, self.elements())
     }
 
     /// The ring, with the order that this is a basis for.

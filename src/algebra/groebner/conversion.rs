@@ -51,7 +51,9 @@ fn by_homogenising(source: &Basis, problem: &Problem) -> Basis {
     let homogenisation = Homogenisation::new(&problem.ring, source.ring().grading());
     let ring = &homogenisation.ring;
     let generators: Vec<Poly> = source.elements().iter().map(|f| homogenisation.up(f)).collect();
-    let homogeneous = Problem::new(ring, generators, &problem.dropped);
+    let dropped: Vec<usize> =
+        problem.dropped.iter().map(|&old| old + usize::from(old >= problem.variables())).collect();
+    let homogeneous = Problem::new(ring, generators, &dropped);
     let basis = if problem.has_word_field() {
         by_f4(&homogeneous)
     } else {
@@ -60,5 +62,5 @@ fn by_homogenising(source: &Basis, problem: &Problem) -> Basis {
         Basis::from_reduced(ring, exact::basis(&homogeneous, Selection::Sugar, gap))
     };
     let affine: Vec<Poly> = basis.elements().iter().map(|f| homogenisation.down(f)).collect();
-    Basis::from_reduced(&problem.ring, exact::interreduce(&problem.ring, &affine)).derived_from(&basis)
+    Basis::interreduced(&problem.ring, &affine).derived_from(&basis)
 }

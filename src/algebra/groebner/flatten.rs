@@ -19,7 +19,7 @@ pub fn basis(problem: &Problem) -> Basis {
     let flat = solve(&Problem::new(&flattening.flat, generators, &dropped));
     let elements: Vec<Poly> = flat.elements().iter().map(|f| flattening.gather(f)).filter(|f| !f.is_zero()).collect();
     let divisors = flat.divisors().into_iter().map(|divisor| problem.ring.field().embed(divisor));
-    Basis::from_reduced(&problem.ring, exact::interreduce(&problem.ring, &elements)).after_dividing(divisors)
+    Basis::interreduced(&problem.ring, &elements).after_dividing(divisors)
 }
 
 struct Flattening<'a> {

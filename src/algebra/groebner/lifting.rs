@@ -55,7 +55,8 @@ fn by_fglm(problem: &Problem, random: &mut Random) -> Option<Vec<Poly>> {
 /// The problem modulo a prime, unless that divides a denominator or a leading coefficient.
 pub fn image(problem: &Problem, field: WordField) -> Option<Problem<'static>> {
     let ring = problem.ring.with_field(Coefficients::Word(field));
-    Some(Problem::new(&ring, images(&ring, &problem.generators, field)?, &problem.dropped))
+    let image = Problem::new(&ring, images(&ring, &problem.generators, field)?, &problem.dropped);
+    Some(Problem { has_graded_basis: problem.has_graded_basis, ..image })
 }
 
 fn images(ring: &PolyRing, polynomials: &[Poly], field: WordField) -> Option<Vec<Poly>> {

@@ -3,6 +3,7 @@
 mod basis;
 mod certify;
 mod conversion;
+mod criterion;
 mod dependence;
 mod exact;
 mod flatten;
@@ -21,6 +22,7 @@ pub mod textbook;
 use std::sync::Arc;
 
 pub use basis::Basis;
+pub use criterion::is_basis;
 pub use lift::{lift, lift_all};
 pub use points::vanishing_basis;
 
@@ -61,24 +63,34 @@ pub fn any_basis(ring: &PolyRing, generators: &[Poly]) -> Arc<Basis> {
 /// The reduced basis of the polynomials of the ideal that are free of `variables`, under `grevlex` or the ring's
 /// weights. The generators are sorted in any order.
 pub fn elimination_basis(ring: &PolyRing, generators: &[Poly], variables: &[usize]) -> Arc<Basis> {
-    shared(&(ring, generators, variables), || {
-        let graded = ring.with_order(graded_order(ring));
-        let weight = |v| if variables.contains(&v) { i64::from(ring.grading()[v].max(1)) } else { 0 };
-        // Bayer and Stillman's order (1987): it eliminates, and is otherwise as close as can be to the graded one.
-        let steps = [&[Step::row((0..ring.width()).map(weight))], graded.order().steps()].concat();
-        let eliminating =
-            if variables.is_empty() { graded.clone() } else { ring.with_order(Order::new(ring.width(), steps)) };
-        let generators = sorted(&eliminating, generators);
-        strategy::solve(&Problem::new(&eliminating, &generators, variables)).given(&generators).in_ring(&graded)
-    })
+    let graded = ring.with_order(graded_order(ring));
+    if variables.is_empty() {
+        return basis_under(&graded, generators);
+    }
+    let weight = |v| if variables.contains(&v) { i64::from(ring.grading()[v].max(1)) } else { 0 };
+    // Bayer and Stillman's order (1987): it eliminates, and is otherwise as close as can be to the graded one.
+    let steps = [&[Step::row((0..ring.width()).map(weight))], graded.order().steps()].concat();
+    let eliminating = ring.with_order(Order::new(ring.width(), steps));
+    Arc::new(basis_without(&eliminating, &sorted(&eliminating, generators), variables).restricted(&graded, Some))
+}
+
+/// The elements of [`basis`] that are free of some variables or position slots, which the ring's order eliminates.
+pub fn basis_without(ring: &PolyRing, generators: &[Poly], dropped: &[usize]) -> Arc<Basis> {
+    shared(&(ring, generators, dropped), || strategy::solve(&Problem::new(ring, generators, dropped)).given(generators))
 }
 
 /// The reduced basis of the same ideal under the global order of `ring`.
 pub fn change_order(source: &Arc<Basis>, ring: &PolyRing) -> Arc<Basis> {
-    if source.ring() == ring {
+    if source.ring().order() == ring.order() {
         return source.clone();
     }
-    conversion::unchanged(source, ring).map_or_else(|| basis_under(ring, source.elements()), Arc::new)
+    shared(&(source.ring(), source.elements(), source.divisors(), ring), || {
+        conversion::unchanged(source, ring).unwrap_or_else(|| {
+            let mut problem = Problem::new(ring, source.generators_in(ring), &[]);
+            problem.has_graded_basis = graded_ring(ring, source.elements()).order() == source.ring().order();
+            strategy::solve(&problem).derived_from(source)
+        })
+    })
 }
 
 /// The ring's degree, then reverse lex, then the position in a module.
@@ -94,7 +106,7 @@ pub fn graded_order(ring: &PolyRing) -> Order {
 }
 
 /// The ring under [`graded_order`], with its weights if they make the generators homogeneous, and otherwise with 1s.
-fn graded_ring(ring: &PolyRing, generators: &[Poly]) -> PolyRing {
+pub fn graded_ring(ring: &PolyRing, generators: &[Poly]) -> PolyRing {
     let variables = ring.width() - ring.position_slots();
     let weights = &ring.grading()[..variables];
     if weights.iter().all(|&w| w == 1) || (!weights.contains(&0) && generators.iter().all(|f| ring.is_homogeneous(f))) {

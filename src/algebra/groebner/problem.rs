@@ -14,16 +14,23 @@ pub struct Problem<'a> {
     pub generators: Cow<'a, [Poly]>,
     /// Variables that the order eliminates. The elements in which they occur are left out of the answer.
     pub dropped: Vec<usize>,
+    /// Whether the generators are known to be the reduced basis in their [`graded_ring`](super::graded_ring).
+    pub has_graded_basis: bool,
 }
 
 impl<'a> Problem<'a> {
     pub fn new(ring: &PolyRing, generators: impl Into<Cow<'a, [Poly]>>, dropped: &[usize]) -> Problem<'a> {
-        Problem { ring: ring.clone(), generators: generators.into(), dropped: dropped.to_vec() }
+        Problem {
+            ring: ring.clone(),
+            generators: generators.into(),
+            dropped: dropped.to_vec(),
+            has_graded_basis: false,
+        }
     }
 
     /// The same, with no variable dropped.
     pub fn whole(&self) -> Problem<'_> {
-        Problem::new(&self.ring, &*self.generators, &[])
+        Problem { has_graded_basis: self.has_graded_basis, ..Problem::new(&self.ring, &*self.generators, &[]) }
     }
 
     /// Whether the element with this leading monomial belongs in the answer.

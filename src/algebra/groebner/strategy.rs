@@ -51,7 +51,11 @@ impl Route {
 
 /// The basis of the problem's generators under a degree and reverse lex.
 pub fn graded_basis(problem: &Problem) -> std::sync::Arc<Basis> {
-    basis_under(&graded_ring(&problem.ring, &problem.generators), &problem.generators)
+    let graded = graded_ring(&problem.ring, &problem.generators);
+    if problem.has_graded_basis {
+        return Basis::new(&graded, super::sorted(&graded, &problem.generators)).into();
+    }
+    basis_under(&graded, &problem.generators)
 }
 
 pub fn solve(problem: &Problem) -> Basis {

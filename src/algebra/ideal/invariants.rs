@@ -1,5 +1,7 @@
 //! What the leading monomials of a basis say about an ideal.
 
+use std::collections::BTreeSet;
+
 use crate::algebra::budget::{exceed, tick};
 use crate::algebra::groebner::{Basis, any_basis, basis_under};
 use crate::algebra::poly::monomial;
@@ -39,6 +41,20 @@ pub fn degree_of(basis: &Basis, generators: &[Poly]) -> Integer {
 pub fn is_subset(ring: &PolyRing, a: &[Poly], b: &[Poly]) -> bool {
     let basis = any_basis(ring, b);
     a.iter().all(|f| basis.contains(f))
+}
+
+/// Whether the ideal has generators that are homogeneous under the ring's grading: whether it holds every form of its
+/// own generators.
+pub fn is_homogeneous(ring: &PolyRing, generators: &[Poly]) -> bool {
+    let mixed: Vec<&Poly> = generators.iter().filter(|f| !ring.is_homogeneous(f)).collect();
+    mixed.is_empty() || {
+        let basis = any_basis(ring, generators);
+        let holds_forms = |f: &&Poly| {
+            let degrees: BTreeSet<u128> = f.monomials().map(|m| ring.weighted_degree(m)).collect();
+            degrees.into_iter().all(|degree| basis.contains(&f.filter(|m| ring.weighted_degree(m) == degree)))
+        };
+        mixed.iter().all(holds_forms)
+    }
 }
 
 /// How many monomials lie outside the leading ideal, if finitely many do.
