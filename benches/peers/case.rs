@@ -9,6 +9,8 @@ use crate::measure::{Failure, Usage, measure};
 const TIME_LIMIT: Duration = Duration::from_secs(600);
 /// A program is run again, and its best time kept, until it has had this long in all or five runs.
 const REPEAT_WITHIN: Duration = Duration::from_secs(1);
+/// The least time that can be told apart from a start-up.
+const RESOLUTION: Duration = Duration::from_millis(5);
 
 pub struct Suite {
     /// One word, for the command line.
@@ -35,6 +37,8 @@ pub struct Peer {
     /// The path of a file that holds the `script` is added after these.
     pub arguments: Vec<String>,
     pub script: String,
+    /// A script that does nothing, whose time is taken off.
+    idle_script: Option<String>,
 }
 
 pub struct Outcome {
@@ -50,12 +54,25 @@ pub enum Rival {
 
 impl Peer {
     pub fn new(program: &'static str, arguments: &[&str], script: String) -> Peer {
-        Peer { program, arguments: arguments.iter().map(|&argument| argument.to_owned()).collect(), script }
+        let arguments = arguments.iter().map(|&argument| argument.to_owned()).collect();
+        Peer { program, arguments, script, idle_script: None }
+    }
+
+    pub fn less_start_up(self, idle_script: &str) -> Peer {
+        Peer { idle_script: Some(idle_script.to_owned()), ..self }
     }
 
     fn run(&self, folder: &Path, limit: Duration) -> Result<(Usage, String), Failure> {
+        let Some(idle_script) = &self.idle_script else { return self.run_script(&self.script, folder, limit) };
+        let (idle, _) = self.run_script(idle_script, folder, TIME_LIMIT)?;
+        let (usage, printed) = self.run_script(&self.script, folder, limit + idle.wall)?;
+        let less = |whole: Duration, idle| whole.saturating_sub(idle).max(RESOLUTION);
+        Ok((Usage { wall: less(usage.wall, idle.wall), cpu: less(usage.cpu, idle.cpu), ..usage }, printed))
+    }
+
+    fn run_script(&self, script: &str, folder: &Path, limit: Duration) -> Result<(Usage, String), Failure> {
         let program = std::env::var(self.program.to_uppercase()).unwrap_or_else(|_| self.program.to_owned());
-        let command = [vec![program], self.arguments.clone(), vec![write(folder, "script", &self.script)]].concat();
+        let command = [vec![program], self.arguments.clone(), vec![write(folder, "script", script)]].concat();
         best_run(&command, folder, limit)
     }
 }

@@ -6,6 +6,7 @@
 mod answers;
 mod case;
 mod engine;
+mod homological;
 mod measure;
 mod systems;
 mod table;
@@ -18,6 +19,7 @@ use table::Table;
 fn suites() -> Vec<Suite> {
     let areas: &[fn() -> Vec<Suite>] = &[
         engine::suites, // Gröbner bases, beside msolve
+        homological::suites,
     ];
     areas.iter().flat_map(|suites| suites()).collect()
 }

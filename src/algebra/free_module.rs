@@ -78,6 +78,11 @@ impl FreeModule {
         &self.degrees
     }
 
+    /// The exponent that is nonzero just at the dominant positions.
+    pub fn dominant_slot(&self) -> usize {
+        self.base.width() + 3
+    }
+
     /// The position of an encoded monomial.
     pub fn position(&self, monomial: &[u32]) -> usize {
         monomial.get(self.base.width() + 1).map_or(0, |&position| position as usize)

@@ -2,8 +2,7 @@
 
 use super::local::{define_normal_form, lift};
 use super::prelude::*;
-use crate::algebra::poly::monomial;
-use crate::algebra::{FreeModule, Poly};
+use crate::algebra::{FreeModule, Poly, groebner};
 use crate::value::require_same_length;
 
 pub const BUILTINS: &[Builtin] = &[
@@ -123,11 +122,9 @@ fn divide(call: &Call) -> Fallible<Value> {
 fn is_groebner(call: &Call) -> Fallible<Value> {
     let span = call.submodule(0)?;
     let free = call.ring.free_module(span.rank(), call.order(1)?)?;
-    let given: Vec<Poly> = span.generators().iter().map(|v| free.encode(v)).filter(|v| !v.is_zero()).collect();
     let implied = span.spanned_by(Vec::new()).basis_in(free.clone()).basis;
-    let known: Vec<&[u32]> = given.iter().chain(implied.elements()).map(Poly::leading_monomial).collect();
-    let leading = span.basis_in(free).basis.leading_monomials();
-    Ok(leading.iter().all(|m| known.iter().any(|divisor| monomial::divides(divisor, m))).into())
+    let given = span.generators().iter().map(|vector| free.encode(vector)).chain(implied.elements().iter().cloned());
+    Ok(groebner::is_basis(free.ring(), &given.collect::<Vec<_>>()).into())
 }
 
 fn reduce(call: &Call) -> Fallible<Value> {

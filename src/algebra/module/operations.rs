@@ -22,10 +22,9 @@ impl Submodule {
         let tagged = self.generators.iter().enumerate().map(|(j, v)| free.ring().add(&free.encode(v), &tag(j)));
         let rows: Vec<Poly> = tagged.chain(other.spanning().iter().map(|v| free.encode(v))).collect();
 
-        let basis = groebner::basis(free.ring(), &rows);
-        let in_tags = basis.elements().iter().filter(|g| free.position(g.leading_monomial()) >= rank);
+        let basis = groebner::basis_without(free.ring(), &rows, &[free.dominant_slot()]);
         let tags = Submodule::new(&self.ring, &self.relations, count, Vec::new()).with_degrees(tag_degrees);
-        tags.tidied(in_tags.map(|g| free.decode(g).split_off(rank)))
+        tags.tidied(basis.elements().iter().map(|g| free.decode(g).split_off(rank)))
     }
 
     /// The relations among the generators, as they are listed.
@@ -60,18 +59,18 @@ impl Submodule {
 
     /// Generators of the ideal of those `f` with `f * other` inside this module.
     pub fn quotient(&self, other: &Submodule) -> Vec<Poly> {
-        let ring = &self.ring;
-        let mut quotient = vec![ring.one()];
+        let basis = self.global_basis();
+        let mut quotient: Option<Vec<Poly>> = None;
         for vector in &other.generators {
-            // Within the quotient so far, this keeps the combinations that also carry the vector inside.
-            let multiples = self.spanned_by(vec![vector.clone()]).times(&quotient);
-            if self.global_basis().remainders(&multiples.generators).iter().any(|r| !r.is_zero()) {
-                let colon = self.spanned_by(vec![vector.clone()]).syzygies_modulo(self).generators.concat();
-                let colon = [&colon[..], &self.relations].concat();
-                quotient = if quotient == [ring.one()] { colon } else { ideal::intersect(ring, &quotient, &colon) };
+            let cyclic = self.spanned_by(vec![vector.clone()]);
+            let is_known =
+                |found: &Vec<Poly>| basis.remainders(&cyclic.times(found).generators).iter().all(Poly::is_zero);
+            if !quotient.as_ref().is_some_and(is_known) {
+                let colon = [&cyclic.syzygies_modulo(self).generators.concat()[..], &self.relations].concat();
+                quotient = Some(quotient.map(|found| ideal::intersect(&self.ring, &found, &colon)).unwrap_or(colon));
             }
         }
-        quotient
+        quotient.unwrap_or_else(|| vec![self.ring.one()])
     }
 
     /// Generators of the annihilator of the quotient.
