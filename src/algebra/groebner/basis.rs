@@ -1,11 +1,13 @@
 //! A computed basis.
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashSet;
 
 use super::exact::{self, Reduced};
 use super::normal_form::Workspaces;
+use super::problem::Problem;
+use super::strategy::solve_exactly;
 use crate::algebra::poly::monomial;
 use crate::algebra::{Coefficients, Domain, Poly, PolyRing, Scalar, factor};
 
@@ -16,6 +18,8 @@ pub struct Basis {
     elements: Vec<Poly>,
     /// Over parameters, what was divided by on the way here.
     divided: Vec<Scalar>,
+    /// Problems that were solved on the way by methods that cannot tell where their answers hold.
+    unrecorded: Vec<Arc<Problem<'static>>>,
     conditions: OnceLock<Vec<Scalar>>,
     pub(super) workspaces: Workspaces,
 }
@@ -28,6 +32,7 @@ impl Basis {
             ring: ring.clone(),
             elements,
             divided: Vec::new(),
+            unrecorded: Vec::new(),
             conditions: OnceLock::new(),
             workspaces: Workspaces::default(),
         }
@@ -56,8 +61,20 @@ impl Basis {
     }
 
     /// Records that it was computed from another basis.
-    pub fn derived_from(self, source: &Basis) -> Basis {
-        self.after_dividing(source.divisors())
+    pub fn derived_from(mut self, source: &Basis) -> Basis {
+        self.unrecorded.extend_from_slice(&source.unrecorded);
+        self.after_dividing(source.recorded_divisors())
+    }
+
+    /// Records that it answers `problem`, which has to be solved again if the conditions are wanted.
+    pub(super) fn with_conditions_from(mut self, problem: &Problem) -> Basis {
+        let whole = || Problem::new(&problem.ring, problem.generators.to_vec(), &[]);
+        // Any basis vouches for a whole one. Part of a basis specialises only if the rest does too.
+        let again = || Arc::new(if problem.dropped.is_empty() { problem.graded() } else { whole() });
+        if self.ring.field().has_parameters() {
+            self.unrecorded = vec![again()];
+        }
+        self
     }
 
     /// The same elements with each variable moved to its `place` in a ring whose order ranks their terms in the same way.
@@ -89,6 +106,11 @@ impl Basis {
         self.elements.iter().map(|g| g.leading_monomial().to_vec()).collect()
     }
 
+    /// What tells it from another basis with the same elements.
+    pub(super) fn history(&self) -> impl std::hash::Hash {
+        (&self.divided, &self.unrecorded)
+    }
+
     /// Whether the ideal is the whole ring.
     pub fn is_unit(&self) -> bool {
         self.len() == 1 && monomial::is_one(&self.leading_monomials()[0])
@@ -96,6 +118,11 @@ impl Basis {
 
     /// Everything that was divided by, the elements' denominators included.
     pub(super) fn divisors(&self) -> Vec<Scalar> {
+        let again = self.unrecorded.iter().flat_map(|problem| solve_exactly(problem).divisors());
+        self.recorded_divisors().into_iter().chain(again).collect()
+    }
+
+    fn recorded_divisors(&self) -> Vec<Scalar> {
         if !self.ring.field().has_parameters() {
             return Vec::new();
         }

@@ -5,7 +5,6 @@
 //! members of `<F mod p>`, the outer two are equal, and so `<F> = <G>` (Arnold, 2003). Other input is homogenised
 //! first. A basis under an order that is not graded is checked against a proved graded one.
 
-use super::conversion::wanted;
 use super::homogenisation::Homogenisation;
 use super::problem::Problem;
 use super::strategy::{graded_basis, solve};
@@ -43,7 +42,7 @@ pub fn checked(
         let candidate = guess(&problem.whole());
         is_basis_of(&candidate, &graded_basis(problem), &problem.generators).then(|| candidate.elements().to_vec())?
     };
-    Some(Basis::new(&problem.ring, wanted(problem, elements)))
+    Some(problem.answer(elements))
 }
 
 /// Whether each leading monomial of `candidate` leads a member of the ideal of `image`.

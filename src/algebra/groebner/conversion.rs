@@ -3,7 +3,6 @@
 use super::exact::{self, Selection};
 use super::homogenisation::Homogenisation;
 use super::problem::Problem;
-use super::strategy::by_f4;
 use super::{Basis, sorted};
 use crate::algebra::hilbert::{self, Gap};
 use crate::algebra::{Integer, Poly, PolyRing, ideal};
@@ -11,16 +10,19 @@ use crate::algebra::{Integer, Poly, PolyRing, ideal};
 /// With more solutions than this, the matrices of FGLM would not fit in memory.
 const MOST_SOLUTIONS: u32 = 20_000;
 
+/// Runs F4 on a problem over a word-size prime. A replay may fail.
+pub type Engine<'a> = dyn FnMut(&Problem) -> Option<Basis> + 'a;
+
 /// The answer to `problem`, given the basis of its generators under its ring's degree and reverse lex.
-pub fn convert(source: &Basis, problem: &Problem) -> Basis {
+pub fn convert(source: &Basis, problem: &Problem, f4: &mut Engine) -> Option<Basis> {
     let converted = match unchanged(source, &problem.ring) {
-        Some(basis) => Basis::new(&problem.ring, wanted(problem, basis.elements().iter().cloned())),
+        Some(basis) => problem.answer(basis.elements().iter().cloned()),
         None => match finite_staircase(source) {
             Some(standard) => by_fglm(source, &standard, problem),
-            None => by_homogenising(source, problem),
+            None => by_homogenising(source, problem, f4)?,
         },
     };
-    converted.derived_from(source)
+    Some(converted.derived_from(source))
 }
 
 /// The same elements, if each keeps its leading monomial under the order of `ring`. The standard monomials are then a
@@ -29,10 +31,6 @@ pub fn unchanged(source: &Basis, ring: &PolyRing) -> Option<Basis> {
     let keeps_lead = |f: &Poly| f.monomials().all(|m| ring.order().compare(f.leading_monomial(), m).is_ge());
     let elements = source.elements();
     elements.iter().all(keeps_lead).then(|| Basis::new(ring, sorted(ring, elements)).derived_from(source))
-}
-
-pub fn wanted(problem: &Problem, elements: impl IntoIterator<Item = Poly>) -> Vec<Poly> {
-    elements.into_iter().filter(|f| problem.wants(f.leading_monomial())).collect()
 }
 
 /// The standard monomials of a proper ideal, if there are few enough for FGLM.
@@ -47,7 +45,7 @@ fn by_fglm(source: &Basis, standard: &[Vec<u32>], problem: &Problem) -> Basis {
 }
 
 /// The homogenised elements of `source` are a basis, so their Hilbert series is known beforehand.
-fn by_homogenising(source: &Basis, problem: &Problem) -> Basis {
+fn by_homogenising(source: &Basis, problem: &Problem, f4: &mut Engine) -> Option<Basis> {
     let homogenisation = Homogenisation::new(&problem.ring, source.ring().grading());
     let ring = &homogenisation.ring;
     let generators: Vec<Poly> = source.elements().iter().map(|f| homogenisation.up(f)).collect();
@@ -55,12 +53,12 @@ fn by_homogenising(source: &Basis, problem: &Problem) -> Basis {
         problem.dropped.iter().map(|&old| old + usize::from(old >= problem.variables())).collect();
     let homogeneous = Problem::new(ring, generators, &dropped);
     let basis = if problem.has_word_field() {
-        by_f4(&homogeneous)
+        f4(&homogeneous)?
     } else {
         let series = || hilbert::numerator(source.ring().grading(), &source.leading_monomials());
         let gap = (ring.position_slots() == 0).then(|| Gap::new(ring.grading(), &series()));
         Basis::from_reduced(ring, exact::basis(&homogeneous, Selection::Sugar, gap))
     };
     let affine: Vec<Poly> = basis.elements().iter().map(|f| homogenisation.down(f)).collect();
-    Basis::interreduced(&problem.ring, &affine).derived_from(&basis)
+    Some(Basis::interreduced(&problem.ring, &affine).derived_from(&basis))
 }

@@ -4,42 +4,36 @@
 //! so the coefficients met on the way, which are often far longer, cost nothing.
 
 use super::conversion::finite_staircase;
+use super::course::{Course, Residues};
 use super::problem::Problem;
-use super::strategy::{Route, graded_basis};
+use super::strategy::graded_basis;
 use super::{Basis, exact};
-use crate::algebra::budget::{Runner, race};
 use crate::algebra::field::{Rationals, WordField};
 use crate::algebra::{Coefficients, Domain, Field, Poly, PolyRing, Random, Scalar, modular};
 
 pub fn basis(problem: &Problem) -> Basis {
-    let mut random = Random::from_input(problem);
-    let sample = modular::primes(&mut random).find_map(|field| image(problem, field)).expect("few primes are bad");
-    let route = fastest_route(&sample);
-    let elements = match route {
-        Route::F4 => by_f4(problem),
-        _ => (route == Route::Converted && finite_staircase(&graded_basis(&sample)).is_some())
-            .then(|| by_fglm(problem, &mut random))
-            .flatten()
-            .unwrap_or_else(|| lift(&mut random, |field| Some(route.run(&image(problem, field)?).elements().to_vec()))),
-    };
-    Basis::new(&problem.ring, elements)
-}
-
-fn fastest_route(sample: &Problem) -> Route {
-    let routes = Route::all(sample);
-    if let [(_, only)] = routes[..] {
-        return only;
+    if problem.is_graded() && problem.dropped.is_empty() {
+        return by_f4(problem);
     }
-    let runner = |(share, route): (u64, Route)| Runner::new(share, move || Some(route.run(sample)).map(|_| route));
-    race(&routes.into_iter().map(runner).collect::<Vec<_>>()).expect("every route arrives")
+    let mut random = Random::from_input(problem);
+    let mut primes = modular::primes(&mut random);
+    let mut images = primes.by_ref().filter_map(|field| image(problem, field));
+    let course = Course::learn(&images.next().expect("primes do not run out"));
+    if let Some(elements) = course.is_finite.then(|| by_fglm(problem, &mut random)).flatten() {
+        return Basis::new(&problem.ring, elements);
+    }
+    let (course, confirming) = course.confirm(images);
+    let known = |(image, residues): (Problem, Residues)| (*image.over_words().0.field(), (), residues.concat());
+    let follow = |field| Some(((), course.follow(&image(problem, field)?)?.concat()));
+    let ((), values) = modular::lift_from(confirming.into_iter().map(known).collect(), primes, follow);
+    Basis::new(&problem.ring, course.answer_with(values.into_iter().map(Scalar::Rational)))
 }
 
-fn by_f4(problem: &Problem) -> Vec<Poly> {
-    let rationals = problem.ring.with_field(Rationals);
-    let generators: Vec<_> =
-        problem.generators.iter().map(|f| rationals.map_coefficients(f, |c| c.rational().clone())).collect();
-    let basis = modular::basis(&rationals, &generators).into_iter().filter(|f| problem.wants(f.leading_monomial()));
-    basis.map(|f| problem.ring.map_coefficients(&f, |c| Scalar::Rational(c.clone()))).collect()
+fn by_f4(problem: &Problem) -> Basis {
+    let rationals = |f: &Poly| f.clone().with_coefficients(|c| c.rational().clone());
+    let generators: Vec<_> = problem.generators.iter().map(rationals).collect();
+    let basis = modular::compact_basis(&problem.ring.with_field(Rationals), &generators);
+    problem.answer(basis.expand(problem.ring.field(), |c| Scalar::Rational(c.clone())))
 }
 
 /// The graded basis has far shorter coefficients than the answer, so it is lifted first, once.
@@ -55,8 +49,7 @@ fn by_fglm(problem: &Problem, random: &mut Random) -> Option<Vec<Poly>> {
 /// The problem modulo a prime, unless that divides a denominator or a leading coefficient.
 pub fn image(problem: &Problem, field: WordField) -> Option<Problem<'static>> {
     let ring = problem.ring.with_field(Coefficients::Word(field));
-    let image = Problem::new(&ring, images(&ring, &problem.generators, field)?, &problem.dropped);
-    Some(Problem { has_graded_basis: problem.has_graded_basis, ..image })
+    Some(problem.image(&ring, images(&ring, &problem.generators, field)?))
 }
 
 fn images(ring: &PolyRing, polynomials: &[Poly], field: WordField) -> Option<Vec<Poly>> {

@@ -3,16 +3,19 @@
 mod basis;
 mod certify;
 mod conversion;
+mod course;
 mod criterion;
 mod dependence;
 mod exact;
 mod flatten;
 mod homogenisation;
+mod interpolation;
 mod lift;
 mod lifting;
 mod normal_form;
 mod points;
 mod problem;
+mod specialisation;
 mod strategy;
 #[cfg(test)]
 mod tests;
@@ -76,7 +79,8 @@ pub fn elimination_basis(ring: &PolyRing, generators: &[Poly], variables: &[usiz
 
 /// The elements of [`basis`] that are free of some variables or position slots, which the ring's order eliminates.
 pub fn basis_without(ring: &PolyRing, generators: &[Poly], dropped: &[usize]) -> Arc<Basis> {
-    shared(&(ring, generators, dropped), || strategy::solve(&Problem::new(ring, generators, dropped)).given(generators))
+    let problem = Problem::new(ring, generators, dropped);
+    shared(&problem, || strategy::solve(&problem).with_conditions_from(&problem).given(generators))
 }
 
 /// The reduced basis of the same ideal under the global order of `ring`.
@@ -84,7 +88,7 @@ pub fn change_order(source: &Arc<Basis>, ring: &PolyRing) -> Arc<Basis> {
     if source.ring().order() == ring.order() {
         return source.clone();
     }
-    shared(&(source.ring(), source.elements(), source.divisors(), ring), || {
+    shared(&(source.ring(), source.elements(), source.history(), ring), || {
         conversion::unchanged(source, ring).unwrap_or_else(|| {
             let mut problem = Problem::new(ring, source.generators_in(ring), &[]);
             problem.has_graded_basis = graded_ring(ring, source.elements()).order() == source.ring().order();

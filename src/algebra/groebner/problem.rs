@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use super::{Basis, graded_ring, sorted};
+use crate::algebra::field::WordField;
 use crate::algebra::{Coefficients, Poly, PolyRing, Step};
 
 /// An exponent from which it may pay to square and multiply.
@@ -31,6 +33,31 @@ impl<'a> Problem<'a> {
     /// The same, with no variable dropped.
     pub fn whole(&self) -> Problem<'_> {
         Problem { has_graded_basis: self.has_graded_basis, ..Problem::new(&self.ring, &*self.generators, &[]) }
+    }
+
+    /// The same question about the images of the generators in a ring over another field.
+    pub fn image(&self, ring: &PolyRing, generators: Vec<Poly>) -> Problem<'static> {
+        Problem { has_graded_basis: self.has_graded_basis, ..Problem::new(ring, generators, &self.dropped) }
+    }
+
+    /// The whole basis of the same generators, under a degree and reverse lex.
+    pub fn graded(&self) -> Problem<'static> {
+        let ring = graded_ring(&self.ring, &self.generators);
+        Problem::new(&ring, sorted(&ring, &self.generators), &[])
+    }
+
+    /// The ring and the generators, if it [has a word field](Self::has_word_field).
+    pub fn over_words(&self) -> (PolyRing<WordField>, Vec<Poly<u64>>) {
+        let Coefficients::Word(field) = self.ring.field() else { unreachable!("the field is not a word-size prime's") };
+        (
+            self.ring.with_field(*field),
+            self.generators.iter().map(|f| f.clone().with_coefficients(|c| *c.word())).collect(),
+        )
+    }
+
+    /// The answer, from the elements of the whole reduced basis.
+    pub fn answer(&self, elements: impl IntoIterator<Item = Poly>) -> Basis {
+        Basis::new(&self.ring, elements.into_iter().filter(|f| self.wants(f.leading_monomial())).collect())
     }
 
     /// Whether the element with this leading monomial belongs in the answer.

@@ -4,10 +4,10 @@
 //! one is raced on counted work, with the likeliest given the largest share. The reduced basis is unique, so the
 //! winner shows in the time alone.
 
-use super::conversion::{convert, wanted};
+use super::conversion::convert;
 use super::exact::{self, Selection};
 use super::problem::{HUGE_EXPONENT, Problem, largest_exponent};
-use super::{Basis, any_basis, basis_under, certify, flatten, graded_ring, lifting};
+use super::{Basis, any_basis, certify, flatten, lifting, specialisation};
 use crate::algebra::budget::{Runner, attempt, must_certify, race};
 use crate::algebra::{Coefficients, Poly, Scalar, f4, hilbert};
 
@@ -35,7 +35,11 @@ impl Route {
             (true, false) => vec![(4, sugar)],
             (false, _) => {
                 let share = if suits_buchberger { 8 } else { 2 };
-                vec![(8, Route::Converted), (share, sugar), (1, Route::Buchberger(Selection::Normal))]
+                let direct = problem.has_word_field().then_some((2, Route::F4));
+                [(8, Route::Converted), (share, sugar), (1, Route::Buchberger(Selection::Normal))]
+                    .into_iter()
+                    .chain(direct)
+                    .collect()
             }
         }
     }
@@ -44,18 +48,28 @@ impl Route {
         match self {
             Route::Buchberger(selection) => Basis::from_reduced(&problem.ring, exact::basis(problem, selection, None)),
             Route::F4 => by_f4(problem),
-            Route::Converted => convert(&graded_basis(problem), problem),
+            Route::Converted => {
+                convert(&graded_basis(problem), problem, &mut |problem| Some(by_f4(problem))).expect("F4 arrives")
+            }
         }
     }
 }
 
 /// The basis of the problem's generators under a degree and reverse lex.
 pub fn graded_basis(problem: &Problem) -> std::sync::Arc<Basis> {
-    let graded = graded_ring(&problem.ring, &problem.generators);
+    let graded = problem.graded();
     if problem.has_graded_basis {
-        return Basis::new(&graded, super::sorted(&graded, &problem.generators)).into();
+        return Basis::new(&graded.ring, graded.generators.into_owned()).into();
     }
-    basis_under(&graded, &problem.generators)
+    super::basis(&graded.ring, &graded.generators)
+}
+
+/// The answer by the methods that record what they divide by.
+pub fn solve_exactly(problem: &Problem) -> Basis {
+    let by_route = |(share, route): (u64, Route)| Runner::new(share, move || Some(route.run(problem)));
+    let mut runners: Vec<_> = Route::all(problem).into_iter().map(by_route).collect();
+    runners.push(Runner::new(8, || Some(flatten::basis(problem))));
+    race(&runners).expect("every route arrives")
 }
 
 pub fn solve(problem: &Problem) -> Basis {
@@ -67,14 +81,15 @@ pub fn at_once(problem: &Problem) -> Option<Basis> {
     let (ring, nonzero) = (&problem.ring, problem.generators.iter().filter(|f| !f.is_zero()));
     if nonzero.clone().count() == 1 {
         return Some(
-            Basis::new(ring, wanted(problem, nonzero.clone().map(|f| ring.monic(f))))
+            problem
+                .answer(nonzero.clone().map(|f| ring.monic(f)))
                 .after_dividing(nonzero.map(|f| f.leading_coefficient().clone())),
         );
     }
     if nonzero.clone().all(|f| f.len() == 1) && !ring.field().has_parameters() {
         let monomials: Vec<Vec<u32>> = nonzero.map(|f| f.leading_monomial().to_vec()).collect();
         let minimal = hilbert::minimal_generators(&monomials);
-        return Some(Basis::new(ring, wanted(problem, minimal.iter().map(|m| ring.monomial(m)))));
+        return Some(problem.answer(minimal.iter().map(|m| ring.monomial(m))));
     }
     let allowance = if problem.has_word_field() { SMALL_WORK } else { SMALL_RATIONAL_WORK };
     attempt(allowance, || Route::Buchberger(Selection::Sugar).run(problem))
@@ -91,7 +106,8 @@ fn runners<'a>(problem: &'a Problem) -> Vec<Runner<'a, Basis>> {
         runners.extend(Route::all(problem).into_iter().map(by_route));
     }
     if problem.ring.field().base().is_some() {
-        runners.push(Runner::new(8, || Some(flatten::basis(problem))));
+        runners.push(Runner::new(4, || Some(flatten::basis(problem))));
+        runners.extend((!must_certify()).then(|| Runner::new(12, || specialisation::basis(problem))));
     }
     if problem.has_huge_exponent() {
         runners.push(Runner::new(4, || after_lowering_exponents(problem)));
@@ -108,12 +124,9 @@ fn exact_share(problem: &Problem) -> Option<u64> {
     }
 }
 
-pub fn by_f4(problem: &Problem) -> Basis {
-    let Coefficients::Word(field) = problem.ring.field() else { unreachable!("F4 needs a word-size prime") };
-    let words = problem.ring.with_field(*field);
-    let generators: Vec<_> = problem.generators.iter().map(|f| words.map_coefficients(f, |c| *c.word())).collect();
-    let basis = f4::basis(&words, &generators).into_iter().filter(|f| problem.wants(f.leading_monomial()));
-    Basis::new(&problem.ring, basis.map(|f| problem.ring.map_coefficients(&f, |&c| Scalar::Word(c))).collect())
+fn by_f4(problem: &Problem) -> Basis {
+    let (ring, generators) = problem.over_words();
+    problem.answer(f4::compact_basis(&ring, &generators).expand(problem.ring.field(), |&c| Scalar::Word(c)))
 }
 
 /// Reduces generators such as `x^p - x` by a basis of the others first, which takes squarings instead of `p` steps.

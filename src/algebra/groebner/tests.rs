@@ -111,6 +111,9 @@ fn every_method_agrees_over_towers_of_fields() {
             assert_eq!(Route::Buchberger(Selection::Sugar).run(&problem).elements(), expected, "{problem:?}");
             assert_eq!(Route::Converted.run(&problem).elements(), expected, "{problem:?}");
             assert_eq!(flatten::basis(&problem).elements(), expected, "{problem:?}");
+            let evaluated = specialisation::basis(&problem);
+            assert_eq!(evaluated.is_some(), field.base() == Some(&Coefficients::Rationals));
+            evaluated.inspect(|basis| assert_eq!(basis.elements(), expected, "{problem:?}"));
         }
     }
 }

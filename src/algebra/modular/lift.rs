@@ -20,7 +20,7 @@ pub fn lift<S: Eq + Send>(
 }
 
 /// As [`lift`], starting with some images that are `known`.
-pub(super) fn lift_from<S: Eq + Send>(
+pub fn lift_from<S: Eq + Send>(
     known: Vec<(WordField, S, Vec<u32>)>,
     mut primes: impl Iterator<Item = WordField>,
     image: impl Fn(WordField) -> Option<(S, Vec<u32>)> + Sync,

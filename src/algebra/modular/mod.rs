@@ -10,7 +10,7 @@ mod tests;
 use rustc_hash::FxHashSet;
 
 pub use basis::{Images, basis, compact_basis};
-pub use lift::lift;
+pub use lift::{lift, lift_from};
 
 use super::Random;
 use super::field::WordField;

@@ -1,0 +1,201 @@
+//! Vectors of rational functions in a few parameters, from their values modulo a prime.
+//!
+//! One parameter is recovered at a time. Along a line, a random combination of a vector's entries has their common
+//! denominator, which Cauchy's interpolation finds; times that, the entries are polynomials. Their coefficients make a
+//! longer vector of functions of the other parameters. The invariant: each vector starts with 1, which fixes its scale.
+
+use super::course::Residues;
+use super::dependence::Dense;
+use crate::algebra::budget::tick;
+use crate::algebra::field::WordField;
+use crate::algebra::univariate::Univariate;
+use crate::algebra::{Domain, Field, Poly, PolyRing, Random, Scalar};
+
+/// The points needed grow exponentially with the parameters.
+pub const MOST_PARAMETERS: usize = 4;
+const DEGREE_BITS: usize = 16;
+/// A fraction is believed when it fits this many more points than determine it.
+const SPARE_POINTS: usize = 1;
+/// A prime is given up when this many points in a row have no value.
+const MOST_FAILURES: usize = 4;
+
+/// Polynomials in the parameters. A key is the polynomial's index, followed by the exponents of a term.
+pub struct Sparse {
+    pub keys: Vec<u128>,
+    pub values: Vec<u32>,
+}
+
+/// For each vector that `value` gives at a point, the coprime polynomials to which it is proportional.
+pub fn in_parameters(
+    field: WordField,
+    count: usize,
+    value: &dyn Fn(&[u64]) -> Option<Residues>,
+) -> Option<Vec<Sparse>> {
+    let random = Random::new(field.prime());
+    Sampler { field, value, random, point: vec![0; count], needed: vec![SPARE_POINTS + 1; count] }.recover(count)
+}
+
+/// The polynomials that `keys` describe, with the next of `values` for their coefficients.
+pub fn polynomials(ring: &PolyRing, keys: &[u128], values: &mut impl Iterator<Item = Scalar>) -> Vec<Poly> {
+    let exponents =
+        |key: u128| Vec::from_iter((0..ring.width()).rev().map(|place| (key >> (DEGREE_BITS * place)) as u16 as u32));
+    let index = |key: &u128| key >> (DEGREE_BITS * ring.width());
+    let polynomial =
+        |keys: &[u128]| ring.from_terms(keys.iter().zip(values.by_ref()).map(|(&key, c)| (c, exponents(key))));
+    keys.chunk_by(|a, b| index(a) == index(b)).map(polynomial).collect()
+}
+
+struct Sampler<'a> {
+    field: WordField,
+    value: &'a dyn Fn(&[u64]) -> Option<Residues>,
+    random: Random,
+    point: Vec<u64>,
+    /// For each parameter, how many points its last line took.
+    needed: Vec<usize>,
+}
+
+impl Sampler<'_> {
+    /// The vectors as polynomials in the first `count` parameters, with the others at the current point.
+    fn recover(&mut self, count: usize) -> Option<Vec<Sparse>> {
+        let Some(parameter) = count.checked_sub(1) else {
+            let numbered = |values: Vec<u32>| Sparse { keys: (0..values.len() as u128).collect(), values };
+            return Some((self.value)(&self.point)?.into_iter().map(numbered).collect());
+        };
+        let mut line = Line { field: self.field, nodes: Vec::new(), keys: Vec::new(), values: Vec::new() };
+        let mut failures = 0;
+        loop {
+            self.point[parameter] = self.random.below(self.field.prime());
+            let is_added = self.recover(parameter).is_some_and(|vectors| line.add(self.point[parameter], vectors));
+            failures = if is_added { 0 } else { failures + 1 };
+            if failures == MOST_FAILURES || line.nodes.len() >> DEGREE_BITS > 0 {
+                return None;
+            }
+            if is_added && line.nodes.len() >= self.needed[parameter] {
+                if let Some(vectors) = line.fit(&mut self.random) {
+                    return Some(vectors);
+                }
+                self.needed[parameter] = line.nodes.len() + 1 + line.nodes.len() / 8;
+            }
+        }
+    }
+}
+
+/// The values of the vectors at some values of one parameter.
+struct Line {
+    field: WordField,
+    nodes: Vec<u64>,
+    keys: Vec<Vec<u128>>,
+    /// By vector, then by node.
+    values: Vec<Vec<Vec<u32>>>,
+}
+
+impl Line {
+    /// Refuses a repeated node, and vectors that have other terms than the first.
+    fn add(&mut self, node: u64, vectors: Vec<Sparse>) -> bool {
+        tick(vectors.iter().map(|vector| vector.keys.len()).sum());
+        if self.nodes.is_empty() {
+            self.keys = vectors.iter().map(|vector| vector.keys.clone()).collect();
+            self.values = vec![Vec::new(); vectors.len()];
+        }
+        let fits = !self.nodes.contains(&node) && vectors.iter().map(|vector| &vector.keys).eq(&self.keys);
+        if fits {
+            self.nodes.push(node);
+            self.values.iter_mut().zip(vectors).for_each(|(values, vector)| values.push(vector.values));
+        }
+        fits
+    }
+
+    /// The vectors as polynomials in this parameter too, if there are enough nodes.
+    fn fit(&self, random: &mut Random) -> Option<Vec<Sparse>> {
+        let lagrange = Lagrange::new(self.field, &self.nodes);
+        // The last elements of a basis tend to need the most nodes.
+        let denominators = self.values.iter().rev().map(|values| self.denominator(&lagrange, values, random));
+        let denominators: Vec<(Vec<u64>, usize)> = denominators.collect::<Option<_>>()?;
+        let cleared = |((keys, values), (denominator, degree)): ((&Vec<u128>, &Vec<Vec<u32>>), &(Vec<u64>, usize))| {
+            let scales: Vec<u64> =
+                self.nodes.iter().map(|node| Univariate(self.field).evaluate(denominator, node)).collect();
+            let rows: Vec<Vec<u32>> = (0..=*degree).map(|power| lagrange.coefficient(power, &scales, values)).collect();
+            tick(3 * keys.len() * rows.len());
+            let terms = (0..keys.len()).flat_map(|index| (0..rows.len()).rev().map(move |power| (index, power)));
+            let term =
+                |(index, power): (usize, usize)| (keys[index] << DEGREE_BITS | power as u128, rows[power][index]);
+            let (keys, values) = terms.map(term).filter(|term| term.1 != 0).unzip();
+            Sparse { keys, values }
+        };
+        Some(self.keys.iter().zip(&self.values).zip(denominators.iter().rev()).map(cleared).collect())
+    }
+
+    /// The monic denominator of a vector, and the degree of the vector times that. They are a cofactor and a remainder
+    /// of Euclid's algorithm, at a step where the degree falls by more than chance explains.
+    fn denominator(&self, lagrange: &Lagrange, values: &[Vec<u32>], random: &mut Random) -> Option<(Vec<u64>, usize)> {
+        let (field, line) = (self.field, Univariate(self.field));
+        let weights: Vec<u64> = values[0].iter().map(|_| random.below(field.prime())).collect();
+        tick(2 * values.len() * weights.len());
+        let combine = |vector: &Vec<u32>| {
+            vector.iter().zip(&weights).fold(0, |sum, (&c, w)| field.reduce(sum + u64::from(c) * w))
+        };
+        let mut remainders = [lagrange.product.clone(), lagrange.interpolate(values.iter().map(combine))];
+        let mut cofactors = [line.zero(), line.one()];
+        while !remainders[1].is_empty() {
+            if remainders[0].len() > remainders[1].len() + SPARE_POINTS {
+                return Some((line.monic(&cofactors[1]), remainders[1].len().max(cofactors[1].len()) - 1));
+            }
+            let (quotient, remainder) = line.div_rem(&remainders[0], &remainders[1]);
+            cofactors[0] = line.sub(&cofactors[0], &line.mul(&quotient, &cofactors[1]));
+            remainders[0] = remainder;
+            remainders.swap(0, 1);
+            cofactors.swap(0, 1);
+        }
+        None
+    }
+}
+
+/// For each node, the polynomial of least degree that is 1 there and 0 at the others.
+struct Lagrange {
+    field: WordField,
+    /// The polynomial whose roots are the nodes.
+    product: Vec<u64>,
+    basis: Vec<Vec<u32>>,
+}
+
+impl Lagrange {
+    fn new(field: WordField, nodes: &[u64]) -> Lagrange {
+        let line = Univariate(field);
+        let linear = |node: &u64| vec![field.neg(node), 1];
+        let product = nodes.iter().fold(line.one(), |product, node| line.mul(&product, &linear(node)));
+        let for_node = |node: &u64| {
+            let others = line.div_rem(&product, &linear(node)).0;
+            line.scale(&others, &field.inverse(&line.evaluate(&others, node)))
+                .into_iter()
+                .map(WordField::store)
+                .collect()
+        };
+        Lagrange { field, basis: nodes.iter().map(for_node).collect(), product }
+    }
+
+    fn combination<'a>(
+        &self,
+        terms: impl Iterator<Item = (u64, &'a Vec<u32>)>,
+        length: usize,
+    ) -> impl Iterator<Item = u64> {
+        let mut sums = vec![0; length];
+        terms.for_each(|(factor, row)| self.field.add_scaled(&mut sums, &factor, row));
+        sums.into_iter().map(|sum| self.field.reduce(sum))
+    }
+
+    fn interpolate(&self, values: impl Iterator<Item = u64>) -> Vec<u64> {
+        Univariate(self.field).trim(self.combination(values.zip(&self.basis), self.basis.len()).collect())
+    }
+
+    /// The coefficient of one power in the vector of polynomials whose value at each node is a scale times a vector.
+    fn coefficient(&self, power: usize, scales: &[u64], values: &[Vec<u32>]) -> Vec<u32> {
+        let factors = self.basis.iter().zip(scales).map(|(basis, scale)| self.field.mul(&basis[power].into(), scale));
+        self.combination(factors.zip(values), values[0].len()).map(WordField::store).collect()
+    }
+}
+
+/// The coefficients, constant term first, of the vector of polynomials that has these `values` at the `nodes`.
+pub fn coefficients(field: WordField, nodes: &[u64], values: &[Vec<u32>]) -> Vec<Vec<u32>> {
+    let (lagrange, ones) = (Lagrange::new(field, nodes), vec![1; nodes.len()]);
+    (0..nodes.len()).map(|power| lagrange.coefficient(power, &ones, values)).collect()
+}
