@@ -1,6 +1,14 @@
-//! The library behind the `ideal` command.
+//! The library behind the `ideal` command: polynomial ideals in plain files, on an exact algebra engine.
+//!
+//! The interface is the command, its JSON and the language server. The layers are private, so that they can change.
 
 mod algebra;
 mod builtins;
+mod check;
+mod cli;
+mod eval;
 mod syntax;
 mod value;
+
+pub use algebra::budget::memory::CountingAllocator;
+pub use cli::run;

@@ -17,6 +17,7 @@ mod modules;
 mod orders;
 mod polynomials;
 mod reading;
+mod reference;
 mod registry;
 mod resultants;
 mod signature;
@@ -24,6 +25,7 @@ mod solutions;
 mod vectors;
 
 pub use call::Call;
+pub use reference::reference;
 pub use registry::{Family, Overload, families, find};
 pub use signature::{Kind, Parameter, Returns, Signature};
 

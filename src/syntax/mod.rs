@@ -5,6 +5,7 @@ mod brackets;
 mod build;
 mod characters;
 mod diagnostic;
+pub mod encoding;
 mod foreign;
 mod format;
 mod lexer;

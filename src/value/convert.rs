@@ -6,7 +6,7 @@ use super::{Failure, Fallible, Ideal, Ring, Value};
 use crate::algebra::field::Fraction;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::poly::monomial;
-use crate::algebra::{Domain, Integer, Poly, Rational};
+use crate::algebra::{Domain, Integer, Poly, Rational, Scalar};
 
 impl Value {
     pub fn to_bool(&self) -> Fallible<bool> {
@@ -71,15 +71,16 @@ impl Ring {
         }
     }
 
+    pub fn scalar(&self, number: &Rational) -> Fallible<Scalar> {
+        self.field().rational(number).ok_or_else(|| {
+            let (number, characteristic) = (Value::Number(number.clone()).brief(), self.poly.characteristic());
+            Failure::math(format!("`{number}` divides by zero in characteristic {characteristic}"))
+        })
+    }
+
     pub fn poly(&self, value: &Value) -> Fallible<Poly> {
         match value {
-            Value::Number(number) => self.field().rational(number).map(|c| self.poly.constant(c)).ok_or_else(|| {
-                Failure::math(format!(
-                    "`{}` divides by zero in characteristic {}",
-                    value.brief(),
-                    self.poly.characteristic()
-                ))
-            }),
+            Value::Number(number) => Ok(self.poly.constant(self.scalar(number)?)),
             Value::Poly(ring, f) if ring == self => Ok(Poly::clone(f)),
             Value::Poly(..) => self.poly(&self.adopt(value)?),
             Value::Factorisation(factors) => self.poly(&factors.product()),

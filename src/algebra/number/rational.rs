@@ -31,6 +31,16 @@ impl Rational {
         Rational { numerator, denominator }
     }
 
+    /// Reads an unsigned ASCII literal: `12`, `0.25` or `1.5e-3`.
+    pub fn from_decimal(text: &str) -> Rational {
+        let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+        let (whole, places) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+        let digits = Integer::from_digits(&[whole, places].concat());
+        let shift = exponent.parse::<i64>().unwrap_or(i64::MAX).saturating_sub(places.len() as i64);
+        let scale = if digits.is_zero() { Integer::ONE } else { Integer::from(10).pow(shift.unsigned_abs()) };
+        if shift < 0 { Rational::new(digits, scale) } else { (digits * scale).into() }
+    }
+
     pub fn numerator(&self) -> &Integer {
         &self.numerator
     }

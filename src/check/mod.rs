@@ -1,0 +1,25 @@
+//! Names, types and rings; each statement's dependencies and content key.
+//!
+//! The checker turns a document and its imports into a [`Program`] of [`Job`]s. It computes no value: beyond the
+//! integer constants that a ring's declaration needs, it only reads.
+
+mod advice;
+mod calls;
+mod constant;
+mod expressions;
+mod fact;
+mod imports;
+mod job;
+mod lowering;
+mod names;
+mod operators;
+mod program;
+mod rings;
+mod statements;
+mod variables;
+
+pub use fact::{Fact, Home};
+pub use imports::{Disk, Loader, Source, real_path};
+pub use job::{Declaration, Job, Key, Node, Op, Shape, Task, Term};
+pub use program::{Definition, File, Occurrence, Program, RingInfo, Target, Unit, UnitKind, View};
+pub use statements::{Detail, check};

@@ -1,0 +1,372 @@
+//! Checking a file, statement by statement.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::fact::Choice;
+use super::lowering::{Findings, Lowering, Typed};
+use super::program::{FileId, Traces};
+use super::{
+    Definition, Fact, File, Home, Job, Loader, Occurrence, Op, Program, RingInfo, Source, Target, Task, Unit, UnitKind,
+    View, real_path,
+};
+use crate::syntax::tree::{BrokenKind, Expr, Keyword, Name, Pattern, RingExpr, Statement, StatementKind};
+use crate::syntax::{self, Code, Diagnostic, Span};
+use crate::value::Type;
+
+/// How much the checker keeps.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Detail {
+    Jobs,
+    /// Also what each name means and what is known of each expression.
+    Names,
+}
+
+/// Checks a document and its imports. Deep trees need a stack of `budget::STACK_SIZE`.
+pub fn check(source: Source, loader: &mut dyn Loader, detail: Detail) -> Program {
+    let mut checker =
+        Checker { program: Program::default(), loader, detail, loaded: FxHashMap::default(), open: Vec::new() };
+    checker.file(source);
+    checker.program
+}
+
+pub struct Checker<'a> {
+    pub program: Program,
+    pub loader: &'a mut dyn Loader,
+    detail: Detail,
+    pub loaded: FxHashMap<PathBuf, FileId>,
+    /// The files being checked, each imported by the one before.
+    pub open: Vec<FileId>,
+}
+
+/// An expression, checked.
+struct Lowered<T> {
+    job: Option<Arc<Job>>,
+    fact: Fact,
+    found: Findings,
+    extra: T,
+}
+
+impl Program {
+    /// A query that is not in the text, such as `groebner(I)`, read in the scope of `view`. `None` if it is not sound.
+    pub fn probe(&self, view: View, query: &str) -> Option<(Arc<Job>, Fact)> {
+        let document = syntax::parse(query);
+        let [Statement { kind: StatementKind::Query { value, .. }, .. }] = &document.statements[..] else {
+            return None;
+        };
+        let lowered = self.lower(query, view, Detail::Jobs, Task::Query, |pass| (pass.expression(value), ()));
+        Some((lowered.job?, lowered.fact))
+    }
+
+    /// A new name holds in its whole statement, so one that is met late calls for a second pass.
+    fn lower<T>(
+        &self,
+        text: &str,
+        view: View,
+        detail: Detail,
+        task: Task,
+        read: impl Fn(&mut Lowering) -> (Typed, T),
+    ) -> Lowered<T> {
+        let mut pass = Lowering::new(self, text, view, detail);
+        let (mut typed, mut extra) = read(&mut pass);
+        if pass.has_failed() && !pass.symbols.is_empty() {
+            let symbols = pass.symbols;
+            pass = Lowering::new(self, text, view, detail);
+            pass.symbols = symbols;
+            (typed, extra) = read(&mut pass);
+        }
+        let (job, found) = pass.finish(task, typed.node);
+        Lowered { job, fact: typed.fact, found, extra }
+    }
+}
+
+impl Checker<'_> {
+    pub fn file(&mut self, source: Source) -> FileId {
+        let id = self.program.files.len();
+        self.loaded.extend(source.path.as_deref().map(|path| (real_path(path), id)));
+        let document = Arc::new(syntax::parse(&source.text));
+        self.program.files.push(File {
+            source,
+            document: document.clone(),
+            units: Vec::with_capacity(document.statements.len()),
+            diagnostics: document.diagnostics.clone(),
+            occurrences: Vec::new(),
+            facts: Vec::new(),
+            end: View { file: id, ..View::default() },
+            scope: FxHashMap::default(),
+        });
+        self.open.push(id);
+        for statement in &document.statements {
+            let view = self.current().end;
+            self.current().units.push(Unit { span: statement.span, kind: UnitKind::Other, view, jobs: Vec::new() });
+            let kind = self.statement(statement);
+            self.current().units[view.statement].kind = kind;
+            self.current().end.statement += 1;
+        }
+        self.open.pop();
+        id
+    }
+
+    fn current(&mut self) -> &mut File {
+        &mut self.program.files[self.open[self.open.len() - 1]]
+    }
+
+    /// Checks one tree of the statement in hand, and files what was found.
+    fn lower<T>(&mut self, view: View, task: Task, read: impl Fn(&mut Lowering) -> (Typed, T)) -> Lowered<T> {
+        let mut lowered = self.program.lower(&self.program.files[view.file].source.text, view, self.detail, task, read);
+        let file = self.current();
+        file.diagnostics.extend(lowered.found.error.take());
+        file.occurrences.append(&mut lowered.found.occurrences);
+        file.facts.append(&mut lowered.found.facts);
+        file.units[view.statement].jobs.extend(lowered.job.clone());
+        lowered
+    }
+
+    fn statement(&mut self, statement: &Statement) -> UnitKind {
+        let view = self.current().end;
+        match &statement.kind {
+            StatementKind::Ring { name, ring } => self.ring(name, ring, statement.span),
+            StatementKind::Define { keyword, pattern, value } => self.value(*keyword, pattern, value),
+            StatementKind::Function { name, parameters, body } => self.function(name, parameters, body),
+            StatementKind::Query { value, recorded } => {
+                return self.query(value, recorded.as_ref().map(|recorded| &recorded.value));
+            }
+            StatementKind::Import { path, span } => return UnitKind::Import(self.bring_in(path, *span)),
+            StatementKind::Assert(condition) => {
+                self.lower(view, Task::Assert, |pass| (pass.condition(condition), ()));
+                return UnitKind::Assertion;
+            }
+            StatementKind::Use { name } => {
+                self.use_ring(name);
+                return UnitKind::Other;
+            }
+            StatementKind::Broken { defines, kind } => {
+                defines.iter().for_each(|name| _ = self.define(name, Fact::unknown(), None));
+                match kind {
+                    BrokenKind::Ring => self.make_current(None),
+                    BrokenKind::Import => self.current().end.import_broken = true,
+                    BrokenKind::Other => {}
+                }
+                return UnitKind::Other;
+            }
+        }
+        UnitKind::Definition
+    }
+
+    fn define(&mut self, name: &Name, fact: Fact, job: Option<&Arc<Job>>) -> &mut Definition {
+        let (id, detail) = (self.program.definitions.len(), self.detail);
+        let file = self.current();
+        let View { file: file_id, statement, .. } = file.end;
+        file.scope.entry(name.text.to_string()).or_default().push((statement, id));
+        file.occurrences.extend(
+            (detail == Detail::Names).then_some(Occurrence { span: name.span, target: Target::Definition(id) }),
+        );
+        self.program.definitions.push(Definition {
+            name: name.text.to_string(),
+            file: file_id,
+            statement,
+            span: name.span,
+            fact,
+            key: job.map(|job| job.key),
+            path: Vec::new(),
+            constant: None,
+            traces: Traces::default(),
+        });
+        &mut self.program.definitions[id]
+    }
+
+    /// Makes a ring current; `None` stands for a broken one.
+    fn make_current(&mut self, ring: Option<usize>) {
+        let view = &mut self.current().end;
+        (view.ring, view.ring_since, view.ring_broken) = (ring, view.statement, ring.is_none());
+    }
+
+    fn value(&mut self, keyword: Keyword, pattern: &Pattern, value: &Expr) {
+        let view = self.current().end;
+        let lowered = self.lower(view, Task::Define, |pass| {
+            let typed = pass.expression(value);
+            let mut typed = pass.declared_as(keyword, typed);
+            let mut bound = Vec::new();
+            let shape = pass.pattern(pattern, typed.fact.clone(), &[], &mut bound);
+            bound.iter().for_each(|(name, ..)| pass.require_free(name));
+            if matches!(pattern, Pattern::Tuple(..)) {
+                typed = Typed::new(Op::Unpack(shape), vec![typed], value.span, Fact::unknown());
+            }
+            let constant = pass.constant(&typed.node);
+            (typed, (bound, constant))
+        });
+        let (bound, constant) = lowered.extra;
+        for (name, fact, path) in bound {
+            let definition = self.define(name, fact, lowered.job.as_ref());
+            (definition.path, definition.constant, definition.traces) =
+                (path, constant.clone(), lowered.found.traces.clone());
+        }
+    }
+
+    fn function(&mut self, name: &Name, parameters: &[Name], body: &Expr) {
+        let view = self.current().end;
+        let lowered = self.lower(view, Task::Define, |pass| {
+            pass.require_free(name);
+            for parameter in parameters {
+                if pass.locals.iter().any(|local| local.name == parameter.text) {
+                    pass.fail(Diagnostic::error(
+                        Code::Syntax,
+                        parameter.span,
+                        format!("`{}` is named twice", parameter.text),
+                    ));
+                }
+                pass.bind(parameter, Fact::unknown());
+            }
+            let result = pass.expression(body);
+            let ty = Type::function(Some(parameters.len()), result.fact.ty.clone());
+            let fact = Fact { source: view.ring, choice: result.fact.choice, ..Fact::new(ty, result.fact.home) };
+            (Typed::new(Op::Function(parameters.len()), vec![result], body.span, fact), ())
+        });
+        self.define(name, lowered.fact, lowered.job.as_ref()).traces = lowered.found.traces;
+    }
+
+    fn ring(&mut self, name: &Name, written: &RingExpr, span: Span) {
+        let view = self.current().end;
+        let as_typed = |(node, info)| (Typed { node, fact: Fact::unknown() }, info);
+        let mut ring = self.add_ring(view, |pass| as_typed(pass.free_ring(&name.text, written, span.start)));
+        if let (Some((free, _)), Some(relations)) = (&ring, &written.relations) {
+            let (free, inside) =
+                (*free, View { ring: Some(*free), ring_since: view.statement, ring_broken: false, ..view });
+            ring =
+                self.add_ring(inside, |pass| as_typed(pass.quotient_ring(&name.text, free, relations, written.span)));
+        }
+        let (id, job) = ring.unzip();
+        self.define(name, id.map_or_else(Fact::unknown, |id| Fact::new(Type::Ring, Home::Ring(id))), job.as_ref());
+        self.make_current(id);
+    }
+
+    /// A broken ring is listed too, since the names in its declaration point to it.
+    fn add_ring(&mut self, view: View, read: impl Fn(&mut Lowering) -> (Typed, RingInfo)) -> Option<(usize, Arc<Job>)> {
+        let Lowered { job, extra, .. } = self.lower(view, Task::Define, read);
+        self.program.rings.push(RingInfo { key: job.as_ref().map_or(0, |job| job.key), ..extra });
+        Some((self.program.rings.len() - 1, job?))
+    }
+
+    fn use_ring(&mut self, name: &Name) {
+        let view = self.current().end;
+        let lowered = self.lower(view, Task::Define, |pass| {
+            let ring = match pass.program.lookup(&view, &name.text) {
+                Some((_, id)) => pass.definition(id, name.span),
+                None => {
+                    pass.view.ring_broken = false;
+                    pass.unknown(name)
+                }
+            };
+            if ring.fact.ty != Type::Ring || ring.fact.ring().is_none() {
+                pass.fail(Diagnostic::error(
+                    Code::Type,
+                    name.span,
+                    format!("expected a ring, but this is {}", ring.fact.ty.noun()),
+                ));
+            }
+            (ring, ())
+        });
+        self.current().units[view.statement].jobs.clear();
+        self.make_current(lowered.job.and(lowered.fact.ring()));
+    }
+
+    fn query(&mut self, value: &Expr, recorded: Option<&Expr>) -> UnitKind {
+        let view = self.current().end;
+        let Lowered { job, fact, found, extra: symbols } =
+            self.lower(view, Task::Query, |pass| (pass.expression(value), pass.symbols.clone()));
+        if let Some(recorded) = recorded {
+            // It is read in the ring of the query's value, whose variables win over every other name.
+            let inside = fact.ring().map_or(view, |ring| View {
+                ring: Some(ring),
+                ring_since: view.statement,
+                ring_broken: false,
+                ..view
+            });
+            let is_polynomial =
+                matches!(fact.ty, Type::Poly | Type::Fraction | Type::Ideal | Type::Basis | Type::Matrix);
+            let root_named_i = inside
+                .ring
+                .map(|ring| &self.program.rings[ring])
+                .is_some_and(|ring| ring.place("i") >= Some(ring.variable_count));
+            self.lower(inside, Task::Compare, |pass| {
+                pass.found.skipped = job.is_none();
+                pass.slot(job.as_ref().map_or(0, |job| job.key));
+                (pass.symbols, pass.found.traces) = (symbols.clone(), found.traces.clone());
+                pass.inherits_symbols = Some(fact.home == Home::Plain);
+                pass.recorded = Some(found.traces.irrational && !is_polynomial && !root_named_i);
+                (pass.expression(recorded), ())
+            });
+            if fact.choice == Choice::Part && job.is_some() {
+                let warning = Diagnostic::warning(
+                    Code::Math,
+                    value.span,
+                    "this is part of an answer that is not unique, so it may change",
+                );
+                self.current()
+                    .diagnostics
+                    .push(warning.with_hint("record the whole answer, which is checked against its definition"));
+            }
+        }
+        UnitKind::Query { source: value.span, recorded: recorded.map(|recorded| recorded.span), fact }
+    }
+
+    fn bring_in(&mut self, path: &str, span: Span) -> Option<FileId> {
+        let view = self.current().end;
+        let imported = match self.import(view.file, path, span) {
+            Ok(file) => file,
+            Err(error) => {
+                self.current().diagnostics.push(*error);
+                self.current().end.import_broken = true;
+                return None;
+            }
+        };
+        let (problem, theirs) = (self.import_problem(imported, path, span), self.program.files[imported].end);
+        self.current().diagnostics.extend(problem);
+        self.current().end.import_broken |= theirs.import_broken;
+        for id in self.program.visible(&theirs) {
+            let name = self.program.definitions[id].name.clone();
+            self.current().scope.entry(name).or_default().push((view.statement, id));
+        }
+        if view.ring.is_none() && !view.ring_broken && (theirs.ring.is_some() || theirs.ring_broken) {
+            self.make_current(theirs.ring);
+        }
+        Some(imported)
+    }
+}
+
+impl Lowering<'_> {
+    fn require_free(&mut self, name: &Name) {
+        if let Some(ring) = self.view.ring.map(|ring| self.ring(ring)).filter(|ring| ring.place(&name.text).is_some()) {
+            let message =
+                format!("`{}` is a variable of the current ring `{}`, so it cannot be defined", name.text, ring.name);
+            self.fail(
+                Diagnostic::error(Code::Type, name.span, message)
+                    .with_hint("choose another name; `subst` gives a variable a value"),
+            );
+        }
+    }
+
+    /// The value as `poly` or `ideal` asks for it.
+    fn declared_as(&mut self, keyword: Keyword, value: Typed) -> Typed {
+        let ty = match keyword {
+            Keyword::Let => return value,
+            Keyword::Poly => Type::Poly,
+            Keyword::Ideal => Type::Ideal,
+        };
+        if value.fact.ty == Type::Ideal && keyword == Keyword::Ideal {
+            return value;
+        }
+        let (home, ring) = self.house([&value]);
+        let op = if keyword == Keyword::Poly {
+            self.expect(&value, "a polynomial", Type::is_scalar);
+            Op::AsPoly { ring }
+        } else {
+            self.expect_generator(&value);
+            Op::AsIdeal { ring }
+        };
+        let (span, fact) = (value.node.span, Fact { choice: value.fact.choice, ..Fact::new(ty, home) });
+        Typed::new(op, vec![value], span, fact)
+    }
+}

@@ -1,0 +1,35 @@
+//! `ideal fmt`.
+
+use std::io::{self, Write};
+use std::time::Duration;
+
+use super::arguments::Paths;
+use super::document::Document;
+use super::report::printable;
+use super::{Exit, complain, find, replace, report};
+use crate::syntax;
+
+/// Formats in place, or with `check` prints the diffs. A statement that does not parse is reported and left as it is.
+pub fn format(paths: &Paths, check: bool) -> io::Result<Exit> {
+    find::for_each(paths, |document| {
+        let broken = syntax::parse(&document.source().text).diagnostics;
+        let problems: Vec<_> = document.problem.iter().cloned().chain(broken.iter().cloned()).collect();
+        report::print_diagnostics(&mut anstream::stderr(), &document, &problems)?;
+        let exit = if document.is_text() && broken.is_empty() { Exit::Success } else { Exit::Errors };
+        let formatted = syntax::format(&document.text);
+        Ok(exit.max(match &document.path {
+            None if !check => io::stdout()
+                .write_all(&document.encoding.encode(&formatted).unwrap_or_default())
+                .map(|()| Exit::Success)?,
+            _ if formatted == *document.text => Exit::Success,
+            _ if check => print_diff(&document, &formatted).map(|()| Exit::Errors)?,
+            _ => replace::replace(&document, &formatted).map_or_else(complain, |()| Exit::Success),
+        }))
+    })
+}
+
+fn print_diff(document: &Document, formatted: &str) -> io::Result<()> {
+    let diff = similar::TextDiff::configure().timeout(Duration::from_secs(2)).diff_lines(&*document.text, formatted);
+    let name = document.name();
+    io::stdout().write_all(printable(&diff.unified_diff().header(&name, &name).to_string()).as_bytes())
+}

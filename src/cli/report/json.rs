@@ -1,0 +1,61 @@
+//! `--format json`.
+
+use serde::Serialize;
+
+use super::{Checked, Place, severity};
+
+#[derive(Serialize)]
+struct File<'a> {
+    path: String,
+    results: Vec<Answer<'a>>,
+    diagnostics: Vec<Problem<'a>>,
+}
+
+#[derive(Serialize)]
+struct Answer<'a> {
+    line: usize,
+    source: &'a str,
+    r#type: &'a str,
+    value: &'a str,
+    proved: bool,
+    #[serde(skip_serializing_if = "<[String]>::is_empty")]
+    steps: &'a [String],
+}
+
+#[derive(Serialize)]
+struct Problem<'a> {
+    #[serde(flatten)]
+    place: Place,
+    severity: &'a str,
+    code: &'a str,
+    message: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    hint: Option<&'a str>,
+}
+
+pub fn file(checked: &Checked) -> serde_json::Result<String> {
+    let results = checked.evaluation.report.results.iter().map(|result| Answer {
+        line: checked.place(result.source).line,
+        source: result.source.of(&checked.document.text),
+        r#type: &result.shown().type_name,
+        value: &result.shown().text,
+        proved: result.is_proved(),
+        steps: &result.shown().steps,
+    });
+    let diagnostics = checked.diagnostics().iter().map(|diagnostic| Problem {
+        place: checked.place(diagnostic.span),
+        severity: severity(diagnostic),
+        code: diagnostic.code.as_str(),
+        message: &diagnostic.message,
+        hint: diagnostic.hint.as_deref(),
+    });
+    serde_json::to_string(&File {
+        path: checked.document.name(),
+        results: results.collect(),
+        diagnostics: diagnostics.collect(),
+    })
+}
+
+pub fn whole(files: &[String]) -> String {
+    format!(r#"{{"version":1,"files":[{}]}}"#, files.join(","))
+}

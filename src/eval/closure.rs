@@ -1,0 +1,71 @@
+//! Functions that a document defines.
+//!
+//! Nothing recurses, but a chain of functions that each call the one before can be as long as the document.
+
+use std::cell::{Cell, RefCell};
+use std::sync::Arc;
+
+use super::interpreter::Interpreter;
+use crate::algebra::budget::{self, STACK_SIZE};
+use crate::check::Job;
+use crate::value::{Answer, Failure, Fallible, Function, Value};
+
+thread_local! {
+    /// The first stack address seen on this thread.
+    static STACK_START: Cell<Option<usize>> = const { Cell::new(None) };
+    /// What the outermost closure being dropped has still to drop.
+    static ORPHANS: RefCell<Option<Vec<Answer>>> = const { RefCell::new(None) };
+}
+
+/// Stops with a `limit` error before the stack runs out.
+pub fn require_stack() {
+    let marker = 0u8;
+    let here = std::ptr::from_ref(&marker).addr();
+    let start = STACK_START.get().unwrap_or(here);
+    STACK_START.set(Some(start));
+    if start.abs_diff(here) > STACK_SIZE / 2 {
+        budget::exceed("calls or loops are nested too deeply");
+    }
+}
+
+struct Closure {
+    job: Arc<Job>,
+    inputs: Vec<Answer>,
+    parameters: usize,
+}
+
+/// The function that `job` defines.
+pub fn function(job: &Arc<Job>, inputs: &[Answer], parameters: usize) -> Value {
+    Value::Function(Arc::new(Closure { job: job.clone(), inputs: inputs.to_vec(), parameters }))
+}
+
+impl Function for Closure {
+    fn call(&self, arguments: Vec<Value>) -> Fallible<Answer> {
+        require_stack();
+        if arguments.len() != self.parameters {
+            let plural = if self.parameters == 1 { "" } else { "s" };
+            return Err(Failure::mistyped(format!(
+                "the function takes {} argument{plural}, not {}",
+                self.parameters,
+                arguments.len()
+            )));
+        }
+        let mut interpreter = Interpreter { job: &self.job, inputs: &self.inputs, locals: arguments };
+        interpreter.answer(&self.job.node.args[0]).map_err(|fault| fault.failure)
+    }
+}
+
+impl Drop for Closure {
+    /// Takes a chain apart in a loop.
+    fn drop(&mut self) {
+        let is_outermost = ORPHANS.with_borrow_mut(|orphans| {
+            let is_outermost = orphans.is_none();
+            orphans.get_or_insert_default().append(&mut self.inputs);
+            is_outermost
+        });
+        if is_outermost {
+            while ORPHANS.with_borrow_mut(|orphans| orphans.as_mut()?.pop()).is_some() {}
+            ORPHANS.set(None);
+        }
+    }
+}

@@ -1,0 +1,81 @@
+//! Outcomes kept on disk between runs.
+//!
+//! An entry says that a job succeeded, and for a query how its value shows. It is named by the job's key and this
+//! build of the program, written under another name and renamed, and starts with a checksum of its name and content.
+//! So concurrent runs need no lock, and anything damaged or foreign is simply absent. Failures are never kept.
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use serde::{Deserialize, Serialize};
+
+use super::{Computed, Outcome, Shown};
+use crate::algebra::budget::fingerprint;
+use crate::check::{Job, Key};
+
+/// The version, and a hash of the source that `build.rs` takes.
+const BUILD: &str = concat!(env!("CARGO_PKG_VERSION"), "-", env!("IDEAL_SOURCE_HASH"));
+
+#[derive(Serialize, Deserialize)]
+struct Entry {
+    proved: bool,
+    shown: Option<Shown>,
+}
+
+pub struct DiskCache {
+    folder: PathBuf,
+    /// Whether only proved entries will do.
+    certify: bool,
+}
+
+impl DiskCache {
+    pub fn open(folder: &Path, certify: bool) -> io::Result<DiskCache> {
+        let folder = folder.join(BUILD);
+        std::fs::create_dir_all(&folder)?;
+        Ok(DiskCache { folder, certify })
+    }
+
+    fn path(&self, key: Key) -> PathBuf {
+        self.folder.join(format!("{key:032x}"))
+    }
+
+    fn checksum(key: Key, content: &[u8]) -> String {
+        format!("{:032x}\n", fingerprint(&(BUILD, key, content)))
+    }
+
+    fn load(&self, key: Key) -> Option<Outcome> {
+        let bytes = std::fs::read(self.path(key)).ok()?;
+        let (_, content) =
+            bytes.split_at_checked(33).filter(|(sum, content)| *sum == Self::checksum(key, content).as_bytes())?;
+        let Entry { proved, shown } = serde_json::from_slice(content).ok()?;
+        (proved || !self.certify).then_some(Outcome::Done(Computed { answer: None, proved, shown }))
+    }
+
+    pub fn store(&self, key: Key, computed: &Computed) -> io::Result<()> {
+        let content = serde_json::to_vec(&Entry { proved: computed.proved, shown: computed.shown.clone() })?;
+        let mut builder = tempfile::Builder::new();
+        // Others who share the cache must be able to read it.
+        #[cfg(unix)]
+        builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
+        let mut file = builder.tempfile_in(&self.folder)?;
+        file.write_all(Self::checksum(key, &content).as_bytes())?;
+        file.write_all(&content)?;
+        file.persist(self.path(key)).map(drop).map_err(|error| error.error)
+    }
+
+    /// Takes out of `jobs`, which lists dependencies first, those that need not run, and gives their outcomes. An entry
+    /// holds no value, so a job still runs if one that runs depends on it.
+    pub fn take_known(&self, jobs: &mut Vec<Arc<Job>>) -> FxHashMap<Key, Arc<Outcome>> {
+        let (mut known, mut needed) = (FxHashMap::default(), FxHashSet::default());
+        for job in jobs.iter().rev() {
+            match (!needed.contains(&job.key)).then(|| self.load(job.key)).flatten() {
+                Some(outcome) => _ = known.insert(job.key, Arc::new(outcome)),
+                None => needed.extend(job.dependencies.iter().copied()),
+            }
+        }
+        jobs.retain(|job| !known.contains_key(&job.key));
+        known
+    }
+}

@@ -1,0 +1,131 @@
+//! Running one job under a budget, and what comes of it.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+
+use super::interpreter::{Evaluated, Interpreter, at};
+use crate::algebra::budget::{self, Budget, Interrupt};
+use crate::check::{Job, Task};
+use crate::syntax::Code;
+use crate::value::{Answer, Failure};
+
+/// It holds no position in the text, so it serves every job with the same key.
+pub enum Outcome {
+    Done(Computed),
+    Failed(Problem),
+    /// Something that the job depends on failed.
+    Skipped,
+}
+
+pub struct Computed {
+    /// For a definition or a query, unless the outcome was read from disk.
+    pub answer: Option<Answer>,
+    /// False if a randomised step stands behind it, in this job or any that it depends on.
+    pub proved: bool,
+    /// For a query.
+    pub shown: Option<Shown>,
+}
+
+/// A value as the user sees it.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Shown {
+    /// One line, which reads back as the value.
+    pub text: String,
+    pub type_name: String,
+    pub layout: Option<String>,
+    pub steps: Vec<String>,
+    pub picture: Option<String>,
+}
+
+pub struct Problem {
+    pub failure: Failure,
+    /// The place of the node at fault among the tree's descendants.
+    pub site: usize,
+    pub cause: Cause,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cause {
+    /// It would fail again.
+    Document,
+    Time,
+    Memory,
+    Cancelled,
+}
+
+impl Outcome {
+    pub fn computed(&self) -> Option<&Computed> {
+        if let Outcome::Done(computed) = self { Some(computed) } else { None }
+    }
+
+    pub fn problem(&self) -> Option<&Problem> {
+        if let Outcome::Failed(problem) = self { Some(problem) } else { None }
+    }
+
+    pub(super) fn interrupted(interrupt: Interrupt) -> Outcome {
+        let limit = |message: String| Failure::new(Code::Limit, message);
+        let (failure, cause) = match interrupt {
+            Interrupt::Cancelled => (limit("the computation was cancelled".into()), Cause::Cancelled),
+            Interrupt::Time(time) => (limit(format!("the time limit of {} was reached", seconds(time))), Cause::Time),
+            Interrupt::Memory(bytes) => {
+                (limit(format!("this needs more than the memory limit of {} MiB", bytes >> 20)), Cause::Memory)
+            }
+            Interrupt::Limit(message) => (limit(message), Cause::Document),
+            Interrupt::Panic(message) => {
+                let failure = Failure::new(Code::Internal, format!("internal error: {message}"));
+                (failure.with_hint("this is a bug in `ideal`; please report it, with this statement"), Cause::Document)
+            }
+        };
+        Outcome::Failed(Problem { failure, site: 0, cause })
+    }
+}
+
+fn seconds(time: Duration) -> String {
+    format!("{} second{}", time.as_secs_f64(), if time == Duration::from_secs(1) { "" } else { "s" })
+}
+
+/// The outcome and the bytes it holds; `None` if the job needs more work than `allowance`.
+pub(super) fn run(
+    job: &Arc<Job>,
+    inputs: &[Arc<Outcome>],
+    budget: &Arc<Budget>,
+    allowance: Option<u64>,
+) -> Option<(Outcome, usize)> {
+    let answers: Option<Vec<Answer>> = inputs.iter().map(|input| input.computed()?.answer.clone()).collect();
+    let Some(answers) = answers else { return Some((Outcome::Skipped, 256)) };
+    let inputs_proved = inputs.iter().filter_map(|input| input.computed()).all(|input| input.proved);
+    let work = || budget::measure_retained(|| budget::track_randomised(|| perform(job, &answers)));
+    let ((result, randomised), bytes) =
+        match budget.run(|| allowance.map_or_else(|| Some(work()), |most| budget::attempt(most, work))) {
+            Ok(finished) => finished?,
+            Err(interrupt) => return Some((Outcome::interrupted(interrupt), 512)),
+        };
+    let outcome = match result {
+        Ok((answer, shown)) => Outcome::Done(Computed { answer, shown, proved: inputs_proved && !randomised }),
+        Err(fault) => {
+            let site = job.node.descendants().position(|node| Some(node.span) == fault.span).unwrap_or(0);
+            Outcome::Failed(Problem { failure: fault.failure, site, cause: Cause::Document })
+        }
+    };
+    Some((outcome, bytes))
+}
+
+fn perform(job: &Arc<Job>, inputs: &[Answer]) -> Evaluated<(Option<Answer>, Option<Shown>)> {
+    let mut interpreter = Interpreter { job, inputs, locals: Vec::new() };
+    match job.task {
+        Task::Define => Ok((Some(interpreter.answer(&job.node)?), None)),
+        Task::Assert => interpreter.assert(&job.node).map(|()| (None, None)),
+        Task::Compare => interpreter.compare(&job.node).map(|()| (None, None)),
+        Task::Query => {
+            let answer = interpreter.answer(&job.node)?;
+            let notes = answer.notes.as_deref().cloned().unwrap_or_default();
+            let (text, type_name) = (at(&job.node, answer.value.text())?, answer.value.shape().name().to_owned());
+            Ok((
+                Some(answer),
+                Some(Shown { text, type_name, layout: notes.layout, steps: notes.steps, picture: notes.picture }),
+            ))
+        }
+    }
+}

@@ -1,0 +1,51 @@
+//! Writing a value into the text as a recorded result.
+
+use crate::check::{Unit, UnitKind};
+use crate::syntax::{Edit, Span, line_end_of};
+
+/// Recorded results longer than this are broken into lines.
+const WIDTH: usize = 100;
+
+/// The text of a value, cut after each outermost comma and around the brackets that hold them. One piece if there are none.
+pub fn pieces(value: &str) -> Vec<&str> {
+    let opening = ["matrix([", "module(", "[", "{", "<", "("].into_iter().find(|opening| value.starts_with(opening));
+    let brackets = opening.map_or(0, |opening| if opening == "matrix([" { 2 } else { 1 });
+    let inner = opening.and_then(|opening| value.get(opening.len()..value.len() - brackets)).unwrap_or_default();
+    let (mut cuts, mut depth) = (Vec::new(), 0);
+    for (offset, byte) in inner.bytes().enumerate() {
+        depth += i32::from(b"([{<".contains(&byte)) - i32::from(b")]}>".contains(&byte));
+        if depth < 0 {
+            return vec![value];
+        }
+        cuts.extend((byte == b',' && depth == 0).then_some(offset + 1));
+    }
+    let Some(opening) = opening.filter(|_| !cuts.is_empty()) else { return vec![value] };
+    let ends = cuts.iter().copied().chain([inner.len()]);
+    let items = std::iter::once(0).chain(cuts.iter().copied()).zip(ends).map(|(start, end)| inner[start..end].trim());
+    std::iter::once(opening)
+        .chain(items.filter(|item| !item.is_empty()))
+        .chain([&value[value.len() - brackets..]])
+        .collect()
+}
+
+/// The edit that makes `value` the recorded result of a query in `text`.
+pub fn recording_edit(text: &str, unit: &Unit, value: &str) -> Option<Edit> {
+    let UnitKind::Query { recorded, .. } = unit.kind else { return None };
+    let (span, arrow) = recorded.map_or((Span::at(unit.span.end), " => "), |span| (span, ""));
+    let parts = if value.len() > WIDTH { pieces(value) } else { Vec::new() };
+    let [opening, items @ .., closing] = &parts[..] else {
+        return Some(Edit { span, text: format!("{arrow}{value}") });
+    };
+    let line = &text[text[..unit.span.start].rfind(['\n', '\r']).map_or(0, |end| end + 1)..];
+    let newline = format!("{}{}", line_end_of(text), &line[..line.len() - line.trim_start_matches([' ', '\t']).len()]);
+    let (mut written, mut width) = (format!("{arrow}{opening}"), WIDTH);
+    for item in items {
+        width += 1 + item.len();
+        if width > WIDTH {
+            written.extend([&newline, " "]);
+            width = 2 + item.len();
+        }
+        written.extend([" ", item]);
+    }
+    Some(Edit { span, text: written + &newline + closing })
+}

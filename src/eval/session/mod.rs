@@ -1,0 +1,181 @@
+//! Runs the jobs that are wanted, in parallel, and remembers their outcomes by key.
+//!
+//! A caller says which jobs it wants, as often as it likes. What is known is not computed again, what is running goes
+//! on, and what nobody wants any more is cancelled.
+
+mod state;
+#[cfg(test)]
+mod tests;
+
+use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
+
+use state::State;
+
+use super::outcome::{self, Cause, Outcome};
+use crate::algebra::budget::{Interrupt, Limits, Memo, STACK_SIZE, lock};
+use crate::check::{Job, Key};
+
+/// How many jobs run at once.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Pace {
+    /// One for each thread.
+    Batch,
+    /// More than that, and when those places are taken a further one is kept for jobs that turn out to be cheap.
+    Interactive,
+}
+
+pub enum Status {
+    /// Not wanted, or waiting for a dependency or a thread.
+    Waiting,
+    Running {
+        elapsed: Duration,
+        progress: String,
+    },
+    Finished(Arc<Outcome>),
+}
+
+pub struct Session {
+    shared: Arc<Shared>,
+}
+
+struct Shared {
+    state: Mutex<State>,
+    memo: Arc<Memo>,
+    has_work: Condvar,
+    has_finished: Condvar,
+    on_change: Box<dyn Fn() + Send + Sync>,
+}
+
+impl Session {
+    /// `on_change` is called, on any thread, whenever a job finishes.
+    pub fn new(limits: Limits, pace: Pace, on_change: impl Fn() + Send + Sync + 'static) -> Session {
+        let capacity = (limits.memory / 8).min(if pace == Pace::Batch { 2 << 30 } else { 256 << 20 });
+        let state = Mutex::new(State::new(limits, pace, capacity));
+        let (has_work, has_finished) = Default::default();
+        Session {
+            shared: Arc::new(Shared {
+                state,
+                memo: Memo::new(capacity),
+                has_work,
+                has_finished,
+                on_change: Box::new(on_change),
+            }),
+        }
+    }
+
+    fn change(&self, change: impl FnOnce(&mut State)) {
+        let mut state = lock(&self.shared.state);
+        change(&mut state);
+        state.replan();
+        self.shared.dispatch(&mut state);
+    }
+
+    /// Replaces the jobs that `owner` wants. The list must hold every dependency, as `Program::jobs` does.
+    pub fn want(&self, owner: u64, jobs: Vec<Arc<Job>>) {
+        self.change(|state| state.set_wishes(owner, jobs));
+    }
+
+    /// Changes the limits. Outcomes that the new ones might improve are computed again.
+    pub fn configure(&self, limits: Limits) {
+        self.change(|state| state.configure(limits));
+    }
+
+    /// Runs a wanted job again under other limits; to certify it, with whatever unproved jobs it depends on.
+    pub fn rerun(&self, key: Key, limits: Limits) {
+        self.change(|state| state.rerun(key, &limits));
+    }
+
+    /// Stops a running job, which then counts as failed until it is rerun.
+    pub fn cancel(&self, key: Key) {
+        self.change(|state| state.abandon(key, Interrupt::Cancelled));
+        (self.shared.on_change)();
+    }
+
+    pub fn status(&self, key: Key) -> Status {
+        lock(&self.shared.state).status(key)
+    }
+
+    pub fn outcome(&self, key: Key) -> Option<Arc<Outcome>> {
+        if let Status::Finished(outcome) = self.status(key) { Some(outcome) } else { None }
+    }
+
+    /// The running jobs with their time so far and their progress, longest running first.
+    pub fn running(&self) -> Vec<(Key, Duration, String)> {
+        lock(&self.shared.state).running()
+    }
+
+    /// Waits at most `patience`, and says whether every wanted job has finished. Calling it now and then also enforces
+    /// the time limit on a job that is stuck in one long step.
+    pub fn wait(&self, patience: Duration) -> bool {
+        let waited =
+            self.shared.has_finished.wait_timeout_while(lock(&self.shared.state), patience, |state| !state.is_idle());
+        let state = waited.unwrap_or_else(PoisonError::into_inner).0;
+        let (is_idle, overdue) = (state.is_idle(), state.overdue());
+        drop(state);
+        for (key, limit) in overdue {
+            self.change(|state| state.abandon(key, Interrupt::Time(limit)));
+            (self.shared.on_change)();
+        }
+        is_idle
+    }
+}
+
+impl Drop for Session {
+    fn drop(&mut self) {
+        self.change(State::close);
+        self.shared.has_work.notify_all();
+    }
+}
+
+impl Shared {
+    /// Wakes or starts one worker if a job could start. That worker does the same, so they grow in number as needed.
+    fn dispatch(self: &Arc<Self>, state: &mut MutexGuard<State>) {
+        if state.is_idle() {
+            self.has_finished.notify_all();
+        } else if state.can_start() && state.idle_workers > 0 {
+            self.has_work.notify_one();
+        } else if state.can_start() {
+            let shared = self.clone();
+            let worker = std::thread::Builder::new()
+                .name("statement".into())
+                .stack_size(STACK_SIZE)
+                .spawn(move || shared.work());
+            match worker {
+                Ok(_) => state.idle_workers += 1,
+                Err(_) if state.running().is_empty() => {
+                    state.fail_all(&Interrupt::Limit("no thread could be started".into()))
+                }
+                Err(_) => {}
+            }
+        }
+    }
+
+    fn work(self: Arc<Self>) {
+        let mut state = lock(&self.state);
+        while !state.closed {
+            let Some(start) = state.start(&self.memo) else {
+                state = self.has_work.wait(state).unwrap_or_else(PoisonError::into_inner);
+                continue;
+            };
+            state.idle_workers -= 1;
+            self.dispatch(&mut state);
+            drop(state);
+            let finished = outcome::run(&start.job, &start.inputs, &start.budget, start.allowance);
+            let is_news = finished
+                .as_ref()
+                .is_some_and(|(outcome, _)| outcome.problem().is_none_or(|p| p.cause != Cause::Cancelled));
+            state = lock(&self.state);
+            state.finish(start, finished);
+            state.idle_workers += 1;
+            if state.is_idle() {
+                self.has_finished.notify_all();
+            }
+            if is_news {
+                drop(state);
+                (self.on_change)();
+                state = lock(&self.state);
+            }
+        }
+    }
+}

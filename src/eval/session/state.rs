@@ -1,0 +1,300 @@
+//! The scheduler's books: what is wanted, what can start, what is running and what is known.
+
+use std::collections::{BTreeMap, VecDeque};
+use std::sync::Arc;
+use std::time::Duration;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Pace, Status};
+use crate::algebra::budget::{Budget, Interrupt, Limits, Memo};
+use crate::check::{Job, Key};
+use crate::eval::{Cause, Outcome};
+
+/// The work, some tens of milliseconds, that a job may do in the place kept for cheap ones.
+const TRIAL: u64 = 20_000_000;
+/// How long past its time limit a job is waited for before its thread is given up.
+const GRACE: Duration = Duration::from_secs(1);
+
+/// A wanted job.
+struct Planned {
+    job: Arc<Job>,
+    /// How many of its dependencies have no outcome yet.
+    missing: usize,
+    dependents: Vec<Key>,
+}
+
+struct Running {
+    budget: Arc<Budget>,
+    time: Option<Duration>,
+    on_trial: bool,
+}
+
+struct Known {
+    outcome: Arc<Outcome>,
+    bytes: usize,
+    last_wanted: u64,
+}
+
+/// All that a worker needs to run a job.
+pub struct Start {
+    pub job: Arc<Job>,
+    pub inputs: Vec<Arc<Outcome>>,
+    pub budget: Arc<Budget>,
+    pub allowance: Option<u64>,
+}
+
+pub struct State {
+    limits: Limits,
+    pace: Pace,
+    /// The bytes of outcomes that may be kept though nobody wants them.
+    capacity: usize,
+    wishes: BTreeMap<u64, Vec<Arc<Job>>>,
+    plan: FxHashMap<Key, Planned>,
+    unfinished: usize,
+    ready: VecDeque<Key>,
+    /// Jobs that outran their trial, and those of them that could start.
+    costly: FxHashSet<Key>,
+    ready_costly: VecDeque<Key>,
+    running: FxHashMap<Key, Running>,
+    known: FxHashMap<Key, Known>,
+    own_limits: FxHashMap<Key, Limits>,
+    clock: u64,
+    pub idle_workers: usize,
+    pub closed: bool,
+}
+
+impl State {
+    pub fn new(limits: Limits, pace: Pace, capacity: usize) -> State {
+        let (wishes, plan, ready, costly, ready_costly, running, known, own_limits) = Default::default();
+        let (unfinished, clock, idle_workers, closed) = Default::default();
+        State {
+            limits,
+            pace,
+            capacity,
+            wishes,
+            plan,
+            unfinished,
+            ready,
+            costly,
+            ready_costly,
+            running,
+            known,
+            own_limits,
+            clock,
+            idle_workers,
+            closed,
+        }
+    }
+
+    pub fn set_wishes(&mut self, owner: u64, jobs: Vec<Arc<Job>>) {
+        if jobs.is_empty() {
+            self.wishes.remove(&owner)
+        } else {
+            self.wishes.insert(owner, jobs)
+        };
+    }
+
+    pub fn close(&mut self) {
+        self.wishes.clear();
+        self.closed = true;
+    }
+
+    /// Works out afresh what has to run, after any change but the end of a job.
+    pub fn replan(&mut self) {
+        self.clock += 1;
+        self.plan.clear();
+        self.ready.clear();
+        self.ready_costly.clear();
+        self.unfinished = 0;
+        let wishes = std::mem::take(&mut self.wishes);
+        wishes.values().flatten().for_each(|job| self.add_to_plan(job));
+        self.wishes = wishes;
+        self.running.extract_if(|key, _| !self.plan.contains_key(key)).for_each(|(_, running)| running.budget.cancel());
+        self.costly.retain(|key| self.plan.contains_key(key));
+        self.own_limits.retain(|key, _| self.plan.contains_key(key));
+        self.evict();
+    }
+
+    fn add_to_plan(&mut self, job: &Arc<Job>) {
+        if self.plan.contains_key(&job.key) {
+            return;
+        }
+        let mut missing = 0;
+        if let Some(known) = self.known.get_mut(&job.key) {
+            known.last_wanted = self.clock;
+        } else {
+            self.unfinished += 1;
+            for dependency in job.dependencies.iter().filter(|key| !self.known.contains_key(key)) {
+                self.plan.entry(*dependency).and_modify(|planned| planned.dependents.push(job.key));
+                missing += 1;
+            }
+            if missing == 0 {
+                self.enqueue(job.key);
+            }
+        }
+        self.plan.insert(job.key, Planned { job: job.clone(), missing, dependents: Vec::new() });
+    }
+
+    fn enqueue(&mut self, key: Key) {
+        if !self.running.contains_key(&key) && !self.known.contains_key(&key) {
+            if self.costly.contains(&key) { &mut self.ready_costly } else { &mut self.ready }.push_back(key);
+        }
+    }
+
+    /// Forgets the outcomes that have gone unwanted for longest.
+    fn evict(&mut self) {
+        let unwanted = || self.known.iter().filter(|(_, known)| known.last_wanted < self.clock);
+        let mut bytes: usize = unwanted().map(|(_, known)| known.bytes).sum();
+        // Every edit walks the table, so it is bounded in entries too.
+        let mut count = unwanted().count();
+        let most = 20_000 + 4 * self.plan.len();
+        if bytes > self.capacity || count > most {
+            let mut oldest: Vec<(u64, Key)> = unwanted().map(|(key, known)| (known.last_wanted, *key)).collect();
+            oldest.sort_unstable();
+            for (_, key) in oldest {
+                if bytes > self.capacity / 2 || count > most / 2 {
+                    bytes -= self.known.remove(&key).map_or(0, |known| known.bytes);
+                    count -= 1;
+                }
+            }
+        }
+    }
+
+    pub fn is_idle(&self) -> bool {
+        self.unfinished == 0
+    }
+
+    fn has_place(&self) -> bool {
+        let places = if self.pace == Pace::Batch { self.limits.threads } else { self.limits.threads + 4 };
+        self.running.values().filter(|running| !running.on_trial).count() < places
+    }
+
+    pub fn can_start(&self) -> bool {
+        let trial_is_free = || self.pace == Pace::Interactive && !self.running.values().any(|running| running.on_trial);
+        if self.has_place() {
+            self.ready.len() + self.ready_costly.len() > 0
+        } else {
+            !self.ready.is_empty() && trial_is_free()
+        }
+    }
+
+    pub fn start(&mut self, memo: &Arc<Memo>) -> Option<Start> {
+        let on_trial = !self.can_start().then(|| self.has_place())?;
+        let key = self.ready.pop_front().or_else(|| self.ready_costly.pop_front())?;
+        let job = self.plan[&key].job.clone();
+        let limits = self.own_limits.get(&key).unwrap_or(&self.limits).clone();
+        let (time, budget) = (limits.time, Budget::new(limits, memo.clone()));
+        self.running.insert(key, Running { budget: budget.clone(), time, on_trial });
+        let inputs = job.dependencies.iter().map(|key| self.known[key].outcome.clone()).collect();
+        Some(Start { job, inputs, budget, allowance: on_trial.then_some(TRIAL) })
+    }
+
+    /// Takes a worker's result, unless the job was cancelled or given up meanwhile.
+    pub fn finish(&mut self, start: Start, finished: Option<(Outcome, usize)>) {
+        let key = start.job.key;
+        if !self.running.get(&key).is_some_and(|running| Arc::ptr_eq(&running.budget, &start.budget)) {
+            return;
+        }
+        self.running.remove(&key);
+        let Some((outcome, bytes)) = finished else {
+            self.costly.insert(key);
+            return self.enqueue(key);
+        };
+        self.remember(key, outcome, bytes);
+        self.unfinished -= 1;
+        for dependent in
+            self.plan.get_mut(&key).map(|planned| std::mem::take(&mut planned.dependents)).unwrap_or_default()
+        {
+            self.plan.entry(dependent).and_modify(|planned| planned.missing -= 1);
+            if self.plan[&dependent].missing == 0 {
+                self.enqueue(dependent);
+            }
+        }
+    }
+
+    fn remember(&mut self, key: Key, outcome: Outcome, bytes: usize) {
+        self.known.insert(key, Known { outcome: Arc::new(outcome), bytes, last_wanted: self.clock });
+    }
+
+    /// Fails a running job now, without waiting for its thread.
+    pub fn abandon(&mut self, key: Key, why: Interrupt) {
+        if let Some(running) = self.running.remove(&key) {
+            running.budget.cancel();
+            self.remember(key, Outcome::interrupted(why), 512);
+        }
+    }
+
+    pub fn fail_all(&mut self, why: &Interrupt) {
+        let unknown: Vec<Key> = self.plan.keys().filter(|key| !self.known.contains_key(key)).copied().collect();
+        unknown.into_iter().for_each(|key| self.remember(key, Outcome::interrupted(why.clone()), 512));
+        self.replan();
+    }
+
+    pub fn overdue(&self) -> Vec<(Key, Duration)> {
+        let late =
+            |running: &Running| running.time.filter(|&time| running.budget.elapsed() > time.saturating_add(GRACE));
+        self.running.iter().filter_map(|(key, running)| Some((*key, late(running)?))).collect()
+    }
+
+    /// Stops and forgets these jobs, and whatever is wanted that depends on them, or was skipped.
+    fn forget(&mut self, mut keys: FxHashSet<Key>) {
+        for job in self.wishes.values().flatten() {
+            if job.dependencies.iter().any(|key| keys.contains(key)) {
+                keys.insert(job.key);
+            }
+        }
+        self.known.retain(|key, known| !keys.contains(key) && !matches!(*known.outcome, Outcome::Skipped));
+        self.running.extract_if(|key, _| keys.contains(key)).for_each(|(_, running)| running.budget.cancel());
+    }
+
+    pub fn configure(&mut self, limits: Limits) {
+        if limits == self.limits {
+            return;
+        }
+        let improvable = |known: &Known| match &*known.outcome {
+            Outcome::Done(computed) => limits.certify && !computed.proved,
+            Outcome::Failed(problem) => problem.cause != Cause::Document,
+            Outcome::Skipped => false,
+        };
+        let known = self.known.iter().filter(|(_, known)| improvable(known)).map(|(key, _)| key);
+        self.forget(
+            known.chain(self.running.keys().filter(|key| !self.own_limits.contains_key(key))).copied().collect(),
+        );
+        self.limits = limits;
+    }
+
+    pub fn rerun(&mut self, key: Key, limits: &Limits) {
+        let is_proved = |key: &Key| {
+            self.known.get(key).and_then(|known| known.outcome.computed()).is_some_and(|computed| computed.proved)
+        };
+        let (mut keys, mut pending) = (FxHashSet::default(), vec![key]);
+        while let Some(key) = pending.pop() {
+            if let Some(planned) = self.plan.get(&key).filter(|_| keys.insert(key) && limits.certify) {
+                pending.extend(planned.job.dependencies.iter().filter(|key| !is_proved(key)));
+            }
+        }
+        self.own_limits.extend(keys.iter().map(|key| (*key, limits.clone())));
+        self.forget(keys);
+    }
+
+    pub fn status(&self, key: Key) -> Status {
+        match (self.known.get(&key), self.running.get(&key)) {
+            (Some(known), _) => Status::Finished(known.outcome.clone()),
+            (_, Some(Running { budget, .. })) => {
+                Status::Running { elapsed: budget.elapsed(), progress: budget.progress() }
+            }
+            _ => Status::Waiting,
+        }
+    }
+
+    pub fn running(&self) -> Vec<(Key, Duration, String)> {
+        let mut all: Vec<_> = self
+            .running
+            .iter()
+            .map(|(key, Running { budget, .. })| (*key, budget.elapsed(), budget.progress()))
+            .collect();
+        all.sort_by_key(|&(_, elapsed, _)| std::cmp::Reverse(elapsed));
+        all
+    }
+}
