@@ -43,7 +43,8 @@ impl Divisor {
 pub fn gcd(ring: &PolyRing, f: &Poly, g: &Poly) -> Poly {
     // In one variable the cofactors of a sparse gcd can be far too long to write down.
     let degrees = monomial::lcm(&f.degrees(), &g.degrees());
-    let is_univariate = monomial::support(&degrees).count() == 1 && f.len() > 1 && g.len() > 1;
+    let is_stripped = |h: &Poly| h.len() > 1 && h.monomials().any(monomial::is_one);
+    let is_univariate = monomial::support(&degrees).count() == 1 && is_stripped(f) && is_stripped(g);
     match is_univariate.then(|| by_remainders(ring, [f, g], &degrees)).flatten() {
         Some(gcd) => ring.monic(&gcd),
         None => common_divisor(ring, f, g).map_or_else(|| ring.one(), |divisor| divisor.gcd),
