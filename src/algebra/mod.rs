@@ -1,6 +1,7 @@
 //! Fields, polynomials and the algorithms on them. Nothing here knows about documents.
 
 pub mod budget;
+pub mod decompose;
 mod error;
 pub mod f4;
 pub mod factor;
@@ -19,6 +20,7 @@ mod order;
 pub mod poly;
 mod random;
 pub mod resultant;
+pub mod subalgebra;
 #[cfg(test)]
 pub mod testing;
 pub mod univariate;
