@@ -29,7 +29,7 @@ pub fn solve(ring: &PolyRing, inputs: &[&Poly], problem: &impl Images, draw: &mu
 }
 
 /// An extension of a finite field of the given degree.
-fn extension(field: &Coefficients, degree: usize, random: &mut Random) -> Coefficients {
+pub fn extension(field: &Coefficients, degree: usize, random: &mut Random) -> Coefficients {
     let line = Univariate(field.clone());
     loop {
         let modulus: Vec<Scalar> = (0..degree).map(|_| field.sample(random, 0)).chain([field.one()]).collect();

@@ -4,7 +4,7 @@
 //! coefficient survives, the gcd of the images has at least the degree of the gcd.
 
 use super::content::{Compact, coefficients_of, common_monomial, deflate, inflate, quotient, strides};
-use super::{Flattening, image_gcd, remainders};
+use super::{Flattening, image_gcd, modular, remainders, specialise};
 use crate::algebra::budget::{attempt, tick};
 use crate::algebra::field::WordField;
 use crate::algebra::poly::monomial;
@@ -107,7 +107,7 @@ fn without_monomials(ring: &PolyRing, pair: [&Poly; 2]) -> Option<Divisor> {
         return Divisor::known(ring, pair, flattening.restore(&common_divisor(&flattening.flat, &f, &g)?.gcd));
     }
     let degrees = pair.map(Poly::degrees);
-    let bounds = degree_bounds(ring.field(), pair, &degrees);
+    let bounds = degree_bounds(ring, pair, &degrees);
     if monomial::is_one(&bounds) {
         return None;
     }
@@ -172,15 +172,16 @@ fn by_images(ring: &PolyRing, pair: [&Poly; 2], bounds: &[u32], degrees: &[u32])
 }
 
 /// For each variable, a number that the degree of the gcd does not pass.
-fn degree_bounds(field: &Coefficients, pair: [&Poly; 2], degrees: &[Vec<u32>; 2]) -> Vec<u32> {
+fn degree_bounds(ring: &PolyRing, pair: [&Poly; 2], degrees: &[Vec<u32>; 2]) -> Vec<u32> {
     let mut bounds = monomial::gcd(&degrees[0], &degrees[1]);
     let is_tested = |v: &usize| degrees[0][*v].max(degrees[1][*v]) <= DENSE_DEGREE;
     let tested: Vec<usize> = monomial::support(&bounds).filter(is_tested).collect();
-    let word = match field {
+    let word = match ring.field() {
         _ if tested.is_empty() => return bounds,
         Coefficients::Rationals => WordField::new((1 << 31) - 19),
         Coefficients::Word(word) => *word,
-        _ => return bounds,
+        field if field.size().is_some() || modular::applies(field) => return bounds,
+        _ => return specialise::degree_bounds(ring, pair).unwrap_or(bounds),
     };
     let mut random = Random::new(0);
     let point: Vec<u64> = bounds.iter().map(|_| 1 + random.below(word.prime() - 1)).collect();

@@ -24,6 +24,7 @@ mod norms;
 mod parameters;
 mod remainders;
 mod separable;
+mod specialise;
 #[cfg(test)]
 mod tests;
 

@@ -29,8 +29,8 @@ pub fn factors(ring: &PolyRing, f: &Poly) -> Option<Vec<Poly>> {
             match AtPoint::new(ring.field(), f, draw) {
                 None => None,
                 Some(start) if start.images.len() == 1 => break,
-                Some(start) if start.needs_grouping => enlarge::solve(ring, &[f], &start, draw).and_then(confirm),
-                Some(start) => modular::lift(ring, &[f], &start, draw, confirm),
+                Some(start) if modular::applies(ring.field()) => modular::lift(ring, &[f], &start, draw, confirm),
+                Some(start) => enlarge::solve(ring, &[f], &start, draw).and_then(confirm),
             }
         };
         if let Some(factors) = found {
@@ -44,7 +44,6 @@ pub fn factors(ring: &PolyRing, f: &Poly) -> Option<Vec<Poly>> {
 struct AtPoint {
     point: Vec<Scalar>,
     images: Vec<Vec<Scalar>>,
-    needs_grouping: bool,
 }
 
 impl AtPoint {
@@ -55,7 +54,7 @@ impl AtPoint {
         let sparse = ring.from_dense(&image, 0);
         let is_separable = common_divisor(&ring, &sparse, &ring.derivative(&sparse, 0)).is_none();
         let images = is_separable.then(|| irreducible::univariate(field, &image))?;
-        Some(AtPoint { point, images, needs_grouping: !modular::applies(field) })
+        Some(AtPoint { point, images })
     }
 }
 
@@ -71,7 +70,8 @@ impl Images for AtPoint {
         let image = |image| reduce_all(image).filter(|image| !line.0.is_zero(&image[image.len() - 1]));
         let (point, mut images) =
             (reduce_all(&self.point)?, self.images.iter().map(image).collect::<Option<Vec<_>>>()?);
-        if self.needs_grouping {
+        // Over an infinite field of positive characteristic, the points that are drawn might all be special.
+        if draw.round > 1 && line.0.cardinality().is_none() {
             images = group(line, &inputs[0], &point, images, draw)?;
         }
         lift(line, &Chain::new(line, inputs, point)?, images, draw)

@@ -4,9 +4,8 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::lcm;
 use crate::algebra::field::Fractions;
-use crate::algebra::{Coefficients, Domain, Order, Poly, PolyRing, Scalar};
+use crate::algebra::{Coefficients, Order, Poly, PolyRing, Scalar};
 
 pub struct Flattening<'a> {
     ring: &'a PolyRing,
@@ -26,13 +25,9 @@ impl<'a> Flattening<'a> {
 
     /// `f` times the lcm of its denominators.
     pub fn flatten(&self, f: &Poly) -> Poly {
-        let inner = &self.fractions.ring;
-        let common =
-            f.coefficients().iter().fold(inner.one(), |common, c| lcm(inner, &common, &c.fraction().denominator));
+        let fractions: Vec<_> = f.coefficients().iter().map(Scalar::fraction).collect();
         let mut terms = Vec::new();
-        for (c, outer) in f.terms() {
-            let multiplier = inner.divide_exact(&common, &c.fraction().denominator).expect("it divides the lcm");
-            let numerator = inner.mul(&c.fraction().numerator, &multiplier);
+        for (numerator, outer) in self.fractions.over_one_denominator(&fractions).0.iter().zip(f.monomials()) {
             terms.extend(numerator.terms().map(|(c, monomial)| (c.clone(), [outer, monomial].concat())));
         }
         self.flat.from_terms(terms)

@@ -39,7 +39,18 @@ impl Extension {
         tick(pairs.iter().map(|(a, b)| 8 + a.len() * b.len()).sum());
         match self.base() {
             Coefficients::Word(field) => self.word_combination(field, pairs),
-            Coefficients::Rationals => self.rational_combination(pairs),
+            Coefficients::Rationals => self.cleared_combination(
+                pairs,
+                &Integers,
+                |values| Rationals::over_one_denominator(&values.map(Scalar::rational).collect::<Vec<_>>()),
+                |top, bottom| Scalar::Rational(Rational::new(top, bottom.clone())),
+            ),
+            Coefficients::Parameters(field) => self.cleared_combination(
+                pairs,
+                &field.fractions.ring,
+                |values| field.fractions.over_one_denominator(&values.map(Scalar::fraction).collect::<Vec<_>>()),
+                |top, bottom| Scalar::Fraction(field.fractions.fraction(&top, bottom).into()),
+            ),
             _ => {
                 let add = |sum, (a, b): &Pair<'_>| self.ring.add(&sum, &self.ring.product(a, b));
                 self.reduce(&pairs.iter().fold(Vec::new(), add))
@@ -63,36 +74,39 @@ impl Extension {
         self.ring.trim(sum.into_iter().map(Scalar::Word).collect())
     }
 
-    /// Computes with integers over one denominator, so that each coordinate costs a single gcd.
-    fn rational_combination(&self, pairs: &[Pair<'_>]) -> Vec<Scalar> {
-        let cleared = |values: &mut dyn Iterator<Item = &Scalar>| {
-            Rationals.to_integers(values.map(Scalar::rational)).expect("rationals are quotients of integers")
-        };
-        let add_multiple = |sum: &mut [Integer], factor: &Integer, values: &[Integer]| {
-            let terms = sum.iter_mut().zip(values).filter(|(_, value)| !value.is_zero());
-            terms.for_each(|(sum, value)| Integers.add_product(sum, factor, value));
+    /// Computes with numerators over one denominator, so that each coordinate costs a single gcd.
+    fn cleared_combination<R: Domain>(
+        &self,
+        pairs: &[Pair<'_>],
+        numerators: &R,
+        cleared: impl Fn(&mut dyn Iterator<Item = &Scalar>) -> (Vec<R::Element>, R::Element),
+        quotient: impl Fn(R::Element, &R::Element) -> Scalar,
+    ) -> Vec<Scalar> {
+        let add_multiple = |sum: &mut [R::Element], factor: &R::Element, values: &[R::Element]| {
+            let terms = sum.iter_mut().zip(values).filter(|(_, value)| !numerators.is_zero(value));
+            terms.for_each(|(sum, value)| numerators.add_product(sum, factor, value));
         };
         let (left, left_denominator) = cleared(&mut pairs.iter().flat_map(|pair| pair.0));
         let (right, right_denominator) = cleared(&mut pairs.iter().flat_map(|pair| pair.1));
         let (mut left, mut right) = (left.iter(), &right[..]);
-        let mut sum = vec![Integer::ZERO; pairs.iter().map(|(a, b)| a.len() + b.len()).max().unwrap_or(0)];
+        let mut sum = vec![numerators.zero(); pairs.iter().map(|(a, b)| a.len() + b.len()).max().unwrap_or(0)];
         for (a, b) in pairs {
             let values = right.split_off(..b.len()).unwrap_or_default();
             (0..a.len()).zip(&mut left).for_each(|(offset, factor)| add_multiple(&mut sum[offset..], factor, values));
         }
-        let mut denominator = left_denominator * right_denominator;
-        let mut sum = Univariate(Integers).trim(sum);
+        let mut denominator = numerators.mul(&left_denominator, &right_denominator);
+        while sum.pop_if(|top| numerators.is_zero(top)).is_some() {}
         if sum.len() > self.degree() {
             let (modulus, leading) = cleared(&mut self.modulus.iter());
             for offset in (0..sum.len() - self.degree()).rev() {
-                let Some(top) = sum.pop().filter(|top| !top.is_zero()) else { continue };
-                if !leading.is_one() {
-                    sum.iter_mut().chain([&mut denominator]).for_each(|value| *value = &*value * &leading);
+                let Some(top) = sum.pop().filter(|top| !numerators.is_zero(top)) else { continue };
+                if !numerators.is_one(&leading) {
+                    sum.iter_mut().chain([&mut denominator]).for_each(|value| *value = numerators.mul(value, &leading));
                 }
-                add_multiple(&mut sum[offset..], &-top, &modulus);
+                add_multiple(&mut sum[offset..], &numerators.neg(&top), &modulus);
             }
         }
-        self.ring.trim(sum.into_iter().map(|c| Scalar::Rational(Rational::new(c, denominator.clone()))).collect())
+        self.ring.trim(sum.into_iter().map(|c| quotient(c, &denominator)).collect())
     }
 }
 

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::{Domain, Field};
-use crate::algebra::factor::{Divisor, common_divisor};
+use crate::algebra::factor::{Divisor, common_divisor, lcm};
 use crate::algebra::{Integer, Poly, PolyRing};
 
 /// Coprime polynomials, the denominator monic.
@@ -28,6 +28,16 @@ impl Fractions {
     pub fn fraction(&self, numerator: &Poly, denominator: &Poly) -> Fraction {
         let (numerator, denominator) = self.cancel(numerator, denominator);
         self.coprime(numerator.into_owned(), denominator.into_owned())
+    }
+
+    /// The numerators over the least common denominator, and that denominator.
+    pub fn over_one_denominator(&self, values: &[&Fraction]) -> (Vec<Poly>, Poly) {
+        let ring = &self.ring;
+        let common = values.iter().fold(ring.one(), |common, value| lcm(ring, &common, &value.denominator));
+        let scaled = |value: &&Fraction| {
+            ring.mul(&value.numerator, &ring.divide_exact(&common, &value.denominator).expect("it divides the lcm"))
+        };
+        (values.iter().map(scaled).collect(), common)
     }
 
     fn coprime(&self, numerator: Poly, denominator: Poly) -> Fraction {

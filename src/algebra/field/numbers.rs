@@ -75,11 +75,9 @@ impl Domain for Integers {
     }
 }
 
-impl Domain for Rationals {
-    characteristic_zero!(Rational);
-
-    fn to_integers<'a>(&self, values: impl Iterator<Item = &'a Rational>) -> Option<(Vec<Integer>, Integer)> {
-        let values: Vec<&Rational> = values.collect();
+impl Rationals {
+    /// The numerators over the least common denominator, and that denominator.
+    pub fn over_one_denominator(values: &[&Rational]) -> (Vec<Integer>, Integer) {
         let extend = |common: Integer, value: &&Rational| match value.denominator() {
             own if own.is_one() || *own == common || (&common % own).is_zero() => common,
             own => common.lcm(own),
@@ -89,7 +87,15 @@ impl Domain for Rationals {
             own if *own == common => value.numerator().clone(),
             own => value.numerator() * &(&common / own),
         };
-        Some((values.iter().map(scaled).collect(), common))
+        (values.iter().map(scaled).collect(), common)
+    }
+}
+
+impl Domain for Rationals {
+    characteristic_zero!(Rational);
+
+    fn to_integers<'a>(&self, values: impl Iterator<Item = &'a Rational>) -> Option<(Vec<Integer>, Integer)> {
+        Some(Rationals::over_one_denominator(&values.collect::<Vec<_>>()))
     }
 
     fn ratio(&self, numerator: &Integer, denominator: &Integer) -> Option<Rational> {
