@@ -100,7 +100,10 @@ fn check_decomposition(whole: &Ideal, known: &[(Arc<Ideal>, Arc<Ideal>)], record
                 is_ours = false;
                 let prime = Decomposer::new(&ring.poly, &part.with_relations()).prime_if_primary();
                 let prime = Ideal::computed(ring, prime.ok_or_else(|| fail("is not primary"))?);
-                known.iter().position(|(_, known)| are_equal(known, &prime)).ok_or_else(|| fail("is not needed: its radical is not an associated prime"))?
+                known
+                    .iter()
+                    .position(|(_, known)| are_equal(known, &prime))
+                    .ok_or_else(|| fail("is not needed: its radical is not an associated prime"))?
             }
         };
         if std::mem::replace(&mut is_met[place], true) {

@@ -57,10 +57,14 @@ fn map(call: &Call) -> Fallible<Value> {
     let images = target.polys(call.value(2))?;
     if images.len() != source.variables.len() {
         let (wanted, given) = (source.variables.len(), images.len());
-        return Err(call.refuse(&format!("needs an image for each of the {wanted} variables of `{}`, but has {given}", source.name)));
+        return Err(call.refuse(&format!(
+            "needs an image for each of the {wanted} variables of `{}`, but has {given}",
+            source.name
+        )));
     }
     if !is_subfield(source.field(), target.field()) {
-        return Err(call.refuse(&format!("needs the field of `{}` to be that of `{}`, or part of it", source.name, target.name)));
+        return Err(call
+            .refuse(&format!("needs the field of `{}` to be that of `{}`, or part of it", source.name, target.name)));
     }
     let map = RingMap { source, target, images };
     require_well_defined(call, &map)?;
@@ -74,7 +78,9 @@ fn require_well_defined(call: &Call, map: &RingMap) -> Fallible<()> {
         let image = target.poly(&map.apply(&Value::Poly(source.clone(), Arc::new(relation.clone())))?)?;
         if !target.vanishes(&image) {
             let (relation, image) = (source.brief(relation), target.brief(&image));
-            return Err(call.refuse(&format!("is not well defined: the relation `{relation}` goes to `{image}`, not to 0")));
+            return Err(
+                call.refuse(&format!("is not well defined: the relation `{relation}` goes to `{image}`, not to 0"))
+            );
         }
     }
     let stays_small = |f: &Poly| f.is_zero() || is_below_one(target, f) || is_nilpotent(target, f);

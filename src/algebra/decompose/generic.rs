@@ -110,7 +110,8 @@ impl Generic {
         let mut rest = self.basis.reduce(f);
         while !rest.is_zero() {
             let leading = self.in_unknowns(rest.leading_monomial());
-            let Some(g) = self.elements().find(|g| monomial::divides(&self.in_unknowns(g.leading_monomial()), &leading))
+            let Some(g) =
+                self.elements().find(|g| monomial::divides(&self.in_unknowns(g.leading_monomial()), &leading))
             else {
                 return false;
             };
@@ -144,13 +145,26 @@ impl Generic {
 
     /// The minimal polynomial of `form` over `K(u)` times an element of `K[u]`, in a new last variable.
     pub fn eliminant(&self, form: &Poly) -> (PolyRing, Poly) {
-        let width = self.ring.width();
-        let larger = PolyRing::new(self.ring.field().clone(), Order::grevlex(width + 1));
-        let definition = larger.sub(&larger.variable(width), &larger.rename(form, Some));
-        let generators: Vec<Poly> = self.generators.iter().map(|f| larger.rename(f, Some)).chain([definition]).collect();
-        let eliminant = factor::gcd_of_all(&larger, ideal::eliminate(&larger, &generators, &self.unknowns));
-        (larger, eliminant)
+        eliminant(&self.ring, &self.generators, &self.unknowns, form)
     }
+}
+
+/// The gcd of the relations between a linear `form` in the `unknowns` and the other variables. The form stands in a new
+/// last variable, of the ring that is returned.
+pub fn eliminant(ring: &PolyRing, generators: &[Poly], unknowns: &[usize], form: &Poly) -> (PolyRing, Poly) {
+    let width = ring.width();
+    let larger = PolyRing::new(ring.field().clone(), Order::grevlex(width + 1));
+    let relations: Vec<Poly> = if let [kept] = form.support()[..] {
+        let others: Vec<usize> = unknowns.iter().copied().filter(|&v| v != kept).collect();
+        let moved = |f: &Poly| larger.rename(f, |v| Some(if v == kept { width } else { v }));
+        ideal::eliminate(ring, generators, &others).iter().map(moved).collect()
+    } else {
+        let definition = larger.sub(&larger.variable(width), &larger.rename(form, Some));
+        let generators: Vec<Poly> = generators.iter().map(|f| larger.rename(f, Some)).chain([definition]).collect();
+        ideal::eliminate(&larger, &generators, unknowns)
+    };
+    let eliminant = factor::gcd_of_all(&larger, relations);
+    (larger, eliminant)
 }
 
 /// The variables outside a largest independent set.

@@ -22,13 +22,15 @@ fn irreducible_components(width: usize, monomials: &[Vec<u32>]) -> Vec<Irreducib
         components = kept;
         for variable in monomial::support(&m) {
             // Only a component with the same power of this variable can lie in a new one.
-            let mut rivals: Vec<Irreducible> = components.iter().filter(|c| c[variable] == m[variable]).cloned().collect();
+            let mut rivals: Vec<Irreducible> =
+                components.iter().filter(|c| c[variable] == m[variable]).cloned().collect();
             let old = rivals.len();
             rivals.extend(lacking.iter().cloned());
             rivals[old..].iter_mut().for_each(|ideal| ideal[variable] = m[variable]);
             for (index, ideal) in rivals.iter().enumerate().skip(old) {
                 tick(rivals.len() * 2 + width);
-                let is_beaten = |(place, other)| place != index && includes(ideal, other) && (ideal != other || place < index);
+                let is_beaten =
+                    |(place, other)| place != index && includes(ideal, other) && (ideal != other || place < index);
                 if !rivals.iter().enumerate().any(is_beaten) {
                     components.push(ideal.clone());
                 }
@@ -60,7 +62,8 @@ pub fn components(ring: &PolyRing, terms: &[Poly]) -> Vec<Component> {
     let monomials: Vec<_> = terms.iter().map(|term| term.leading_monomial().to_vec()).collect();
     let mut groups: BTreeMap<Irreducible, Vec<Vec<u32>>> = BTreeMap::new();
     for ideal in irreducible_components(ring.width(), &monomials) {
-        let (group, own) = (groups.entry(radical(&ideal)).or_insert_with(|| vec![vec![0; ring.width()]]), generators(&ideal));
+        let (group, own) =
+            (groups.entry(radical(&ideal)).or_insert_with(|| vec![vec![0; ring.width()]]), generators(&ideal));
         let multiples: Vec<_> = group.iter().flat_map(|a| own.iter().map(|b| monomial::lcm(a, b))).collect();
         *group = hilbert::minimal_generators(&multiples);
     }

@@ -119,7 +119,8 @@ fn embedded(whole: &Variety, known: &Variety, dimension: i64, multiplicity: &Int
             best[index] = (image, thickening.variety.clone());
         }
     }
-    let component = |((_, thick), prime): ((Integer, Variety), Variety)| Component { primary: top_part(&thick, &prime), prime };
+    let component =
+        |((_, thick), prime): ((Integer, Variety), Variety)| Component { primary: top_part(&thick, &prime), prime };
     best.into_iter().zip(primes).map(component).collect()
 }
 
@@ -141,7 +142,8 @@ impl<'a> Thickening<'a> {
     /// Small exponents are all tried, since they give the plainest components.
     fn grow(&mut self) {
         let ring = self.whole.ring();
-        let (factors, step) = if self.exponent < 4 { (self.prime.equations(), 1) } else { (&self.powers[..], self.exponent) };
+        let (factors, step) =
+            if self.exponent < 4 { (self.prime.equations(), 1) } else { (&self.powers[..], self.exponent) };
         let products: Vec<Poly> = self.powers.iter().zip(factors).map(|(f, g)| ring.mul(f, g)).collect();
         self.powers = self.whole.basis.reduce_all(&products);
         self.exponent += step;

@@ -4,12 +4,12 @@
 //! minimal polynomial whose degree is the number of solutions. That is best seen at a value of `u`: the characteristic
 //! polynomial specialises, and can only gain factors there.
 
-use super::generic::Generic;
+use super::generic::{Generic, eliminant};
 use super::tower;
 use super::variety::Variety;
 use crate::algebra::field::Sample;
 use crate::algebra::groebner::Basis;
-use crate::algebra::{Domain, Integer, Order, Poly, PolyRing, Random, factor, solve};
+use crate::algebra::{Domain, Integer, Order, Poly, PolyRing, Random, factor};
 
 /// How many random linear forms are tried in positive characteristic, where none may generate the quotient.
 const FORMS: usize = 2;
@@ -64,6 +64,9 @@ fn examine(ideal: &Generic) -> Option<Verdict> {
 }
 
 fn random_form(ring: &PolyRing, variables: &[usize], random: &mut Random, range: u64) -> Poly {
+    if let [only] = variables {
+        return ring.variable(*only);
+    }
     let nonzero = std::iter::repeat_with(|| ring.field().sample(random, range)).filter(|c| !ring.field().is_zero(c));
     ring.sum(&variables.iter().zip(nonzero).map(|(&v, c)| ring.scale(&ring.variable(v), &c)).collect::<Vec<_>>())
 }
@@ -71,8 +74,8 @@ fn random_form(ring: &PolyRing, variables: &[usize], random: &mut Random, range:
 /// A minimal polynomial, in a ring of one variable.
 fn minimal_polynomial(basis: &Basis, form: &Poly) -> (PolyRing, Poly) {
     let line = PolyRing::new(basis.ring().field().clone(), Order::grevlex(1));
-    let dense = solve::minimal_polynomial(basis, form).expect("the solutions are finitely many");
-    let polynomial = line.from_dense(&dense, 0);
+    let (_, eliminant) = eliminant(basis.ring(), basis.elements(), &Vec::from_iter(0..basis.ring().width()), form);
+    let polynomial = line.rename(&eliminant, |_| Some(0));
     (line, polynomial)
 }
 

@@ -90,7 +90,8 @@ fn monomial_ideals_have_the_primes_that_the_general_method_finds() {
     let ring = ring(&Coefficients::prime(&7.into()), 4);
     for _ in 0..10 {
         let monomials: Vec<Poly> = (0..4).map(|_| ring.monomial(&[(); 4].map(|_| random.below(3) as u32))).collect();
-        let disguised = [&monomials[..], &[ring.mul(&monomials[0], &ring.add(&ring.variable(0), &ring.one()))]].concat();
+        let disguised =
+            [&monomials[..], &[ring.mul(&monomials[0], &ring.add(&ring.variable(0), &ring.one()))]].concat();
         let primes = assert_decomposes(&ring, &monomials, random);
         assert_same_ideals(&ring, &assert_decomposes(&ring, &disguised, random), &primes);
     }
@@ -104,10 +105,14 @@ fn inseparable_extensions_need_no_primitive_element() {
         let root = |of: &Poly, name: &Poly| ring.sub(&ring.pow(name, p), of);
         // The same ideals with `s` and `t` in the field.
         let over = PolyRing::new(ring.field().with_parameters(vec!["s".into(), "t".into()]), Order::grevlex(2));
-        let moved = |ideal: &[Poly]| Vec::from_iter(ideal.iter().map(|f| factor::Flattening::of(&over).unwrap().restore(f)));
+        let moved =
+            |ideal: &[Poly]| Vec::from_iter(ideal.iter().map(|f| factor::Flattening::of(&over).unwrap().restore(f)));
         let (independent, repeated) = ([root(&s, &x), root(&t, &y)], [root(&s, &x), root(&s, &y)]);
         let diagonal = vec![root(&s, &x), ring.sub(&x, &y)];
-        assert!(Decomposer::new(&ring, &independent).is_prime() && Decomposer::new(&over, &moved(&independent)).is_maximal());
+        assert!(
+            Decomposer::new(&ring, &independent).is_prime()
+                && Decomposer::new(&over, &moved(&independent)).is_maximal()
+        );
         assert_same_ideals(&over, &[Decomposer::new(&over, &moved(&repeated)).radical()], &[moved(&diagonal)]);
         assert_same_ideals(&ring, &[Decomposer::new(&ring, &repeated).radical()], &[diagonal]);
     }

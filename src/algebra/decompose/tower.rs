@@ -9,7 +9,8 @@ use crate::algebra::{Domain, Order, Poly, PolyRing, Scalar, groebner};
 
 pub fn primes(ideal: &Generic) -> Vec<Generic> {
     let (base, parameters) = (ideal.ring.field(), ideal.parameters());
-    let field = if parameters.is_empty() { base.clone() } else { base.with_parameters(vec![String::new(); parameters.len()]) };
+    let field =
+        if parameters.is_empty() { base.clone() } else { base.with_parameters(vec![String::new(); parameters.len()]) };
     let ring = PolyRing::new(field, Order::lex(ideal.unknowns.len()));
     let flattening = Flattening::of(&ring).filter(|_| !parameters.is_empty());
     let variables = [&ideal.unknowns[..], &parameters].concat();
@@ -56,6 +57,7 @@ fn over_root(ring: &PolyRing, generators: &[Poly], modulus: &Poly, variable: usi
         let terms = f.terms().map(|(c, m)| ring.mul(&ring.from_dense(c.algebraic(), variable), &ring.monomial(m)));
         ring.sum(&terms.collect::<Vec<_>>())
     };
-    let sets = set_to(&larger, larger.field().generators()[0].1.clone(), &generators.iter().map(embed).collect::<Vec<_>>());
+    let sets =
+        set_to(&larger, larger.field().generators()[0].1.clone(), &generators.iter().map(embed).collect::<Vec<_>>());
     sets.iter().map(|set| set.iter().map(spread).collect()).collect()
 }

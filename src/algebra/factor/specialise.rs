@@ -34,7 +34,8 @@ fn to_finite(field: &Coefficients, random: &mut Random) -> Option<(Coefficients,
             let point: Vec<Scalar> = parameters.names.iter().map(|_| finite.sample(random, 0)).collect();
             let ring = parameters.fractions.ring.with_field(finite.clone());
             let map = move |c: &Scalar| {
-                let value = |f| Some(ring.try_map_coefficients(f, &below)?.evaluate(ring.field(), &point, Scalar::clone));
+                let value =
+                    |f| Some(ring.try_map_coefficients(f, &below)?.evaluate(ring.field(), &point, Scalar::clone));
                 ring.field().divide_exact(&value(&c.fraction().numerator)?, &value(&c.fraction().denominator)?)
             };
             (finite, Box::new(map))
@@ -50,7 +51,10 @@ fn to_finite(field: &Coefficients, random: &mut Random) -> Option<(Coefficients,
                     let root = finite.neg(constant);
                     (finite, Box::new(move |c| Some(line.evaluate(&image(c.algebraic())?, &root))))
                 }
-                _ => (larger, Box::new(move |c| Some(Scalar::Algebraic(line.div_rem(&image(c.algebraic())?, &least).1.into())))),
+                _ => (
+                    larger,
+                    Box::new(move |c| Some(Scalar::Algebraic(line.div_rem(&image(c.algebraic())?, &least).1.into()))),
+                ),
             }
         }
         _ => {

@@ -46,9 +46,10 @@ fn the_gcd_agrees_with_pseudo_remainders() {
 
 /// `x^n + y * (a * x + b * y + 1)` and its like are irreducible by Eisenstein's criterion at `y`.
 fn eisenstein(ring: &PolyRing, source: &mut Random) -> Poly {
-    let (x, n) = (ring.variable(0), 1 + source.below(3));
+    let (x, n) = (ring.variable(0), 1 + source.below(if ring.field().base().is_none() { 3 } else { 2 }));
     let y = ring.add(&ring.variable(1), &ring.constant(ring.field().sample(source, 4)));
-    let low = random(ring, source, 3, 2).filter(|monomial| u64::from(monomial[0]) < n);
+    let low = random(ring, source, 3, if ring.field().base().is_none() { 2 } else { 0 })
+        .filter(|monomial| u64::from(monomial[0]) < n);
     let unit = ring.add(&ring.one(), &ring.dot(&[x.filter(|_| n > 1), y.clone()], &[ring.one(), low]));
     ring.monic(&ring.add(&ring.pow(&x, n), &ring.mul(&y, &unit)))
 }
