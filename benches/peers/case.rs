@@ -39,6 +39,7 @@ pub struct Peer {
     pub script: String,
     /// A script that does nothing, whose time is taken off.
     idle_script: Option<String>,
+    limit: Duration,
 }
 
 pub struct Outcome {
@@ -55,7 +56,12 @@ pub enum Rival {
 impl Peer {
     pub fn new(program: &'static str, arguments: &[&str], script: String) -> Peer {
         let arguments = arguments.iter().map(|&argument| argument.to_owned()).collect();
-        Peer { program, arguments, script, idle_script: None }
+        Peer { program, arguments, script, idle_script: None, limit: TIME_LIMIT }
+    }
+
+    /// With a shorter time limit.
+    pub fn within(self, limit: Duration) -> Peer {
+        Peer { limit, ..self }
     }
 
     pub fn less_start_up(self, idle_script: &str) -> Peer {
@@ -83,7 +89,7 @@ impl Case {
         let (ours, answer) = self.run_ideal(folder.path()).map_err(|failure| format!("ideal: {failure:?}"))?;
         let mut theirs = Rival::Absent;
         for peer in self.peers.iter().filter(|_| !alone) {
-            let limit = if let Rival::Finished(best) = &theirs { best.wall } else { TIME_LIMIT };
+            let limit = if let Rival::Finished(best) = &theirs { best.wall } else { peer.limit };
             match (peer.run(folder.path(), limit), &theirs) {
                 (Ok((_, printed)), _) if !(self.agree)(&answer, &printed) => return Err("the answers differ".into()),
                 (Ok((usage, _)), _) if usage.wall < limit => theirs = Rival::Finished(usage),

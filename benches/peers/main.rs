@@ -7,6 +7,7 @@ mod answers;
 mod case;
 mod engine;
 mod homological;
+mod ideals;
 mod measure;
 mod systems;
 mod table;
@@ -20,6 +21,7 @@ fn suites() -> Vec<Suite> {
     let areas: &[fn() -> Vec<Suite>] = &[
         engine::suites, // Gröbner bases, beside msolve
         homological::suites,
+        ideals::suites,
     ];
     areas.iter().flat_map(|suites| suites()).collect()
 }

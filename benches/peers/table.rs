@@ -6,6 +6,8 @@ use crate::measure::Usage;
 pub struct Table {
     /// Our time over the peer's, by the clock and in processor time.
     ratios: Vec<[f64; 2]>,
+    /// Our seconds and the peer's, by the clock, wherever it finished.
+    seconds: Vec<[f64; 2]>,
 }
 
 fn cells(usage: &Usage) -> String {
@@ -17,7 +19,7 @@ impl Table {
         println!("\n### {}\n\n{}\n", suite.name, suite.about);
         println!("| Case | Seconds | CPU | MiB | Peer's seconds | CPU | MiB | Ratio | CPU ratio |");
         println!("|---{}|", "|--:".repeat(8));
-        Table { ratios: Vec::new() }
+        Table { ratios: Vec::new(), seconds: Vec::new() }
     }
 
     pub fn add(&mut self, name: &str, outcome: Result<Outcome, String>) {
@@ -35,6 +37,7 @@ impl Table {
             Rival::Finished(usage) => {
                 let [wall, cpu] = [ours.wall.div_duration_f64(usage.wall), ours.cpu.div_duration_f64(usage.cpu)];
                 self.ratios.push([wall, cpu]);
+                self.seconds.push([ours.wall, usage.wall].map(|time| time.as_secs_f64()));
                 format!("{} | {wall:.3} | {cpu:.3}", cells(&usage))
             }
         };
@@ -51,5 +54,10 @@ impl Table {
         for (name, [wall, cpu]) in [("Geometric mean", means), ("Worst", worst)] {
             println!("| **{name}** | | | | | | | **{wall:.3}** | {cpu:.3} |");
         }
+        let [ours, theirs] = [0, 1].map(|index| self.seconds.iter().map(|seconds| seconds[index]).sum::<f64>());
+        let cliffs = self.seconds.iter().filter(|[ours, theirs]| *ours > 3.0 * theirs + 0.05).count();
+        println!(
+            "\nWhere the peer finished: {ours:.2} s in all against {theirs:.2} s; {cliffs} over three times plus 50 ms."
+        );
     }
 }
