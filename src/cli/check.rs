@@ -10,7 +10,7 @@ use super::report::{self, Reporter};
 use super::{Exit, complain, find, replace};
 use crate::check::UnitKind;
 use crate::eval::recording_edit;
-use crate::syntax::{Code, Edit, apply_edits};
+use crate::syntax::{Code, Edit};
 
 pub fn check(paths: &Paths, options: &Options) -> io::Result<Exit> {
     check_with(&Evaluator::new(&options.engine)?, paths, options.format, |_| {})
@@ -35,8 +35,9 @@ pub fn check_with(
 pub fn eval(file: &Path, options: &Options) -> io::Result<Exit> {
     let (document, evaluator) = (Document::read(file)?, Evaluator::new(&options.engine)?);
     let prints_values = matches!(options.format, Format::Human | Format::Github);
+    let code = document.source().text;
     let evaluation = evaluator.stream(&document, &mut |answer| match prints_values {
-        true => report::print_answer(&document.text, answer, options.format),
+        true => report::print_answer(&code, answer, options.format),
         false => Ok(()),
     })?;
     let mut reporter = Reporter::new(options.format, options.format == Format::Human);
@@ -52,11 +53,11 @@ pub fn update(paths: &Paths, all: bool, options: &Options) -> io::Result<Exit> {
     reporter.updated = Some(0);
     let exit = find::for_each(paths, |document| {
         let evaluation = evaluator.evaluate(&document)?;
-        let edits = updates(&document, &evaluation, all);
+        let edits = updates(&evaluation, all);
         if edits.is_empty() {
             return reporter.add(&document, &evaluation);
         }
-        let text = apply_edits(&document.text, &edits);
+        let text = document.edited(&edits);
         if let Err(error) = replace::replace(&document, &text) {
             return reporter.add(&document, &evaluation).map(|_| complain(error));
         }
@@ -67,12 +68,12 @@ pub fn update(paths: &Paths, all: bool, options: &Options) -> io::Result<Exit> {
     reporter.finish(exit)
 }
 
-fn updates(document: &Document, Evaluation { program, report }: &Evaluation, all: bool) -> Vec<Edit> {
+fn updates(Evaluation { program, report }: &Evaluation, all: bool) -> Vec<Edit> {
     let stale = report.diagnostics.iter().filter(|diagnostic| diagnostic.code == Code::StaleResult);
     let bare = report.results.iter().filter(|_| all).filter_map(|result| {
         let unit = &program.root().units[result.statement];
         matches!(unit.kind, UnitKind::Query { recorded: None, .. })
-            .then(|| recording_edit(&document.text, unit, &result.shown().text))?
+            .then(|| recording_edit(&program.root().source.text, unit, &result.shown().text))?
     });
     stale.flat_map(|diagnostic| &diagnostic.fixes).flat_map(|fix| fix.edits.clone()).chain(bare).collect()
 }

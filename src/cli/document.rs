@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use crate::check::Source;
 use crate::syntax::encoding::{self, Encoding};
-use crate::syntax::{Diagnostic, Severity};
+use crate::syntax::{self, Diagnostic, Edit, Severity, markdown};
 
 pub struct Document {
     /// `None` for standard input.
@@ -54,6 +54,22 @@ impl Document {
 
     /// What the checker reads. Its offsets are those of `text`.
     pub fn source(&self) -> Source {
-        Source { path: self.path.clone(), text: self.text.clone() }
+        let text = if self.is_markdown() { markdown::mask(&self.text).into() } else { self.text.clone() };
+        Source { path: self.path.clone(), text }
+    }
+
+    pub fn is_markdown(&self) -> bool {
+        self.path.as_deref().is_some_and(markdown::is_markdown)
+    }
+
+    /// The text after edits of its source.
+    pub fn edited(&self, edits: &[Edit]) -> String {
+        let blocks = if self.is_markdown() { markdown::blocks(&self.text) } else { Vec::new() };
+        let adapted: Vec<Edit> = edits.iter().map(|edit| markdown::adapt(&self.text, &blocks, edit)).collect();
+        syntax::apply_edits(&self.text, &adapted)
+    }
+
+    pub fn formatted(&self) -> String {
+        if self.is_markdown() { markdown::format(&self.text) } else { syntax::format(&self.text) }
     }
 }

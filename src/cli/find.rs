@@ -8,9 +8,13 @@ use super::arguments::Paths;
 use super::document::Document;
 use super::{Exit, complain};
 use crate::check::real_path;
+use crate::syntax::markdown;
 
+/// Whether a search takes this file: a `.ideal` file, or Markdown with an `ideal` block.
 pub fn is_document(path: &Path) -> bool {
+    let has_block = || Document::read(path).is_ok_and(|document| !markdown::blocks(&document.text).is_empty());
     path.extension().is_some_and(|extension| extension == "ideal")
+        || markdown::is_markdown(path) && path.is_file() && has_block()
 }
 
 /// Calls `visit` on each document, once and in a fixed order. A path that cannot be read is reported and passed over.

@@ -16,7 +16,7 @@ pub fn format(paths: &Paths, check: bool) -> io::Result<Exit> {
         let problems: Vec<_> = document.problem.iter().cloned().chain(broken.iter().cloned()).collect();
         report::print_diagnostics(&mut anstream::stderr(), &document, &problems)?;
         let exit = if document.is_text() && broken.is_empty() { Exit::Success } else { Exit::Errors };
-        let formatted = syntax::format(&document.text);
+        let formatted = document.formatted();
         Ok(exit.max(match &document.path {
             None if !check => io::stdout()
                 .write_all(&document.encoding.encode(&formatted).unwrap_or_default())

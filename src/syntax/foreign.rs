@@ -193,7 +193,7 @@ fn comment_or_operator(text: &str, before: &[Token], token: Token) -> Diagnostic
 /// Offers `mod(a, n)` and `reduce(f, I)` for `a % n`.
 fn with_remainder_fixes(problem: Diagnostic, text: &str, before: &[Token], percent: Token) -> Diagnostic {
     let rest = &percent.text(text)[1..];
-    let (after, _) = lex(rest);
+    let (after, _) = lex(rest, 0);
     let left = operand_length(before.iter().rev(), Kind::closes, &[Kind::Caret, Kind::Times, Kind::Over]);
     let right = operand_length(after.iter(), Kind::opens, &[Kind::Caret]);
     if left == 0 || right == 0 {

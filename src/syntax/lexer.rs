@@ -4,9 +4,9 @@ use super::Span;
 use super::characters::{is_invisible, is_letter, is_line_end, is_subscript, is_word_part, plain_superscript};
 use super::token::{Gap, KEYWORDS, Kind, Token};
 
-/// The tokens of `text`, with every `<` and `>` still a comparison, and its comments.
-pub fn lex(text: &str) -> (Vec<Token>, Vec<Span>) {
-    let mut lexer = Lexer { text, at: 0, comments: Vec::new() };
+/// The tokens of `text` from an offset on, with every `<` and `>` still a comparison, and its comments.
+pub fn lex(text: &str, from: usize) -> (Vec<Token>, Vec<Span>) {
+    let mut lexer = Lexer { text, at: from, comments: Vec::new() };
     let mut tokens: Vec<Token> = Vec::new();
     loop {
         let gap = lexer.skip_gap();

@@ -10,6 +10,7 @@ mod foreign;
 mod format;
 mod lexer;
 mod lines;
+pub mod markdown;
 mod parser;
 mod screen;
 mod span;

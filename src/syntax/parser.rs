@@ -15,6 +15,8 @@ lalrpop_mod!(
 );
 
 const MAX_BYTES: usize = 256 << 20;
+/// No statement crosses this character, which no text file holds. It parts the blocks of a Markdown file.
+pub const BARRIER: char = '\0';
 
 /// A document cut into statements, not yet parsed.
 pub struct Layout {
@@ -25,10 +27,15 @@ pub struct Layout {
 
 impl Layout {
     pub fn new(text: &str) -> Result<Layout, Diagnostic> {
+        Layout::of_rest(text, 0)
+    }
+
+    /// The statements from an offset on.
+    fn of_rest(text: &str, from: usize) -> Result<Layout, Diagnostic> {
         if text.len() > MAX_BYTES {
             return Err(Diagnostic::error(Code::Limit, Span::at(0), "the document is over the limit of 256 MiB"));
         }
-        let (mut tokens, comments) = lexer::lex(text);
+        let (mut tokens, comments) = lexer::lex(text, from);
         brackets::pair(&mut tokens);
         let pieces = split(text, &tokens);
         for piece in &pieces {
@@ -60,11 +67,19 @@ impl Layout {
 }
 
 pub fn parse(text: &str) -> Document {
-    let layout = match Layout::new(text) {
+    let (mut document, mut from) = (Document::default(), 0);
+    for part in text.split(BARRIER) {
+        parse_rest(&text[..from + part.len()], from, &mut document);
+        from += part.len() + 1;
+    }
+    document
+}
+
+fn parse_rest(text: &str, from: usize, Document { statements, comments, diagnostics }: &mut Document) {
+    let layout = match Layout::of_rest(text, from) {
         Ok(layout) => layout,
-        Err(problem) => return Document { diagnostics: vec![problem], ..Document::default() },
+        Err(problem) => return diagnostics.push(problem),
     };
-    let mut diagnostics = Vec::new();
     let statement = |piece: &Piece| {
         let tokens = layout.tokens_of(piece);
         let kind = layout.parse(text, piece).unwrap_or_else(|problem| {
@@ -73,8 +88,8 @@ pub fn parse(text: &str) -> Document {
         });
         Statement { span: span_of(tokens), kind }
     };
-    let statements = layout.pieces.iter().map(statement).collect();
-    Document { statements, comments: layout.comments, diagnostics }
+    statements.extend(layout.pieces.iter().map(statement));
+    comments.extend(layout.comments);
 }
 
 /// Marks the words that are keywords in a `ring` statement alone.

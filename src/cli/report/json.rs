@@ -36,7 +36,7 @@ struct Problem<'a> {
 pub fn file(checked: &Checked) -> serde_json::Result<String> {
     let results = checked.evaluation.report.results.iter().map(|result| Answer {
         line: checked.place(result.source).line,
-        source: result.source.of(&checked.document.text),
+        source: result.source.of(&checked.evaluation.program.root().source.text),
         r#type: &result.shown().type_name,
         value: &result.shown().text,
         proved: result.is_proved(),
