@@ -7,6 +7,8 @@ mod builtins;
 mod check;
 mod cli;
 mod eval;
+mod ide;
+mod lsp;
 mod syntax;
 mod value;
 

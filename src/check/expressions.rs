@@ -9,17 +9,11 @@ use crate::value::arithmetic::Operator;
 use crate::value::{Type, names};
 
 impl Lowering<'_> {
-    pub(super) fn expression(&mut self, expr: &Expr) -> Typed {
-        let typed = self.unrecorded(expr);
-        self.remember(expr.span, &typed.fact);
-        typed
-    }
-
     pub(super) fn expressions(&mut self, exprs: &[Expr]) -> Vec<Typed> {
         exprs.iter().map(|expr| self.expression(expr)).collect()
     }
 
-    fn unrecorded(&mut self, expr: &Expr) -> Typed {
+    pub(super) fn expression(&mut self, expr: &Expr) -> Typed {
         let span = expr.span;
         match &expr.kind {
             ExprKind::Number(digits) => self.number(digits, span),

@@ -40,7 +40,6 @@ pub struct Findings {
     pub error: Option<Diagnostic>,
     pub skipped: bool,
     pub occurrences: Vec<Occurrence>,
-    pub facts: Vec<(Span, Fact)>,
     pub traces: Traces,
 }
 
@@ -110,12 +109,6 @@ impl<'a> Lowering<'a> {
     pub fn mention(&mut self, span: Span, target: Target) {
         if self.detail == Detail::Names {
             self.found.occurrences.push(Occurrence { span, target });
-        }
-    }
-
-    pub fn remember(&mut self, span: Span, fact: &Fact) {
-        if self.detail == Detail::Names {
-            self.found.facts.push((span, fact.clone()));
         }
     }
 

@@ -35,8 +35,6 @@ pub struct File {
     pub diagnostics: Vec<Diagnostic>,
     /// Every name, where the checker was asked for detail. Not in order.
     pub occurrences: Vec<Occurrence>,
-    /// The span of every expression with what is known of it, where the checker was asked for detail.
-    pub facts: Vec<(Span, Fact)>,
     /// What is in scope after the last statement checked.
     pub end: View,
     /// Each name's definitions, oldest first, with the statement that brought each in.

@@ -20,7 +20,7 @@ use crate::value::Type;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Detail {
     Jobs,
-    /// Also what each name means and what is known of each expression.
+    /// Also what each name means.
     Names,
 }
 
@@ -93,7 +93,6 @@ impl Checker<'_> {
             units: Vec::with_capacity(document.statements.len()),
             diagnostics: document.diagnostics.clone(),
             occurrences: Vec::new(),
-            facts: Vec::new(),
             end: View { file: id, ..View::default() },
             scope: FxHashMap::default(),
         });
@@ -119,7 +118,6 @@ impl Checker<'_> {
         let file = self.current();
         file.diagnostics.extend(lowered.found.error.take());
         file.occurrences.append(&mut lowered.found.occurrences);
-        file.facts.append(&mut lowered.found.facts);
         file.units[view.statement].jobs.extend(lowered.job.clone());
         lowered
     }

@@ -58,6 +58,12 @@ pub enum Command {
         #[command(flatten)]
         paths: Paths,
     },
+    /// Run the language server, on standard input and output
+    Lsp {
+        /// Accepted for the editors that pass it
+        #[arg(long)]
+        stdio: bool,
+    },
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
     /// Print the reference of the built-in functions, as Markdown

@@ -54,6 +54,9 @@ fn dispatch(command: Command) -> ExitCode {
         Command::Eval { file, options } => check::eval(&file, &options),
         Command::Update { paths, all, options } => check::update(&paths, all, &options),
         Command::Fmt { check, paths } => format::format(&paths, check),
+        Command::Lsp { .. } => {
+            crate::lsp::serve().map(|was_shut_down| if was_shut_down { Exit::Success } else { Exit::Errors })
+        }
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "ideal", &mut script);

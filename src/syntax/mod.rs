@@ -15,14 +15,15 @@ mod parser;
 mod screen;
 mod span;
 mod split;
-mod token;
+pub mod token;
 pub mod tree;
 mod unexpected;
 
+pub use characters::{LATEX_SYMBOLS, is_letter, is_word_part};
 pub use diagnostic::{Code, Diagnostic, Edit, Fix, Severity, apply_edits, excerpt};
 pub use format::format;
 pub use lines::{LineIndex, line_end_of};
-pub use parser::parse;
+pub use parser::{parse, tokens};
 pub use span::Span;
 
 #[cfg(test)]

@@ -92,6 +92,11 @@ fn parse_rest(text: &str, from: usize, Document { statements, comments, diagnost
     comments.extend(layout.comments);
 }
 
+/// The tokens of a statement, or of the start of one.
+pub fn tokens(text: &str) -> Vec<Token> {
+    Layout::new(text).map_or(Vec::new(), |layout| layout.tokens)
+}
+
 /// Marks the words that are keywords in a `ring` statement alone.
 fn mark_ring_words(text: &str, tokens: &mut [Token]) {
     if tokens[0].kind != Kind::Ring {

@@ -105,6 +105,11 @@ impl Session {
         lock(&self.shared.state).running()
     }
 
+    /// Whether an outcome may come soon: some job is about to start, or has run for less than `age`.
+    pub fn has_work_younger_than(&self, age: Duration) -> bool {
+        lock(&self.shared.state).has_work_younger_than(age)
+    }
+
     /// Waits at most `patience`, and says whether every wanted job has finished. Calling it now and then also enforces
     /// the time limit on a job that is stuck in one long step.
     pub fn wait(&self, patience: Duration) -> bool {

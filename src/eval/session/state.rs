@@ -165,6 +165,10 @@ impl State {
         self.unfinished == 0
     }
 
+    pub fn has_work_younger_than(&self, age: Duration) -> bool {
+        !self.ready.is_empty() || self.running.values().any(|running| running.budget.elapsed() < age)
+    }
+
     fn has_place(&self) -> bool {
         let places = if self.pace == Pace::Batch { self.limits.threads } else { self.limits.threads + 4 };
         self.running.values().filter(|running| !running.on_trial).count() < places

@@ -1,0 +1,104 @@
+//! One version of a document, checked, and what stands at each place in it.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use crate::check::{self, Definition, Detail, File, Loader, Occurrence, Program, Source, Unit, View};
+use crate::syntax::tree::Statement;
+use crate::syntax::{self, Code, Diagnostic, LineIndex, Span};
+
+/// A document as the editor has it.
+#[derive(Clone)]
+pub struct Input {
+    /// `None` for a buffer that was never saved.
+    pub path: Option<PathBuf>,
+    pub text: Arc<str>,
+    pub is_markdown: bool,
+}
+
+pub struct Analysis {
+    pub input: Input,
+    pub program: Program,
+    pub lines: LineIndex,
+    /// Where the language is written: everywhere, or in the blocks of a Markdown file.
+    blocks: Vec<Span>,
+}
+
+impl Analysis {
+    pub fn new(input: Input, loader: &mut dyn Loader) -> Analysis {
+        let (code, blocks) = (input.text.clone(), vec![Span::new(0, input.text.len())]); // MARKDOWN
+        let mut check = |text| check::check(Source { path: input.path.clone(), text }, loader, Detail::Names);
+        let program = catch_unwind(AssertUnwindSafe(|| check(code))).unwrap_or_else(|_| {
+            let mut program = check("".into());
+            let message = "internal error: the document could not be checked";
+            program.files[0].diagnostics.push(Diagnostic::error(Code::Internal, Span::at(0), message));
+            program
+        });
+        Analysis { lines: LineIndex::new(&input.text), input, program, blocks }
+    }
+
+    pub fn root(&self) -> &File {
+        self.program.root()
+    }
+
+    /// What the checker read: the text with any prose blanked out, so that offsets agree.
+    pub fn code(&self) -> &str {
+        &self.root().source.text
+    }
+
+    /// The whole text, formatted.
+    pub fn formatted(&self) -> String {
+        syntax::format(&self.input.text) // MARKDOWN
+    }
+
+    /// Whether a cursor is in the language, rather than in prose or a comment.
+    pub fn is_code(&self, offset: usize) -> bool {
+        let comments = &self.root().document.comments;
+        let comment = comments[..comments.partition_point(|comment| comment.start < offset)].last();
+        self.blocks.iter().any(|block| block.touches(offset)) && comment.is_none_or(|comment| comment.end < offset)
+    }
+
+    /// The line that holds `offset`, without its line end.
+    pub fn line_at(&self, offset: usize) -> Span {
+        self.lines.line_span(self.lines.line(offset))
+    }
+
+    /// The statements that overlap or touch `span`.
+    pub fn units_in(&self, span: Span) -> &[Unit] {
+        let units = &self.root().units;
+        let rest = &units[units.partition_point(|unit| unit.span.end < span.start)..];
+        &rest[..rest.partition_point(|unit| unit.span.start <= span.end)]
+    }
+
+    pub fn unit_at(&self, offset: usize) -> Option<&Unit> {
+        self.units_in(Span::at(offset)).last()
+    }
+
+    /// The last statement that starts before `offset`: the one being typed there.
+    pub fn unit_before(&self, offset: usize) -> Option<&Unit> {
+        self.units_in(Span::new(0, offset.checked_sub(1)?)).last()
+    }
+
+    pub fn statement(&self, unit: &Unit) -> &Statement {
+        &self.program.files[unit.view.file].document.statements[unit.view.statement]
+    }
+
+    /// The statement that makes a definition, in whichever file, and that file's text.
+    pub fn source_of(&self, definition: &Definition) -> (&Unit, &str) {
+        let file = &self.program.files[definition.file];
+        (&file.units[definition.statement], &file.source.text)
+    }
+
+    /// The scope in which a statement written after this one would be read.
+    pub fn view_after(&self, unit: &Unit) -> View {
+        let file = &self.program.files[unit.view.file];
+        file.units.get(unit.view.statement + 1).map_or(file.end, |next| next.view)
+    }
+
+    /// The name under a cursor, or else the one that ends there.
+    pub fn occurrence_at(&self, offset: usize) -> Option<&Occurrence> {
+        let touched = self.root().occurrences.iter().filter(|occurrence| occurrence.span.touches(offset));
+        touched.max_by_key(|occurrence| occurrence.span.start)
+    }
+}

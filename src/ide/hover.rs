@@ -1,0 +1,254 @@
+//! What to say about the thing under the pointer.
+
+use std::sync::Arc;
+
+use super::documentation::{self, fenced, literal};
+use super::subject::Subject;
+use super::{Analysis, Snapshot};
+use crate::check::{Definition, Job, Key, Occurrence, RingInfo, Target, Task, Unit, UnitKind};
+use crate::eval::{Computed, Outcome, Shown, pieces};
+use crate::syntax::{Span, excerpt};
+use crate::value::Type;
+
+/// A value of more bytes than this has a line for each entry.
+const ONE_LINE: usize = 80;
+const MOST_LINES: usize = 24;
+const MOST_COLUMNS: usize = 240;
+
+pub struct Hover {
+    pub span: Span,
+    pub parts: Vec<Part>,
+}
+
+#[derive(Debug, PartialEq)]
+pub enum Part {
+    Markdown(String),
+    Svg(String),
+    /// The value above was cut; this is the key of its job.
+    Whole(Key),
+    Rule,
+}
+
+pub fn hover(snapshot: &Snapshot, offset: usize) -> Option<Hover> {
+    let analysis = snapshot.analysis;
+    let unit = analysis.unit_at(offset).filter(|_| analysis.is_code(offset))?;
+    let (occurrence, subject) = (analysis.occurrence_at(offset), analysis.subject_at(offset));
+    let mut page = Page { snapshot, parts: Vec::new() };
+    let definition = occurrence.and_then(|occurrence| match occurrence.target {
+        Target::Definition(id) => Some(&analysis.program.definitions[id]),
+        _ => None,
+    });
+    match (definition, &subject) {
+        (Some(definition), _) => page.definition(definition, analysis.name_at(offset)),
+        (None, Some(subject)) => page.subject(subject),
+        (None, None) => {}
+    }
+    if definition.is_some()
+        || subject.as_ref().is_none_or(|subject| unit.jobs.iter().all(|job| job.key != subject.job.key))
+    {
+        page.statement(unit, subject.as_ref());
+    }
+    if let Some(about) = occurrence.and_then(|occurrence| about_name(analysis, occurrence)) {
+        page.rule();
+        page.text(about);
+    }
+    let span = occurrence.map(|name| name.span).or(subject.map(|subject| subject.span)).unwrap_or(unit.span);
+    (!page.parts.is_empty()).then(|| Hover { span: span.to(Span::at(offset)), parts: page.parts })
+}
+
+/// Whether hover would cut this value.
+pub(super) fn is_cut(value: &str) -> bool {
+    lines_of(value).1.is_some()
+}
+
+/// The lines that show a value, and its size if they are not all of it.
+fn lines_of(value: &str) -> (String, Option<String>) {
+    let parts = if value.len() > ONE_LINE { pieces(value) } else { Vec::new() };
+    let size = format!("{} characters", value.chars().count());
+    let [opening, entries @ .., closing] = &parts[..] else {
+        let most = MOST_COLUMNS * 8;
+        return (excerpt(value, most), value.chars().nth(most).map(|_| size));
+    };
+    let shown = entries.iter().take(MOST_LINES).map(|entry| format!("  {}\n", excerpt(entry, MOST_COLUMNS)));
+    let more = if entries.len() > MOST_LINES { "  …\n" } else { "" };
+    let lines = format!("{opening}\n{}{more}{closing}", shown.collect::<String>());
+    let size = lines.contains('…').then(|| format!("{} entries, {size}", entries.len()));
+    (lines, size)
+}
+
+fn about_name(analysis: &Analysis, occurrence: &Occurrence) -> Option<String> {
+    let name = excerpt(occurrence.span.of(analysis.code()), 40);
+    let rings = &analysis.program.rings;
+    Some(match occurrence.target {
+        Target::Definition(_) => return None,
+        Target::Builtin(family) => documentation::of_builtin(family),
+        Target::Variable(ring, index) if index < rings[ring].variable_count => {
+            format!("`{name}` is variable {} of {} in `{}`.", index + 1, rings[ring].variable_count, rings[ring].name)
+        }
+        Target::Variable(ring, _) => format!("`{name}` belongs to the coefficients of `{}`.", rings[ring].name),
+        Target::Stem(ring) => format!("`{name}[…]` is a variable of `{}`.", rings[ring].name),
+        Target::Local(_) => format!("`{name}` is a parameter or a `for` name."),
+        Target::Symbol => format!("`{name}` is a new name, for this statement alone."),
+    })
+}
+
+struct Page<'a> {
+    snapshot: &'a Snapshot<'a>,
+    parts: Vec<Part>,
+}
+
+impl Page<'_> {
+    fn text(&mut self, markdown: impl Into<String>) {
+        self.parts.push(Part::Markdown(markdown.into()));
+    }
+
+    fn rule(&mut self) {
+        self.parts.extend((!self.parts.is_empty()).then_some(Part::Rule));
+    }
+
+    fn definition(&mut self, definition: &Definition, subject: Option<Subject>) {
+        let analysis = self.snapshot.analysis;
+        match subject {
+            Some(subject) if !matches!(subject.fact.ty, Type::Function(..) | Type::Ring) => self.subject(&subject),
+            _ => self.text(fenced("ideal", &documentation::declaration(analysis, definition))),
+        }
+        if let Some(ring) = definition.fact.ring().filter(|_| definition.fact.ty == Type::Ring) {
+            self.text(describe_ring(&analysis.program.rings[ring]));
+        }
+        self.parts.extend(documentation::comment_above(analysis, definition).map(Part::Markdown));
+    }
+
+    fn subject(&mut self, subject: &Subject) {
+        let label = excerpt(&subject.query, 60);
+        match subject.fact.ty {
+            Type::Function(..) | Type::Ring => {}
+            Type::Ideal => self.ideal(subject, &label),
+            _ => self.value(&format!("`{label}`"), &subject.job),
+        }
+    }
+
+    /// The verdict of an assertion, or the value of the query that a part belongs to.
+    fn statement(&mut self, unit: &Unit, shown: Option<&Subject>) {
+        match (&unit.kind, unit.jobs.first()) {
+            (UnitKind::Query { source, .. }, Some(job)) if shown.is_none_or(|shown| shown.job.key != job.key) => {
+                self.rule();
+                self.value(&format!("`{}`", excerpt(source.of(self.snapshot.analysis.code()), 60)), job);
+            }
+            (UnitKind::Assertion, Some(job)) => {
+                self.rule();
+                self.when_computed(job, |page, computed| {
+                    page.text(format!("The assertion holds · {}", proof(computed)))
+                });
+            }
+            _ => {}
+        }
+    }
+
+    /// Shows the outcome with `show`, or says why there is none.
+    fn when_computed(&mut self, job: &Arc<Job>, show: impl FnOnce(&mut Self, &Computed)) {
+        match self.snapshot.ask(job).as_deref() {
+            Some(Outcome::Done(computed)) => show(self, computed),
+            Some(Outcome::Failed(problem)) if job.task == Task::Assert => self.text(literal(&problem.failure.message)),
+            Some(Outcome::Failed(problem)) => self.text(format!("No value: {}", literal(&problem.failure.message))),
+            Some(Outcome::Skipped) => self.text("No value: something that it depends on has an error"),
+            None => self.text(self.snapshot.activity(job)),
+        }
+    }
+
+    fn value(&mut self, title: &str, job: &Arc<Job>) {
+        self.text(title);
+        self.when_computed(job, |page, computed| {
+            let Some(shown) = &computed.shown else { return };
+            page.shown(job.key, shown);
+            let ring =
+                computed.answer.as_ref().and_then(|answer| answer.value.ring()).filter(|ring| !ring.name.is_empty());
+            let home = ring.map_or(String::new(), |ring| format!(" in `{}`", ring.name));
+            page.text(format!("{}{home} · {}", shown.type_name, proof(computed)));
+        });
+    }
+
+    fn shown(&mut self, key: Key, shown: &Shown) {
+        let (lines, size) = lines_of(&shown.text);
+        self.text(fenced("ideal", &lines));
+        if let Some(size) = size {
+            self.text(format!("Cut short: the value has {size}."));
+            self.parts.push(Part::Whole(key));
+        }
+        self.parts
+            .extend(shown.layout.iter().map(|layout| Part::Markdown(fenced("text", &first_lines(layout.lines())))));
+        if !shown.steps.is_empty() {
+            self.text(fenced("text", &first_lines(shown.steps.iter().map(String::as_str))));
+        }
+        self.parts.extend(shown.picture.clone().map(Part::Svg));
+    }
+
+    fn ideal(&mut self, ideal: &Subject, label: &str) {
+        let analysis = self.snapshot.analysis;
+        let ring = ideal.fact.ring();
+        let is_local = ring.is_some_and(|ring| analysis.program.rings[ring].is_local);
+        self.text(format!("{} of `{label}`", if is_local { "A standard basis" } else { "Reduced Gröbner basis" }));
+        let mut facts: Vec<String> =
+            ring.map(|ring| format!("ring `{}`", declared(analysis, ring))).into_iter().collect();
+        let (basis, mut verdict) = (ideal.shown_job(analysis), None);
+        self.when_computed(&basis, |page, computed| {
+            computed.shown.iter().for_each(|shown| page.shown(basis.key, shown));
+            let ring = computed.answer.as_ref().and_then(|answer| answer.value.ring());
+            facts.extend(ring.map(|ring| format!("order `{}`", excerpt(&ring.order.to_string(), 60))));
+            verdict = Some(proof(computed));
+        });
+        let mut is_unproved = false;
+        for (name, builtin) in [("dimension", "dim"), ("degree", "degree")] {
+            let Some(job) = ideal.applied(analysis, builtin) else { continue };
+            match self.snapshot.ask(&job).as_deref().map(Outcome::computed) {
+                Some(Some(Computed { shown: Some(shown), proved, .. })) => {
+                    facts.push(format!("{name} {}", shown.text));
+                    is_unproved |= !proved;
+                }
+                None if verdict.is_some() => facts.push(format!("{name} still running")),
+                _ => {}
+            }
+        }
+        facts.extend(verdict.map(|verdict| if is_unproved { NOT_PROVED } else { verdict }.into()));
+        self.text(facts.join(" · "));
+        if verdict.is_some() {
+            self.text("The dimension and degree are those of the quotient by the ideal.");
+        }
+    }
+}
+
+const NOT_PROVED: &str = "not proved: a randomised step, wrong with a chance under 2^-40, stands behind it";
+
+fn proof(computed: &Computed) -> &'static str {
+    if computed.proved { "proved" } else { NOT_PROVED }
+}
+
+fn first_lines<'t>(mut lines: impl Iterator<Item = &'t str>) -> String {
+    let cut = |line: &str| if line.len() > MOST_COLUMNS { excerpt(line, MOST_COLUMNS) } else { line.into() };
+    let shown: Vec<String> = lines.by_ref().take(2 * MOST_LINES).map(cut).collect();
+    match lines.count() {
+        0 => shown.join("\n"),
+        more => format!("{}\n… and {more} more lines, which `ideal eval` prints", shown.join("\n")),
+    }
+}
+
+/// `R = QQ[x, y]`: a ring's declaration up to its order.
+fn declared(analysis: &Analysis, ring: usize) -> String {
+    let mut definitions = analysis.program.definitions.iter();
+    let definition = definitions.find(|it| it.fact.ty == Type::Ring && it.fact.ring() == Some(ring));
+    let statement = definition.map(|definition| documentation::declaration(analysis, definition)).unwrap_or_default();
+    match statement.strip_prefix("ring ") {
+        Some(rest) => {
+            rest.rsplit_once(" order ").filter(|(_, order)| !order.contains('/')).map_or(rest, |(ring, _)| ring).into()
+        }
+        None => analysis.program.rings[ring].name.clone(),
+    }
+}
+
+fn describe_ring(ring: &RingInfo) -> String {
+    let names: Vec<&str> = ring.names[..ring.variable_count].iter().map(|variable| variable.name.as_str()).collect();
+    match names[..] {
+        [] => "A field".into(),
+        [only] => format!("One variable, `{only}`"),
+        _ => format!("{} variables: `{}`", names.len(), excerpt(&names.join(", "), MOST_COLUMNS)),
+    }
+}

@@ -1,0 +1,136 @@
+//! Renaming, the `x` of `xy^2` included.
+//!
+//! A new name can capture another, or turn a product into a word. Rather than foresee every such case, the edited
+//! documents are checked again, and the renaming stands only if every name in them means what it did.
+
+use std::sync::Arc;
+
+use super::navigation::{Declared, Places, Reader, readers, unopened_importers, uses_in};
+use super::{Analysis, Input, Workspace};
+use crate::check::{File, Target};
+use crate::syntax::token::Kind;
+use crate::syntax::{self, Edit, Span, apply_edits, is_word_part};
+use crate::value::names;
+
+/// The name that would be renamed at a cursor, or why none can be.
+pub fn prepare(workspace: &Workspace, document: &str, offset: usize) -> Result<Span, String> {
+    renameable(workspace, document, offset).map(|(span, ..)| span)
+}
+
+/// For each text that changes, its edits.
+pub fn rename(
+    workspace: &Workspace,
+    document: &str,
+    offset: usize,
+    new: &str,
+) -> Result<Vec<(Places, Vec<Edit>)>, String> {
+    let (_, declared, range) = renameable(workspace, document, offset)?;
+    if !matches!(syntax::tokens(new)[..], [word] if word.kind == Kind::Word && word.text(new) == new) {
+        return Err(format!("`{new}` cannot be a name"));
+    }
+    let unopened = unopened_importers(workspace, &declared);
+    let readers = readers(workspace, &unopened, &declared);
+    // A range such as `a..d` is spelt out, so that one of its letters can change.
+    let listed: Vec<&str> = range.iter().map(|name| if *name == declared.name { new } else { name }).collect();
+    let attempt = |with_stars: bool| {
+        let edit = |places: &Places, span: Span| {
+            let is_range = !listed.is_empty() && span == declared.span && places.origin == declared.origin;
+            Edit { span, text: if is_range { listed.join(", ") } else { spelt(&places.text, span, new, with_stars) } }
+        };
+        let with_edits = |places: Places| {
+            let edits = places.spans.iter().map(|&span| edit(&places, span)).collect();
+            (places, edits)
+        };
+        let changes: Vec<_> = uses_in(&readers, &declared).into_iter().map(with_edits).collect();
+        readers.iter().all(|reader| keeps_meaning(workspace, reader, &changes)).then_some(changes)
+    };
+    let is_letter = new.chars().nth(1).is_none();
+    is_letter
+        .then(|| attempt(false))
+        .flatten()
+        .or_else(|| attempt(true))
+        .ok_or_else(|| format!("renaming `{}` to `{new}` would change what the document means", declared.name))
+}
+
+/// The span at the cursor, its declaration, and if that is a range, all of its names.
+fn renameable(workspace: &Workspace, document: &str, offset: usize) -> Result<(Span, Declared, Vec<String>), String> {
+    let nothing = || "there is no name of the document's own here".to_owned();
+    let reader = Reader::open(workspace, document).ok_or_else(nothing)?;
+    let (occurrence, declared) =
+        reader.analysis.occurrence_at(offset).zip(reader.declared_at(offset)).ok_or_else(nothing)?;
+    let program = &reader.analysis.program;
+    let range: Vec<String> = match occurrence.target {
+        Target::Variable(ring, index) => {
+            let names = &program.rings[ring].names;
+            let is_listed = declared.span.of(&program.files[names[index].file].source.text) == declared.name;
+            let together =
+                names.iter().filter(|it| !is_listed && (it.file, it.span) == (names[index].file, declared.span));
+            together.map(|variable| variable.name.clone()).collect()
+        }
+        _ => Vec::new(),
+    };
+    if matches!(occurrence.target, Target::Stem(_)) || !range.is_empty() && !names::split(&declared.name).1.is_empty() {
+        return Err("a variable of an indexed range cannot be renamed, since an index may be computed".into());
+    }
+    Ok((occurrence.span, declared, range))
+}
+
+/// `new` for the name at `span`, if need be with a `*` between it and the other letters of its word.
+fn spelt(text: &str, span: Span, new: &str, with_stars: bool) -> String {
+    let (before, after) = (&text[..span.start], &text[span.end..]);
+    let after_letter = before[before.trim_end_matches(is_word_part).len()..].contains(|c: char| !c.is_ascii_digit());
+    let is_exponent_mark = before.ends_with(|c: char| c.is_ascii_digit()) && new.starts_with(['e', 'E']);
+    // In `xx` the first `x` brings the star.
+    let star_before = (after_letter || is_exponent_mark) && !before.ends_with(span.of(text));
+    let star = |wanted: bool| if wanted && with_stars { "*" } else { "" };
+    format!("{}{new}{}", star(star_before), star(after.starts_with(is_word_part)))
+}
+
+fn keeps_meaning(workspace: &Workspace, reader: &Reader, changes: &[(Places, Vec<Edit>)]) -> bool {
+    let before = reader.analysis;
+    let edited = |file: usize| {
+        let (places, edits) = changes.iter().find(|(places, _)| places.origin == reader.origins[file])?;
+        Some(Arc::<str>::from(apply_edits(&places.text, edits)))
+    };
+    let mut loader = workspace.loader();
+    let files = before.program.files.iter().enumerate();
+    loader.texts.extend(files.filter_map(|(id, file)| file.source.path.clone().zip(edited(id))));
+    let text = edited(0).unwrap_or_else(|| before.input.text.clone());
+    let after = Analysis::new(Input { text, ..before.input.clone() }, &mut loader);
+    before.program.files.iter().map(meaning).eq(after.program.files.iter().map(meaning))
+}
+
+/// What a name means, free of spelling and position.
+#[derive(PartialEq)]
+enum Sense {
+    Definition(usize),
+    Variable(usize, usize),
+    Stem(usize),
+    /// By the rank of its binder among the names of the file.
+    Local(usize),
+    Symbol,
+    Builtin(&'static str),
+}
+
+/// How many problems a file has, and the sense of each name in it but those that declare a variable.
+fn meaning(file: &File) -> (usize, Vec<Sense>) {
+    let mut occurrences: Vec<_> = file.occurrences.iter().collect();
+    occurrences.sort_by_key(|occurrence| occurrence.span);
+    let declares_variables = |span: Span| {
+        let statements = &file.document.statements;
+        let statement = &statements[statements.partition_point(|statement| statement.span.end < span.end)];
+        let syntax::tree::StatementKind::Ring { ring, .. } = &statement.kind else { return false };
+        ring.span.start <= span.start
+            && [&ring.relations, &ring.order].into_iter().flatten().all(|it| span.end <= it.span.start)
+    };
+    occurrences.retain(|it| !(matches!(it.target, Target::Variable(..)) && declares_variables(it.span)));
+    let sense = |target: Target| match target {
+        Target::Definition(id) => Sense::Definition(id),
+        Target::Variable(ring, index) => Sense::Variable(ring, index),
+        Target::Stem(ring) => Sense::Stem(ring),
+        Target::Local(binder) => Sense::Local(occurrences.partition_point(|it| it.span < binder)),
+        Target::Symbol => Sense::Symbol,
+        Target::Builtin(family) => Sense::Builtin(family.name),
+    };
+    (file.diagnostics.len(), occurrences.iter().map(|it| sense(it.target)).collect())
+}

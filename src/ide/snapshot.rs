@@ -1,0 +1,84 @@
+//! A document with whatever is known of its values at this moment.
+
+use std::cell::RefCell;
+use std::sync::Arc;
+use std::time::Duration;
+
+use rustc_hash::FxHashMap;
+
+use super::Analysis;
+use crate::check::{Job, Key, Unit};
+use crate::eval::{self, Outcome, Report, Session, Status};
+use crate::syntax::excerpt;
+
+/// Nothing here waits. A feature answers with what there is, and the snapshot keeps a list of what it lacked, so that
+/// the caller can have that computed and ask again.
+pub struct Snapshot<'a> {
+    pub analysis: &'a Analysis,
+    session: &'a Session,
+    lacked: RefCell<Vec<Arc<Job>>>,
+}
+
+impl<'a> Snapshot<'a> {
+    pub(super) fn new(analysis: &'a Analysis, session: &'a Session) -> Snapshot<'a> {
+        Snapshot { analysis, session, lacked: RefCell::default() }
+    }
+
+    pub fn into_lacked(self) -> Vec<Arc<Job>> {
+        self.lacked.into_inner()
+    }
+
+    /// The job's outcome, which is asked for if there is none yet.
+    pub(super) fn ask(&self, job: &Arc<Job>) -> Option<Arc<Outcome>> {
+        let outcome = self.peek(job.key);
+        self.lacked.borrow_mut().extend(outcome.is_none().then(|| job.clone()));
+        outcome
+    }
+
+    /// Asks for all of a statement's jobs, and tells whether they have ended.
+    pub fn ask_unit(&self, unit: &Unit) -> bool {
+        unit.jobs.iter().filter(|job| self.ask(job).is_none()).count() == 0
+    }
+
+    pub fn peek(&self, key: Key) -> Option<Arc<Outcome>> {
+        self.session.outcome(key)
+    }
+
+    pub fn answered(&self, unit: &Unit) -> Option<eval::Answered> {
+        eval::answered(unit, &|key| self.peek(key))
+    }
+
+    pub fn report(&self) -> Report {
+        eval::report(&self.analysis.program, &|key| self.peek(key))
+    }
+
+    /// The statements that have run for at least `patience`, each with its job and a few words on its progress.
+    pub fn running(&self, patience: Duration) -> Vec<(&'a Unit, Key, String)> {
+        let long = self.session.running().into_iter().filter(|(_, elapsed, _)| *elapsed >= patience);
+        let notes: FxHashMap<Key, String> =
+            long.map(|(key, elapsed, progress)| (key, note(elapsed, &progress))).collect();
+        let running =
+            |unit: &'a Unit| unit.jobs.iter().find_map(|job| Some((unit, job.key, notes.get(&job.key)?.clone())));
+        if notes.is_empty() { Vec::new() } else { self.analysis.root().units.iter().filter_map(running).collect() }
+    }
+
+    /// Says, in Markdown, what is running on the way to a job's outcome.
+    pub(super) fn activity(&self, job: &Arc<Job>) -> String {
+        if let Status::Running { elapsed, progress } = self.session.status(job.key) {
+            return format!("*Still {}*", note(elapsed, &progress));
+        }
+        let needed = self.analysis.program.jobs_for(vec![job.clone()]);
+        let mut running = self.running(Duration::ZERO).into_iter();
+        match running.find(|(_, key, _)| needed.iter().any(|job| job.key == *key)) {
+            Some((unit, _, note)) => {
+                let (line, source) = (self.analysis.lines.line(unit.span.start), unit.span.of(self.analysis.code()));
+                format!("*Waiting for line {line},* `{}`*, which is still {note}*", excerpt(source, 40))
+            }
+            None => "*Still running*".into(),
+        }
+    }
+}
+
+fn note(elapsed: Duration, progress: &str) -> String {
+    format!("running for {} s{}{progress}", elapsed.as_secs(), if progress.is_empty() { "" } else { ": " })
+}

@@ -1,0 +1,72 @@
+//! The user's settings, and what the editor can do.
+
+use std::time::Duration;
+
+use serde_json::Value;
+
+use crate::algebra::budget::Limits;
+use crate::eval;
+
+const DEFAULT_TIMEOUT: Duration = Duration::from_secs(60);
+
+pub struct Settings {
+    pub limits: Limits,
+    /// Whether a hover can show pictures and links to commands.
+    pub rich_hover: bool,
+}
+
+impl Default for Settings {
+    fn default() -> Settings {
+        let (memory, threads) = (eval::default_memory(), eval::default_threads());
+        Settings { limits: Limits { time: Some(DEFAULT_TIMEOUT), memory, threads, certify: false }, rich_hover: true }
+    }
+}
+
+impl Settings {
+    /// Takes the settings that `given` has, bare or under `ideal`. Gives a complaint for each that makes no sense.
+    pub fn update(&mut self, given: &Value) -> Vec<String> {
+        let mut complaints = Vec::new();
+        let mut read = |name: &str, wanted: &str, take: &mut dyn FnMut(&Value) -> Option<()>| {
+            let places = [&given["ideal"][name], &given[format!("ideal.{name}")], &given[name]];
+            if let Some(value) = places.into_iter().find(|value| !value.is_null()).filter(|value| take(value).is_none())
+            {
+                complaints.push(format!("The setting ideal.{name} must be {wanted}, not {value}."));
+            }
+        };
+        read("timeout", "a number of seconds, 0 or more", &mut |value| {
+            let time = Duration::try_from_secs_f64(value.as_f64()?).ok()?;
+            self.limits.time = (!time.is_zero()).then_some(time);
+            Some(())
+        });
+        read("certify", "true or false", &mut |value| value.as_bool().map(|on| self.limits.certify = on));
+        read("richHover", "true or false", &mut |value| value.as_bool().map(|on| self.rich_hover = on));
+        complaints
+    }
+}
+
+/// The parts of the protocol that only some editors speak.
+#[derive(Clone, Copy, Default)]
+pub struct Abilities {
+    pub configuration: bool,
+    pub hint_refresh: bool,
+    pub progress: bool,
+    pub snippets: bool,
+    pub status: bool,
+    pub token_refresh: bool,
+    pub versioned_edits: bool,
+}
+
+impl Abilities {
+    pub fn of(capabilities: &Value) -> Abilities {
+        let has = |pointer: &str| capabilities.pointer(pointer) == Some(&Value::Bool(true));
+        Abilities {
+            configuration: has("/workspace/configuration"),
+            hint_refresh: has("/workspace/inlayHint/refreshSupport"),
+            progress: has("/window/workDoneProgress"),
+            snippets: has("/textDocument/completion/completionItem/snippetSupport"),
+            status: has("/experimental/idealStatus"),
+            token_refresh: has("/workspace/semanticTokens/refreshSupport"),
+            versioned_edits: has("/workspace/workspaceEdit/documentChanges"),
+        }
+    }
+}
