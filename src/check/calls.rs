@@ -13,7 +13,14 @@ use crate::value::Type;
 impl Lowering<'_> {
     /// The call, or the factors of the product.
     pub(super) fn call(&mut self, name: &Name, arguments: &[Expr], span: Span, tight: bool) -> Vec<Typed> {
-        if !self.is_in_scope(&name.text) {
+        // Values print with these names, and must read back whatever the document has defined.
+        let is_printed = self.recorded.is_some() && ["matrix", "module", "map"].contains(&&*name.text);
+        let is_function = |id: usize| matches!(self.program.definitions[id].fact.ty, Type::Function(..));
+        let is_free = match self.meaning(&name.text) {
+            Some(Meaning::Definition(id)) => is_printed && !is_function(id),
+            meaning => meaning.is_none(),
+        };
+        if is_free {
             if &*name.text == "ideal" {
                 let generators = self.expressions(arguments);
                 return vec![self.collection(Bracket::Angle, generators, span)];
@@ -129,7 +136,7 @@ impl Lowering<'_> {
         let takes_ring =
             |form: &Overload| form.signature.parameters.iter().any(|p| p.kinds.iter().any(|kind| kind.needs_ring()));
         let needs_ring = (ty.is_known() && !ty.is_plain()) || forms.iter().any(|(_, form)| takes_ring(form));
-        let (home, ring) = self.call_home(best, &arguments, needs_ring);
+        let (home, ring) = self.call_home(best, &arguments, needs_ring && ty != Type::Order);
         let is_local = matches!(home, Home::Ring(ring) if self.ring(ring).is_local);
         let has_choice = |form: &Overload| match form.builtin.uniqueness {
             Uniqueness::Always => false,

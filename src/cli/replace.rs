@@ -48,3 +48,19 @@ fn swap(path: &Path, old: &[u8], new: &[u8]) -> io::Result<()> {
     }
     temporary.persist(path).map(drop).map_err(|error| error.error)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_file_that_changed_since_it_was_read_is_left_alone() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("a.ideal");
+        fs::write(&path, "1 => 2").unwrap();
+        let document = Document::read(&path).unwrap();
+        fs::write(&path, "1 => 2 # A thought.").unwrap();
+        assert!(replace(&document, "1 => 1").unwrap_err().to_string().contains("changed during the computation"));
+        assert_eq!(fs::read_to_string(&path).unwrap(), "1 => 2 # A thought.");
+    }
+}

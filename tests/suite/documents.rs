@@ -1,7 +1,7 @@
 //! The documents under tests/documents and examples. A line that ends in `# error: CODE` or `# warning: CODE`, and
 //! perhaps some words of the message, must draw that diagnostic, and no other line may draw any.
 
-use crate::support::{ideal, repository, run};
+use crate::support::{column, evaluate, ideal, repository, run};
 
 fn mismatches(folder: &str) -> Vec<String> {
     let report =
@@ -45,4 +45,34 @@ fn test_documents_draw_the_expected_diagnostics() {
 fn examples_are_true() {
     let mismatches = mismatches("examples");
     assert!(mismatches.is_empty(), "{}", mismatches.join("\n"));
+}
+
+/// The recorded result, made wrong in a way that suits its type.
+fn falsified(recorded: &str, result: &serde_json::Value) -> String {
+    let (space, written) = recorded.split_at(recorded.len() - recorded.trim_start().len());
+    match result["type"].as_str().unwrap() {
+        "boolean" => format!("{space}not {written}"),
+        "number" | "polynomial" => format!("{space}1 + {written}"),
+        _ => format!("{space}{}7, {}", &written[..1], &written[1..]),
+    }
+}
+
+#[test]
+fn every_changed_answer_is_noticed() {
+    for entry in std::fs::read_dir(repository("tests/documents/core")).unwrap() {
+        let text = std::fs::read_to_string(entry.unwrap().path()).unwrap();
+        let report = evaluate(&text, &[]);
+        let results = report["results"].as_array().unwrap();
+        let mut parts = text.split("=>");
+        let head = parts.next().unwrap().to_owned();
+        let changed: Vec<_> =
+            std::iter::once(head).chain(parts.zip(results).map(|(part, result)| falsified(part, result))).collect();
+        // A further generator leaves the unit ideal as it was.
+        let wrong = results.iter().filter(|result| result["value"] != "<1>").count();
+        assert_eq!(
+            column(&evaluate(&changed.join("=>"), &[])["diagnostics"], "code"),
+            vec!["stale-result"; wrong],
+            "{text}"
+        );
+    }
 }

@@ -1,4 +1,9 @@
 //! Tests that run the `ideal` binary, or a peer beside it.
 
+mod command;
 mod documents;
+mod files;
+mod layers;
+mod limits;
+mod manual;
 mod support;
