@@ -1,0 +1,70 @@
+//! Evaluating a polynomial on a disc.
+//!
+//! An error made at the coefficient of `x^k` is multiplied by `x^k`, so each step of Horner's rule has its own last
+//! place, and no bit is computed that the result would lose.
+
+use super::ball::{Ball, log_sum, shift};
+use crate::algebra::Integer;
+use crate::algebra::budget::tick;
+
+/// The largest term of `f` at a point of this size, or a little more.
+pub(super) fn largest_term(f: &[Integer], size: f64) -> f64 {
+    tick(f.len());
+    let terms = f.iter().enumerate().filter(|(_, c)| !c.is_zero());
+    terms.map(|(k, c)| c.bits() as f64 + if k == 0 { 0.0 } else { k as f64 * size }).fold(f64::NEG_INFINITY, f64::max)
+}
+
+/// A bound on the derivative of `f` throughout a disc.
+pub fn steepness(f: &[Integer], x: &Ball) -> f64 {
+    largest_term(f.get(1..).unwrap_or(&[]), x.upper()) + 2.0 * (f.len() as f64).log2()
+}
+
+/// A disc around the image of `x`. Rounding adds at most `tolerance` to what the radius of `x` makes unavoidable.
+pub fn evaluate(f: &[Integer], x: &Ball, tolerance: f64) -> Ball {
+    let steepness = steepness(f, x);
+    let tolerance = tolerance.max(steepness + x.radius - 4.0);
+    // A centre that is nearly zero would be all rounding error, and would raise the steepness.
+    let rounded = x.rounded((tolerance - steepness).min(x.size() - 24.0 - (f.len() as f64).log2()) - 4.0);
+    let x = if steepness.is_finite() { &rounded } else { x };
+    let value = at_centre(f, x, tolerance - 1.0);
+    Ball { radius: log_sum(value.radius, steepness + 1.0 + x.radius), ..value }
+}
+
+fn at_centre(f: &[Integer], x: &Ball, tolerance: f64) -> Ball {
+    let size = x.centre().upper();
+    if size == f64::NEG_INFINITY || f.len() <= 1 {
+        return Ball::dyadic(f.first().cloned().unwrap_or_default(), 0);
+    }
+    // Each step errs by less than four units of its last place.
+    let allowance = tolerance - 2.0 - (f.len() as f64).log2();
+    let (mut value, mut exact) = (Ball::dyadic(Integer::ZERO, 0), true);
+    for (k, coefficient) in f.iter().enumerate().rev() {
+        tick(40);
+        let product = value.exponent + x.exponent;
+        let exponent = ((allowance - k as f64 * size).floor() as i64).max(product.min(0));
+        exact &= exponent <= product.min(0);
+        let (mut re, mut im) = (&value.re * &x.re, Integer::ZERO);
+        if !x.im.is_zero() {
+            re -= &(&value.im * &x.im);
+            im = shift(&(&value.re * &x.im + &value.im * &x.re), product - exponent);
+        }
+        re = shift(&re, product - exponent);
+        re += &shift(coefficient, -exponent);
+        value = Ball::exact(re, im, exponent);
+    }
+    Ball { radius: if exact { f64::NEG_INFINITY } else { tolerance }, ..value }
+}
+
+/// The value at an exact point, exactly or to `accuracy` significant bits. It is quickest if its size is about `guess`.
+pub(super) fn value_at(f: &[Integer], x: &Ball, accuracy: f64, guess: f64) -> Ball {
+    let guess = if guess.is_finite() { guess } else { largest_term(f, x.size()).max(0.0) };
+    let (mut tolerance, mut step) = (guess - accuracy - 24.0, 64.0);
+    loop {
+        let value = at_centre(f, x, tolerance);
+        if value.radius == f64::NEG_INFINITY || value.radius + accuracy <= value.lower() {
+            return value;
+        }
+        tolerance = if value.excludes_zero() { value.lower() - accuracy - 2.0 } else { tolerance - step - accuracy };
+        step *= 2.0;
+    }
+}
