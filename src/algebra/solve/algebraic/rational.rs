@@ -1,0 +1,120 @@
+//! Recognising the algebraic numbers that are rational.
+//!
+//! If a multiple `n v` is an algebraic integer, then `v` is rational only if `n v` is an ordinary one, so an enclosure
+//! leaves one candidate. Where `n` would cost more than solving did, the candidate comes from a continued fraction
+//! instead. Either way it is accepted only after an exact test.
+
+use std::sync::Arc;
+
+use super::exact::Polynomial;
+use super::{Algebraic, Form, Place, one_point};
+use crate::algebra::budget::{shared, track_randomised};
+use crate::algebra::number::Euclid;
+use crate::algebra::solve::parametrisation::{Parametrisation, SMALL};
+use crate::algebra::solve::roots::Ball;
+use crate::algebra::{Integer, Rational};
+
+/// The longest denominator that is looked for, unless a coordinate itself may have a longer one.
+const MAX_BITS: u64 = 1 << 13;
+
+/// The spare bits with which a candidate must fit, so that few false ones reach the exact test.
+const SPARE_BITS: u64 = 40;
+
+/// What is known of the denominator that a number would have if it were rational.
+#[derive(Clone)]
+pub(super) enum Denominator {
+    /// This multiple of the number is an algebraic integer.
+    Divides(Integer),
+    /// It is looked for up to this many bits.
+    Estimated(u64),
+}
+
+impl Denominator {
+    fn bits(&self) -> u64 {
+        match self {
+            Denominator::Divides(multiple) => multiple.bits(),
+            Denominator::Estimated(bits) => *bits,
+        }
+    }
+
+    fn times(&self, other: &Denominator) -> Denominator {
+        match (self, other, self.bits() + other.bits()) {
+            (Denominator::Divides(a), Denominator::Divides(b), ..=MAX_BITS) => Denominator::Divides(a * b),
+            (.., bits) => Denominator::Estimated(bits.min(MAX_BITS)),
+        }
+    }
+
+    fn lcm(&self, other: &Denominator) -> Denominator {
+        match (self, other) {
+            (Denominator::Divides(a), Denominator::Divides(b)) => Denominator::Divides(a.lcm(b)),
+            _ => Denominator::Estimated(self.bits().max(other.bits())),
+        }
+    }
+}
+
+impl Algebraic {
+    /// The number as a rational, if it is seen to be one.
+    pub fn rational(&self) -> Option<Rational> {
+        if let Some(constant) = self.as_constant() {
+            return Some(constant.clone());
+        }
+        let rough = self.rough_ball();
+        // A number known to fewer bits than its size is too large to write down.
+        if rough.imaginary_part().excludes_zero() || rough.upper() > MAX_BITS as f64 * 1024.0 {
+            return None;
+        }
+        let multiple = match self.denominator() {
+            Denominator::Divides(multiple) => multiple,
+            Denominator::Estimated(bits) => self.likely_denominator(bits)?,
+        };
+        let scaled = self.enclose(-((multiple.bits() + SPARE_BITS) as f64)).mul(&Ball::dyadic(multiple.clone(), 0));
+        let nearest = &(scaled.real_in_units(-1) + Integer::ONE) >> 1;
+        let fits = !scaled.sub(&Ball::dyadic(nearest.clone(), 0)).excludes_zero();
+        fits.then(|| Rational::new(nearest, multiple)).filter(|candidate| self.equals(&candidate.clone().into()))
+    }
+
+    /// The denominator, of at most this many bits, of a convergent that is far closer than convergents usually are.
+    fn likely_denominator(&self, bits: u64) -> Option<Integer> {
+        let precision = 2 * bits + SPARE_BITS;
+        let unit = &Integer::ONE << precision;
+        let fraction = self.enclose(-(precision as f64)).real_in_units(-(precision as i64)).modulo(&unit);
+        let Euclid { cofactors: [_, denominator], .. } = Euclid::until(&unit, &fraction, &(&Integer::ONE << (bits + 2)));
+        (denominator.bits() <= bits).then(|| denominator.abs())
+    }
+
+    fn denominator(&self) -> Denominator {
+        if let Some(known) = self.0.denominator.get() {
+            return known.clone();
+        }
+        let of_rational = |c: &Rational| Denominator::Divides(c.denominator().clone());
+        let found = match (&self.0.form, &self.0.place) {
+            (Form::Linear(constant, terms), _) => {
+                terms.iter().fold(of_rational(constant), |all, (c, term)| all.lcm(&term.denominator().times(&of_rational(c))))
+            }
+            (Form::Product([a, b]), _) => a.denominator().times(&b.denominator()),
+            (Form::Coordinate(point, _), _) if point.system().coordinates.len() == 1 => leading(&point.system().polynomial),
+            (_, Place::At(point)) if point.system().degree() <= SMALL => {
+                // A wrong polynomial could only make a rational go unnoticed.
+                let lifted = || track_randomised(|| one_point::lifted_annihilator(self, point.system())).0;
+                let f: Arc<Polynomial> = shared(&("lifted", self.0.shape), lifted);
+                leading(&f)
+            }
+            (Form::Coordinate(point, _), _) => Denominator::Estimated(estimate(point.system())),
+            (Form::Inverse(divisor), _) => {
+                let size = divisor.rough_ball().upper().max(0.0) as u64;
+                Denominator::Estimated((divisor.denominator().bits() + size + 2).min(MAX_BITS))
+            }
+        };
+        self.0.denominator.get_or_init(|| found).clone()
+    }
+}
+
+fn leading(f: &Polynomial) -> Denominator {
+    Denominator::Divides(f[f.len() - 1].abs())
+}
+
+/// Twice the average height of a solution and of the equations' numbers, and a word to spare.
+fn estimate(system: &Parametrisation) -> u64 {
+    let height = system.polynomial.iter().map(Integer::bits).max().unwrap_or(0);
+    64 + 2 * (height / system.degree() as u64 + system.input_bits)
+}

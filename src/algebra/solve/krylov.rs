@@ -1,0 +1,143 @@
+//! The powers of one element of a finite algebra modulo a prime below 2^31, seen through a linear functional
+//! (Wiedemann, 1986; Faugère and Mou, 2017).
+//!
+//! For a functional `l`, the series of `l(v t^i) / T^(i+1)` is a fraction whose denominator divides the minimal
+//! polynomial of `t`. Berlekamp and Massey's algorithm finds it.
+
+use super::quotient::{Operator, Sparse};
+use crate::algebra::budget::{reserve, tick};
+use crate::algebra::field::WordField;
+use crate::algebra::{Domain, Field, Random};
+
+/// The terms beyond twice its length that a recurrence must predict before it is believed.
+const CONFIRMING_TERMS: usize = 2;
+
+fn dot(field: WordField, a: &[u32], b: &[u32]) -> u64 {
+    tick(8 + a.len() / 8);
+    let (low, high) = a.iter().zip(b).map(|(&a, &b)| u64::from(a) * u64::from(b)).fold((0, 0), |(low, high), p| (low + (p & 0xffff_ffff), high + (p >> 32)));
+    field.reduce((field.reduce(high) << 32) + field.reduce(low))
+}
+
+/// An element of the algebra, laid out for functionals to be applied to it.
+pub(super) enum Element {
+    Standard(usize),
+    Sparse(Sparse<u64>),
+    Dense(Vec<u32>),
+}
+
+impl Element {
+    pub fn new(coordinates: &Sparse<u64>, dimension: usize) -> Element {
+        match coordinates[..] {
+            [(place, 1)] => Element::Standard(place),
+            _ if 16 * coordinates.len() < dimension => Element::Sparse(coordinates.clone()),
+            _ => {
+                reserve(4 * dimension);
+                let mut dense = vec![0; coordinates.iter().map(|&(place, _)| place + 1).max().unwrap_or(0)];
+                coordinates.iter().for_each(|&(place, c)| dense[place] = c as u32);
+                Element::Dense(dense)
+            }
+        }
+    }
+
+    fn under(&self, field: WordField, functional: &[u32]) -> u32 {
+        match self {
+            Element::Standard(place) => functional[*place],
+            Element::Sparse(terms) => {
+                tick(terms.len());
+                terms.iter().fold(0, |sum, &(place, c)| field.reduce(sum + c * u64::from(functional[place]))) as u32
+            }
+            Element::Dense(coordinates) => dot(field, coordinates, functional) as u32,
+        }
+    }
+}
+
+/// Multiplication by `t`: the image of each member of a basis that starts with 1.
+pub(super) struct Multiplication {
+    pub field: WordField,
+    pub images: Vec<Element>,
+}
+
+impl Multiplication {
+    pub fn new(field: WordField, operator: &Operator<u64>) -> Multiplication {
+        Multiplication { field, images: operator.0.iter().map(|image| Element::new(image, operator.0.len())).collect() }
+    }
+
+    /// A functional that misses no factor of the minimal polynomial, except with a chance of about `dimension / p`.
+    pub fn random_functional(&self) -> Vec<u32> {
+        let mut random = Random::new(self.field.prime());
+        self.images.iter().map(|_| random.below(self.field.prime()) as u32).collect()
+    }
+}
+
+/// The series of 1 and of some other elements, as fractions. Polynomials list their constant term first.
+pub(super) struct Fractions {
+    /// Monic.
+    pub denominator: Vec<u64>,
+    /// That of 1, then those of the others, each with as many coefficients as the denominator's degree.
+    pub numerators: Vec<Vec<u64>>,
+}
+
+/// The fractions, on the understanding that the denominator of the series of 1 serves the others too.
+pub(super) fn fractions(t: &Multiplication, mut functional: Vec<u32>, elements: &[Element]) -> Fractions {
+    let (field, dimension) = (t.field, t.images.len());
+    let mut recurrence = Recurrence::new(field);
+    let mut series = vec![Vec::new(); elements.len()];
+    while recurrence.terms.len() < (2 * dimension).min(2 * recurrence.length + CONFIRMING_TERMS) {
+        tick(dimension);
+        if recurrence.terms.len() < dimension {
+            series.iter_mut().zip(elements).for_each(|(terms, element)| terms.push(element.under(field, &functional)));
+        }
+        recurrence.push(functional[0]);
+        functional = t.images.iter().map(|image| image.under(field, &functional)).collect();
+    }
+    let denominator = recurrence.polynomial();
+    let numerator = |terms: &Vec<u32>| (1..denominator.len()).map(|k| dot(field, &denominator[k..], terms)).collect();
+    Fractions {
+        numerators: std::iter::once(&recurrence.terms).chain(&series).map(numerator).collect(),
+        denominator: denominator.iter().map(|&c| c.into()).collect(),
+    }
+}
+
+/// The minimal polynomial of `t`, or with a small chance a divisor of it.
+pub(super) fn minimal_polynomial(t: &Multiplication) -> Vec<u64> {
+    fractions(t, t.random_functional(), &[]).denominator
+}
+
+/// The shortest linear recurrence of a growing sequence.
+struct Recurrence {
+    field: WordField,
+    terms: Vec<u32>,
+    length: usize,
+    /// The coefficients of the latest term, the one before, and so on.
+    current: Vec<u64>,
+    /// The recurrence before the length last grew, the inverse of its error then, and the terms since.
+    previous: (Vec<u64>, u64, usize),
+}
+
+impl Recurrence {
+    fn new(field: WordField) -> Recurrence {
+        Recurrence { field, terms: Vec::new(), length: 0, current: vec![1], previous: (vec![1], 1, 0) }
+    }
+
+    /// Monic, constant term first.
+    fn polynomial(&self) -> Vec<u32> {
+        self.current[..=self.length].iter().rev().map(|&c| c as u32).collect()
+    }
+
+    fn push(&mut self, term: u32) {
+        let field = self.field;
+        self.terms.push(term);
+        self.previous.2 += 1;
+        let error = dot(field, &self.polynomial(), &self.terms[self.terms.len() - 1 - self.length..]);
+        if error == 0 {
+            return;
+        }
+        let (before, inverse, lag) = &self.previous;
+        let replaced = (2 * self.length < self.terms.len()).then(|| (self.current.clone(), field.inverse(&error), 0));
+        self.current.resize(self.current.len().max(before.len() + lag), 0);
+        field.add_multiple(&mut self.current[*lag..], &field.neg(&field.mul(&error, inverse)), before);
+        if let Some(replaced) = replaced {
+            (self.previous, self.length) = (replaced, self.terms.len() - self.length);
+        }
+    }
+}

@@ -1,0 +1,37 @@
+//! Systems with finitely many solutions: their quotient algebras, their points, and the numbers in those points.
+
+mod algebraic;
+mod count;
+mod image;
+mod in_field;
+mod krylov;
+mod matrices;
+mod parametrisation;
+mod point;
+mod proof;
+mod quotient;
+pub mod roots;
+mod sturm;
+#[cfg(test)]
+mod tests;
+
+pub use algebraic::{Algebraic, Decimal};
+pub use count::count_solutions;
+pub use in_field::points_in_field;
+pub use matrices::{hermite_matrix, minimal_polynomial, multiplication_matrix};
+pub use point::{Point, complex_points, real_points};
+pub use sturm::sturm_sequence;
+
+use super::groebner::Basis;
+use super::{MathError, MathResult, hilbert, ideal};
+
+/// The standard monomials, or the error that says how large the set of solutions is.
+fn finite_staircase(basis: &Basis) -> MathResult<Vec<Vec<u32>>> {
+    match hilbert::independent_set(basis.ring().width(), &basis.leading_monomials()) {
+        Some(free) if !free.is_empty() => {
+            let message = format!("there are infinitely many solutions: the ideal has dimension {}", free.len());
+            Err(MathError::new(message).with_hint("`minimal_primes(I)` splits the set of solutions into its components"))
+        }
+        _ => ideal::standard_monomials(basis),
+    }
+}

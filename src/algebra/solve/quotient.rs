@@ -1,0 +1,134 @@
+//! A quotient ring of finite dimension, as a vector space on its standard monomials.
+
+use rustc_hash::FxHashMap;
+
+use crate::algebra::budget::tick;
+use crate::algebra::groebner::Basis;
+use crate::algebra::poly::monomial;
+use crate::algebra::{Coefficients, Field, MathResult, Poly, PolyRing};
+
+/// The nonzero coordinates of an element, each with its place among the standard monomials.
+pub(super) type Sparse<C> = Vec<(usize, C)>;
+
+/// Gives the normal forms of a batch of polynomials.
+type Reducer<'a, C> = Box<dyn Fn(&[Poly<C>]) -> Vec<Poly<C>> + 'a>;
+
+pub(super) struct Quotient<'a, F: Field> {
+    pub ring: &'a PolyRing<F>,
+    /// Ascending, so that 1 comes first and every monomial after its divisors.
+    pub monomials: Vec<Vec<u32>>,
+    places: FxHashMap<Vec<u32>, usize>,
+    reduce: Reducer<'a, F::Element>,
+}
+
+/// Multiplication by one element: the image of each standard monomial.
+pub(super) struct Operator<C>(pub Vec<Sparse<C>>);
+
+impl<'a> Quotient<'a, Coefficients> {
+    pub fn of(basis: &'a Basis) -> MathResult<Self> {
+        Ok(Quotient::new(basis.ring(), super::finite_staircase(basis)?, Box::new(|batch| basis.reduce_all(batch))))
+    }
+}
+
+impl<'a, F: Field> Quotient<'a, F> {
+    pub fn new(ring: &'a PolyRing<F>, monomials: Vec<Vec<u32>>, reduce: Reducer<'a, F::Element>) -> Self {
+        Quotient { ring, places: monomials.iter().cloned().zip(0..).collect(), monomials, reduce }
+    }
+
+    pub fn dimension(&self) -> usize {
+        self.monomials.len()
+    }
+
+    /// The coordinates of `f`, if it is a normal form.
+    fn read(&self, f: &Poly<F::Element>) -> Option<Sparse<F::Element>> {
+        tick(8 * f.len());
+        f.terms().map(|(c, m)| Some((*self.places.get(m)?, c.clone()))).collect()
+    }
+
+    pub fn vectors(&self, polynomials: &[Poly<F::Element>]) -> Vec<Sparse<F::Element>> {
+        let known: Vec<_> = polynomials.iter().map(|f| self.read(f)).collect();
+        let unknown = polynomials.iter().zip(&known).filter(|(_, vector)| vector.is_none());
+        let mut reduced = (self.reduce)(&unknown.map(|(f, _)| f.clone()).collect::<Vec<_>>()).into_iter();
+        let complete = |vector: Option<_>| vector.or_else(|| self.read(&reduced.next()?)).expect("a normal form");
+        known.into_iter().map(complete).collect()
+    }
+
+    /// Multiplication by a polynomial sorted in any order.
+    pub fn operator(&self, f: &Poly<F::Element>) -> Operator<F::Element> {
+        let f = (self.reduce)(&[self.ring.reorder(f)]).swap_remove(0);
+        self.multiples(&f)
+    }
+
+    /// Multiplication by a variable. Most of its multiples are standard or leading monomials, unlike its normal form's.
+    pub fn variable(&self, index: usize) -> Operator<F::Element> {
+        self.multiples(&self.ring.variable(index))
+    }
+
+    fn multiples(&self, f: &Poly<F::Element>) -> Operator<F::Element> {
+        let one = self.ring.field().one();
+        Operator(self.vectors(&self.monomials.iter().map(|m| self.ring.mul_term(f, &one, m)).collect::<Vec<_>>()))
+    }
+
+    pub fn variables(&self) -> Vec<Operator<F::Element>> {
+        (0..self.ring.width()).map(|index| self.variable(index)).collect()
+    }
+
+    /// For a standard monomial other than 1: the place of a divisor, and the variable that is the quotient.
+    pub fn parent(&self, place: usize) -> (usize, usize) {
+        let mut divisor = self.monomials[place].clone();
+        let variable = monomial::support(&divisor).last().expect("not the monomial 1");
+        divisor[variable] -= 1;
+        (self.places[&divisor], variable)
+    }
+
+    /// The trace of multiplication by each standard monomial.
+    ///
+    /// The trace of `f` is the sum over the standard `b` of the coordinate at `b` of `b f`. Horner's rule on the tree of
+    /// divisors sums these functionals with one product for each.
+    pub fn traces(&self, variables: &[Operator<F::Element>]) -> Vec<F::Element> {
+        let field = self.ring.field();
+        let mut sums: Vec<Vec<F::Element>> = vec![Vec::new(); self.dimension()];
+        while let Some(mut sum) = sums.pop() {
+            let place = sums.len();
+            sum.resize(self.dimension(), field.zero());
+            sum[place] = field.add(&sum[place], &field.one());
+            if place == 0 {
+                return sum;
+            }
+            let (parent, variable) = self.parent(place);
+            sums[parent].resize(self.dimension(), field.zero());
+            let pulled = variables[variable].pull(field, &sum);
+            sums[parent].iter_mut().zip(pulled).for_each(|(total, c)| *total = field.add(total, &c));
+        }
+        Vec::new()
+    }
+}
+
+impl<C: Clone> Operator<C> {
+    /// The product of this element with the one that has these coordinates.
+    pub fn apply<F: Field<Element = C>>(&self, field: &F, vector: &[C]) -> Vec<C> {
+        let mut product = vec![field.zero(); vector.len()];
+        for (image, factor) in self.0.iter().zip(vector).filter(|(_, factor)| !field.is_zero(factor)) {
+            tick(2 + 2 * image.len());
+            image.iter().for_each(|(place, c)| field.add_product(&mut product[*place], factor, c));
+        }
+        product
+    }
+
+    /// The functional that multiplies by this element first. A functional is its values on the standard monomials.
+    pub fn pull<F: Field<Element = C>>(&self, field: &F, functional: &[C]) -> Vec<C> {
+        let value = |image: &Sparse<C>| {
+            tick(2 + 2 * image.len());
+            let mut sum = field.zero();
+            let terms = image.iter().filter(|(place, _)| !field.is_zero(&functional[*place]));
+            terms.for_each(|(place, c)| field.add_product(&mut sum, c, &functional[*place]));
+            sum
+        };
+        self.0.iter().map(value).collect()
+    }
+
+    pub fn try_map<T>(&self, map: impl Fn(&C) -> Option<T>) -> Option<Operator<T>> {
+        let image = |image: &Sparse<C>| image.iter().map(|(place, c)| Some((*place, map(c)?))).collect();
+        self.0.iter().map(image).collect::<Option<_>>().map(Operator)
+    }
+}
