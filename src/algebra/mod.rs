@@ -21,6 +21,7 @@ pub mod poly;
 mod random;
 pub mod resultant;
 pub mod subalgebra;
+pub mod solve;
 #[cfg(test)]
 pub mod testing;
 pub mod univariate;

@@ -150,7 +150,7 @@ pub fn operate(operator: Operator, a: &Value, b: &Value) -> Fallible<Value> {
     }
 }
 
-fn division_by_zero() -> Failure {
+pub(super) fn division_by_zero() -> Failure {
     Failure::math("division by zero")
 }
 

@@ -136,13 +136,47 @@ fn align(values: &mut [Value]) -> Fallible<()> {
     Ok(())
 }
 
+impl Key {
+    fn is_irrational(&self) -> bool {
+        match self {
+            Key::Parts(_, parts) => parts.iter().any(Key::is_irrational),
+            _ => matches!(self, Key::Algebraic(_)),
+        }
+    }
+
+    /// The same key with each number replaced by the small square that holds it.
+    fn rough(&self) -> Key {
+        let square = |number: Value| Key::Parts("", algebraic::rough_order(&number).map(Key::Number).into());
+        match self {
+            Key::Number(number) => square(Value::Number(number.clone())),
+            Key::Algebraic(number) => square(Value::Algebraic(number.clone())),
+            Key::Poly(ring, f) => Key::Parts(" ", vec![Key::Poly(ring.clone(), f.clone())]),
+            Key::Parts(kind, parts) => Key::Parts(kind, parts.iter().map(Key::rough).collect()),
+        }
+    }
+}
+
+/// Points often share an irrational coordinate, and that is costly to prove. So they are compared exactly only when they
+/// agree to many places in every coordinate.
+fn sort_roughly_first(keyed: Vec<(Key, Value)>) -> Vec<(Key, Value)> {
+    let mut doubly: Vec<(Key, (Key, Value))> = keyed.into_iter().map(|entry| (entry.0.rough(), entry)).collect();
+    let order = |a: &(Key, (Key, Value)), b: &(Key, (Key, Value))| compare(&a.0, &b.0).then_with(|| compare(&a.1.0, &b.1.0));
+    doubly.sort_by(order);
+    doubly.dedup_by(|a, b| order(a, b).is_eq());
+    doubly.into_iter().map(|(_, entry)| entry).collect()
+}
+
 /// The values in canonical order, without repeats.
 pub fn distinct(mut values: Vec<Value>) -> Fallible<Vec<Value>> {
     align(&mut values)?;
     let local = values.iter().filter_map(Value::ring).next().is_some_and(Ring::is_local);
     let mut keyed: Vec<(Key, Value)> = keys(&values)?.into_iter().zip(values).collect();
-    keyed.sort_by(|a, b| compare(&a.0, &b.0));
-    keyed.dedup_by(|a, b| compare(&a.0, &b.0).is_eq());
+    if keyed.iter().any(|(key, _)| key.is_irrational()) {
+        keyed = sort_roughly_first(keyed);
+    } else {
+        keyed.sort_by(|a, b| compare(&a.0, &b.0));
+        keyed.dedup_by(|a, b| compare(&a.0, &b.0).is_eq());
+    }
     let mut kept: Vec<Value> = Vec::with_capacity(keyed.len());
     for (key, value) in keyed {
         // Standard bases are not unique, so equal ideals of a local ring may have different keys.

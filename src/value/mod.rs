@@ -4,6 +4,7 @@
 
 pub mod algebraic;
 mod answer;
+mod approximation;
 pub mod arithmetic;
 mod basis;
 mod canonical;

@@ -19,6 +19,7 @@ mod tests;
 mod trace;
 
 pub use compact::Compact;
+pub use kernel::{add_multiple, dot};
 use kernel::{Kernel, Lane};
 use linear::Algebra;
 use run::{EXACT_ALLOWANCE, Options, Run, by_preference};

@@ -55,6 +55,11 @@ pub trait Domain: Clone + Debug + Send + Sync {
         *sum = self.add(sum, &self.mul(a, b));
     }
 
+    /// `target += factor * source`, as far as the shorter goes.
+    fn add_multiple(&self, target: &mut [Self::Element], factor: &Self::Element, source: &[Self::Element]) {
+        add_entry_by_entry(self, target, factor, source);
+    }
+
     /// The sum of the products of the pairs. Most domains reduce only once, at the end.
     fn sum_of_products<'a>(&self, pairs: impl Iterator<Item = (&'a Self::Element, &'a Self::Element)>) -> Self::Element
     where
@@ -99,6 +104,14 @@ fn sum_term_by_term<'a, D: Domain<Element: 'a>>(
     let mut sum = domain.zero();
     pairs.for_each(|(a, b)| domain.add_product(&mut sum, a, b));
     sum
+}
+
+fn add_entry_by_entry<D: Domain>(domain: &D, target: &mut [D::Element], factor: &D::Element, source: &[D::Element]) {
+    if !domain.is_zero(factor) {
+        super::budget::tick(source.len());
+        let pairs = target.iter_mut().zip(source).filter(|(_, entry)| !domain.is_zero(entry));
+        pairs.for_each(|(sum, entry)| domain.add_product(sum, factor, entry));
+    }
 }
 
 pub fn power_by_squaring<D: Domain>(domain: &D, base: &D::Element, exponent: u64) -> D::Element {

@@ -111,6 +111,15 @@ impl Domain for WordField {
         self.reduce_wide(u128::from(high) << 64 | u128::from(sum as u64))
     }
 
+    #[inline]
+    fn add_multiple(&self, target: &mut [u64], factor: &u64, source: &[u64]) {
+        if self.prime >> 31 == 0 && source.len() >= 4 && *factor != 0 {
+            crate::algebra::f4::add_multiple(*self, target, *factor, source);
+        } else {
+            super::add_entry_by_entry(self, target, factor, source);
+        }
+    }
+
     fn to_integers<'a>(&self, values: impl Iterator<Item = &'a u64>) -> Option<(Vec<Integer>, Integer)> {
         Some((values.map(|&value| value.into()).collect(), Integer::ONE))
     }

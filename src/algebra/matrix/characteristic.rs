@@ -1,7 +1,6 @@
 //! Characteristic and minimal polynomials, and the signature. Polynomials list their constant term first.
 
 use super::formula::integer_multiple;
-use super::gauss::add_multiple;
 use super::interpolation::lift_bounded;
 use super::{Matrix, constants, determinant, first_relation};
 use crate::algebra::budget::tick;
@@ -18,7 +17,7 @@ pub fn charpoly<F: Field>(field: &F, matrix: &Matrix<F::Element>) -> Vec<F::Elem
         let mut next = [&[field.zero()][..], &leading_minors[last]].concat();
         let mut subdiagonal = field.neg(&field.one());
         for row in (0..=last).rev() {
-            add_multiple(field, &mut next, &field.mul(&subdiagonal, &upper[(row, last)]), &leading_minors[row]);
+            field.add_multiple(&mut next, &field.mul(&subdiagonal, &upper[(row, last)]), &leading_minors[row]);
             if row > 0 {
                 subdiagonal = field.mul(&subdiagonal, &upper[(row, row - 1)]);
             }
@@ -39,7 +38,7 @@ fn hessenberg<F: Field>(field: &F, mut matrix: Matrix<F::Element>) -> Matrix<F::
         let factors: Vec<_> = factors.filter(|(_, factor)| !field.is_zero(factor)).collect();
         for (i, factor) in &factors {
             let (target, source) = matrix.row_pair(*i, k);
-            add_multiple(field, &mut target[k - 1..], &field.neg(factor), &source[k - 1..]);
+            field.add_multiple(&mut target[k - 1..], &field.neg(factor), &source[k - 1..]);
         }
         for row in 0..size {
             tick(factors.len());

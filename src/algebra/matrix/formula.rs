@@ -6,8 +6,8 @@
 
 use super::interpolation::Interpolation;
 use crate::algebra::budget::attempt;
-use crate::algebra::factor::gcd;
-use crate::algebra::field::Fraction;
+use crate::algebra::factor::lcm;
+use crate::algebra::field::{Fraction, Rationals};
 use crate::algebra::{Coefficients, Domain, Field, Integer, Order, Poly, PolyRing, Rational, Scalar};
 
 /// A way to evaluate a formula at polynomials over a prime field.
@@ -94,10 +94,7 @@ fn common_denominator(field: &Coefficients, group: &[Poly]) -> Scalar {
         }
         Coefficients::Parameters(parameters) => {
             let ring = &parameters.fractions.ring;
-            let lcm = coefficients.map(|c| &c.fraction().denominator).fold(ring.one(), |lcm, denominator| {
-                let missing = ring.divide_exact(denominator, &gcd(ring, &lcm, denominator));
-                ring.mul(&lcm, &missing.expect("a gcd divides"))
-            });
+            let lcm = coefficients.fold(ring.one(), |all, c| lcm(ring, &all, &c.fraction().denominator));
             Scalar::Fraction(Fraction { numerator: lcm, denominator: ring.one() }.into())
         }
         _ => field.one(),
@@ -136,9 +133,6 @@ fn raise_field(ring: &PolyRing, f: &Poly) -> Poly {
 }
 
 /// The numbers times their least common denominator, and that denominator.
-pub fn integer_multiple<'a>(numbers: impl Iterator<Item = &'a Rational> + Clone) -> (Vec<Integer>, Integer) {
-    let denominator = numbers.clone().fold(Integer::ONE, |lcm, number| {
-        if (&lcm % number.denominator()).is_zero() { lcm } else { lcm.lcm(number.denominator()) }
-    });
-    (numbers.map(|number| number.numerator() * &(&denominator / number.denominator())).collect(), denominator)
+pub fn integer_multiple<'a>(numbers: impl Iterator<Item = &'a Rational>) -> (Vec<Integer>, Integer) {
+    Rationals.to_integers(numbers).expect("rationals are quotients of integers")
 }

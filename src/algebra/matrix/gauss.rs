@@ -2,16 +2,6 @@
 
 use super::Matrix;
 use crate::algebra::Field;
-use crate::algebra::budget::tick;
-
-/// `target += factor * source`
-pub(super) fn add_multiple<F: Field>(field: &F, target: &mut [F::Element], factor: &F::Element, source: &[F::Element]) {
-    if !field.is_zero(factor) {
-        tick(source.len());
-        let pairs = target.iter_mut().zip(source).filter(|(_, entry)| !field.is_zero(entry));
-        pairs.for_each(|(sum, entry)| field.add_product(sum, factor, entry));
-    }
-}
 
 /// The reduced row echelon form, and the column of each nonzero row's leading 1.
 pub fn rref<F: Field>(field: &F, matrix: &Matrix<F::Element>) -> (Matrix<F::Element>, Vec<usize>) {
@@ -26,7 +16,7 @@ pub fn rref<F: Field>(field: &F, matrix: &Matrix<F::Element>) -> (Matrix<F::Elem
         for other in (0..matrix.rows()).filter(|&other| other != row) {
             let (target, source) = reduced.row_pair(other, row);
             let factor = field.neg(&target[column]);
-            add_multiple(field, &mut target[column..], &factor, &source[column..]);
+            field.add_multiple(&mut target[column..], &factor, &source[column..]);
         }
         pivots.push(column);
     }
@@ -54,7 +44,7 @@ pub fn field_determinant<F: Field>(field: &F, mut matrix: Matrix<F::Element>) ->
         for below in k + 1..size {
             let (target, source) = matrix.row_pair(below, k);
             let factor = field.mul(&target[k], &scale);
-            add_multiple(field, &mut target[k + 1..], &factor, &source[k + 1..]);
+            field.add_multiple(&mut target[k + 1..], &factor, &source[k + 1..]);
         }
     }
     product
@@ -76,7 +66,7 @@ pub fn first_relation<F: Field>(
         row.push(field.one());
         for (pivot, reducer) in &rows {
             let factor = field.neg(&row[*pivot]);
-            add_multiple(field, &mut row[*pivot..], &factor, &reducer[*pivot..]);
+            field.add_multiple(&mut row[*pivot..], &factor, &reducer[*pivot..]);
         }
         let Some(pivot) = row[..length].iter().position(|entry| !field.is_zero(entry)) else {
             return row.split_off(length);

@@ -8,10 +8,11 @@
 
 use super::krylov::{self, Element, Fractions, Multiplication};
 use super::quotient::{Operator, Quotient};
-use crate::algebra::field::{Integers, WordField};
+use crate::algebra::budget::tick;
+use crate::algebra::field::{Rationals, WordField};
 use crate::algebra::groebner::Basis;
 use crate::algebra::univariate::Univariate;
-use crate::algebra::{Coefficients, Domain, Integer, Order, Poly, PolyRing, Random, f4, ideal};
+use crate::algebra::{Coefficients, Domain, Integer, Order, Poly, PolyRing, Random, Rational, f4, ideal, modular};
 
 /// What a prime says about the system and the form.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,8 +37,8 @@ pub(super) struct Projection {
     form: Vec<i64>,
     by_trace: bool,
     /// Under `grevlex`. Unless `by_trace`, the form is its last variable, which is a new one if need be.
-    ring: PolyRing<Integers>,
-    generators: Vec<Poly<Integer>>,
+    ring: PolyRing<Rationals>,
+    generators: Vec<Poly<Rational>>,
 }
 
 /// The variable that a form consists of, if it is the last.
@@ -49,8 +50,9 @@ pub(super) fn last_variable(form: &[i64]) -> Option<usize> {
 impl Projection {
     pub fn new(generators: &[Poly<Integer>], form: &[i64], by_trace: bool) -> Projection {
         let extended = !by_trace && last_variable(form).is_none();
-        let ring = PolyRing::new(Integers, Order::grevlex(form.len() + usize::from(extended)));
-        let mut generators: Vec<_> = generators.iter().map(|f| ring.rename(f, Some)).collect();
+        let ring = PolyRing::new(Rationals, Order::grevlex(form.len() + usize::from(extended)));
+        let carry = |f: &Poly<Integer>| ring.rename(&ring.map_coefficients(f, |c| c.clone().into()), Some);
+        let mut generators: Vec<_> = generators.iter().map(carry).collect();
         if extended {
             let terms = form.iter().chain(&[-1]).enumerate().map(|(v, &c)| ring.scale(&ring.variable(v), &c.into()));
             generators.push(ring.sum(&terms.collect::<Vec<_>>()));
@@ -58,14 +60,25 @@ impl Projection {
         Projection { form: form.to_vec(), by_trace, ring, generators }
     }
 
-    pub fn image(&self, field: WordField) -> Image {
+    /// What one prime says.
+    pub fn probe(&self, field: WordField) -> Verdict {
         let ring = self.ring.with_field(field);
-        let generators: Vec<_> = self.generators.iter().map(|f| ring.map_coefficients(f, |c| field.integer(c))).collect();
-        let basis = f4::basis(&ring, &generators);
+        let reduce = |f| ring.map_coefficients(f, |c: &Rational| field.integer(c.numerator()));
+        self.image(field, &f4::basis(&ring, &self.generators.iter().map(reduce).collect::<Vec<_>>())).0
+    }
+
+    /// What most primes say, and the values of their images as rationals. The step counts as randomised.
+    pub fn lift(&self, random: &mut Random) -> (Verdict, Vec<Rational>) {
+        let bases = modular::Images::learn(&self.ring, &self.generators);
+        modular::lift(random, |field| Some(self.image(field, &bases.at(field)?)))
+    }
+
+    fn image(&self, field: WordField, basis: &[Poly<u64>]) -> Image {
+        let ring = self.ring.with_field(field);
         let shadow = ring.with_field(Coefficients::Word(field));
         let leading = Basis::new(&shadow, basis.iter().map(|f| shadow.monomial(f.leading_monomial())).collect());
         let Ok(monomials) = ideal::standard_monomials(&leading) else { return (Verdict::Infinite, Vec::new()) };
-        let quotient = Quotient::new(&ring, monomials, Box::new(|batch| batch.iter().map(|f| ring.divide(f, &basis).1).collect()));
+        let quotient = Quotient::new(&ring, monomials, Box::new(|batch| normal_forms(&ring, basis, batch)));
         let coordinates = quotient.vectors(&(0..self.form.len()).map(|v| ring.variable(v)).collect::<Vec<_>>());
         let coordinates: Vec<_> = coordinates.iter().map(|vector| Element::new(vector, quotient.dimension())).collect();
         if self.by_trace {
@@ -94,6 +107,14 @@ impl Projection {
     }
 }
 
+/// The normal forms of monomials. That of a leading monomial is read off the basis.
+fn normal_forms(ring: &PolyRing<WordField>, basis: &[Poly<u64>], monomials: &[Poly<u64>]) -> Vec<Poly<u64>> {
+    let led_by = |m: &Poly<u64>| basis.binary_search_by(|f| ring.order().compare(f.leading_monomial(), m.leading_monomial()));
+    let others: Vec<_> = monomials.iter().filter(|m| led_by(m).is_err()).cloned().collect();
+    let mut others = if others.is_empty() { others } else { f4::normal_forms(ring, basis, &others) }.into_iter();
+    monomials.iter().filter_map(|m| led_by(m).map_or_else(|_| others.next(), |place| Some(ring.sub(m, &basis[place])))).collect()
+}
+
 /// If the minimal polynomial of `t` is square-free and as long as the algebra allows, all the solutions are simple and
 /// `t` separates them.
 fn by_any_functional(t: &Multiplication, coordinates: &[Element]) -> Image {
@@ -113,7 +134,7 @@ fn by_any_functional(t: &Multiplication, coordinates: &[Element]) -> Image {
 fn combination(field: WordField, variables: &[Operator<u64>], form: &[u64]) -> Multiplication {
     let dimension = variables.first().map_or(0, |operator| operator.0.len());
     let image = |member: usize| {
-        crate::algebra::budget::tick(dimension * variables.len());
+        tick(dimension * variables.len());
         let mut sum = vec![0; dimension];
         for (operator, factor) in variables.iter().zip(form) {
             operator.0[member].iter().for_each(|(place, c)| field.add_product(&mut sum[*place], factor, c));

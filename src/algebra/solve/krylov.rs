@@ -6,17 +6,12 @@
 
 use super::quotient::{Operator, Sparse};
 use crate::algebra::budget::{reserve, tick};
+use crate::algebra::f4::dot;
 use crate::algebra::field::WordField;
 use crate::algebra::{Domain, Field, Random};
 
 /// The terms beyond twice its length that a recurrence must predict before it is believed.
 const CONFIRMING_TERMS: usize = 2;
-
-fn dot(field: WordField, a: &[u32], b: &[u32]) -> u64 {
-    tick(8 + a.len() / 8);
-    let (low, high) = a.iter().zip(b).map(|(&a, &b)| u64::from(a) * u64::from(b)).fold((0, 0), |(low, high), p| (low + (p & 0xffff_ffff), high + (p >> 32)));
-    field.reduce((field.reduce(high) << 32) + field.reduce(low))
-}
 
 /// An element of the algebra, laid out for functionals to be applied to it.
 pub(super) enum Element {

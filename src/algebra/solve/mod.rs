@@ -13,7 +13,7 @@ mod quotient;
 pub mod roots;
 mod sturm;
 #[cfg(test)]
-mod tests;
+pub mod tests;
 
 pub use algebraic::{Algebraic, Decimal};
 pub use count::count_solutions;
@@ -23,15 +23,10 @@ pub use point::{Point, complex_points, real_points};
 pub use sturm::sturm_sequence;
 
 use super::groebner::Basis;
-use super::{MathError, MathResult, hilbert, ideal};
+use super::{MathResult, ideal};
 
 /// The standard monomials, or the error that says how large the set of solutions is.
 fn finite_staircase(basis: &Basis) -> MathResult<Vec<Vec<u32>>> {
-    match hilbert::independent_set(basis.ring().width(), &basis.leading_monomials()) {
-        Some(free) if !free.is_empty() => {
-            let message = format!("there are infinitely many solutions: the ideal has dimension {}", free.len());
-            Err(MathError::new(message).with_hint("`minimal_primes(I)` splits the set of solutions into its components"))
-        }
-        _ => ideal::standard_monomials(basis),
-    }
+    let hint = "`minimal_primes(I)` splits the set of solutions into its components";
+    ideal::standard_monomials(basis).map_err(|error| error.with_hint(hint))
 }

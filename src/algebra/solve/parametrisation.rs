@@ -130,12 +130,10 @@ fn in_several_variables(ring: &PolyRing, generators: &[Poly]) -> MathResult<Para
     loop {
         let form = candidate(ring.width(), round, &mut random);
         let projection = Projection::new(&equations, &form, by_trace);
-        let (verdict, values) = match projection.image(primes.next().expect("primes do not run out")) {
-            (Verdict::Separates { .. }, _) => {
-                track_randomised(|| modular::lift(&mut random, |field| Some(projection.image(field)))).0
-            }
-            (verdict, _) => (verdict, Vec::new()),
-        };
+        let ((verdict, values), _) = track_randomised(|| match projection.probe(primes.next().expect("primes do not run out")) {
+            Verdict::Separates { .. } => projection.lift(&mut random),
+            verdict => (verdict, Vec::new()),
+        });
         match verdict {
             Verdict::Infinite => drop(finite_staircase(&groebner::any_basis(ring, generators))?),
             Verdict::Merges => round += 1,

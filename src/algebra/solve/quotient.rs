@@ -42,7 +42,14 @@ impl<'a, F: Field> Quotient<'a, F> {
     /// The coordinates of `f`, if it is a normal form.
     fn read(&self, f: &Poly<F::Element>) -> Option<Sparse<F::Element>> {
         tick(8 * f.len());
-        f.terms().map(|(c, m)| Some((*self.places.get(m)?, c.clone()))).collect()
+        // In a dense polynomial each monomial is the one below the last, and needs no look-up.
+        let mut place = 0usize;
+        let locate = |(c, m): (&F::Element, &[u32])| {
+            let below = place.checked_sub(1).filter(|&below| self.monomials[below] == m);
+            place = below.or_else(|| self.places.get(m).copied())?;
+            Some((place, c.clone()))
+        };
+        f.terms().map(locate).collect()
     }
 
     pub fn vectors(&self, polynomials: &[Poly<F::Element>]) -> Vec<Sparse<F::Element>> {

@@ -6,6 +6,7 @@
 //! a lane is reduced only when its value is wanted.
 #![allow(unsafe_code)]
 
+mod dense;
 mod lanes;
 mod subtract;
 #[cfg(test)]
@@ -15,6 +16,7 @@ mod x86;
 
 use std::sync::OnceLock;
 
+pub use dense::{add_multiple, dot};
 pub use lanes::{Entry, Lane, Modulus};
 pub use subtract::{MAX_LINES, Multiple, Update};
 

@@ -2,6 +2,7 @@
 
 use std::arch::x86_64::*;
 
+use super::dense::{Multiplier, wide_dot};
 use super::subtract::{Line, subtract};
 use super::{Lane, Modulus, Update};
 
@@ -33,6 +34,51 @@ pub fn settle_avx2<L: Lane>(modulus: &Modulus<L>, lanes: &mut [L]) -> bool {
 #[target_feature(enable = "avx512f,avx512bw")]
 pub fn settle_avx512<L: Lane>(modulus: &Modulus<L>, lanes: &mut [L]) -> bool {
     modulus.settle(lanes)
+}
+
+/// Four products fit a lane. Their sums are kept modulo 2^64, beside the sums of their upper halves.
+#[target_feature(enable = "avx2")]
+pub fn dot_avx2(a: &[u32], b: &[u32]) -> u128 {
+    let ((a_blocks, a_rest), (b_blocks, b_rest)) = (a.as_chunks::<16>(), b.as_chunks::<16>());
+    let products = |a: &[u32; 16], b: &[u32; 16], start: usize| {
+        // SAFETY: each slice has eight entries, and these loads need no alignment.
+        let (a, b) = unsafe {
+            (_mm256_loadu_si256(a[start..start + 8].as_ptr().cast()), _mm256_loadu_si256(b[start..start + 8].as_ptr().cast()))
+        };
+        _mm256_add_epi64(_mm256_mul_epu32(a, b), _mm256_mul_epu32(_mm256_srli_epi64::<32>(a), _mm256_srli_epi64::<32>(b)))
+    };
+    let (mut wrapped, mut upper) = (_mm256_setzero_si256(), _mm256_setzero_si256());
+    for (a, b) in a_blocks.iter().zip(b_blocks) {
+        let sum = _mm256_add_epi64(products(a, b, 0), products(a, b, 8));
+        wrapped = _mm256_add_epi64(wrapped, sum);
+        upper = _mm256_add_epi64(upper, _mm256_srli_epi64::<32>(sum));
+    }
+    let total = |lanes: __m256i| {
+        let pair = _mm_add_epi64(_mm256_castsi256_si128(lanes), _mm256_extracti128_si256::<1>(lanes));
+        _mm_cvtsi128_si64(pair).wrapping_add(_mm_extract_epi64::<1>(pair)) as u64
+    };
+    let lower = total(wrapped).wrapping_sub(total(upper) << 32);
+    (u128::from(total(upper)) << 32) + u128::from(lower) + wide_dot(a_rest, b_rest)
+}
+
+#[target_feature(enable = "avx2")]
+pub fn add_multiple_avx2(multiplier: Multiplier, target: &mut [u64], source: &[u64]) {
+    let length = target.len().min(source.len());
+    let (target_blocks, target_rest) = target[..length].as_chunks_mut::<4>();
+    let (source_blocks, source_rest) = source[..length].as_chunks::<4>();
+    let splat = |value: u64| _mm256_set1_epi64x(value as i64);
+    let (prime, factor, ratio) = (splat(multiplier.prime), splat(multiplier.factor), splat(multiplier.ratio));
+    // The upper half of every lane is zero, so the lower halves can be compared alone.
+    let correct = |value| _mm256_min_epu32(value, _mm256_sub_epi32(value, prime));
+    for (sums, entries) in target_blocks.iter_mut().zip(source_blocks) {
+        // SAFETY: each block is as long as a register, and these loads need no alignment.
+        let (old, entries) = unsafe { (_mm256_loadu_si256(sums.as_ptr().cast()), _mm256_loadu_si256(entries.as_ptr().cast())) };
+        let quotient = _mm256_srli_epi64::<32>(_mm256_mul_epu32(entries, ratio));
+        let product = _mm256_sub_epi64(_mm256_mul_epu32(entries, factor), _mm256_mul_epu32(quotient, prime));
+        // SAFETY: as for the loads.
+        unsafe { _mm256_storeu_si256(sums.as_mut_ptr().cast(), correct(_mm256_add_epi64(old, correct(product)))) };
+    }
+    multiplier.add_to(target_rest, source_rest);
 }
 
 #[derive(Clone, Copy)]
