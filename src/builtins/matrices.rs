@@ -17,11 +17,16 @@ pub const BUILTINS: &[Builtin] = &[
         "matrix([[1, x], [0, 1]])^2 => [[1, 2x], [0, 1]]",
         |call| Ok(Value::Matrix(call.ring.clone(), call.matrix(0)?)),
     ),
-    builtin("identity(n: integer) -> matrix", "The `n` by `n` identity matrix.", "identity(2) => [[1, 0], [0, 1]]", |call| {
-        let size = call.count(0)?;
-        require_entries(Integer::from(size).pow(2));
-        Ok(call.ring.matrix(Matrix::identity(&call.ring.poly, size)))
-    }),
+    builtin(
+        "identity(n: integer) -> matrix",
+        "The `n` by `n` identity matrix.",
+        "identity(2) => [[1, 0], [0, 1]]",
+        |call| {
+            let size = call.count(0)?;
+            require_entries(Integer::from(size).pow(2));
+            Ok(call.ring.matrix(Matrix::identity(&call.ring.poly, size)))
+        },
+    ),
     builtin(
         "transpose(A: matrix) -> matrix",
         "The matrix whose rows are the columns of `A`.",
@@ -31,10 +36,15 @@ pub const BUILTINS: &[Builtin] = &[
     builtin("det(A: matrix) -> poly", "The determinant.", "det(matrix([[x, y], [y, z]])) => xz - y^2", |call| {
         Ok(call.ring.element(matrix::determinant(&call.ring.poly, &*square(call)?)))
     }),
-    builtin("trace(A: matrix) -> poly", "The sum of the diagonal.", "trace(matrix([[x, y], [y, z]])) => x + z", |call| {
-        let matrix = square(call)?;
-        Ok(call.ring.element(call.ring.poly.sum((0..matrix.rows()).map(|i| &matrix[(i, i)]))))
-    }),
+    builtin(
+        "trace(A: matrix) -> poly",
+        "The sum of the diagonal.",
+        "trace(matrix([[x, y], [y, z]])) => x + z",
+        |call| {
+            let matrix = square(call)?;
+            Ok(call.ring.element(call.ring.poly.sum((0..matrix.rows()).map(|i| &matrix[(i, i)]))))
+        },
+    ),
     builtin(
         "rank(A: matrix) -> integer",
         "The rank over the field of fractions.",
@@ -102,7 +112,11 @@ pub const BUILTINS: &[Builtin] = &[
 pub(super) fn square(call: &Call) -> Fallible<Arc<Matrix>> {
     let matrix = call.matrix(0)?;
     if matrix.rows() != matrix.columns() {
-        return Err(call.refuse(&format!("needs a square matrix, but this one is {} by {}", matrix.rows(), matrix.columns())));
+        return Err(call.refuse(&format!(
+            "needs a square matrix, but this one is {} by {}",
+            matrix.rows(),
+            matrix.columns()
+        )));
     }
     Ok(matrix)
 }
@@ -125,7 +139,8 @@ pub(super) fn variables(call: &Call, index: usize) -> Fallible<Vec<usize>> {
 /// representatives.
 pub(super) fn require_free(call: &Call, variables: &[usize]) -> Fallible<()> {
     match variables.iter().find(|&&v| call.ring.relations.iter().any(|relation| relation.degree_in(v) > 0)) {
-        Some(&v) => Err(call.refuse(&format!("is not defined in `{}`, which occurs in the ring's relations", call.ring.variables[v]))),
+        Some(&v) => Err(call
+            .refuse(&format!("is not defined in `{}`, which occurs in the ring's relations", call.ring.variables[v]))),
         None => Ok(()),
     }
 }
@@ -144,8 +159,11 @@ fn echelon(ring: &Ring, matrix: &Matrix) -> Fallible<Echelon> {
     let echelon = matrix::echelon(&ring.poly, matrix, &|f| ring.vanishes(f));
     if is_zero_divisor(ring, &echelon.denominator) {
         let minor = ring.brief(&ring.normal_form(echelon.denominator));
-        return Err(Failure::math(format!("elimination in `{}` would divide by the zero divisor `{minor}`", ring.name))
-            .with_hint("`minors(A, k)` and `kernel(A)` are defined over every ring"));
+        return Err(Failure::math(format!(
+            "elimination in `{}` would divide by the zero divisor `{minor}`",
+            ring.name
+        ))
+        .with_hint("`minors(A, k)` and `kernel(A)` are defined over every ring"));
     }
     Ok(echelon)
 }
@@ -186,7 +204,8 @@ fn nullspace(call: &Call) -> Fallible<Value> {
     let (ring, matrix) = (call.ring.clone(), call.matrix(0)?);
     let basis = echelon(&ring, &matrix)?.kernel(&ring.poly);
     let dimension = basis.len();
-    let vectors = basis.into_iter().map(|vector| ring.list(simplest_multiple(&ring, vector))).collect::<Fallible<_>>()?;
+    let vectors =
+        basis.into_iter().map(|vector| ring.list(simplest_multiple(&ring, vector))).collect::<Fallible<_>>()?;
     call.defined_by(move |recorded| {
         let rows = recorded.items()?.iter().map(|vector| ring.polys(vector)).collect::<Fallible<Vec<_>>>()?;
         for (index, vector) in (1..).zip(&rows) {
@@ -195,7 +214,9 @@ fn nullspace(call: &Call) -> Fallible<Value> {
             }
         }
         match rows.len() {
-            count if count != dimension => Err(Failure::stale(format!("the nullspace has dimension {dimension}, not {count}"))),
+            count if count != dimension => {
+                Err(Failure::stale(format!("the nullspace has dimension {dimension}, not {count}")))
+            }
             _ if rank(&ring, &Matrix::from_rows(rows)) == Ok(dimension) => Ok(()),
             _ => Err(Failure::stale("the vectors are not independent")),
         }

@@ -61,7 +61,9 @@ pub const BUILTINS: &[Builtin] = &[
         "discriminant(f: poly, x: variable) -> poly",
         "The discriminant, which is zero exactly when `f` has a multiple root in `x`.",
         "discriminant(x^2 + yx + z, x) => y^2 - 4z",
-        |call| Ok(call.ring.element(resultant::discriminant(&call.ring.poly, &call.poly(0)?, free_variable(call, 1)?)?)),
+        |call| {
+            Ok(call.ring.element(resultant::discriminant(&call.ring.poly, &call.poly(0)?, free_variable(call, 1)?)?))
+        },
     ),
     builtin(
         "discriminant(F: poly, X: variables) -> poly",

@@ -7,7 +7,7 @@ use super::prelude::*;
 use crate::algebra::groebner::{self, Basis};
 use crate::algebra::matrix::{self, Matrix};
 use crate::algebra::solve::{self, Point};
-use crate::algebra::{Coefficients, Domain, Integer, Poly, Scalar};
+use crate::algebra::{Coefficients, Integer, Poly, Scalar};
 use crate::value::algebraic::{self, DEFAULT_DIGITS};
 
 /// The most rows in the table of points, and the most digits in one of its numbers.
@@ -162,13 +162,16 @@ fn table(variables: &[String], rows: &[Vec<Value>]) -> String {
     let cells: Vec<Vec<String>> = std::iter::once(header).chain(shown).collect();
     let width = |column: usize| cells.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
     let widths: Vec<usize> = (0..=variables.len()).map(width).collect();
-    let line = |row: &Vec<String>| row.iter().zip(&widths).map(|(cell, width)| format!("{cell:>width$}")).collect::<Vec<_>>().join("  ");
+    let line = |row: &Vec<String>| {
+        row.iter().zip(&widths).map(|(cell, width)| format!("{cell:>width$}")).collect::<Vec<_>>().join("  ")
+    };
     let more = (rows.len() > TABLE_ROWS).then(|| format!("and {} more", rows.len() - TABLE_ROWS));
     cells.iter().map(line).chain(more).collect::<Vec<_>>().join("\n")
 }
 
 fn signature(call: &Call) -> Fallible<Value> {
-    let number = |f: &Poly| call.ring.element(f.clone()).as_rational().ok_or_else(|| call.refuse("needs rational entries"));
+    let number =
+        |f: &Poly| call.ring.element(f.clone()).as_rational().ok_or_else(|| call.refuse("needs rational entries"));
     let matrix = square(call)?.try_map(number)?;
     if matrix != matrix.transpose() {
         return Err(call.refuse("needs a symmetric matrix"));

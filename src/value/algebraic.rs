@@ -84,7 +84,13 @@ fn as_approximation(value: &Value) -> Option<&Approximation> {
 
 fn as_exact(value: &Value) -> Option<solve::Algebraic> {
     match value {
-        Value::Algebraic(number) => if let Algebraic::Exact(number, _) = &**number { Some(number.clone()) } else { None },
+        Value::Algebraic(number) => {
+            if let Algebraic::Exact(number, _) = &**number {
+                Some(number.clone())
+            } else {
+                None
+            }
+        }
         Value::Factorisation(factors) => as_exact(&factors.product()),
         _ => value.as_rational().map(Into::into),
     }
@@ -107,7 +113,13 @@ fn mixture(other: &Value) -> Failure {
 /// The most digits that any of the values prints.
 fn digits<'a>(values: impl IntoIterator<Item = &'a Value>) -> u64 {
     let own = |value: &Value| match value {
-        Value::Algebraic(number) => if let Algebraic::Exact(_, digits) = **number { Some(digits) } else { None },
+        Value::Algebraic(number) => {
+            if let Algebraic::Exact(_, digits) = **number {
+                Some(digits)
+            } else {
+                None
+            }
+        }
         _ => None,
     };
     values.into_iter().filter_map(own).max().unwrap_or(DEFAULT_DIGITS)
@@ -134,7 +146,8 @@ pub fn operate(operator: Operator, a: &Value, b: &Value) -> Fallible<Value> {
 }
 
 fn operate_approximately(operator: Operator, a: &Value, b: &Value) -> Fallible<Approximation> {
-    let widen = |value| as_approximation(value).cloned().map_or_else(|| exact(value).map(|z| Approximation::of(&z)), Ok);
+    let widen =
+        |value| as_approximation(value).cloned().map_or_else(|| exact(value).map(|z| Approximation::of(&z)), Ok);
     Ok(match operator {
         Operator::Add => widen(a)?.add(&widen(b)?),
         Operator::Subtract => widen(a)?.add(&widen(b)?.times(&(-Rational::ONE).into())),
@@ -153,7 +166,9 @@ pub fn power(base: &Value, exponent: i64) -> Fallible<Value> {
 pub fn substitute(ring: &Ring, f: &Poly, images: &[Option<Value>]) -> Fallible<Value> {
     let coefficient = |c: &_| ring.constant(Clone::clone(c)).as_rational();
     let Some(rational) = ring.poly.with_field(Rationals).try_map_coefficients(f, coefficient) else {
-        return Err(Failure::math("an irrational number can be substituted only into a polynomial with rational coefficients"));
+        return Err(Failure::math(
+            "an irrational number can be substituted only into a polynomial with rational coefficients",
+        ));
     };
     let coordinate = |image: &Option<Value>| image.as_ref().map_or_else(|| Ok(Rational::ZERO.into()), exact);
     let point = images.iter().map(coordinate).collect::<Fallible<Vec<_>>>()?;
@@ -164,8 +179,11 @@ pub fn substitute(ring: &Ring, f: &Poly, images: &[Option<Value>]) -> Fallible<V
 pub fn compare(a: &Value, b: &Value) -> Fallible<Ordering> {
     let real = |value: &Value| match exact(value)? {
         number if number.is_real() => Ok(number),
-        _ => Err(Failure::math(format!("`{}` is not real, so it is neither larger nor smaller than another number", value.brief()))
-            .with_hint("`solve_real` gives the real solutions alone")),
+        _ => Err(Failure::math(format!(
+            "`{}` is not real, so it is neither larger nor smaller than another number",
+            value.brief()
+        ))
+        .with_hint("`solve_real` gives the real solutions alone")),
     };
     Ok(real(a)?.compare(&real(b)?))
 }

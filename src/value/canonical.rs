@@ -160,7 +160,8 @@ impl Key {
 /// agree to many places in every coordinate.
 fn sort_roughly_first(keyed: Vec<(Key, Value)>) -> Vec<(Key, Value)> {
     let mut doubly: Vec<(Key, (Key, Value))> = keyed.into_iter().map(|entry| (entry.0.rough(), entry)).collect();
-    let order = |a: &(Key, (Key, Value)), b: &(Key, (Key, Value))| compare(&a.0, &b.0).then_with(|| compare(&a.1.0, &b.1.0));
+    let order =
+        |a: &(Key, (Key, Value)), b: &(Key, (Key, Value))| compare(&a.0, &b.0).then_with(|| compare(&a.1.0, &b.1.0));
     doubly.sort_by(order);
     doubly.dedup_by(|a, b| order(a, b).is_eq());
     doubly.into_iter().map(|(_, entry)| entry).collect()

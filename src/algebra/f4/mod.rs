@@ -19,8 +19,8 @@ mod tests;
 mod trace;
 
 pub use compact::Compact;
-pub use kernel::{add_multiple, dot};
 use kernel::{Kernel, Lane};
+pub use kernel::{add_multiple, dot};
 use linear::Algebra;
 use run::{EXACT_ALLOWANCE, Options, Run, by_preference};
 use shapes::Shapes;

@@ -109,10 +109,14 @@ impl Projection {
 
 /// The normal forms of monomials. That of a leading monomial is read off the basis.
 fn normal_forms(ring: &PolyRing<WordField>, basis: &[Poly<u64>], monomials: &[Poly<u64>]) -> Vec<Poly<u64>> {
-    let led_by = |m: &Poly<u64>| basis.binary_search_by(|f| ring.order().compare(f.leading_monomial(), m.leading_monomial()));
+    let led_by =
+        |m: &Poly<u64>| basis.binary_search_by(|f| ring.order().compare(f.leading_monomial(), m.leading_monomial()));
     let others: Vec<_> = monomials.iter().filter(|m| led_by(m).is_err()).cloned().collect();
     let mut others = if others.is_empty() { others } else { f4::normal_forms(ring, basis, &others) }.into_iter();
-    monomials.iter().filter_map(|m| led_by(m).map_or_else(|_| others.next(), |place| Some(ring.sub(m, &basis[place])))).collect()
+    monomials
+        .iter()
+        .filter_map(|m| led_by(m).map_or_else(|_| others.next(), |place| Some(ring.sub(m, &basis[place]))))
+        .collect()
 }
 
 /// If the minimal polynomial of `t` is square-free and as long as the algebra allows, all the solutions are simple and

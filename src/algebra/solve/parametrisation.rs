@@ -130,10 +130,11 @@ fn in_several_variables(ring: &PolyRing, generators: &[Poly]) -> MathResult<Para
     loop {
         let form = candidate(ring.width(), round, &mut random);
         let projection = Projection::new(&equations, &form, by_trace);
-        let ((verdict, values), _) = track_randomised(|| match projection.probe(primes.next().expect("primes do not run out")) {
-            Verdict::Separates { .. } => projection.lift(&mut random),
-            verdict => (verdict, Vec::new()),
-        });
+        let ((verdict, values), _) =
+            track_randomised(|| match projection.probe(primes.next().expect("primes do not run out")) {
+                Verdict::Separates { .. } => projection.lift(&mut random),
+                verdict => (verdict, Vec::new()),
+            });
         match verdict {
             Verdict::Infinite => drop(finite_staircase(&groebner::any_basis(ring, generators))?),
             Verdict::Merges => round += 1,
@@ -163,5 +164,8 @@ fn assemble(values: &[Rational], degree: usize, form: &[i64]) -> Parametrisation
     let (f, rest) = values.split_at(degree + 1);
     let mut parts: Vec<_> = rest.chunks(degree.max(1)).map(ascending).collect();
     let multiplicity = (parts.len() > form.len()).then(|| parts.pop()).flatten();
-    Parametrisation { generator: last_variable(form), ..Parametrisation::new(&ascending(f), &parts, multiplicity.as_ref()) }
+    Parametrisation {
+        generator: last_variable(form),
+        ..Parametrisation::new(&ascending(f), &parts, multiplicity.as_ref())
+    }
 }

@@ -49,7 +49,8 @@ impl Point {
         let enclosures = real.iter().cloned().map(Enclosure::Real).chain(upper.iter().cloned().map(Enclosure::Upper));
         let mut points = Vec::new();
         for (index, enclosure) in enclosures.enumerate() {
-            let root = Root { system: system.clone(), index, enclosure: enclosure.into(), derivative: Mutex::default() };
+            let root =
+                Root { system: system.clone(), index, enclosure: enclosure.into(), derivative: Mutex::default() };
             let point = Point { root: Arc::new(root), below: false };
             points.extend([point.clone(), point.conjugate()].into_iter().take(if index < real.len() { 1 } else { 2 }));
         }

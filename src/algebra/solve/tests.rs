@@ -27,7 +27,12 @@ fn planted(ring: &PolyRing, points: &[(Vec<Scalar>, usize)]) -> Vec<Poly> {
     })
 }
 
-fn random_points(ring: &PolyRing, random: &mut Random, count: usize, draw: impl Fn(&mut Random) -> Scalar) -> Vec<(Vec<Scalar>, usize)> {
+fn random_points(
+    ring: &PolyRing,
+    random: &mut Random,
+    count: usize,
+    draw: impl Fn(&mut Random) -> Scalar,
+) -> Vec<(Vec<Scalar>, usize)> {
     let mut points: Vec<(Vec<Scalar>, usize)> = Vec::new();
     for _ in 0..count {
         let point: Vec<Scalar> = (0..ring.width()).map(|_| draw(random)).collect();
@@ -71,7 +76,10 @@ fn planted_points_are_found_in_every_field() {
         with_budget(false, || {
             let generators = planted(&ring, &points);
             assert_eq!(count_solutions(&ring, &generators), Ok(points.len()));
-            assert_eq!(HashSet::<_>::from_iter(points_in_field(&ring, &generators).unwrap()), HashSet::from_iter(points));
+            assert_eq!(
+                HashSet::<_>::from_iter(points_in_field(&ring, &generators).unwrap()),
+                HashSet::from_iter(points)
+            );
         });
     }
 }
@@ -90,16 +98,24 @@ fn the_counts_are_hermites_and_every_point_solves_the_equations() {
     for round in 0..24 {
         let ring = rational_ring(2 + round % 2);
         let degree = 3 - round as u32 % 2;
-        let equation = |v| ring.add(&ring.pow(&ring.variable(v), degree.into()), &random_poly(&ring, &mut random, 3, u64::from(degree) - 1));
+        let equation = |v| {
+            ring.add(
+                &ring.pow(&ring.variable(v), degree.into()),
+                &random_poly(&ring, &mut random, 3, u64::from(degree) - 1),
+            )
+        };
         let generators: Vec<Poly> = (0..ring.width()).map(equation).collect();
         with_budget(false, || {
-            let form = hermite_matrix(&groebner::basis(&ring, &generators), &ring.one()).unwrap().map(|c| c.rational().clone());
+            let form = hermite_matrix(&groebner::basis(&ring, &generators), &ring.one())
+                .unwrap()
+                .map(|c| c.rational().clone());
             let (points, randomised) = track_randomised(|| complex_points(&ring, &generators).unwrap());
             assert!(!randomised, "a small system is proved");
             assert_eq!(points.len(), rref(&Rationals, &form).1.len());
             assert_eq!(real_points(&ring, &generators).unwrap().len() as i64, signature(&form));
             assert_eq!(points.iter().fold(Integer::ZERO, |sum, point| sum + point.multiplicity()), form.rows().into());
-            for f in generators.iter().map(|f| ring.with_field(Rationals).map_coefficients(f, |c| c.rational().clone())) {
+            for f in generators.iter().map(|f| ring.with_field(Rationals).map_coefficients(f, |c| c.rational().clone()))
+            {
                 assert!(points.iter().all(|point| Algebraic::evaluate(&f, &point.coordinates()).is_zero()));
             }
         });
@@ -111,10 +127,12 @@ fn a_minimal_polynomial_is_the_matrixs() {
     let mut random = Random::new(3);
     for field in crate::algebra::testing::fields() {
         let ring = PolyRing::new(field, Order::grevlex(2));
-        let generators = [0, 1].map(|v| ring.add(&ring.pow(&ring.variable(v), 3), &random_poly(&ring, &mut random, 3, 2)));
+        let generators =
+            [0, 1].map(|v| ring.add(&ring.pow(&ring.variable(v), 3), &random_poly(&ring, &mut random, 3, 2)));
         let (basis, f) = (groebner::basis(&ring, &generators), random_poly(&ring, &mut random, 3, 2));
         let matrix = multiplication_matrix(&basis, &f).unwrap().map(|c| ring.constant(c.clone()));
-        let minimal: Vec<Poly> = minimal_polynomial(&basis, &f).unwrap().into_iter().map(|c| ring.constant(c)).collect();
+        let minimal: Vec<Poly> =
+            minimal_polynomial(&basis, &f).unwrap().into_iter().map(|c| ring.constant(c)).collect();
         assert_eq!(minimal, crate::algebra::matrix::minimal_polynomial(&ring, &matrix));
     }
 }

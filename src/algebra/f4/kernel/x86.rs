@@ -43,9 +43,15 @@ pub fn dot_avx2(a: &[u32], b: &[u32]) -> u128 {
     let products = |a: &[u32; 16], b: &[u32; 16], start: usize| {
         // SAFETY: each slice has eight entries, and these loads need no alignment.
         let (a, b) = unsafe {
-            (_mm256_loadu_si256(a[start..start + 8].as_ptr().cast()), _mm256_loadu_si256(b[start..start + 8].as_ptr().cast()))
+            (
+                _mm256_loadu_si256(a[start..start + 8].as_ptr().cast()),
+                _mm256_loadu_si256(b[start..start + 8].as_ptr().cast()),
+            )
         };
-        _mm256_add_epi64(_mm256_mul_epu32(a, b), _mm256_mul_epu32(_mm256_srli_epi64::<32>(a), _mm256_srli_epi64::<32>(b)))
+        _mm256_add_epi64(
+            _mm256_mul_epu32(a, b),
+            _mm256_mul_epu32(_mm256_srli_epi64::<32>(a), _mm256_srli_epi64::<32>(b)),
+        )
     };
     let (mut wrapped, mut upper) = (_mm256_setzero_si256(), _mm256_setzero_si256());
     for (a, b) in a_blocks.iter().zip(b_blocks) {
@@ -72,7 +78,8 @@ pub fn add_multiple_avx2(multiplier: Multiplier, target: &mut [u64], source: &[u
     let correct = |value| _mm256_min_epu32(value, _mm256_sub_epi32(value, prime));
     for (sums, entries) in target_blocks.iter_mut().zip(source_blocks) {
         // SAFETY: each block is as long as a register, and these loads need no alignment.
-        let (old, entries) = unsafe { (_mm256_loadu_si256(sums.as_ptr().cast()), _mm256_loadu_si256(entries.as_ptr().cast())) };
+        let (old, entries) =
+            unsafe { (_mm256_loadu_si256(sums.as_ptr().cast()), _mm256_loadu_si256(entries.as_ptr().cast())) };
         let quotient = _mm256_srli_epi64::<32>(_mm256_mul_epu32(entries, ratio));
         let product = _mm256_sub_epi64(_mm256_mul_epu32(entries, factor), _mm256_mul_epu32(quotient, prime));
         // SAFETY: as for the loads.

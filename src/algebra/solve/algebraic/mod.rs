@@ -106,7 +106,9 @@ impl Algebraic {
         };
         let shape = form.hash(|node| node.shape);
         let (place, identity, plainly_real) = match &form {
-            Form::Coordinate(point, _) => (Place::At(point.clone()), fingerprint(&(shape, point.identity())), point.is_real()),
+            Form::Coordinate(point, _) => {
+                (Place::At(point.clone()), fingerprint(&(shape, point.identity())), point.is_real())
+            }
             _ => {
                 let all_real = operands.iter().all(|number| number.0.plainly_real);
                 (operands.iter().fold(Place::Nowhere, join), form.hash(|node| node.identity), all_real)
@@ -141,7 +143,9 @@ impl Algebraic {
             }
         }
         flat.sort_by_key(|(_, number)| (number.0.shape, number.0.identity));
-        let merge = |like: &[(Rational, Algebraic)]| (like.iter().fold(Rational::ZERO, |sum, (c, _)| sum + c), like[0].1.clone());
+        let merge = |like: &[(Rational, Algebraic)]| {
+            (like.iter().fold(Rational::ZERO, |sum, (c, _)| sum + c), like[0].1.clone())
+        };
         let merged = flat.chunk_by(|a, b| a.1.0.identity == b.1.0.identity).map(merge);
         let terms: Vec<_> = merged.filter(|(c, _)| !c.is_zero()).collect();
         match &terms[..] {
@@ -152,7 +156,11 @@ impl Algebraic {
 
     /// The value, if the expression is a constant.
     fn as_constant(&self) -> Option<&Rational> {
-        if let (Form::Linear(constant, _), Place::Nowhere) = (&self.0.form, &self.0.place) { Some(constant) } else { None }
+        if let (Form::Linear(constant, _), Place::Nowhere) = (&self.0.form, &self.0.place) {
+            Some(constant)
+        } else {
+            None
+        }
     }
 
     pub fn scale(&self, factor: &Rational) -> Algebraic {

@@ -24,7 +24,8 @@ impl Algebraic {
         }
         let ball = match &self.0.form {
             Form::Linear(constant, terms) => {
-                let term = |(c, number): &(Rational, Algebraic)| Ball::rational(c, precision).mul(&number.ball(precision));
+                let term =
+                    |(c, number): &(Rational, Algebraic)| Ball::rational(c, precision).mul(&number.ball(precision));
                 terms.iter().map(term).fold(Ball::rational(constant, precision), |sum, term| sum.add(&term))
             }
             Form::Coordinate(point, variable) => point.coordinate(*variable, -(precision as f64)),

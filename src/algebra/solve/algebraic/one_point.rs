@@ -118,7 +118,11 @@ fn exact_fraction(system: &Parametrisation, number: &Algebraic) -> [Vec<Rational
 }
 
 /// Lifts a monic polynomial that `image` computes from the functions modulo a prime.
-fn lift(system: &Parametrisation, number: &Algebraic, image: fn(Functions<WordField>, &Algebraic) -> Option<Vec<u64>>) -> Polynomial {
+fn lift(
+    system: &Parametrisation,
+    number: &Algebraic,
+    image: fn(Functions<WordField>, &Algebraic) -> Option<Vec<u64>>,
+) -> Polynomial {
     let descending = |field| {
         let descending: Vec<u64> = image(Functions::new(system, field)?, number)?.into_iter().rev().collect();
         Some((descending.len(), descending))
@@ -128,7 +132,11 @@ fn lift(system: &Parametrisation, number: &Algebraic, image: fn(Functions<WordFi
     primitive(&coefficients)
 }
 
-fn exact_if_cheap(system: &Parametrisation, exact: impl Fn() -> Polynomial, modular: impl Fn() -> Polynomial) -> Polynomial {
+fn exact_if_cheap(
+    system: &Parametrisation,
+    exact: impl Fn() -> Polynomial,
+    modular: impl Fn() -> Polynomial,
+) -> Polynomial {
     if must_certify() {
         return exact();
     }
@@ -182,7 +190,8 @@ pub(super) fn lifted_annihilator(number: &Algebraic, system: &Parametrisation) -
         let (value, ring) = (functions.value(number)?, &functions.ring);
         let reduce = |f: &[u64]| ring.div_rem(f, &functions.modulus).1;
         let multiples = std::iter::successors(Some(reduce(&value)), |f| Some(reduce(&[&[0], &f[..]].concat())));
-        let images = multiples.take(functions.modulus.len() - 1).map(|f| Element::Dense(f.iter().map(|&c| c as u32).collect()));
+        let images =
+            multiples.take(functions.modulus.len() - 1).map(|f| Element::Dense(f.iter().map(|&c| c as u32).collect()));
         Some(krylov::minimal_polynomial(&Multiplication { field: ring.0, images: images.collect() }))
     })
 }

@@ -78,7 +78,8 @@ impl Algebraic {
         let precision = 2 * bits + SPARE_BITS;
         let unit = &Integer::ONE << precision;
         let fraction = self.enclose(-(precision as f64)).real_in_units(-(precision as i64)).modulo(&unit);
-        let Euclid { cofactors: [_, denominator], .. } = Euclid::until(&unit, &fraction, &(&Integer::ONE << (bits + 2)));
+        let Euclid { cofactors: [_, denominator], .. } =
+            Euclid::until(&unit, &fraction, &(&Integer::ONE << (bits + 2)));
         (denominator.bits() <= bits).then(|| denominator.abs())
     }
 
@@ -88,11 +89,13 @@ impl Algebraic {
         }
         let of_rational = |c: &Rational| Denominator::Divides(c.denominator().clone());
         let found = match (&self.0.form, &self.0.place) {
-            (Form::Linear(constant, terms), _) => {
-                terms.iter().fold(of_rational(constant), |all, (c, term)| all.lcm(&term.denominator().times(&of_rational(c))))
-            }
+            (Form::Linear(constant, terms), _) => terms
+                .iter()
+                .fold(of_rational(constant), |all, (c, term)| all.lcm(&term.denominator().times(&of_rational(c)))),
             (Form::Product([a, b]), _) => a.denominator().times(&b.denominator()),
-            (Form::Coordinate(point, _), _) if point.system().coordinates.len() == 1 => leading(&point.system().polynomial),
+            (Form::Coordinate(point, _), _) if point.system().coordinates.len() == 1 => {
+                leading(&point.system().polynomial)
+            }
             (_, Place::At(point)) if point.system().degree() <= SMALL => {
                 // A wrong polynomial could only make a rational go unnoticed.
                 let lifted = || track_randomised(|| one_point::lifted_annihilator(self, point.system())).0;

@@ -65,6 +65,9 @@ fn every_digit_of_a_square_root_is_the_integer_roots() {
 #[test]
 fn decimals_print_with_a_point() {
     let text = |n: i64, d: i64| Decimal::nearest(&Rational::new(n.into(), d.into()), 3).to_string();
-    assert_eq!([text(1, 3), text(9996, 1000), text(12345, 1), text(1, 300), text(-1, 3_000_000)], ["0.333", "10.0", "1.23e4", "0.00333", "3.33e-7"]);
+    assert_eq!(
+        [text(1, 3), text(9996, 1000), text(12345, 1), text(1, 300), text(-1, 3_000_000)],
+        ["0.333", "10.0", "1.23e4", "0.00333", "3.33e-7"]
+    );
     assert_eq!(root(25).scale(&Rational::new(1.into(), 4.into())).decimal(2).to_string(), "1.3");
 }

@@ -126,7 +126,8 @@ impl Search<'_> {
         let newton = self.newton(index, needed - degree - 8.0);
         let estimate = &mut self.upper[index];
         if newton.is_some_and(|newton| newton.size() + degree + 3.0 <= needed)
-            && let Some((step, slope)) = correction(self.polynomials, &estimate.exact, estimate.slope, needed, needed - degree - 8.0)
+            && let Some((step, slope)) =
+                correction(self.polynomials, &estimate.exact, estimate.slope, needed, needed - degree - 8.0)
             && step.upper() + degree <= needed
         {
             (estimate.reach, estimate.slope) = (step.upper() + degree, slope);
@@ -141,7 +142,8 @@ impl Search<'_> {
         let mut moved = estimate.exact.sub(&step.to_ball());
         moved.im = moved.im.abs().max(Integer::ONE);
         let floor = (step.size() - 48.0).min(moved.imaginary_part().size() - 8.0);
-        *estimate = Estimate { height: estimate.height, slope: estimate.slope, ..Estimate::new(moved.rounded(floor).centre()) };
+        *estimate =
+            Estimate { height: estimate.height, slope: estimate.slope, ..Estimate::new(moved.rounded(floor).centre()) };
         true
     }
 
@@ -162,7 +164,8 @@ impl Search<'_> {
         let [f, derivative] = self.polynomials;
         let estimate = &mut self.upper[index];
         tick(12 * f.len());
-        let horner = |(value, slope): (Wide, Wide), &c: &Wide| (value * estimate.rough + c, slope * estimate.rough + value);
+        let horner =
+            |(value, slope): (Wide, Wide), &c: &Wide| (value * estimate.rough + c, slope * estimate.rough + value);
         let (mut value, mut slope) = self.rough.iter().rev().fold((Wide::ZERO, Wide::ZERO), horner);
         let size = estimate.exact.size();
         let noise = largest_term(f, size) + (f.len() as f64).log2() - 48.0;

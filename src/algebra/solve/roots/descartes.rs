@@ -59,20 +59,23 @@ impl Search<'_> {
     /// Goes from left to right, and gives `None` if the precision runs out.
     fn run(&mut self) -> Option<()> {
         let coefficients = Bernstein::new(self.f, self.scale, self.margin);
-        let mut pending = vec![Interval { low: Integer::ZERO, exponent: self.scale, coefficients, ends_vanish: [false; 2] }];
+        let mut pending =
+            vec![Interval { low: Integer::ZERO, exponent: self.scale, coefficients, ends_vanish: [false; 2] }];
         while let Some(interval) = pending.pop() {
             let high = &interval.low + &Integer::ONE;
             if self.lead_over(&high, interval.exponent) >= 0 {
                 continue;
             }
             let signs = interval.coefficients.signs();
-            let signs = &signs[usize::from(interval.ends_vanish[0])..signs.len() - usize::from(interval.ends_vanish[1])];
+            let signs =
+                &signs[usize::from(interval.ends_vanish[0])..signs.len() - usize::from(interval.ends_vanish[1])];
             let is_fresh = || self.lead_over(&interval.low, interval.exponent) == 0;
             match root_count(signs) {
                 Some(count) if count == 0 || is_fresh() => {
                     let inside = signs.last().copied().flatten().filter(|_| count == 1);
                     self.found.extend(inside.map(|sign| Bracket::new(interval.low, interval.exponent, sign)));
-                    self.found.extend(interval.ends_vanish[1].then(|| Bracket::new(high.clone(), interval.exponent, 0)));
+                    self.found
+                        .extend(interval.ends_vanish[1].then(|| Bracket::new(high.clone(), interval.exponent, 0)));
                     self.reached = (high, interval.exponent);
                 }
                 _ => pending.extend(self.halves(interval)?.into_iter().rev()),

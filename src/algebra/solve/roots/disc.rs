@@ -47,7 +47,8 @@ impl Disc {
         let (mut z, mut expected) = (self.ball.centre(), self.ball.radius - degree);
         while self.ball.radius > tolerance {
             let next = (2.0 * expected - self.isolation.radius).max(tolerance - degree - 4.0);
-            let (step, _) = correction([f, derivative], &z, self.slope, expected, next).expect("no critical point is near");
+            let (step, _) =
+                correction([f, derivative], &z, self.slope, expected, next).expect("no critical point is near");
             self.ball = Ball { radius: step.upper() + degree, ..z.clone() };
             let reach = self.ball.sub(&self.isolation.centre()).upper();
             assert!(reach < self.isolation.radius, "Newton's method left an isolating disc");
