@@ -19,29 +19,20 @@ pub struct Echelon<T = Poly> {
 impl<T: Clone> Echelon<T> {
     /// A basis of the nullspace over the field of fractions, with entries in the domain.
     pub fn kernel<D: Domain<Element = T>>(&self, domain: &D) -> Vec<Vec<T>> {
-        kernel(domain, &self.numerators, &self.pivots, &self.denominator)
+        let (reduced, pivots) = (&self.numerators, &self.pivots);
+        let vector = |free: usize| {
+            tick(reduced.columns());
+            let mut vector = vec![domain.zero(); reduced.columns()];
+            vector[free] = self.denominator.clone();
+            pivots.iter().enumerate().for_each(|(row, &column)| vector[column] = domain.neg(&reduced[(row, free)]));
+            vector
+        };
+        (0..reduced.columns()).filter(|column| pivots.binary_search(column).is_err()).map(vector).collect()
     }
 
     fn map<U>(self, map: impl Fn(&T) -> U) -> Echelon<U> {
         Echelon { numerators: self.numerators.map(&map), denominator: map(&self.denominator), pivots: self.pivots }
     }
-}
-
-/// The nullspace of a reduced matrix whose pivots all equal `pivot`.
-pub(super) fn kernel<D: Domain>(
-    domain: &D,
-    reduced: &Matrix<D::Element>,
-    pivots: &[usize],
-    pivot: &D::Element,
-) -> Vec<Vec<D::Element>> {
-    let vector = |free: usize| {
-        tick(reduced.columns());
-        let mut vector = vec![domain.zero(); reduced.columns()];
-        vector[free] = pivot.clone();
-        pivots.iter().enumerate().for_each(|(row, &column)| vector[column] = domain.neg(&reduced[(row, free)]));
-        vector
-    };
-    (0..reduced.columns()).filter(|column| pivots.binary_search(column).is_err()).map(vector).collect()
 }
 
 /// Eliminates below each pivot, and above it too if `upwards`. `cost` ranks the candidates for pivot, and gives `None`

@@ -23,12 +23,6 @@ pub fn rref<F: Field>(field: &F, matrix: &Matrix<F::Element>) -> (Matrix<F::Elem
     (reduced, pivots)
 }
 
-/// A basis of the vectors `v` with `matrix * v = 0`, one for each column without a pivot.
-pub fn nullspace<F: Field>(field: &F, matrix: &Matrix<F::Element>) -> Vec<Vec<F::Element>> {
-    let (reduced, pivots) = rref(field, matrix);
-    super::fraction_free::kernel(field, &reduced, &pivots, &field.one())
-}
-
 /// The determinant of a square matrix over a field.
 pub fn field_determinant<F: Field>(field: &F, mut matrix: Matrix<F::Element>) -> F::Element {
     let size = matrix.rows();

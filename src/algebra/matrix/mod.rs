@@ -16,7 +16,7 @@ pub use dense::Matrix;
 pub use determinant::{determinant, minors};
 pub use expansion::expand;
 pub use fraction_free::{Echelon, echelon, rank};
-pub use gauss::{field_determinant, first_relation, nullspace, rref};
+pub use gauss::{field_determinant, first_relation, rref};
 
 use super::{Domain, PolyRing, Scalar};
 

@@ -22,11 +22,13 @@ pub fn steepness(f: &[Integer], x: &Ball) -> f64 {
 /// A disc around the image of `x`. Rounding adds at most `tolerance` to what the radius of `x` makes unavoidable.
 pub fn evaluate(f: &[Integer], x: &Ball, tolerance: f64) -> Ball {
     let steepness = steepness(f, x);
+    if steepness == f64::NEG_INFINITY {
+        return at_centre(f, x, tolerance);
+    }
     let tolerance = tolerance.max(steepness + x.radius - 4.0);
     // A centre that is nearly zero would be all rounding error, and would raise the steepness.
-    let rounded = x.rounded((tolerance - steepness).min(x.size() - 24.0 - (f.len() as f64).log2()) - 4.0);
-    let x = if steepness.is_finite() { &rounded } else { x };
-    let value = at_centre(f, x, tolerance - 1.0);
+    let x = x.rounded((tolerance - steepness).min(x.size() - 24.0 - (f.len() as f64).log2()) - 4.0);
+    let value = at_centre(f, &x, tolerance - 1.0);
     Ball { radius: log_sum(value.radius, steepness + 1.0 + x.radius), ..value }
 }
 
