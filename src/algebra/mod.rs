@@ -20,8 +20,8 @@ mod order;
 pub mod poly;
 mod random;
 pub mod resultant;
-pub mod subalgebra;
 pub mod solve;
+pub mod subalgebra;
 #[cfg(test)]
 pub mod testing;
 pub mod univariate;

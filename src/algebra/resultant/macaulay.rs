@@ -237,7 +237,8 @@ pub fn form_discriminant(ring: &PolyRing, form: &Poly, variables: &[usize]) -> M
     let degrees = vec![monomial::exponent(degree - 1); variables.len()];
     Forms::new(ring, &partials(ring, form), variables)?;
     let each = multidegree(&degrees)[0];
-    let exponent = (each.saturating_mul(degree - 1).saturating_add(1)) / degree;
+    // `((d - 1)^n - (-1)^n) / d`
+    let exponent = each.saturating_mul(degree - 1).saturating_add(variables.len() as u64 % 2) / degree;
     let in_characteristic_zero = |ring: &PolyRing, f: &Poly| {
         let forms = Forms::new(ring, &partials(ring, f), variables).expect("the same forms were accepted above");
         let resultant = Forms { degrees: degrees.clone(), ..forms }.resultant();
