@@ -1,5 +1,6 @@
 //! Gröbner bases as values: they remember their order.
 
+use std::borrow::Cow;
 use std::sync::{Arc, OnceLock};
 
 use super::{Fallible, Ideal, Module, OrderSpec, Ring, Value};
@@ -77,6 +78,11 @@ impl Basis {
     /// The elements as they print: smallest leading monomial first, with terms in the basis's order.
     pub fn elements(&self) -> impl ExactSizeIterator<Item = &Poly> {
         self.shown.iter().map(|&index| &self.engine.elements()[index])
+    }
+
+    /// One of the [`elements`](Self::elements), without writing out the others.
+    pub fn element(&self, index: usize) -> Cow<'_, Poly> {
+        self.engine.element(self.shown[index])
     }
 
     /// The elements as polynomials or vectors of the ring.

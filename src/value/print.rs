@@ -34,18 +34,22 @@ impl Printer {
         if f.is_zero() {
             self.text.push('0');
         }
+        let mut coefficient = Printer { text: String::new(), limit: self.limit };
         for (index, (c, monomial)) in f.terms().enumerate() {
             if self.is_full() {
                 return;
             }
             tick(16 + names.len() / 4);
-            self.term(index == 0, &self.apart(|p| p.scalar(field, c)), names, monomial);
+            coefficient.text.clear();
+            coefficient.scalar(field, c);
+            let is_compound = field.base().is_some() && is_sum(&coefficient.text);
+            self.term(index == 0, &coefficient.text, is_compound, names, monomial);
         }
     }
 
-    fn term(&mut self, first: bool, coefficient: &str, names: &[String], monomial: &[u32]) {
+    fn term(&mut self, first: bool, coefficient: &str, is_compound: bool, names: &[String], monomial: &[u32]) {
         let constant = monomial::is_one(monomial);
-        let bracketed = !constant && is_sum(coefficient);
+        let bracketed = !constant && is_compound;
         let (negative, size) = match coefficient.strip_prefix('-') {
             Some(size) if !bracketed => (true, size),
             _ => (false, coefficient),
@@ -85,7 +89,9 @@ impl Printer {
                 terms.for_each(|(degree, c)| f.push(c.clone(), &[degree as u32]));
                 self.poly(base, std::slice::from_ref(&extension.name), &f);
             }
-            _ => self.text.extend(field.as_rational(c).map(|number| number.to_string())),
+            _ => {
+                let _ = field.as_rational(c).map(|number| write!(self.text, "{number}"));
+            }
         }
     }
 
@@ -158,12 +164,18 @@ impl Printer {
         if let Some(free) = &basis.free {
             return self.listed(brackets, basis.elements(), |p, f| p.polys(["[", "]"], ring, &free.decode(f)));
         }
-        if self.limit < usize::MAX || basis.elements().map(Poly::len).sum::<usize>() < 20_000 {
-            return self.polys(brackets, ring, basis.elements());
+        let is_parallel = self.limit == usize::MAX && budget::threads() > 1 && basis.engine.terms() >= 20_000;
+        if !is_parallel {
+            return self.listed(brackets, 0..basis.len(), |p, index| {
+                p.element(ring, &basis.element(index));
+                Ok(())
+            });
         }
-        let texts = budget::parallel_map(basis.elements().collect::<Vec<_>>(), |f| ring.text(f));
-        self.text.reserve(texts.iter().map(|text| text.len() + 2).sum());
-        self.listed(brackets, texts, |p, text| {
+        // A few elements at a time, so that the whole text is never held twice.
+        let wave = 32 * budget::threads();
+        let texts =
+            |from: usize| budget::parallel_map(from..basis.len().min(from + wave), |i| ring.text(&basis.element(i)));
+        self.listed(brackets, (0..basis.len()).step_by(wave).flat_map(texts), |p, text| {
             p.text.push_str(&text);
             Ok(())
         })

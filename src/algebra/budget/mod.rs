@@ -210,6 +210,18 @@ pub fn speculate<T>(work: impl FnOnce() -> T) -> (T, usize) {
     (value, (WORK.replace(start) - start) as usize)
 }
 
+/// Runs `work` under the limits on time and memory alone. It is for work whose amount depends on the number of
+/// threads: tick an estimate that does not.
+pub fn uncounted<T>(work: impl FnOnce() -> T) -> T {
+    let (start, allowance, lane) = (WORK.get(), ALLOWANCE.replace(u64::MAX), race::LANE.take());
+    let outcome = catch_unwind(AssertUnwindSafe(work));
+    WORK.set(start);
+    NEXT_CHECK.set(start);
+    ALLOWANCE.set(allowance);
+    race::LANE.set(lane);
+    outcome.unwrap_or_else(|payload| resume_unwind(payload))
+}
+
 /// Tells the user how far the computation has come.
 pub fn report(progress: impl FnOnce() -> String) {
     with_current(|budget| *lock(&budget.progress) = progress());

@@ -42,6 +42,13 @@ impl Matrix {
         self.reducers.iter().chain(&self.targets).map(|row| 1 + row.length as usize).sum()
     }
 
+    /// The targets' indices, smallest lead first. Neighbours need much the same reducers, and the first need few.
+    pub fn targets_by_lead(&self) -> Vec<u32> {
+        let mut targets = Vec::from_iter(0..self.targets.len() as u32);
+        targets.sort_by_key(|&target| self.targets[target as usize].lead);
+        targets
+    }
+
     /// The columns of a row's tail.
     #[inline]
     pub fn tail(&self, row: &Row) -> &[u32] {

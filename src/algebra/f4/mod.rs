@@ -43,7 +43,7 @@ macro_rules! with_lane {
 /// The reduced basis under a global order: monic, smallest leading monomial first. A large computation takes a
 /// randomised step, unless the result must be proved.
 pub fn basis(ring: &PolyRing<WordField>, generators: &[Poly<u64>]) -> Vec<Poly<u64>> {
-    compact_basis(ring, generators).expand(ring.field(), |&c| c)
+    compact_basis(ring, generators).polynomials(ring.field())
 }
 
 /// The same as [`basis`], before its polynomials are written out.
@@ -54,8 +54,8 @@ pub fn compact_basis(ring: &PolyRing<WordField>, generators: &[Poly<u64>]) -> Co
 
 fn basis_with(ring: &PolyRing<WordField>, generators: &[Poly<u64>], options: Options) -> Compact<u64> {
     fn compute<L: Lane>(ring: &PolyRing<WordField>, generators: &[&Poly<u64>], options: Options) -> Compact<u64> {
-        let (Run::<L> { shapes, mut algebra, .. }, basis) = Run::complete(ring, generators, options);
-        Compact::new(shapes.select(&basis), basis.iter().map(|&f| algebra.take(f).collect()).collect())
+        let (Run::<L> { shapes, algebra, .. }, basis) = Run::complete(ring, generators, options);
+        Compact::new(shapes.select(&basis).into(), algebra.into_tails(&basis))
     }
     with_lane!(compute(ring, &nonzero(generators), options))
 }
@@ -73,15 +73,17 @@ fn reduce_nonzero<L: Lane>(ring: &PolyRing<WordField>, basis: &[&Poly<u64>], tar
     let numbers = Vec::from_iter(0..shapes.len());
     let (reducers, whole) = numbers.split_at(basis.len());
     let reducers = by_preference(&shapes, reducers);
-    let (matrix, monomials) = symbolic::preprocess(&mut shapes, ring.order(), &reducers, &[], whole);
+    let (matrix, monomials) = symbolic::preprocess(&mut shapes, ring.order(), &reducers, &[], whole, Vec::new());
     let remainders = algebra.remainders(&matrix, true);
-    let pattern = remainders.pattern();
-    algebra.coefficients = remainders.fit(&pattern).expect("rows fit their own pattern");
+    let pattern = algebra.adopt(remainders);
     shapes.append(&shapes.leads.select(whole), &pattern, &monomials);
     let forms = Vec::from_iter(all.len() as u32..shapes.len());
-    shapes.select(&forms).expand(field, false, |index| {
-        algebra.take(index as u32).map(|c| field.mul(&c, targets[index].leading_coefficient())).collect()
-    })
+    let tail = algebra.into_tails(&forms);
+    let form = |(place, f): (usize, &&Poly<u64>)| {
+        let scaled = tail(place).iter().map(|c| field.mul(c, f.leading_coefficient())).collect();
+        shapes.polynomial(field, forms[place], 0, scaled)
+    };
+    targets.iter().enumerate().map(form).collect()
 }
 
 fn nonzero(polynomials: &[Poly<u64>]) -> Vec<&Poly<u64>> {

@@ -8,8 +8,9 @@ use crate::algebra::budget::tick;
 
 /// How many of the latest supports a row may join.
 const CANDIDATES: usize = 24;
-/// The most entries stored for each nonzero one.
-const DILUTION: usize = 3;
+/// The most entries stored for each that is not always zero. A stored zero also brings its monomial's reducers into
+/// every matrix, which in a sparse system soon costs more than sharing saves.
+const DILUTION: f64 = 1.5;
 
 #[derive(Clone, Debug, Default)]
 pub struct Pattern {
@@ -30,21 +31,22 @@ struct Family {
 
 impl Family {
     /// How many more entries would be stored if a row joined, unless those would be too many.
-    fn cost(&self, row: &[u64], nonzero: usize) -> Option<usize> {
+    fn cost(&self, row: &[u64], nonzero: usize, dilution: f64) -> Option<usize> {
         let known: usize = self.columns[..row.len()].iter().map(|word| word.count_ones() as usize).sum();
         let new: usize = row.iter().zip(&self.columns).map(|(row, word)| (row & !word).count_ones() as usize).sum();
         let cost = known + new * (self.members + 1);
-        (known + new <= 2 * DILUTION * nonzero && self.stored + cost <= DILUTION * (self.nonzero + nonzero))
-            .then_some(cost)
+        let allows = |stored: usize, nonzero: usize| stored as f64 <= dilution * nonzero as f64;
+        (allows(known + new, 4 * nonzero) && allows(self.stored + cost, self.nonzero + nonzero)).then_some(cost)
     }
 }
 
 impl Pattern {
     /// From the nonzero columns of each row, all below `width`. The row with the largest leading monomial is first.
-    pub fn new(width: usize, rows: impl Iterator<Item = Vec<u32>>) -> Pattern {
+    pub fn new(width: usize, prime: u64, rows: impl Iterator<Item = Vec<u32>>) -> Pattern {
         let mut pattern = Pattern::default();
         let mut families: Vec<Family> = Vec::new();
         let mut ends = Vec::new();
+        let dilution = DILUTION * prime as f64 / (prime - 1) as f64;
         for columns in rows {
             tick(1 + columns.len());
             ends.push(columns.last().map_or(0, |last| last + 1));
@@ -52,7 +54,7 @@ impl Pattern {
                 pattern.supports.push(columns);
                 pattern.supports.len() - 1
             } else {
-                pattern.join(&mut families, width, &columns)
+                pattern.join(&mut families, width, &columns, dilution)
             };
             pattern.tails.push(Tail { support: support as u32, length: 0 });
         }
@@ -65,12 +67,13 @@ impl Pattern {
     }
 
     /// Adds a row to the family that takes it most cheaply, or to a new one, and returns that support's number.
-    fn join(&mut self, families: &mut Vec<Family>, width: usize, columns: &[u32]) -> usize {
+    fn join(&mut self, families: &mut Vec<Family>, width: usize, columns: &[u32], dilution: f64) -> usize {
         let mut row = vec![0u64; columns.last().map_or(0, |&last| last as usize / 64 + 1)];
         columns.iter().for_each(|&column| row[column as usize / 64] |= 1 << (column % 64));
         let recent = families.iter().enumerate().rev().take(CANDIDATES);
         tick(recent.len() * row.len());
-        let best = recent.filter_map(|(index, family)| Some((family.cost(&row, columns.len())?, index))).min();
+        let best =
+            recent.filter_map(|(index, family)| Some((family.cost(&row, columns.len(), dilution)?, index))).min();
         let (cost, index) = best.unwrap_or_else(|| {
             let empty = vec![0; width.div_ceil(64)];
             families.push(Family { support: self.supports.len(), columns: empty, members: 0, stored: 0, nonzero: 0 });

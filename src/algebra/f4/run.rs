@@ -1,7 +1,7 @@
 //! The main loop of F4, and the reduction of the basis that it finds.
 
 use super::kernel::{Kernel, Lane};
-use super::linear::{Algebra, Echelon, Sampling};
+use super::linear::{Algebra, Echelon};
 use super::matrix::Matrix;
 use super::monomials::{Divisors, ascending};
 use super::pairs::{Batch, Pairs};
@@ -28,15 +28,18 @@ pub struct Run<'a, L: Lane> {
     random: Random,
     /// The rank of the last matrix, and its number of targets.
     last_yield: (usize, usize),
+    /// The memory of the last matrix's columns, for the next one's.
+    room: Vec<u32>,
     pub shapes: Shapes,
     pub algebra: Algebra<L>,
     pub steps: Vec<Step>,
 }
 
-/// The polynomials in the order in which they are tried as reducers.
+/// The polynomials in the order in which they are tried as reducers: much shorter ones first, and otherwise as they
+/// came, which keeps the rows of a group together.
 pub fn by_preference(shapes: &Shapes, polynomials: &[u32]) -> Vec<u32> {
     let mut sorted = polynomials.to_vec();
-    sorted.sort_by_key(|&polynomial| shapes.tail(polynomial).length);
+    sorted.sort_by_key(|&f| shapes.supports[shapes.tail(f).support as usize].len().checked_ilog2());
     sorted
 }
 
@@ -48,6 +51,7 @@ impl<'a, L: Lane> Run<'a, L> {
             options,
             random: Random::from_input(&(ring.field(), generators)),
             last_yield: (1, 1),
+            room: Vec::new(),
             shapes: Shapes::of(ring.width(), generators),
             algebra: Algebra::new(*ring.field(), options.kernel, generators),
             steps: Vec::new(),
@@ -66,17 +70,23 @@ impl<'a, L: Lane> Run<'a, L> {
     fn reduce_batch(&mut self, batch: &Batch, minimal: &[u32]) {
         let Batch { degree, pairs, generators } = batch;
         budget::report(|| format!("degree {degree}, {} pairs, {} polynomials", pairs.len(), minimal.len()));
-        let reducers = by_preference(&self.shapes, minimal);
-        let (matrix, monomials) = preprocess(&mut self.shapes, self.order, &reducers, pairs, generators);
+        let (reducers, room) = (by_preference(&self.shapes, minimal), std::mem::take(&mut self.room));
+        let (matrix, monomials) = preprocess(&mut self.shapes, self.order, &reducers, pairs, generators, room);
         budget::report(|| {
             format!("degree {degree}, matrix {} × {}", matrix.reducers.len() + matrix.targets.len(), matrix.width())
         });
         let Echelon { leads, tails, useful } = self.echelon(&matrix);
-        let pattern = tails.pattern();
-        self.algebra.coefficients.extend(tails.fit(&pattern).expect("rows fit their own pattern"));
+        let pattern = self.algebra.adopt(tails);
         self.shapes.append(&monomials.select(&leads), &pattern, &monomials);
+        self.retire(Step { matrix, pattern, outcome: Outcome::Echelon { leads, useful } });
+    }
+
+    fn retire(&mut self, mut step: Step) {
         if self.options.records {
-            self.steps.push(Step { matrix, pattern, outcome: Outcome::Echelon { leads, useful } });
+            step.matrix.columns.shrink_to_fit();
+            self.steps.push(step);
+        } else {
+            self.room = step.matrix.columns;
         }
     }
 
@@ -84,14 +94,11 @@ impl<'a, L: Lane> Run<'a, L> {
         let count = matrix.targets.len();
         let left = self.options.exact_allowance.checked_sub(matrix.entries().saturating_mul(count));
         self.options.exact_allowance = left.unwrap_or(0);
-        let echelon = if left.is_some() || count <= self.algebra.block_rows(matrix) / 2 + self.algebra.confirmations() {
-            let mut targets = Vec::from_iter(0..count as u32);
-            targets.sort_by_key(|&target| matrix.targets[target as usize].lead);
-            self.algebra.echelon(matrix, Sampling::Only(&targets))
+        let echelon = if left.is_some() || !self.algebra.gains_by_sampling(matrix) {
+            self.algebra.echelon(matrix, &matrix.targets_by_lead())
         } else {
-            budget::note_randomised();
-            let expected_rank = count * self.last_yield.0 / self.last_yield.1;
-            self.algebra.echelon(matrix, Sampling::Combinations { seed: self.random.word(), expected_rank })
+            let expected_rank = count * self.last_yield.0 / self.last_yield.1 * 3 / 4;
+            self.algebra.sampled_echelon(matrix, expected_rank, &mut self.random)
         };
         self.last_yield = (echelon.leads.len(), count.max(1));
         echelon
@@ -107,16 +114,13 @@ impl<'a, L: Lane> Run<'a, L> {
         }
         places.reverse();
         let stale: Vec<u32> = places.iter().map(|&place| basis[place]).collect();
-        let reducers = by_preference(&self.shapes, minimal);
-        let (matrix, monomials) = preprocess(&mut self.shapes, self.order, &reducers, &[], &stale);
+        let (reducers, room) = (by_preference(&self.shapes, minimal), std::mem::take(&mut self.room));
+        let (matrix, monomials) = preprocess(&mut self.shapes, self.order, &reducers, &[], &stale, room);
         let tails = self.algebra.remainders(&matrix, false);
-        let pattern = tails.pattern();
-        self.algebra.coefficients.extend(tails.fit(&pattern).expect("rows fit their own pattern"));
+        let pattern = self.algebra.adopt(tails);
         places.into_iter().zip(self.shapes.len()..).for_each(|(place, fresh)| basis[place] = fresh);
         self.shapes.append(&self.shapes.leads.select(&stale), &pattern, &monomials);
-        if self.options.records {
-            self.steps.push(Step { matrix, pattern, outcome: Outcome::Tails });
-        }
+        self.retire(Step { matrix, pattern, outcome: Outcome::Tails });
         basis
     }
 }

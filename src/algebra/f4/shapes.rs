@@ -6,7 +6,7 @@
 
 use super::monomials::{Monomials, Packing};
 use super::pattern::Pattern;
-use crate::algebra::budget::{reserve, tick};
+use crate::algebra::budget::tick;
 use crate::algebra::{Domain, Poly};
 
 /// The first `length` monomials of a support.
@@ -77,35 +77,25 @@ impl Shapes {
         Shapes { leads: self.leads.select(polynomials), tails, supports: self.supports }
     }
 
-    /// The polynomials whose tails have these coefficients, smallest term first. Each gets the leading coefficient 1
-    /// if `with_leads`, and is its tail alone if not.
-    pub fn expand<D: Domain>(
+    /// Writes a polynomial out, given its leading coefficient and those of its tail, largest term first.
+    pub fn polynomial<D: Domain>(
         &self,
         field: &D,
-        with_leads: bool,
-        mut coefficients: impl FnMut(usize) -> Vec<D::Element>,
-    ) -> Vec<Poly<D::Element>> {
+        index: u32,
+        leading: D::Element,
+        tail: Vec<D::Element>,
+    ) -> Poly<D::Element> {
         let (packing, width) = (self.packing(), self.packing().variables());
-        let mut unpacked: (Option<u32>, Vec<u32>) = (None, Vec::new());
-        let polynomial = |(index, tail): (usize, &Tail)| {
-            let support = &self.supports[tail.support as usize];
-            if unpacked.0 != Some(tail.support) {
-                unpacked =
-                    (Some(tail.support), support.iter().flat_map(|monomial| packing.exponents(monomial)).collect());
-            }
-            let coefficients = coefficients(index);
-            let terms = 1 + coefficients.iter().filter(|c| !field.is_zero(c)).count();
-            tick(coefficients.len() * (1 + width / 4));
-            reserve(terms * (4 * width + size_of::<D::Element>()));
-            let mut f = Poly::with_capacity(width, terms);
-            if with_leads {
-                f.push(field.one(), &packing.exponents(&self.leads[index as u32]));
-            }
-            for (place, c) in coefficients.into_iter().enumerate().rev().filter(|(_, c)| !field.is_zero(c)) {
-                f.push(c, &unpacked.1[place * width..][..width]);
-            }
-            f
-        };
-        self.tails.iter().enumerate().map(polynomial).collect()
+        let terms = 1 + tail.iter().filter(|c| !field.is_zero(c)).count();
+        tick(tail.len() + terms * (2 + width / 2));
+        let (mut f, mut exponents) = (Poly::with_capacity(width, terms), vec![0; width]);
+        let support = &self.supports[self.tail(index).support as usize];
+        let monomials = (0..tail.len() as u32).rev().map(|place| &support[place]);
+        let terms = std::iter::once((leading, &self.leads[index])).chain(tail.into_iter().zip(monomials));
+        for (c, monomial) in terms.filter(|(c, _)| !field.is_zero(c)) {
+            packing.unpack(monomial, &mut exponents);
+            f.push(c, &exponents);
+        }
+        f
     }
 }

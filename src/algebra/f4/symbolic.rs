@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::matrix::{Matrix, PANEL, Row};
 use super::monomials::{Divisors, Monomials, Table, ascending};
-use super::shapes::Shapes;
+use super::shapes::{Shapes, Tail};
 use crate::algebra::Order;
 use crate::algebra::budget::{reserve, tick};
 
@@ -12,15 +12,18 @@ const NONE: u32 = u32::MAX;
 
 /// The matrix for the S-polynomials of `pairs` and for the `whole` polynomials, which are its last targets, with the
 /// monomials of its free columns. `reducers` lists polynomials, most preferred first. Widens the shapes as needed.
+/// The lists of columns go in the memory of `room`.
 pub fn preprocess(
     shapes: &mut Shapes,
     order: &Order,
     reducers: &[u32],
     pairs: &[[u32; 2]],
     whole: &[u32],
+    mut room: Vec<u32>,
 ) -> (Matrix, Monomials) {
     loop {
-        let mut builder = Builder::new(shapes);
+        room.clear();
+        let mut builder = Builder::new(shapes, std::mem::take(&mut room));
         builder.add_pairs(pairs);
         for &polynomial in whole {
             let lead = builder.table.number(&shapes.leads[polynomial]);
@@ -40,8 +43,7 @@ struct Builder<'a> {
     table: Table,
     /// How many polynomials have each support.
     sharers: Vec<u32>,
-    multipliers: Table,
-    /// The group of a support and a multiplier's number.
+    /// The group of a support, by the number of its first monomial times the multiplier.
     groups: FxHashMap<(u32, u32), u32>,
     starts: Vec<usize>,
     /// How many of each group's columns have been numbered.
@@ -53,18 +55,17 @@ struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
-    fn new(shapes: &'a Shapes) -> Builder<'a> {
+    fn new(shapes: &'a Shapes, columns: Vec<u32>) -> Builder<'a> {
         let mut sharers = vec![0; shapes.supports.len()];
         shapes.tails.iter().for_each(|tail| sharers[tail.support as usize] += 1);
         Builder {
             shapes,
             table: Table::new(shapes.packing()),
             sharers,
-            multipliers: Table::new(shapes.packing()),
             groups: FxHashMap::default(),
             starts: Vec::new(),
             filled: Vec::new(),
-            columns: Vec::new(),
+            columns,
             reducers: Vec::new(),
             targets: Vec::new(),
             multiplier: vec![0; shapes.packing().words()],
@@ -111,7 +112,7 @@ impl<'a> Builder<'a> {
         let words = self.table.monomials()[lead].iter().zip(&self.shapes.leads[polynomial]);
         self.multiplier.iter_mut().zip(words).for_each(|(word, (multiple, divisor))| *word = multiple - divisor);
         let tail = self.shapes.tail(polynomial);
-        let group = self.group(tail.support);
+        let group = self.group(tail);
         let (start, filled) = (self.starts[group as usize], &mut self.filled[group as usize]);
         if tail.length > *filled {
             let (from, to) = (std::mem::replace(filled, tail.length) as usize, tail.length as usize);
@@ -123,14 +124,17 @@ impl<'a> Builder<'a> {
     }
 
     /// The group of a support times the current multiplier.
-    fn group(&mut self, support: u32) -> u32 {
-        let fresh = self.starts.len() as u32;
-        let group = match self.sharers[support as usize] {
-            1 => fresh,
-            _ => *self.groups.entry((support, self.multipliers.number(&self.multiplier))).or_insert(fresh),
+    fn group(&mut self, tail: Tail) -> u32 {
+        let (support, fresh) = (&self.shapes.supports[tail.support as usize], self.starts.len() as u32);
+        let group = if self.sharers[tail.support as usize] == 1 || tail.length == 0 {
+            fresh
+        } else {
+            let mut first = [0];
+            self.table.number_products(&self.multiplier, &support[0], &mut first);
+            *self.groups.entry((tail.support, first[0])).or_insert(fresh)
         };
         if group == fresh {
-            let end = self.columns.len() + self.shapes.supports[support as usize].len();
+            let end = self.columns.len() + support.len();
             if end > self.columns.capacity() {
                 reserve(4 * self.columns.len());
             }

@@ -25,7 +25,7 @@ fn all_options() -> Vec<Options> {
 
 fn assert_basis(ring: &PolyRing<WordField>, generators: &[Poly<u64>], expected: &[Poly<u64>]) {
     for options in all_options() {
-        let basis = basis_with(ring, generators, options).expand(ring.field(), |&c| c);
+        let basis = basis_with(ring, generators, options).polynomials(ring.field());
         assert_eq!(basis, expected, "{generators:?} in {ring:?}");
     }
 }
@@ -83,7 +83,7 @@ fn kernels_and_threads_give_the_same_basis_provenance_and_work() {
         let generators = quadrics(&ring, 8, &mut Random::new(prime));
         let run = |threads, kernel| {
             let (options, start) = (Options { kernel, exact_allowance: 0, records: false }, budget::work_done());
-            let compute = || basis_with(&ring, &generators, options).expand(ring.field(), |&c| c);
+            let compute = || basis_with(&ring, &generators, options).polynomials(ring.field());
             (on_threads(threads, false, || budget::track_randomised(compute)), budget::work_done() - start)
         };
         let expected = run(1, Kernel::chosen());

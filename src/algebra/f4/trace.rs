@@ -1,7 +1,10 @@
 //! The matrices of one run, kept so that other primes need only the linear algebra (Traverso, 1988).
 
+use std::ops::Range;
+use std::sync::Arc;
+
 use super::kernel::Kernel;
-use super::linear::{Algebra, Sampling};
+use super::linear::Algebra;
 use super::matrix::Matrix;
 use super::pattern::Pattern;
 use super::run::{Options, Run};
@@ -37,52 +40,56 @@ pub enum Trust {
 pub struct Trace {
     steps: Vec<Step>,
     basis: Vec<u32>,
-    shapes: Shapes,
+    shapes: Arc<Shapes>,
 }
 
 impl Trace {
     /// The trace, and the residues of the basis as [`replay`](Self::replay) gives them.
     pub fn learn(ring: &PolyRing<WordField>, generators: &[Poly<u64>]) -> (Trace, Vec<u32>) {
         let options = Options { kernel: Kernel::chosen(), exact_allowance: usize::MAX, records: true };
-        let (Run { shapes, mut algebra, steps, .. }, basis) = Run::complete(ring, &nonzero(generators), options);
-        let trace = Trace { steps, shapes: shapes.select(&basis), basis };
-        let residues = trace.residues(&mut algebra);
+        let (Run { shapes, algebra, steps, .. }, basis) = Run::complete(ring, &nonzero(generators), options);
+        let trace = Trace { steps, shapes: shapes.select(&basis).into(), basis };
+        let residues = trace.residues(algebra);
         (trace, residues)
     }
 
-    /// The coefficients of the basis's tails at another prime, one polynomial after another and smallest term first,
+    /// The coefficients of the basis's tails at another prime, one polynomial after another and largest term first,
     /// unless this prime is seen to take another course.
     pub fn replay(&self, field: WordField, generators: &[Poly<u64>], trust: Trust) -> Option<Vec<u32>> {
         let mut algebra = Algebra::<i64>::new(field, Kernel::chosen(), &nonzero(generators));
-        let mut random = Random::new(field.prime());
+        let mut random = Random::from_input(&(field, generators));
         for Step { matrix, pattern, outcome } in &self.steps {
             let tails = match outcome {
                 Outcome::Tails => algebra.remainders(matrix, false),
                 Outcome::Echelon { leads, useful } => {
-                    let sampling = match trust {
-                        Trust::None if useful.len() < matrix.targets.len() => {
-                            Sampling::Combinations { seed: random.word(), expected_rank: leads.len() }
-                        }
-                        _ => Sampling::Only(useful),
+                    let echelon = match trust {
+                        Trust::None => algebra.spanning_echelon(matrix, useful, &mut random)?,
+                        Trust::Full => algebra.echelon(matrix, useful),
                     };
-                    Some(algebra.echelon(matrix, sampling)).filter(|echelon| echelon.leads == *leads)?.tails
+                    (echelon.leads == *leads).then_some(echelon.tails)?
                 }
             };
             algebra.coefficients.extend(tails.fit(pattern)?);
         }
-        Some(self.residues(&mut algebra))
+        Some(self.residues(algebra))
     }
 
-    fn residues(&self, algebra: &mut Algebra<i64>) -> Vec<u32> {
+    fn residues(&self, algebra: Algebra<i64>) -> Vec<u32> {
+        let tail = algebra.into_tails(&self.basis);
         let mut residues = Vec::with_capacity(self.shapes.tails.iter().map(|tail| tail.length as usize).sum());
-        self.basis.iter().for_each(|&polynomial| residues.extend(algebra.take(polynomial).map(|c| c as u32)));
+        (0..self.basis.len()).for_each(|place| residues.extend(tail(place).into_iter().map(|c| c as u32)));
         residues
     }
 
-    /// The basis that has these coefficients, listed as the residues are.
-    pub fn basis<C>(&self, coefficients: impl IntoIterator<Item = C>) -> Compact<C> {
-        let mut coefficients = coefficients.into_iter();
-        let tails = self.shapes.tails.iter().map(|tail| coefficients.by_ref().take(tail.length as usize).collect());
-        Compact::new(self.shapes.clone(), tails.collect())
+    /// The basis whose coefficients, listed as the residues are, `values` gives a range at a time.
+    pub fn basis<C: 'static>(&self, values: impl Fn(Range<usize>) -> Vec<C> + Send + Sync + 'static) -> Compact<C> {
+        let mut ends = vec![0];
+        self.shapes.tails.iter().for_each(|tail| ends.push(ends[ends.len() - 1] + tail.length as usize));
+        Compact::new(self.shapes.clone(), move |index| values(ends[index]..ends[index + 1]))
+    }
+
+    /// The basis that has these residues.
+    pub fn image(&self, residues: Vec<u32>) -> Compact<u64> {
+        self.basis(move |range| residues[range].iter().map(|&residue| residue.into()).collect())
     }
 }

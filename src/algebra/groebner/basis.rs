@@ -1,5 +1,6 @@
 //! A computed basis.
 
+use std::borrow::Cow;
 use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashSet;
@@ -8,6 +9,7 @@ use super::exact::{self, Reduced};
 use super::normal_form::Workspaces;
 use super::problem::Problem;
 use super::strategy::solve_exactly;
+use crate::algebra::f4::Compact;
 use crate::algebra::poly::monomial;
 use crate::algebra::{Coefficients, Domain, Poly, PolyRing, Scalar, factor};
 
@@ -15,7 +17,9 @@ use crate::algebra::{Coefficients, Domain, Poly, PolyRing, Scalar, factor};
 #[derive(Debug)]
 pub struct Basis {
     ring: PolyRing,
-    elements: Vec<Poly>,
+    /// Empty until they are wanted, if the basis came in `compact` form.
+    elements: OnceLock<Vec<Poly>>,
+    compact: Option<Compact<Scalar>>,
     /// Over parameters, what was divided by on the way here.
     divided: Vec<Scalar>,
     /// Problems that were solved on the way by methods that cannot tell where their answers hold.
@@ -30,7 +34,8 @@ impl Basis {
         elements.sort_by(|f, g| ring.order().compare(f.leading_monomial(), g.leading_monomial()));
         Basis {
             ring: ring.clone(),
-            elements,
+            elements: elements.into(),
+            compact: None,
             divided: Vec::new(),
             unrecorded: Vec::new(),
             conditions: OnceLock::new(),
@@ -41,6 +46,10 @@ impl Basis {
     /// From a Gröbner basis that need not be reduced, under a global order.
     pub fn interreduced(ring: &PolyRing, basis: &[Poly]) -> Basis {
         Basis::from_reduced(ring, exact::interreduce(ring, basis))
+    }
+
+    pub(super) fn from_compact(ring: &PolyRing, compact: Compact<Scalar>) -> Basis {
+        Basis { elements: OnceLock::new(), compact: Some(compact), ..Basis::new(ring, Vec::new()) }
     }
 
     pub(super) fn from_reduced(ring: &PolyRing, reduced: Reduced) -> Basis {
@@ -94,16 +103,34 @@ impl Basis {
 
     /// Monic, smallest leading monomial first.
     pub fn elements(&self) -> &[Poly] {
-        &self.elements
+        if let Some(elements) = self.elements.get() {
+            return elements;
+        }
+        let elements = self.compact.as_ref().map(|compact| compact.polynomials(self.ring.field()));
+        self.elements.get_or_init(|| elements.unwrap_or_default())
+    }
+
+    /// One of the elements, without writing out the others.
+    pub fn element(&self, index: usize) -> Cow<'_, Poly> {
+        match (&self.compact, self.elements.get()) {
+            (Some(compact), None) => Cow::Owned(compact.polynomial(self.ring.field(), index)),
+            _ => Cow::Borrowed(&self.elements()[index]),
+        }
+    }
+
+    /// About how many terms the elements have in all.
+    pub fn terms(&self) -> usize {
+        self.compact.as_ref().map_or_else(|| self.elements().iter().map(Poly::len).sum(), Compact::terms)
     }
 
     /// The number of elements.
     pub fn len(&self) -> usize {
-        self.elements.len()
+        self.compact.as_ref().map_or_else(|| self.elements().len(), Compact::len)
     }
 
     pub fn leading_monomials(&self) -> Vec<Vec<u32>> {
-        self.elements.iter().map(|g| g.leading_monomial().to_vec()).collect()
+        let written = || self.elements().iter().map(|g| g.leading_monomial().to_vec()).collect();
+        self.compact.as_ref().map_or_else(written, Compact::leading_monomials)
     }
 
     /// What tells it from another basis with the same elements.

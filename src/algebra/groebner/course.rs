@@ -113,8 +113,7 @@ fn travel(
 }
 
 fn expand(problem: &Problem, trace: &Trace, residues: Vec<u32>) -> Basis {
-    let elements = trace.basis(residues).expand(problem.ring.field(), |&c| Scalar::Word(c.into()));
-    problem.answer(elements)
+    problem.answer_from(trace.image(residues).map(Scalar::Word))
 }
 
 fn have_same_terms<C>(a: &[Poly<C>], b: &[Poly<C>]) -> bool {

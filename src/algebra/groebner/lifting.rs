@@ -25,15 +25,15 @@ pub fn basis(problem: &Problem) -> Basis {
     let (course, confirming) = course.confirm(images);
     let known = |(image, residues): (Problem, Residues)| (*image.over_words().0.field(), (), residues.concat());
     let follow = |field| Some(((), course.follow(&image(problem, field)?)?.concat()));
-    let ((), values) = modular::lift_from(confirming.into_iter().map(known).collect(), primes, follow);
-    Basis::new(&problem.ring, course.answer_with(values.into_iter().map(Scalar::Rational)))
+    let ((), lifted) = modular::lift_from(confirming.into_iter().map(known).collect(), primes, follow);
+    Basis::new(&problem.ring, course.answer_with(lifted.all().into_iter().map(Scalar::Rational)))
 }
 
 fn by_f4(problem: &Problem) -> Basis {
     let rationals = |f: &Poly| f.clone().with_coefficients(|c| c.rational().clone());
     let generators: Vec<_> = problem.generators.iter().map(rationals).collect();
     let basis = modular::compact_basis(&problem.ring.with_field(Rationals), &generators);
-    problem.answer(basis.expand(problem.ring.field(), |c| Scalar::Rational(c.clone())))
+    problem.answer_from(basis.map(Scalar::Rational))
 }
 
 /// The graded basis has far shorter coefficients than the answer, so it is lifted first, once.

@@ -3,6 +3,8 @@
 use std::borrow::Cow;
 
 use super::{Basis, graded_ring, sorted};
+use crate::algebra::Scalar;
+use crate::algebra::f4::Compact;
 use crate::algebra::field::WordField;
 use crate::algebra::{Coefficients, Poly, PolyRing, Step};
 
@@ -58,6 +60,15 @@ impl<'a> Problem<'a> {
     /// The answer, from the elements of the whole reduced basis.
     pub fn answer(&self, elements: impl IntoIterator<Item = Poly>) -> Basis {
         Basis::new(&self.ring, elements.into_iter().filter(|f| self.wants(f.leading_monomial())).collect())
+    }
+
+    /// The same from the engine's form, which is written out only as far as it is needed.
+    pub fn answer_from(&self, basis: Compact<Scalar>) -> Basis {
+        if self.dropped.is_empty() {
+            return Basis::from_compact(&self.ring, basis);
+        }
+        let wanted = basis.leading_monomials().into_iter().enumerate().filter(|(_, leading)| self.wants(leading));
+        Basis::new(&self.ring, wanted.map(|(index, _)| basis.polynomial(self.ring.field(), index)).collect())
     }
 
     /// Whether the element with this leading monomial belongs in the answer.

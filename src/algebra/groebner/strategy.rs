@@ -126,7 +126,7 @@ fn exact_share(problem: &Problem) -> Option<u64> {
 
 fn by_f4(problem: &Problem) -> Basis {
     let (ring, generators) = problem.over_words();
-    problem.answer(f4::compact_basis(&ring, &generators).expand(problem.ring.field(), |&c| Scalar::Word(c)))
+    problem.answer_from(f4::compact_basis(&ring, &generators).map(Scalar::Word))
 }
 
 /// Reduces generators such as `x^p - x` by a basis of the others first, which takes squarings instead of `p` steps.

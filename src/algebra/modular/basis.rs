@@ -12,7 +12,7 @@ const CONFIRMING_PRIMES: usize = 3;
 
 /// The reduced basis under a global order: monic, smallest leading monomial first. The step counts as randomised.
 pub fn basis(ring: &PolyRing<Rationals>, generators: &[Poly<Rational>]) -> Vec<Poly<Rational>> {
-    compact_basis(ring, generators).expand(&Rationals, Rational::clone)
+    compact_basis(ring, generators).polynomials(&Rationals)
 }
 
 /// The same as [`basis`], before its polynomials are written out.
@@ -27,8 +27,8 @@ pub(super) fn basis_at(
 ) -> Compact<Rational> {
     let (images, known) = Images::learn_at(ring, generators, &mut primes);
     let known = known.into_iter().map(|(field, residues)| (field, (), residues)).collect();
-    let ((), values) = lift_from(known, primes, |field| Some(((), images.residues(field, Trust::Full)?)));
-    images.trace.basis(values)
+    let ((), lifted) = lift_from(known, primes, |field| Some(((), images.residues(field, Trust::Full)?)));
+    images.trace.basis(move |range| lifted.values(range))
 }
 
 /// The reduced basis of an ideal over the rationals, at any prime for the price of a replay.
@@ -68,7 +68,7 @@ impl<'a> Images<'a> {
 
     /// The basis modulo a prime from [`primes`](super::primes), unless the prime is seen to be unlucky.
     pub fn at(&self, field: WordField) -> Option<Vec<Poly<u64>>> {
-        Some(self.trace.basis(self.residues(field, Trust::Full)?).expand(&field, |&c| c.into()))
+        Some(self.trace.image(self.residues(field, Trust::Full)?).polynomials(&field))
     }
 
     fn residues(&self, field: WordField, trust: Trust) -> Option<Vec<u32>> {

@@ -1,7 +1,8 @@
 //! Chinese remaindering for many values at the same primes.
 //!
-//! With `M` the product of the primes, the value is the sum of `(r_i w_i mod p_i) M/p_i`, where `w_i` inverts `M/p_i`
-//! modulo `p_i`. Short sums use a table of the `M/p_i`; long ones are split in a product tree.
+//! With `M` the product of the primes, the value is the sum of `d_i M/p_i`, where the digit `d_i` is the residue over
+//! `M/p_i`, modulo `p_i`. That sum over `M` is the sum of the `d_i/p_i`, which tells how many times to subtract `M`.
+//! Short sums use a table of the `M/p_i`; long ones are split in a product tree.
 
 use crate::algebra::budget::tick;
 use crate::algebra::field::WordField;
@@ -9,6 +10,32 @@ use crate::algebra::{Domain, Field, Integer};
 
 /// The most primes in one table.
 const TABLE_PRIMES: usize = 256;
+
+/// An integer in a buffer that is used again and again.
+#[derive(Default)]
+pub struct Signed {
+    pub is_negative: bool,
+    /// Least significant first, with no zero at the top.
+    pub limbs: Vec<u64>,
+}
+
+impl Signed {
+    pub fn bits(&self) -> u64 {
+        self.limbs.last().map_or(0, |top| 64 * self.limbs.len() as u64 - u64::from(top.leading_zeros()))
+    }
+
+    pub fn set(&mut self, value: &Integer) {
+        (self.is_negative, self.limbs) = (value.is_negative(), value.limbs());
+    }
+
+    /// Reads the limbs as a number in two's complement.
+    fn take_sign(&mut self) {
+        self.is_negative = self.limbs.last().is_some_and(|top| top >> 63 == 1);
+        let (flip, mut carry) = (u64::from(self.is_negative).wrapping_neg(), self.is_negative);
+        self.limbs.iter_mut().for_each(|limb| (*limb, carry) = (*limb ^ flip).overflowing_add(carry.into()));
+        while self.limbs.pop_if(|top| *top == 0).is_some() {}
+    }
+}
 
 /// A set of distinct primes below 2^31.
 pub struct Crt {
@@ -22,12 +49,12 @@ pub struct Multiplier(Vec<u64>);
 
 impl Crt {
     pub fn new(fields: &[WordField]) -> Crt {
-        let weight = |field: &WordField| {
-            tick(fields.len());
-            let others = fields.iter().filter(|other| *other != field);
-            field.inverse(&others.fold(1, |product, other| field.reduce(product * other.prime())))
-        };
         let primes: Vec<u64> = fields.iter().map(WordField::prime).collect();
+        let weight = |field: &WordField| {
+            tick(primes.len());
+            let others = primes.iter().filter(|&&other| other != field.prime());
+            field.inverse(&others.fold(1, |product, other| field.reduce(product * other)))
+        };
         Crt { fields: fields.to_vec(), weights: fields.iter().map(weight).collect(), tree: Tree::new(&primes) }
     }
 
@@ -42,11 +69,14 @@ impl Crt {
         Multiplier(self.fields.iter().zip(&self.weights).map(weighted).collect())
     }
 
-    /// The integer of least absolute value whose residues are `residues` times the multiplier.
-    pub fn combine(&self, multiplier: &Multiplier, residues: impl Iterator<Item = u32>) -> Integer {
+    /// An integer of size about `M/2` at most, whose residues are `residues` times the multiplier.
+    pub fn combine(&self, multiplier: &Multiplier, residues: impl Iterator<Item = u32>, value: &mut Signed) {
         let weighted = self.fields.iter().zip(&multiplier.0).zip(residues);
         let digits: Vec<u64> = weighted.map(|((field, weight), r)| field.reduce(weight * u64::from(r))).collect();
-        self.tree.sum(&digits).symmetric_modulo(self.modulus())
+        match &self.tree.node {
+            Node::Table(table) => table.sum(&digits, value),
+            Node::Halves(_) => value.set(&self.tree.sum(&digits).symmetric_modulo(self.modulus())),
+        }
     }
 }
 
@@ -57,31 +87,24 @@ struct Tree {
 }
 
 enum Node {
-    /// Primes are taken in pairs, whose products fit a word. Row `j` of `cofactors` has limb `j` of `M` over each pair.
-    Table {
-        primes: Vec<u64>,
-        cofactors: Vec<u64>,
-    },
+    Table(Table),
     Halves(Box<[Tree; 2]>),
 }
 
 impl Tree {
     fn new(primes: &[u64]) -> Tree {
-        if primes.len() > TABLE_PRIMES {
+        let (modulus, node) = if primes.len() > TABLE_PRIMES {
             let (left, right) = primes.split_at(primes.len() / 2);
             let halves = [Tree::new(left), Tree::new(right)];
-            let modulus = &halves[0].modulus * &halves[1].modulus;
-            return Tree { modulus, primes: primes.len(), node: Node::Halves(Box::new(halves)) };
-        }
-        let pairs: Vec<Integer> = primes.chunks(2).map(|pair| pair.iter().product::<u64>().into()).collect();
-        let modulus = Integer::product(&pairs);
-        let columns: Vec<Vec<u64>> = pairs.iter().map(|pair| (&modulus / pair).limbs()).collect();
-        let limb = |j: usize| columns.iter().map(move |limbs| limbs.get(j).copied().unwrap_or(0));
-        let cofactors = (0..pairs.len()).flat_map(limb).collect();
-        Tree { modulus, primes: primes.len(), node: Node::Table { primes: primes.to_vec(), cofactors } }
+            (&halves[0].modulus * &halves[1].modulus, Node::Halves(Box::new(halves)))
+        } else {
+            let modulus = Integer::product(&Vec::from_iter(primes.iter().map(|&prime| prime.into())));
+            (modulus.clone(), Node::Table(Table::new(primes, &modulus)))
+        };
+        Tree { modulus, primes: primes.len(), node }
     }
 
-    /// The sum of `digits[i] * M/p_i`.
+    /// The sum of `digits[i] * M/p_i`, less some multiple of `M`.
     fn sum(&self, digits: &[u64]) -> Integer {
         match &self.node {
             Node::Halves(halves) => {
@@ -89,29 +112,57 @@ impl Tree {
                 let (low, high) = digits.split_at(left.primes);
                 left.sum(low) * &right.modulus + right.sum(high) * &left.modulus
             }
-            Node::Table { primes, cofactors } => {
-                tick(20 + cofactors.len() / 4);
-                let join = |(d, p): (&[u64], &[u64])| if d.len() == 2 { d[0] * p[1] + d[1] * p[0] } else { d[0] };
-                let paired: Vec<u64> = digits.chunks(2).zip(primes.chunks(2)).map(join).collect();
-                Integer::from_limbs(&combine_limbs(&paired, cofactors))
+            Node::Table(table) => {
+                let mut sum = Signed::default();
+                table.sum(digits, &mut sum);
+                Integer::from_signed_limbs(sum.is_negative, &sum.limbs)
             }
         }
     }
 }
 
-/// The limbs of the sum of `factors[i]` times the number in column `i` of `table`.
-fn combine_limbs(factors: &[u64], table: &[u64]) -> Vec<u64> {
-    let mut limbs = Vec::with_capacity(factors.len() + 2);
-    let mut sum = 0u128;
-    for row in table.chunks_exact(factors.len()) {
-        let mut overflows = 0u64;
-        for (&factor, &limb) in factors.iter().zip(row) {
-            let (next, overflow) = sum.overflowing_add(u128::from(factor) * u128::from(limb));
-            (sum, overflows) = (next, overflows + u64::from(overflow));
+/// The primes are taken in pairs, whose products fit a word.
+struct Table {
+    primes: Vec<u64>,
+    reciprocals: Vec<f64>,
+    /// Row `j` has limb `j` of `M` over each pair, and then of `-M` in two's complement.
+    limbs: Vec<u64>,
+}
+
+impl Table {
+    fn new(primes: &[u64], modulus: &Integer) -> Table {
+        let pairs: Vec<u64> = primes.chunks(2).map(|pair| pair.iter().product()).collect();
+        let length = modulus.bits() / 64 + 1;
+        let negated = (&Integer::ONE << (64 * length)) - modulus;
+        let numbers = pairs.iter().map(|&pair| modulus / &Integer::from(pair)).chain([negated]);
+        let columns: Vec<Vec<u64>> = numbers.map(|number| number.limbs()).collect();
+        let row = |j: usize| columns.iter().map(move |limbs| limbs.get(j).copied().unwrap_or(0));
+        Table {
+            primes: primes.to_vec(),
+            reciprocals: pairs.iter().map(|&pair| 1.0 / pair as f64).collect(),
+            limbs: (0..length as usize).flat_map(row).collect(),
         }
-        limbs.push(sum as u64);
-        sum = sum >> 64 | u128::from(overflows) << 64;
     }
-    limbs.extend([sum as u64, (sum >> 64) as u64]);
-    limbs
+
+    /// The sum of `digits[i] * M/p_i`, less the nearest multiple of `M`.
+    fn sum(&self, digits: &[u64], value: &mut Signed) {
+        tick(10 + 2 * digits.len() + self.limbs.len() / 4);
+        let join = |(d, p): (&[u64], &[u64])| if d.len() == 2 { d[0] * p[1] + d[1] * p[0] } else { d[0] };
+        let mut factors = Vec::with_capacity(self.reciprocals.len() + 1);
+        factors.extend(digits.chunks(2).zip(self.primes.chunks(2)).map(join));
+        let quotient: f64 = factors.iter().zip(&self.reciprocals).map(|(&factor, r)| factor as i64 as f64 * r).sum();
+        factors.push((quotient + 0.5) as u64);
+        value.limbs.clear();
+        let mut sum = 0u128;
+        for row in self.limbs.chunks_exact(factors.len()) {
+            let mut overflows = 0u64;
+            for (&factor, &limb) in factors.iter().zip(row) {
+                let (next, overflow) = sum.overflowing_add(u128::from(factor) * u128::from(limb));
+                (sum, overflows) = (next, overflows + u64::from(overflow));
+            }
+            value.limbs.push(sum as u64);
+            sum = sum >> 64 | u128::from(overflows) << 64;
+        }
+        value.take_sign();
+    }
 }

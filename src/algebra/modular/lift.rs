@@ -2,6 +2,7 @@
 
 use std::collections::VecDeque;
 
+use super::lifted::Lifted;
 use super::reconstruction::Reconstruction;
 use crate::algebra::field::WordField;
 use crate::algebra::{Random, Rational, budget};
@@ -16,7 +17,8 @@ pub fn lift<S: Eq + Send>(
     image: impl Fn(WordField) -> Option<(S, Vec<u64>)> + Sync,
 ) -> (S, Vec<Rational>) {
     let narrow = |(shape, residues): (S, Vec<u64>)| (shape, residues.into_iter().map(|r| r as u32).collect());
-    lift_from(Vec::new(), super::primes(seed), |field| image(field).map(narrow))
+    let (shape, lifted) = lift_from(Vec::new(), super::primes(seed), |field| image(field).map(narrow));
+    (shape, lifted.all())
 }
 
 /// As [`lift`], starting with some images that are `known`.
@@ -24,7 +26,7 @@ pub fn lift_from<S: Eq + Send>(
     known: Vec<(WordField, S, Vec<u32>)>,
     mut primes: impl Iterator<Item = WordField>,
     image: impl Fn(WordField) -> Option<(S, Vec<u32>)> + Sync,
-) -> (S, Vec<Rational>) {
+) -> (S, Lifted) {
     budget::note_randomised();
     let mut ready: VecDeque<_> = known.into_iter().map(|(field, shape, r)| (field, (Some((shape, r)), 0))).collect();
     let mut classes: Vec<(S, Reconstruction)> = Vec::new();
@@ -47,8 +49,9 @@ pub fn lift_from<S: Eq + Send>(
         if count >= next_try {
             budget::report(|| format!("{count} primes"));
             next_try = count + 1 + count / 16;
-            if let Some(values) = class.advance() {
-                return (classes.swap_remove(index).0, values);
+            if class.advance() {
+                let (shape, class) = classes.swap_remove(index);
+                return (shape, class.finish());
             }
         }
     }

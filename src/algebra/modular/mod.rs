@@ -2,7 +2,9 @@
 
 mod basis;
 mod crt;
+mod denominator;
 mod lift;
+mod lifted;
 mod reconstruction;
 #[cfg(test)]
 mod tests;

@@ -4,25 +4,26 @@
 //! quotient reconstruction, 2004). It is then determined without the last four primes, which confirm it. A prime with
 //! wrong residues only puts itself into both `n` and `d` (Böhm, Decker, Fieker and Pfister, 2015).
 
-use super::crt::{Crt, Multiplier};
+use super::crt::{Crt, Multiplier, Signed};
+use super::denominator::Denominator;
+use super::lifted::Lifted;
+use crate::algebra::Integer;
 use crate::algebra::field::WordField;
 use crate::algebra::number::Euclid;
-use crate::algebra::{Integer, Rational};
 
 const SPARE_BITS: u64 = 4 * 31 + 2;
 
 /// A list of rationals, found in order as primes arrive.
 pub struct Reconstruction {
     fields: Vec<WordField>,
+    /// At each prime, the residues of the values that are still missing, last first.
     images: Vec<Vec<u32>>,
-    values: Vec<Rational>,
-    /// A multiple of the latest denominators.
-    denominator: Integer,
+    found: Lifted,
 }
 
 impl Reconstruction {
     pub fn new() -> Reconstruction {
-        Reconstruction { fields: Vec::new(), images: Vec::new(), values: Vec::new(), denominator: Integer::ONE }
+        Reconstruction { fields: Vec::new(), images: Vec::new(), found: Lifted::new() }
     }
 
     pub fn primes(&self) -> usize {
@@ -30,43 +31,62 @@ impl Reconstruction {
     }
 
     pub fn push(&mut self, field: WordField, residues: Vec<u32>) {
+        let missing = self.images.first().map_or(residues.len(), Vec::len);
         self.fields.push(field);
-        self.images.push(residues);
+        self.images.push(residues.iter().rev().take(missing).copied().collect());
     }
 
-    /// Finds as many values as the primes so far allow, and gives them once all are known.
-    pub fn advance(&mut self) -> Option<Vec<Rational>> {
+    /// Finds as many values as the primes so far allow, and returns whether all are known.
+    pub fn advance(&mut self) -> bool {
         let crt = Crt::new(&self.fields);
-        if crt.modulus().bits() <= SPARE_BITS {
-            return None;
+        let Some(room) = crt.modulus().bits().checked_sub(SPARE_BITS) else { return false };
+        let mut multiplier = crt.multiplier(self.found.denominator().value());
+        let (mut numerator, mut missing) = (Signed::default(), self.images[0].len());
+        while let Some(index) = missing.checked_sub(1) {
+            crt.combine(&multiplier, self.images.iter().map(|image| image[index]), &mut numerator);
+            if numerator.bits() >= room {
+                let Some(found) = self.change_denominator(&crt, &mut multiplier, index, &numerator) else { break };
+                numerator.set(&found);
+            }
+            self.found.push(&numerator);
+            missing = index;
         }
-        let mut multiplier = crt.multiplier(&self.denominator);
-        for index in self.values.len()..self.images[0].len() {
-            let numerator = self.numerator(&crt, &mut multiplier, index)?;
-            self.values.push(Rational::new(numerator, self.denominator.clone()));
+        for image in &mut self.images {
+            image.truncate(missing);
+            image.shrink_to_fit();
         }
-        Some(std::mem::take(&mut self.values))
+        missing == 0
     }
 
-    /// A value times the running denominator, which grows or starts again if it does not serve.
-    fn numerator(&mut self, crt: &Crt, multiplier: &mut Multiplier, index: usize) -> Option<Integer> {
-        let residues = || self.images.iter().map(|image| image[index]);
-        let scaled = crt.combine(multiplier, residues());
-        if scaled.bits() + SPARE_BITS < crt.modulus().bits() {
-            return Some(scaled);
-        }
-        let grown = fraction(&scaled, crt.modulus()).map(|(n, d)| (n, d * &self.denominator));
-        let afresh = || fraction(&crt.combine(&crt.multiplier(&Integer::ONE), residues()), crt.modulus());
-        let (numerator, denominator) = grown.or_else(afresh)?;
-        *multiplier = crt.multiplier(&denominator);
-        self.denominator = denominator;
+    /// Lets the running denominator grow, or start again, so that it serves a value. Returns that one's numerator.
+    fn change_denominator(
+        &mut self,
+        crt: &Crt,
+        multiplier: &mut Multiplier,
+        index: usize,
+        scaled: &Signed,
+    ) -> Option<Integer> {
+        let grown = fraction(scaled, crt.modulus()).map(|found| (found, self.found.denominator().clone()));
+        let ((numerator, factor), mut denominator) = grown.or_else(|| {
+            let mut plain = Signed::default();
+            crt.combine(&crt.multiplier(&Integer::ONE), self.images.iter().map(|image| image[index]), &mut plain);
+            Some((fraction(&plain, crt.modulus())?, Denominator::one()))
+        })?;
+        denominator.multiply(&factor);
+        *multiplier = crt.multiplier(denominator.value());
+        self.found.set_denominator(denominator);
         Some(numerator)
+    }
+
+    /// The values, once all are known.
+    pub fn finish(self) -> Lifted {
+        self.found
     }
 }
 
 /// The numerator and positive denominator of a fraction with this residue and bits to spare.
-fn fraction(residue: &Integer, modulus: &Integer) -> Option<(Integer, Integer)> {
-    let Euclid { remainders: [_, n], cofactors: [_, d] } =
-        Euclid::until_gap(modulus, &residue.modulo(modulus), SPARE_BITS)?;
+fn fraction(residue: &Signed, modulus: &Integer) -> Option<(Integer, Integer)> {
+    let residue = Integer::from_signed_limbs(residue.is_negative, &residue.limbs).modulo(modulus);
+    let Euclid { remainders: [_, n], cofactors: [_, d] } = Euclid::until_gap(modulus, &residue, SPARE_BITS)?;
     Some(if d.is_negative() { (-n, -d) } else { (n, d) })
 }

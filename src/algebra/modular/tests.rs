@@ -69,7 +69,27 @@ fn unlucky_primes_are_found_out_wherever_they_come() {
             let generators =
                 [f.clone(), ring.sum(&[f.clone(), term(y.clone(), [0, 1, 0]), term(z.clone(), [0, 0, 1])])];
             let lifted = basis::basis_at(&ring, &generators, primes(&mut Random::new(4)));
-            assert_eq!(lifted.expand(&Rationals, Rational::clone), textbook(&ring, &generators));
+            assert_eq!(lifted.polynomials(&Rationals), textbook(&ring, &generators));
         }
+    }
+}
+
+#[test]
+fn fractions_over_one_denominator_come_out_in_lowest_terms() {
+    let mut random = Random::new(5);
+    let factors = [2, 3, 5, 7, 11, 13, 29, 31, 1021, 1031, 65537, (1 << 61) - 1].map(|n: u64| Integer::from(n));
+    let product = |random: &mut Random| {
+        let most = [1, 2, 5, 150][random.below(4) as usize];
+        let powers = factors.iter().map(|factor| factor.pow(random.below(1 + most / factor.bits().isqrt())));
+        Integer::product(&powers.collect::<Vec<_>>())
+    };
+    for _ in 0..30 {
+        let mut denominator = denominator::Denominator::one();
+        (0..3).for_each(|_| denominator.multiply(&product(&mut random)));
+        let numerators = Vec::from_iter((-3..70).map(|n: i64| product(&mut random) * Integer::from(n)));
+        let limbs: Vec<Vec<u64>> = numerators.iter().map(Integer::limbs).collect();
+        let fractions = denominator.fractions(numerators.iter().zip(&limbs).map(|(n, l)| (n.is_negative(), &l[..])));
+        let expected = numerators.iter().map(|n| Rational::new(n.clone(), denominator.value().clone()));
+        assert_eq!(fractions, expected.collect::<Vec<_>>());
     }
 }

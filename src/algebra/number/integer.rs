@@ -8,7 +8,7 @@ use std::sync::Arc;
 use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::{Signed, ToPrimitive};
 
-use super::large;
+use super::{decimal, large};
 use crate::algebra::budget;
 
 /// No number may be longer than this.
@@ -57,8 +57,17 @@ impl Integer {
 
     /// The natural number with these 64-bit digits, least significant first.
     pub fn from_limbs(limbs: &[u64]) -> Integer {
-        let halves = limbs.iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]).collect();
-        Integer::from_large(BigUint::new(halves).into())
+        Integer::from_signed_limbs(false, limbs)
+    }
+
+    /// The same, or its negative.
+    pub fn from_signed_limbs(is_negative: bool, limbs: &[u64]) -> Integer {
+        if let &[limb] = limbs {
+            return (if is_negative { -i128::from(limb) } else { limb.into() }).into();
+        }
+        let halves: Vec<[u32; 2]> = limbs.iter().map(|&limb| [limb as u32, (limb >> 32) as u32]).collect();
+        let sign = if is_negative { Sign::Minus } else { Sign::Plus };
+        Integer::from_large(BigInt::from_biguint(sign, BigUint::from_slice(halves.as_flattened())))
     }
 
     /// The 64-bit digits of the absolute value, least significant first.
@@ -250,6 +259,9 @@ impl fmt::Display for Integer {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {
             Repr::Small(value) => value.fmt(formatter),
+            Repr::Large(value) if value.bits() <= 64 * decimal::SHORT_LIMBS => {
+                decimal::with_digits(value, |digits| formatter.write_str(digits))
+            }
             Repr::Large(value) => formatter.write_str(&large::print(value)),
         }
     }

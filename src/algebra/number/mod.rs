@@ -1,5 +1,6 @@
 //! Integers and rationals of any size. Only this module knows how a large integer is stored.
 
+mod decimal;
 mod digits;
 mod euclid;
 mod integer;

@@ -63,3 +63,12 @@ fn rationals_are_in_lowest_terms() {
         assert_eq!(fraction(a, b).floor(), a.div_euclid(b).into());
     }
 }
+
+#[test]
+fn short_numbers_print_as_the_library_prints_them() {
+    let mut random = Random::new(3);
+    let powers = (18..90).flat_map(|exponent| [0, 1].map(|less| Integer::from(10).pow(exponent) - Integer::from(less)));
+    for value in powers.chain((0..2000).map(|round| random_integer(&mut random, 1 + round % 200))) {
+        assert_eq!(value.to_string(), value.large().to_string());
+    }
+}

@@ -56,6 +56,9 @@ pub trait Lane:
     type Avx2: Line<Self>;
     #[cfg(target_arch = "x86_64")]
     type Avx512: Line<Self>;
+    /// Reduces whole lines, on a processor that has AVX2.
+    #[cfg(target_arch = "x86_64")]
+    const SETTLE_AVX2: unsafe fn(&Modulus<Self>, &mut [Self]) -> bool = x86::settle_avx2;
 
     fn truncate(value: i128) -> Self;
     /// The value of a lane that holds a residue.
@@ -82,8 +85,8 @@ pub struct Modulus<L> {
     /// `2^32 / p`, for Barrett's reduction.
     reciprocal: i32,
     /// `1/p` modulo 2^32 and `2^64` modulo `p`, for Montgomery's.
-    inverse: i32,
-    radix_squared: i32,
+    pub(super) inverse: i32,
+    pub(super) radix_squared: i32,
 }
 
 impl<L: Lane> Modulus<L> {
@@ -178,6 +181,8 @@ impl Lane for i64 {
     type Avx2 = x86::Avx2;
     #[cfg(target_arch = "x86_64")]
     type Avx512 = x86::Avx512;
+    #[cfg(target_arch = "x86_64")]
+    const SETTLE_AVX2: unsafe fn(&Modulus<i64>, &mut [i64]) -> bool = x86::settle_montgomery;
 
     #[inline(always)]
     fn truncate(value: i128) -> i64 {

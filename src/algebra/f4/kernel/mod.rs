@@ -73,11 +73,11 @@ impl Kernel {
     fn sample<L: Lane>(self, modulus: &Modulus<L>, lines: usize) -> Vec<L> {
         let (mut random, lanes) = (Random::new(0), lines * L::PER_LINE);
         let mut draw = || modulus.entry(random.below(modulus.field().prime()));
-        let mut data: Vec<L> = (0..3 * lanes).map(|_| L::from_entry(draw())).collect();
-        let entries: Vec<[L::Entry; 2]> = (0..11).map(|_| [draw(), draw()]).collect();
+        let mut data: Vec<L> = (0..12 * lanes).map(|_| L::from_entry(draw())).collect();
+        let entries: Vec<[L::Entry; 11]> = (0..11).map(|_| [(); 11].map(|()| draw())).collect();
         let rows: Vec<_> = entries.iter().map(|entries| Multiple { factor: 1, entries }).collect();
-        let touched = &mut [false; 3];
-        self.subtract(modulus, Update { data: &mut data, touched, lanes, rows: &rows, columns: &[0, 2], from: 0 });
+        let (touched, columns) = (&mut [false; 12], &[0, 2, 5, 3, 4, 6, 7, 8, 11, 9, 10]);
+        self.subtract(modulus, Update { data: &mut data, touched, lanes, rows: &rows, columns, from: 0 });
         self.settle(modulus, &mut data);
         data
     }
@@ -104,10 +104,7 @@ impl Kernel {
             Instructions::Portable => modulus.settle(lanes),
             #[cfg(target_arch = "x86_64")]
             // SAFETY: as in `subtract`.
-            Instructions::Avx2 => unsafe { x86::settle_avx2(modulus, lanes) },
-            #[cfg(target_arch = "x86_64")]
-            // SAFETY: as in `subtract`.
-            Instructions::Avx512 => unsafe { x86::settle_avx512(modulus, lanes) },
+            Instructions::Avx2 | Instructions::Avx512 => unsafe { L::SETTLE_AVX2(modulus, lanes) },
         }
     }
 }

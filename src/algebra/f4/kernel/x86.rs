@@ -11,7 +11,7 @@ pub fn has_avx2() -> bool {
 }
 
 pub fn has_avx512() -> bool {
-    is_x86_feature_detected!("avx512f") && is_x86_feature_detected!("avx512bw")
+    has_avx2() && is_x86_feature_detected!("avx512f") && is_x86_feature_detected!("avx512bw")
 }
 
 #[target_feature(enable = "avx2")]
@@ -31,9 +31,29 @@ pub fn settle_avx2<L: Lane>(modulus: &Modulus<L>, lanes: &mut [L]) -> bool {
     modulus.settle(lanes)
 }
 
-#[target_feature(enable = "avx512f,avx512bw")]
-pub fn settle_avx512<L: Lane>(modulus: &Modulus<L>, lanes: &mut [L]) -> bool {
-    modulus.settle(lanes)
+/// What [`Lane::reduce`] does for 64-bit lanes, where the compiler finds no good instructions by itself.
+#[target_feature(enable = "avx2")]
+pub fn settle_montgomery(modulus: &Modulus<i64>, lanes: &mut [i64]) -> bool {
+    let prime = modulus.field().prime() as i32;
+    let [above, below, prime] = [prime / 2, -prime / 2, prime].map(|n| _mm256_set1_epi32(n));
+    let [inverse, radix_squared] = [modulus.inverse, modulus.radix_squared].map(|n| _mm256_set1_epi32(n));
+    let over_radix = |value| {
+        _mm256_srli_epi64::<32>(_mm256_sub_epi64(value, _mm256_mul_epi32(_mm256_mul_epu32(value, inverse), prime)))
+    };
+    let mut bits = _mm256_setzero_si256();
+    for lanes in lanes.as_chunks_mut::<4>().0 {
+        // SAFETY: four lanes are one vector.
+        let value = unsafe { _mm256_loadu_si256(lanes.as_ptr().cast()) };
+        let near = over_radix(_mm256_mul_epi32(over_radix(value), radix_squared));
+        let down = _mm256_and_si256(_mm256_cmpgt_epi32(near, above), prime);
+        let up = _mm256_and_si256(_mm256_cmpgt_epi32(below, near), prime);
+        let residue = _mm256_add_epi32(_mm256_sub_epi32(near, down), up);
+        let signs = _mm256_shuffle_epi32::<0b1010_0000>(_mm256_srai_epi32::<31>(residue));
+        bits = _mm256_or_si256(bits, residue);
+        // SAFETY: as above.
+        unsafe { _mm256_storeu_si256(lanes.as_mut_ptr().cast(), _mm256_blend_epi32::<0b1010_1010>(residue, signs)) };
+    }
+    _mm256_testz_si256(bits, bits) == 0
 }
 
 /// Four products fit a lane. Their sums are kept modulo 2^64, beside the sums of their upper halves.
@@ -102,6 +122,8 @@ macro_rules! line {
      subtract_product: |$sum:ident, $factors:ident, $entry:ident| $subtract_product:expr,
      fold: |$value:ident, $limit:ident| $fold:expr) => {
         impl Line<$lane> for $line {
+            const IS_ONE_REGISTER: bool = [$($part),*].len() == 1;
+
             #[inline(always)]
             unsafe fn splat(lane: $lane) -> Self {
                 // SAFETY: the caller vouches for the instructions.

@@ -35,9 +35,12 @@ impl<L: Lane> Block<L> {
         self.touched.resize(width + SPARE, false);
         let needed = self.touched.len() * self.lanes + L::PER_LINE;
         if needed > self.storage.len() {
-            self.storage = Vec::new();
-            reserve(needed * size_of::<L>() * 3 / 2);
-            self.storage = vec![L::default(); needed * 3 / 2];
+            reserve((needed - self.storage.len()) * size_of::<L>());
+            self.storage.reserve_exact(needed - self.storage.len());
+            while self.storage.len() < needed {
+                reserve(0);
+                self.storage.resize(needed.min(self.storage.len() + (1 << 20)), L::default());
+            }
             self.offset = self.storage.as_ptr().align_offset(64).min(L::PER_LINE);
         }
     }

@@ -1,41 +1,30 @@
 //! Reducing a matrix modulo one prime.
 //!
-//! Blocks of targets are reduced side by side on the threads, and join the echelon form in a fixed order. Neither the
-//! blocks nor the work that is counted depend on the kernel or on the number of threads.
+//! Blocks of targets are reduced side by side on the threads, and join the echelon form in a fixed order. The reduced
+//! echelon form is unique, so it does not show how the targets were cut into blocks.
 
 mod block;
 mod echelon;
 mod reduced;
+mod sampling;
 mod targets;
-
-use std::cmp::Reverse;
 
 use block::Block;
 use echelon::{Layer, back_substitute};
-pub use reduced::Reduced;
+use reduced::Reduced;
 use targets::Load;
 
 use super::kernel::{Kernel, Lane, MAX_LINES, Modulus};
 use super::matrix::Matrix;
+use super::pattern::Pattern;
 use crate::algebra::field::WordField;
 use crate::algebra::{Domain, Field};
-use crate::algebra::{Poly, Random, budget};
+use crate::algebra::{Poly, budget};
 
-/// Random combinations miss part of one matrix's row space with a chance under 2 to the minus this.
-const SAFETY_BITS: f64 = 72.0;
 /// A block has fewer lanes rather than pass this size in bytes.
 const BLOCK_BYTES: usize = 16 << 20;
 /// Blocks that meet fewer entries than this are not worth a thread.
 const PARALLEL_ENTRIES: usize = 60_000;
-
-/// Which targets to reduce.
-#[derive(Clone, Copy)]
-pub enum Sampling<'a> {
-    /// Those with these indices.
-    Only(&'a [u32]),
-    /// Random combinations of all, until so many are dependent that the rest span the row space.
-    Combinations { seed: u64, expected_rank: usize },
-}
 
 /// The reduced echelon form of the targets modulo the reducers.
 pub struct Echelon<E> {
@@ -73,9 +62,18 @@ impl<L: Lane> Algebra<L> {
             .push(residues[1..].iter().rev().map(|c| self.modulus.entry(field.mul(c, &inverse))).collect());
     }
 
-    /// Gives up a polynomial's tail, as residues.
-    pub fn take(&mut self, polynomial: u32) -> impl Iterator<Item = u64> {
-        std::mem::take(&mut self.coefficients[polynomial as usize]).into_iter().map(|c| self.modulus.residue(c))
+    /// Adds the rows as the tails of new polynomials, and returns the pattern that they are stored in.
+    pub fn adopt(&mut self, rows: Reduced<L::Entry>) -> Pattern {
+        let pattern = rows.pattern(self.modulus.field().prime());
+        self.coefficients.extend(rows.fit(&pattern).expect("rows fit their own pattern"));
+        pattern
+    }
+
+    /// The tails of these polynomials alone: a function from a place in the list to residues, largest term first.
+    pub fn into_tails(mut self, polynomials: &[u32]) -> impl Fn(usize) -> Vec<u64> + use<L> {
+        let tails: Vec<_> = polynomials.iter().map(|&f| std::mem::take(&mut self.coefficients[f as usize])).collect();
+        let modulus = self.modulus;
+        move |place| tails[place].iter().rev().map(|&entry| modulus.residue(entry)).collect()
     }
 
     /// The most rows in a block.
@@ -83,79 +81,50 @@ impl<L: Lane> Algebra<L> {
         L::PER_LINE * (BLOCK_BYTES / 64 / matrix.width().max(1)).clamp(1, MAX_LINES)
     }
 
-    /// How many combinations must turn out dependent. If `n` vectors drawn from a space of dimension `n - t + 1` fail to
-    /// span it, they lie in one of its hyperplanes, which has a chance under `2 / p^t`.
-    pub fn confirmations(&self) -> usize {
-        ((SAFETY_BITS + 1.0) / self.modulus.field().prime().ilog2() as f64).ceil() as usize
+    /// The echelon form of the targets with these indices.
+    pub fn echelon(&mut self, matrix: &Matrix, targets: &[u32]) -> Echelon<L::Entry> {
+        let (layers, useful) = self.layers(matrix, targets);
+        self.finish(matrix.free, layers, useful)
     }
 
-    pub fn echelon(&mut self, matrix: &Matrix, sampling: Sampling) -> Echelon<L::Entry> {
-        let rows = self.block_rows(matrix);
-        let (layers, useful) = match sampling {
-            Sampling::Only(targets) => self.layers(matrix, targets.chunks(rows).map(Load::Rows), usize::MAX),
-            Sampling::Combinations { seed, expected_rank } => {
-                let mut targets = Vec::from_iter(0..matrix.targets.len() as u32);
-                targets
-                    .sort_by_key(|&i| (matrix.targets[i as usize].group, Reverse(matrix.targets[i as usize].length)));
-                let (mut random, mut drawn) = (Random::new(seed), 0);
-                let expected = expected_rank + self.confirmations();
-                let loads = std::iter::repeat_with(|| {
-                    let wanted = if drawn < expected { expected - drawn } else { 1 + drawn / 2 };
-                    let count = wanted.next_multiple_of(L::PER_LINE).min(rows);
-                    drawn += count;
-                    Load::Combinations { targets: &targets, count, seed: random.word() }
-                });
-                self.layers(matrix, loads, self.confirmations())
-            }
-        };
-        let mut leads = layers.iter().flat_map(|layer| layer.leads.iter().copied()).collect();
-        let mut tails = self.finish(matrix.free, layers);
-        tails.sort(&mut leads);
-        Echelon { leads, tails, useful }
+    /// An echelon form that is not yet reduced, and the targets that it came from.
+    fn layers(&mut self, matrix: &Matrix, targets: &[u32]) -> (Vec<Layer<L::Entry>>, Vec<u32>) {
+        let loads: Vec<Load> = targets.chunks(self.block_rows(matrix)).map(Load::Rows).collect();
+        let (mut layers, mut useful) = (Vec::new(), Vec::new());
+        for wave in loads.chunks(self.prepare_blocks(matrix.entries())) {
+            self.absorb(matrix, wave, &mut layers, &mut useful);
+        }
+        (layers, useful)
     }
 
-    /// Reduces `loads` until `enough` rows have turned out dependent. Returns the layers, and the targets behind them.
-    fn layers<'a>(
+    /// Reduces the loads side by side, and adds what is left of them to the `layers`. Returns the rank gained.
+    fn absorb(
         &mut self,
         matrix: &Matrix,
-        mut loads: impl Iterator<Item = Load<'a>>,
-        enough: usize,
-    ) -> (Vec<Layer<L::Entry>>, Vec<u32>) {
-        let threads = self.prepare_blocks(matrix.entries());
-        let (mut layers, mut useful) = (Vec::<Layer<L::Entry>>::new(), Vec::new());
-        let (mut drawn, mut rank) = (0, 0);
-        loop {
-            let wave: Vec<Load> = loads.by_ref().take(threads).collect();
-            let costs = budget::parallel_map(self.blocks.iter_mut().zip(&wave), |(block, load)| {
-                budget::speculate(|| {
-                    load.reduce(block, matrix, &self.coefficients);
-                    layers.iter().for_each(|layer| layer.reduce(block));
-                })
-            });
-            let (known, mut is_done) = (layers.len(), false);
-            for ((block, load), ((), cost)) in self.blocks.iter_mut().zip(&wave).zip(costs) {
-                if is_done {
-                    (0..matrix.free as u32).for_each(|column| block.clear(column));
-                    continue;
-                }
-                budget::tick(cost);
-                layers[known..].iter().for_each(|layer| layer.reduce(block));
-                let (layer, lanes) = Layer::of(block, matrix.free);
-                if let Load::Rows(targets) = load {
-                    useful.extend(lanes.iter().map(|&lane| targets[lane]));
-                }
-                layers.extend((!lanes.is_empty()).then_some(layer));
-                (drawn, rank) = (drawn + load.rows(), rank + lanes.len());
-                is_done = drawn - rank >= enough || rank == matrix.free;
+        wave: &[Load],
+        layers: &mut Vec<Layer<L::Entry>>,
+        useful: &mut Vec<u32>,
+    ) -> usize {
+        budget::parallel_map(self.blocks.iter_mut().zip(wave), |(block, load)| {
+            load.reduce(block, matrix, &self.coefficients);
+            layers.iter().for_each(|layer| layer.reduce(block));
+        });
+        let known = layers.len();
+        for (block, load) in self.blocks.iter_mut().zip(wave) {
+            layers[known..].iter().for_each(|layer| layer.reduce(block));
+            let (layer, lanes) = Layer::of(block, matrix.free);
+
+            if let Load::Rows(targets) = load {
+                useful.extend(lanes.iter().map(|&lane| targets[lane]));
             }
-            if is_done || wave.len() < threads {
-                return (layers, useful);
-            }
+            layers.extend((!lanes.is_empty()).then_some(layer));
         }
+        layers[known..].iter().map(|layer| layer.leads.len()).sum()
     }
 
     /// Turns an echelon form into the reduced one.
-    fn finish(&mut self, free: usize, mut layers: Vec<Layer<L::Entry>>) -> Reduced<L::Entry> {
+    fn finish(&mut self, free: usize, mut layers: Vec<Layer<L::Entry>>, useful: Vec<u32>) -> Echelon<L::Entry> {
+        let mut leads = layers.iter().flat_map(|layer| layer.leads.iter().copied()).collect();
         let mut runs: Vec<std::ops::Range<usize>> = Vec::new();
         let mut room = 0;
         for (index, layer) in layers.iter().enumerate().take(layers.len().saturating_sub(1)) {
@@ -176,7 +145,9 @@ impl<L: Lane> Algebra<L> {
             done.for_each(|index| layers[index].tails.entries = Vec::new());
         }
         pieces.extend(layers.pop().map(|last| last.tails));
-        Reduced::new(free, pieces)
+        let mut tails = Reduced::new(free, pieces);
+        tails.sort(&mut leads);
+        Echelon { leads, tails, useful }
     }
 
     /// Every target modulo the reducers, or its tail alone.

@@ -26,7 +26,7 @@ impl<E: Entry> Reduced<E> {
         (*leads, self.order) = rows.into_iter().unzip();
     }
 
-    pub fn pattern(&self) -> Pattern {
+    pub fn pattern(&self, prime: u64) -> Pattern {
         let nonzero = |&(piece, place): &(usize, usize)| {
             let Rows { columns, entries } = &self.pieces[piece];
             let (mut kept, mut count) = (vec![0; entries[place].len()], 0);
@@ -38,7 +38,7 @@ impl<E: Entry> Reduced<E> {
             kept.shrink_to_fit();
             kept
         };
-        Pattern::new(self.free, self.order.iter().map(nonzero))
+        Pattern::new(self.free, prime, self.order.iter().map(nonzero))
     }
 
     /// Each row's coefficients on the pattern's columns, unless a row is nonzero elsewhere.

@@ -63,17 +63,30 @@ impl Table {
 
     #[inline(always)]
     fn find_products(&mut self, multiplier: &[u64], factors: &[u64], numbers: &mut [u32]) {
-        for (number, factor) in numbers.iter_mut().zip(factors.chunks_exact(multiplier.len())) {
-            *number = self.find(multiplier.len(), multiplier.iter().zip(factor).map(|(a, b)| a + b));
+        let length = multiplier.len();
+        let products = factors.chunks_exact(length).map(|factor| multiplier.iter().zip(factor).map(|(a, b)| a + b));
+        // The first probes are made together, so that their waits for memory overlap.
+        for (number, product) in numbers.iter_mut().zip(products.clone()) {
+            *number = self.slots[slot_of(product, self.slots.len())];
         }
+        for (number, product) in numbers.iter_mut().zip(products) {
+            if *number == EMPTY || !self.is_at(*number, length, product.clone()) {
+                *number = self.find(length, product);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn is_at(&self, number: u32, length: usize, words: impl Iterator<Item = u64>) -> bool {
+        let known = &self.monomials.words()[number as usize * length..][..length];
+        words.zip(known).fold(0, |difference, (a, b)| difference | (a ^ b)) == 0
     }
 
     #[inline(always)]
     fn find(&mut self, length: usize, words: impl Iterator<Item = u64> + Clone) -> u32 {
         let mut slot = slot_of(words.clone(), self.slots.len());
         while self.slots[slot] != EMPTY {
-            let known = &self.monomials.words()[self.slots[slot] as usize * length..][..length];
-            if words.clone().zip(known).fold(0, |difference, (a, b)| difference | (a ^ b)) == 0 {
+            if self.is_at(self.slots[slot], length, words.clone()) {
                 return self.slots[slot];
             }
             slot = (slot + 1) & (self.slots.len() - 1);
