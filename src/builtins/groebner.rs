@@ -23,6 +23,19 @@ pub const BUILTINS: &[Builtin] = &[
     )
     .not_unique_locally(),
     builtin(
+        "conditions(I: ideal | basis) -> [poly]",
+        "Polynomials in the field's parameters. Where none of them vanishes, the basis stays one when the parameters \
+         are given values.",
+        "ring R = QQ(a)[x, y]\nconditions(<x + a*y - 1, x + y>) => [a - 1]",
+        |call| {
+            let basis = match call.value(0) {
+                Value::Basis(basis) => basis.clone(),
+                _ => call.ideal(0)?.reduced(None)?,
+            };
+            call.ring.list(basis.engine.conditions().iter().map(|c| call.ring.poly.constant(c.clone())))
+        },
+    ),
+    builtin(
         "divide(f: poly, divisors: polys, order?: order) -> ([poly], poly)",
         "The quotients and the remainder by the textbook algorithm, which always takes the first divisor that fits.",
         "divide(x^2y + xy^2 + y^2, [xy - 1, y^2 - 1], lex) => ([x + y, 1], x + y + 1)",

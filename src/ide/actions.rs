@@ -85,7 +85,7 @@ pub fn everywhere(snapshot: &Snapshot) -> Vec<Action> {
 /// The edit that records a bare query's value.
 pub fn recording(snapshot: &Snapshot, unit: &Unit) -> Option<Edit> {
     let answer = is_bare_query(unit).then(|| snapshot.answered(unit))??;
-    recording_edit(&snapshot.analysis.input.text, unit, &answer.shown().text)
+    recording_edit(snapshot.analysis.code(), unit, &answer.shown().text)
 }
 
 fn update_all(report: &Report) -> Option<Action> {
@@ -179,9 +179,9 @@ impl Insertion<'_> {
         let outcome = if compute { self.snapshot.ask(&job) } else { self.snapshot.peek(job.key) };
         let value = outcome.as_deref().and_then(Outcome::computed).and_then(|computed| computed.shown.as_ref());
 
-        let (text, line_end) = (&analysis.input.text, line_end_of(&analysis.input.text));
+        let (text, line_end) = (analysis.code(), line_end_of(analysis.code()));
         let before = &text[analysis.line_at(self.after.span.start).start..self.after.span.start];
-        let margin = &before[..before.len() - before.trim_start_matches([' ', '\t', '>']).len()];
+        let margin = &before[..before.len() - before.trim_start_matches([' ', '\t']).len()];
         let mut added = format!("{line_end}{margin}{query}");
         let span = Span::new(added.len() - query.len(), added.len());
         let unit = Unit { span, kind: UnitKind::Query { source: span, recorded: None, fact }, view, jobs: Vec::new() };

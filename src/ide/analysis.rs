@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use crate::check::{self, Definition, Detail, File, Loader, Occurrence, Program, Source, Unit, View};
 use crate::syntax::tree::Statement;
-use crate::syntax::{self, Code, Diagnostic, LineIndex, Span};
+use crate::syntax::{self, Code, Diagnostic, Edit, LineIndex, Span, markdown};
 
 /// A document as the editor has it.
 #[derive(Clone)]
@@ -21,13 +21,14 @@ pub struct Analysis {
     pub input: Input,
     pub program: Program,
     pub lines: LineIndex,
-    /// Where the language is written: everywhere, or in the blocks of a Markdown file.
-    blocks: Vec<Span>,
+    /// In Markdown, where the language is written.
+    blocks: Vec<markdown::Block>,
 }
 
 impl Analysis {
     pub fn new(input: Input, loader: &mut dyn Loader) -> Analysis {
-        let (code, blocks) = (input.text.clone(), vec![Span::new(0, input.text.len())]); // MARKDOWN
+        let code = if input.is_markdown { markdown::mask(&input.text).into() } else { input.text.clone() };
+        let blocks = if input.is_markdown { markdown::blocks(&input.text) } else { Vec::new() };
         let mut check = |text| check::check(Source { path: input.path.clone(), text }, loader, Detail::Names);
         let program = catch_unwind(AssertUnwindSafe(|| check(code))).unwrap_or_else(|_| {
             let mut program = check("".into());
@@ -49,14 +50,20 @@ impl Analysis {
 
     /// The whole text, formatted.
     pub fn formatted(&self) -> String {
-        syntax::format(&self.input.text) // MARKDOWN
+        if self.input.is_markdown { markdown::format(&self.input.text) } else { syntax::format(&self.input.text) }
+    }
+
+    /// Makes edits of the code edits of the text, which in Markdown may have a `>` before each line.
+    pub fn adapted(&self, edits: &[Edit]) -> Vec<Edit> {
+        edits.iter().map(|edit| markdown::adapt(&self.input.text, &self.blocks, edit)).collect()
     }
 
     /// Whether a cursor is in the language, rather than in prose or a comment.
     pub fn is_code(&self, offset: usize) -> bool {
         let comments = &self.root().document.comments;
         let comment = comments[..comments.partition_point(|comment| comment.start < offset)].last();
-        self.blocks.iter().any(|block| block.touches(offset)) && comment.is_none_or(|comment| comment.end < offset)
+        let is_prose = self.input.is_markdown && !self.blocks.iter().any(|block| block.span.touches(offset));
+        !is_prose && comment.is_none_or(|comment| comment.end < offset)
     }
 
     /// The line that holds `offset`, without its line end.

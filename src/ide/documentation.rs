@@ -42,8 +42,14 @@ pub fn declaration(analysis: &Analysis, definition: &Definition) -> String {
 /// The comment lines directly above a definition.
 pub fn comment_above(analysis: &Analysis, definition: &Definition) -> Option<String> {
     let (unit, text) = analysis.source_of(definition);
-    let above = text[..unit.span.start].trim_end_matches([' ', '\t']).strip_suffix(['\n', '\r'])?;
-    let comments = above.lines().rev().map_while(|line| line.trim().strip_prefix('#'));
+    let line_ends = ['\n', '\r'];
+    let mut rest = text[..unit.span.start].trim_end_matches([' ', '\t']);
+    let comments = std::iter::from_fn(|| {
+        let above = rest.strip_suffix("\r\n").or(rest.strip_suffix(line_ends))?;
+        let line;
+        (rest, line) = above.split_at(above.rfind(line_ends).map_or(0, |end| end + 1));
+        line.trim().strip_prefix('#')
+    });
     let mut lines: Vec<&str> = comments.map(|line| line.strip_prefix(' ').unwrap_or(line)).collect();
     lines.reverse();
     // Pointing at a name must fetch no image and offer no command, and `<I>` is an ideal rather than a tag.

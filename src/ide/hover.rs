@@ -125,6 +125,28 @@ impl Page<'_> {
             Type::Ideal => self.ideal(subject, &label),
             _ => self.value(&format!("`{label}`"), &subject.job),
         }
+        let ring = subject.fact.ring().map(|ring| &self.snapshot.analysis.program.rings[ring]);
+        if matches!(subject.fact.ty, Type::Ideal | Type::Basis)
+            && ring.is_some_and(|it| it.names.len() > it.variable_count)
+        {
+            self.conditions(subject);
+        }
+    }
+
+    /// The values of the parameters for which a basis may not be one.
+    fn conditions(&mut self, subject: &Subject) {
+        let Some(job) = subject.applied(self.snapshot.analysis, "conditions") else { return };
+        let Some(outcome) = self.snapshot.ask(&job) else {
+            return self.text("*The search for conditions on the parameters is still running*");
+        };
+        match outcome.computed().and_then(|computed| computed.shown.as_ref()) {
+            Some(shown) if shown.text == "[]" => {}
+            Some(shown) => {
+                self.text("The basis may fail for values of the parameters at which one of these vanishes:");
+                self.shown(job.key, shown);
+            }
+            None => self.text("The basis may fail for special values of the parameters."),
+        }
     }
 
     /// The verdict of an assertion, or the value of the query that a part belongs to.

@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::{Analysis, Input, Origin, Workspace};
-use crate::check::{Disk, Loader, Target, real_path};
-use crate::syntax::Span;
+use crate::check::{Disk, Loader, Target, UnitKind, real_path};
+use crate::syntax::{Span, markdown};
 use crate::value::names;
 
 /// The search for files that import another looks at no more entries than this.
@@ -103,7 +103,7 @@ pub fn definition(workspace: &Workspace, name: &str, offset: usize) -> Option<Pl
         (Some(occurrence), _) => {
             reader.declaration(0, occurrence.span, occurrence.target).map(|(file, span, _)| (file, span))?
         }
-        (None, crate::check::UnitKind::Import(file)) => ((*file)?, Span::at(0)),
+        (None, UnitKind::Import(file)) => ((*file)?, Span::at(0)),
         _ => return None,
     };
     Some(Places { origin: reader.origins[file].clone(), text: reader.text(file), spans: vec![span] })
@@ -161,11 +161,8 @@ pub(super) fn unopened_importers(workspace: &Workspace, declared: &Declared) -> 
     workspace.folders.iter().skip(1).for_each(|folder| _ = walk.add(folder));
     walk.max_depth(workspace.folders.is_empty().then_some(1)).sort_by_file_name(Ord::cmp);
     let importer = |entry: ignore::DirEntry| {
-        let is_markdown = match entry.path().extension()?.to_str()? {
-            "ideal" => false,
-            "md" => true,
-            _ => return None,
-        };
+        let is_markdown = markdown::is_markdown(entry.path());
+        entry.path().extension().filter(|extension| is_markdown || *extension == "ideal")?;
         let Origin::Disk(path) = workspace.origin(&real_path(entry.path())) else { return None };
         let text = Disk.load(&path).ok().filter(|text| text.contains("import") && text.contains(".ideal\""))?;
         Some((path.clone(), Analysis::new(Input { path: Some(path), text, is_markdown }, &mut workspace.loader())))

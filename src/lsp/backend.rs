@@ -5,7 +5,6 @@ use std::time::Duration;
 
 use serde::Deserialize;
 use serde_json::{Value, json};
-use tokio::sync::oneshot;
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::*;
 use tower_lsp::{Client, ClientSocket, LanguageServer, LspService};
@@ -54,7 +53,8 @@ impl Backend {
             context.await_results();
             Some(context.document.version)
         };
-        self.server.ask(params.text_document.uri, Patience::Endless, version).await
+        let version = self.server.ask(params.text_document.uri, Patience::Endless, version).await?;
+        self.server.run(Server::publish).await.map(|()| version)
     }
 
     async fn cancel_progress(&self, _: WorkDoneProgressCancelParams) {
@@ -144,9 +144,8 @@ impl LanguageServer for Backend {
     }
 
     async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {
-        let (sender, done) = oneshot::channel();
-        self.server.tell(move |server| drop(sender.send(server.execute(&params.command, &params.arguments))));
-        done.await.map_err(|_| Error::internal_error())?.map(|()| None).map_err(Error::invalid_params)
+        let outcome = self.server.run(move |server| server.execute(&params.command, &params.arguments)).await?;
+        outcome.map(|()| None).map_err(Error::invalid_params)
     }
 
     async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {

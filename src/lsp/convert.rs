@@ -118,7 +118,10 @@ impl Context<'_> {
     }
 
     pub fn edit(&self, edits: &[Edit]) -> WorkspaceEdit {
-        self.workspace_edit(vec![(self.uri.clone(), text_edits(&self.document.buffer, edits))])
+        self.workspace_edit(vec![(
+            self.uri.clone(),
+            text_edits(&self.document.buffer, &self.snapshot.analysis.adapted(edits)),
+        )])
     }
 
     /// Where the editor allows, an edit names the version it is for, and so cannot land on a later one.

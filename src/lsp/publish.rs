@@ -15,7 +15,7 @@ use crate::ide::hints::is_bare_query;
 /// After an edit, results that come within this time are published with the checker's, and so do not flicker.
 const SETTLING: Duration = Duration::from_millis(15);
 /// Work shorter than this shows no mark, and a mark's progress changes no more often.
-pub const NOTICEABLE: Duration = Duration::from_millis(300);
+const NOTICEABLE: Duration = Duration::from_millis(300);
 const PROGRESS_TOKEN: &str = "ideal/running";
 
 /// What the editor last heard about a document.
@@ -54,16 +54,20 @@ impl Publisher {
 }
 
 impl Server {
-    /// Sends whatever has changed, if it is time to or `at_once`.
-    pub fn publish(&mut self, at_once: bool) {
-        let (started, session) = (Instant::now(), &self.workspace.session);
-        let Publisher { has_news, quiet_until, last_time, .. } = self.publisher;
-        let is_calm = quiet_until.is_none_or(|time| time <= started) || !session.has_work_younger_than(SETTLING);
-        let progress_is_due =
-            last_time.is_none_or(|time| time.elapsed() >= NOTICEABLE) && !session.running().is_empty();
-        if !(at_once || has_news && is_calm || progress_is_due) {
-            return;
+    pub fn publish_if_due(&mut self) {
+        let session = &self.workspace.session;
+        let Publisher { has_news, quiet_until, last_time, progress: (_, shows_progress) } = self.publisher;
+        let is_calm = quiet_until.is_none_or(|time| time <= Instant::now()) || !session.has_work_younger_than(SETTLING);
+        let has_progress = shows_progress || !session.running().is_empty();
+        if has_news && is_calm || has_progress && last_time.is_none_or(|time| time.elapsed() >= NOTICEABLE) {
+            self.publish();
         }
+    }
+
+    /// Sends whatever has changed.
+    pub fn publish(&mut self) {
+        let started = Instant::now();
+        self.refresh();
         self.publisher.has_news = false;
         let uris: Vec<Url> = self.documents.keys().cloned().collect();
         uris.iter().for_each(|uri| self.record_requested(uri));

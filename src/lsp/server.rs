@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::io;
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 use std::sync::{Arc, mpsc};
 use std::time::{Duration, Instant};
@@ -20,6 +21,7 @@ use crate::algebra::budget::STACK_SIZE;
 use crate::check::{Job, Key};
 use crate::eval::{Pace, Session};
 use crate::ide::{Input, Workspace};
+use crate::syntax::markdown;
 
 /// How often the server looks at the clock and at new results while anything runs.
 const BUSY_TICK: Duration = Duration::from_millis(20);
@@ -65,6 +67,13 @@ impl Handle {
 
     pub fn tell(&self, task: impl FnOnce(&mut Server) + Send + 'static) {
         self.0.send(Message::Run(Box::new(task))).ok();
+    }
+
+    /// Like `tell`, with the task's result.
+    pub async fn run<T: Send + 'static>(&self, task: impl FnOnce(&mut Server) -> T + Send + 'static) -> Result<T> {
+        let (sender, done) = oneshot::channel();
+        self.tell(|server| drop(sender.send(task(server))));
+        done.await.map_err(|_| Error::internal_error())
     }
 
     /// Answers a request about a document, or gives `None` if that is not open. It is queued before this returns.
@@ -221,7 +230,7 @@ impl Server {
         self.refresh();
         self.retry_parked(|_| false);
         self.update_probes();
-        self.publish(false);
+        self.publish_if_due();
     }
 
     pub fn look_at_disk(&mut self) {
@@ -242,6 +251,7 @@ impl Server {
             edited.push(uri.to_string());
         }
         let checked = self.workspace.refresh();
+        checked.iter().for_each(|name| self.ask_again(name));
         if !checked.is_empty() {
             self.probes_changed |= self.persisting.is_some() || !self.parked.is_empty();
             self.publisher.note_edit();
@@ -252,8 +262,8 @@ impl Server {
     }
 
     pub fn open(&mut self, item: TextDocumentItem) {
-        let is_markdown =
-            item.language_id == "markdown" || item.language_id != "ideal" && item.uri.path().ends_with(".md");
+        let is_markdown = item.language_id == "markdown"
+            || item.language_id != "ideal" && markdown::is_markdown(Path::new(item.uri.path()));
         let (buffer, published, to_record) = (Buffer::new(&item.text), Published::default(), Vec::new());
         self.answer_parked(&item.uri);
         self.documents.insert(
@@ -272,6 +282,7 @@ impl Server {
 
     pub fn close(&mut self, uri: &Url) {
         self.answer_parked(uri);
+        self.ask_again(uri.as_str());
         self.documents.remove(uri);
         self.workspace.close(uri.as_str());
         self.forget_persisting();
@@ -297,9 +308,6 @@ impl Server {
     }
 
     fn attempt(&mut self, mut request: Parked, may_wait: bool) {
-        if request.patience == Patience::Endless && self.lacks_nothing(&request) {
-            self.publish(true);
-        }
         let lacked = request.question.attempt(Context::new(self, &request.uri), may_wait);
         if matches!(request.patience, Patience::Persistent(_)) && !lacked.is_empty() {
             self.persisting = Some((request.uri.clone(), lacked.clone()));
@@ -313,6 +321,14 @@ impl Server {
 
     fn lacks_nothing(&self, request: &Parked) -> bool {
         request.lacked.iter().rev().all(|job| self.workspace.session.outcome(job.key).is_some())
+    }
+
+    /// What the parked requests about a document lacked may no longer be wanted, so each gets another attempt.
+    fn ask_again(&mut self, name: &str) {
+        self.parked
+            .iter_mut()
+            .filter(|request| request.uri.as_str() == name)
+            .for_each(|request| request.lacked.clear());
     }
 
     /// A request is about the text as it was, so it cannot wait past an edit.
@@ -334,10 +350,9 @@ impl Server {
                     }
                     Patience::None | Patience::Endless => true,
                 };
-            let is_outdated = request.patience == Patience::Endless && self.workspace.session.wait(Duration::ZERO);
             if request.question.is_over() {
                 self.probes_changed = true;
-            } else if !may_wait || is_outdated || self.lacks_nothing(&request) {
+            } else if !may_wait || self.lacks_nothing(&request) {
                 self.attempt(request, may_wait);
             } else {
                 self.parked.push(request);

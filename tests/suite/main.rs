@@ -6,4 +6,5 @@ mod files;
 mod layers;
 mod limits;
 mod manual;
+mod server;
 mod support;

@@ -6,9 +6,6 @@ import { isServed, type Server } from "./server";
 
 const REDRAW_DELAY_MS = 150;
 
-/** The page may run nothing and fetch nothing, whatever the document says. */
-const POLICY = `<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">`;
-
 /** One panel, which follows the editor in use. */
 export class Preview {
   private panel: vscode.WebviewPanel | undefined;
@@ -60,7 +57,7 @@ export class Preview {
     const html = document && (await this.server.preview(document));
     if (this.panel && document && html !== undefined && document === this.document) {
       this.panel.title = `Preview ${path.basename(document.fileName)}`;
-      this.panel.webview.html = html.replace("<head>", `<head>${POLICY}`);
+      this.panel.webview.html = html;
     }
   }
 }

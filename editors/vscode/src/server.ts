@@ -10,7 +10,7 @@ import {
 import { locateServer, reportMissingServer } from "./locate";
 import * as protocol from "./protocol";
 
-const IDEAL_FENCE = /^[\s>]*(`{3,}|~{3,})[ \t]*ideal(\s|$)/m;
+const IDEAL_FENCE = /(```|~~~)[ \t]*ideal([\s,]|$)/im;
 
 /** Whether the document is in the language, or is Markdown with a block that is. */
 export function isServed(document: vscode.TextDocument): boolean {

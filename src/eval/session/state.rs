@@ -225,6 +225,7 @@ impl State {
     pub fn abandon(&mut self, key: Key, why: Interrupt) {
         if let Some(running) = self.running.remove(&key) {
             running.budget.cancel();
+            self.own_limits.remove(&key);
             self.remember(key, Outcome::interrupted(why), 512);
         }
     }

@@ -9,6 +9,7 @@ use std::time::Duration;
 use serde_json::{Value, json};
 
 const PATIENCE: Duration = Duration::from_secs(120);
+const INTERNAL_ERROR: i32 = -32603;
 
 /// Three lines whose last runs for minutes.
 pub const CYCLIC_11: &str = "ring C = GF(32003)[c[0..10]]
@@ -28,18 +29,23 @@ pub struct Client {
 
 impl Client {
     pub fn start(settings: Value) -> Client {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_ideal"));
-        let mut process = command.args(["lsp", "--stdio"]).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
-        let mut output = BufReader::new(process.stdout.take().unwrap());
-        let (sender, incoming) = channel();
-        std::thread::spawn(move || std::iter::from_fn(|| read_message(&mut output)).try_for_each(|m| sender.send(m)));
-        let mut client = Client { process, incoming, last_id: 0, documents: HashMap::new(), latest: HashMap::new() };
         let capabilities = json!({
             "experimental": {"idealStatus": true},
             "window": {"showDocument": {"support": true}},
             "textDocument": {"completion": {"completionItem": {"snippetSupport": true}}},
         });
-        client.request("initialize", json!({"capabilities": capabilities, "initializationOptions": settings}));
+        Client::initialized(json!({"capabilities": capabilities, "initializationOptions": settings}))
+    }
+
+    pub fn initialized(params: Value) -> Client {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_ideal"));
+        let mut process =
+            command.args(["lsp", "--stdio"]).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+        let mut output = BufReader::new(process.stdout.take().unwrap());
+        let (sender, incoming) = channel();
+        std::thread::spawn(move || std::iter::from_fn(|| read_message(&mut output)).try_for_each(|m| sender.send(m)));
+        let mut client = Client { process, incoming, last_id: 0, documents: HashMap::new(), latest: HashMap::new() };
+        client.request("initialize", params);
         client.notify("initialized", json!({}));
         client
     }
@@ -70,6 +76,7 @@ impl Client {
     pub fn receive_until(&mut self, wanted: impl Fn(&Value) -> bool) -> Value {
         loop {
             let message = self.incoming.recv_timeout(PATIENCE).expect("the server fell silent");
+            assert_ne!(message["error"]["code"], INTERNAL_ERROR, "the server panicked");
             if let Some(method) = message["method"].as_str() {
                 let uri = message["params"]["uri"].as_str().unwrap_or_default();
                 self.latest.insert((method.into(), uri.into()), message["params"].clone());
@@ -107,7 +114,10 @@ impl Client {
         text.replace_range(bytes, new);
         *version += 1;
         let document = json!({"uri": uri, "version": version});
-        self.notify("textDocument/didChange", json!({"textDocument": document, "contentChanges": [{"range": range, "text": new}]}));
+        self.notify(
+            "textDocument/didChange",
+            json!({"textDocument": document, "contentChanges": [{"range": range, "text": new}]}),
+        );
     }
 
     pub fn replace(&mut self, uri: &str, old: &str, new: &str) {

@@ -6,7 +6,7 @@ local RESTART_WAIT_MS = 2000
 ---@param line string
 ---@return boolean
 local function opens_ideal_block(line)
-  return (line .. ' '):find('^[%s>]*[`~][`~][`~]+%s*ideal%s') ~= nil
+  return (line:lower() .. ' '):find('[`~][`~][`~]%s*ideal[%s,]') ~= nil
 end
 
 --- The program that serves, or nil if the user starts it with a function of their own.
