@@ -3,6 +3,7 @@
 mod command;
 mod documents;
 mod files;
+mod homological;
 mod layers;
 mod limits;
 mod manual;

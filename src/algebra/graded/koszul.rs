@@ -10,7 +10,7 @@ use crate::algebra::module::verify::{Verdict, require};
 use crate::algebra::{Coefficients, Domain, Poly, PolyRing, Random, Scalar, groebner, ideal};
 
 /// With one more, the middle matrix has over 10^7 entries.
-const MAX_ELEMENTS: usize = 13;
+pub const MAX_ELEMENTS: usize = 13;
 
 /// Random changes of basis that are tried. More than one is needed only where the elements are linearly dependent.
 const TRIES: usize = 4096;

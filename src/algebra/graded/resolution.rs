@@ -1,36 +1,60 @@
 //! Free resolutions as lists of matrices.
 //!
-//! Over a polynomial ring this is Schreyer's resolution with its constants cancelled. Over a local ring, where units
-//! are not constants, and over a quotient ring, where Schreyer's does not apply, each map is a kernel of the one before.
+//! There are two ways: Schreyer's resolution with its constants cancelled, and one kernel after another. The first is
+//! quick where its frame is close to minimal. Only the second serves over a local ring, where units are not constants,
+//! and over a quotient ring.
 
 use std::collections::BTreeMap;
 
 use super::frame::{Frame, Ranking};
+use super::koszul::{MAX_ELEMENTS, koszul};
 use super::schreyer::{Image, first_map, next_map};
+use crate::algebra::budget::{Runner, attempt, race};
 use crate::algebra::matrix::Matrix;
 use crate::algebra::module::verify::{Verdict, require};
 use crate::algebra::module::{SparseMap, Submodule, cancel_constants, to_matrix};
 use crate::algebra::{MathError, MathResult, PolyRing, Scalar, local};
 
+/// The work that kernels get alone. Their answer is the one to show, as it starts from the generators as given.
+const HEAD_START: u64 = 1 << 20;
+
 /// The first `length` maps, or all. The columns of the first generate the module. Minimal when graded or local.
 pub fn resolution(module: &Submodule, length: Option<usize>) -> MathResult<Vec<Matrix>> {
-    let graded = module.graded().ok();
-    if !module.relations().is_empty() || (graded.is_none() && local::is_local(module.ring())) {
-        return Ok(by_syzygies(module, length)?.iter().map(Submodule::matrix).collect());
+    let by_kernels = |module: &Submodule| Ok(by_syzygies(module, length)?.iter().map(Submodule::matrix).collect());
+    let limit = length.unwrap_or(usize::MAX);
+    if !module.relations().is_empty() {
+        return by_kernels(module);
     }
-    let length = length.unwrap_or(usize::MAX);
-    let mut maps = match &graded {
-        Some(graded) => by_schreyer(graded, Ranking::Compact, length.saturating_add(1)),
-        None => by_schreyer(module, Ranking::Short, length.saturating_add(1)),
-    };
-    maps.truncate(length);
+    let Ok(minimal) = module.minimal() else { return Ok(by_schreyer(module, Ranking::Short, limit)) };
+    if let Some(maps) = by_koszul(&minimal) {
+        return Ok(maps.into_iter().take(limit).collect());
+    }
+    let runners = [
+        Runner::new(1, || Some(by_kernels(&minimal))),
+        Runner::new(1, || minimal.graded().ok().map(|graded| Ok(by_schreyer(&graded, Ranking::Compact, limit)))),
+    ];
+    attempt(HEAD_START, || by_kernels(&minimal)).or_else(|| race(&runners)).expect("kernels always arrive")
+}
+
+/// The Koszul complex, for minimal generators of a complete intersection.
+fn by_koszul(minimal: &Submodule) -> Option<Vec<Matrix>> {
+    let (ring, count) = (minimal.ring(), minimal.generators().len());
+    let is_complete_intersection = minimal.rank() == 1
+        && count <= ring.width().min(MAX_ELEMENTS)
+        && minimal.dimension() == (ring.width() - count) as i64;
+    is_complete_intersection.then(|| koszul(ring, &minimal.generators().concat()))
+}
+
+/// One more map than `length` is computed, because its constants cancel columns of the last.
+pub fn by_schreyer(module: &Submodule, ranking: Ranking, length: usize) -> Vec<Matrix> {
+    let maps = cancelled_maps(module, ranking, length.saturating_add(1));
     let mut rows = Vec::from_iter(0..module.rank());
     let matrix =
         |map: &SparseMap| to_matrix(module.ring(), map, &std::mem::replace(&mut rows, map.keys().copied().collect()));
-    Ok(maps.iter().take_while(|map| !map.is_empty()).map(matrix).collect())
+    maps.iter().take(length).take_while(|map| !map.is_empty()).map(matrix).collect()
 }
 
-fn by_schreyer(module: &Submodule, ranking: Ranking, length: usize) -> Vec<SparseMap> {
+fn cancelled_maps(module: &Submodule, ranking: Ranking, length: usize) -> Vec<SparseMap> {
     let (ring, basis) = (module.ring(), module.global_basis());
     let mut frame = Frame::new(&basis, module.degrees(), ranking, length);
     let mut images = first_map(&mut frame, &basis, |c, _| Some(c.clone()));

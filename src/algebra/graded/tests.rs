@@ -26,12 +26,14 @@ fn assert_minimal(module: &Submodule, maps: &[Matrix]) {
 #[test]
 fn graded_resolutions_are_exact_and_minimal_with_the_ranks_of_the_betti_table() {
     for module in graded_examples(1) {
-        let maps = resolution(&module, None).expect("it is finite");
-        assert_exact(&module, &maps, true);
-        assert_minimal(&module, &maps);
         let rows = betti(&module, None).expect("it is graded").rows();
         let totals: Vec<usize> = (1..rows[0].len()).map(|level| rows.iter().map(|row| row[level]).sum()).collect();
-        assert_eq!(maps.iter().map(Matrix::columns).collect::<Vec<_>>(), totals);
+        let by_schreyer = resolution::by_schreyer(&module, frame::Ranking::Compact, usize::MAX);
+        for maps in [resolution(&module, None).expect("it is finite"), by_schreyer] {
+            assert_exact(&module, &maps, true);
+            assert_minimal(&module, &maps);
+            assert_eq!(maps.iter().map(Matrix::columns).collect::<Vec<_>>(), totals);
+        }
     }
 }
 

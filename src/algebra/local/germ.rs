@@ -1,7 +1,7 @@
 //! Invariants of an ideal or a hypersurface at a point, read from a standard basis after moving it to the origin.
 
+use super::{any_standard_basis, lifting};
 use crate::algebra::budget::{attempt, must_certify};
-use crate::algebra::field::WordField;
 use crate::algebra::module::semicontinuity::at_random_primes;
 use crate::algebra::poly::monomial;
 use crate::algebra::{
@@ -31,7 +31,8 @@ fn translate(ring: &PolyRing, polynomials: &[Poly], offset: &[Scalar]) -> Vec<Po
 
 /// The dimension of the quotient of a local ring, if it is finite.
 fn codimension(local: &PolyRing, generators: &[Poly]) -> Option<Integer> {
-    let leading = groebner::basis(local, generators).leading_monomials();
+    let basis = any_standard_basis(local, generators);
+    let leading: Vec<Vec<u32>> = basis.iter().map(|g| g.leading_monomial().to_vec()).collect();
     let is_finite = hilbert::independent_set(local.width(), &leading).is_none_or(|free| free.is_empty());
     is_finite.then(|| hilbert::degree(local.width(), &leading))
 }
@@ -42,11 +43,7 @@ fn local_dimension(ring: &PolyRing, generators: &[Poly], point: &[Scalar]) -> Op
     if *local.field() != Coefficients::Rationals || must_certify() {
         return codimension(&local, &generators);
     }
-    let modulo = |field: WordField| {
-        let modular = local.with_field(Coefficients::Word(field));
-        let image = |f| modular.try_map_coefficients(f, |c: &Scalar| field.rational(c.rational()).map(Scalar::Word));
-        Some(codimension(&modular, &generators.iter().map(image).collect::<Option<Vec<_>>>()?))
-    };
+    let modulo = |field| lifting::modulo(&local, &generators, field).map(|(ring, images)| codimension(&ring, &images));
     attempt(EXACT_WORK, || codimension(&local, &generators))
         .unwrap_or_else(|| at_random_primes(&generators, modulo).into_iter().flatten().min())
 }

@@ -107,6 +107,19 @@ fn multiplicities_add_up_to_the_degree() {
     }
 }
 
+#[test]
+fn the_lifted_basis_is_the_exact_one() {
+    let mut random = Random::new(7);
+    let ring = PolyRing::new(Coefficients::Rationals, local_orders(2).swap_remove(0));
+    for _ in 0..4 {
+        let mut generator = |power| ring.add(&ring.monomial(power), &singular_generators(&ring, &mut random, 1)[0]);
+        let generators = [generator(&[7, 0]), generator(&[0, 6])];
+        let sorted = |basis| groebner::Basis::new(&ring, basis).elements().to_vec();
+        let exact = simplified(&ring, lazard::basis(&ring, &generators));
+        assert_eq!(lifting::basis(&ring, &generators).map(sorted), Some(sorted(exact)));
+    }
+}
+
 fn origin(ring: &PolyRing) -> Vec<Scalar> {
     vec![ring.field().zero(); ring.width()]
 }
