@@ -87,8 +87,8 @@ fn standard_bases_agree_with_singular() {
 #[test]
 fn module_operations_agree_with_singular() {
     let mut script = String::from(
-        "proc vectors(module M, int rank) { string s; int i, j; for (j = 1; j <= ncols(M); j++) { s = s + \"[\";\n\
-         for (i = 1; i <= rank; i++) { s = s + string(M[j][i]) + \",\"; } s = s + \"],\"; } return(s); }\n",
+        "proc vectors(module M, int m) { string s; int i, j; for (j = 1; j <= ncols(M); j++) { s = s + \"[\";\n\
+         for (i = 1; i <= m; i++) { s = s + string(M[j][i]) + \",\"; } s = s + \"],\"; } return(s); }\n",
     );
     let (mut dice, mut cases) = (Dice(2 << 20), Vec::new());
     for round in 0..9 {
