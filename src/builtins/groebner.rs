@@ -4,7 +4,7 @@ use super::local::{define_normal_form, lift};
 use super::prelude::*;
 use crate::algebra::budget::tick;
 use crate::algebra::poly::monomial;
-use crate::algebra::{Domain, Poly, groebner, ideal};
+use crate::algebra::{Domain, FreeModule, Poly, groebner, ideal};
 
 pub const BUILTINS: &[Builtin] = &[
     builtin(
@@ -52,19 +52,19 @@ pub const BUILTINS: &[Builtin] = &[
         },
     ),
     builtin(
-        "is_groebner(G: polys | ideal, order?: order) -> bool",
+        "is_groebner(G: polys | vectors | ideal, order?: order) -> bool",
         "Whether the leading terms of the polynomials generate those of their ideal.",
         "is_groebner([x^2 - y, x^3 - z]) => false\nis_groebner([x^2 - y, x^3 - z], lex(z, y, x)) => true",
         |call| is_groebner(call, Checked::Nothing),
     ),
     builtin(
-        "is_minimal_groebner(G: polys | ideal, order?: order) -> bool",
+        "is_minimal_groebner(G: polys | vectors | ideal, order?: order) -> bool",
         "Whether the polynomials are a monic Gröbner basis in which no leading monomial divides another.",
         "is_minimal_groebner([x + y, y]) => true\nis_minimal_groebner([x, y, xy]) => false",
         |call| is_groebner(call, Checked::LeadingTerms),
     ),
     builtin(
-        "is_reduced_groebner(G: polys | ideal, order?: order) -> bool",
+        "is_reduced_groebner(G: polys | vectors | ideal, order?: order) -> bool",
         "Whether the polynomials are a monic Gröbner basis in which no leading monomial divides a term of another.",
         "is_reduced_groebner([x + y, y]) => false\nis_reduced_groebner([x, y]) => true",
         |call| is_groebner(call, Checked::AllTerms),
@@ -149,9 +149,14 @@ enum Checked {
 
 /// In a quotient ring the basis of the relations is understood.
 fn is_groebner(call: &Call, checked: Checked) -> Fallible<Value> {
-    let ordered = call.ordered(1)?;
-    let given: Vec<Poly> = call.ideal(0)?.listed()?.iter().map(|f| ordered.reorder(f)).collect();
-    let all = [&given, groebner::basis_under(&ordered, &call.ring.relations).elements()].concat();
+    let span = call.ring.listed_submodule(call.value(0))?;
+    let free = match call.value(0).holds_vectors() {
+        true => call.ring.free_module(span.rank(), call.order(1)?)?,
+        false => FreeModule::unlabelled(&call.ordered(1)?),
+    };
+    let ordered = free.ring().clone();
+    let given: Vec<Poly> = span.generators().iter().map(|vector| free.encode(vector)).collect();
+    let all = [&given, span.spanned_by(Vec::new()).basis_in(free).basis.elements()].concat();
     let is_monic = |f: &Poly| !f.is_zero() && ordered.field().is_one(f.leading_coefficient());
     let is_irredundant = |(index, f): (usize, &Poly)| {
         let others = || all.iter().enumerate().filter(|&(other, _)| other != index).map(|(_, g)| g.leading_monomial());

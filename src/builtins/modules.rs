@@ -83,13 +83,13 @@ pub const BUILTINS: &[Builtin] = &[
     )
     .not_unique(),
     builtin(
-        "dim(M: module) -> integer",
+        "dim(M: module | vectors) -> integer",
         "The Krull dimension of the quotient `R^m/M`; -1 if that is zero.",
         "dim(module([x, 0], [0, y], [0, z])) => 2",
         |call| Ok(Value::integer(call.submodule(0)?.dimension())),
     ),
     builtin(
-        "codim(M: module) -> integer",
+        "codim(M: module | vectors) -> integer",
         "The ring's dimension less that of the quotient `R^m/M`.",
         "codim(module([x, 0], [0, y], [0, z])) => 1",
         |call| {
@@ -98,13 +98,13 @@ pub const BUILTINS: &[Builtin] = &[
         },
     ),
     builtin(
-        "degree(M: module) -> integer",
+        "degree(M: module | vectors) -> integer",
         "The degree of the quotient `R^m/M`, which is its dimension over the field when that is finite.",
         "degree(image(matrix([[x, y], [y, z]]))) => 2",
         |call| Ok(Value::integer(call.submodule(0)?.degree())),
     ),
     builtin(
-        "is_homogeneous(M: module) -> bool",
+        "is_homogeneous(M: module | vectors) -> bool",
         "Whether the positions can be given degrees that make the module graded.",
         "is_homogeneous(module([x, y^2])) => true\nis_homogeneous(module([x + 1, y])) => false",
         |call| Ok(call.submodule(0)?.graded().is_ok().into()),

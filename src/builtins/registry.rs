@@ -98,7 +98,11 @@ impl Family {
 
     /// Calls the form that fits best. Numbers alone are computed in the `current` ring.
     pub fn call(&'static self, arguments: Vec<Value>, current: Option<&Ring>) -> Fallible<Answer> {
-        let shapes: Vec<Type> = arguments.iter().map(Value::shape).collect();
+        let shape = |value: &Value| match value {
+            Value::Basis(basis) if basis.free.is_some() => Type::list(Type::list(Type::Poly)),
+            _ => value.shape(),
+        };
+        let shapes: Vec<Type> = arguments.iter().map(shape).collect();
         let overload = self.fitting(&shapes).map_err(|(_, failure)| failure)?[0].1;
         let call = Call::new(overload, arguments, current)?;
         let value = (overload.builtin.run)(&call)?;

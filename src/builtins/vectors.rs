@@ -2,7 +2,7 @@
 
 use super::local::{define_normal_form, lift};
 use super::prelude::*;
-use crate::algebra::{FreeModule, Poly, groebner};
+use crate::algebra::{FreeModule, Poly};
 use crate::value::require_same_length;
 
 pub const BUILTINS: &[Builtin] = &[
@@ -38,10 +38,10 @@ pub const BUILTINS: &[Builtin] = &[
     )
     .not_unique_locally(),
     builtin(
-        "is_groebner(G: vectors, order?: order) -> bool",
-        "Whether the vectors' leading terms generate those of their module.",
-        "is_groebner([[x, 1], [y, 0]]) => false",
-        is_groebner,
+        "leading_ideal(M: module | vectors, order?: order) -> module",
+        "The module of the leading terms of the vectors in `M`.",
+        "leading_ideal(module([x, 1], [y, 0])) => module([x, 0], [y, 0], [0, y])",
+        leading_module,
     ),
     builtin(
         "reduce(v: vector, M: module | vectors | basis) -> vector",
@@ -58,13 +58,13 @@ pub const BUILTINS: &[Builtin] = &[
     )
     .not_unique(),
     builtin(
-        "gens(M: module) -> [vector]",
+        "gens(M: module | vectors) -> [vector]",
         "The vectors as written, for a module given by generators; else the reduced basis.",
         "gens(module([x, y], [0, 0])) => [[x, y], [0, 0]]",
         |call| call.ring.vector_list(&call.module(0)?.listed()?),
     ),
     builtin(
-        "standard_monomials(M: module, order?: order) -> [vector]",
+        "standard_monomials(M: module | vectors, order?: order) -> [vector]",
         "The monomial vectors that are not leading monomials of `M`, ascending: a basis of `R^m/M` over the field.",
         "ring R = QQ[x]\nstandard_monomials(module([x^2, 0], [0, x])) => [[0, 1], [1, 0], [x, 0]]",
         |call| {
@@ -119,12 +119,12 @@ fn divide(call: &Call) -> Fallible<Value> {
     Value::tuple(vec![quotients, ring.decoded(&free, &remainder)?])
 }
 
-fn is_groebner(call: &Call) -> Fallible<Value> {
-    let span = call.submodule(0)?;
-    let free = call.ring.free_module(span.rank(), call.order(1)?)?;
-    let implied = span.spanned_by(Vec::new()).basis_in(free.clone()).basis;
-    let given = span.generators().iter().map(|vector| free.encode(vector)).chain(implied.elements().iter().cloned());
-    Ok(groebner::is_basis(free.ring(), &given.collect::<Vec<_>>()).into())
+fn leading_module(call: &Call) -> Fallible<Value> {
+    let module = call.module(0)?;
+    let basis = module.reduced(call.order(1)?)?;
+    let free = basis.of_vectors().free;
+    let leading = basis.leading_monomials().iter().map(|m| free.decode(&free.ring().monomial(m))).collect();
+    Ok(call.ring.computed_module(module.span.spanned_by(leading)))
 }
 
 fn reduce(call: &Call) -> Fallible<Value> {

@@ -125,7 +125,8 @@ impl Lowering<'_> {
             Ok(forms) => forms,
             Err((index, failure)) => return self.fail_with(index.map_or(span, |index| written[index].span), failure),
         };
-        if types.iter().all(Type::is_known) {
+        // A basis may hold polynomials or vectors.
+        if types.iter().all(|ty| ty.is_known() && *ty != Type::Basis) {
             forms.truncate(1);
         }
         let mut ty = Type::common(forms.iter().map(|(_, form)| form.signature.result(&types)));

@@ -133,6 +133,7 @@ impl Ring {
             Value::Ideal(ideal) if ideal.ring == *self => Ok(ideal.clone()),
             Value::Ideal(_) => self.ideal(&self.adopt(value)?),
             Value::Ring(ring) if ring == self => Ideal::written(self, &[]),
+            _ if value.holds_vectors() => Err(Failure::mistyped("expected an ideal, but this is made of vectors")),
             Value::List(_) | Value::Tuple(_) | Value::Set(_) | Value::Basis(_) => {
                 Ideal::written(self, std::slice::from_ref(value))
             }

@@ -37,6 +37,13 @@ pub fn difference(actual: &Value, recorded: &Value) -> Fallible<Difference> {
             let stray = |f| format!("`{}` lies in only one of the two ideals", ring.brief(f));
             b.outside(&a).or_else(|| a.outside(&b)).map(stray)
         }
+        (module @ Module(_), vectors @ (List(_) | Set(_) | Basis(_)))
+        | (vectors @ (List(_) | Set(_) | Basis(_)), module @ Module(_))
+            if vectors.holds_vectors() =>
+        {
+            let ring = ring()?;
+            difference(module, &ring.written_module(ring.submodule(vectors)?))?
+        }
         (Module(a), Module(b)) if a.rank() != b.rank() => {
             Some(format!("the vectors have lengths {} and {}", a.rank(), b.rank()))
         }

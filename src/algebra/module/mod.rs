@@ -54,8 +54,8 @@ impl ModuleBasis {
     /// For each position, the leading monomials that lie there.
     pub fn leading_ideals(&self) -> Vec<Vec<Vec<u32>>> {
         let mut ideals = vec![Vec::new(); self.free.rank()];
-        for m in self.basis.elements().iter().map(Poly::leading_monomial) {
-            ideals[self.free.position(m)].push(m[..self.free.base().width()].to_vec());
+        for m in self.basis.leading_monomials() {
+            ideals[self.free.position(&m)].push(m[..self.free.base().width()].to_vec());
         }
         ideals
     }
