@@ -9,6 +9,8 @@ mod cli;
 mod eval;
 mod ide;
 mod lsp;
+mod picture;
+mod render;
 mod syntax;
 mod value;
 

@@ -17,6 +17,7 @@ pub mod modular;
 pub mod module;
 pub mod number;
 mod order;
+pub mod plane;
 pub mod poly;
 mod random;
 pub mod resultant;

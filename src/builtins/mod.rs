@@ -5,6 +5,7 @@
 
 mod call;
 mod decomposition;
+mod explain;
 mod factoring;
 mod general;
 mod graded;
@@ -15,6 +16,7 @@ mod maps;
 mod matrices;
 mod modules;
 mod orders;
+mod plot;
 mod polynomials;
 mod reading;
 mod reference;
@@ -25,6 +27,7 @@ mod solutions;
 mod vectors;
 
 pub use call::Call;
+pub use explain::{Topic, explained};
 pub use reference::reference;
 pub use registry::{Family, Overload, families, find};
 pub use signature::{Kind, Parameter, Returns, Signature};

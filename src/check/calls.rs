@@ -115,6 +115,9 @@ impl Lowering<'_> {
 
     pub(super) fn builtin_call(&mut self, family: &'static Family, name: &Name, written: &[Expr], span: Span) -> Typed {
         self.mention(name.span, Target::Builtin(family));
+        if let ("explain", [query]) = (family.name, written) {
+            return self.explanation(family, query, span);
+        }
         let mut arguments: Vec<Typed> = Vec::new();
         for expr in written {
             let argument = self.argument(family, written.len(), &arguments, expr);
@@ -190,8 +193,11 @@ impl Lowering<'_> {
                     let outer = self.inherits_symbols.replace(is_free);
                     let left = self.expression(left);
                     self.inherits_symbols = outer;
-                    let sides = vec![left, self.expression(right)];
-                    self.equation(sides, expr.span)
+                    let right = match &right.kind {
+                        ExprKind::Range(low, high) if family.name == "plot" => self.window(low, high, right.span),
+                        _ => self.expression(right),
+                    };
+                    self.equation(vec![left, right], expr.span)
                 }
             },
             ExprKind::Product(factors) if takes(Kind::Ideal) || takes(Kind::Module) => {

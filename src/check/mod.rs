@@ -14,6 +14,7 @@ mod lowering;
 mod names;
 mod operators;
 mod program;
+mod reading;
 mod rings;
 mod statements;
 mod variables;

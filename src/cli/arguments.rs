@@ -58,6 +58,19 @@ pub enum Command {
         #[command(flatten)]
         paths: Paths,
     },
+    /// Typeset a document, with its prose, values, steps and plots
+    Render {
+        /// The document, or `-` for standard input
+        file: PathBuf,
+        /// The kind of page
+        #[arg(long, value_enum, default_value_t = Medium::Html)]
+        to: Medium,
+        /// Where to write it [default: standard output]; Markdown's plots are saved beside it
+        #[arg(short, long, value_name = "OUT")]
+        output: Option<PathBuf>,
+        #[command(flatten)]
+        engine: Engine,
+    },
     /// Run the language server, on standard input and output
     Lsp {
         /// Accepted for the editors that pass it
@@ -115,6 +128,15 @@ pub enum Format {
     Github,
     Junit,
     Sarif,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Medium {
+    Html,
+    #[value(alias = "md")]
+    Markdown,
+    #[value(alias = "tex")]
+    Latex,
 }
 
 impl Engine {

@@ -6,6 +6,7 @@ mod document;
 mod evaluator;
 mod find;
 mod format;
+mod render;
 mod replace;
 mod report;
 mod watch;
@@ -54,6 +55,7 @@ fn dispatch(command: Command) -> ExitCode {
         Command::Eval { file, options } => check::eval(&file, &options),
         Command::Update { paths, all, options } => check::update(&paths, all, &options),
         Command::Fmt { check, paths } => format::format(&paths, check),
+        Command::Render { file, to, output, engine } => render::render(&file, to, output.as_deref(), &engine),
         Command::Lsp { .. } => {
             crate::lsp::serve().map(|was_shut_down| if was_shut_down { Exit::Success } else { Exit::Errors })
         }

@@ -24,6 +24,11 @@ pub fn replace(document: &Document, text: &str) -> io::Result<()> {
     written().map_err(|error| io::Error::other(format!("`{}` is left as it was: {error}", document.name())))
 }
 
+/// Writes a file that the command made, whether or not there is one already.
+pub fn write(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    if path.is_file() { swap(&path.canonicalize()?, &fs::read(path)?, bytes) } else { fs::write(path, bytes) }
+}
+
 fn swap(path: &Path, old: &[u8], new: &[u8]) -> io::Result<()> {
     let _writing = lock(&WRITING);
     if !fs::metadata(path)?.is_file() {

@@ -55,6 +55,7 @@ impl Interpreter<'_> {
         let args = &node.args;
         let answer = match &node.op {
             Op::Global(slot) => Ok(self.inputs[*slot].clone()),
+            Op::Call { family, .. } if family.name == "explain" => return self.explain(&args[0]),
             Op::Call { family, ring } => family.call(self.values(args)?, self.ring(*ring)),
             Op::If => {
                 let branch = if self.truth(&args[0])? { 1 } else { 2 };
@@ -85,7 +86,7 @@ impl Interpreter<'_> {
         at(node, self.value(node)?.to_bool())
     }
 
-    fn ring(&self, slot: Option<usize>) -> Option<&Ring> {
+    pub fn ring(&self, slot: Option<usize>) -> Option<&Ring> {
         if let Value::Ring(ring) = &self.inputs[slot?].value { Some(ring) } else { None }
     }
 

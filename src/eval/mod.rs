@@ -3,6 +3,7 @@
 mod closure;
 mod declarations;
 mod disk;
+mod explanation;
 mod interpreter;
 mod limits;
 mod outcome;

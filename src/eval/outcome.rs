@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::interpreter::{Evaluated, Interpreter, at};
 use crate::algebra::budget::{self, Budget, Interrupt};
 use crate::check::{Job, Task};
+use crate::picture::Picture;
 use crate::syntax::Code;
 use crate::value::{Answer, Failure};
 
@@ -36,7 +37,7 @@ pub struct Shown {
     pub type_name: String,
     pub layout: Option<String>,
     pub steps: Vec<String>,
-    pub picture: Option<String>,
+    pub picture: Option<Picture>,
 }
 
 pub struct Problem {

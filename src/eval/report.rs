@@ -21,6 +21,8 @@ pub struct Report {
     pub stopped: Vec<(usize, Key, Cause)>,
     /// The statements that were not evaluated, because they or something they depend on has an error.
     pub skipped: Vec<usize>,
+    /// The statements that are not done yet.
+    pub pending: Vec<usize>,
 }
 
 /// A query that gave a value.
@@ -79,7 +81,15 @@ pub fn report(program: &Program, outcomes: Outcomes) -> Report {
     let is_skipped = |job: &Arc<Job>| matches!(outcomes(job.key).as_deref(), Some(Outcome::Skipped));
     let skipped = root.units.iter().filter(|unit| unit.jobs.is_empty() || unit.jobs.iter().any(is_skipped));
     let skipped = skipped.map(|unit| unit.view.statement).collect();
-    Report { results, stopped, skipped, diagnostics: found.into_iter().map(|(diagnostic, _)| diagnostic).collect() }
+    let pending = root.units.iter().filter(|unit| unit.jobs.iter().any(|job| outcomes(job.key).is_none()));
+    let pending = pending.map(|unit| unit.view.statement).collect();
+    Report {
+        results,
+        stopped,
+        skipped,
+        pending,
+        diagnostics: found.into_iter().map(|(diagnostic, _)| diagnostic).collect(),
+    }
 }
 
 fn located(unit: &Unit, job: &Job, problem: &Problem) -> Diagnostic {

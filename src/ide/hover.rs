@@ -201,7 +201,7 @@ impl Page<'_> {
         if !shown.steps.is_empty() {
             self.text(fenced("text", &first_lines(shown.steps.iter().map(String::as_str))));
         }
-        self.parts.extend(shown.picture.clone().map(Part::Svg));
+        self.parts.extend(shown.picture.as_ref().map(|picture| Part::Svg(picture.svg())));
     }
 
     fn ideal(&mut self, ideal: &Subject, label: &str) {

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::{Fallible, Value};
+use crate::picture::Picture;
 
 /// Passes a right answer, and fails on any other with the reason.
 pub type Definition = Arc<dyn Fn(&Value) -> Fallible<()> + Send + Sync>;
@@ -16,8 +17,7 @@ pub struct Notes {
     pub layout: Option<String>,
     /// The steps of `explain`.
     pub steps: Vec<String>,
-    /// A drawing, as SVG.
-    pub picture: Option<String>,
+    pub picture: Option<Picture>,
 }
 
 #[derive(Clone)]

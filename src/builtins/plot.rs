@@ -1,0 +1,163 @@
+//! `plot`: from its arguments to the figures, their plane and their window.
+
+use std::collections::BTreeSet;
+
+use super::prelude::*;
+use crate::algebra::plane::{self, Figure, Window};
+use crate::algebra::{Coefficients, Order, Poly, PolyRing, Rational};
+use crate::picture::{self, Axis, Series};
+use crate::syntax::excerpt;
+use crate::value::{Algebraic, arithmetic};
+
+const MAX_FIGURES: usize = 100;
+/// A legend has room for this many characters.
+const MAX_LABEL: usize = 70;
+
+/// What one argument asks to draw.
+enum Subject {
+    Zeros(Vec<Poly>),
+    Points(Vec<[Rational; 2]>),
+}
+
+/// A variable, and the ends of its range.
+type Range = (usize, [Rational; 2]);
+
+pub fn plot(call: &Call) -> Fallible<Value> {
+    let (mut drawn, ranges) = sort_arguments(call)?;
+    let subjects: Vec<Subject> = drawn.iter().map(|value| subject(call, value)).collect::<Fallible<_>>()?;
+    let axes = axes(call, &subjects, &ranges)?;
+    let figures: Vec<Figure> = subjects.iter().map(|subject| figure(call, subject, axes)).collect::<Fallible<_>>()?;
+    let given = |axis: usize| ranges.iter().find(|range| Some(range.0) == axes.map(|axes| axes[axis])).cloned();
+    let reach = if ranges.len() < 2 { plane::reach(&figures) } else { Rational::ZERO };
+    let window: Window = [0, 1].map(|axis| given(axis).map_or_else(|| [-&reach, reach.clone()], |range| range.1));
+    let series = drawn.iter().zip(&figures).map(|(value, figure)| {
+        let label = if value.is_scalar() { format!("{} = 0", value.brief()) } else { value.brief() };
+        Series { label: excerpt(&label, MAX_LABEL), trace: figure.trace(&window) }
+    });
+    let name = |axis: usize| axes.map_or(["x", "y"][axis], |axes| &call.ring.variables[axes[axis]]);
+    let picture = picture::chart([0, 1].map(|axis| Axis { name: name(axis), ends: &window[axis] }), series.collect());
+    call.note(|notes| notes.picture = Some(picture));
+    if drawn.len() == 1 { Ok(drawn.remove(0)) } else { Value::list(drawn) }
+}
+
+/// The things to draw, with each equation as the difference of its sides, and the ranges of the window.
+fn sort_arguments(call: &Call) -> Fallible<(Vec<Value>, Vec<Range>)> {
+    let (mut drawn, mut ranges) = (Vec::new(), Vec::<Range>::new());
+    for argument in &call.arguments {
+        match argument {
+            Value::Equation(sides) if sides[1].is_scalar() => drawn.push(arithmetic::subtract(&sides[0], &sides[1])?),
+            Value::Equation(sides) => {
+                let range = range(call, &sides[0], &sides[1])?;
+                if ranges.iter().any(|earlier| earlier.0 == range.0) {
+                    return Err(call.refuse(&format!("is given two ranges for `{}`", sides[0].brief())));
+                }
+                ranges.push(range);
+            }
+            other => drawn.push(other.clone()),
+        }
+    }
+    match drawn.len() {
+        0 => Err(call.refuse("needs something to draw")),
+        1..=MAX_FIGURES => Ok((drawn, ranges)),
+        _ => Err(call.refuse(&format!("draws at most {MAX_FIGURES} figures")).with_hint("multiply the polynomials")),
+    }
+}
+
+fn range(call: &Call, variable: &Value, ends: &Value) -> Fallible<Range> {
+    require_real(call)?;
+    let listed = ends.sequence()?;
+    let ends = listed
+        .first()
+        .zip(listed.last())
+        .map(|(low, high)| Ok::<_, Failure>([low.to_rational()?, high.to_rational()?]));
+    match ends.transpose()? {
+        Some(ends) if ends[0] < ends[1] => Ok((call.ring.variable_index(variable)?, ends)),
+        _ => Err(call.refuse(&format!("needs a range for `{}` that starts below its end", variable.brief()))),
+    }
+}
+
+fn require_real(call: &Call) -> Fallible<()> {
+    if *call.ring.field() == Coefficients::Rationals {
+        return Ok(());
+    }
+    Err(call.refuse("needs the coefficients `QQ`: no other field comes with an embedding in the real numbers"))
+}
+
+fn subject(call: &Call, value: &Value) -> Fallible<Subject> {
+    require_real(call)?;
+    let is_point = |value: &Value| matches!(value, Value::Tuple(coordinates) if coordinates.iter().all(is_number));
+    let points = match value {
+        _ if is_point(value) => std::slice::from_ref(value),
+        Value::Set(items) if items.iter().all(is_point) => items,
+        Value::List(items) if !items.is_empty() && items.iter().all(is_point) => items,
+        _ => {
+            let ideal = call.ring.ideal_or_principal(value)?;
+            if !ideal.is_written() && !value.is_scalar() {
+                // Under a local order, a computed ideal's generators mean nothing away from the origin.
+                call.require_global()?;
+            }
+            return Ok(Subject::Zeros(ideal.with_relations().into_owned()));
+        }
+    };
+    points.iter().filter_map(|point| real_point(call, point).transpose()).collect::<Fallible<_>>().map(Subject::Points)
+}
+
+fn is_number(value: &Value) -> bool {
+    matches!(value, Value::Algebraic(_)) || value.as_rational().is_some()
+}
+
+/// The point, near enough, unless it is not real.
+fn real_point(call: &Call, point: &Value) -> Fallible<Option<[Rational; 2]>> {
+    let coordinate = |value: &Value| match value {
+        Value::Algebraic(number) => match &**number {
+            Algebraic::Exact(number, _) => number.is_real().then(|| plane::nearly(number)),
+            Algebraic::Approximate(_) => None,
+        },
+        other => other.as_rational(),
+    };
+    match &point.sequence()?[..] {
+        [x, y] => Ok(coordinate(x).zip(coordinate(y)).map(Into::into)),
+        _ => Err(call.refuse(&format!("draws points of the plane, and `{}` is not one", point.brief()))),
+    }
+}
+
+/// The horizontal and the vertical variable: those that occur, in the ring's order, except that `x` goes across and `y`
+/// up. Points alone need none.
+fn axes(call: &Call, subjects: &[Subject], ranges: &[Range]) -> Fallible<Option<[usize; 2]>> {
+    let (ring, mut used) = (&call.ring, BTreeSet::from_iter(ranges.iter().map(|range| range.0)));
+    for subject in subjects {
+        if let Subject::Zeros(generators) = subject {
+            used.extend(generators.iter().flat_map(Poly::support));
+        }
+    }
+    if used.len() > 2 {
+        let names: Vec<&str> = used.iter().take(3).map(|&v| ring.variables[v].as_str()).collect();
+        let message = format!("draws in a plane, but is given more than two variables: `{}`", names.join("`, `"));
+        return Err(call.refuse(&message).with_hint("`subst` cuts a slice, and `eliminate` projects"));
+    }
+    let (x, y) = (ring.place("x"), ring.place("y"));
+    for spare in x.into_iter().chain(y).chain(0..ring.poly.width()) {
+        if used.len() < 2 {
+            used.insert(spare);
+        }
+    }
+    match Vec::from_iter(used)[..] {
+        [first, second] if Some(second) == x || Some(first) == y => Ok(Some([second, first])),
+        [first, second] => Ok(Some([first, second])),
+        _ if ranges.is_empty() && subjects.iter().all(|subject| matches!(subject, Subject::Points(_))) => Ok(None),
+        _ => Err(call.refuse("needs a ring with two variables").with_hint("the graph of `f` is `plot(y = f)`")),
+    }
+}
+
+fn figure(call: &Call, subject: &Subject, axes: Option<[usize; 2]>) -> Fallible<Figure> {
+    let generators = match subject {
+        Subject::Points(points) => return Ok(Figure::of_points(points.clone())),
+        Subject::Zeros(generators) => generators,
+    };
+    if generators.iter().all(Poly::is_zero) {
+        return Err(call.refuse("cannot draw the zeros of `0`: they are the whole plane"));
+    }
+    let plane = PolyRing::new(Coefficients::Rationals, Order::grevlex(2));
+    let place = |variable: usize| axes?.iter().position(|&axis| axis == variable);
+    Ok(Figure::of_zeros(&plane, &generators.iter().map(|f| plane.rename(f, place)).collect::<Vec<_>>())?)
+}

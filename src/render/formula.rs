@@ -1,0 +1,303 @@
+//! Expressions as TeX. A value is typeset by reading its text back, so it looks just as the same expression would.
+
+use super::{names, statement};
+use crate::syntax::tree::{Bracket, Clause, Expr, ExprKind, Joint, Name, Relation, Sign, StatementKind};
+use crate::syntax::{self, Span};
+
+/// Marks where a line may be broken. It never stands inside a group, so the parts between marks are formulas too.
+pub const BREAK: &str = r"\allowbreak ";
+/// The name that stands for `…` while a text is parsed.
+const DOTS: &str = "ꓺ";
+/// A longer expression is cut, with a count.
+const MAX_TEXT: usize = 6000;
+/// Longer TeX is kept out of fractions and tall brackets, in which no line can be broken.
+const MAX_UNBROKEN: usize = 200;
+const MAX_COLUMNS: usize = 30;
+/// A long number may be broken after this many digits.
+const DIGITS: usize = 40;
+
+/// The TeX of a formula that the product printed, which may be a chain of equations and may have been cut.
+pub fn of_text(text: &str) -> Option<String> {
+    let source = format!("0 => {}", text.replace(" = ", " == ").replace('…', DOTS));
+    match &syntax::parse(&source).statements[..] {
+        [only] => match &only.kind {
+            StatementKind::Query { recorded: Some(recorded), .. } => {
+                Some(Typesetter { source: &source }.tex(&recorded.value))
+            }
+            _ => None,
+        },
+        _ => None,
+    }
+}
+
+/// The TeX of a value, cut if it is very long.
+pub fn of_value(text: &str) -> String {
+    let count = format!(r"\quad {BREAK}\text{{({} characters in all)}}", text.chars().count());
+    let cut = || of_text(&start_of(text)).unwrap_or_else(|| r"\cdots".to_owned()) + &count;
+    (text.len() <= MAX_TEXT).then(|| of_text(text)).flatten().unwrap_or_else(cut)
+}
+
+/// The first terms or entries of an expression, then dots, and the brackets that are still open.
+fn start_of(text: &str) -> String {
+    let start = &text[..text.floor_char_boundary(MAX_TEXT)];
+    let kept = &start[..start.rfind([',', '+', '-']).map_or(0, |at| at + 1)];
+    let mut open = Vec::new();
+    for c in kept.chars() {
+        match "([{<".find(c) {
+            Some(kind) => open.push(&")]}>"[kind..=kind]),
+            None if ")]}>".contains(c) => _ = open.pop(),
+            None => {}
+        }
+    }
+    format!("{kept} …{}", open.into_iter().rev().collect::<String>())
+}
+
+pub fn listed(items: impl Iterator<Item = String>) -> String {
+    items.collect::<Vec<_>>().join(&format!(r",\,{BREAK}"))
+}
+
+pub fn without_breaks(tex: &str) -> String {
+    tex.replace(BREAK, "")
+}
+
+/// The formula in parts that are each at least about `length` long.
+pub fn parts(tex: &str, length: usize) -> Vec<String> {
+    let mut parts: Vec<String> = Vec::new();
+    for piece in tex.split(BREAK) {
+        match parts.last_mut() {
+            Some(last) if last.len() < length && last.len() + piece.len() < 2 * length => last.push_str(piece),
+            _ => parts.push(piece.to_owned()),
+        }
+    }
+    parts
+}
+
+fn bracketed([open, close]: [&str; 2], inner: &str) -> String {
+    let is_tall = inner.contains(r"\frac") || inner.contains(r"\begin");
+    match without_breaks(inner) {
+        whole if is_tall && whole.len() <= MAX_UNBROKEN => format!(r"\left{open}{whole}\right{close}"),
+        _ => format!("{open}{inner}{close}"),
+    }
+}
+
+const ROUND: [&str; 2] = ["(", ")"];
+
+fn brackets(bracket: Bracket) -> [&'static str; 2] {
+    match bracket {
+        Bracket::Square => ["[", "]"],
+        Bracket::Curly => [r"\{", r"\}"],
+        Bracket::Angle => [r"\langle ", r"\rangle "],
+    }
+}
+
+fn number(digits: &str) -> String {
+    let (mantissa, exponent) = digits.split_once(['e', 'E']).map_or((digits, None), |(m, e)| (m, Some(e)));
+    let groups: Vec<_> = mantissa.as_bytes().chunks(DIGITS).map(String::from_utf8_lossy).collect();
+    groups.join(BREAK) + &exponent.map(|exponent| format!(r" \cdot 10^{{{exponent}}}")).unwrap_or_default()
+}
+
+fn relation(relation: Relation) -> &'static str {
+    match relation {
+        Relation::Equal => "=",
+        Relation::NotEqual => r"\ne",
+        Relation::Less => "<",
+        Relation::LessOrEqual => r"\le",
+        Relation::Greater => ">",
+        Relation::GreaterOrEqual => r"\ge",
+        Relation::In => r"\in",
+        Relation::NotIn => r"\notin",
+    }
+}
+
+fn ungrouped(expr: &Expr) -> &Expr {
+    if let ExprKind::Group(inner) = &expr.kind { inner } else { expr }
+}
+
+/// Whether this is written as rings, ideals and modules are, whose quotient is no fraction.
+fn is_structure(expr: &Expr) -> bool {
+    match &expr.kind {
+        ExprKind::Name(name) => name.text.starts_with(char::is_uppercase),
+        ExprKind::Power(base, _) => is_structure(base),
+        other => matches!(other, ExprKind::Collection(Bracket::Angle, _)),
+    }
+}
+
+/// What stands in round brackets.
+fn inside(tex: &str) -> &str {
+    let between = |open: &str, close: &str| tex.strip_prefix(open)?.strip_suffix(close);
+    between(r"\left(", r"\right)").or_else(|| between("(", ")")).unwrap_or(tex)
+}
+
+/// `None` if it would be too wide for a line.
+fn fraction(above: &str, below: &str) -> Option<String> {
+    let is_numeric = above.bytes().chain(below.bytes()).all(|byte| byte.is_ascii_digit());
+    let (command, most) = if is_numeric { ("tfrac", DIGITS) } else { ("frac", MAX_UNBROKEN) };
+    (above.len().max(below.len()) <= most).then(|| format!(r"\{command}{{{above}}}{{{below}}}"))
+}
+
+/// What stands before the `next` factor: a dot wherever juxtaposition would read as something else.
+fn times(joint: Joint, previous: &Expr, factor: &Expr, next: &str) -> String {
+    let name =
+        |expr: &Expr| if let ExprKind::Name(name) = &expr.kind { Some(names::variable(&name.text)) } else { None };
+    let is_call =
+        joint == Joint::Times && name(previous).is_some() && (next.starts_with('(') || next.starts_with(r"\left"));
+    let has_word =
+        joint == Joint::Times && [previous, factor].into_iter().filter_map(name).any(|name| name.starts_with(r"\math"));
+    let between = match next.chars().next() {
+        _ if is_call || has_word => r" \cdot ",
+        Some('0'..='9' | '-' | '.' | '{' | '[') => r" \cdot ",
+        _ if next.starts_with(r"\math") => r"\,",
+        _ => " ",
+    };
+    if next.starts_with('(') { format!("{between}{BREAK}") } else { between.to_owned() }
+}
+
+pub struct Typesetter<'a> {
+    pub source: &'a str,
+}
+
+impl Typesetter<'_> {
+    /// The TeX of an expression, cut if it is very long.
+    pub fn abridged(&self, expr: &Expr) -> String {
+        let written = expr.span.of(self.source);
+        if written.len() <= MAX_TEXT { self.tex(expr) } else { of_value(&syntax::excerpt(written, usize::MAX)) }
+    }
+
+    /// The ideal of `(f, g)` or `[f, g]`.
+    pub fn as_ideal(&self, generators: &Expr) -> Option<String> {
+        match &generators.kind {
+            ExprKind::Tuple(items) | ExprKind::Collection(_, items) if generators.span.range().len() <= MAX_TEXT => {
+                Some(bracketed(brackets(Bracket::Angle), &self.list(items)))
+            }
+            _ => None,
+        }
+    }
+
+    /// For the inside of a group.
+    pub fn unbroken(&self, expr: &Expr) -> String {
+        without_breaks(&self.tex(ungrouped(expr)))
+    }
+
+    fn list(&self, items: &[Expr]) -> String {
+        listed(items.iter().map(|item| self.tex(item)))
+    }
+
+    fn joined<'e>(&self, parts: impl IntoIterator<Item = &'e Expr>, operator: &str) -> String {
+        parts.into_iter().map(|part| self.tex(part)).collect::<Vec<_>>().join(&format!(" {operator} {BREAK}"))
+    }
+
+    fn tex(&self, expr: &Expr) -> String {
+        match &expr.kind {
+            ExprKind::Number(digits) => number(digits),
+            ExprKind::Approximate(digits) => format!(r"{{\sim}}{}", number(digits)),
+            ExprKind::Bool(truth) => format!(r"\mathrm{{{truth}}}"),
+            ExprKind::Name(name) if *name.text == *DOTS => r"\cdots ".to_owned(),
+            ExprKind::Name(name) => names::variable(&name.text),
+            ExprKind::Group(inner) => bracketed(ROUND, &self.tex(inner)),
+            ExprKind::Tuple(items) => bracketed(ROUND, &self.list(items)),
+            ExprKind::Collection(bracket, items) => bracketed(brackets(*bracket), &self.list(items)),
+            ExprKind::Comprehension(bracket, body, clauses) => {
+                let clauses = listed(clauses.iter().map(|clause| self.clause(clause)));
+                bracketed(brackets(*bracket), &format!(r"{} \mid {BREAK}{clauses}", self.tex(body)))
+            }
+            ExprKind::Sum(terms) => terms[1..].iter().fold(self.tex(&terms[0].1), |sum, (sign, term)| {
+                sum + if *sign == Sign::Plus { " + " } else { " - " } + BREAK + &self.tex(term)
+            }),
+            ExprKind::Product(factors) => self.product(factors),
+            ExprKind::Negate(inner) => format!("-{}", self.tex(inner)),
+            ExprKind::Power(base, exponent) => format!("{}^{{{}}}", self.base(base), self.unbroken(exponent)),
+            ExprKind::Call(name, arguments) => self.call(name, arguments, expr.span),
+            ExprKind::Index(base, indices) => self.index(base, indices),
+            ExprKind::Range(low, high) => format!(r"{}\,..\,{{{}}}", self.tex(low), without_breaks(&self.tex(high))),
+            ExprKind::Quotient(left, right) => self.joined([&**left, right], ":"),
+            ExprKind::Intersection(parts) => self.joined(parts, r"\cap"),
+            ExprKind::Equation(left, right) => self.joined([&**left, right], "="),
+            ExprKind::Compare(first, rest) => rest.iter().fold(self.tex(first), |chain, (link, operand)| {
+                format!("{chain} {} {BREAK}{}", relation(*link), self.tex(operand))
+            }),
+            ExprKind::And(parts) => self.joined(parts, r"\;\text{ and }\;"),
+            ExprKind::Or(parts) => self.joined(parts, r"\;\text{ or }\;"),
+            ExprKind::Not(inner) => format!(r"\text{{not }} {}", self.tex(inner)),
+            ExprKind::If(condition, yes, no) => {
+                let [condition, yes, no] = [condition, yes, no].map(|part| self.tex(part));
+                format!(r"\text{{if }} {condition} \text{{ then }} {BREAK}{yes} \text{{ else }} {BREAK}{no}")
+            }
+        }
+    }
+
+    /// What an exponent is put on. It must not end in one itself.
+    fn base(&self, base: &Expr) -> String {
+        let tex = self.tex(base);
+        let is_raised = matches!(base.kind, ExprKind::Power(..)) || !tex.ends_with(')') && tex.contains("^{");
+        if is_raised { bracketed(ROUND, &tex) } else { tex }
+    }
+
+    fn clause(&self, clause: &Clause) -> String {
+        match clause {
+            Clause::For(pattern, collection) => {
+                format!(r"{} \in {}", statement::pattern(pattern), self.tex(collection))
+            }
+            Clause::If(condition) => self.tex(condition),
+        }
+    }
+
+    fn product(&self, factors: &[(Joint, Expr)]) -> String {
+        let mut tex = self.tex(&factors[0].1);
+        for (index, (joint, factor)) in factors.iter().enumerate().skip(1) {
+            let (previous, next) = (&factors[index - 1].1, self.tex(factor));
+            if *joint != Joint::Over {
+                tex = tex + &times(*joint, previous, factor, &next) + &next;
+                continue;
+            }
+            let is_bracket = index == 1 && matches!(previous.kind, ExprKind::Group(_));
+            let (sign, above) = match tex.strip_prefix('-') {
+                Some(size) => ("-", without_breaks(size)),
+                None => ("", without_breaks(if is_bracket { inside(&tex) } else { &tex })),
+            };
+            let below = without_breaks(if matches!(factor.kind, ExprKind::Group(_)) { inside(&next) } else { &next });
+            tex = match fraction(&above, &below).filter(|_| !(is_structure(previous) && is_structure(factor))) {
+                Some(fraction) => format!("{sign}{fraction}"),
+                // Without brackets, what follows would seem to be under the slash.
+                None if index + 1 < factors.len() => format!("({tex}/{BREAK}{next})"),
+                None => format!("{tex}/{BREAK}{next}"),
+            };
+        }
+        tex
+    }
+
+    fn call(&self, name: &Name, arguments: &[Expr], span: Span) -> String {
+        match (&*name.text, arguments) {
+            (DOTS, _) => format!(r"\cdots\;\text{{{}}}", self.source[name.span.end..span.end].trim()),
+            ("ideal", _) => bracketed(brackets(Bracket::Angle), &self.list(arguments)),
+            ("matrix", [rows]) => {
+                self.matrix(rows).unwrap_or_else(|| format!(r"\mathrm{{matrix}}({})", self.tex(rows)))
+            }
+            (name, _) => names::function(name) + &bracketed(ROUND, &self.list(arguments)),
+        }
+    }
+
+    /// A matrix that is written out, and not too large to be set as one.
+    fn matrix(&self, rows: &Expr) -> Option<String> {
+        fn entries(list: &Expr) -> Option<&[Expr]> {
+            let ExprKind::Collection(Bracket::Square, items) = &list.kind else { return None };
+            (1..=MAX_COLUMNS).contains(&items.len()).then_some(items)
+        }
+        let row = |row: &Expr| {
+            let cells: Vec<String> =
+                entries(row)?.iter().map(|entry| format!("{{{}}}", self.unbroken(entry))).collect();
+            Some(cells.join(" & ")).filter(|row| row.len() <= 2 * MAX_UNBROKEN)
+        };
+        let rows = entries(rows)?.iter().map(row).collect::<Option<Vec<_>>>()?;
+        Some(format!(r"\begin{{pmatrix}}{}\end{{pmatrix}}", rows.join(r" \\ ")))
+    }
+
+    fn index(&self, base: &Expr, indices: &[Expr]) -> String {
+        let is_simple = |index: &Expr| !matches!(index.kind, ExprKind::Collection(..) | ExprKind::Range(..));
+        match self.tex(base) {
+            name if matches!(base.kind, ExprKind::Name(_)) && !name.contains('_') && indices.iter().all(is_simple) => {
+                format!("{name}_{{{}}}", indices.iter().map(|index| self.unbroken(index)).collect::<Vec<_>>().join(","))
+            }
+            other => format!("{other}[{}]", self.list(indices)),
+        }
+    }
+}
