@@ -1,18 +1,17 @@
 import assert from "node:assert/strict";
-import { after, before, test } from "node:test";
+import { after, afterEach, before, test } from "node:test";
 import { Workbench } from "./workbench.mjs";
 
 const FILES = {
   "sums.ideal": `# Three numbers whose first power sums are $3, 5, 7$.
 ring R = QQ[a, b, c] order lex
 let p(k) = a^k + b^k + c^k
-poly f = p(5)
-
-degree(<p(1), p(2), p(3)>)
-assert p(4) - 8 in <p(1) = 3, p(2) = 5, p(3) = 7>
-
 ideal I = <p(1) = 3, p(2) = 5, p(3) = 7>
+
+poly f = p(5)
 reduce(p(4), I)
+assert p(4) - 8 in I
+degree(I)
 `,
   "long.ideal": `ring R = GF(32003)[x[0..10]]
 let cycle(k) = sum([product([x[mod(i + j, 11)] for j in 1..k]) for i in 0..10])
@@ -30,37 +29,36 @@ before(async () => {
   code = await Workbench.launch(FILES);
 });
 
-after(async () => {
-  await code.screenshot("last");
-  await code.close();
-});
+afterEach((context) => code.screenshot(context.name));
 
-await test("a document is answered as it is edited", async () => {
+after(() => code.close());
+
+void test("a document is answered as it is edited", async () => {
   await code.open("sums.ideal");
   await code.page.locator(".squiggly-error").waitFor({ state: "attached" });
-  await code.seesLine("reduce(p(4), I)=> 9");
+  await code.seesLine("reduce(p(4), I) => 9");
 
-  await code.moveTo(4, 6);
+  await code.moveTo(6, 6);
   await code.codeAction("Insert normal form modulo I");
   await code.seesLine("reduce(f, I) => 29/3");
 
-  await code.moveTo(9, 7);
+  await code.moveTo(10, 8);
   await code.hover("c^3 - 3*c^2 + 2*c + 2/3");
   await code.screenshot("hover");
 
   await code.page.keyboard.press("Escape");
-  await code.moveTo(9, 39);
+  await code.moveTo(4, 39);
   await code.page.keyboard.press("Delete");
   await code.page.keyboard.type("10");
-  await code.seesLine("reduce(p(4), I)=> 21");
+  await code.seesLine("reduce(p(4), I) => 21");
 
   await code.command("Ideal: Update All Stale Results");
   await code.seesLine("reduce(f, I) => 134/3");
   await code.command("Ideal: Record All Results");
-  await code.seesLine("reduce(p(4), I) => 21");
+  await code.page.locator(".view-line span span", { hasText: /^21$/ }).waitFor();
 });
 
-await test("a long computation is marked, holds nothing up, and can be stopped", async () => {
+void test("a long computation is marked, holds nothing up, and can be stopped", async () => {
   await code.open("long.ideal");
   const mark = code.page.locator(".glyph-margin-widgets [class*=TextEditorDecorationType]");
   await mark.first().waitFor();
@@ -70,14 +68,14 @@ await test("a long computation is marked, holds nothing up, and can be stopped",
   await mark.first().waitFor({ state: "detached" });
 });
 
-await test("a long value opens whole", async () => {
+void test("a long value opens whole", async () => {
   await code.moveTo(5, 1);
   const hover = await code.hover("Open the whole value");
   await hover.getByText("Open the whole value").click();
   await code.page.locator(".tab.active", { hasText: "value" }).waitFor();
 });
 
-await test("Markdown is served after a restart, and its preview follows edits", async () => {
+void test("Markdown is served after a restart, and its preview follows edits", async () => {
   await code.command("Ideal: Restart Server");
   await code.open("notes.md");
   await code.seesLine("=> x^2 + 2*x*y + y^2");
@@ -90,5 +88,4 @@ await test("Markdown is served after a restart, and its preview follows edits", 
   await code.moveTo(5, 1);
   await code.page.keyboard.type("1234*5678;");
   await preview.getByText("7006652").first().waitFor();
-  await code.screenshot("preview");
 });
