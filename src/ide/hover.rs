@@ -7,8 +7,9 @@ use super::subject::Subject;
 use super::{Analysis, Snapshot};
 use crate::check::{Definition, Job, Key, Occurrence, RingInfo, Target, Task, Unit, UnitKind};
 use crate::eval::{Computed, Outcome, Shown, pieces};
+use crate::picture::{Picture, staircase};
 use crate::syntax::{Span, excerpt};
-use crate::value::Type;
+use crate::value::{Type, Value};
 
 /// A value of more bytes than this has a line for each entry.
 const ONE_LINE: usize = 80;
@@ -20,10 +21,9 @@ pub struct Hover {
     pub parts: Vec<Part>,
 }
 
-#[derive(Debug, PartialEq)]
 pub enum Part {
     Markdown(String),
-    Svg(String),
+    Picture(Picture),
     /// The value above was cut; this is the key of its job.
     Whole(Key),
     Rule,
@@ -199,9 +199,10 @@ impl Page<'_> {
         self.parts
             .extend(shown.layout.iter().map(|layout| Part::Markdown(fenced("text", &first_lines(layout.lines())))));
         if !shown.steps.is_empty() {
-            self.text(fenced("text", &first_lines(shown.steps.iter().map(String::as_str))));
+            let steps: Vec<String> = shown.steps.iter().map(|step| step.replace('`', "")).collect();
+            self.text(fenced("text", &first_lines(steps.iter().flat_map(|step| step.lines()))));
         }
-        self.parts.extend(shown.picture.as_ref().map(|picture| Part::Svg(picture.svg())));
+        self.parts.extend(shown.picture.clone().map(Part::Picture));
     }
 
     fn ideal(&mut self, ideal: &Subject, label: &str) {
@@ -211,11 +212,13 @@ impl Page<'_> {
         self.text(format!("{} of `{label}`", if is_local { "A standard basis" } else { "Reduced Gröbner basis" }));
         let mut facts: Vec<String> =
             ring.map(|ring| format!("ring `{}`", declared(analysis, ring))).into_iter().collect();
-        let (basis, mut verdict) = (ideal.shown_job(analysis), None);
+        let (basis, mut verdict, mut picture) = (ideal.shown_job(analysis), None, None);
         self.when_computed(&basis, |page, computed| {
             computed.shown.iter().for_each(|shown| page.shown(basis.key, shown));
-            let ring = computed.answer.as_ref().and_then(|answer| answer.value.ring());
-            facts.extend(ring.map(|ring| format!("order `{}`", excerpt(&ring.order.to_string(), 60))));
+            if let Some(Value::Basis(basis)) = computed.answer.as_ref().map(|answer| &answer.value) {
+                facts.push(format!("order `{}`", excerpt(&basis.ring.order.to_string(), 60)));
+                picture = staircase(&basis.ring.variables, &basis.leading_monomials());
+            }
             verdict = Some(proof(computed));
         });
         let mut is_unproved = false;
@@ -235,6 +238,7 @@ impl Page<'_> {
         if verdict.is_some() {
             self.text("The dimension and degree are those of the quotient by the ideal.");
         }
+        self.parts.extend(picture.map(Part::Picture));
     }
 }
 

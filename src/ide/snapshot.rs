@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 use super::Analysis;
 use crate::check::{Job, Key, Unit};
 use crate::eval::{self, Outcome, Report, Session, Status};
+use crate::render::Page;
 use crate::syntax::excerpt;
 
 /// Nothing here waits. A feature answers with what there is, and the snapshot keeps a list of what it lacked, so that
@@ -50,6 +51,12 @@ impl<'a> Snapshot<'a> {
 
     pub fn report(&self) -> Report {
         eval::report(&self.analysis.program, &|key| self.peek(key))
+    }
+
+    /// The document typeset, with the results so far.
+    pub fn page(&self) -> Page {
+        let input = &self.analysis.input;
+        Page::new(&self.analysis.program, &self.report(), input.is_markdown.then_some(&input.text))
     }
 
     /// The statements that have run for at least `patience`, each with its job and a few words on its progress.

@@ -54,7 +54,8 @@ fn hovered(marked: &str) -> String {
     let parts =
         fixture.settled(|snapshot| hover::hover(snapshot, fixture.cursor)).map_or(Vec::new(), |hover| hover.parts);
     let text = |part: Part| match part {
-        Part::Markdown(text) | Part::Svg(text) => text,
+        Part::Markdown(text) => text,
+        Part::Picture(_) => "(picture)".into(),
         Part::Whole(_) => "(whole)".into(),
         Part::Rule => "---".into(),
     };
@@ -72,7 +73,7 @@ fn assert_hover(marked: &str, expected: &[&str]) {
 #[test]
 fn hover_on_an_ideal_gives_its_basis_then_its_invariants() {
     let facts = "ring `R = QQ[x, y]` · order `lex` · dimension 0 · degree 2 · proved";
-    assert_hover(&CIRCLE.replace("I =", "$0I ="), &["{y^2 - 1/2, x - y}", facts]);
+    assert_hover(&CIRCLE.replace("I =", "$0I ="), &["{y^2 - 1/2, x - y}", facts, "(picture)"]);
     assert_hover(&format!("{CIRCLE}let dim = 7\nlet groebner = 8\nassert x in $0I"), &["{y^2 - 1/2, x - y}", facts]);
     assert_hover("ring R = QQ(a)[x, y]\nideal $0I = <x + a*y - 1, x + y>", &["may fail", "a - 1"]);
 }
@@ -89,6 +90,8 @@ fn hover_gives_the_value_of_what_is_pointed_at() {
     assert_hover(&with("$0assert x - y in I"), &["The assertion holds"]);
     assert_hover(&with("let $0a = 1/0"), &["No value"]);
     assert_hover(&with("$0[k for k in 1..1000]"), &["24,\n  …", "1000 entries", "(whole)"]);
+    assert_hover(&with("$0plot(I)"), &["(picture)"]);
+    assert_hover(&with("$0explain(reduce(x^2, I))"), &["1/2", "```text"]);
     assert_eq!(hovered(&with("dim(I) # a $0note")), "");
 }
 

@@ -44,6 +44,7 @@ impl Backend {
             watch_editor: Box::new(watch_editor),
         })
         .custom_method("ideal/waitForResults", Backend::wait_for_results)
+        .custom_method("ideal/preview", Backend::preview)
         .custom_method("window/workDoneProgress/cancel", Backend::cancel_progress)
         .finish()
     }
@@ -55,6 +56,13 @@ impl Backend {
         };
         let version = self.server.ask(params.text_document.uri, Patience::Endless, version).await?;
         self.server.run(Server::publish).await.map(|()| version)
+    }
+
+    /// Writing the formulas of a long page takes a while, so it is done on a thread of its own.
+    async fn preview(&self, params: DocumentParams) -> Result<Option<Value>> {
+        let page = self.about(params.text_document, |context| context.snapshot.page()).await?;
+        let written = tokio::task::spawn_blocking(|| page.map(|page| json!({"html": page.html()})));
+        written.await.map_err(|_| Error::internal_error())
     }
 
     async fn cancel_progress(&self, _: WorkDoneProgressCancelParams) {

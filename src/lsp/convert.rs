@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
 use tower_lsp::lsp_types::*;
 
 use super::buffer::Buffer;
@@ -13,6 +14,7 @@ use crate::ide::actions::{self, Action, Purpose};
 use crate::ide::colours::Colour;
 use crate::ide::completion::Sort;
 use crate::ide::hover::Part;
+use crate::render;
 use crate::syntax::{self, Edit, Severity, Span};
 use crate::value::Type;
 
@@ -164,10 +166,11 @@ impl Context<'_> {
         match part {
             Part::Markdown(text) => Some(text),
             Part::Rule => Some("---".into()),
-            Part::Svg(svg) => is_rich.then(|| format!("![picture](data:image/svg+xml,{})", percent_encoded(&svg))),
+            Part::Picture(picture) => is_rich.then(|| format!("![picture]({})", render::inline_address(&picture))),
             Part::Whole(key) if is_rich => {
                 let (name, arguments) = commands::encode(actions::Command::ShowValue, self.uri, key);
-                let arguments = percent_encoded(&serde_json::Value::from(arguments).to_string());
+                let arguments = serde_json::Value::from(arguments).to_string();
+                let arguments = utf8_percent_encode(&arguments, NON_ALPHANUMERIC);
                 Some(format!("[Open the whole value](command:{name}?{arguments}), which is also a code action."))
             }
             Part::Whole(_) => Some("The code action \"Open the whole value\" shows the rest.".into()),
@@ -189,12 +192,4 @@ impl Context<'_> {
         };
         SemanticTokens { result_id: None, data: colours.into_iter().map(token).collect() }
     }
-}
-
-fn percent_encoded(text: &str) -> String {
-    let encoded = text.bytes().map(|byte| match byte {
-        b'0'..=b'9' | b'a'..=b'z' | b'A'..=b'Z' | b'-' | b'.' => char::from(byte).to_string(),
-        _ => format!("%{byte:02X}"),
-    });
-    encoded.collect()
 }

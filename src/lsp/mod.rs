@@ -22,6 +22,7 @@ use std::time::Duration;
 
 use tokio::io::AsyncWriteExt;
 
+use crate::algebra::budget::STACK_SIZE;
 use backend::Backend;
 use server::Handle;
 use transport::Outbox;
@@ -36,7 +37,7 @@ const EDITOR_POLL: Duration = Duration::from_secs(1);
 /// Serves on standard input and output until the editor says `exit` or goes away. Tells whether it said
 /// `shutdown` first.
 pub fn serve() -> io::Result<bool> {
-    let runtime = tokio::runtime::Builder::new_current_thread().build()?;
+    let runtime = tokio::runtime::Builder::new_current_thread().thread_stack_size(STACK_SIZE).build()?;
     let outbox = Outbox::open();
     let server = Handle::start(outbox.clone())?;
     let (ending, ended) = mpsc::channel();

@@ -75,7 +75,6 @@ pub enum Keyword {
 
 #[derive(Debug)]
 pub struct Recorded {
-    pub arrow: Span,
     pub value: Expr,
 }
 

@@ -11,6 +11,8 @@ export class Preview {
   private panel: vscode.WebviewPanel | undefined;
   private document: vscode.TextDocument | undefined;
   private timer: NodeJS.Timeout | undefined;
+  /** The redraws so far, one after another, so that an older page never replaces a newer. */
+  private drawn = Promise.resolve();
 
   constructor(
     context: vscode.ExtensionContext,
@@ -46,9 +48,11 @@ export class Preview {
 
   private scheduleRedraw(): void {
     this.timer ??= setTimeout(() => {
-      this.timer = undefined;
-      // A request fails when the server restarts; its next status brings another.
-      this.redraw().catch(() => undefined);
+      this.drawn = this.drawn.then(async () => {
+        this.timer = undefined;
+        // A request fails when the server restarts; its next status brings another.
+        await this.redraw().catch(() => undefined);
+      });
     }, REDRAW_DELAY_MS);
   }
 

@@ -19,7 +19,7 @@ dim(<[cycle(k) for k in 1..10], product(vars()) - 1>)
 binomial(10, 3)
 [k^2 for k in 1..3000]
 `,
-  "notes.md": "# Curves\n\n```ideal\nring R = QQ[x, y]\n(x + y)^2\nplot(y^2 - x^3 + x)\n```\n",
+  "notes.md": "# Curves\n\n```ideal\nring R = QQ[x, y]\n(x + y)^2\nplot(y^2 - x^3 + x)\n<x^3 - y, x*y^2>\n```\n",
 };
 
 /** @type {Workbench} */
@@ -79,6 +79,9 @@ void test("Markdown is served after a restart, and its preview follows edits", a
   await code.command("Ideal: Restart Server");
   await code.open("notes.md");
   await code.seesLine("=> x^2 + 2*x*y + y^2");
+  await code.moveTo(7, 1);
+  await (await code.hover("Reduced Gröbner basis")).locator("img").waitFor();
+  await code.screenshot("staircase");
   await code.command("Ideal: Open Preview to the Side");
   const preview = code.page.frameLocator("iframe.webview.ready").frameLocator("#active-frame");
   await preview.locator("svg").first().waitFor();

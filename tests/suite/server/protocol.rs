@@ -53,6 +53,8 @@ fn the_blocks_of_markdown_are_one_document() {
     client.open(document, text);
     assert_eq!((client.settle(document), client.results(document)), (vec![], vec!["=> x^2".to_owned()]));
     assert!(client.ask("completion", document, "code", json!({})).is_null());
+    let page = client.request("ideal/preview", json!({"textDocument": {"uri": document}}));
+    assert!(page["html"].as_str().unwrap().contains("<p>not code</p>"));
     let actions = client.ask("codeAction", document, "x^2", json!({"context": {"diagnostics": []}}));
     assert_eq!(actions[1]["edit"]["changes"][document][0]["newText"], "\n> reduce(x^2, I) => 4");
 }
