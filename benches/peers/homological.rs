@@ -116,12 +116,12 @@ fn hilbert_series(count: usize, variable_count: usize, degree: usize) -> Case {
     case(system.name.clone(), system.document(PRIME) + "subst(hilbert_series(I, t), t = 2)", peers)
 }
 
-/// `terms` monomials of each degree in `degrees` are added to `principal`. Macaulay2 has no local standard bases of
-/// comparable speed.
+/// `terms` monomials of each degree in `degrees` are added to `principal`. Only Singular is asked.
 fn milnor(principal: &str, degrees: std::ops::Range<usize>, terms: usize, characteristic: u64) -> Case {
     let noise = degrees.flat_map(|degree| random_monomials(terms, 3, degree)).zip(seeds());
     let f = noise.fold(principal.to_owned(), |f, (monomial, seed)| format!("{f}+{}*{monomial}", 1 + seed % 9));
-    let name = format!("Milnor number, {principal} + … over {}", field_name(characteristic));
+    let powers = principal.split('+').take(3).collect::<Vec<_>>().join(" + ");
+    let name = format!("Milnor number, {powers} + … over {}", field_name(characteristic));
     let system = System { name, variables: variables(3), polynomials: vec![f] };
     let peer = singular(&system, characteristic, "ds", "print(vdim(std(jacob(I[1]))));");
     case(system.name.clone(), system.document(characteristic) + "milnor(gens(I)[1])", vec![peer])
@@ -139,7 +139,12 @@ pub fn suites() -> Vec<Suite> {
         milnor("x0^9+x1^10+x2^11", 10..14, 3, PRIME),
         milnor("x0^14+x1^15+x2^16", 14..19, 4, PRIME),
         milnor("x0^20+x1^19+x2^18+x0^3*x1^3*x2^3+x0^7*x1^2*x2", 11..17, 1, PRIME),
-        milnor("x0^9+x1^10+x2^11", 12..15, 1, QQ),
+        milnor(
+            "x0^11+x1^11+x2^11+x0^3*x1^4*x2^4+2*x0^6*x1^4*x2+3*x0*x1^2*x2^9+5*x0^6*x1*x2^5+x0^2*x1^7*x2^3",
+            0..0,
+            0,
+            QQ,
+        ),
     ];
     let about = "Beside the faster of Singular and Macaulay2, less its start-up, on one thread.";
     vec![Suite { name: "homological", about, cases }]
