@@ -6,7 +6,6 @@ use std::collections::BTreeMap;
 
 use super::Matrix;
 use crate::algebra::budget::tick;
-use crate::algebra::poly::Accumulator;
 use crate::algebra::{Domain, Poly, PolyRing};
 
 /// The nonzero minors on some rows, by their columns.
@@ -26,13 +25,11 @@ fn extend(ring: &PolyRing, minors: &Minors, row: &[Poly], required: &[usize]) ->
         }
     }
     let total = |summands: Vec<(bool, &Poly, &Poly)>| {
-        let mut sum = Accumulator::new(ring);
-        for (negative, entry, minor) in summands {
-            for (c, shift) in entry.terms() {
-                sum.add_multiple(&if negative { ring.field().neg(c) } else { c.clone() }, shift, minor, 0);
-            }
-        }
-        sum.finish()
+        let signed = |(negative, entry, minor): (bool, &Poly, &Poly)| {
+            (if negative { ring.neg(entry) } else { entry.clone() }, minor.clone())
+        };
+        let (entries, minors): (Vec<Poly>, Vec<Poly>) = summands.into_iter().map(signed).unzip();
+        ring.dot(&entries, &minors)
     };
     summands.into_iter().map(|(columns, terms)| (columns, total(terms))).filter(|(_, f)| !f.is_zero()).collect()
 }

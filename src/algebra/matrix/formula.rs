@@ -5,10 +5,13 @@
 //! to its prime field, where symbolic methods race against interpolation, whose cost is known beforehand.
 
 use super::interpolation::Interpolation;
-use crate::algebra::budget::attempt;
+use crate::algebra::budget::{Runner, attempt, race};
 use crate::algebra::factor::lcm;
 use crate::algebra::field::{Fraction, Rationals};
 use crate::algebra::{Coefficients, Domain, Field, Integer, Order, Poly, PolyRing, Rational, Scalar};
+
+/// The work for which the first symbolic method runs alone. Most problems end there, with no race to set up.
+const HEAD_START: u64 = 1 << 20;
 
 /// A way to evaluate a formula at polynomials over a prime field.
 pub type Method<F> = fn(&F, &PolyRing, &[Vec<Poly>]) -> Poly;
@@ -29,6 +32,7 @@ pub trait Formula: Sync + Sized {
     /// The work of one [`value`](Self::value) modulo a word-size prime.
     fn cost(&self) -> f64;
 
+    /// The symbolic methods, likeliest first.
     fn methods(&self) -> Vec<Method<Self>>;
 }
 
@@ -38,21 +42,19 @@ pub fn evaluate<F: Formula>(formula: &F, ring: &PolyRing, groups: Vec<Vec<Poly>>
         let number = |f: &Poly| f.coefficients().first().cloned().unwrap_or_else(|| field.zero());
         return ring.constant(formula.value(field, map_groups(&groups, number)));
     }
-    over_prime_field(ring, groups, &formula.multidegree(), &|ring, groups| race(formula, ring, groups))
+    over_prime_field(ring, groups, &formula.multidegree(), &|ring, groups| by_cheapest_method(formula, ring, groups))
 }
 
-fn race<F: Formula>(formula: &F, ring: &PolyRing, groups: &[Vec<Poly>]) -> Poly {
+/// Gives the symbolic methods a part of the work that interpolation would take.
+fn by_cheapest_method<F: Formula>(formula: &F, ring: &PolyRing, groups: &[Vec<Poly>]) -> Poly {
     let interpolation = Interpolation::plan(formula, ring, groups);
+    let allowance = (interpolation.cost() / 8.0) as u64;
     let methods = formula.methods();
-    let mut allowance: u64 = 1 << 20;
-    // A unit of symbolic work takes several times as long as one of interpolation.
-    while (allowance as f64) * 16.0 < interpolation.cost() {
-        if let Some(value) = methods.iter().find_map(|method| attempt(allowance, || method(formula, ring, groups))) {
-            return value;
-        }
-        allowance = allowance.saturating_mul(8);
-    }
-    interpolation.run()
+    let runner = |&method: &Method<F>| Runner::new(1, move || Some(method(formula, ring, groups)));
+    let all = || attempt(allowance, || race(&methods.iter().map(runner).collect::<Vec<_>>())).flatten();
+    attempt(allowance.min(HEAD_START), || methods[0](formula, ring, groups))
+        .or_else(|| (allowance > HEAD_START).then(all).flatten())
+        .unwrap_or_else(|| interpolation.run())
 }
 
 pub(super) fn map_groups<T, U>(groups: &[Vec<T>], map: impl Fn(&T) -> U) -> Vec<Vec<U>> {
