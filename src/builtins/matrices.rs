@@ -168,8 +168,17 @@ fn echelon(ring: &Ring, matrix: &Matrix) -> Fallible<Echelon> {
     Ok(echelon)
 }
 
+/// An echelon form up to the order of the columns, which may avoid a zero divisor that the first order meets.
+fn any_echelon(ring: &Ring, matrix: &Matrix) -> Fallible<Echelon> {
+    echelon(ring, matrix).or_else(|failure| {
+        let other = matrix::echelon(&ring.poly, matrix, &|f| ring.vanishes(f) || is_zero_divisor(ring, f));
+        let mut rest = other.numerators.entries().iter().skip(other.pivots.len() * matrix.columns());
+        if rest.all(|f| ring.vanishes(f)) { Ok(other) } else { Err(failure) }
+    })
+}
+
 fn rank(ring: &Ring, matrix: &Matrix) -> Fallible<usize> {
-    if ring.is_quotient() { Ok(echelon(ring, matrix)?.pivots.len()) } else { Ok(matrix::rank(&ring.poly, matrix)) }
+    if ring.is_quotient() { Ok(any_echelon(ring, matrix)?.pivots.len()) } else { Ok(matrix::rank(&ring.poly, matrix)) }
 }
 
 /// The matrix over a polynomial that is no zero divisor, where `what` names the result.
@@ -202,7 +211,7 @@ fn inverse(call: &Call) -> Fallible<Value> {
 
 fn nullspace(call: &Call) -> Fallible<Value> {
     let (ring, matrix) = (call.ring.clone(), call.matrix(0)?);
-    let basis = echelon(&ring, &matrix)?.kernel(&ring.poly);
+    let basis = any_echelon(&ring, &matrix)?.kernel(&ring.poly);
     let dimension = basis.len();
     let vectors =
         basis.into_iter().map(|vector| ring.list(simplest_multiple(&ring, vector))).collect::<Fallible<_>>()?;

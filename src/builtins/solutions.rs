@@ -2,10 +2,12 @@
 
 use std::sync::Arc;
 
-use super::matrices::{in_symbol, square};
+use super::matrices::{in_symbol, require_free, square};
 use super::prelude::*;
+use crate::algebra::budget::parallel_map;
 use crate::algebra::groebner::{self, Basis};
 use crate::algebra::matrix::{self, Matrix};
+use crate::algebra::number::require_bits;
 use crate::algebra::solve::{self, Point};
 use crate::algebra::{Coefficients, Integer, Poly, Scalar};
 use crate::value::algebraic::{self, DEFAULT_DIGITS};
@@ -113,7 +115,7 @@ fn digits(call: &Call) -> Fallible<u64> {
         None => Ok(DEFAULT_DIGITS),
         Some(digits) if digits.signum() <= 0 => Err(call.refuse(&format!("needs at least 1 digit, not {digits}"))),
         Some(digits) => {
-            crate::algebra::number::require_bits(digits.to_f64() * std::f64::consts::LOG2_10);
+            require_bits(digits.to_f64() * std::f64::consts::LOG2_10);
             Ok(digits.to_f64() as u64)
         }
     }
@@ -124,7 +126,7 @@ fn complex_set(call: &Call, points: &[Point]) -> Fallible<Value> {
     let row = |point: &Point| {
         (point.coordinates().into_iter().map(|number| algebraic::value(number, digits)).collect(), point.multiplicity())
     };
-    point_set(call, crate::algebra::budget::parallel_map(points, row))
+    point_set(call, parallel_map(points, row))
 }
 
 fn set_in_field(call: &Call) -> Fallible<Value> {
@@ -184,7 +186,7 @@ fn sturm_sequence(call: &Call) -> Fallible<Value> {
     match f.support()[..] {
         [] => call.ring.list([f]),
         [variable] => {
-            super::matrices::require_free(call, &[variable])?;
+            require_free(call, &[variable])?;
             call.ring.list(solve::sturm_sequence(&call.ring.poly, &f, variable))
         }
         _ => Err(call.refuse("needs a polynomial in one variable")),

@@ -60,6 +60,11 @@ pub trait Domain: Clone + Debug + Send + Sync {
         add_entry_by_entry(self, target, factor, source);
     }
 
+    /// Whether [`add_multiple`](Self::add_multiple) runs in vector registers, and so beats summing before reducing.
+    fn has_fast_rows(&self) -> bool {
+        false
+    }
+
     /// The sum of the products of the pairs. Most domains reduce only once, at the end.
     fn sum_of_products<'a>(&self, pairs: impl Iterator<Item = (&'a Self::Element, &'a Self::Element)>) -> Self::Element
     where

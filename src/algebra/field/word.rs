@@ -113,11 +113,16 @@ impl Domain for WordField {
 
     #[inline]
     fn add_multiple(&self, target: &mut [u64], factor: &u64, source: &[u64]) {
-        if self.prime >> 31 == 0 && source.len() >= 4 && *factor != 0 {
+        if self.has_fast_rows() && source.len() >= 4 && *factor != 0 {
             crate::algebra::f4::add_multiple(*self, target, *factor, source);
         } else {
             super::add_entry_by_entry(self, target, factor, source);
         }
+    }
+
+    #[inline]
+    fn has_fast_rows(&self) -> bool {
+        self.prime >> 31 == 0
     }
 
     fn to_integers<'a>(&self, values: impl Iterator<Item = &'a u64>) -> Option<(Vec<Integer>, Integer)> {

@@ -6,7 +6,7 @@
 
 use super::interpolation::Interpolation;
 use crate::algebra::budget::{Runner, attempt, race};
-use crate::algebra::factor::lcm;
+use crate::algebra::factor::{Flattening, lcm};
 use crate::algebra::field::{Fraction, Rationals};
 use crate::algebra::{Coefficients, Domain, Field, Integer, Order, Poly, PolyRing, Rational, Scalar};
 
@@ -81,7 +81,7 @@ pub fn over_prime_field(
         None => compute(ring, &cleared),
         Some(base) => {
             let lower = PolyRing::new(base.clone(), Order::grevlex(ring.width() + field.generators().len()));
-            let groups = map_groups(&cleared, |f| lower_field(&lower, f));
+            let groups = map_groups(&cleared, |f| lower_field(ring, &lower, f));
             raise_field(ring, &over_prime_field(&lower, groups, multidegree, compute))
         }
     };
@@ -104,34 +104,26 @@ fn common_denominator(field: &Coefficients, group: &[Poly]) -> Scalar {
 }
 
 /// `f`, which has no denominators, with its field's generators as the last variables of `lower`.
-fn lower_field(lower: &PolyRing, f: &Poly) -> Poly {
-    let mut terms = Vec::new();
-    for (coefficient, monomial) in f.terms() {
-        let mut push = |c: &Scalar, rest: &[u32]| terms.push((c.clone(), [monomial, rest].concat()));
-        match coefficient {
-            Scalar::Fraction(fraction) => fraction.numerator.terms().for_each(|(c, rest)| push(c, rest)),
-            _ => coefficient.algebraic().iter().zip(0..).for_each(|(c, power)| push(c, &[power])),
-        }
-    }
-    lower.from_terms(terms)
+fn lower_field(ring: &PolyRing, lower: &PolyRing, f: &Poly) -> Poly {
+    let powers = |(c, monomial): (&Scalar, &[u32])| {
+        Vec::from_iter(c.algebraic().iter().zip(0..).map(|(c, power)| (c.clone(), [monomial, &[power]].concat())))
+    };
+    Flattening::of(ring)
+        .map_or_else(|| lower.from_terms(f.terms().flat_map(powers)), |parameters| parameters.flatten(f))
 }
 
 /// The inverse of [`lower_field`].
 fn raise_field(ring: &PolyRing, f: &Poly) -> Poly {
     let (field, width) = (ring.field(), ring.width());
-    let generators = PolyRing::new(field.base().unwrap_or(field).clone(), Order::grevlex(field.generators().len()));
-    let mut terms: Vec<(&Scalar, &[u32])> = f.terms().collect();
-    terms.sort_by_key(|(_, monomial)| &monomial[..width]);
-    ring.from_terms(terms.chunk_by(|a, b| a.1[..width] == b.1[..width]).map(|like| {
-        let inner = generators.from_terms(like.iter().map(|&(c, monomial)| (c.clone(), &monomial[width..])));
-        let coefficient = match field {
-            Coefficients::Extension(extension) => {
-                Scalar::Algebraic(extension.reduce(&generators.to_dense(&inner, 0)).into())
-            }
-            _ => Scalar::Fraction(Fraction { numerator: inner, denominator: generators.one() }.into()),
-        };
-        (coefficient, &like[0].1[..width])
-    }))
+    let with_root = || {
+        let root = &field.generators()[0].1;
+        let powers = std::iter::successors(Some(field.one()), |power| Some(field.mul(power, root)));
+        let powers: Vec<Scalar> = powers.take(f.degree_in(width) as usize + 1).collect();
+        ring.from_terms(
+            f.terms().map(|(c, m)| (field.mul(&field.embed(c.clone()), &powers[m[width] as usize]), &m[..width])),
+        )
+    };
+    Flattening::of(ring).map_or_else(with_root, |parameters| parameters.restore(f))
 }
 
 /// The numbers times their least common denominator, and that denominator.

@@ -74,7 +74,8 @@ impl<'a, F: Formula> Interpolation<'a, F> {
 
     pub fn run(&self) -> Poly {
         let grid = Grid::new(&self.axes, self.total_degree);
-        let image = |field| grid.interpolate(field, self.values(field));
+        let terms = self.terms();
+        let image = |field| grid.interpolate(field, self.values(field, &terms));
         let field = self.ring.field();
         let coefficients: Vec<Scalar> = match self.own_field() {
             Some(own) => image(own).into_iter().map(Scalar::Word).collect(),
@@ -91,17 +92,22 @@ impl<'a, F: Formula> Interpolation<'a, F> {
         }))
     }
 
-    /// The values at the grid's points, in its order.
-    fn values(&self, field: WordField) -> Vec<u64> {
+    /// Every argument's terms, sorted for [`sweep`](Self::sweep).
+    fn terms(&self) -> Vec<(usize, Vec<u32>, Integer)> {
         let mut terms = Vec::new();
         for (argument, f) in self.groups.iter().flatten().enumerate() {
             for (c, m) in f.terms() {
-                let exponents: Vec<u32> = self.axes.iter().map(|&(variable, _)| m[variable]).collect();
-                terms.push((argument, exponents, field.integer(&self.integer(c))));
+                tick(32);
+                terms.push((argument, Vec::from_iter(self.axes.iter().map(|&(v, _)| m[v])), self.integer(c)));
             }
         }
         terms.sort_by(|a, b| a.0.cmp(&b.0).then_with(|| a.1.iter().rev().cmp(b.1.iter().rev())));
-        let terms: Vec<Term> = terms.iter().map(|(argument, exponents, c)| (*argument, &exponents[..], *c)).collect();
+        terms
+    }
+
+    /// The values at the grid's points, in its order.
+    fn values(&self, field: WordField, terms: &[(usize, Vec<u32>, Integer)]) -> Vec<u64> {
+        let terms: Vec<Term> = terms.iter().map(|(argument, m, c)| (*argument, &m[..], field.integer(c))).collect();
         let mut values = Vec::new();
         self.sweep(field, &terms, &self.axes, self.total_degree, &mut values);
         values

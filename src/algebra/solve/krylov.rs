@@ -13,6 +13,9 @@ use crate::algebra::{Domain, Field, Random};
 /// The terms beyond twice its length that a recurrence must predict before it is believed.
 const CONFIRMING_TERMS: usize = 2;
 
+/// Vectors are padded to a multiple of this, which the dot product takes at a time.
+const DOT_BLOCK: usize = 16;
+
 /// An element of the algebra, laid out for functionals to be applied to it.
 pub(super) enum Element {
     Standard(usize),
@@ -27,13 +30,15 @@ impl Element {
             _ if 16 * coordinates.len() < dimension => Element::Sparse(coordinates.clone()),
             _ => {
                 reserve(4 * dimension);
-                let mut dense = vec![0; coordinates.iter().map(|&(place, _)| place + 1).max().unwrap_or(0)];
+                let length = coordinates.iter().map(|&(place, _)| place + 1).max().unwrap_or(0);
+                let mut dense = vec![0; length.next_multiple_of(DOT_BLOCK)];
                 coordinates.iter().for_each(|&(place, c)| dense[place] = c as u32);
                 Element::Dense(dense)
             }
         }
     }
 
+    #[inline]
     fn under(&self, field: WordField, functional: &[u32]) -> u32 {
         match self {
             Element::Standard(place) => functional[*place],
@@ -76,14 +81,18 @@ pub(super) struct Fractions {
 pub(super) fn fractions(t: &Multiplication, mut functional: Vec<u32>, elements: &[Element]) -> Fractions {
     let (field, dimension) = (t.field, t.images.len());
     let mut recurrence = Recurrence::new(field);
+    let mut next = Vec::new();
     let mut series = vec![Vec::new(); elements.len()];
     while recurrence.terms.len() < (2 * dimension).min(2 * recurrence.length + CONFIRMING_TERMS) {
         tick(dimension);
+        functional.resize(dimension.next_multiple_of(DOT_BLOCK), 0);
         if recurrence.terms.len() < dimension {
             series.iter_mut().zip(elements).for_each(|(terms, element)| terms.push(element.under(field, &functional)));
         }
         recurrence.push(functional[0]);
-        functional = t.images.iter().map(|image| image.under(field, &functional)).collect();
+        next.clear();
+        next.extend(t.images.iter().map(|image| image.under(field, &functional)));
+        std::mem::swap(&mut functional, &mut next);
     }
     let denominator = recurrence.polynomial();
     let numerator = |terms: &Vec<u32>| (1..denominator.len()).map(|k| dot(field, &denominator[k..], terms)).collect();

@@ -108,7 +108,7 @@ fn candidate(variables: usize, round: u32, random: &mut Random) -> Vec<i64> {
     if round == 0 {
         return (0..variables).map(|v| i64::from(v + 1 == variables)).collect();
     }
-    let reach = (variables as i64) << round.min(40);
+    let reach = (variables as i64) << (2 * round - 1).min(40);
     let mut form = Vec::new();
     while form.len() < variables {
         let c = random.between(-reach, reach);

@@ -49,7 +49,9 @@ impl<'a, F: Field> Quotient<'a, F> {
             place = below.or_else(|| self.places.get(m).copied())?;
             Some((place, c.clone()))
         };
-        f.terms().map(locate).collect()
+        let mut coordinates = Vec::with_capacity(f.len());
+        coordinates.extend(f.terms().map_while(locate));
+        (coordinates.len() == f.len()).then_some(coordinates)
     }
 
     pub fn vectors(&self, polynomials: &[Poly<F::Element>]) -> Vec<Sparse<F::Element>> {

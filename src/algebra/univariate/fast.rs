@@ -8,6 +8,7 @@ use crate::algebra::{Domain, Field, Integer};
 fn kronecker_threshold<D: Domain>(domain: &D) -> usize {
     match domain.characteristic().bits() {
         0 | 64.. => 6,
+        bits if domain.has_fast_rows() => 64 * bits.max(4) as usize,
         1..=20 => 64,
         _ => 256,
     }

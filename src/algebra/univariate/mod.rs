@@ -54,8 +54,22 @@ impl<D: Domain> Univariate<D> {
 
     /// The product of two slices, which may end in zeros.
     pub fn product(&self, f: &[D::Element], g: &[D::Element]) -> Dense<D> {
-        let schoolbook = || (0..(f.len() + g.len()).saturating_sub(1)).map(|k| self.convolution(f, g, k)).collect();
+        let length = (f.len() + g.len()).saturating_sub(1);
+        let schoolbook = || {
+            let (short, long) = if f.len() <= g.len() { (f, g) } else { (g, f) };
+            if !self.suits_rows(long) {
+                return (0..length).map(|k| self.convolution(f, g, k)).collect();
+            }
+            let mut product = vec![self.0.zero(); length];
+            short.iter().enumerate().for_each(|(offset, c)| self.0.add_multiple(&mut product[offset..], c, long));
+            product
+        };
         self.trim(self.kronecker_product(f, g).unwrap_or_else(schoolbook))
+    }
+
+    /// Whether adding whole multiples of `f` is quicker than computing one coefficient at a time.
+    fn suits_rows(&self, f: &[D::Element]) -> bool {
+        self.0.has_fast_rows() && f.len() >= 24
     }
 
     /// The coefficient of `x^degree` in the product.
@@ -78,6 +92,14 @@ impl<D: Domain> Univariate<D> {
     ) -> Option<(Dense<D>, Dense<D>)> {
         let (degree, tail) = (g.len() - 1, &g[..g.len() - 1]);
         let mut quotient = vec![self.0.zero(); f.len().saturating_sub(degree)];
+        if self.suits_rows(tail) {
+            let mut remainder = f.to_vec();
+            for index in (0..quotient.len()).rev() {
+                quotient[index] = step(&remainder.pop()?)?;
+                self.0.add_multiple(&mut remainder[index..], &self.0.neg(&quotient[index]), tail);
+            }
+            return Some((self.trim(quotient), self.trim(remainder)));
+        }
         let rest = |quotient: &[D::Element], k: usize| self.0.sub(&f[k], &self.convolution(quotient, tail, k));
         for index in (0..quotient.len()).rev() {
             quotient[index] = step(&rest(&quotient, index + degree))?;
@@ -107,10 +129,11 @@ impl<F: Field> Univariate<F> {
     pub fn gcd(&self, f: &[F::Element], g: &[F::Element]) -> Dense<F> {
         let (mut f, mut g) = (self.monic(f), self.monic(g));
         while !g.is_empty() {
-            let remainder = self.monic(&self.div_rem(&f, &g).1);
-            f = std::mem::replace(&mut g, remainder);
+            let remainder = self.div_rem(&f, &g).1;
+            // Monic remainders keep coefficients short, where they can grow.
+            f = std::mem::replace(&mut g, if self.0.has_fast_rows() { remainder } else { self.monic(&remainder) });
         }
-        f
+        self.monic(&f)
     }
 
     /// The inverse of `f` modulo a `modulus` of positive degree, if they are coprime.
@@ -118,7 +141,9 @@ impl<F: Field> Univariate<F> {
         let (mut r0, mut r1, mut t0, mut t1) = (modulus.to_vec(), self.div_rem(f, modulus).1, Vec::new(), self.one());
         loop {
             let inverse = self.0.inverse(r1.last()?);
-            (r1, t1) = (self.scale(&r1, &inverse), self.scale(&t1, &inverse));
+            if r1.len() == 1 || !self.0.has_fast_rows() {
+                (r1, t1) = (self.scale(&r1, &inverse), self.scale(&t1, &inverse));
+            }
             if r1.len() == 1 {
                 return Some(t1);
             }

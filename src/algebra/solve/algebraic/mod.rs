@@ -15,6 +15,7 @@ mod tests;
 use std::sync::{Arc, Mutex, OnceLock};
 
 pub use decimal::Decimal;
+use rustc_hash::FxHashMap;
 
 use super::Point;
 use super::parametrisation::Parametrisation;
@@ -206,7 +207,7 @@ impl Algebraic {
 
     /// The value of `f` at a point.
     pub fn evaluate(f: &Poly<Rational>, point: &[Algebraic]) -> Algebraic {
-        let mut powers = rustc_hash::FxHashMap::default();
+        let mut powers = FxHashMap::default();
         let term = |(c, m): (&Rational, &[u32])| {
             let mut power = |v: usize| powers.entry((v, m[v])).or_insert_with(|| point[v].pow(m[v].into())).clone();
             let product = monomial::support(m).map(&mut power).reduce(|product, factor| product.mul(&factor));

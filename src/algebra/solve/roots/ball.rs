@@ -2,6 +2,7 @@
 //!
 //! Sizes, radii and tolerances are all base-2 logarithms, so that they cannot overflow, and minus infinity is zero.
 
+use crate::algebra::number::require_bits;
 use crate::algebra::{Integer, Rational};
 
 /// A disc with the centre `(re + im i) 2^exponent`.
@@ -135,7 +136,7 @@ impl Ball {
 
     pub fn mul(&self, other: &Ball) -> Ball {
         if self.exponent.abs().max(other.exponent.abs()) > 1 << 40 {
-            crate::algebra::number::require_bits(f64::INFINITY);
+            require_bits(f64::INFINITY);
         }
         let radius = log_sum(self.upper() + other.radius, other.upper() + self.radius);
         Ball {

@@ -4,6 +4,7 @@
 //! place, and no bit is computed that the result would lose.
 
 use super::ball::{Ball, log_sum, shift};
+use super::limbs::{Limbs, Sum};
 use crate::algebra::Integer;
 use crate::algebra::budget::tick;
 
@@ -37,24 +38,30 @@ fn at_centre(f: &[Integer], x: &Ball, tolerance: f64) -> Ball {
     if size == f64::NEG_INFINITY || f.len() <= 1 {
         return Ball::dyadic(f.first().cloned().unwrap_or_default(), 0);
     }
-    // Each step errs by less than four units of its last place.
-    let allowance = tolerance - 2.0 - (f.len() as f64).log2();
-    let (mut value, mut exact) = (Ball::dyadic(Integer::ZERO, 0), true);
-    for (k, coefficient) in f.iter().enumerate().rev() {
-        tick(40);
-        let product = value.exponent + x.exponent;
-        let exponent = ((allowance - k as f64 * size).floor() as i64).max(product.min(0));
-        exact &= exponent <= product.min(0);
-        let (mut re, mut im) = (&value.re * &x.re, Integer::ZERO);
-        if !x.im.is_zero() {
-            re -= &(&value.im * &x.im);
-            im = shift(&(&value.re * &x.im + &value.im * &x.re), product - exponent);
-        }
-        re = shift(&re, product - exponent);
-        re += &shift(coefficient, -exponent);
-        value = Ball::exact(re, im, exponent);
+    let allowance = tolerance - (f.len() as f64).log2() - Sum::LOST_BITS;
+    let (mut point_re, mut point_im) = (Limbs::default(), Limbs::default());
+    let place = x.exponent.div_euclid(64);
+    point_re.set(&shift(&x.re, x.exponent - 64 * place), place);
+    point_im.set(&shift(&x.im, x.exponent - 64 * place), place);
+    let [mut re, mut im, mut coefficient] = <[Limbs; 3]>::default();
+    let (mut real, mut imaginary, mut exact) = (Sum::default(), Sum::default(), true);
+    for (k, next) in f.iter().enumerate().rev() {
+        let lowest = (re.place() + place).min(0);
+        let last_place = (((allowance - k as f64 * size) / 64.0).floor() as i64).max(lowest);
+        exact &= last_place == lowest;
+        coefficient.set(next, 0);
+        real.start(last_place);
+        real.add(&coefficient);
+        real.add_product(&re, &point_re, false);
+        real.add_product(&im, &point_im, true);
+        imaginary.start(last_place);
+        imaginary.add_product(&re, &point_im, false);
+        imaginary.add_product(&im, &point_re, false);
+        real.finish(&mut re);
+        imaginary.finish(&mut im);
     }
-    Ball { radius: if exact { f64::NEG_INFINITY } else { tolerance }, ..value }
+    let radius = if exact { f64::NEG_INFINITY } else { tolerance };
+    Ball { re: re.mantissa(), im: im.mantissa(), exponent: 64 * re.place(), radius }
 }
 
 /// The value at an exact point, exactly or to `accuracy` significant bits. It is quickest if its size is about `guess`.

@@ -9,6 +9,7 @@ mod bracket;
 mod descartes;
 mod disc;
 mod horner;
+mod limbs;
 #[cfg(test)]
 mod tests;
 mod wide;

@@ -1,0 +1,119 @@
+//! Sums of products of long numbers, cut off below a given place, in buffers that are used again.
+//!
+//! A place counts 64-bit limbs from the binary point. The products of limbs that fall below the last place are never
+//! formed, which saves about half of them.
+
+use crate::algebra::Integer;
+use crate::algebra::budget::tick;
+
+/// From this many limbs in each factor, the integers' own multiplication is quicker.
+const LONG: usize = 128;
+
+/// A signed number whose first limb stands at `place`.
+#[derive(Default)]
+pub(super) struct Limbs {
+    magnitude: Vec<u64>,
+    negative: bool,
+    place: i64,
+}
+
+impl Limbs {
+    pub fn set(&mut self, mantissa: &Integer, place: i64) {
+        self.magnitude.clear();
+        match mantissa.to_i64() {
+            Some(small) => self.magnitude.extend((small != 0).then_some(small.unsigned_abs())),
+            None => self.magnitude = mantissa.limbs(),
+        }
+        (self.negative, self.place) = (mantissa.is_negative(), place);
+    }
+
+    pub fn place(&self) -> i64 {
+        self.place
+    }
+
+    pub fn mantissa(&self) -> Integer {
+        let magnitude = Integer::from_limbs(&self.magnitude);
+        if self.negative { -magnitude } else { magnitude }
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Sum {
+    /// The total of the positive terms, and that of the negative ones.
+    totals: [Vec<u64>; 2],
+    place: i64,
+}
+
+impl Sum {
+    /// What is dropped from a few terms is under this many bits above the last place: a product loses less than 2^65
+    /// units for each limb of its shorter factor.
+    pub const LOST_BITS: f64 = 76.0;
+
+    pub fn start(&mut self, last_place: i64) {
+        self.totals.iter_mut().for_each(Vec::clear);
+        self.place = last_place;
+    }
+
+    pub fn add(&mut self, term: &Limbs) {
+        accumulate(&mut self.totals[usize::from(term.negative)], term.place - self.place, &[1], &term.magnitude);
+    }
+
+    /// Adds `a * b`, or subtracts it.
+    pub fn add_product(&mut self, a: &Limbs, b: &Limbs, subtract: bool) {
+        let (short, long) = if a.magnitude.len() <= b.magnitude.len() { (a, b) } else { (b, a) };
+        let total = &mut self.totals[usize::from(a.negative ^ b.negative ^ subtract)];
+        let offset = a.place + b.place - self.place;
+        if short.magnitude.len() < LONG {
+            accumulate(total, offset, &short.magnitude, &long.magnitude);
+        } else {
+            accumulate(total, offset, &[1], &(a.mantissa() * b.mantissa()).limbs());
+        }
+    }
+
+    pub fn finish(&mut self, result: &mut Limbs) {
+        let [positive, negative] = &mut self.totals;
+        trim(positive);
+        trim(negative);
+        result.negative =
+            positive.len().cmp(&negative.len()).then_with(|| positive.iter().rev().cmp(negative.iter().rev())).is_lt();
+        let (larger, smaller) = if result.negative { (negative, positive) } else { (positive, negative) };
+        let mut borrow = 0;
+        for (index, limb) in larger.iter_mut().enumerate() {
+            let difference = i128::from(*limb) - i128::from(smaller.get(index).copied().unwrap_or(0)) + borrow;
+            (*limb, borrow) = (difference as u64, difference >> 64);
+        }
+        trim(larger);
+        std::mem::swap(&mut result.magnitude, larger);
+        result.place = self.place;
+    }
+}
+
+fn trim(limbs: &mut Vec<u64>) {
+    while limbs.pop_if(|top| *top == 0).is_some() {}
+}
+
+/// Adds the products of limbs `i` and `j` to limb `offset + i + j` of `total`, where there is such a limb.
+fn accumulate(total: &mut Vec<u64>, offset: i64, short: &[u64], long: &[u64]) {
+    let top = offset + (short.len() + long.len()) as i64;
+    if short.is_empty() || long.is_empty() || top <= 1 {
+        return;
+    }
+    tick(8 + short.len() * long.len() / 4);
+    total.resize(total.len().max(top as usize) + 1, 0);
+    for (&factor, start) in short.iter().zip(offset..) {
+        let Some(row) = long.get((-start).max(0) as usize..) else { continue };
+        let (window, above) = total[start.max(0) as usize..].split_at_mut(row.len());
+        let mut carry = 0;
+        for (limb, &other) in window.iter_mut().zip(row) {
+            let sum = u128::from(factor) * u128::from(other) + u128::from(*limb) + carry;
+            (*limb, carry) = (sum as u64, sum >> 64);
+        }
+        let mut above = above.iter_mut();
+        while carry != 0
+            && let Some(limb) = above.next()
+        {
+            let sum = u128::from(*limb) + carry;
+            (*limb, carry) = (sum as u64, sum >> 64);
+        }
+    }
+}
