@@ -9,6 +9,7 @@ mod engine;
 mod homological;
 mod ideals;
 mod measure;
+mod solving;
 mod systems;
 mod table;
 
@@ -22,6 +23,7 @@ fn suites() -> Vec<Suite> {
         engine::suites, // Gröbner bases, beside msolve
         homological::suites,
         ideals::suites,
+        solving::suites,
     ];
     areas.iter().flat_map(|suites| suites()).collect()
 }

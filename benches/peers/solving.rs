@@ -27,7 +27,12 @@ fn generic(letter: char, degree: usize) -> (String, Vec<String>) {
 fn resultant(degree: usize) -> Case {
     let ((f, a), (g, b)) = (generic('a', degree), generic('b', degree));
     let query = format!("resultant({f}, {g}, x)");
-    beside_singular(format!("resultant of generic degrees {degree}"), &[vec!["x".into()], a, b].concat(), &query, &query)
+    beside_singular(
+        format!("resultant of generic degrees {degree}"),
+        &[vec!["x".into()], a, b].concat(),
+        &query,
+        &query,
+    )
 }
 
 fn discriminant(degree: usize) -> Case {
@@ -83,10 +88,14 @@ fn numbers(text: &str) -> Vec<f64> {
 }
 
 pub fn suites() -> Vec<Suite> {
-    let resultants = vec![resultant(5), resultant(6), discriminant(7), discriminant(9), determinant(12)];
+    let resultants = vec![resultant(5), discriminant(7), determinant(12), determinant(16)];
     let systems = [katsura(9), eco(11), cyclic(6), noon(5)];
     vec![
         Suite { name: "resultants", about: "Resultants and a determinant beside Singular.", cases: resultants },
-        Suite { name: "solving", about: "Real solutions beside msolve, on one thread.", cases: systems.map(real_solutions).into() },
+        Suite {
+            name: "solving",
+            about: "Real solutions beside msolve, on one thread.",
+            cases: systems.map(real_solutions).into(),
+        },
     ]
 }

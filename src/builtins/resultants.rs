@@ -27,7 +27,7 @@ pub const BUILTINS: &[Builtin] = &[
         "resultant(F: polys, X: variables) -> poly",
         "Macaulay's resultant of as many forms as variables, which is 1 on their pure powers. Other variables are \
          coefficients. Given one variable fewer, it homogenises with a new last one.",
-        "resultant([x^2 - yz, y^2 - xz, x + y + 2z], [x, y, z]) => 4\nresultant([x - 1, y - 2, x + y - z], [x, y]) => 3 - z",
+        "resultant([x^2 - yz, y^2 - xz, x + y + 2z], [x, y, z]) => 8\nresultant([x - 1, y - 2, x + y - z], [x, y]) => 3 - z",
         |call| Ok(call.ring.element(forms(call)?.resultant())),
     ),
     builtin(

@@ -8,4 +8,5 @@ mod layers;
 mod limits;
 mod manual;
 mod server;
+mod solving;
 mod support;

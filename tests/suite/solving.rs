@@ -14,7 +14,8 @@ impl Draw {
     /// A sum of terms, each a one-digit number times `degree` of the `factors`.
     fn poly(&mut self, factors: &[&str], terms: usize, degree: usize) -> String {
         let term = |_| {
-            let product: String = (0..degree).map(|_| format!("*{}", factors[self.below(factors.len() as u64) as usize])).collect();
+            let product: String =
+                (0..degree).map(|_| format!("*{}", factors[self.below(factors.len() as u64) as usize])).collect();
             format!("({}){product}", self.below(19) as i64 - 9)
         };
         (0..terms).map(term).collect::<Vec<_>>().join(" + ")
