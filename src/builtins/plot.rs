@@ -30,14 +30,25 @@ pub fn plot(call: &Call) -> Fallible<Value> {
     let given = |axis: usize| ranges.iter().find(|range| Some(range.0) == axes.map(|axes| axes[axis])).cloned();
     let reach = if ranges.len() < 2 { plane::reach(&figures) } else { Rational::ZERO };
     let window: Window = [0, 1].map(|axis| given(axis).map_or_else(|| [-&reach, reach.clone()], |range| range.1));
-    let series = drawn.iter().zip(&figures).map(|(value, figure)| {
-        let label = if value.is_scalar() { format!("{} = 0", value.brief()) } else { value.brief() };
-        Series { label: excerpt(&label, MAX_LABEL), trace: figure.trace(&window) }
-    });
+    let series = drawn
+        .iter()
+        .zip(&subjects)
+        .zip(&figures)
+        .map(|((value, subject), figure)| Series { label: label(value, subject), trace: figure.trace(&window) });
     let name = |axis: usize| axes.map_or(["x", "y"][axis], |axes| &call.ring.variables[axes[axis]]);
     let picture = picture::chart([0, 1].map(|axis| Axis { name: name(axis), ends: &window[axis] }), series.collect());
     call.note(|notes| notes.picture = Some(picture));
     if drawn.len() == 1 { Ok(drawn.remove(0)) } else { Value::list(drawn) }
+}
+
+fn label(value: &Value, subject: &Subject) -> String {
+    match (value.brief(), subject) {
+        (text, Subject::Points(points)) if text.len() > MAX_LABEL / 2 => {
+            format!("{} real point{}", points.len(), if points.len() == 1 { "" } else { "s" })
+        }
+        (text, _) if value.is_scalar() => excerpt(&format!("{text} = 0"), MAX_LABEL),
+        (text, _) => excerpt(&text, MAX_LABEL),
+    }
 }
 
 /// The things to draw, with each equation as the difference of its sides, and the ranges of the window.
@@ -90,6 +101,7 @@ fn subject(call: &Call, value: &Value) -> Fallible<Subject> {
         _ if is_point(value) => std::slice::from_ref(value),
         Value::Set(items) if items.iter().all(is_point) => items,
         Value::List(items) if !items.is_empty() && items.iter().all(is_point) => items,
+        Value::Fraction(..) => return Ok(Subject::Zeros(vec![call.ring.fraction(value)?.numerator])),
         _ => {
             let ideal = call.ring.ideal_or_principal(value)?;
             if !ideal.is_written() && !value.is_scalar() {

@@ -13,7 +13,7 @@ pub const BUILTINS: &[Builtin] = &[
         |_| Err(Failure::mistyped("`explain` needs its query written out, as in `explain(groebner(I))`")),
     ),
     builtin(
-        "plot(figure: any, more…: any) -> any",
+        "plot(figure: fraction | ideal | equation | collection, more…: any) -> any",
         "Draws the real zeros of polynomials, equations or ideals in two variables, and points, in a window such as \
          `x = -1.5..2`. The value is what was drawn, as a list if there are several.",
         "ring R = QQ[x, y]\nplot(y^2 - x^3 + x^2, x = -1.5..2) => y^2 - x^3 + x^2\nplot(xy = 1, (1, 1)) => [xy - 1, (1, 1)]",

@@ -9,7 +9,7 @@ const SIDE: f64 = 400.0;
 const TOP: f64 = 26.0;
 const LINE_HEIGHT: f64 = 20.0;
 /// Enough for a character of a label.
-const CHARACTER: f64 = 7.5;
+const CHARACTER: f64 = 8.0;
 
 pub struct Axis<'a> {
     pub name: &'a str,
@@ -61,7 +61,7 @@ fn width_of(label: &str) -> f64 {
 fn frame([across, up]: &[Axis; 2]) -> Place {
     let [width, height] = [across, up].map(|axis| &axis.ends[1] - &axis.ends[0]);
     let part = share(&width, &[Rational::ZERO, &width + &height]);
-    if (0.25..=0.75).contains(&part) {
+    if (0.33..=0.67).contains(&part) {
         [part, 1.0 - part].map(|side| SIDE * side / part.max(1.0 - part))
     } else {
         [SIDE; 2]

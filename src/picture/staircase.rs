@@ -5,7 +5,7 @@ use super::{Anchor, Ink, Picture, Place, Shape};
 const CORNER: Place = [46.0, 24.0];
 /// The most that the staircase takes of each direction, and the most that one step does.
 const SIDE: f64 = 220.0;
-const MAX_CELL: f64 = 28.0;
+const MAX_CELL: f64 = 36.0;
 /// With closer monomials there are no dots and no grid.
 const MIN_CELL: f64 = 10.0;
 

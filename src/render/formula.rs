@@ -9,7 +9,7 @@ pub const BREAK: &str = r"\allowbreak ";
 /// The name that stands for `…` while a text is parsed.
 const DOTS: &str = "ꓺ";
 /// A longer expression is cut, with a count.
-const MAX_TEXT: usize = 6000;
+const MAX_TEXT: usize = 20_000;
 /// Longer TeX is kept out of fractions and tall brackets, in which no line can be broken.
 const MAX_UNBROKEN: usize = 200;
 const MAX_COLUMNS: usize = 30;
@@ -96,10 +96,14 @@ fn number(digits: &str) -> String {
     groups.join(BREAK) + &exponent.map(|exponent| format!(r" \cdot 10^{{{exponent}}}")).unwrap_or_default()
 }
 
-fn relation(relation: Relation) -> &'static str {
+fn relation(relation: Relation, of_sets: bool) -> &'static str {
     match relation {
         Relation::Equal => "=",
         Relation::NotEqual => r"\ne",
+        Relation::Less if of_sets => r"\subsetneq",
+        Relation::LessOrEqual if of_sets => r"\subseteq",
+        Relation::Greater if of_sets => r"\supsetneq",
+        Relation::GreaterOrEqual if of_sets => r"\supseteq",
         Relation::Less => "<",
         Relation::LessOrEqual => r"\le",
         Relation::Greater => ">",
@@ -212,9 +216,7 @@ impl Typesetter<'_> {
             ExprKind::Quotient(left, right) => self.joined([&**left, right], ":"),
             ExprKind::Intersection(parts) => self.joined(parts, r"\cap"),
             ExprKind::Equation(left, right) => self.joined([&**left, right], "="),
-            ExprKind::Compare(first, rest) => rest.iter().fold(self.tex(first), |chain, (link, operand)| {
-                format!("{chain} {} {BREAK}{}", relation(*link), self.tex(operand))
-            }),
+            ExprKind::Compare(first, rest) => self.comparison(first, rest),
             ExprKind::And(parts) => self.joined(parts, r"\;\text{ and }\;"),
             ExprKind::Or(parts) => self.joined(parts, r"\;\text{ or }\;"),
             ExprKind::Not(inner) => format!(r"\text{{not }} {}", self.tex(inner)),
@@ -223,6 +225,18 @@ impl Typesetter<'_> {
                 format!(r"\text{{if }} {condition} \text{{ then }} {BREAK}{yes} \text{{ else }} {BREAK}{no}")
             }
         }
+    }
+
+    fn comparison(&self, first: &Expr, rest: &[(Relation, Expr)]) -> String {
+        let is_set = |expr: &Expr| matches!(expr.kind, ExprKind::Collection(..) | ExprKind::Intersection(_));
+        let (mut chain, mut left) = (self.tex(first), first);
+        for (link, right) in rest {
+            let written = &self.source[left.span.end..right.span.start];
+            let of_sets = is_set(left) || is_set(right) || written.contains(['⊆', '⊇']);
+            chain += &format!(" {} {BREAK}{}", relation(*link, of_sets), self.tex(right));
+            left = right;
+        }
+        chain
     }
 
     /// What an exponent is put on. It must not end in one itself.

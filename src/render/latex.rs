@@ -200,7 +200,7 @@ fn columns(alignments: &[Alignment], items: &[Item]) -> String {
             Alignment::Right => "raggedleft",
             Alignment::Left | Alignment::None => "raggedright",
         };
-        format!(r">{{\{flush}}}p{{{:.3}\linewidth}}", (width + 1) as f64 / total as f64)
+        format!(r">{{\{flush}}}p{{\dimexpr {:.3}\linewidth-2\tabcolsep}}", (width + 4) as f64 / total as f64)
     };
     alignments.iter().zip(&widths).map(column).collect()
 }

@@ -205,6 +205,10 @@ impl Writer {
             Tag::Strong => self.write("**"),
             Tag::Link { dest_url, .. } | Tag::Image { dest_url, .. } => {
                 self.addresses.push(encoded(dest_url));
+                // An exclamation mark before a link would make it an image.
+                if self.text.ends_with('!') {
+                    self.text.insert(self.text.len() - 1, '\\');
+                }
                 self.write(if matches!(tag, Tag::Link { .. }) { "[" } else { "![" });
             }
             _ => {}

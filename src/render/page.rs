@@ -6,7 +6,7 @@ use super::{Item, Page, prose, statement, steps, text, verbatim, within};
 use crate::check::{File, Program};
 use crate::eval::{Report, Shown};
 use crate::syntax::tree::StatementKind;
-use crate::syntax::{Diagnostic, LineIndex, Severity, Span, excerpt};
+use crate::syntax::{Code, Diagnostic, LineIndex, Severity, Span, excerpt};
 
 /// How much of a statement's text is kept beside its formula, and how much of one that did not parse is shown.
 const MAX_SOURCE: usize = 300;
@@ -128,8 +128,11 @@ impl<'a> Reader<'a> {
         };
         let heading = format!("{level} on line {} ({}):", self.lines.line(problem.span.start), problem.code.as_str());
         let hint = problem.hint.as_ref().map(|hint| format!(" Hint: {hint}.")).unwrap_or_default();
+        let recorded = (problem.code == Code::StaleResult).then(|| problem.span.of(&self.file.source.text));
+        let recorded =
+            recorded.map(|old| format!(" The document records `{}`.", excerpt(old, MAX_SOURCE))).unwrap_or_default();
         let mut items = within(Tag::Strong, [text(&heading)]);
-        items.extend(steps::with_backticks(&format!(" {}.{hint}", problem.message), super::code));
+        items.extend(steps::with_backticks(&format!(" {}.{recorded}{hint}", problem.message), super::code));
         within(Tag::BlockQuote(Some(kind)), within(Tag::Paragraph, items))
     }
 }

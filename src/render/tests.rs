@@ -19,7 +19,7 @@ fn formulas_keep_their_meaning() {
 
 #[test]
 fn a_long_value_is_cut_into_parts_that_are_formulas() {
-    let value = format!("{{[{}1]}}", "(a + 1)/(a - 1)*x_1^2 - 1/2*é + ".repeat(1000));
+    let value = format!("{{[{}1]}}", "(a + 1)/(a - 1)*x_1^2 - 1/2*é + ".repeat(10_000));
     let tex = of_value(&value);
     assert!(tex.contains("characters in all") && tex.len() < value.len());
     assert!(parts(&tex, 24).iter().all(|part| part.len() < 100 && mathml(part, MathDisplay::Inline).is_some()));

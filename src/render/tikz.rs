@@ -38,8 +38,11 @@ fn command(ink: Ink, shape: &Shape) -> String {
                 Anchor::Middle => "center",
                 Anchor::End => "east",
             };
-            let maths =
-                formula::of_text(label).map(|tex| format!("${}$", tex::in_ascii(&formula::without_breaks(&tex))));
+            // Words in a label would read as a product.
+            let has_words = label.contains(" real point");
+            let maths = formula::of_text(label)
+                .filter(|_| !has_words)
+                .map(|tex| format!("${}$", tex::in_ascii(&formula::without_breaks(&tex))));
             let label = maths.unwrap_or_else(|| tex::escaped(label));
             format!(r"\node[anchor={anchor}, font=\footnotesize] at {} {{{label}}}", at(place))
         }

@@ -6,7 +6,7 @@ use crate::support::repository;
 
 /// As in docs/architecture.md.
 const LAYERS: &[&str] =
-    &["algebra", "syntax", "value", "builtins", "check", "eval", "exchange", "render", "ide", "lsp", "cli"];
+    &["algebra", "syntax", "picture", "value", "builtins", "check", "eval", "exchange", "render", "ide", "lsp", "cli"];
 
 const CONFINED: &[(&str, &[&str])] = &[
     ("num_bigint::", &["algebra/number"]),

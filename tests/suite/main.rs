@@ -7,6 +7,8 @@ mod homological;
 mod layers;
 mod limits;
 mod manual;
+mod pages;
+mod reading;
 mod server;
 mod solving;
 mod support;

@@ -15,6 +15,8 @@ use crate::value::{Basis, Fallible, Value};
 /// How many pairs, and how many changes to the finished basis, are told one by one.
 const MAX_PAIRS: usize = 60;
 const MAX_CHANGES: usize = 12;
+/// No more pairs are told after this much text.
+const MAX_TEXT: usize = 9000;
 
 pub fn spoly(steps: &mut Steps, query: &Query) -> Fallible<()> {
     let notation = Notation::like(&query.ring, &query.operands[0], query.order(2))?;
@@ -102,13 +104,13 @@ pub fn run(steps: &mut Steps, notation: &Notation, mut generators: Vec<Poly>) ->
         return Some(generators);
     }
     steps.say(format!("Start from {}, {}.", notation.definitions(&generators), notation.under));
-    let mut run = Run { notation, elements: Vec::new(), waiting: BTreeMap::new(), taken: 0, told_elements: 0 };
+    let mut run = Run { notation, elements: Vec::new(), waiting: BTreeMap::new(), told: Told::default(), untold: 0 };
     let finished = if_quick(|| {
         generators.into_iter().for_each(|f| run.add(f));
         run.complete(steps);
     });
-    if run.taken > MAX_PAIRS {
-        let (pairs, added) = (run.taken - MAX_PAIRS, run.elements.len() - run.told_elements);
+    if run.untold > 0 {
+        let (pairs, added) = (run.untold, run.elements.len() - run.told.elements);
         steps.say(format!("… and {}, adding {}.", counted(pairs, "more pair"), counted(added, "element")));
     }
     let reduced = finished.and_then(|()| if_quick(|| run.interreduce(steps)));
@@ -121,14 +123,38 @@ pub fn run(steps: &mut Steps, notation: &Notation, mut generators: Vec<Poly>) ->
 /// The places of two elements, the smaller first.
 type Pair = (usize, usize);
 
+fn pair_of(a: usize, b: usize) -> Pair {
+    (a.min(b), a.max(b))
+}
+
 struct Run<'a> {
     notation: &'a Notation,
     elements: Vec<Poly>,
     /// Each pair with the lcm of its leading monomials.
     waiting: BTreeMap<Pair, Vec<u32>>,
-    taken: usize,
-    /// How many elements there were after the last pair that was told.
-    told_elements: usize,
+    told: Told,
+    /// How many pairs were taken after the last that was told.
+    untold: usize,
+}
+
+/// How much has been told, and how many elements there were by then.
+#[derive(Default)]
+struct Told {
+    pairs: usize,
+    text: usize,
+    elements: usize,
+}
+
+/// What came of a pair.
+enum Fate {
+    Coprime,
+    /// The chain criterion applies, through this element.
+    Linked(usize),
+    Divided {
+        s_polynomial: Poly,
+        quotients: Vec<Poly>,
+        remainder: Poly,
+    },
 }
 
 impl Run<'_> {
@@ -152,11 +178,19 @@ impl Run<'_> {
                 self.waiting.clear();
                 return steps.say(format!("`{}` is a constant, so no other pair matters.", self.notation.name(unit)));
             }
-            let sentence = self.reason_to_skip(pair, &lcm).unwrap_or_else(|| self.reduce(pair));
-            self.taken += 1;
-            if self.taken <= MAX_PAIRS {
-                self.told_elements = self.elements.len();
+            let fate = self.fate(pair, &lcm);
+            if let Fate::Divided { remainder, .. } = &fate
+                && !remainder.is_zero()
+            {
+                self.add(self.notation.ring().monic(remainder));
+            }
+            if self.told.pairs < MAX_PAIRS && self.told.text < MAX_TEXT {
+                let sentence = self.sentence(pair, &lcm, &fate);
+                let Told { pairs, text, .. } = self.told;
+                self.told = Told { pairs: pairs + 1, text: text + sentence.len(), elements: self.elements.len() };
                 steps.say(sentence);
+            } else {
+                self.untold += 1;
             }
         }
     }
@@ -168,47 +202,60 @@ impl Run<'_> {
         self.waiting.remove_entry(&pair)
     }
 
-    fn reason_to_skip(&self, (i, j): Pair, lcm: &[u32]) -> Option<String> {
-        let (notation, leading) = (self.notation, |index: usize| self.elements[index].leading_monomial());
-        let name = s_name(notation, (i, j));
-        if monomial::are_coprime(leading(i), leading(j)) {
-            let both = listed([i, j].into_iter().map(|index| notation.monomial(leading(index))));
-            return Some(format!("Skip `{name}`: the leading monomials {both} are coprime."));
-        }
-        let pair = |a: usize, b: usize| (a.min(b), a.max(b));
-        let is_done = |a: usize, b: usize| a != b && !self.waiting.contains_key(&pair(a, b));
-        let k =
-            (0..self.elements.len()).find(|&k| monomial::divides(leading(k), lcm) && is_done(i, k) && is_done(j, k))?;
-        let (link, lcm) = (notation.name(k), notation.monomial(lcm));
-        let done = listed([i, j].into_iter().map(|end| s_name(notation, pair(end, k))));
-        Some(format!(
-            "Skip `{name}` by the chain criterion: `lm({link})` divides the lcm `{lcm}`, and {done} are done."
-        ))
+    fn leading(&self, index: usize) -> &[u32] {
+        self.elements[index].leading_monomial()
     }
 
-    /// Divides the S-polynomial by the elements, and adds what is left to them.
-    fn reduce(&mut self, (i, j): Pair) -> String {
-        let (notation, ring) = (self.notation, self.notation.ring());
-        let s_polynomial = ring.s_polynomial(&self.elements[i], &self.elements[j]);
-        let (quotients, remainder) = ring.divide(&s_polynomial, &self.elements);
-        let mut equation = s_equation(notation, &self.elements, (i, j));
-        if remainder != s_polynomial {
-            equation += &format!(" = {}", notation.combination(&quotients, |index| notation.name(index), &remainder));
+    fn fate(&self, (i, j): Pair, lcm: &[u32]) -> Fate {
+        if monomial::are_coprime(self.leading(i), self.leading(j)) {
+            return Fate::Coprime;
         }
-        let sentence = format!("`{equation}`, with remainder `{}`.", notation.element(&remainder));
-        if remainder.is_zero() {
-            return sentence;
+        let is_done = |a: usize, b: usize| a != b && !self.waiting.contains_key(&pair_of(a, b));
+        let links = |&k: &usize| monomial::divides(self.leading(k), lcm) && is_done(i, k) && is_done(j, k);
+        (0..self.elements.len()).find(links).map(Fate::Linked).unwrap_or_else(|| {
+            let ring = self.notation.ring();
+            let s_polynomial = ring.s_polynomial(&self.elements[i], &self.elements[j]);
+            let (quotients, remainder) = ring.divide(&s_polynomial, &self.elements);
+            Fate::Divided { s_polynomial, quotients, remainder }
+        })
+    }
+
+    /// Tells the fate of a pair, whose remainder has been added.
+    fn sentence(&self, (i, j): Pair, lcm: &[u32], fate: &Fate) -> String {
+        let (notation, name) = (self.notation, s_name(self.notation, (i, j)));
+        match fate {
+            Fate::Coprime => {
+                let both = listed([i, j].into_iter().map(|index| notation.monomial(self.leading(index))));
+                format!("Skip `{name}`: the leading monomials {both} are coprime.")
+            }
+            Fate::Linked(k) => {
+                let (link, lcm) = (notation.name(*k), notation.monomial(lcm));
+                let done = listed([i, j].into_iter().map(|end| s_name(notation, pair_of(end, *k))));
+                format!(
+                    "Skip `{name}` by the chain criterion: `lm({link})` divides the lcm `{lcm}`, and {done} are done."
+                )
+            }
+            Fate::Divided { s_polynomial, quotients, remainder } => {
+                let mut equation = s_equation(notation, &self.elements, (i, j));
+                if remainder != s_polynomial {
+                    equation +=
+                        &format!(" = {}", notation.combination(quotients, |index| notation.name(index), remainder));
+                }
+                let added = self.elements.get(quotients.len());
+                let addition = added.map(|f| format!(" Add `{}`.", notation.definition(quotients.len(), f)));
+                format!(
+                    "`{equation}`, with remainder `{}`.{}",
+                    notation.element(remainder),
+                    addition.unwrap_or_default()
+                )
+            }
         }
-        let added = ring.monic(&remainder);
-        let definition = notation.definition(self.elements.len(), &added);
-        self.add(added);
-        format!("{sentence} Add `{definition}`.")
     }
 
     /// Drops the elements that others make needless, and reduces each of the rest by the others.
     fn interreduce(&self, steps: &mut Steps) -> Vec<Poly> {
         let (notation, ring) = (self.notation, self.notation.ring());
-        let leading = |index: usize| self.elements[index].leading_monomial();
+        let leading = |index: usize| self.leading(index);
         let mut ascending = Vec::from_iter(0..self.elements.len());
         ascending.sort_by(|&a, &b| ring.order().compare(leading(a), leading(b)));
         let (mut kept, mut reduced, mut changes) = (Vec::new(), Vec::new(), Vec::new());

@@ -6,9 +6,13 @@ use super::steps::{counted, if_quick, listed};
 use super::{Notation, Query, Steps};
 use crate::algebra::poly::monomial;
 use crate::algebra::{Domain, Field, Poly};
-use crate::value::{Basis, Fallible, Ring, Value};
+use crate::value::{Basis, Fallible, Module, Ring, Value};
 
+/// A tableau is cut after this many rows, or this much text.
 const MAX_ROWS: usize = 40;
+const MAX_TEXT: usize = 4000;
+/// A basis with more terms is not written out.
+const MAX_BASIS_TERMS: usize = 200_000;
 
 pub fn divide(steps: &mut Steps, query: &Query) -> Fallible<()> {
     let (ring, operands) = (&query.ring, query.operands);
@@ -38,11 +42,18 @@ pub fn reduced_basis(ring: &Ring, whole: &Value) -> Fallible<Arc<Basis>> {
     if !whole.holds_vectors() {
         return ring.ideal(whole)?.reduced(None);
     }
-    crate::value::Module { ring: ring.clone(), span: ring.submodule(whole)?, written: true }.reduced(None)
+    Module { ring: ring.clone(), span: ring.submodule(whole)?, written: true }.reduced(None)
 }
 
 /// The division of a polynomial or vector by a basis.
 pub fn reduction(steps: &mut Steps, basis: &Basis, element: &Value) -> Fallible<()> {
+    if basis.engine.terms() > MAX_BASIS_TERMS {
+        steps.say(format!(
+            "The basis has {}, and the division by it is too long to show.",
+            counted(basis.len(), "element")
+        ));
+        return Ok(());
+    }
     let (notation, dividend) = (Notation::of_basis(basis), basis.encode(element)?);
     let (name, text, under) = (&notation.dividend, notation.element(&dividend), &notation.under);
     let divisors = basis.engine.elements();
@@ -70,13 +81,18 @@ fn tableau(steps: &mut Steps, notation: &Notation, dividend: &Poly, divisors: &[
     let mut rows = vec![["left to divide", "divisor", "to its quotient", "to the remainder"].map(str::to_owned)];
     if_quick(|| {
         let mut rest = dividend.clone();
-        while !rest.is_zero() && rows.len() <= MAX_ROWS {
+        while !rest.is_zero()
+            && rows.len() <= MAX_ROWS
+            && rows.iter().flatten().map(String::len).sum::<usize>() < MAX_TEXT
+        {
             rows.push(step(notation, &mut rest, divisors));
         }
     });
     let shown = rows.len() - 1;
     if shown > 0 {
-        steps.say("Each row takes the leading term: the first divisor that can cancels it, or it joins the remainder.");
+        steps.say(
+            "In each row the first divisor that fits cancels the leading term, or else that term joins the remainder.",
+        );
         steps.table(&rows);
     }
     let Some((quotients, remainder)) = if_quick(|| notation.ring().divide(dividend, divisors)) else {

@@ -76,7 +76,9 @@ pub fn explained(topic: Topic, operands: &[Value], current: Option<&Ring>, answe
     }
     let mut notes = answer.notes.as_deref().cloned().unwrap_or_default();
     notes.steps = steps.into_lines();
-    if let Value::Basis(basis) = &answer.value {
+    if let Value::Basis(basis) = &answer.value
+        && basis.free.is_none()
+    {
         notes.picture = picture::staircase(&basis.ring.variables, &basis.engine.leading_monomials());
     }
     Answer { notes: Some(Arc::new(notes)), ..answer }
