@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::prelude::*;
 use crate::algebra::plane::{self, Figure, Window};
 use crate::algebra::{Coefficients, Order, Poly, PolyRing, Rational};
-use crate::picture::{self, Axis, Series};
+use crate::picture::{self, Axis, Caption, Series};
 use crate::syntax::excerpt;
 use crate::value::{Algebraic, arithmetic};
 
@@ -41,13 +41,14 @@ pub fn plot(call: &Call) -> Fallible<Value> {
     if drawn.len() == 1 { Ok(drawn.remove(0)) } else { Value::list(drawn) }
 }
 
-fn label(value: &Value, subject: &Subject) -> String {
+fn label(value: &Value, subject: &Subject) -> Caption {
     match (value.brief(), subject) {
         (text, Subject::Points(points)) if text.len() > MAX_LABEL / 2 => {
-            format!("{} real point{}", points.len(), if points.len() == 1 { "" } else { "s" })
+            let words = if points.len() == 1 { " real point" } else { " real points" };
+            Caption { formula: points.len().to_string(), words: words.to_owned() }
         }
-        (text, _) if value.is_scalar() => excerpt(&format!("{text} = 0"), MAX_LABEL),
-        (text, _) => excerpt(&text, MAX_LABEL),
+        (text, _) if value.is_scalar() => excerpt(&format!("{text} = 0"), MAX_LABEL).into(),
+        (text, _) => excerpt(&text, MAX_LABEL).into(),
     }
 }
 

@@ -1,6 +1,6 @@
 //! Figures in a frame, with a grid, axes and a legend.
 
-use super::{Anchor, Ink, Picture, Place, Shape};
+use super::{Anchor, Caption, Ink, Picture, Place, Shape};
 use crate::algebra::plane::{Spot, Trace, share};
 use crate::algebra::{Integer, Rational};
 
@@ -17,7 +17,7 @@ pub struct Axis<'a> {
 }
 
 pub struct Series {
-    pub label: String,
+    pub label: Caption,
     pub trace: Trace,
 }
 
@@ -45,7 +45,7 @@ pub fn chart(axes: [Axis; 2], series: Vec<Series>) -> Picture {
     for (index, Series { trace, .. }) in series.iter().enumerate() {
         trace.dots.iter().for_each(|&dot| chart.shapes.push((Ink::Series(index), Shape::Dot(chart.at(dot)))));
     }
-    let labels: Vec<&str> = series.iter().map(|series| series.label.as_str()).collect();
+    let labels: Vec<String> = series.iter().map(|Series { label, .. }| label.formula.clone() + &label.words).collect();
     Picture {
         size: [size[0], size[1] + 4.0],
         description: format!("Plot of {}", labels.join("; ")),
@@ -81,7 +81,7 @@ impl Chart {
 
     fn label(&mut self, spot: Spot, offset: Place, anchor: Anchor, text: &str) {
         let [x, y] = self.at(spot);
-        self.shapes.push((Ink::Plain, Shape::Label([x + offset[0], y + offset[1]], anchor, text.to_owned())));
+        self.shapes.push((Ink::Plain, Shape::Label([x + offset[0], y + offset[1]], anchor, text.to_owned().into())));
     }
 
     fn grid(&mut self, axes: &[Axis; 2], ticks: &[Vec<(f64, String)>; 2]) {
@@ -113,8 +113,9 @@ impl Chart {
         let sample =
             if is_points { Shape::Dot([left + 10.0, y]) } else { Shape::Line(vec![[left, y], [left + 20.0, y]]) };
         let is_empty = trace.lines.is_empty() && trace.dots.is_empty();
-        let label = if is_empty { format!("{label} (no real point here)") } else { label.clone() };
-        let end = left + 32.0 + width_of(&label);
+        let label =
+            Caption { words: label.words.clone() + if is_empty { " (none in view)" } else { "" }, ..label.clone() };
+        let end = left + 32.0 + width_of(&label.formula) + width_of(&label.words);
         self.shapes.extend([(ink, sample), (Ink::Plain, Shape::Label([left + 28.0, y], Anchor::Start, label))]);
         end
     }

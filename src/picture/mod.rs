@@ -28,8 +28,21 @@ pub enum Shape {
     /// A lightly shaded polygon.
     Area(Vec<Place>),
     Dot(Place),
-    /// A formula, as a value prints, centred on the height of its place.
-    Label(Place, Anchor, String),
+    /// Centred on the height of its place.
+    Label(Place, Anchor, Caption),
+}
+
+/// A formula, as a value prints, and any words that follow it.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Caption {
+    pub formula: String,
+    pub words: String,
+}
+
+impl From<String> for Caption {
+    fn from(formula: String) -> Caption {
+        Caption { formula, words: String::new() }
+    }
 }
 
 /// The part of a label that stands at its place.

@@ -35,7 +35,7 @@ pub fn staircase(variables: &[String], leading: &[Vec<u32>]) -> Option<Picture> 
         shapes.extend(corners.iter().map(|&corner| (Ink::Series(0), Shape::Dot(at(corner)))));
     }
     let label = |[x, y]: Place, [dx, dy]: Place, anchor, text: String| {
-        (Ink::Plain, Shape::Label([x + dx, y + dy], anchor, text))
+        (Ink::Plain, Shape::Label([x + dx, y + dy], anchor, text.into()))
     };
     let [along, upward] = [0, 1].map(|axis| marks(corners.iter().map(|corner| corner[axis]).collect(), cell[axis]));
     shapes.extend(along.into_iter().map(|i| label(at([i, 0]), [0.0, 15.0], Anchor::Middle, i.to_string())));

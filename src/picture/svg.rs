@@ -1,6 +1,6 @@
 //! A picture as SVG, with no background, no style sheet and no reference to anything outside it.
 
-use super::{AREA_OPACITY, Anchor, DOT_RADIUS, Ink, Picture, Place, Shape, escaped};
+use super::{AREA_OPACITY, Anchor, Caption, DOT_RADIUS, Ink, Picture, Place, Shape, escaped};
 
 /// How every picture starts.
 pub const SIGNATURE: &str = r#"<svg xmlns="http://www.w3.org/2000/svg" class="ideal-picture""#;
@@ -33,13 +33,13 @@ fn element(ink: Ink, shape: &Shape) -> String {
         }
         Shape::Area(places) => format!(r#"<path d="{}Z" fill="{colour}" opacity="{AREA_OPACITY}"/>"#, path(places)),
         Shape::Dot([x, y]) => format!(r#"<circle cx="{x:.1}" cy="{y:.1}" r="{DOT_RADIUS}" fill="{colour}"/>"#),
-        Shape::Label([x, y], anchor, formula) => {
+        Shape::Label([x, y], anchor, Caption { formula, words }) => {
             let anchor = match anchor {
                 Anchor::Start => "start",
                 Anchor::Middle => "middle",
                 Anchor::End => "end",
             };
-            let (baseline, text) = (y + 4.5, escaped(&typeset(formula)));
+            let (baseline, text) = (y + 4.5, escaped(&(typeset(formula) + words)));
             format!(r#"<text x="{x:.1}" y="{baseline:.1}" text-anchor="{anchor}" fill="{colour}">{text}</text>"#)
         }
     }

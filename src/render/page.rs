@@ -116,7 +116,8 @@ impl<'a> Reader<'a> {
     fn problems_before(&mut self, offset: usize) -> Vec<Item> {
         let untold = &self.report.diagnostics[self.told..];
         // What is said of the file's encoding stands first, wherever it points.
-        let due = untold.iter().rposition(|problem| problem.span.start < offset).map_or(0, |last| last + 1);
+        let due =
+            untold.iter().take_while(|problem| problem.span.start < offset || problem.code == Code::Encoding).count();
         self.told += due;
         untold[..due].iter().flat_map(|problem| self.problem(problem)).collect()
     }

@@ -38,12 +38,9 @@ fn command(ink: Ink, shape: &Shape) -> String {
                 Anchor::Middle => "center",
                 Anchor::End => "east",
             };
-            // Words in a label would read as a product.
-            let has_words = label.contains(" real point");
-            let maths = formula::of_text(label)
-                .filter(|_| !has_words)
-                .map(|tex| format!("${}$", tex::in_ascii(&formula::without_breaks(&tex))));
-            let label = maths.unwrap_or_else(|| tex::escaped(label));
+            let maths = formula::of_text(&label.formula).map(|tex| tex::in_ascii(&formula::without_breaks(&tex)));
+            let formula = maths.map_or_else(|| tex::escaped(&label.formula), |maths| format!("${maths}$"));
+            let label = formula + &tex::escaped(&label.words);
             format!(r"\node[anchor={anchor}, font=\footnotesize] at {} {{{label}}}", at(place))
         }
     }
