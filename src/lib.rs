@@ -7,6 +7,7 @@ mod builtins;
 mod check;
 mod cli;
 mod eval;
+mod exchange;
 mod ide;
 mod lsp;
 mod picture;

@@ -77,6 +77,21 @@ pub enum Command {
         #[arg(long)]
         stdio: bool,
     },
+    /// Print a script with which another system checks a document, or msolve's input for its last ideal
+    Export {
+        /// The document, or `-` for standard input
+        file: PathBuf,
+        /// The system
+        #[arg(long, value_enum, ignore_case = true)]
+        to: System,
+        #[command(flatten)]
+        engine: Engine,
+    },
+    /// Print the rings, polynomials and ideals of a Singular, Macaulay2 or msolve file as a document
+    Import {
+        /// The file, or `-` for standard input
+        file: PathBuf,
+    },
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
     /// Print the reference of the built-in functions, as Markdown
@@ -137,6 +152,13 @@ pub enum Medium {
     Markdown,
     #[value(alias = "tex")]
     Latex,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum System {
+    Singular,
+    Macaulay2,
+    Msolve,
 }
 
 impl Engine {

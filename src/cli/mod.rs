@@ -4,6 +4,7 @@ mod arguments;
 mod check;
 mod document;
 mod evaluator;
+mod exchange;
 mod find;
 mod format;
 mod render;
@@ -59,6 +60,8 @@ fn dispatch(command: Command) -> ExitCode {
         Command::Lsp { .. } => {
             crate::lsp::serve().map(|was_shut_down| if was_shut_down { Exit::Success } else { Exit::Errors })
         }
+        Command::Export { file, to, engine } => exchange::export(&file, to, &engine),
+        Command::Import { file } => exchange::import(&file),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "ideal", &mut script);

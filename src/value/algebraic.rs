@@ -82,6 +82,12 @@ fn as_approximation(value: &Value) -> Option<&Approximation> {
     if let Algebraic::Approximate(approximation) = &**number { Some(approximation) } else { None }
 }
 
+/// The rectangle of numbers that a value stands for, as [`Approximation::bounds`] gives it.
+pub fn rectangle(value: &Value, digits: u64) -> Fallible<[Rational; 4]> {
+    let own = as_approximation(value).cloned().map_or_else(|| exact(value).map(|z| Approximation::of(&z)), Ok)?;
+    Ok(own.bounds(digits))
+}
+
 fn as_exact(value: &Value) -> Option<solve::Algebraic> {
     match value {
         Value::Algebraic(number) => {

@@ -79,6 +79,13 @@ impl Approximation {
         Approximation([real.times(&a).add(&imaginary.times(&minus_b)), real.times(&b).add(&imaginary.times(&a))])
     }
 
+    /// The centre and the tolerance of each part in turn. An irrational centre is rounded to `digits`.
+    pub fn bounds(&self, digits: u64) -> [Rational; 4] {
+        let centre = |part: &Interval| part.centre.rational().unwrap_or_else(|| part.centre.decimal(digits).value());
+        let [real, imaginary] = &self.0;
+        [centre(real), real.tolerance.clone(), centre(imaginary), imaginary.tolerance.clone()]
+    }
+
     pub fn holds(&self, number: &Algebraic) -> bool {
         self.0.iter().zip(number.parts()).all(|(interval, part)| interval.holds(&part))
     }

@@ -1,0 +1,69 @@
+//! The procedures that scripts call, written in the peers' own languages under `peers/`.
+//!
+//! Blank lines divide each file into blocks. The first is in every script; each other defines one procedure, and is
+//! included when something uses it.
+
+use std::collections::BTreeSet;
+
+use rustc_hash::FxHashMap;
+
+use crate::exchange::{Peer, is_scaffolding};
+
+/// Marks a block that Singular runs only in characteristic 0 or below `2^29`.
+const NEEDS_FACTORING: &str = "Needs factoring.";
+
+pub struct Library {
+    blocks: Vec<&'static str>,
+    by_name: FxHashMap<&'static str, usize>,
+}
+
+fn mentions(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| is_scaffolding(word))
+}
+
+impl Library {
+    pub fn of(peer: Peer) -> Library {
+        let source = match peer {
+            Peer::Singular => include_str!("peers/singular.sing"),
+            Peer::Macaulay2 => include_str!("peers/macaulay2.m2"),
+        };
+        let divider = if source.contains('\r') { "\r\n\r\n" } else { "\n\n" };
+        let blocks: Vec<_> = source.trim_end().split(divider).collect();
+        let named = blocks.iter().enumerate().filter_map(|(index, block)| Some((mentions(block).next()?, index)));
+        Library { by_name: named.collect(), blocks }
+    }
+
+    /// The blocks that `text` calls, directly or not.
+    fn used_by(&self, text: &str) -> BTreeSet<usize> {
+        let (mut used, mut pending) = (BTreeSet::from([0]), vec![text]);
+        while let Some(text) = pending.pop() {
+            let called = mentions(text).filter_map(|name| self.by_name.get(name).copied());
+            pending.extend(called.filter(|&index| used.insert(index)).map(|index| self.blocks[index]));
+        }
+        used
+    }
+
+    pub fn needs_factoring(&self, procedure: &str) -> bool {
+        self.used_by(procedure).into_iter().any(|index| self.blocks[index].contains(NEEDS_FACTORING))
+    }
+
+    /// The definitions that must stand before `body`.
+    pub fn preamble(&self, body: &str) -> String {
+        self.used_by(body).into_iter().map(|index| self.blocks[index]).collect::<Vec<_>>().join("\n")
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::rules::RULES;
+    use super::*;
+
+    #[test]
+    fn both_peers_have_every_procedure_that_a_rule_names() {
+        for library in [Peer::Singular, Peer::Macaulay2].map(Library::of) {
+            for name in RULES.iter().map(|rule| format!("doc{}", rule.procedure)) {
+                assert!(library.by_name.contains_key(name.as_str()), "{name}");
+            }
+        }
+    }
+}

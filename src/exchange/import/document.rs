@@ -1,0 +1,299 @@
+//! The document being written, and what the source's names stand for in it.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::expressions::{Sort, Term};
+use super::tokens::{Kind, Token};
+use super::{Dialect, Translated, refuse};
+use crate::value::names::canonical;
+
+/// Our keywords, and the names that translations use.
+const RESERVED: &str = "ring use poly ideal let assert import for in if then else and or not true false order QQ GF \
+                        lex grlex grevlex neglex neggrlex neggrevlex block weights matrix_order pot groebner gens vars \
+                        intersect quotient saturate eliminate radical diff subst homogenize matrix minors det transpose \
+                       ";
+
+pub type RingId = usize;
+pub type DefinitionId = usize;
+
+#[derive(Clone)]
+pub struct Ring {
+    pub definition: DefinitionId,
+    /// As the source spells them.
+    pub variables: Vec<String>,
+    /// The parameters and roots of its field, likewise.
+    pub constants: Vec<String>,
+    /// How we write its field.
+    pub field: String,
+    pub is_quotient: bool,
+}
+
+pub struct Document {
+    pub dialect: Dialect,
+    lines: Vec<String>,
+    pub rings: Vec<Ring>,
+    /// The source's rings in the order in which they were last made current.
+    pub used: Vec<RingId>,
+    /// False when a statement that was not translated may have changed the current ring.
+    pub knows_ring: bool,
+    /// The current ring of our document.
+    written_ring: Option<RingId>,
+    /// Our name for each definition.
+    definitions: Vec<String>,
+    /// The value of each name of the source. In Singular most names belong to one ring.
+    scope: FxHashMap<(Option<RingId>, String), (Option<DefinitionId>, Term)>,
+    /// The definition that each of our names now means.
+    latest: FxHashMap<String, DefinitionId>,
+    /// Our spelling of each name of the source, and the source's for each of ours.
+    spellings: FxHashMap<String, String>,
+    owners: FxHashMap<String, String>,
+    /// The definitions that need a name of their own.
+    pub hidden: FxHashSet<DefinitionId>,
+}
+
+pub struct Mark {
+    lines: usize,
+    used: Vec<RingId>,
+    written_ring: Option<RingId>,
+}
+
+impl Document {
+    pub fn new(dialect: Dialect, hidden: FxHashSet<DefinitionId>) -> Document {
+        let (lines, rings, used, definitions, scope, latest, spellings, owners) = Default::default();
+        Document {
+            dialect,
+            lines,
+            rings,
+            used,
+            knows_ring: true,
+            written_ring: None,
+            definitions,
+            scope,
+            latest,
+            spellings,
+            owners,
+            hidden,
+        }
+    }
+
+    pub fn text(&self) -> String {
+        self.lines.iter().flat_map(|line| [line, "\n"]).collect()
+    }
+
+    pub fn mark(&self) -> Mark {
+        Mark { lines: self.lines.len(), used: self.used.clone(), written_ring: self.written_ring }
+    }
+
+    pub fn go_back(&mut self, mark: Mark) {
+        self.lines.truncate(mark.lines);
+        (self.used, self.written_ring) = (mark.used, mark.written_ring);
+    }
+
+    pub fn gap(&mut self) {
+        self.lines.extend(self.lines.last().is_some_and(|last| !last.is_empty()).then(String::new));
+    }
+
+    fn commented(&mut self, prefix: &str, text: &str) {
+        let clean = |line: &str| line.replace(|c: char| c.is_control() || "\u{2028}\u{2029}".contains(c), " ");
+        self.lines.extend(text.lines().map(|line| format!("{prefix}{}", clean(line)).trim_end().to_owned()));
+    }
+
+    pub fn comment(&mut self, text: &str) {
+        self.commented("# ", text.trim_matches(['/', '-', '*']).trim());
+    }
+
+    /// Keeps a statement as a marked comment.
+    pub fn leave(&mut self, statement: &str, reason: &str) {
+        self.commented("# ", &format!("Not translated: {reason}."));
+        self.commented("#     ", statement);
+    }
+
+    pub fn current(&self) -> Option<RingId> {
+        self.used.last().copied().filter(|_| self.knows_ring)
+    }
+
+    pub fn require_ring(&self) -> Translated<RingId> {
+        self.current().ok_or_else(|| "its ring is not known".to_owned())
+    }
+
+    /// Our spelling of a name: the same, unless it is taken or would be read as something else.
+    pub fn spelling(&mut self, name: &str) -> String {
+        if let Some(known) = self.spellings.get(name) {
+            return known.clone();
+        }
+        let subscript = if name.contains(")(") { "_" } else { "" };
+        let plain = name.replace('(', subscript).replace('\'', "p").replace([')', '@'], "");
+        let plain: String = plain.chars().map(|c| if unicode_ident::is_xid_continue(c) { c } else { '_' }).collect();
+        let plain = if plain.starts_with(char::is_alphabetic) { plain } else { format!("v{plain}") };
+        let own = self.unused(&plain);
+        self.owners.insert(canonical(&own).into_owned(), name.to_owned());
+        self.spellings.insert(name.to_owned(), own.clone());
+        own
+    }
+
+    fn unused(&self, wanted: &str) -> String {
+        let is_free = |name: &String| {
+            !self.owners.contains_key(canonical(name).as_ref()) && !RESERVED.split_whitespace().any(|word| word == name)
+        };
+        let numbered = (2..).map(|n| format!("{wanted}_v{n}"));
+        [wanted.to_owned(), format!("{wanted}_")].into_iter().chain(numbered).find(is_free).unwrap_or_default()
+    }
+
+    /// Gives a name of the source another spelling than its own, unless it has one already.
+    pub fn respell(&mut self, name: &str) {
+        if !self.spellings.contains_key(name) {
+            let own = self.spelling(&format!("{name}_"));
+            self.spellings.insert(name.to_owned(), own);
+        }
+    }
+
+    pub fn spellings(&mut self, names: &[String]) -> String {
+        names.iter().map(|name| self.spelling(name)).collect::<Vec<_>>().join(", ")
+    }
+
+    fn is_variable_here(&self, own: &str) -> bool {
+        let (Some(ring), Some(name)) = (self.written_ring, self.owners.get(canonical(own).as_ref())) else {
+            return false;
+        };
+        self.rings[ring].variables.contains(name) || self.rings[ring].constants.contains(name)
+    }
+
+    fn new_definition(&mut self, name: &str) -> DefinitionId {
+        let (id, mut own) = (self.definitions.len(), self.spelling(name));
+        if self.hidden.contains(&id) {
+            own = self.unused(&own);
+            self.owners.insert(canonical(&own).into_owned(), own.clone());
+        } else if self.is_variable_here(&own) {
+            self.hidden.insert(id);
+        }
+        self.latest.insert(own.clone(), id);
+        self.definitions.push(own);
+        id
+    }
+
+    fn refer(&mut self, id: DefinitionId) -> String {
+        let own = self.definitions[id].clone();
+        if self.latest.get(&own) != Some(&id) || self.is_variable_here(&own) {
+            self.hidden.insert(id);
+        }
+        own
+    }
+
+    pub fn ring_name(&mut self, ring: RingId) -> String {
+        self.refer(self.rings[ring].definition)
+    }
+
+    /// The value of a name of the source, as seen from `ring`.
+    pub fn lookup(&mut self, name: &str, ring: Option<RingId>) -> Option<Term> {
+        let found = [ring, None].into_iter().find_map(|ring| self.scope.get(&(ring, name.to_owned())));
+        let (id, term) = found?.clone();
+        Some(id.map_or(term.clone(), |id| term.written(self.refer(id))))
+    }
+
+    /// Lets a name of the source stand for a ring or field, for which our document needs no statement.
+    pub fn alias(&mut self, name: &str, term: Term) {
+        self.scope.insert((None, name.to_owned()), (None, term));
+    }
+
+    pub fn undefine(&mut self, name: &str) {
+        self.scope.remove(&(None, name.to_owned()));
+    }
+
+    pub fn define(&mut self, name: &str, term: Term) {
+        let ring = term.ring.or(self.current());
+        ring.into_iter().for_each(|ring| self.write_in(ring));
+        let id = self.new_definition(name);
+        let keyword = match term.sort {
+            Sort::Ideal { .. } => "ideal",
+            Sort::Poly | Sort::Constant if term.ring.is_some() => "poly",
+            _ => "let",
+        };
+        self.lines.push(format!("{keyword} {} = {}", self.definitions[id], term.text));
+        self.current().into_iter().for_each(|ring| self.write_in(ring));
+        let home = term.ring.filter(|_| self.dialect == Dialect::Singular);
+        self.scope.insert((home, name.to_owned()), (Some(id), term));
+    }
+
+    /// Writes `ring name = declaration`, and makes it current.
+    pub fn declare(&mut self, name: &str, declaration: &str, ring: Ring) -> RingId {
+        let id = self.rings.len();
+        self.rings.push(ring);
+        self.written_ring = Some(id);
+        let definition = self.new_definition(name);
+        self.rings[id].definition = definition;
+        self.lines.push(format!("ring {} = {declaration}", self.definitions[definition]));
+        self.alias(name, Term::ring(id));
+        self.make_current(id);
+        id
+    }
+
+    /// `ring name = base / ideal`.
+    pub fn declare_quotient(&mut self, name: &str, base: RingId, ideal: &Term) -> Translated<RingId> {
+        if ideal.ring.is_some_and(|ring| ring != base) {
+            return refuse("the ideal belongs to another ring");
+        }
+        let declaration = format!("{} / {}", self.ring_name(base), ideal.atom());
+        Ok(self.declare(name, &declaration, Ring { is_quotient: true, ..self.rings[base].clone() }))
+    }
+
+    pub fn make_current(&mut self, ring: RingId) {
+        self.used.retain(|&other| other != ring);
+        self.used.push(ring);
+        self.knows_ring = true;
+        self.write_in(ring);
+    }
+
+    fn write_in(&mut self, ring: RingId) {
+        if self.written_ring != Some(ring) {
+            let line = format!("use {}", self.ring_name(ring));
+            let is_unneeded = self.lines.last().is_some_and(|last| last.starts_with("use "));
+            self.lines.truncate(self.lines.len() - usize::from(is_unneeded));
+            self.lines.push(line);
+            self.written_ring = Some(ring);
+        }
+    }
+
+    /// After a statement that was not translated, forgets every name that it assigns to, and the ring if it may set one.
+    pub fn forget_what_changes(&mut self, tokens: &[Token]) {
+        let is_singular = self.dialect == Dialect::Singular;
+        let words: Vec<&str> = tokens.iter().map(|token| token.text).collect();
+        if words[0] == "proc" || matches!(words[..], [_, "=" | ":=", _, "->", ..]) && !is_singular {
+            return self.forget(&words[..words.len().min(2)]);
+        }
+        for (end, _) in words.iter().enumerate().filter(|(_, word)| ["=", ":=", "<-", "++", "--"].contains(word)) {
+            let start = words[..end].iter().rposition(|word| [";", "{", "}", "=", "do", "then", "else"].contains(word));
+            let target = &words[start.map_or(0, |start| start + 1)..end];
+            let subscript = target.iter().position(|word| ["[", "_", "#"].contains(word)).unwrap_or(target.len());
+            self.forget(&target[..subscript]);
+        }
+        if ["kill", "execute", "value", "load", "input", "<"].contains(&words[0]) {
+            let quoted = tokens
+                .iter()
+                .filter(|token| token.kind == Kind::Text)
+                .flat_map(|token| token.text.split(|c: char| !c.is_alphanumeric()));
+            self.forget(&quoted.chain(words.iter().copied()).collect::<Vec<_>>());
+        }
+        let setters: &[&str] =
+            if is_singular { &["ring", "qring", "setring", "execute", "minpoly"] } else { &["use", "["] };
+        self.knows_ring &= !words.iter().any(|word| setters.contains(word));
+        if !self.knows_ring && !is_singular {
+            self.used.clear();
+        }
+    }
+
+    /// Forgets these names, and the indexed names that start with them.
+    fn forget(&mut self, names: &[&str]) {
+        let ring = self.used.last().copied();
+        let stem = |name: &str| name.split('(').next().unwrap_or_default().to_owned();
+        let is_changed = |home: &Option<RingId>, name: &String| {
+            (home.is_none() || *home == ring) && names.contains(&stem(name).as_str())
+        };
+        let mut changed: Vec<_> =
+            self.scope.extract_if(|(home, name), _| is_changed(home, name)).filter_map(|(_, (id, _))| id).collect();
+        changed.sort_unstable();
+        for id in changed {
+            self.lines
+                .push(format!("# From here on the source's `{}` may differ from the one above.", self.definitions[id]));
+        }
+    }
+}
