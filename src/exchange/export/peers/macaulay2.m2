@@ -320,8 +320,8 @@ docStaircase = (I, weights) -> (
 
 docOnes = () -> toList(numgens docRing : 1);
 
-docFromStaircase = A -> if numcols A == 0 then {} else docNonzeroColumns docAscending docMatrix
-  applyTable(entries A, t -> if t == 0 then 0_docRing else docRing_(docMultidegree t));
+docFromStaircase = A -> if numcols A == 0 then {} else docNonzeroColumns docAscending docMatrix(
+  applyTable(entries A, t -> if t == 0 then 0_docRing else docRing_(docMultidegree t)));
 
 docStandardVectors = M -> docFromStaircase cover basis docStaircase(M, docOnes());
 
