@@ -8,6 +8,8 @@ mod check;
 mod cli;
 mod eval;
 mod exchange;
+#[cfg(any(test, fuzzing))]
+pub mod fuzz;
 mod ide;
 mod lsp;
 mod picture;

@@ -2,8 +2,10 @@
 
 use sysinfo::{MemoryRefreshKind, System};
 
+/// One for each core, or as many as a cap on the address space has room for: each takes a stack and an arena.
 pub fn default_threads() -> usize {
-    std::thread::available_parallelism().map_or(1, usize::from)
+    let room = usize::try_from(address_space() >> 30).unwrap_or(usize::MAX).max(1);
+    std::thread::available_parallelism().map_or(1, usize::from).min(room)
 }
 
 /// Half the memory of the machine or container, in bytes.

@@ -26,6 +26,7 @@ use crate::algebra::budget::STACK_SIZE;
 use backend::Backend;
 use server::Handle;
 use transport::Outbox;
+pub use transport::relay;
 
 /// A handler only waits for the server's thread, and one that waits for a result must hold up no other.
 const CONCURRENCY: usize = 4096;
@@ -46,7 +47,7 @@ pub fn serve() -> io::Result<bool> {
     let (answers, waiter, end) = (outbox.clone(), runtime.handle().clone(), ending.clone());
     thread::spawn(move || {
         let pass_on = |message: Vec<u8>| drop(waiter.block_on(pipe.write_all(&message)));
-        end.send(transport::relay(io::stdin().lock(), &answers, pass_on)).ok();
+        end.send(relay(io::stdin().lock(), |refusal| answers.send(refusal), pass_on)).ok();
     });
 
     let (service, socket) = Backend::service(server.clone(), move |editor| watch_editor(editor, ending.clone()));

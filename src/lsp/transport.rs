@@ -58,7 +58,7 @@ impl Outbox {
         self.send(frame(&message));
     }
 
-    fn send(&self, bytes: Vec<u8>) {
+    pub fn send(&self, bytes: Vec<u8>) {
         self.0.send(Parcel::Bytes(bytes)).ok();
     }
 }
@@ -80,7 +80,7 @@ impl AsyncWrite for Outbox {
 }
 
 /// Passes on the sound messages of `input` until it ends or says `exit`. Tells whether `shutdown` came first.
-pub fn relay(mut input: impl BufRead, outbox: &Outbox, mut pass_on: impl FnMut(Vec<u8>)) -> bool {
+pub fn relay(mut input: impl BufRead, mut refuse: impl FnMut(Vec<u8>), mut pass_on: impl FnMut(Vec<u8>)) -> bool {
     let mut was_shut_down = false;
     while let Some(body) = read_body(&mut input) {
         match decode(&body) {
@@ -89,7 +89,7 @@ pub fn relay(mut input: impl BufRead, outbox: &Outbox, mut pass_on: impl FnMut(V
                 was_shut_down |= message["method"] == "shutdown";
                 pass_on(frame(&message));
             }
-            Err((id, error)) => outbox.send(frame(&json!(Response::from_error(id, error)))),
+            Err((id, error)) => refuse(frame(&json!(Response::from_error(id, error)))),
         }
     }
     was_shut_down
