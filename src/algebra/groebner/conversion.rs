@@ -8,7 +8,7 @@ use crate::algebra::hilbert::{self, Gap};
 use crate::algebra::{Integer, Poly, PolyRing, ideal};
 
 /// With more solutions than this, the matrices of FGLM would not fit in memory.
-const MOST_SOLUTIONS: u32 = 20_000;
+const MOST_SOLUTIONS: u32 = 12_000;
 
 /// Runs F4 on a problem over a word-size prime. A replay may fail.
 pub type Engine<'a> = dyn FnMut(&Problem) -> Option<Basis> + 'a;

@@ -15,7 +15,7 @@ use crate::algebra::{Poly, Scalar};
 const CONFIRMING_IMAGES: usize = 3;
 
 /// The coefficients of each element of a basis, largest term first.
-pub type Residues = Vec<Vec<u32>>;
+pub type Residues = Vec<Vec<u64>>;
 
 pub struct Course {
     route: Route,
@@ -77,7 +77,7 @@ impl Course {
             Some(expand(problem, trace, residues))
         };
         let answer = travel(self.route, image, replay, |_| ())?;
-        let residues = |f: &Poly| f.coefficients().iter().map(|c| *c.word() as u32).collect();
+        let residues = |f: &Poly| f.coefficients().iter().map(|c| *c.word()).collect();
         have_same_terms(answer.elements(), self.answer.elements())
             .then(|| answer.elements().iter().map(residues).collect())
     }

@@ -5,97 +5,26 @@
 //! with the dependence as its tail.
 
 use crate::algebra::budget::tick;
-use crate::algebra::field::WordField;
 use crate::algebra::poly::monomial;
-use crate::algebra::{Coefficients, Domain, Field, Poly, PolyRing, Scalar};
-
-/// A field with dense rows, and sums that are not elements until they are [`reduced`](Self::reduced).
-pub trait Dense: Field {
-    type Stored: Clone;
-
-    fn store(element: Self::Element) -> Self::Stored;
-    fn load(stored: &Self::Stored) -> Self::Element;
-    fn add_stored(&self, sum: &mut Self::Element, stored: &Self::Stored);
-    /// `sums += factor * row`
-    fn add_scaled(&self, sums: &mut [Self::Element], factor: &Self::Element, row: &[Self::Stored]);
-    fn reduced(&self, sum: Self::Element) -> Self::Element;
-}
-
-/// For primes below 2^31.
-impl Dense for WordField {
-    type Stored = u32;
-
-    fn store(element: u64) -> u32 {
-        element as u32
-    }
-
-    fn load(stored: &u32) -> u64 {
-        (*stored).into()
-    }
-
-    fn add_stored(&self, sum: &mut u64, stored: &u32) {
-        *sum = self.reduce(*sum) + u64::from(*stored);
-    }
-
-    fn add_scaled(&self, sums: &mut [u64], factor: &u64, row: &[u32]) {
-        tick(4 + row.len() / 4);
-        let (factor, excess) = (u64::from(*factor as u32), self.prime() << self.prime().leading_zeros() >> 1);
-        for (sum, &entry) in sums.iter_mut().zip(row) {
-            let total = *sum + factor * u64::from(entry);
-            *sum = total - (excess & (total as i64 >> 63) as u64);
-        }
-    }
-
-    fn reduced(&self, sum: u64) -> u64 {
-        self.reduce(sum)
-    }
-}
-
-impl Dense for Coefficients {
-    type Stored = Scalar;
-
-    fn store(element: Scalar) -> Scalar {
-        element
-    }
-
-    fn load(stored: &Scalar) -> Scalar {
-        stored.clone()
-    }
-
-    fn add_stored(&self, sum: &mut Scalar, stored: &Scalar) {
-        *sum = self.add(sum, stored);
-    }
-
-    fn add_scaled(&self, sums: &mut [Scalar], factor: &Scalar, row: &[Scalar]) {
-        tick(row.len());
-        for (sum, entry) in sums.iter_mut().zip(row).filter(|(_, entry)| !self.is_zero(entry)) {
-            tick(30);
-            self.add_product(sum, factor, entry);
-        }
-    }
-
-    fn reduced(&self, sum: Scalar) -> Scalar {
-        sum
-    }
-}
+use crate::algebra::{Field, Poly, PolyRing};
 
 /// The reduced basis, ascending, of the polynomials in `variables` whose image is zero. The image of 1 is `one`, and
 /// `times` gives the image of a variable times a monomial from the monomial's. The kernel must be an ideal.
-pub fn kernel_basis<F: Dense>(
+pub fn kernel_basis<F: Field>(
     ring: &PolyRing<F>,
     variables: &[usize],
     one: Vec<F::Element>,
-    mut times: impl FnMut(usize, &[F::Stored]) -> Vec<F::Element>,
+    mut times: impl FnMut(usize, &[F::Element]) -> Vec<F::Element>,
 ) -> Vec<Poly<F::Element>> {
     let field = ring.field();
     let mut echelon = Echelon::new(field, one.len());
-    let mut kept: Vec<(Vec<u32>, Vec<F::Stored>)> = Vec::new();
+    let mut kept: Vec<(Vec<u32>, Vec<F::Element>)> = Vec::new();
     let mut basis: Vec<Poly<F::Element>> = Vec::new();
     let mut frontier = Frontier::new(ring, variables);
     let mut next = Some((vec![0; ring.width()], one));
     while let Some((m, image)) = next {
         match echelon.insert(&image) {
-            None => kept.push((m, image.into_iter().map(F::store).collect())),
+            None => kept.push((m, image)),
             Some(dependence) => {
                 let mut element = ring.monomial(&m);
                 let tail = dependence.iter().zip(&kept).rev().filter(|(c, _)| !field.is_zero(c));
@@ -144,7 +73,7 @@ impl<'a, F: Field> Frontier<'a, F> {
 }
 
 /// An LU factorisation that grows by one vector at a time.
-struct Echelon<'a, F: Dense> {
+struct Echelon<'a, F: Field> {
     field: &'a F,
     /// The coordinate in each place. Row `k` has its pivot in place `k`.
     places: Vec<usize>,
@@ -152,13 +81,13 @@ struct Echelon<'a, F: Dense> {
 }
 
 /// A vector, less `multipliers` times the earlier rows, times `inverse`, is 1 at its pivot and then `rest`.
-struct EchelonRow<F: Dense> {
-    multipliers: Vec<F::Stored>,
+struct EchelonRow<F: Field> {
+    multipliers: Vec<F::Element>,
     inverse: F::Element,
-    rest: Vec<F::Stored>,
+    rest: Vec<F::Element>,
 }
 
-impl<'a, F: Dense> Echelon<'a, F> {
+impl<'a, F: Field> Echelon<'a, F> {
     fn new(field: &'a F, length: usize) -> Self {
         Echelon { field, places: (0..length).collect(), rows: Vec::new() }
     }
@@ -169,13 +98,12 @@ impl<'a, F: Dense> Echelon<'a, F> {
         tick(6 * vector.len());
         let mut sums: Vec<F::Element> = self.places.iter().map(|&place| vector[place].clone()).collect();
         for (k, row) in self.rows.iter().enumerate() {
-            sums[k] = field.reduced(sums[k].clone());
             if !field.is_zero(&sums[k]) {
                 let factor = field.neg(&sums[k]);
-                field.add_scaled(&mut sums[k + 1..], &factor, &row.rest);
+                field.add_multiple(&mut sums[k + 1..], &factor, &row.rest);
             }
         }
-        let mut rest: Vec<F::Element> = sums.drain(rank..).map(|sum| field.reduced(sum)).collect();
+        let mut rest = sums.split_off(rank);
         let Some(offset) = rest.iter().position(|entry| !field.is_zero(entry)) else {
             return Some(self.substitute_back(sums));
         };
@@ -183,8 +111,8 @@ impl<'a, F: Dense> Echelon<'a, F> {
         self.places.swap(rank, rank + offset);
         self.rows.iter_mut().enumerate().for_each(|(k, row)| row.rest.swap(rank - k - 1, rank + offset - k - 1));
         let inverse = field.inverse(&rest[0]);
-        let rest = rest[1..].iter().map(|entry| F::store(field.mul(entry, &inverse))).collect();
-        self.rows.push(EchelonRow { multipliers: sums.into_iter().map(F::store).collect(), inverse, rest });
+        let rest = rest[1..].iter().map(|entry| field.mul(entry, &inverse)).collect();
+        self.rows.push(EchelonRow { multipliers: sums, inverse, rest });
         None
     }
 
@@ -192,10 +120,10 @@ impl<'a, F: Dense> Echelon<'a, F> {
     fn substitute_back(&self, mut sums: Vec<F::Element>) -> Vec<F::Element> {
         let field = self.field;
         for (k, row) in self.rows.iter().enumerate().rev() {
-            sums[k] = field.mul(&field.reduced(sums[k].clone()), &row.inverse);
+            sums[k] = field.mul(&sums[k], &row.inverse);
             if !field.is_zero(&sums[k]) {
                 let factor = field.neg(&sums[k]);
-                field.add_scaled(&mut sums[..k], &factor, &row.multipliers);
+                field.add_multiple(&mut sums[..k], &factor, &row.multipliers);
             }
         }
         sums

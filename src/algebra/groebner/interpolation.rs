@@ -5,7 +5,6 @@
 //! longer vector of functions of the other parameters. The invariant: each vector starts with 1, which fixes its scale.
 
 use super::course::Residues;
-use super::dependence::Dense;
 use crate::algebra::budget::tick;
 use crate::algebra::field::WordField;
 use crate::algebra::univariate::Univariate;
@@ -22,7 +21,7 @@ const MOST_FAILURES: usize = 4;
 /// Polynomials in the parameters. A key is the polynomial's index, followed by the exponents of a term.
 pub struct Sparse {
     pub keys: Vec<u128>,
-    pub values: Vec<u32>,
+    pub values: Vec<u64>,
 }
 
 /// For each vector that `value` gives at a point, the coprime polynomials to which it is proportional.
@@ -58,7 +57,7 @@ impl Sampler<'_> {
     /// The vectors as polynomials in the first `count` parameters, with the others at the current point.
     fn recover(&mut self, count: usize) -> Option<Vec<Sparse>> {
         let Some(parameter) = count.checked_sub(1) else {
-            let numbered = |values: Vec<u32>| Sparse { keys: (0..values.len() as u128).collect(), values };
+            let numbered = |values: Vec<u64>| Sparse { keys: (0..values.len() as u128).collect(), values };
             return Some((self.value)(&self.point)?.into_iter().map(numbered).collect());
         };
         let mut line = Line { field: self.field, nodes: Vec::new(), keys: Vec::new(), values: Vec::new() };
@@ -86,7 +85,7 @@ struct Line {
     nodes: Vec<u64>,
     keys: Vec<Vec<u128>>,
     /// By vector, then by node.
-    values: Vec<Vec<Vec<u32>>>,
+    values: Vec<Vec<Vec<u64>>>,
 }
 
 impl Line {
@@ -111,10 +110,10 @@ impl Line {
         // The last elements of a basis tend to need the most nodes.
         let denominators = self.values.iter().rev().map(|values| self.denominator(&lagrange, values, random));
         let denominators: Vec<(Vec<u64>, usize)> = denominators.collect::<Option<_>>()?;
-        let cleared = |((keys, values), (denominator, degree)): ((&Vec<u128>, &Vec<Vec<u32>>), &(Vec<u64>, usize))| {
+        let cleared = |((keys, values), (denominator, degree)): ((&Vec<u128>, &Vec<Vec<u64>>), &(Vec<u64>, usize))| {
             let scales: Vec<u64> =
                 self.nodes.iter().map(|node| Univariate(self.field).evaluate(denominator, node)).collect();
-            let rows: Vec<Vec<u32>> = (0..=*degree).map(|power| lagrange.coefficient(power, &scales, values)).collect();
+            let rows: Vec<Vec<u64>> = (0..=*degree).map(|power| lagrange.coefficient(power, &scales, values)).collect();
             tick(3 * keys.len() * rows.len());
             let terms = (0..keys.len()).flat_map(|index| (0..rows.len()).rev().map(move |power| (index, power)));
             let term =
@@ -127,13 +126,11 @@ impl Line {
 
     /// The monic denominator of a vector, and the degree of the vector times that. They are a cofactor and a remainder
     /// of Euclid's algorithm, at a step where the degree falls by more than chance explains.
-    fn denominator(&self, lagrange: &Lagrange, values: &[Vec<u32>], random: &mut Random) -> Option<(Vec<u64>, usize)> {
+    fn denominator(&self, lagrange: &Lagrange, values: &[Vec<u64>], random: &mut Random) -> Option<(Vec<u64>, usize)> {
         let (field, line) = (self.field, Univariate(self.field));
         let weights: Vec<u64> = values[0].iter().map(|_| random.below(field.prime())).collect();
         tick(2 * values.len() * weights.len());
-        let combine = |vector: &Vec<u32>| {
-            vector.iter().zip(&weights).fold(0, |sum, (&c, w)| field.reduce(sum + u64::from(c) * w))
-        };
+        let combine = |vector: &Vec<u64>| vector.iter().zip(&weights).fold(0, |sum, (&c, w)| field.reduce(sum + c * w));
         let mut remainders = [lagrange.product.clone(), lagrange.interpolate(values.iter().map(combine))];
         let mut cofactors = [line.zero(), line.one()];
         while !remainders[1].is_empty() {
@@ -155,7 +152,7 @@ struct Lagrange {
     field: WordField,
     /// The polynomial whose roots are the nodes.
     product: Vec<u64>,
-    basis: Vec<Vec<u32>>,
+    basis: Vec<Vec<u64>>,
 }
 
 impl Lagrange {
@@ -166,36 +163,29 @@ impl Lagrange {
         let for_node = |node: &u64| {
             let others = line.div_rem(&product, &linear(node)).0;
             line.scale(&others, &field.inverse(&line.evaluate(&others, node)))
-                .into_iter()
-                .map(WordField::store)
-                .collect()
         };
         Lagrange { field, basis: nodes.iter().map(for_node).collect(), product }
     }
 
-    fn combination<'a>(
-        &self,
-        terms: impl Iterator<Item = (u64, &'a Vec<u32>)>,
-        length: usize,
-    ) -> impl Iterator<Item = u64> {
+    fn combination<'a>(&self, terms: impl Iterator<Item = (u64, &'a Vec<u64>)>, length: usize) -> Vec<u64> {
         let mut sums = vec![0; length];
-        terms.for_each(|(factor, row)| self.field.add_scaled(&mut sums, &factor, row));
-        sums.into_iter().map(|sum| self.field.reduce(sum))
+        terms.for_each(|(factor, row)| self.field.add_multiple(&mut sums, &factor, row));
+        sums
     }
 
     fn interpolate(&self, values: impl Iterator<Item = u64>) -> Vec<u64> {
-        Univariate(self.field).trim(self.combination(values.zip(&self.basis), self.basis.len()).collect())
+        Univariate(self.field).trim(self.combination(values.zip(&self.basis), self.basis.len()))
     }
 
     /// The coefficient of one power in the vector of polynomials whose value at each node is a scale times a vector.
-    fn coefficient(&self, power: usize, scales: &[u64], values: &[Vec<u32>]) -> Vec<u32> {
-        let factors = self.basis.iter().zip(scales).map(|(basis, scale)| self.field.mul(&basis[power].into(), scale));
-        self.combination(factors.zip(values), values[0].len()).map(WordField::store).collect()
+    fn coefficient(&self, power: usize, scales: &[u64], values: &[Vec<u64>]) -> Vec<u64> {
+        let factors = self.basis.iter().zip(scales).map(|(basis, scale)| self.field.mul(&basis[power], scale));
+        self.combination(factors.zip(values), values[0].len())
     }
 }
 
 /// The coefficients, constant term first, of the vector of polynomials that has these `values` at the `nodes`.
-pub fn coefficients(field: WordField, nodes: &[u64], values: &[Vec<u32>]) -> Vec<Vec<u32>> {
+pub fn coefficients(field: WordField, nodes: &[u64], values: &[Vec<u64>]) -> Vec<Vec<u64>> {
     let (lagrange, ones) = (Lagrange::new(field, nodes), vec![1; nodes.len()]);
     (0..nodes.len()).map(|power| lagrange.coefficient(power, &ones, values)).collect()
 }

@@ -23,8 +23,9 @@ pub fn basis(problem: &Problem) -> Basis {
         return Basis::new(&problem.ring, elements);
     }
     let (course, confirming) = course.confirm(images);
-    let known = |(image, residues): (Problem, Residues)| (*image.over_words().0.field(), (), residues.concat());
-    let follow = |field| Some(((), course.follow(&image(problem, field)?)?.concat()));
+    let flat = |residues: Residues| residues.into_iter().flatten().map(|residue| residue as u32).collect();
+    let known = |(image, residues): (Problem, Residues)| (*image.over_words().0.field(), (), flat(residues));
+    let follow = |field| Some(((), flat(course.follow(&image(problem, field)?)?)));
     let ((), lifted) = modular::lift_from(confirming.into_iter().map(known).collect(), primes, follow);
     Basis::new(&problem.ring, course.answer_with(lifted.all().into_iter().map(Scalar::Rational)))
 }

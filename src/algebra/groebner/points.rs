@@ -2,11 +2,11 @@
 
 use rustc_hash::FxHashSet;
 
-use super::dependence::{Dense, kernel_basis};
+use super::dependence::kernel_basis;
 use super::{Basis, lifting};
 use crate::algebra::budget::{attempt, must_certify, note_randomised, tick, track_randomised};
 use crate::algebra::field::WordField;
-use crate::algebra::{Coefficients, Domain, Poly, PolyRing, Random, Scalar, ideal};
+use crate::algebra::{Coefficients, Domain, Field, Poly, PolyRing, Random, Scalar, ideal};
 
 /// The work for which rational points are handled exactly.
 const SMALL_WORK: u64 = 1 << 19;
@@ -17,7 +17,7 @@ pub fn vanishing_basis(ring: &PolyRing, points: &[Vec<Scalar>]) -> Basis {
     let points: Vec<Vec<Scalar>> = points.iter().filter(|point| seen.insert(*point)).cloned().collect();
     let exactly = || Basis::new(ring, by_evaluation(ring, &points));
     match ring.field() {
-        Coefficients::Word(field) if field.prime() >> 31 == 0 => {
+        Coefficients::Word(field) => {
             let words: Vec<Vec<u64>> = points.iter().map(|point| point.iter().map(|c| *c.word()).collect()).collect();
             Basis::new(ring, over_words(ring, *field, &words))
         }
@@ -28,11 +28,11 @@ pub fn vanishing_basis(ring: &PolyRing, points: &[Vec<Scalar>]) -> Basis {
     }
 }
 
-fn by_evaluation<F: Dense>(ring: &PolyRing<F>, points: &[Vec<F::Element>]) -> Vec<Poly<F::Element>> {
+fn by_evaluation<F: Field>(ring: &PolyRing<F>, points: &[Vec<F::Element>]) -> Vec<Poly<F::Element>> {
     let field = ring.field();
-    let times = |variable: usize, values: &[F::Stored]| {
+    let times = |variable: usize, values: &[F::Element]| {
         tick(4 * values.len());
-        values.iter().zip(points).map(|(value, point)| field.mul(&F::load(value), &point[variable])).collect()
+        values.iter().zip(points).map(|(value, point)| field.mul(value, &point[variable])).collect()
     };
     kernel_basis(ring, &Vec::from_iter(0..ring.width()), vec![field.one(); points.len()], times)
 }

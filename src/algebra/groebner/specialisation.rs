@@ -78,7 +78,7 @@ fn over_parameters(problem: &Problem, fractions: &Fractions) -> Vec<Poly> {
     let (keys, values) = modular::lift(&mut random, |field| {
         let image = family.modulo(field)?;
         let elements = interpolation::in_parameters(field, count, &|point| course.follow(&image(point)?))?;
-        let residues = elements.iter().flat_map(|element| element.values.iter().map(|&c| u64::from(c))).collect();
+        let residues = elements.iter().flat_map(|element| element.values.iter().copied()).collect();
         Some((elements.into_iter().map(|Sparse { keys, .. }| keys).collect::<Vec<_>>(), residues))
     });
     let mut values = values.into_iter().map(Scalar::Rational);
@@ -106,12 +106,9 @@ fn over_number_field(problem: &Problem, extension: &Extension) -> Vec<Poly> {
         let (roots, image) = (roots(extension, field)?, family.modulo(field)?);
         let conjugates: Vec<Residues> =
             roots.iter().map(|&root| course.follow(&image(&[root])?)).collect::<Option<_>>()?;
-        let conjugates: Vec<Vec<u32>> = conjugates.into_iter().map(|elements| elements.concat()).collect();
+        let conjugates: Vec<Vec<u64>> = conjugates.into_iter().map(|elements| elements.concat()).collect();
         let coordinates = interpolation::coefficients(field, &roots, &conjugates);
-        Some((
-            (),
-            (0..conjugates[0].len()).flat_map(|term| coordinates.iter().map(move |row| u64::from(row[term]))).collect(),
-        ))
+        Some(((), (0..conjugates[0].len()).flat_map(|term| coordinates.iter().map(move |row| row[term])).collect()))
     });
     let element = |coordinates: &[_]| {
         Scalar::Algebraic(Arc::new(extension.ring.trim(coordinates.iter().cloned().map(Scalar::Rational).collect())))

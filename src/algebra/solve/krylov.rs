@@ -17,7 +17,7 @@ const CONFIRMING_TERMS: usize = 2;
 const DOT_BLOCK: usize = 16;
 
 /// An element of the algebra, laid out for functionals to be applied to it.
-pub(super) enum Element {
+pub enum Element {
     Standard(usize),
     Sparse(Sparse<u64>),
     Dense(Vec<u32>),
@@ -52,13 +52,13 @@ impl Element {
 }
 
 /// Multiplication by `t`: the image of each member of a basis that starts with 1.
-pub(super) struct Multiplication {
+pub struct Multiplication {
     pub field: WordField,
     pub images: Vec<Element>,
 }
 
 impl Multiplication {
-    pub fn new(field: WordField, operator: &Operator<u64>) -> Multiplication {
+    pub(super) fn new(field: WordField, operator: &Operator<u64>) -> Multiplication {
         Multiplication { field, images: operator.0.iter().map(|image| Element::new(image, operator.0.len())).collect() }
     }
 
@@ -70,7 +70,7 @@ impl Multiplication {
 }
 
 /// The series of 1 and of some other elements, as fractions. Polynomials list their constant term first.
-pub(super) struct Fractions {
+pub struct Fractions {
     /// Monic.
     pub denominator: Vec<u64>,
     /// That of 1, then those of the others, each with as many coefficients as the denominator's degree.
@@ -78,7 +78,7 @@ pub(super) struct Fractions {
 }
 
 /// The fractions, on the understanding that the denominator of the series of 1 serves the others too.
-pub(super) fn fractions(t: &Multiplication, mut functional: Vec<u32>, elements: &[Element]) -> Fractions {
+pub fn fractions(t: &Multiplication, mut functional: Vec<u32>, elements: &[Element]) -> Fractions {
     let (field, dimension) = (t.field, t.images.len());
     let mut recurrence = Recurrence::new(field);
     let mut next = Vec::new();

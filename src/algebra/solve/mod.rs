@@ -4,7 +4,7 @@ mod algebraic;
 mod count;
 mod image;
 mod in_field;
-mod krylov;
+pub mod krylov;
 mod matrices;
 mod parametrisation;
 mod point;

@@ -1,15 +1,18 @@
 //! Change of order for an ideal with finitely many solutions (Faugère, Gianni, Lazard and Mora, 1993).
 //!
 //! The ideal is the kernel of the normal form, a linear map. Nearly every monomial that is visited is the smallest
-//! variable times an earlier one, so that variable alone gets a multiplication table.
+//! variable times an earlier one, so that variable alone gets a multiplication table. When its powers span the whole
+//! quotient, the ideal is in shape position, and Wiedemann's method needs no elimination (Faugère and Mou, 2017).
 
 use super::arithmetic::Arithmetic;
-use super::reducer::Reducer;
+use super::reducer::{Reducer, Row};
 use crate::algebra::budget::{report, tick};
 use crate::algebra::field::WordField;
-use crate::algebra::groebner::dependence::{Dense, kernel_basis};
+use crate::algebra::groebner::dependence::kernel_basis;
 use crate::algebra::poly::monomial;
-use crate::algebra::{Coefficients, Poly, PolyRing};
+use crate::algebra::solve::krylov::{self, Element, Fractions, Multiplication};
+use crate::algebra::univariate::{Modulus, Univariate};
+use crate::algebra::{Coefficients, Domain, Field, Poly, PolyRing, Scalar};
 
 /// The reduced basis under the order of `target` of the ideal's polynomials in `variables`. `basis` is a reduced
 /// basis in `source`, and `standard` lists its standard monomials, 1 first.
@@ -20,55 +23,39 @@ pub fn fglm(
     target: &PolyRing,
     variables: &[usize],
 ) -> Vec<Poly> {
-    match source.field() {
-        Coefficients::Word(field) if field.prime() >> 31 == 0 => {
-            convert::<WordField>(&source.with_field(*field), basis, standard, target, variables)
-        }
-        _ => convert(source, basis, standard, target, variables),
-    }
+    report(|| format!("changing the order, {} solutions", standard.len()));
+    let power = |variable: usize| monomial::power(target.width(), variable, 1);
+    let mut ascending = variables.to_vec();
+    ascending.sort_by(|&a, &b| target.order().compare(&power(a), &power(b)));
+    let Coefficients::Word(field) = source.field() else {
+        return Quotient::new(source, basis, standard).by_elimination(target, &ascending);
+    };
+    let (mut quotient, target) =
+        (Quotient::new(&source.with_field(*field), basis, standard), target.with_field(*field));
+    let converted =
+        quotient.in_shape_position(&target, &ascending).unwrap_or_else(|| quotient.by_elimination(&target, &ascending));
+    converted.into_iter().map(|f| f.with_coefficients(Scalar::Word)).collect()
 }
 
-fn convert<F: Dense + Arithmetic>(
-    source: &PolyRing<F>,
-    basis: &[Poly],
-    standard: &[Vec<u32>],
-    target: &PolyRing,
-    variables: &[usize],
-) -> Vec<Poly> {
-    let field = source.field();
-    let power = |&variable: &usize| monomial::power(target.width(), variable, 1);
-    let smallest = variables.iter().min_by(|a, b| target.order().compare(&power(a), &power(b))).copied();
-    let mut quotient = Quotient::new(source, basis, standard);
-    let mut one = vec![field.zero(); standard.len()];
-    one[0] = field.one();
-    report(|| format!("changing the order, {} solutions", standard.len()));
-    let times = |variable, vector: &[F::Stored]| {
-        if Some(variable) == smallest {
-            quotient.by_table(variable, vector)
-        } else {
-            quotient.by_reduction(variable, vector)
-        }
-    };
-    let converted = kernel_basis(&target.with_field(field.clone()), variables, one, times);
-    let unit = field.one();
-    converted.iter().map(|f| target.map_coefficients(f, |c| field.export(c, &unit))).collect()
-}
+/// The nonzero coordinates of an element, each with its place among the standard monomials.
+type Sparse<C> = Vec<(usize, C)>;
 
 /// A variable times a standard monomial.
 #[derive(Clone)]
-enum Product<S> {
-    Standard(usize),
-    Reduced(Vec<S>),
+enum Product<C> {
+    Sparse(Sparse<C>),
+    Dense(Vec<C>),
 }
 
-/// The quotient ring, on its standard monomials. Their ids in the reducer are their indices.
-struct Quotient<F: Dense + Arithmetic> {
+/// The quotient ring, on its standard monomials. Their ids in the reducer are their places.
+struct Quotient<F: Field + Arithmetic> {
     reducer: Reducer<F>,
-    /// The products with one variable, found as they are needed.
-    table: Vec<Option<Product<F::Stored>>>,
+    dimension: usize,
+    /// The smallest variable times each standard monomial, found as they are needed.
+    table: Vec<Option<Sparse<F::Element>>>,
 }
 
-impl<F: Dense + Arithmetic> Quotient<F> {
+impl<F: Field + Arithmetic> Quotient<F> {
     fn new(ring: &PolyRing<F>, basis: &[Poly], standard: &[Vec<u32>]) -> Self {
         let mut reducer = Reducer::new(ring);
         tick(standard.len() * (30 + ring.width()));
@@ -76,55 +63,95 @@ impl<F: Dense + Arithmetic> Quotient<F> {
             reducer.monomials.intern(m);
         }
         reducer.add_monic(basis);
-        Quotient { reducer, table: vec![None; standard.len()] }
+        Quotient { reducer, dimension: standard.len(), table: vec![None; standard.len()] }
     }
 
-    /// The normal form of a variable times the sum of `terms`.
-    fn reduce(&mut self, variable: usize, (ids, coefficients): (Vec<u32>, Vec<F::Element>)) -> Vec<F::Element> {
+    /// The normal form of a variable times an element.
+    fn times(&mut self, variable: usize, element: Sparse<F::Element>) -> Sparse<F::Element> {
+        let (ids, coefficients): (Vec<u32>, _) = element.into_iter().map(|(place, c)| (place as u32, c)).unzip();
+        let mut product = Row { coefficients, monomials: Vec::new(), sugar: 0 };
         let shift = monomial::power(self.reducer.ring.width(), variable, 1);
-        let mut monomials = Vec::new();
-        self.reducer.monomials.multiply(&shift, &ids, &mut monomials);
-        self.reducer.load(&super::reducer::Row { coefficients, monomials, sugar: 0 }, 0);
+        self.reducer.monomials.multiply(&shift, &ids, &mut product.monomials);
+        self.reducer.load(&product, 0);
         let remainder = self.reducer.finish(Vec::new(), Vec::new());
         self.reducer.count_search_work();
-        let mut dense = vec![self.reducer.ring.field().zero(); self.table.len()];
-        remainder.monomials.into_iter().zip(remainder.coefficients).for_each(|(id, c)| dense[id as usize] = c);
+        remainder.monomials.into_iter().map(|id| id as usize).zip(remainder.coefficients).collect()
+    }
+
+    fn times_standard(&mut self, variable: usize, place: usize) -> Sparse<F::Element> {
+        self.times(variable, vec![(place, self.reducer.ring.field().one())])
+    }
+
+    fn dense(&self, element: Sparse<F::Element>) -> Vec<F::Element> {
+        tick(self.dimension);
+        let mut dense = vec![self.reducer.ring.field().zero(); self.dimension];
+        element.into_iter().for_each(|(place, c)| dense[place] = c);
         dense
     }
 
-    fn by_reduction(&mut self, variable: usize, vector: &[F::Stored]) -> Vec<F::Element> {
-        let field = self.reducer.ring.field();
-        let terms = (0..).zip(vector.iter().map(F::load)).filter(|(_, c)| !field.is_zero(c)).unzip();
-        self.reduce(variable, terms)
+    fn product(&mut self, variable: usize, place: usize) -> Product<F::Element> {
+        let product = self.table[place].take().unwrap_or_else(|| self.times_standard(variable, place));
+        if 8 * product.len() < self.dimension { Product::Sparse(product) } else { Product::Dense(self.dense(product)) }
     }
 
-    fn product(&mut self, variable: usize, index: usize) -> Product<F::Stored> {
-        let mut exponents = self.reducer.monomials.exponents(index as u32).to_vec();
-        exponents[variable] += 1;
-        match self.reducer.monomials.intern(&exponents) as usize {
-            id if id < self.table.len() => Product::Standard(id),
-            _ => {
-                let term = (vec![index as u32], vec![self.reducer.ring.field().one()]);
-                Product::Reduced(self.reduce(variable, term).into_iter().map(F::store).collect())
+    fn by_elimination(&mut self, target: &PolyRing<F>, ascending: &[usize]) -> Vec<Poly<F::Element>> {
+        let field = target.field();
+        let one = self.dense(vec![(0, field.one())]);
+        let mut products = vec![None; self.dimension];
+        kernel_basis(target, ascending, one, |variable, vector| {
+            let terms = vector.iter().enumerate().filter(|(_, c)| !field.is_zero(c));
+            if variable != ascending[0] {
+                let product = self.times(variable, terms.map(|(place, c)| (place, c.clone())).collect());
+                return self.dense(product);
             }
-        }
+            let mut sums = self.dense(Vec::new());
+            for (place, c) in terms {
+                match products[place].get_or_insert_with(|| self.product(variable, place)) {
+                    Product::Dense(row) => field.add_multiple(&mut sums, c, row),
+                    Product::Sparse(row) => {
+                        tick(2 * row.len() * field.product_work());
+                        row.iter().for_each(|(place, entry)| field.add_product(&mut sums[*place], c, entry));
+                    }
+                }
+            }
+            sums
+        })
     }
+}
 
-    /// Always for the same variable.
-    fn by_table(&mut self, variable: usize, vector: &[F::Stored]) -> Vec<F::Element> {
-        let field = self.reducer.ring.field().clone();
-        let mut sums = vec![field.zero(); vector.len()];
-        tick(2 * vector.len());
-        for (index, c) in vector.iter().enumerate().filter(|(_, c)| !field.is_zero(&F::load(c))) {
-            if self.table[index].is_none() {
-                self.table[index] = Some(self.product(variable, index));
-            }
-            match &self.table[index] {
-                Some(Product::Reduced(row)) => field.add_scaled(&mut sums, &F::load(c), row),
-                Some(Product::Standard(target)) => field.add_stored(&mut sums[*target], c),
-                None => {}
-            }
+impl Quotient<WordField> {
+    /// The minimal polynomial of the smallest variable, and each other variable as a polynomial in that one. It is
+    /// certain once that polynomial is seen to have the quotient's dimension for its degree.
+    fn in_shape_position(&mut self, target: &PolyRing<WordField>, ascending: &[usize]) -> Option<Vec<Poly<u64>>> {
+        let (field, dimension, (&last, others)) = (*target.field(), self.dimension, ascending.split_first()?);
+        let highest = monomial::power(target.width(), last, dimension as u32);
+        let outranks =
+            |&other: &usize| target.order().compare(&monomial::power(target.width(), other, 1), &highest).is_gt();
+        if field.prime() >> 31 != 0 || !others.iter().all(outranks) {
+            return None;
         }
-        sums.into_iter().map(|sum| field.reduced(sum)).collect()
+        self.table = (0..dimension).map(|place| Some(self.times_standard(last, place))).collect();
+        let images = self.table.iter().flatten().map(|image| Element::new(image, dimension)).collect();
+        let times = Multiplication { field, images };
+        let variables: Vec<Element> =
+            others.iter().map(|&v| Element::new(&self.times_standard(v, 0), dimension)).collect();
+        let Fractions { denominator, numerators } = krylov::fractions(&times, times.random_functional(), &variables);
+        if denominator.len() <= dimension {
+            return None;
+        }
+        let line = Univariate(field);
+        let modulus = Modulus::new(&line, &denominator);
+        let inverse = line.inverse_modulo(&line.trim(numerators[0].clone()), &denominator)?;
+        let solved = |(&variable, numerator): (&usize, &Vec<u64>)| {
+            target.sub(
+                &target.variable(variable),
+                &target.from_dense(&modulus.mul(&line.trim(numerator.clone()), &inverse), last),
+            )
+        };
+        Some(
+            std::iter::once(target.from_dense(&denominator, last))
+                .chain(others.iter().zip(&numerators[1..]).map(solved))
+                .collect(),
+        )
     }
 }
