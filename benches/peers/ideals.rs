@@ -91,7 +91,7 @@ fn eliminate(system: &System, field: Field, count: usize) -> Case {
 /// An operation on the system's ideal and another, by its name here and in Singular.
 fn binary([ours, theirs]: [&str; 2], system: &System, field: Field, other: &[String]) -> Case {
     let other = other.join(", ");
-    let script = format!("LIB \"elim.lib\"; ideal JJ = {other}; size(std({theirs}(II, JJ)));");
+    let script = format!("LIB \"elim.lib\"; ideal JJ = {other}; list LL = {theirs}(II, JJ); size(std(LL[1]));");
     let query = format!("len(groebner({ours}(I, <{other}>)))");
     case(&format!("{ours} {}", system.name), (system, field, "grevlex"), &query, &script)
 }

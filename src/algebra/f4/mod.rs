@@ -27,6 +27,7 @@ use shapes::Shapes;
 pub use trace::{Trace, Trust};
 
 use super::field::WordField;
+use super::hilbert::Gap;
 use super::{Domain, Poly, PolyRing, budget};
 
 /// Calls a function that is generic over the lane with the narrowest one that suits a ring's prime.
@@ -48,8 +49,13 @@ pub fn basis(ring: &PolyRing<WordField>, generators: &[Poly<u64>]) -> Vec<Poly<u
 
 /// The same as [`basis`], before its polynomials are written out.
 pub fn compact_basis(ring: &PolyRing<WordField>, generators: &[Poly<u64>]) -> Compact<u64> {
+    guided_basis(ring, generators, None)
+}
+
+/// The same, sparing the degrees in which the Hilbert series of homogeneous generators shows nothing new.
+pub fn guided_basis(ring: &PolyRing<WordField>, generators: &[Poly<u64>], gap: Option<&Gap>) -> Compact<u64> {
     let exact_allowance = if budget::must_certify() { usize::MAX } else { EXACT_ALLOWANCE };
-    basis_with(ring, generators, Options { kernel: Kernel::chosen(), exact_allowance, records: false })
+    basis_with(ring, generators, Options { kernel: Kernel::chosen(), exact_allowance, records: false, gap })
 }
 
 fn basis_with(ring: &PolyRing<WordField>, generators: &[Poly<u64>], options: Options) -> Compact<u64> {

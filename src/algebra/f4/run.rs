@@ -9,22 +9,25 @@ use super::shapes::Shapes;
 use super::symbolic::preprocess;
 use super::trace::{Outcome, Step};
 use crate::algebra::field::WordField;
+use crate::algebra::hilbert::Gap;
 use crate::algebra::{Order, Poly, PolyRing, Random, budget};
 
 /// How many products of entries a run spends on reducing every target, before it turns to random combinations.
 pub const EXACT_ALLOWANCE: usize = 1 << 26;
 
 #[derive(Clone, Copy)]
-pub struct Options {
+pub struct Options<'a> {
     pub kernel: Kernel,
     pub exact_allowance: usize,
     /// Whether to keep the steps for a trace.
     pub records: bool,
+    /// The Hilbert series of homogeneous generators, which tells the degrees that have nothing new.
+    pub gap: Option<&'a Gap>,
 }
 
 pub struct Run<'a, L: Lane> {
     order: &'a Order,
-    options: Options,
+    options: Options<'a>,
     random: Random,
     /// The rank of the last matrix, and its number of targets.
     last_yield: (usize, usize),
@@ -45,7 +48,11 @@ pub fn by_preference(shapes: &Shapes, polynomials: &[u32]) -> Vec<u32> {
 
 impl<'a, L: Lane> Run<'a, L> {
     /// Computes the reduced basis of nonzero generators. Returns its polynomials, smallest leading monomial first.
-    pub fn complete(ring: &'a PolyRing<WordField>, generators: &[&Poly<u64>], options: Options) -> (Self, Vec<u32>) {
+    pub fn complete(
+        ring: &'a PolyRing<WordField>,
+        generators: &[&Poly<u64>],
+        options: Options<'a>,
+    ) -> (Self, Vec<u32>) {
         let mut run = Run {
             order: ring.order(),
             options,
@@ -57,10 +64,17 @@ impl<'a, L: Lane> Run<'a, L> {
             steps: Vec::new(),
         };
         let mut pairs = Pairs::new(ring, &run.shapes);
+        let mut gap = options.gap.cloned();
         while let Some(batch) = pairs.next_batch(&run.shapes) {
+            if gap.as_ref().is_some_and(|gap| !gap.lacks(batch.degree)) {
+                continue;
+            }
             let known = run.shapes.len();
             run.reduce_batch(&batch, pairs.minimal());
-            (known..run.shapes.len()).for_each(|new| pairs.insert(&run.shapes, new, batch.degree));
+            for new in known..run.shapes.len() {
+                pairs.insert(&run.shapes, new, batch.degree);
+                gap.iter_mut().for_each(|gap| gap.add(run.shapes.packing().exponents(&run.shapes.leads[new])));
+            }
         }
         let basis = run.interreduce(pairs.minimal());
         (run, basis)

@@ -18,8 +18,10 @@ fn textbook(ring: &PolyRing<WordField>, generators: &[Poly<u64>]) -> Vec<Poly<u6
 }
 
 /// Each kernel, with every target reduced and with random combinations.
-fn all_options() -> Vec<Options> {
-    let both = |(_, kernel)| [0, usize::MAX].map(|exact_allowance| Options { kernel, exact_allowance, records: false });
+fn all_options() -> Vec<Options<'static>> {
+    let both = |(_, kernel)| {
+        [0, usize::MAX].map(|exact_allowance| Options { kernel, exact_allowance, records: false, gap: None })
+    };
     Kernel::available().into_iter().flat_map(both).collect()
 }
 
@@ -82,7 +84,8 @@ fn kernels_and_threads_give_the_same_basis_provenance_and_work() {
         let ring = PolyRing::new(WordField::new(prime), Order::grevlex(8));
         let generators = quadrics(&ring, 8, &mut Random::new(prime));
         let run = |threads, kernel| {
-            let (options, start) = (Options { kernel, exact_allowance: 0, records: false }, budget::work_done());
+            let (options, start) =
+                (Options { kernel, exact_allowance: 0, records: false, gap: None }, budget::work_done());
             let compute = || basis_with(&ring, &generators, options).polynomials(ring.field());
             (on_threads(threads, false, || budget::track_randomised(compute)), budget::work_done() - start)
         };

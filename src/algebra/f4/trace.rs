@@ -11,6 +11,7 @@ use super::run::{Options, Run};
 use super::shapes::Shapes;
 use super::{Compact, nonzero};
 use crate::algebra::field::WordField;
+use crate::algebra::hilbert::Gap;
 use crate::algebra::{Poly, PolyRing, Random};
 
 /// A matrix, and the polynomials that it added.
@@ -45,8 +46,8 @@ pub struct Trace {
 
 impl Trace {
     /// The trace, and the residues of the basis as [`replay`](Self::replay) gives them.
-    pub fn learn(ring: &PolyRing<WordField>, generators: &[Poly<u64>]) -> (Trace, Vec<u32>) {
-        let options = Options { kernel: Kernel::chosen(), exact_allowance: usize::MAX, records: true };
+    pub fn learn(ring: &PolyRing<WordField>, generators: &[Poly<u64>], gap: Option<&Gap>) -> (Trace, Vec<u32>) {
+        let options = Options { kernel: Kernel::chosen(), exact_allowance: usize::MAX, records: true, gap };
         let (Run { shapes, algebra, steps, .. }, basis) = Run::complete(ring, &nonzero(generators), options);
         let trace = Trace { steps, shapes: shapes.select(&basis).into(), basis };
         let residues = trace.residues(algebra);

@@ -1,5 +1,7 @@
 //! From a basis under a graded order to one under any other.
 
+use rustc_hash::FxHashSet;
+
 use super::exact::{self, Selection};
 use super::homogenisation::Homogenisation;
 use super::problem::Problem;
@@ -49,16 +51,17 @@ fn by_homogenising(source: &Basis, problem: &Problem, f4: &mut Engine) -> Option
     let homogenisation = Homogenisation::new(&problem.ring, source.ring().grading());
     let ring = &homogenisation.ring;
     let generators: Vec<Poly> = source.elements().iter().map(|f| homogenisation.up(f)).collect();
-    let dropped: Vec<usize> =
-        problem.dropped.iter().map(|&old| old + usize::from(old >= problem.variables())).collect();
-    let homogeneous = Problem::new(ring, generators, &dropped);
+    let leading: Vec<Vec<u32>> = source.leading_monomials().iter().map(|m| homogenisation.monomial_up(m, 0)).collect();
+    let homogeneous = Problem { gap: Some(Gap::new(ring, &leading)), ..Problem::new(ring, generators, &[]) };
     let basis = if problem.has_word_field() {
         f4(&homogeneous)?
     } else {
-        let series = || hilbert::numerator(source.ring().grading(), &source.leading_monomials());
-        let gap = (ring.position_slots() == 0).then(|| Gap::new(ring.grading(), &series()));
-        Basis::from_reduced(ring, exact::basis(&homogeneous, Selection::Sugar, gap))
+        Basis::from_reduced(ring, exact::basis(&homogeneous, Selection::Sugar))
     };
-    let affine: Vec<Poly> = basis.elements().iter().map(|f| homogenisation.down(f)).collect();
+    let leading: Vec<Vec<u32>> = basis.leading_monomials().iter().map(|m| homogenisation.monomial_down(m)).collect();
+    let minimal: FxHashSet<Vec<u32>> = hilbert::minimal_generators(&leading).into_iter().collect();
+    let needed =
+        (0..leading.len()).filter(|&index| problem.wants(&leading[index]) && minimal.contains(&leading[index]));
+    let affine: Vec<Poly> = needed.map(|index| homogenisation.down(&basis.element(index))).collect();
     Some(Basis::interreduced(&problem.ring, &affine).derived_from(&basis))
 }

@@ -38,7 +38,7 @@ impl Course {
         let (mut runs, mut is_finite) = (Vec::new(), false);
         let learn = |problem: &Problem| {
             let (ring, generators) = problem.over_words();
-            let (trace, residues) = Trace::learn(&ring, &generators);
+            let (trace, residues) = Trace::learn(&ring, &generators, problem.gap.as_ref());
             let basis = expand(problem, &trace, residues);
             runs.push((generators, trace));
             Some(basis)

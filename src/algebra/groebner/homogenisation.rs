@@ -35,8 +35,13 @@ impl Homogenisation {
         let top = f.monomials().map(|m| self.affine.weighted_degree(m)).max().unwrap_or(0);
         self.ring.from_terms(f.terms().map(|(c, m)| {
             let missing = monomial::exponent(u64::try_from(top - self.affine.weighted_degree(m)).unwrap_or(u64::MAX));
-            (c.clone(), [&m[..self.variable], &[missing], &m[self.variable..]].concat())
+            (c.clone(), self.monomial_up(m, missing))
         }))
+    }
+
+    /// A monomial times a power of the new variable.
+    pub fn monomial_up(&self, m: &[u32], exponent: u32) -> Vec<u32> {
+        [&m[..self.variable], &[exponent], &m[self.variable..]].concat()
     }
 
     pub fn monomial_down(&self, m: &[u32]) -> Vec<u32> {

@@ -9,7 +9,7 @@ use super::problem::Problem;
 use super::strategy::graded_basis;
 use super::{Basis, exact};
 use crate::algebra::field::{Rationals, WordField};
-use crate::algebra::{Coefficients, Domain, Field, Poly, PolyRing, Random, Scalar, modular};
+use crate::algebra::{Coefficients, Poly, Random, Scalar, modular};
 
 pub fn basis(problem: &Problem) -> Basis {
     if problem.is_graded() && problem.dropped.is_empty() {
@@ -41,41 +41,20 @@ fn by_f4(problem: &Problem) -> Basis {
 fn by_fglm(problem: &Problem, random: &mut Random) -> Option<Vec<Poly>> {
     let source = graded_basis(problem);
     let (standard, kept) = (finite_staircase(&source)?, problem.kept());
-    Some(lift(random, |field| {
-        let [from, to] = [source.ring(), &problem.ring].map(|ring| ring.with_field(Coefficients::Word(field)));
-        Some(exact::fglm(&from, &images(&from, source.elements(), field)?, &standard, &to, &kept))
-    }))
+    let learn = |field| exact::Conversion::new(&source, &standard, &problem.ring, &kept, field);
+    let conversion = modular::primes(random).find_map(learn)?;
+    Some(lift(random, |field| conversion.modulo(field)))
 }
 
 /// The problem modulo a prime, unless that divides a denominator or a leading coefficient.
 pub fn image(problem: &Problem, field: WordField) -> Option<Problem<'static>> {
     let ring = problem.ring.with_field(Coefficients::Word(field));
-    Some(problem.image(&ring, images(&ring, &problem.generators, field)?))
-}
-
-fn images(ring: &PolyRing, polynomials: &[Poly], field: WordField) -> Option<Vec<Poly>> {
-    polynomials.iter().map(|f| polynomial_image(ring, f, field)).collect()
-}
-
-/// With one inversion for all the denominators (Montgomery's trick).
-fn polynomial_image(ring: &PolyRing, f: &Poly, field: WordField) -> Option<Poly> {
-    let mut product = 1;
-    let mut parts = Vec::with_capacity(f.len());
-    for c in f.coefficients().iter().map(Scalar::rational) {
-        let denominator = field.integer(c.denominator());
-        parts.push((field.mul(&field.integer(c.numerator()), &product), denominator));
-        product = field.mul(&product, &denominator);
-    }
-    crate::algebra::budget::tick(
-        f.coefficients().iter().map(|c| 12 + c.rational().numerator().bits() as usize / 12).sum(),
-    );
-    let mut inverse =
-        (product != 0 && parts.first().is_none_or(|leading| leading.0 != 0)).then(|| field.inverse(&product))?;
-    for (numerator, denominator) in parts.iter_mut().rev() {
-        (*numerator, inverse) = (field.mul(numerator, &inverse), field.mul(&inverse, denominator));
-    }
-    let mut residues = parts.into_iter();
-    ring.try_map_coefficients(f, |_| Some(Scalar::Word(residues.next()?.0)))
+    let image = |f: &Poly| {
+        let image = ring.try_map_coefficients(f, |c| field.rational(c.rational()).map(Scalar::Word))?;
+        let keeps_lead = image.monomials().next() == f.monomials().next();
+        keeps_lead.then_some(image)
+    };
+    Some(problem.image(&ring, problem.generators.iter().map(image).collect::<Option<_>>()?))
 }
 
 /// The polynomials over `QQ` whose images are given, at all but finitely many primes.

@@ -7,10 +7,12 @@ use super::Basis;
 use super::exact::{Remainders, remainders};
 use super::problem::{HUGE_EXPONENT, largest_exponent};
 use crate::algebra::budget::{Runner, attempt, lock, parallel_map, race, work_done};
-use crate::algebra::{Domain, Poly, local};
+use crate::algebra::{Coefficients, Domain, Poly, Scalar, f4, local};
 
 /// A workspace that has met more monomials than this is not kept.
 const LARGEST_KEPT: usize = 1 << 19;
+/// The batch that is worth a matrix.
+const SMALLEST_MATRIX: usize = 24;
 /// The work that is worth a thread.
 const THREAD_WORK: u64 = 1 << 19;
 
@@ -50,8 +52,23 @@ impl Basis {
         reduced.extend(std::iter::from_fn(|| {
             (work_done() - start < THREAD_WORK).then(|| Some(self.reduce(rest.next()?)))?
         }));
-        reduced.extend(parallel_map(rest, |f| self.reduce(f)));
+        reduced.extend(
+            self.reduce_in_one_matrix(rest.as_slice()).unwrap_or_else(|| parallel_map(rest, |f| self.reduce(f))),
+        );
         reduced
+    }
+
+    /// By F4's linear algebra, if the field and the batch suit it.
+    fn reduce_in_one_matrix(&self, batch: &[Poly]) -> Option<Vec<Poly>> {
+        let Coefficients::Word(field) = self.ring().field() else { return None };
+        if batch.len() < SMALLEST_MATRIX || batch.iter().any(|f| largest_exponent(self.ring(), f) >= HUGE_EXPONENT) {
+            return None;
+        }
+        let ring = self.ring().with_field(*field);
+        let words =
+            |all: &[Poly]| Vec::from_iter(all.iter().map(|f| ring.reorder(&ring.map_coefficients(f, |c| *c.word()))));
+        let forms = f4::normal_forms(&ring, &words(self.elements()), &words(batch));
+        Some(forms.into_iter().map(|f| f.with_coefficients(Scalar::Word)).collect())
     }
 
     pub fn contains(&self, f: &Poly) -> bool {

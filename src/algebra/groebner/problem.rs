@@ -6,6 +6,7 @@ use super::{Basis, graded_ring, sorted};
 use crate::algebra::Scalar;
 use crate::algebra::f4::Compact;
 use crate::algebra::field::WordField;
+use crate::algebra::hilbert::Gap;
 use crate::algebra::{Coefficients, Poly, PolyRing, Step};
 
 /// An exponent from which it may pay to square and multiply.
@@ -20,6 +21,8 @@ pub struct Problem<'a> {
     pub dropped: Vec<usize>,
     /// Whether the generators are known to be the reduced basis in their [`graded_ring`](super::graded_ring).
     pub has_graded_basis: bool,
+    /// For homogeneous generators under an order that starts with their degree: their Hilbert series, if it is known.
+    pub gap: Option<Gap>,
 }
 
 impl<'a> Problem<'a> {
@@ -29,6 +32,7 @@ impl<'a> Problem<'a> {
             generators: generators.into(),
             dropped: dropped.to_vec(),
             has_graded_basis: false,
+            gap: None,
         }
     }
 

@@ -13,7 +13,7 @@ use crate::algebra::{Coefficients, Poly, Scalar, f4, hilbert};
 
 /// The work for which the exact engine runs alone. It is more over `QQ`, where it also brings a proof.
 const SMALL_WORK: u64 = 200_000;
-const SMALL_RATIONAL_WORK: u64 = 1_000_000;
+const SMALL_RATIONAL_WORK: u64 = 800_000;
 
 /// A way to a basis that stays in the problem's own field.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,26 +27,21 @@ pub enum Route {
 impl Route {
     /// Those worth trying, with their shares.
     pub fn all(problem: &Problem) -> Vec<(u64, Route)> {
-        let sugar = Route::Buchberger(Selection::Sugar);
+        let [sugar, normal] = [Selection::Sugar, Selection::Normal].map(Route::Buchberger);
         let suits_buchberger = problem.is_very_sparse() || problem.has_huge_exponent();
         match (problem.is_graded(), problem.has_word_field()) {
-            (true, true) if suits_buchberger => vec![(6, sugar), (2, Route::F4)],
+            (true, true) if suits_buchberger => vec![(4, sugar), (4, Route::F4)],
             (true, true) => vec![(8, Route::F4)],
             (true, false) => vec![(4, sugar)],
-            (false, _) => {
-                let share = if suits_buchberger { 8 } else { 2 };
-                let direct = problem.has_word_field().then_some((2, Route::F4));
-                [(8, Route::Converted), (share, sugar), (1, Route::Buchberger(Selection::Normal))]
-                    .into_iter()
-                    .chain(direct)
-                    .collect()
-            }
+            (false, true) if suits_buchberger => vec![(2, Route::Converted), (4, sugar), (4, Route::F4)],
+            (false, true) => vec![(12, Route::Converted), (1, sugar), (1, normal), (2, Route::F4)],
+            (false, false) => vec![(8, Route::Converted), (if suits_buchberger { 8 } else { 2 }, sugar), (1, normal)],
         }
     }
 
     pub fn run(self, problem: &Problem) -> Basis {
         match self {
-            Route::Buchberger(selection) => Basis::from_reduced(&problem.ring, exact::basis(problem, selection, None)),
+            Route::Buchberger(selection) => Basis::from_reduced(&problem.ring, exact::basis(problem, selection)),
             Route::F4 => by_f4(problem),
             Route::Converted => {
                 convert(&graded_basis(problem), problem, &mut |problem| Some(by_f4(problem))).expect("F4 arrives")
@@ -64,16 +59,13 @@ pub fn graded_basis(problem: &Problem) -> std::sync::Arc<Basis> {
     super::basis(&graded.ring, &graded.generators)
 }
 
-/// The answer by the methods that record what they divide by.
-pub fn solve_exactly(problem: &Problem) -> Basis {
-    let by_route = |(share, route): (u64, Route)| Runner::new(share, move || Some(route.run(problem)));
-    let mut runners: Vec<_> = Route::all(problem).into_iter().map(by_route).collect();
-    runners.push(Runner::new(8, || Some(flatten::basis(problem))));
-    race(&runners).expect("every route arrives")
+pub fn solve(problem: &Problem) -> Basis {
+    at_once(problem).unwrap_or_else(|| by_race(problem, !must_certify()))
 }
 
-pub fn solve(problem: &Problem) -> Basis {
-    at_once(problem).or_else(|| race(&runners(problem))).expect("Buchberger's algorithm and F4 always arrive")
+/// The answer by the methods that record what they divide by.
+pub fn solve_exactly(problem: &Problem) -> Basis {
+    by_race(problem, false)
 }
 
 /// The answer, if it takes next to no work.
@@ -95,27 +87,28 @@ pub fn at_once(problem: &Problem) -> Option<Basis> {
     attempt(allowance, || Route::Buchberger(Selection::Sugar).run(problem))
 }
 
-fn runners<'a>(problem: &'a Problem) -> Vec<Runner<'a, Basis>> {
+/// Over parameters and number fields, evaluation takes part if it `may_evaluate`.
+fn by_race(problem: &Problem, may_evaluate: bool) -> Basis {
     let by_route = |(share, route): (u64, Route)| Runner::new(share, move || Some(route.run(problem)));
     let mut runners = Vec::new();
     if *problem.ring.field() == Coefficients::Rationals {
         let modular = if must_certify() { certify::basis } else { |problem: &Problem| Some(lifting::basis(problem)) };
-        runners.push(Runner::new(8, move || modular(problem)));
+        runners.push(Runner::new(16, move || modular(problem)));
         runners.extend(exact_share(problem).map(|share| by_route((share, Route::Buchberger(Selection::Sugar)))));
     } else {
         runners.extend(Route::all(problem).into_iter().map(by_route));
     }
     if problem.ring.field().base().is_some() {
-        runners.push(Runner::new(4, || Some(flatten::basis(problem))));
-        runners.extend((!must_certify()).then(|| Runner::new(12, || specialisation::basis(problem))));
+        runners.push(Runner::new(6, || Some(flatten::basis(problem))));
+        runners.extend(may_evaluate.then(|| Runner::new(16, || specialisation::basis(problem))));
     }
     if problem.has_huge_exponent() {
         runners.push(Runner::new(4, || after_lowering_exponents(problem)));
     }
-    runners
+    race(&runners).expect("Buchberger's algorithm and F4 always arrive")
 }
 
-/// The share of the exact engine over `QQ`, beside the 8 of the modular methods.
+/// The share of the exact engine over `QQ`, beside the 16 of the modular methods.
 fn exact_share(problem: &Problem) -> Option<u64> {
     if must_certify() || problem.is_very_sparse() || problem.has_huge_exponent() {
         Some(8)
@@ -126,7 +119,7 @@ fn exact_share(problem: &Problem) -> Option<u64> {
 
 fn by_f4(problem: &Problem) -> Basis {
     let (ring, generators) = problem.over_words();
-    problem.answer_from(f4::compact_basis(&ring, &generators).map(Scalar::Word))
+    problem.answer_from(f4::guided_basis(&ring, &generators, problem.gap.as_ref()).map(Scalar::Word))
 }
 
 /// Reduces generators such as `x^p - x` by a basis of the others first, which takes squarings instead of `p` steps.

@@ -192,6 +192,14 @@ fn normal_forms_and_cofactors_meet_their_definitions() {
 }
 
 #[test]
+fn a_long_batch_has_the_normal_forms_of_its_members() {
+    let (mut random, ring) = (Random::new(10), PolyRing::new(Coefficients::prime(&32003.into()), Order::grevlex(3)));
+    let basis = basis(&ring, &[random_poly(&ring, &mut random, 12, 3), random_poly(&ring, &mut random, 12, 3)]);
+    let batch: Vec<Poly> = (0..300).map(|index| random_poly(&ring, &mut random, index % 20, 12)).collect();
+    assert_eq!(basis.reduce_all(&batch), batch.iter().map(|f| basis.reduce(f)).collect::<Vec<_>>());
+}
+
+#[test]
 fn huge_exponents_are_reduced_by_squaring() {
     const BILLION: u32 = 1_000_000_000;
     let ring = PolyRing::new(Coefficients::Rationals, Order::lex(2));

@@ -8,7 +8,7 @@ mod numerator;
 mod tests;
 
 pub use dimension::independent_set;
-pub use gap::Gap;
+pub use gap::{Gap, quotient};
 pub use numerator::{Numerator, numerator};
 
 use super::Integer;

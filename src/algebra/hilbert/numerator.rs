@@ -55,7 +55,7 @@ struct Pivoting<'a> {
 
 impl Pivoting<'_> {
     fn degree(&self, m: &[u32]) -> u128 {
-        m.iter().zip(self.weights).map(|(&e, &weight)| u128::from(u64::from(e) * u64::from(weight))).sum()
+        monomial::weighted_degree(m, self.weights)
     }
 
     fn numerator(&mut self, generators: Generators) -> Numerator {

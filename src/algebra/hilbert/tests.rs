@@ -1,6 +1,6 @@
 use super::*;
-use crate::algebra::Random;
 use crate::algebra::poly::monomial;
+use crate::algebra::{Coefficients, Order, PolyRing, Random};
 
 fn random_monomials(random: &mut Random, variables: usize, count: u64, largest: u64) -> Vec<Vec<u32>> {
     let mut exponent = || (random.below(2) * random.below(largest + 1)) as u32;
@@ -64,12 +64,12 @@ fn degrees_do_not_overflow() {
 }
 
 #[test]
-fn the_gap_counts_the_missing_generators() {
+fn the_gap_tells_in_which_degrees_generators_are_missing() {
     let generators = minimal_generators(&random_monomials(&mut Random::new(3), 5, 60, 3));
-    let mut gap = Gap::new(&[1; 5], &numerator(&[1; 5], &generators));
-    for (index, m) in generators.iter().enumerate() {
-        let degree = monomial::degree(m);
-        assert_eq!(gap.missing(degree), generators[index..].iter().filter(|m| monomial::degree(m) == degree).count());
+    let mut gap = Gap::new(&PolyRing::new(Coefficients::Rationals, Order::grevlex(5)), &generators);
+    for m in generators {
+        let degree = monomial::degree(&m);
+        assert!(gap.lacks(degree) && !gap.lacks(degree - 1));
         gap.add(m);
     }
     assert!(gap.is_closed());

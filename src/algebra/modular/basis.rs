@@ -54,7 +54,7 @@ impl<'a> Images<'a> {
         let mut usable = primes.filter_map(|field| Some((field, reduce(ring, generators, field)?)));
         loop {
             let (first, reduced) = usable.next().expect("primes do not run out");
-            let (trace, residues) = Trace::learn(&ring.with_field(first), &reduced);
+            let (trace, residues) = Trace::learn(&ring.with_field(first), &reduced, None);
             let others: Vec<_> = usable.by_ref().take(CONFIRMING_PRIMES).collect();
             let confirm = |(field, reduced): &(WordField, Vec<Poly<u64>>)| {
                 Some((*field, trace.replay(*field, reduced, Trust::None)?))

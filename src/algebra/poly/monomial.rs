@@ -22,6 +22,10 @@ pub fn degree(monomial: &[u32]) -> u64 {
     monomial.iter().map(|&exponent| u64::from(exponent)).sum()
 }
 
+pub fn weighted_degree(monomial: &[u32], weights: &[u32]) -> u128 {
+    monomial.iter().zip(weights).map(|(&exponent, &weight)| u128::from(u64::from(exponent) * u64::from(weight))).sum()
+}
+
 /// The variables that occur.
 pub fn support(monomial: &[u32]) -> impl Iterator<Item = usize> {
     (0..monomial.len()).filter(|&variable| monomial[variable] > 0)

@@ -79,7 +79,7 @@ impl<D: Domain> PolyRing<D> {
 
     /// The degree under the ring's grading.
     pub fn weighted_degree(&self, monomial: &[u32]) -> u128 {
-        monomial.iter().zip(self.grading.iter()).map(|(&e, &weight)| u128::from(u64::from(e) * u64::from(weight))).sum()
+        monomial::weighted_degree(monomial, &self.grading)
     }
 
     /// Whether all terms have one degree under the ring's grading.

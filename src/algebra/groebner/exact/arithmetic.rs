@@ -174,7 +174,7 @@ impl Arithmetic for Integers {
     }
 
     fn product_work(&self) -> usize {
-        6
+        10
     }
 }
 
@@ -219,7 +219,7 @@ impl Arithmetic for PolyRing {
     }
 
     fn product_work(&self) -> usize {
-        200
+        500
     }
 }
 

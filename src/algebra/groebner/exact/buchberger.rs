@@ -71,7 +71,7 @@ impl<A: Arithmetic> Buchberger<A> {
         report(|| format!("degree {priority}, {} pairs to go", self.pairs.waiting().len()));
         let mut added = Vec::new();
         while let Some((_, _, is_input)) = self.next().filter(|next| next.0 <= priority) {
-            let is_needed = self.gap.as_ref().is_none_or(|gap| gap.missing(priority) > 0);
+            let is_needed = self.gap.as_ref().is_none_or(|gap| gap.lacks(priority));
             if self.load_next(is_input, is_needed) {
                 let row = self.reducer.finish(Vec::new(), Vec::new());
                 self.reducer.count_search_work();
@@ -111,8 +111,8 @@ impl<A: Arithmetic> Buchberger<A> {
         let leading = self.reducer.monomials.exponents(*row.monomials.first()?).to_vec();
         self.make_primitive(&mut row);
         let index = self.reducer.add_divisor(row);
-        let quotient = self.pairs.update(&mut self.reducer, index);
-        self.gap.iter_mut().for_each(|gap| gap.add_with_quotient(&leading, &quotient));
+        self.pairs.update(&mut self.reducer, index);
+        self.gap.iter_mut().for_each(|gap| gap.add(leading.clone()));
         self.is_unit = monomial::is_one(&leading);
         Some(index)
     }

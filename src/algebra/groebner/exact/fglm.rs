@@ -7,12 +7,13 @@
 use super::arithmetic::Arithmetic;
 use super::reducer::{Reducer, Row};
 use crate::algebra::budget::{report, tick};
-use crate::algebra::field::WordField;
+use crate::algebra::field::{Integers, WordField};
+use crate::algebra::groebner::Basis;
 use crate::algebra::groebner::dependence::kernel_basis;
 use crate::algebra::poly::monomial;
 use crate::algebra::solve::krylov::{self, Element, Fractions, Multiplication};
 use crate::algebra::univariate::{Modulus, Univariate};
-use crate::algebra::{Coefficients, Domain, Field, Poly, PolyRing, Scalar};
+use crate::algebra::{Coefficients, Domain, Field, Integer, Poly, PolyRing, Scalar};
 
 /// The reduced basis under the order of `target` of the ideal's polynomials in `variables`. `basis` is a reduced
 /// basis in `source`, and `standard` lists its standard monomials, 1 first.
@@ -23,18 +24,72 @@ pub fn fglm(
     target: &PolyRing,
     variables: &[usize],
 ) -> Vec<Poly> {
-    report(|| format!("changing the order, {} solutions", standard.len()));
-    let power = |variable: usize| monomial::power(target.width(), variable, 1);
-    let mut ascending = variables.to_vec();
-    ascending.sort_by(|&a, &b| target.order().compare(&power(a), &power(b)));
+    let ascending = ascending(target, variables);
     let Coefficients::Word(field) = source.field() else {
         return Quotient::new(source, basis, standard).by_elimination(target, &ascending);
     };
-    let (mut quotient, target) =
-        (Quotient::new(&source.with_field(*field), basis, standard), target.with_field(*field));
-    let converted =
-        quotient.in_shape_position(&target, &ascending).unwrap_or_else(|| quotient.by_elimination(&target, &ascending));
-    converted.into_iter().map(|f| f.with_coefficients(Scalar::Word)).collect()
+    Quotient::new(&source.with_field(*field), basis, standard).convert(target, &ascending, true).0
+}
+
+fn ascending(ring: &PolyRing, variables: &[usize]) -> Vec<usize> {
+    let power = |variable: usize| monomial::power(ring.width(), variable, 1);
+    let mut ascending = variables.to_vec();
+    ascending.sort_by(|&a, &b| ring.order().compare(&power(a), &power(b)));
+    ascending
+}
+
+/// [`fglm`] for a basis over `QQ`, modulo one prime after another. The monomials are looked up only once.
+pub struct Conversion<'a> {
+    /// The coefficients of each element, times their common denominator.
+    numerators: Vec<Vec<Integer>>,
+    reducer: Reducer<WordField>,
+    dimension: usize,
+    target: &'a PolyRing,
+    ascending: Vec<usize>,
+    is_shape_position: bool,
+}
+
+impl<'a> Conversion<'a> {
+    /// Learns from the image modulo the prime of `field`, unless that divides a denominator.
+    pub fn new(
+        source: &Basis,
+        standard: &[Vec<u32>],
+        target: &'a PolyRing,
+        variables: &[usize],
+        field: WordField,
+    ) -> Option<Self> {
+        let numerators: Vec<_> = source.elements().iter().map(|f| Integers.import(f.coefficients()).0).collect();
+        let mut quotient = Quotient::new(&source.ring().with_field(field), &[], standard);
+        for (f, residues) in source.elements().iter().zip(monic_residues(&numerators, field)?) {
+            let row = quotient.reducer.row(f, residues);
+            quotient.reducer.add_divisor(row);
+        }
+        let ascending = ascending(target, variables);
+        let is_shape_position = quotient.convert(target, &ascending, true).1;
+        Some(Conversion {
+            numerators,
+            reducer: quotient.reducer,
+            dimension: standard.len(),
+            target,
+            ascending,
+            is_shape_position,
+        })
+    }
+
+    pub fn modulo(&self, field: WordField) -> Option<Vec<Poly>> {
+        let reducer = self.reducer.with_coefficients(field, monic_residues(&self.numerators, field)?);
+        let mut quotient = Quotient { reducer, dimension: self.dimension, table: vec![None; self.dimension] };
+        Some(quotient.convert(self.target, &self.ascending, self.is_shape_position).0)
+    }
+}
+
+fn monic_residues(numerators: &[Vec<Integer>], field: WordField) -> Option<Vec<Vec<u64>>> {
+    let monic = |numerators: &Vec<Integer>| {
+        tick(numerators.len() * (2 + Integers.size(&numerators[0])));
+        let inverse = field.divide_exact(&1, &field.integer(&numerators[0]))?;
+        Some(numerators.iter().map(|c| field.mul(&field.integer(c), &inverse)).collect())
+    };
+    numerators.iter().map(monic).collect()
 }
 
 /// The nonzero coordinates of an element, each with its place among the standard monomials.
@@ -57,6 +112,7 @@ struct Quotient<F: Field + Arithmetic> {
 
 impl<F: Field + Arithmetic> Quotient<F> {
     fn new(ring: &PolyRing<F>, basis: &[Poly], standard: &[Vec<u32>]) -> Self {
+        report(|| format!("changing the order, {} solutions", standard.len()));
         let mut reducer = Reducer::new(ring);
         tick(standard.len() * (30 + ring.width()));
         for m in standard {
@@ -72,10 +128,24 @@ impl<F: Field + Arithmetic> Quotient<F> {
         let mut product = Row { coefficients, monomials: Vec::new(), sugar: 0 };
         let shift = monomial::power(self.reducer.ring.width(), variable, 1);
         self.reducer.monomials.multiply(&shift, &ids, &mut product.monomials);
-        self.reducer.load(&product, 0);
-        let remainder = self.reducer.finish(Vec::new(), Vec::new());
+        let remainder = self.negated_tail(&product).unwrap_or_else(|| {
+            self.reducer.load(&product, 0);
+            self.reducer.finish(Vec::new(), Vec::new())
+        });
         self.reducer.count_search_work();
         remainder.monomials.into_iter().map(|id| id as usize).zip(remainder.coefficients).collect()
+    }
+
+    /// The normal form of a term whose monomial leads an element of the basis.
+    fn negated_tail(&mut self, term: &Row<F::Element>) -> Option<Row<F::Element>> {
+        let ([id], [c]) = (&term.monomials[..], &term.coefficients[..]) else { return None };
+        let index = self.reducer.find_divisor(*id)?;
+        let (field, row) =
+            (self.reducer.ring.field(), Some(self.reducer.divisor(index)).filter(|row| row.monomials[0] == *id)?);
+        tick(3 * row.monomials.len() * field.product_work());
+        let factor = field.neg(c);
+        let coefficients = row.coefficients[1..].iter().map(|c| field.mul(c, &factor)).collect();
+        Some(Row { coefficients, monomials: row.monomials[1..].to_vec(), sugar: 0 })
     }
 
     fn times_standard(&mut self, variable: usize, place: usize) -> Sparse<F::Element> {
@@ -120,6 +190,15 @@ impl<F: Field + Arithmetic> Quotient<F> {
 }
 
 impl Quotient<WordField> {
+    /// The new basis, and whether it was found in shape position. That is tried only if it `may_be_shaped`.
+    fn convert(&mut self, target: &PolyRing, ascending: &[usize], may_be_shaped: bool) -> (Vec<Poly>, bool) {
+        let target = target.with_field(*self.reducer.ring.field());
+        let shaped = may_be_shaped.then(|| self.in_shape_position(&target, ascending)).flatten();
+        let is_shaped = shaped.is_some();
+        let converted = shaped.unwrap_or_else(|| self.by_elimination(&target, ascending));
+        (converted.into_iter().map(|f| f.with_coefficients(Scalar::Word)).collect(), is_shaped)
+    }
+
     /// The minimal polynomial of the smallest variable, and each other variable as a polynomial in that one. It is
     /// certain once that polynomial is seen to have the quotient's dimension for its degree.
     fn in_shape_position(&mut self, target: &PolyRing<WordField>, ascending: &[usize]) -> Option<Vec<Poly<u64>>> {

@@ -11,12 +11,11 @@ mod monomials;
 mod pairs;
 mod reducer;
 
-pub use fglm::fglm;
+pub use fglm::{Conversion, fglm};
 pub use pairs::Selection;
 
 use super::problem::Problem;
 use crate::algebra::budget::{parallel_map, threads};
-use crate::algebra::hilbert::Gap;
 use crate::algebra::{Poly, PolyRing, Scalar};
 use arithmetic::{Arithmetic, with_arithmetic};
 use buchberger::Buchberger;
@@ -30,11 +29,11 @@ pub struct Reduced {
     pub divided: Vec<Scalar>,
 }
 
-/// The answer to a problem. A `gap` needs homogeneous generators.
-pub fn basis(problem: &Problem, selection: Selection, gap: Option<Gap>) -> Reduced {
+/// The answer to a problem.
+pub fn basis(problem: &Problem, selection: Selection) -> Reduced {
     let ring = &problem.ring;
     with_arithmetic!(ring, |working| {
-        let mut run = Buchberger::new(working, selection, gap);
+        let mut run = Buchberger::new(working, selection, problem.gap.clone());
         let rows: Vec<_> = problem.generators.iter().map(|f| (run.reducer.import(f).0, None)).collect();
         run.add_inputs(rows);
         let indices = run.complete(|leading| problem.wants(leading));
@@ -81,7 +80,7 @@ pub fn is_groebner(ring: &PolyRing, elements: &[Poly]) -> bool {
 
 fn all_pairs_vanish<A: Arithmetic>(mut reducer: Reducer<A>, count: usize) -> bool {
     let mut pairs = Pairs::new(Selection::Normal);
-    (0..count).for_each(|index| drop(pairs.update(&mut reducer, index)));
+    (0..count).for_each(|index| pairs.update(&mut reducer, index));
     let shares = threads();
     let share_vanishes = |share: usize| {
         let mut reducer = reducer.clone();

@@ -20,8 +20,9 @@ const EMPTY: Id = Id::MAX;
 pub struct Monomials {
     order: Order,
     width: usize,
-    /// For each bit of a mask, a variable and the exponent that it must pass.
-    thresholds: Vec<(usize, u32)>,
+    /// For each variable, the bits of a mask that each exponent sets. The last entry serves all higher exponents.
+    bits: Vec<u64>,
+    stride: usize,
     multipliers: Vec<u32>,
     exponents: Vec<u32>,
     hashes: Vec<u32>,
@@ -35,12 +36,16 @@ impl Monomials {
     /// An empty table. Masks tell apart the first `variables` exponents alone.
     pub fn new(order: &Order, variables: usize) -> Monomials {
         const LEVELS: [u32; 16] = [0, 1, 2, 3, 4, 5, 7, 9, 12, 16, 22, 30, 42, 60, 90, 140];
-        let levels = LEVELS.iter().flat_map(|&level| (0..variables).map(move |variable| (variable, level)));
+        let levels = &LEVELS[..(64 / variables.max(1)).clamp(1, LEVELS.len())];
+        let stride = levels[levels.len() - 1] as usize + 2;
+        let passed = |entry: usize| levels.iter().filter(|&&level| (level as usize) < entry % stride).count();
+        let bits = |entry: usize| ((1u64 << passed(entry)) - 1) << (entry / stride * levels.len() % 64);
         let mut random = Random::new(0);
         Monomials {
             order: order.clone(),
             width: order.variables(),
-            thresholds: levels.take(variables.max(64)).collect(),
+            bits: (0..variables * stride).map(bits).collect(),
+            stride,
             multipliers: (0..order.variables()).map(|_| random.word() as u32 | 1).collect(),
             exponents: Vec::new(),
             hashes: Vec::new(),
@@ -66,10 +71,8 @@ impl Monomials {
 
     /// Bits that a monomial shares with all its multiples.
     pub fn mask(&self, exponents: &[u32]) -> u64 {
-        let bit = |(index, &(variable, level)): (usize, &(usize, u32))| {
-            u64::from(exponents[variable] > level) << (index % 64)
-        };
-        self.thresholds.iter().enumerate().map(bit).fold(0, |mask, bit| mask | bit)
+        let bits = |(bits, &exponent): (&[u64], &u32)| bits[(exponent as usize).min(self.stride - 1)];
+        self.bits.chunks_exact(self.stride).zip(exponents).map(bits).fold(0, |mask, bits| mask | bits)
     }
 
     #[inline]

@@ -178,6 +178,14 @@ impl<A: Arithmetic> Reducer<A> {
         }
     }
 
+    /// The same divisors over another field, with these coefficients. The multiples found so far still serve.
+    pub fn with_coefficients(&self, field: A, coefficients: Vec<Vec<A::Element>>) -> Self {
+        tick(8 * self.monomials.len() + self.kept.len() / 4);
+        let mut reducer = Reducer { ring: self.ring.with_field(field), ..self.clone() };
+        reducer.divisors.iter_mut().zip(coefficients).for_each(|(divisor, new)| divisor.row.coefficients = new);
+        reducer
+    }
+
     /// Replaces a divisor by a primitive row with the same leading monomial.
     pub fn replace_divisor(&mut self, index: usize, row: Row<A::Element>) {
         self.divisors[index] = self.prepare(row);
@@ -207,7 +215,7 @@ impl<A: Arithmetic> Reducer<A> {
                 self.positions.insert(label.to_vec(), self.masks.len() as u32);
                 self.masks.push(Vec::new());
             }
-            let position = self.positions.get(label).copied().unwrap_or(0);
+            let position = if label.is_empty() { 0 } else { self.positions[label] };
             let (mask, degree) = (self.monomials.mask(exponents), self.degree(exponents));
             self.recipes[id as usize] = Recipe { position, mask, degree, ..blank };
             self.search_work += 60 + 3 * exponents.len();
