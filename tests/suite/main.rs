@@ -4,6 +4,7 @@ mod command;
 mod documents;
 mod files;
 mod homological;
+mod ideals;
 mod layers;
 mod limits;
 mod manual;
