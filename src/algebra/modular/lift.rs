@@ -44,7 +44,7 @@ pub fn lift_from<S: Eq + Send>(
             classes.len() - 1
         });
         let class = &mut classes[index].1;
-        class.push(field, residues);
+        class.push(field, residues, work);
         let count = class.primes();
         if count >= next_try {
             budget::report(|| format!("{count} primes"));

@@ -3,6 +3,7 @@
 mod basis;
 mod crt;
 mod denominator;
+mod lattice;
 mod lift;
 mod lifted;
 mod reconstruction;

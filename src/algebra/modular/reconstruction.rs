@@ -6,6 +6,7 @@
 
 use super::crt::{Crt, Multiplier, Signed};
 use super::denominator::Denominator;
+use super::lattice::{Lattice, VALUES};
 use super::lifted::Lifted;
 use crate::algebra::Integer;
 use crate::algebra::field::WordField;
@@ -19,18 +20,29 @@ pub struct Reconstruction {
     /// At each prime, the residues of the values that are still missing, last first.
     images: Vec<Vec<u32>>,
     found: Lifted,
+    /// The most work that an image has cost.
+    image_work: usize,
+    /// The index of a value that was waited on, and the lattice that starts there.
+    lattice: (usize, Lattice),
 }
 
 impl Reconstruction {
     pub fn new() -> Reconstruction {
-        Reconstruction { fields: Vec::new(), images: Vec::new(), found: Lifted::new() }
+        Reconstruction {
+            fields: Vec::new(),
+            images: Vec::new(),
+            found: Lifted::new(),
+            image_work: 0,
+            lattice: (0, Lattice::new()),
+        }
     }
 
     pub fn primes(&self) -> usize {
         self.fields.len()
     }
 
-    pub fn push(&mut self, field: WordField, residues: Vec<u32>) {
+    pub fn push(&mut self, field: WordField, residues: Vec<u32>, work: usize) {
+        self.image_work = self.image_work.max(work);
         let missing = self.images.first().map_or(residues.len(), Vec::len);
         self.fields.push(field);
         self.images.push(residues.iter().rev().take(missing).copied().collect());
@@ -43,10 +55,12 @@ impl Reconstruction {
         let mut multiplier = crt.multiplier(self.found.denominator().value());
         let (mut numerator, mut missing) = (Signed::default(), self.images[0].len());
         while let Some(index) = missing.checked_sub(1) {
-            crt.combine(&multiplier, self.images.iter().map(|image| image[index]), &mut numerator);
+            crt.combine(&multiplier, self.residues(index), &mut numerator);
             if numerator.bits() >= room {
-                let Some(found) = self.change_denominator(&crt, &mut multiplier, index, &numerator) else { break };
-                numerator.set(&found);
+                let Some(denominator) = self.next_denominator(&crt, index, &numerator) else { break };
+                multiplier = crt.multiplier(denominator.value());
+                crt.combine(&multiplier, self.residues(index), &mut numerator);
+                self.found.set_denominator(denominator);
             }
             self.found.push(&numerator);
             missing = index;
@@ -58,24 +72,40 @@ impl Reconstruction {
         missing == 0
     }
 
-    /// Lets the running denominator grow, or start again, so that it serves a value. Returns that one's numerator.
-    fn change_denominator(
-        &mut self,
-        crt: &Crt,
-        multiplier: &mut Multiplier,
-        index: usize,
-        scaled: &Signed,
-    ) -> Option<Integer> {
-        let grown = fraction(scaled, crt.modulus()).map(|found| (found, self.found.denominator().clone()));
-        let ((numerator, factor), mut denominator) = grown.or_else(|| {
+    /// A denominator that serves the value at `index`, which is `scaled` over the running one.
+    fn next_denominator(&mut self, crt: &Crt, index: usize, scaled: &Signed) -> Option<Denominator> {
+        let grown = denominator_of(scaled, crt.modulus()).map(|factor| (self.found.denominator().clone(), factor));
+        let (mut denominator, factor) = grown.or_else(|| {
             let mut plain = Signed::default();
-            crt.combine(&crt.multiplier(&Integer::ONE), self.images.iter().map(|image| image[index]), &mut plain);
-            Some((fraction(&plain, crt.modulus())?, Denominator::one()))
+            crt.combine(&crt.multiplier(&Integer::ONE), self.residues(index), &mut plain);
+            Some((
+                Denominator::one(),
+                denominator_of(&plain, crt.modulus()).or_else(|| self.common_denominator(index))?,
+            ))
         })?;
         denominator.multiply(&factor);
-        *multiplier = crt.multiplier(denominator.value());
-        self.found.set_denominator(denominator);
-        Some(numerator)
+        Some(denominator)
+    }
+
+    /// That of the value at `index` and the next few, if images are dear enough for this to pay.
+    fn common_denominator(&mut self, index: usize) -> Option<Integer> {
+        if self.image_work < 8 * Lattice::work_per_prime(self.primes()) {
+            return None;
+        }
+        let nonzero = (0..=index).rev().filter(|&other| self.images[0][other] != 0);
+        let indices: [usize; VALUES] = nonzero.take(VALUES).collect::<Vec<_>>().try_into().ok()?;
+        if self.lattice.0 != index {
+            self.lattice = (index, Lattice::new());
+        }
+        let lattice = &mut self.lattice.1;
+        for (&field, image) in self.fields.iter().zip(&self.images).skip(lattice.primes()) {
+            lattice.push(field, indices.map(|index| image[index].into()));
+        }
+        lattice.denominator()
+    }
+
+    fn residues(&self, index: usize) -> impl Iterator<Item = u32> {
+        self.images.iter().map(move |image| image[index])
     }
 
     /// The values, once all are known.
@@ -84,9 +114,8 @@ impl Reconstruction {
     }
 }
 
-/// The numerator and positive denominator of a fraction with this residue and bits to spare.
-fn fraction(residue: &Signed, modulus: &Integer) -> Option<(Integer, Integer)> {
+/// The denominator of a fraction with this residue and bits to spare.
+fn denominator_of(residue: &Signed, modulus: &Integer) -> Option<Integer> {
     let residue = Integer::from_signed_limbs(residue.is_negative, &residue.limbs).modulo(modulus);
-    let Euclid { remainders: [_, n], cofactors: [_, d] } = Euclid::until_gap(modulus, &residue, SPARE_BITS)?;
-    Some(if d.is_negative() { (-n, -d) } else { (n, d) })
+    Some(Euclid::until_gap(modulus, &residue, SPARE_BITS)?.cofactors[1].abs())
 }

@@ -1,7 +1,9 @@
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
 use super::*;
 use crate::algebra::field::Rationals;
 use crate::algebra::testing::{global_orders, random_poly};
-use crate::algebra::{Coefficients, Integer, Order, Poly, PolyRing, Rational, Scalar, groebner};
+use crate::algebra::{Coefficients, Integer, Order, Poly, PolyRing, Rational, Scalar, budget, groebner};
 
 fn random_integer(random: &mut Random, limbs: u64) -> Integer {
     Integer::from_limbs(&Vec::from_iter((0..limbs).map(|_| random.word())))
@@ -91,5 +93,24 @@ fn fractions_over_one_denominator_come_out_in_lowest_terms() {
         let fractions = denominator.fractions(numerators.iter().zip(&limbs).map(|(n, l)| (n.is_negative(), &l[..])));
         let expected = numerators.iter().map(|n| Rational::new(n.clone(), denominator.value().clone()));
         assert_eq!(fractions, expected.collect::<Vec<_>>());
+    }
+}
+
+#[test]
+fn a_shared_denominator_needs_fewer_primes_when_images_are_dear() {
+    let mut random = Random::new(6);
+    for (limbs, are_related) in [(3, false), (12, false), (40, false), (12, true)] {
+        let (denominator, common) = (random_integer(&mut random, limbs), random_integer(&mut random, limbs));
+        let numerator =
+            |n: i64| if are_related { &common * &Integer::from(n) } else { random_integer(&mut random, limbs) };
+        let values: Vec<_> = (-9..9).map(numerator).map(|n| Rational::new(n, denominator.clone())).collect();
+        let images = AtomicU64::new(0);
+        let lifted = lift(&mut Random::new(limbs), |field| {
+            images.fetch_add(1, Relaxed);
+            budget::tick(1 << 20);
+            Some(((), residues(field, &values)?))
+        });
+        assert_eq!(lifted.1, values);
+        assert!(are_related || 30 * images.into_inner() < 90 * limbs + 180, "{limbs} limbs");
     }
 }

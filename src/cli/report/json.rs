@@ -1,5 +1,7 @@
 //! `--format json`.
 
+use std::io::{self, Write};
+
 use serde::Serialize;
 
 use super::{Checked, Place, severity};
@@ -56,6 +58,11 @@ pub fn file(checked: &Checked) -> serde_json::Result<String> {
     })
 }
 
-pub fn whole(files: &[String]) -> String {
-    format!(r#"{{"version":1,"files":[{}]}}"#, files.join(","))
+/// Writes the files' parts where they lie: one value can be hundreds of megabytes long.
+pub fn write_whole(out: &mut impl Write, files: &[String]) -> io::Result<()> {
+    write!(out, r#"{{"version":1,"files":["#)?;
+    for (index, file) in files.iter().enumerate() {
+        write!(out, "{}{file}", if index > 0 { "," } else { "" })?;
+    }
+    writeln!(out, "]}}")
 }

@@ -119,7 +119,7 @@ impl Reporter {
         let whole = match self.format {
             Format::Human | Format::Github if self.files == 0 && exit == Exit::Usage => return Ok(exit),
             Format::Human | Format::Github => return writeln!(self.output(), "{}", self.summary()).map(|()| exit),
-            Format::Json => json::whole(&self.parts),
+            Format::Json => return json::write_whole(&mut io::stdout().lock(), &self.parts).map(|()| exit),
             Format::Junit => junit::whole(&self.parts),
             Format::Sarif => sarif::whole(&self.parts),
         };

@@ -7,6 +7,8 @@ pub const MAX_LINES: usize = 2;
 
 /// How many tiles ahead the memory is fetched.
 const LOOKAHEAD: usize = 4;
+/// The same for the rows' entries, whose streams are too many for the processor to follow.
+const ENTRIES_AHEAD: usize = 24;
 
 /// A row to subtract: from each lane, these entries times that lane's residue in the column `factor`.
 #[derive(Clone, Copy)]
@@ -67,6 +69,12 @@ pub unsafe fn subtract<L: Lane, V: Line<L>>(modulus: &Modulus<L>, mut update: Up
     let Update { data, touched, lanes, rows, columns, .. } = &update;
     assert!(size_of::<V>() == 64 && touched.len() * lanes <= data.len());
     assert!(rows.iter().all(|row| (row.factor as usize) < touched.len() && row.entries.len() >= columns.len()));
+    for row in *rows {
+        for ahead in [0, ENTRIES_AHEAD * 2 / 3] {
+            // SAFETY: the caller vouches for the instructions.
+            unsafe { V::prefetch(row.entries.as_ptr().wrapping_add(update.from + ahead).cast()) };
+        }
+    }
     macro_rules! tiles {
         ($lines:literal: $($columns:literal),*) => {{ $(subtract_tiles::<L, V, $lines, $columns>(modulus, &mut update);)* }};
     }
@@ -112,6 +120,7 @@ unsafe fn subtract_tiles<L: Lane, V: Line<L>, const LINES: usize, const COLUMNS:
             }
             for rows in rows.chunks(run) {
                 for row in rows {
+                    V::prefetch(row.entries.as_ptr().wrapping_add(j + ENTRIES_AHEAD).cast());
                     let factors = data.add(row.factor as usize).read_unaligned();
                     for (k, sums) in sums.iter_mut().enumerate() {
                         for line in 0..LINES {
