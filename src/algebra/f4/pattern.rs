@@ -8,6 +8,8 @@ use crate::algebra::budget::tick;
 
 /// How many of the latest supports a row may join.
 const CANDIDATES: usize = 24;
+/// A shorter row keeps a support of its own.
+const SHORTEST: usize = 8;
 /// The most entries stored for each that is not always zero. A stored zero also brings its monomial's reducers into
 /// every matrix, which in a sparse system soon costs more than sharing saves.
 const DILUTION: f64 = 1.5;
@@ -50,7 +52,7 @@ impl Pattern {
         for columns in rows {
             tick(1 + columns.len());
             ends.push(columns.last().map_or(0, |last| last + 1));
-            let support = if columns.len() * 256 <= width {
+            let support = if columns.len() < SHORTEST.max(width / 256) {
                 pattern.supports.push(columns);
                 pattern.supports.len() - 1
             } else {

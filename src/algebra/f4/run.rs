@@ -108,10 +108,10 @@ impl<'a, L: Lane> Run<'a, L> {
         let count = matrix.targets.len();
         let left = self.options.exact_allowance.checked_sub(matrix.entries().saturating_mul(count));
         self.options.exact_allowance = left.unwrap_or(0);
-        let echelon = if left.is_some() || !self.algebra.gains_by_sampling(matrix) {
+        let expected_rank = (count * self.last_yield.0 / self.last_yield.1 * 3 / 4).min(matrix.free);
+        let echelon = if left.is_some() || !self.algebra.gains_by_sampling(matrix, expected_rank) {
             self.algebra.echelon(matrix, &matrix.targets_by_lead())
         } else {
-            let expected_rank = count * self.last_yield.0 / self.last_yield.1 * 3 / 4;
             self.algebra.sampled_echelon(matrix, expected_rank, &mut self.random)
         };
         self.last_yield = (echelon.leads.len(), count.max(1));

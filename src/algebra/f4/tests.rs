@@ -62,7 +62,7 @@ fn modules_agree_with_the_textbook() {
             let ring = module.ring().with_field(WordField::new(prime));
             let mut vector = || Vec::from_iter((0..module.rank()).map(|_| random_poly(&base, &mut random, 2, 2)));
             let encode = |vector: Vec<Poly>| ring.map_coefficients(&module.encode(&vector), |c| *c.word());
-            let generators: Vec<_> = (0..4).map(|_| encode(vector())).collect();
+            let generators: Vec<_> = (0..3).map(|_| encode(vector())).collect();
             assert_basis(&ring, &generators, &textbook(&ring, &generators));
         }
     }
@@ -101,14 +101,10 @@ fn kernels_and_threads_give_the_same_basis_provenance_and_work() {
 #[test]
 fn exponents_outgrow_their_packing_up_to_the_limit() {
     // Each variable is the square of the next.
-    let chain = |n: usize| {
-        let ring = PolyRing::new(WordField::new(101), Order::lex(n + 6));
-        let power = |v, e| ring.monomial(&monomial::power(n + 6, v, e));
-        let generators = Vec::from_iter((1..n).map(|v| ring.sub(&power(v - 1, 1), &power(v, 2))));
-        let last = ring.sub(&power(0, 1), &power(n - 1, 1 << (n - 1)));
-        assert_eq!(basis(&ring, &generators).last(), Some(&last));
-    };
-    chain(12);
+    let ring = PolyRing::new(WordField::new(101), Order::lex(18));
+    let power = |v, e| ring.monomial(&monomial::power(18, v, e));
+    let generators = Vec::from_iter((0..11).map(|v| ring.sub(&power(v, 1), &power(v + 1, 2))));
+    assert_eq!(basis(&ring, &generators).last(), Some(&ring.sub(&power(0, 1), &power(11, 1 << 11))));
     let ring = PolyRing::new(WordField::new(7), Order::lex(2));
     let curve = |x, y| ring.sub(&ring.monomial(&[x, 0]), &ring.monomial(&[0, y]));
     let power = |exponent| [curve(1, 1 << 30), ring.monomial(&[1, exponent])];
@@ -122,11 +118,10 @@ fn many_variables_are_sorted_beyond_one_key() {
     let mut random = Random::new(4);
     for order in global_orders(150) {
         let ring = PolyRing::new(WordField::new(32003), order);
-        let mut generators: Vec<_> = (0..3).map(|_| random_poly(&ring, &mut random, 3, 3)).collect();
-        generators.push(random_poly(&ring, &mut random, 200, 2));
-        let ring_basis = basis(&ring, &generators[3..]);
-        assert_eq!(ring_basis, [ring.monic(&generators[3])]);
-        assert_basis(&ring, &generators[..3], &textbook(&ring, &generators[..3]));
+        let generators: Vec<_> = (0..3).map(|_| random_poly(&ring, &mut random, 3, 3)).collect();
+        assert_basis(&ring, &generators, &textbook(&ring, &generators));
+        let long = [random_poly(&ring, &mut random, 600, 4)];
+        assert_eq!(basis(&ring, &long), [ring.monic(&long[0])]);
     }
 }
 

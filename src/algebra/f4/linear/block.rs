@@ -83,6 +83,18 @@ impl<L: Lane> Block<L> {
         *touched
     }
 
+    /// The last touched column in `start..end`. Empty stretches are passed a word at a time.
+    #[inline]
+    fn last_touched(&self, start: usize, end: usize) -> Option<usize> {
+        let mut marks = &self.touched[start..end];
+        while let Some((rest, last)) = marks.split_last_chunk::<16>()
+            && *last == [false; 16]
+        {
+            marks = rest;
+        }
+        marks.iter().rposition(|&touched| touched).map(|place| start + place)
+    }
+
     /// Writes a row into a lane that is zero in these columns.
     pub fn load(&mut self, lane: usize, columns: &[u32], entries: &[L::Entry]) {
         tick(entries.len() / 2);
@@ -118,11 +130,11 @@ impl<L: Lane> Block<L> {
     pub fn eliminate(&mut self, matrix: &Matrix, coefficients: &[Vec<L::Entry>]) {
         let mut multiples = Vec::new();
         let mut end = matrix.width();
-        tick(end / 8);
-        while let Some(place) = self.touched[matrix.free..end].iter().rposition(|&touched| touched) {
-            end = matrix.free + place;
+        tick(end / 64);
+        while let Some(column) = self.last_touched(matrix.free, end) {
+            end = column;
             self.settle(end as u32);
-            let pivot @ [first, own] = matrix.pivots[place];
+            let pivot @ [first, own] = matrix.pivots[end - matrix.free];
             let panel = &matrix.reducers[first as usize..=own as usize];
             let (columns, next) = (matrix.tail(&matrix.reducers[own as usize]), matrix.next_in_panel(pivot));
             let from = next.map_or(0, |next| next.length as usize);
@@ -142,8 +154,13 @@ impl<L: Lane> Block<L> {
 
     /// Takes out the rows in these `lanes`, and clears the block. Only the first `free` columns may be touched.
     pub fn extract(&mut self, free: usize, lanes: &[usize]) -> Rows<L::Entry> {
-        let columns: Vec<u32> = (0..free as u32).filter(|&column| self.settle(column)).collect();
-        tick(free / 8 + columns.len() * (4 + lanes.len()) / 2);
+        let mut columns = Vec::from_iter(
+            std::iter::successors(self.last_touched(0, free), |&end| self.last_touched(0, end))
+                .map(|column| column as u32),
+        );
+        columns.retain(|&column| self.settle(column));
+        columns.reverse();
+        tick(free / 64 + columns.len() * (4 + lanes.len()) / 2);
         let mut entries: Vec<Vec<L::Entry>> = lanes.iter().map(|_| Vec::with_capacity(columns.len())).collect();
         for tile in columns.chunks(64) {
             for (row, &lane) in entries.iter_mut().zip(lanes) {

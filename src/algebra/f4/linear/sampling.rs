@@ -22,8 +22,22 @@ impl<L: Lane> Algebra<L> {
         (SAFETY_BITS + 1).div_ceil(self.modulus.field().prime().ilog2()) as usize
     }
 
-    pub fn gains_by_sampling(&self, matrix: &Matrix) -> bool {
-        matrix.targets.len() > self.confirmations().next_multiple_of(L::PER_LINE) + L::PER_LINE
+    /// Whether combinations are likely to cost less than the targets themselves. They are dense, so where the targets
+    /// are sparse one block of those is reduced on trial.
+    pub fn gains_by_sampling(&mut self, matrix: &Matrix, expected_rank: usize) -> bool {
+        let (count, rows) = (matrix.targets.len(), self.block_rows(matrix));
+        if count <= self.confirmations().next_multiple_of(L::PER_LINE) + L::PER_LINE {
+            return false;
+        }
+        let entries: usize = matrix.targets.iter().map(|row| row.length as usize).sum();
+        if count < 4 * rows || 4 * entries > count * matrix.free {
+            return true;
+        }
+        let start = budget::work_done();
+        self.layers(matrix, &matrix.targets_by_lead()[count * 2 / 3..][..rows]);
+        let exact = (budget::work_done() - start) as usize * (count / rows);
+        let drawn = expected_rank + self.confirmations() + 2 * rows;
+        exact > drawn * work_per_row::<L>(matrix.entries()) + expected_rank.pow(2) * work_per_row::<L>(matrix.free)
     }
 
     /// The echelon form of all the targets, by a randomised step. The rank that is expected affects the time alone.
@@ -32,8 +46,7 @@ impl<L: Lane> Algebra<L> {
         let (entries, mut random) = (matrix.entries(), Random::new(random.word()));
         let (threads, rows) = (self.prepare_blocks(entries), self.block_rows(matrix));
         let (mut layers, mut rank) = (Vec::new(), 0);
-        let work_per_row = 1 + entries / L::PER_LINE / 8;
-        budget::tick(work_per_row * (self.confirmations() + L::PER_LINE));
+        budget::tick(work_per_row::<L>(entries) * (self.confirmations() + L::PER_LINE));
         for targets in &windows(matrix, expected_rank / (rows * threads)) {
             let (mut missing, start) = (self.confirmations(), rank);
             while missing > 0 && rank < matrix.free {
@@ -45,12 +58,12 @@ impl<L: Lane> Algebra<L> {
                 let load = |_| Load::Combinations { targets, count, seed: random.word() };
                 let wave: Vec<Load> = (0..threads.min(wanted.div_ceil(count))).map(load).collect();
                 let gained = budget::uncounted(|| self.absorb(matrix, &wave, &mut layers, &mut Vec::new()));
-                budget::tick(work_per_row * gained);
+                budget::tick(work_per_row::<L>(entries) * gained);
                 missing = missing.saturating_sub(count * wave.len() - gained);
                 rank += gained;
             }
         }
-        budget::tick(rank * rank * matrix.free / L::PER_LINE / 8);
+        budget::tick(rank.pow(2) * work_per_row::<L>(matrix.free));
         budget::uncounted(|| self.finish(matrix.free, layers, Vec::new()))
     }
 
@@ -71,6 +84,11 @@ impl<L: Lane> Algebra<L> {
         });
         spans.then(|| self.finish(matrix.free, layers, useful))
     }
+}
+
+/// The work of subtracting so many entries from one row of a block.
+fn work_per_row<L: Lane>(entries: usize) -> usize {
+    1 + entries / L::PER_LINE / 4
 }
 
 /// Lists targets by group, longest first.

@@ -68,6 +68,16 @@ impl Packing {
         }
     }
 
+    /// The word that holds a variable's exponent, and its lowest bit there.
+    pub fn field(&self, variable: usize) -> (usize, usize) {
+        (variable / self.per_word, variable % self.per_word * self.bits)
+    }
+
+    #[inline]
+    pub fn exponent(&self, monomial: &[u64], (word, bit): (usize, usize)) -> u32 {
+        (monomial[word] >> bit & ((1 << self.bits) - 1)) as u32
+    }
+
     pub fn exponents(&self, monomial: &[u64]) -> Vec<u32> {
         let mut exponents = vec![0; self.variables];
         self.unpack(monomial, &mut exponents);
