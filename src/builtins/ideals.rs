@@ -1,12 +1,13 @@
 //! Operations on ideals, and their invariants.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::local::coordinates;
 use super::polynomials;
 use super::prelude::*;
 use crate::algebra::field::Fraction;
-use crate::algebra::{Domain, Poly, Scalar, groebner, ideal};
+use crate::algebra::{Domain, Order, Poly, PolyRing, Scalar, groebner, ideal};
 use crate::value::arithmetic::{Operator, operate};
 use crate::value::{Ideal, Ring};
 
@@ -115,7 +116,7 @@ pub const BUILTINS: &[Builtin] = &[
 ];
 
 /// Applies an operation to the first argument and the ideal or polynomial that is the second.
-fn with_divisor<T>(call: &Call, operation: fn(&crate::algebra::PolyRing, &[Poly], &[Poly]) -> T) -> Fallible<T> {
+fn with_divisor<T>(call: &Call, operation: fn(&PolyRing, &[Poly], &[Poly]) -> T) -> Fallible<T> {
     let divisor = call.ring.ideal_or_principal(call.value(1))?;
     Ok(operation(&call.ring.poly, &call.ideal(0)?.with_relations(), &divisor.generators))
 }
@@ -153,7 +154,7 @@ fn eliminate_into(call: &Call) -> Fallible<Value> {
     let places: Vec<Option<usize>> = names.iter().map(|name| target.place(name)).collect();
     if target.field() == source.field() && places.iter().flatten().count() == target.variables.len() {
         let steps = basis.ring().order().steps().iter().filter_map(|step| step.moved(|v| places[v]));
-        let smaller = target.poly.with_order(crate::algebra::Order::new(target.variables.len(), steps.collect()));
+        let smaller = target.poly.with_order(Order::new(target.variables.len(), steps.collect()));
         return Ok(after_elimination(target, Arc::new(basis.restricted(&smaller, |v| places[v]))));
     }
     let plain = Ring::new(&source.name, source.field().clone(), names.clone(), source.order.clone())?;
@@ -205,7 +206,7 @@ fn implicitize(call: &Call) -> Fallible<Value> {
     };
     let coordinates: Vec<(usize, Fraction)> = call.spread(0)?.iter().map(coordinate).collect::<Fallible<_>>()?;
     let values = || coordinates.iter().flat_map(|(_, value)| [&value.numerator, &value.denominator]);
-    let parameters: std::collections::BTreeSet<usize> = values().flat_map(Poly::support).collect();
+    let parameters: BTreeSet<usize> = values().flat_map(Poly::support).collect();
     for (index, (variable, _)) in coordinates.iter().enumerate() {
         let name = &ring.variables[*variable];
         if parameters.contains(variable) {

@@ -81,7 +81,7 @@ impl<'a> Flattening<'a> {
         match self.ring.field() {
             Coefficients::Parameters(field) => Scalar::Fraction(field.fractions.polynomial(inner).into()),
             Coefficients::Extension(field) => Scalar::Algebraic(field.reduce(&self.flat.to_dense(&inner, 0)).into()),
-            field => field.zero(),
+            _ => unreachable!("the field is in a tower"),
         }
     }
 }

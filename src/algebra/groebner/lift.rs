@@ -10,22 +10,15 @@ const HOPEFUL_WORK: u64 = 1 << 24;
 /// The `c` with `f = c[0] * generators[0] + …` in the polynomial ring, if there are any. Under a module's `ring` they
 /// are polynomials whose position slots are zero.
 pub fn lift(ring: &PolyRing, f: &Poly, generators: &[Poly]) -> Option<Vec<Poly>> {
-    lift_all(ring, std::slice::from_ref(f), generators).pop().flatten()
-}
-
-/// [`lift`] for each of `targets`.
-pub fn lift_all(ring: &PolyRing, targets: &[Poly], generators: &[Poly]) -> Vec<Option<Vec<Poly>>> {
     let graded = graded_ring(ring, generators);
     let generators = sorted(&graded, generators);
-    let cofactors = |targets: &[Poly]| exact::cofactors(&graded, targets, &generators);
-    let found = attempt(HOPEFUL_WORK, || cofactors(targets)).unwrap_or_else(|| {
-        let (remainders, is_randomised) = track_randomised(|| basis(&graded, &generators).reduce_all(targets));
-        if is_randomised && !remainders.iter().all(Poly::is_zero) {
+    let cofactors = || exact::cofactors(&graded, f, &generators);
+    let found = attempt(HOPEFUL_WORK, cofactors).unwrap_or_else(|| {
+        let (is_member, is_randomised) = track_randomised(|| basis(&graded, &generators).contains(f));
+        if is_randomised && !is_member {
             note_randomised();
         }
-        let members = targets.iter().zip(&remainders).filter(|(_, remainder)| remainder.is_zero());
-        let mut found = cofactors(&members.map(|(f, _)| f.clone()).collect::<Vec<_>>()).into_iter();
-        remainders.iter().map(|remainder| remainder.is_zero().then(|| found.next()).flatten().flatten()).collect()
+        is_member.then(cofactors)?
     });
-    found.into_iter().map(|cofactors| Some(sorted(ring, &cofactors?))).collect()
+    Some(sorted(ring, &found?))
 }

@@ -26,7 +26,7 @@ use std::sync::Arc;
 
 pub use basis::Basis;
 pub use criterion::is_basis;
-pub use lift::{lift, lift_all};
+pub use lift::lift;
 pub use points::vanishing_basis;
 
 use super::budget::shared;

@@ -113,7 +113,7 @@ fn every_method_agrees_over_towers_of_fields() {
             assert_eq!(flatten::basis(&problem).elements(), expected, "{problem:?}");
             let evaluated = specialisation::basis(&problem);
             assert_eq!(evaluated.is_some(), field.base() == Some(&Coefficients::Rationals));
-            evaluated.inspect(|basis| assert_eq!(basis.elements(), expected, "{problem:?}"));
+            assert!(evaluated.is_none_or(|basis| basis.elements() == expected), "{problem:?}");
         }
     }
 }

@@ -12,6 +12,7 @@ pub use gap::{Gap, quotient};
 pub use numerator::{Numerator, numerator};
 
 use super::Integer;
+use super::budget::tick;
 use generators::Generators;
 
 /// The monomials that no other divides, once each, by increasing degree.
@@ -30,7 +31,7 @@ pub fn degree(variables: usize, monomials: &[Vec<u32>]) -> Integer {
         if !coefficient.is_zero() {
             return coefficient.abs();
         }
-        super::budget::tick(8 * terms.len());
+        tick(8 * terms.len());
         for (power, c) in &mut terms {
             *c = &*c * &Integer::from(power.saturating_sub(order)) / Integer::from(order + 1);
         }

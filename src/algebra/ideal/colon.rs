@@ -7,6 +7,7 @@
 use std::sync::Arc;
 
 use super::global_basis;
+use crate::algebra::budget::tick;
 use crate::algebra::groebner::{self, Basis};
 use crate::algebra::poly::monomial;
 use crate::algebra::{Domain, FreeModule, Poly, PolyRing, PositionOrder};
@@ -69,7 +70,7 @@ fn for_monomials(
     a.iter().chain(b).all(|f| f.len() <= 1).then(|| {
         let pairs =
             a.iter().flat_map(Poly::monomials).flat_map(|m| b.iter().flat_map(Poly::monomials).map(move |n| (m, n)));
-        let combined = pairs.inspect(|_| crate::algebra::budget::tick(40)).map(|(m, n)| ring.monomial(&combine(m, n)));
+        let combined = pairs.inspect(|_| tick(40)).map(|(m, n)| ring.monomial(&combine(m, n)));
         global_basis(ring, &combined.collect::<Vec<_>>())
     })
 }

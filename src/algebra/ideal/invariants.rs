@@ -21,11 +21,7 @@ pub fn dimension_of(basis: &Basis) -> i64 {
 
 /// The number of solutions with multiplicity if that is finite, and otherwise the degree of the projective closure.
 /// Under a local order the latter is that of the ideal that the generators span in the polynomial ring.
-pub fn degree(ring: &PolyRing, generators: &[Poly]) -> Integer {
-    degree_of(&any_basis(ring, generators), generators)
-}
-
-/// [`degree`], given also a basis under any order.
+/// The `basis` is one of the `generators` under any order.
 pub fn degree_of(basis: &Basis, generators: &[Poly]) -> Integer {
     let width = basis.ring().width();
     if basis.ring().order().steps().first() == Some(&Step::row(vec![1; width])) {

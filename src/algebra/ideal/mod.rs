@@ -14,7 +14,7 @@ mod tests;
 pub use colon::{intersection_basis, quotient_basis};
 pub use geometry::{implicit_basis, singular_locus};
 pub use invariants::{
-    count_standard_monomials, degree, degree_of, dimension, dimension_of, is_homogeneous, is_subset, standard_monomials,
+    count_standard_monomials, degree_of, dimension, dimension_of, is_homogeneous, is_subset, standard_monomials,
 };
 pub use saturation::{in_radical, saturation_basis, saturation_exponent};
 

@@ -102,7 +102,7 @@ fn multiplicities_add_up_to_the_degree() {
             let points = (0..3i64).flat_map(|a| (0..7i64).map(move |b| [a, b]));
             let at = |point: [i64; 2]| multiplicity(&ring, &generators, &point.map(|c| field.integer(&c.into())));
             let total = points.fold(Integer::ZERO, |sum, point| sum + at(point).expect("the points are isolated"));
-            assert_eq!(total, ideal::degree(&ring, &generators));
+            assert_eq!(total, ideal::degree_of(&crate::algebra::groebner::any_basis(&ring, &generators), &generators));
         }
     }
 }

@@ -72,11 +72,10 @@ impl<A: Arithmetic> Buchberger<A> {
         let mut added = Vec::new();
         while let Some((_, _, is_input)) = self.next().filter(|next| next.0 <= priority) {
             let is_needed = self.gap.as_ref().is_none_or(|gap| gap.lacks(priority));
-            if self.load_next(is_input, is_needed) {
-                let row = self.reducer.finish(Vec::new(), Vec::new());
-                self.reducer.count_search_work();
-                added.extend(self.insert(row));
-            }
+            self.load_next(is_input, is_needed);
+            let row = self.reducer.finish(Vec::new(), Vec::new());
+            self.reducer.count_search_work();
+            added.extend(self.insert(row));
         }
         // Within one degree this is the back-substitution of a Macaulay matrix, which keeps coefficients small.
         if self.selection == Selection::Sugar && !self.is_unit {
@@ -86,18 +85,16 @@ impl<A: Arithmetic> Buchberger<A> {
     }
 
     /// Takes the next input or pair off its queue, and loads it if it `is_needed`.
-    fn load_next(&mut self, is_input: bool, is_needed: bool) -> bool {
+    fn load_next(&mut self, is_input: bool, is_needed: bool) {
         self.reducer.additions.iter_mut().for_each(Vec::clear);
-        if is_input {
-            let input = self.inputs.pop().filter(|_| is_needed);
-            input.map(|input| {
-                self.reducer.additions = input.origin.map(|origin| vec![origin]);
-                self.reducer.load(&input.row, 0);
-            })
-        } else {
-            self.pairs.pop().filter(|_| is_needed).map(|pair| self.reducer.load_pair(pair.first, pair.second, pair.lcm))
+        if !is_input {
+            if let Some(pair) = self.pairs.pop().filter(|_| is_needed) {
+                self.reducer.load_pair(pair.first, pair.second, pair.lcm);
+            }
+        } else if let Some(input) = self.inputs.pop().filter(|_| is_needed) {
+            self.reducer.additions = input.origin.map(|origin| vec![origin]);
+            self.reducer.load(&input.row, 0);
         }
-        .is_some()
     }
 
     fn make_primitive(&mut self, row: &mut Row<A::Element>) {
@@ -146,7 +143,7 @@ impl<A: Arithmetic> Buchberger<A> {
         self.reduce_tails(self.pairs.minimal().filter(|&index| wanted(self.reducer.leading(index))).collect())
     }
 
-    /// The reduced form of `basis`, which is a Gröbner basis, as for [`complete`](Self::complete).
+    /// The reduced form of `basis`, which is a Gröbner basis, as divisors, ascending.
     pub fn interreduce<C>(&mut self, basis: &[Poly<C>], import: impl Fn(&[C]) -> Vec<A::Element>) -> Vec<usize> {
         let mut ascending: Vec<&Poly<C>> = basis.iter().collect();
         let order = self.reducer.ring.order();

@@ -2,7 +2,7 @@
 //!
 //! The run only notes which multiples it added. Afterwards the target's coefficients on the divisors are passed back
 //! from the newest to the generators, as in reverse-mode differentiation. So reductions to zero and divisors that the
-//! target does not use cost nothing, and the run stops at the first degree in which every target reduces to zero.
+//! target does not use cost nothing, and the run stops at the first degree in which the target reduces to zero.
 
 use std::collections::BTreeMap;
 
@@ -13,13 +13,13 @@ use super::reducer::{Addition, Source};
 use crate::algebra::poly::Accumulator;
 use crate::algebra::{Domain, Poly, PolyRing};
 
-/// For each target, its cofactors in `ring` if it has any. `working` is the same ring over its arithmetic.
+/// The cofactors of `target` in `ring`, if it has any. `working` is the same ring over its arithmetic.
 pub fn cofactors<A: Arithmetic>(
     ring: &PolyRing,
     working: &PolyRing<A>,
-    targets: &[Poly],
+    target: &Poly,
     generators: &[Poly],
-) -> Vec<Option<Vec<Poly>>> {
+) -> Option<Vec<Poly>> {
     let mut run = Buchberger::new(working, Selection::Sugar, None);
     let mut inputs = Vec::new();
     for (index, f) in generators.iter().enumerate() {
@@ -27,21 +27,18 @@ pub fn cofactors<A: Arithmetic>(
         inputs.push((row, Some(Addition { factor, shift: vec![0; ring.width()], source: Source::Generator(index) })));
     }
     run.add_inputs(inputs);
-    let rows: Vec<_> = targets.iter().map(|f| run.reducer.import(f)).collect();
-    let mut found = vec![None; targets.len()];
+    let (row, denominator) = run.reducer.import(target);
     loop {
-        for (found, (row, denominator)) in found.iter_mut().zip(&rows).filter(|(found, _)| found.is_none()) {
-            run.reducer.additions = Some(Vec::new());
-            let (remainder, denominator) = run.reducer.reduce(row, denominator.clone());
-            if remainder.monomials.is_empty() {
-                let additions = run.reducer.additions.replace(Vec::new()).unwrap_or_default();
-                let target = Origin { additions, content: working.field().neg(&denominator) };
-                let export = |(f, d): Quotient<A>| ring.map_coefficients(&f, |c| working.field().export(c, &d));
-                *found = Some(substitute(working, &target, &run.origins, generators.len()).map(export).collect());
-            }
+        run.reducer.additions = Some(Vec::new());
+        let (remainder, denominator) = run.reducer.reduce(&row, denominator.clone());
+        if remainder.monomials.is_empty() {
+            let target =
+                Origin { additions: run.reducer.additions.take()?, content: working.field().neg(&denominator) };
+            let export = |(f, d): Quotient<A>| ring.map_coefficients(&f, |c| working.field().export(c, &d));
+            return Some(substitute(working, &target, &run.origins, generators.len()).map(export).collect());
         }
-        if found.iter().all(Option::is_some) || !run.advance() {
-            return found;
+        if !run.advance() {
+            return None;
         }
     }
 }

@@ -68,9 +68,9 @@ pub fn numerators(parameters: &PolyRing, fractions: &[Scalar]) -> Vec<Poly> {
     parameters.import(fractions).0
 }
 
-/// For each target, the `c` with `target = c[0] * generators[0] + …`, if there are any.
-pub fn cofactors(ring: &PolyRing, targets: &[Poly], generators: &[Poly]) -> Vec<Option<Vec<Poly>>> {
-    with_arithmetic!(ring, |working| cofactors::cofactors(ring, working, targets, generators))
+/// The `c` with `target = c[0] * generators[0] + …`, if there are any.
+pub fn cofactors(ring: &PolyRing, target: &Poly, generators: &[Poly]) -> Option<Vec<Poly>> {
+    with_arithmetic!(ring, |working| cofactors::cofactors(ring, working, target, generators))
 }
 
 /// Whether monic polynomials, none of whose leading monomials divides another, pass Buchberger's criterion.
