@@ -40,6 +40,8 @@ pub struct Peer {
     /// A script that does nothing, whose time is taken off.
     idle_script: Option<String>,
     limit: Duration,
+    /// The case is left out unless this peer finishes in that time.
+    entry_limit: Option<Duration>,
 }
 
 pub struct Outcome {
@@ -56,7 +58,7 @@ pub enum Rival {
 impl Peer {
     pub fn new(program: &'static str, arguments: &[&str], script: String) -> Peer {
         let arguments = arguments.iter().map(|&argument| argument.to_owned()).collect();
-        Peer { program, arguments, script, idle_script: None, limit: TIME_LIMIT }
+        Peer { program, arguments, script, idle_script: None, limit: TIME_LIMIT, entry_limit: None }
     }
 
     /// With a shorter time limit.
@@ -66,6 +68,10 @@ impl Peer {
 
     pub fn less_start_up(self, idle_script: &str) -> Peer {
         Peer { idle_script: Some(idle_script.to_owned()), ..self }
+    }
+
+    pub fn only_within(self, limit: Duration) -> Peer {
+        Peer { entry_limit: Some(limit), ..self }
     }
 
     fn run(&self, folder: &Path, limit: Duration) -> Result<(Usage, String), Failure> {
@@ -84,6 +90,12 @@ impl Peer {
 }
 
 impl Case {
+    pub fn is_eligible(&self) -> bool {
+        let Ok(folder) = tempfile::tempdir() else { return true };
+        let is_late = |peer: &Peer, limit| matches!(peer.run(folder.path(), limit), Err(Failure::OutOfTime));
+        !self.peers.iter().any(|peer| peer.entry_limit.is_some_and(|limit| is_late(peer, limit)))
+    }
+
     pub fn run(&self, alone: bool) -> Result<Outcome, String> {
         let folder = tempfile::tempdir().map_err(|error| error.to_string())?;
         let (ours, answer) = self.run_ideal(folder.path()).map_err(|failure| format!("ideal: {failure:?}"))?;

@@ -5,7 +5,9 @@
 
 mod answers;
 mod case;
+mod decomposition;
 mod engine;
+mod factoring;
 mod homological;
 mod ideals;
 mod measure;
@@ -24,6 +26,8 @@ fn suites() -> Vec<Suite> {
         homological::suites,
         ideals::suites,
         solving::suites,
+        factoring::suites,
+        decomposition::suites,
     ];
     areas.iter().flat_map(|suites| suites()).collect()
 }
@@ -43,7 +47,7 @@ fn main() -> ExitCode {
             continue;
         }
         let mut table = Table::start(&suite);
-        for case in cases {
+        for case in cases.into_iter().filter(|case| alone || case.is_eligible()) {
             let outcome = case.run(alone);
             has_failed |= outcome.is_err();
             table.add(&case.name, outcome);

@@ -2,6 +2,7 @@
 
 mod command;
 mod documents;
+mod factoring;
 mod files;
 mod homological;
 mod ideals;
