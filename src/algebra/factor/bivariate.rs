@@ -33,12 +33,12 @@ fn accumulate<F: Field>(line: &Univariate<F>, sum: &mut Dense<F>, f: &[F::Elemen
         return;
     }
     sum.resize(sum.len().max(f.len() + g.len() - 1), line.0.zero());
-    if f.len().min(g.len()) > 16 {
+    if f.len().min(g.len()) > 12 {
         return sum.iter_mut().zip(line.product(f, g)).for_each(|(sum, c)| *sum = line.0.add(sum, &c));
     }
     tick(f.len() * g.len());
     for (offset, a) in f.iter().enumerate() {
-        sum[offset..].iter_mut().zip(g).for_each(|(sum, b)| line.0.add_product(sum, a, b));
+        line.0.add_multiple(&mut sum[offset..][..g.len()], a, g);
     }
 }
 

@@ -1,16 +1,30 @@
 //! Solving in a field itself or, when a finite one runs short of good points, in an extension of it.
 
+use rustc_hash::FxHashMap;
+
 use super::finite;
 use super::interpolation::Draw;
+use super::logarithms::{self, LogField};
 use super::modular::{Images, solve_in};
 use crate::algebra::field::Sample;
 use crate::algebra::univariate::Univariate;
 use crate::algebra::{Coefficients, Domain, Poly, PolyRing, Random, Scalar};
 
+/// The least size in bits of a field with tables, and the greatest of a field that is carried into one.
+const TABLE_BITS: f64 = 11.0;
+
 /// The monic answer. Polynomials that are conjugate over the field of `ring` come multiplied together.
 pub fn solve(ring: &PolyRing, inputs: &[&Poly], problem: &impl Images, draw: &mut Draw) -> Option<Vec<Poly>> {
     let field = ring.field();
-    let wanted_bits = if ring.width() == 1 { 0.0 } else { 4.0 + 2.0 * f64::from(draw.round) };
+    // The more terms there are, the more values are unlucky.
+    let first_bits = (inputs[0].len() as f64).log2().min(10.0) + 3.0;
+    let wanted_bits = if ring.width() == 1 { 0.0 } else { first_bits + 1.5 * f64::from(draw.round) };
+    if let Some(bits) = field.size().map(|size| size.log2()).filter(|&bits| bits <= TABLE_BITS && wanted_bits > 0.0) {
+        let degree = (wanted_bits.max(TABLE_BITS) / bits).ceil();
+        if degree * bits <= logarithms::MAX_BITS && (bits < wanted_bits || field.base().is_some()) {
+            return solve_with_tables(ring, degree * bits, inputs, problem, draw);
+        }
+    }
     match (field, field.size()) {
         (_, Some(size)) if size.log2() < wanted_bits => {
             let degree = (wanted_bits / size.log2()).ceil() as usize;
@@ -26,6 +40,23 @@ pub fn solve(ring: &PolyRing, inputs: &[&Poly], problem: &impl Images, draw: &mu
         }
         _ => solve_in(ring, inputs, problem, &|c| Some(c.clone()), draw),
     }
+}
+
+/// In the extension of so many `bits`.
+fn solve_with_tables(
+    ring: &PolyRing,
+    bits: f64,
+    inputs: &[&Poly],
+    problem: &impl Images,
+    draw: &mut Draw,
+) -> Option<Vec<Poly>> {
+    let prime = ring.characteristic();
+    let larger = ring.with_field(LogField::new(prime.to_i64()? as u64, (bits / prime.log2()).round() as u32));
+    let images: FxHashMap<Scalar, u64> = larger.field().embedding(ring.field()).into_iter().collect();
+    let found = solve_in(&larger, inputs, problem, &|c| images.get(c).copied(), draw)?;
+    let originals: FxHashMap<u64, &Scalar> = images.iter().map(|(element, &image)| (image, element)).collect();
+    let restrict = |f: &Poly<u64>| ring.try_map_coefficients(f, |c| originals.get(c).copied().cloned());
+    orbit_products(&larger, found, |c| larger.field().pow(c, images.len() as u64))?.iter().map(restrict).collect()
 }
 
 /// An extension of a finite field of the given degree.

@@ -9,6 +9,10 @@ use crate::algebra::{Domain, Integer, Random};
 
 /// How many primes are compared for the fewest factors, at most.
 const PRIMES: usize = 3;
+/// Three powers of a prime from here on just fit a word.
+const FIRST_PRIME: u64 = 1 << 20;
+/// From this degree on, another prime costs more than recombining so few factors.
+const ENOUGH: (usize, usize) = (24, 32);
 
 pub fn primitive(f: &[Integer]) -> Vec<Integer> {
     let content = Integer::content(f);
@@ -63,11 +67,11 @@ fn modular_factors(f: &[Integer], random: &mut Random) -> Option<(WordField, Vec
     let squarefree_image = |prime: u64| {
         let line = Univariate(WordField::new(prime));
         let image = line.monic(&line.trim(f.iter().map(|c| line.0.integer(c)).collect()));
-        (image.len() == f.len() && finite::is_squarefree(&line, &image)).then_some((line, image))
+        (image.len() == f.len() && image[0] != 0 && finite::is_squarefree(&line, &image)).then_some((line, image))
     };
     let mut possible = vec![true; degree + 1];
     let mut candidates = Vec::new();
-    for (line, image) in (101..).filter(|&n| is_prime_word(n)).filter_map(squarefree_image).take(PRIMES) {
+    for (line, image) in (FIRST_PRIME..).filter(|&n| is_prime_word(n)).filter_map(squarefree_image).take(PRIMES) {
         let parts = finite::distinct_degrees(&line, &image);
         let mut sums: Vec<bool> = (0..=degree).map(|sum| sum == 0).collect();
         for step in parts.iter().flat_map(|part| std::iter::repeat_n(part.degree, part.count())) {
@@ -77,19 +81,22 @@ fn modular_factors(f: &[Integer], random: &mut Random) -> Option<(WordField, Vec
         if !possible[1..degree].contains(&true) {
             return None;
         }
-        candidates.push((line, parts));
+        let count: usize = parts.iter().map(|part| part.count()).sum();
+        candidates.push((count, line, parts));
+        if degree >= ENOUGH.0 && count <= ENOUGH.1 {
+            break;
+        }
     }
-    let (line, parts) =
-        candidates.into_iter().min_by_key(|(_, parts)| parts.iter().map(|part| part.count()).sum::<usize>())?;
+    let (_, line, parts) = candidates.into_iter().min_by_key(|(count, ..)| *count)?;
     Some((line.0, parts.into_iter().flat_map(|part| part.split(&line, random)).collect()))
 }
 
 /// The quotient, if `g` divides `f`. Their values at 0 and 1 refute most false divisors at once.
-pub fn quotient(f: &Vec<Integer>, g: &Vec<Integer>) -> Option<Vec<Integer>> {
+pub fn quotient(f: &[Integer], g: &[Integer]) -> Option<Vec<Integer>> {
     let line = Univariate(Integers);
     let divides_at = |point: &Integer| {
         let value = line.evaluate(f, point);
         value.is_zero() || Integers.divide_exact(&value, &line.evaluate(g, point)).is_some()
     };
-    [Integer::ZERO, Integer::ONE].iter().all(divides_at).then(|| line.divide_exact(f, g))?
+    [Integer::ZERO, Integer::ONE].iter().all(divides_at).then(|| line.divide_exact(&f.to_vec(), &g.to_vec()))?
 }

@@ -29,45 +29,81 @@ pub fn equal_columns<T: PartialEq>(vectors: &[Vec<T>], count: usize) -> Vec<Vec<
 }
 
 /// The irreducible factors of a primitive square-free `f` with a constant term, from its `factors` modulo a prime.
-pub fn recombine(f: &Vec<Integer>, field: WordField, factors: &[Vec<u64>]) -> Vec<Vec<Integer>> {
-    let sizes: Vec<f64> = f.iter().map(Integer::log2).collect();
-    let mut bounds: Vec<(u64, usize)> =
-        (0..f.len() - 1).map(|index| (derivative_bound(&sizes, index), index)).collect();
-    bounds.sort_unstable();
+pub fn recombine(f: &[Integer], field: WordField, factors: &[Vec<u64>]) -> Vec<Vec<Integer>> {
     let mut lattice = Lattice::new(factors.len());
-    // Factors are usually far smaller than their bound, so the precision starts low and doubles.
-    let mut bits = bounds[bounds.len().min(factors.len() / 2 + 2) - 1].0 + 3 * WINDOW + factors.len() as u64;
-    let sufficient = Integer::max_bits(f) + f[f.len() - 1].bits() + 2 * f.len() as u64;
+    let (height, leading) = (Integer::max_bits(f), f[f.len() - 1].bits());
+    // The lattice needs little precision, and factors are usually far smaller than their bound.
+    let mut bits = leading.min(f[0].bits()) + 2 * WINDOW + 24 + factors.len() as u64;
+    let (likely, sufficient) = (leading + 2 * height / 3, leading + height + 2 * f.len() as u64);
     loop {
-        let (ring, lifted) = hensel::lift(f, field, factors, bits / u64::from(field.prime().ilog2()) + 1);
-        let reduced = hensel::reduce(&ring, f);
-        let mut derivatives = None;
-        let mut windows = windows(&bounds, ring.0.modulus.bits());
+        let (ring, lifted) = hensel::lift(f, field, factors, bits.div_ceil(field.prime().ilog2().into()));
+        let mut columns = columns(&ring, f, &lifted);
         let mut tried = 0;
         loop {
             let classes = equal_columns(lattice.rows(), factors.len());
             if classes.len() <= lattice.rows().len() && classes.len() != std::mem::replace(&mut tried, classes.len()) {
-                match true_factors(f, &ring, &lifted, classes) {
-                    Some(found) => return found,
-                    None if bits < sufficient && tried < factors.len() => break,
-                    None => {}
+                if let Some(found) = true_factors(f, &ring, &lifted, classes) {
+                    return found;
+                }
+                if bits < sufficient && tried < factors.len() {
+                    bits = bits.max(likely / 2);
+                    break;
                 }
             }
-            let Some((index, shift)) = windows.next() else { break };
-            let derivative = |g: &Vec<Integer>| ring.mul(&ring.div_rem(&reduced, g).0, &ring.derivative(g));
-            let derivatives: &Vec<_> = derivatives.get_or_insert_with(|| lifted.iter().map(derivative).collect());
-            let window = |d: &Vec<Integer>| d.get(index).map_or(0, |c| leading_bits(c, shift, &ring.0.modulus));
-            lattice.constrain(&derivatives.iter().map(window).collect::<Vec<_>>(), WINDOW);
+            let Some(column) = columns.next() else { break };
+            lattice.constrain(&column, WINDOW);
         }
         bits *= 2;
     }
 }
 
-/// The coefficients and shifts whose windows lie above the coefficient's bound, the highest bits first.
-fn windows(bounds: &[(u64, usize)], precision: u64) -> impl Iterator<Item = (usize, u64)> {
-    bounds.iter().flat_map(move |&(bound, index)| {
-        (0..precision.saturating_sub(bound + 1) / WINDOW).map(move |window| (index, window * WINDOW))
+/// Every window of bits that lies above its coefficient's bound, starting from the ends, where bounds are lowest.
+fn columns(ring: &Univariate<Residues>, f: &[Integer], lifted: &[Vec<Integer>]) -> impl Iterator<Item = Vec<i64>> {
+    let reversed = |g: &[Integer]| g.iter().rev().cloned().collect::<Vec<_>>();
+    let mirrored = lifted.iter().map(|g| ring.monic(&reversed(g))).collect();
+    let mut ends = [End::new(ring, f, lifted.to_vec()), End::new(ring, &reversed(f), mirrored)];
+    let modulus = &ring.0.modulus;
+    let coefficients = (1..f.len()).map_while(move |_| {
+        let end = ends.iter_mut().min_by_key(|end| end.bound)?;
+        let windows = modulus.bits().saturating_sub(end.bound + 1) / WINDOW;
+        (windows > 0).then(|| (windows, end.advance(&ring.0)))
+    });
+    coefficients.flat_map(move |(windows, values)| {
+        (0..windows).map(move |window| values.iter().map(|c| leading_bits(c, window * WINDOW, modulus)).collect())
     })
+}
+
+/// The coefficients of `f * g' / g` for each monic factor `g`, from the highest down.
+struct End {
+    f: Vec<Integer>,
+    sizes: Vec<f64>,
+    /// Each factor, its derivative, and the coefficients so far.
+    factors: Vec<[Vec<Integer>; 3]>,
+    /// On the next coefficient, in bits.
+    bound: u64,
+}
+
+impl End {
+    fn new(ring: &Univariate<Residues>, f: &[Integer], factors: Vec<Vec<Integer>>) -> End {
+        let sizes: Vec<f64> = f.iter().map(Integer::log2).collect();
+        let factors = factors.into_iter().map(|g| [g.clone(), ring.derivative(&g), Vec::new()]).collect();
+        End { f: hensel::reduce(ring, f), bound: derivative_bound(&sizes, f.len() - 2), sizes, factors }
+    }
+
+    /// The next coefficient for each factor, by long division of `f * g'`.
+    fn advance(&mut self, ring: &Residues) -> Vec<Integer> {
+        let done = self.factors[0][2].len();
+        let top = &self.f[self.f.len() - 1 - done..];
+        self.bound =
+            (self.f.len() - 2).checked_sub(done + 1).map_or(u64::MAX / 2, |k| derivative_bound(&self.sizes, k));
+        let next = |[g, derivative, known]: &mut [Vec<Integer>; 3]| {
+            let product = ring.sum_of_products(top.iter().zip(derivative.iter().rev()));
+            let value = ring.sub(&product, &ring.sum_of_products(known.iter().rev().zip(g.iter().rev().skip(1))));
+            known.push(value.clone());
+            value
+        };
+        self.factors.iter_mut().map(next).collect()
+    }
 }
 
 /// The fractional part of `2^shift * value / modulus`, rounded to [`WINDOW`] bits.

@@ -18,6 +18,7 @@ mod interpolation;
 mod irreducible;
 mod knapsack;
 mod lattice;
+mod logarithms;
 mod modular;
 mod multivariate;
 mod norms;

@@ -1,6 +1,7 @@
 //! The domains of integers, rationals and residues.
 
 use super::{Domain, Field};
+use crate::algebra::number::ProductSum;
 use crate::algebra::{Integer, Rational};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -63,6 +64,12 @@ impl Domain for Integers {
 
     fn add_product(&self, sum: &mut Integer, a: &Integer, b: &Integer) {
         *sum += &(a * b);
+    }
+
+    fn sum_of_products<'a>(&self, pairs: impl Iterator<Item = (&'a Integer, &'a Integer)>) -> Integer {
+        let mut sum = ProductSum::default();
+        pairs.for_each(|(a, b)| sum.add(a, b));
+        sum.finish()
     }
 
     fn to_integers<'a>(&self, values: impl Iterator<Item = &'a Integer>) -> Option<(Vec<Integer>, Integer)> {

@@ -70,7 +70,10 @@ impl Domain for WordField {
     }
 
     fn integer(&self, value: &Integer) -> u64 {
-        value.modulo_word(self.prime)
+        match value.to_i64() {
+            Some(word) if word >= 0 => self.reduce(word as u64),
+            _ => value.modulo_word(self.prime),
+        }
     }
 
     #[inline]

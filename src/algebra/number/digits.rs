@@ -1,5 +1,7 @@
-//! An integer as a row of signed bit fields: the value at `2^width` of a polynomial, and the way back.
+//! An integer as a row of signed bit fields: the value at `2^width` of a polynomial, and the way back. Also sums of
+//! products, kept as rows of digits.
 
+use super::integer::Repr;
 use super::{Integer, require_bits};
 use crate::algebra::budget::tick;
 
@@ -76,7 +78,7 @@ impl Integer {
         digits.extend((0..count as u64).map(|index| sign * read(&limbs, index * width, width) as i64));
     }
 
-    /// The sum of `sums[i] * 2^(i * width)`, for `width < 64` and sums of at most 126 bits.
+    /// The sum of `sums[i] * 2^(i * width)`, for `width <= 64` and sums of at most 126 bits.
     pub fn from_digit_sums(sums: &[i128], width: u64) -> Integer {
         if let [only] = sums {
             return (*only).into();
@@ -86,12 +88,73 @@ impl Integer {
         let (mut carry, mut offset) = (0, 0);
         for &sum in sums {
             carry += if negative { -sum } else { sum };
-            write(&mut limbs, offset, carry as u64 & ((1 << width) - 1));
+            write(&mut limbs, offset, carry as u64 & (u64::MAX >> (64 - width)));
             (carry, offset) = (carry >> width, offset + width);
         }
         write(&mut limbs, offset, carry as u64);
         write(&mut limbs, offset + 64, (carry >> 64) as u64);
         let magnitude = Integer::from_limbs(&limbs);
         if negative { -magnitude } else { magnitude }
+    }
+}
+
+/// Factors of up to this many words are multiplied in place.
+const SHORT: usize = 24;
+
+/// A sum of products of integers that allocates nothing for each product.
+#[derive(Default)]
+pub struct ProductSum {
+    /// The sum of the products that are small enough to be added here directly.
+    small: i128,
+    /// The sum for each place of 64 bits, with no carry taken.
+    places: Vec<i128>,
+    large: Integer,
+    scratch: [[u64; SHORT]; 2],
+}
+
+/// The words of the absolute value, if they fit the buffer.
+fn words<'a>(value: &Integer, buffer: &'a mut [u64; SHORT]) -> Option<&'a [u64]> {
+    let length = match &value.0 {
+        Repr::Small(word) => {
+            buffer[0] = word.unsigned_abs();
+            1
+        }
+        Repr::Large(value) => {
+            buffer.iter_mut().zip(value.iter_u64_digits()).for_each(|(slot, word)| *slot = word);
+            value.iter_u64_digits().len()
+        }
+    };
+    buffer.get(..length)
+}
+
+impl ProductSum {
+    pub fn add(&mut self, a: &Integer, b: &Integer) {
+        if let (Some(a), Some(b)) = (a.to_i64(), b.to_i64())
+            && let Some(sum) = self.small.checked_add(i128::from(a) * i128::from(b))
+        {
+            return self.small = sum;
+        }
+        let [first, second] = &mut self.scratch;
+        let (Some(left), Some(right)) = (words(a, first), words(b, second)) else { return self.large += &(a * b) };
+        tick(4 + left.len() * right.len() / 2);
+        self.places.resize(self.places.len().max(left.len() + right.len()), 0);
+        let is_negative = a.is_negative() != b.is_negative();
+        let add = |place: &mut i128, word: u64| *place += if is_negative { -i128::from(word) } else { word.into() };
+        for (offset, &x) in left.iter().enumerate() {
+            let mut carry = 0;
+            for (place, &y) in self.places[offset..].iter_mut().zip(right) {
+                let product = u128::from(x) * u128::from(y) + (carry >> 64);
+                add(place, product as u64);
+                carry = product;
+            }
+            add(&mut self.places[offset + right.len()], (carry >> 64) as u64);
+        }
+    }
+
+    pub fn finish(self) -> Integer {
+        let mut sum = if self.places.is_empty() { Integer::ZERO } else { Integer::from_digit_sums(&self.places, 64) };
+        sum += &self.large;
+        sum += &self.small.into();
+        sum
     }
 }

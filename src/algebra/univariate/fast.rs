@@ -1,16 +1,16 @@
-//! Long products by Kronecker's substitution, and long divisions by Newton's inversion of the reversed divisor (von zur
+//! Long products by transforms or Kronecker's substitution, and long divisions by Newton's inversion of the reversed divisor (von zur
 //! Gathen and Gerhard, Modern Computer Algebra, sections 8.4 and 9.1).
 
-use super::{Dense, Univariate};
+use super::{Dense, Univariate, transform};
 use crate::algebra::{Domain, Field, Integer};
 
 /// The length from which one product of long integers beats the schoolbook's many short ones.
 fn kronecker_threshold<D: Domain>(domain: &D) -> usize {
     match domain.characteristic().bits() {
-        0 | 64.. => 6,
-        bits if domain.has_fast_rows() => 64 * bits.max(4) as usize,
-        1..=20 => 64,
-        _ => 256,
+        0 => 8,
+        1..=24 => 80,
+        25..=63 => 256,
+        _ => 40,
     }
 }
 
@@ -23,9 +23,13 @@ impl<D: Domain> Univariate<D> {
         }
         let ((f, f_denominator), (g, g_denominator)) = (self.0.to_integers(f.iter())?, self.0.to_integers(g.iter())?);
         let width = Integer::max_bits(&f) + Integer::max_bits(&g) + u64::from(shorter.ilog2()) + 2;
-        let product = Integer::from_fields(&f, width) * Integer::from_fields(&g, width);
+        let product = if width <= 2 * transform::PRIME_BITS && shorter >= 64 {
+            transform::product(&f, &g, width)
+        } else {
+            (Integer::from_fields(&f, width) * Integer::from_fields(&g, width)).to_fields(f.len() + g.len() - 1, width)
+        };
         let denominator = f_denominator * g_denominator;
-        product.to_fields(f.len() + g.len() - 1, width).iter().map(|c| self.0.ratio(c, &denominator)).collect()
+        product.iter().map(|c| self.0.ratio(c, &denominator)).collect()
     }
 
     /// The first `length` coefficients of the product, zeros included.

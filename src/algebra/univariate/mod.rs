@@ -1,6 +1,7 @@
 //! Dense polynomials in one variable.
 
 mod fast;
+mod transform;
 
 pub use fast::Modulus;
 
@@ -127,13 +128,30 @@ impl<F: Field> Univariate<F> {
 
     /// The monic gcd, by Euclid's algorithm.
     pub fn gcd(&self, f: &[F::Element], g: &[F::Element]) -> Dense<F> {
-        let (mut f, mut g) = (self.monic(f), self.monic(g));
+        let (mut f, mut g) = (self.trim(f.to_vec()), self.trim(g.to_vec()));
+        // Monic remainders keep coefficients small, which matters only where they can grow.
+        let can_grow = self.0.characteristic().is_zero() || self.0.to_integers([].iter()).is_none();
         while !g.is_empty() {
-            let remainder = self.div_rem(&f, &g).1;
-            // Monic remainders keep coefficients short, where they can grow.
-            f = std::mem::replace(&mut g, if self.0.has_fast_rows() { remainder } else { self.monic(&remainder) });
+            if can_grow {
+                g = self.monic(&g);
+            }
+            self.reduce_in_place(&mut f, &g);
+            std::mem::swap(&mut f, &mut g);
         }
         self.monic(&f)
+    }
+
+    /// Leaves in `f` its remainder by a nonzero `g`.
+    pub fn reduce_in_place(&self, f: &mut Dense<F>, g: &[F::Element]) {
+        let Some((leading, tail)) = g.split_last().filter(|_| f.len() >= g.len()) else { return };
+        let scale = self.0.neg(&if self.0.is_one(leading) { self.0.one() } else { self.0.inverse(leading) });
+        for offset in (0..f.len() - tail.len()).rev() {
+            tick(2 + tail.len() / 2);
+            if let Some(top) = f.pop().filter(|top| !self.0.is_zero(top)) {
+                self.0.add_multiple(&mut f[offset..], &self.0.mul(&top, &scale), tail);
+            }
+        }
+        *f = self.trim(std::mem::take(f));
     }
 
     /// The inverse of `f` modulo a `modulus` of positive degree, if they are coprime.
