@@ -3,10 +3,13 @@
 //! The work is done in the polynomial ring under `grevlex`. Decomposition commutes with localisation, so under a local
 //! or mixed order the answer is that of the polynomial ring without the components that become the unit ideal.
 
+mod birational;
 mod generic;
+mod independent;
 mod minimal;
 mod monomials;
 mod primary;
+mod sought;
 mod splitting;
 #[cfg(test)]
 mod tests;
@@ -15,9 +18,10 @@ mod variety;
 
 use std::sync::Arc;
 
-use super::budget::shared;
+use super::budget::{Runner, race, shared};
 use super::{Domain, Order, Poly, PolyRing, factor, groebner};
 use primary::Component;
+use sought::Sought;
 use variety::Variety;
 
 /// Generators, sorted in the order of the caller's ring.
@@ -95,7 +99,12 @@ impl<'a> Decomposer<'a> {
             if self.is_monomial() {
                 return monomials::minimal_primes(&self.ring, &self.generators);
             }
-            minimal::primes(&self.ring, &self.generators, 0)
+            let by_bases = || minimal::primes(&self.ring, &self.generators, Sought::of_dimension(0));
+            if !birational::is_promising(&self.ring, &self.generators) {
+                return by_bases();
+            }
+            let by_solving = Runner::new(2, || Some(birational::primes(&self.ring, &self.generators)));
+            race(&[by_solving, Runner::new(1, || Some(by_bases()))]).expect("either way arrives")
         })
     }
 

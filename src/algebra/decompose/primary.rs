@@ -8,6 +8,7 @@
 
 use super::generic::Generic;
 use super::minimal;
+use super::sought::Sought;
 use super::variety::Variety;
 use crate::algebra::budget::{report, tick};
 use crate::algebra::{Domain, Integer, Poly, PolyRing, factor, hilbert, ideal};
@@ -102,7 +103,11 @@ fn top_part(variety: &Variety, prime: &Variety) -> Variety {
 /// The components of this `dimension` that `known` lacks, when none of them is isolated.
 fn embedded(whole: &Variety, known: &Variety, dimension: i64, multiplicity: &Integer) -> Vec<Component> {
     let ring = whole.ring();
-    let primes = minimal::primes(ring, &ideal::quotient(ring, whole.equations(), known.equations()), dimension);
+    let primes = minimal::primes(
+        ring,
+        &ideal::quotient(ring, whole.equations(), known.equations()),
+        Sought::of_dimension(dimension),
+    );
     let mut thickenings: Vec<Thickening> = primes.iter().map(|prime| Thickening::new(whole, prime)).collect();
     let mut best: Vec<(Integer, Variety)> = primes.iter().map(|prime| (Integer::ZERO, prime.clone())).collect();
     let mut missing = multiplicity.clone();

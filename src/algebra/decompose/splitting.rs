@@ -24,7 +24,7 @@ enum Verdict {
     Splits(Vec<Cut>),
 }
 
-/// The primes that contain the ideal, each once.
+/// The primes that contain the ideal, some perhaps more than once.
 pub fn primes(ideal: Generic) -> Vec<Generic> {
     let (mut primes, mut pending) = (Vec::new(), vec![ideal]);
     while let Some(ideal) = pending.pop() {
@@ -52,15 +52,27 @@ fn examine(ideal: &Generic) -> Option<Verdict> {
         return Some(Verdict::Prime);
     }
     let (ring, essential) = (&ideal.ring, ideal.essential_unknowns());
-    let random = &mut Random::from_input(&ideal.basis.leading_monomials());
-    if ideal.has_parameters() && has_prime_fibres(ideal, &essential, random) {
-        return Some(Verdict::Prime);
+    let random = &mut Random::from_input(&ideal.elements);
+    if ideal.points.is_none() {
+        if has_prime_fibres(ideal, &essential, random) {
+            return Some(Verdict::Prime);
+        }
+        if let Some(cuts) = ideal.elements.iter().find_map(|f| by_factors(ideal, f)) {
+            return Some(Verdict::Splits(cuts));
+        }
     }
     let variables = essential.iter().find_map(|&v| by_form(ideal, &ring.variable(v), random));
     let rounds = if ring.characteristic().is_zero() { usize::MAX } else { FORMS };
     variables.or_else(|| {
         (0..rounds).find_map(|round| by_form(ideal, &random_form(ring, &essential, random, 4 << round.min(40)), random))
     })
+}
+
+/// The factors of an element of the basis, if it splits over `K(u)`.
+fn by_factors(ideal: &Generic, f: &Poly) -> Option<Vec<Cut>> {
+    let mut factors = factor::factor(&ideal.ring, &ideal.ring.reorder(f)).factors;
+    factors.retain(|(g, _)| ideal.unknowns.iter().any(|&v| g.degree_in(v) > 0));
+    (!matches!(factors[..], [(_, 1)])).then(|| factors.into_iter().map(|(g, _)| (g, 1)).collect())
 }
 
 fn random_form(ring: &PolyRing, variables: &[usize], random: &mut Random, range: u64) -> Poly {
@@ -110,14 +122,12 @@ fn has_prime_fibres(ideal: &Generic, essential: &[usize], random: &mut Random) -
 /// What the minimal polynomial of `form` shows, if anything.
 fn by_form(ideal: &Generic, form: &Poly, random: &mut Random) -> Option<Verdict> {
     let is_whole = |degree: u64| ideal.degree == Integer::from(degree);
-    let (home, polynomial) = if ideal.has_parameters() {
-        if let Some([(degree, 1)]) = pattern_in_fibre(ideal, form, random).as_deref() {
-            return is_whole(*degree as u64).then_some(Verdict::Prime);
-        }
-        ideal.eliminant(form)
-    } else {
-        minimal_polynomial(&ideal.basis, form)
-    };
+    if ideal.points.is_none()
+        && let Some([(degree, 1)]) = pattern_in_fibre(ideal, form, random).as_deref()
+    {
+        return is_whole(*degree as u64).then_some(Verdict::Prime);
+    }
+    let (home, polynomial) = ideal.eliminant(form);
     let degree = |f: &Poly| u64::from(f.degree_in(home.width() - 1));
     let mut factors = factor::factor(&home, &polynomial).factors;
     factors.retain(|(f, _)| degree(f) > 0);
@@ -130,12 +140,12 @@ fn by_form(ideal: &Generic, form: &Poly, random: &mut Random) -> Option<Verdict>
 /// A factor of a minimal polynomial, with `form` for its last variable.
 fn value_at(ideal: &Generic, f: &Poly, form: &Poly) -> Poly {
     let ring = &ideal.ring;
-    let others = if ideal.has_parameters() { ring.width() } else { 0 };
-    if others > 0 || form.len() == 1 {
-        return ring.substitute(f, &(0..others).map(|v| ring.variable(v)).chain([form.clone()]).collect::<Vec<_>>());
-    }
-    let horner = |value: Poly, c| ideal.basis.reduce(&ring.add(&ring.mul(&value, form), &ring.constant(c)));
-    ring.to_dense(f, 0).into_iter().rev().fold(ring.zero(), horner)
+    let Some(points) = &ideal.points else {
+        return ring
+            .substitute(f, &(0..ring.width()).map(|v| ring.variable(v)).chain([form.clone()]).collect::<Vec<_>>());
+    };
+    let horner = |value: Poly, c| points.reduce(&ring.add(&ring.mul(&value, form), &ring.constant(c)));
+    ring.to_dense(f, ring.width()).into_iter().rev().fold(ring.zero(), horner)
 }
 
 /// The radical of finitely many points over a perfect field, where it is enough that the minimal polynomials of the

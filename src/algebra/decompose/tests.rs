@@ -125,3 +125,21 @@ fn the_points_over_a_small_field_fall_into_orbits() {
     // Of the 64 points over GF(4), 8 lie over GF(2) and the others come in pairs.
     assert_eq!(Decomposer::new(&ring, &equations).minimal_primes().len(), 8 + 56 / 2);
 }
+
+#[test]
+fn solving_linear_equations_finds_the_primes_that_bases_do() {
+    let random = &mut Random::new(4);
+    for field in &fields()[..4] {
+        let ring = ring(field, 5);
+        for count in [2, 2, 3, 3, 3, 4] {
+            let equation = |_| {
+                let [a, b, c] = [2, 2, 1].map(|terms| random_poly(&ring, random, terms, 1));
+                ring.dot(&[a, b], &[ring.variable(random.below(5) as usize), c])
+            };
+            let generators: Vec<Poly> = (0..count).map(equation).filter(|f| !f.is_zero()).collect();
+            let ideals = |primes: Vec<Variety>| Vec::from_iter(primes.iter().map(|prime| prime.equations().to_vec()));
+            let by_bases = ideals(minimal::primes(&ring, &generators, Sought::of_dimension(0)));
+            assert_same_ideals(&ring, &ideals(birational::primes(&ring, &generators)), &by_bases);
+        }
+    }
+}

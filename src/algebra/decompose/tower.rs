@@ -3,27 +3,15 @@
 //! This needs no primitive element, so it serves small fields and inseparable extensions. Each polynomial of the
 //! resulting triangular set is irreducible over the field that those before it define.
 
-use super::generic::Generic;
-use crate::algebra::factor::{self, Flattening};
-use crate::algebra::{Domain, Order, Poly, PolyRing, Scalar, groebner};
+use super::generic::{Fractional, Generic};
+use crate::algebra::{Domain, Order, Poly, PolyRing, Scalar, factor, groebner};
 
 pub fn primes(ideal: &Generic) -> Vec<Generic> {
-    let (base, parameters) = (ideal.ring.field(), ideal.parameters());
-    let field =
-        if parameters.is_empty() { base.clone() } else { base.with_parameters(vec![String::new(); parameters.len()]) };
-    let ring = PolyRing::new(field, Order::lex(ideal.unknowns.len()));
-    let flattening = Flattening::of(&ring).filter(|_| !parameters.is_empty());
-    let variables = [&ideal.unknowns[..], &parameters].concat();
-    let enter = |f: &Poly| {
-        let place = |v| variables.iter().position(|&w| w == v);
-        flattening.as_ref().map_or_else(|| ring.rename(f, place), |way| way.restore(&way.flat.rename(f, place)))
-    };
-    let leave = |f: &Poly| {
-        let flat = flattening.as_ref().map_or_else(|| f.clone(), |way| way.flatten(f));
-        ideal.ring.rename(&flat, |v| Some(variables[v]))
-    };
-    let sets = triangular_sets(&ring, &ideal.elements().map(enter).collect::<Vec<_>>(), ring.width());
-    sets.iter().map(|set| Generic::new(&ideal.ring, &ideal.unknowns, set.iter().map(leave).collect())).collect()
+    let fractional = Fractional::new(ideal, Order::lex(ideal.unknowns.len()));
+    let generators: Vec<Poly> = ideal.elements.iter().map(|f| fractional.enter(f)).collect();
+    let prime =
+        |set: &Vec<Poly>| Generic::new(&ideal.ring, &ideal.unknowns, set.iter().map(|f| fractional.leave(f)).collect());
+    triangular_sets(&fractional.ring, &generators, ideal.unknowns.len()).iter().map(prime).collect()
 }
 
 /// The maximal ideals over `generators`, which have finitely many solutions in the first `count` variables.

@@ -1,8 +1,11 @@
 //! Dense polynomials in `x` and `y`: interpolation in `y`, and Hensel lifting of factors in powers of `y`.
 
 use crate::algebra::budget::{reserve, tick};
-use crate::algebra::univariate::{Dense, Univariate};
+use crate::algebra::univariate::{Dense, Univariate, diagonal};
 use crate::algebra::{Domain, Field};
+
+/// From this length on, polynomials in `x` are multiplied pair by pair, by whatever method is fastest.
+const LONG: usize = 48;
 
 /// The coefficient of each power of `x`, a polynomial in `y`.
 pub struct Bivariate<F: Field>(pub Vec<Dense<F>>);
@@ -33,7 +36,7 @@ fn accumulate<F: Field>(line: &Univariate<F>, sum: &mut Dense<F>, f: &[F::Elemen
         return;
     }
     sum.resize(sum.len().max(f.len() + g.len() - 1), line.0.zero());
-    if f.len().min(g.len()) > 12 {
+    if f.len().min(g.len()) >= LONG {
         return sum.iter_mut().zip(line.product(f, g)).for_each(|(sum, c)| *sum = line.0.add(sum, &c));
     }
     tick(f.len() * g.len());
@@ -44,11 +47,15 @@ fn accumulate<F: Field>(line: &Univariate<F>, sum: &mut Dense<F>, f: &[F::Elemen
 
 /// The coefficient of `y^power` in a product of series, from the terms that are present.
 pub fn convolution<F: Field>(line: &Univariate<F>, f: &[Dense<F>], g: &[Dense<F>], power: usize) -> Dense<F> {
-    let mut sum = Vec::new();
-    for index in (power + 1).saturating_sub(g.len())..f.len().min(power + 1) {
-        accumulate(line, &mut sum, &f[index], &g[power - index]);
+    let indices = (power + 1).saturating_sub(g.len())..f.len().min(power + 1);
+    let pairs: Vec<(&Dense<F>, &Dense<F>)> = indices.map(|index| (&f[index], &g[power - index])).collect();
+    if pairs.iter().any(|(a, b)| a.len().min(b.len()) >= LONG) {
+        return pairs.iter().fold(Vec::new(), |sum, (a, b)| line.add(&sum, &line.product(a, b)));
     }
-    line.trim(sum)
+    tick(pairs.iter().map(|(a, b)| 1 + a.len() * b.len() / 2).sum());
+    let length = pairs.iter().map(|(a, b)| a.len() + b.len()).max().unwrap_or(0).saturating_sub(1);
+    let coefficient = |degree| line.0.sum_of_products(pairs.iter().flat_map(|(a, b)| diagonal(a, b, degree)));
+    line.trim((0..length).map(coefficient).collect())
 }
 
 /// The quotient of series, when the constant term of `g` divides at every step.

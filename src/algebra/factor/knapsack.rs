@@ -33,7 +33,7 @@ pub fn recombine(f: &[Integer], field: WordField, factors: &[Vec<u64>]) -> Vec<V
     let mut lattice = Lattice::new(factors.len());
     let (height, leading) = (Integer::max_bits(f), f[f.len() - 1].bits());
     // The lattice needs little precision, and factors are usually far smaller than their bound.
-    let mut bits = leading.min(f[0].bits()) + 2 * WINDOW + 24 + factors.len() as u64;
+    let mut bits = leading.min(f[0].bits()) + 2 * WINDOW + 24 + (factors.len() + factors.len().pow(2) / 36) as u64;
     let (likely, sufficient) = (leading + 2 * height / 3, leading + height + 2 * f.len() as u64);
     loop {
         let (ring, lifted) = hensel::lift(f, field, factors, bits.div_ceil(field.prime().ilog2().into()));
@@ -63,7 +63,8 @@ fn columns(ring: &Univariate<Residues>, f: &[Integer], lifted: &[Vec<Integer>]) 
     let mirrored = lifted.iter().map(|g| ring.monic(&reversed(g))).collect();
     let mut ends = [End::new(ring, f, lifted.to_vec()), End::new(ring, &reversed(f), mirrored)];
     let modulus = &ring.0.modulus;
-    let coefficients = (1..f.len()).map_while(move |_| {
+    // Each end starts with a coefficient that tells nothing, so this many cover them all.
+    let coefficients = (0..=f.len()).map_while(move |_| {
         let end = ends.iter_mut().min_by_key(|end| end.bound)?;
         let windows = modulus.bits().saturating_sub(end.bound + 1) / WINDOW;
         (windows > 0).then(|| (windows, end.advance(&ring.0)))

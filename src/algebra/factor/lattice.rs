@@ -7,17 +7,17 @@
 
 use crate::algebra::budget::tick;
 
-/// Entries stay below this, so that they are exact as floats.
-const LIMIT: u64 = 1 << 52;
+/// Entries stay below this, so that floats hold them, and the difference of two, exactly.
+const LIMIT: f64 = (1u64 << 51) as f64;
 /// Lovász's constant.
 const DELTA: f64 = 0.75;
 
 #[derive(Clone)]
 pub struct Lattice {
     /// Each row starts with `count` multiples of `scale`.
-    rows: Vec<Vec<i64>>,
+    rows: Vec<Vec<f64>>,
     count: usize,
-    scale: i64,
+    scale: f64,
     /// No wanted vector has a greater squared length.
     bound: f64,
 }
@@ -25,29 +25,30 @@ pub struct Lattice {
 impl Lattice {
     /// All vectors of `count` integers.
     pub fn new(count: usize) -> Lattice {
-        let scale = count.isqrt() as i64 + 1;
-        let rows = (0..count).map(|i| (0..count).map(|j| if i == j { scale } else { 0 }).collect()).collect();
-        Lattice { rows, count, scale, bound: (count as f64) * (scale as f64).powi(2) }
+        let scale = count.isqrt() as f64 + 1.0;
+        let rows = (0..count).map(|i| (0..count).map(|j| if i == j { scale } else { 0.0 }).collect()).collect();
+        Lattice { rows, count, scale, bound: count as f64 * scale * scale }
     }
 
-    pub fn rows(&self) -> &[Vec<i64>] {
+    pub fn rows(&self) -> &[Vec<f64>] {
         &self.rows
     }
 
     /// Takes in that each wanted vector's sum of `values`, modulo `2^bits`, is at most 1 plus a half for each summand.
     pub fn constrain(&mut self, values: &[i64], bits: u64) {
         let (modulus, slack) = (1i128 << bits, 1.0 + self.count as f64 / 2.0);
-        let entry = |row: &Vec<i64>| {
-            let sum: i128 = row.iter().zip(values).map(|(&c, &v)| i128::from(c / self.scale) * i128::from(v)).sum();
-            ((sum + modulus / 2).rem_euclid(modulus) - modulus / 2) as i64
+        let entry = |row: &Vec<f64>| {
+            let sum: i128 =
+                row.iter().zip(values).map(|(&c, &v)| i128::from((c / self.scale) as i64) * i128::from(v)).sum();
+            ((sum + modulus / 2).rem_euclid(modulus) - modulus / 2) as i64 as f64
         };
-        let entries: Vec<i64> = self.rows.iter().map(entry).collect();
-        if entries.iter().all(|&entry| (entry as f64).powi(2) <= 16.0 * self.bound) {
+        let entries: Vec<f64> = self.rows.iter().map(entry).collect();
+        if entries.iter().all(|&entry| entry * entry <= 16.0 * self.bound) {
             return;
         }
         let mut next = self.clone();
         next.rows.iter_mut().zip(entries).for_each(|(row, entry)| row.push(entry));
-        next.rows.insert(0, (0..self.rows[0].len()).map(|_| 0).chain([modulus as i64]).collect());
+        next.rows.insert(0, (0..self.rows[0].len()).map(|_| 0.0).chain([modulus as f64]).collect());
         next.bound += slack * slack;
         if next.reduce().is_some() {
             let squares = cholesky(&next.rows, 4.0 * (next.rows[0].len() as f64 + 4.0).powi(2) * f64::EPSILON);
@@ -75,16 +76,11 @@ fn dot(a: &[f64], b: &[f64]) -> f64 {
     lanes.iter().sum::<f64>() + a_rest.iter().zip(b_rest).map(|(a, b)| a * b).sum::<f64>()
 }
 
-fn floats(rows: &[Vec<i64>]) -> Vec<Vec<f64>> {
-    tick(rows.len() * rows.len() * rows[0].len() / 4);
-    rows.iter().map(|row| row.iter().map(|&entry| entry as f64).collect()).collect()
-}
-
 /// Lower bounds on the squared Gram-Schmidt lengths, given the relative `margin`; none if the method breaks down.
-fn cholesky(rows: &[Vec<i64>], margin: f64) -> Vec<f64> {
-    let rows = floats(rows);
+fn cholesky(rows: &[Vec<f64>], margin: f64) -> Vec<f64> {
+    tick(rows.len() * rows.len() * rows[0].len() / 8);
     let mut triangle: Vec<Vec<f64>> = Vec::new();
-    for row in &rows {
+    for row in rows {
         let mut line: Vec<f64> = Vec::new();
         for (j, (other, above)) in rows.iter().zip(&triangle).enumerate() {
             line.push((dot(row, other) - dot(&line, &above[..j])) / above[j]);
@@ -101,15 +97,16 @@ fn cholesky(rows: &[Vec<i64>], margin: f64) -> Vec<f64> {
 
 /// One pass of reduction, with the Gram-Schmidt data updated as it goes.
 struct Reduction<'a> {
-    rows: &'a mut Vec<Vec<i64>>,
+    rows: &'a mut Vec<Vec<f64>>,
     /// `mu[k][j]` is the component of row `k` along the `j`-th orthogonal vector, for `j < k`.
     mu: Vec<Vec<f64>>,
     squares: Vec<f64>,
 }
 
 impl<'a> Reduction<'a> {
-    fn new(rows: &'a mut Vec<Vec<i64>>) -> Reduction<'a> {
-        let mut orthogonal = floats(rows);
+    fn new(rows: &'a mut Vec<Vec<f64>>) -> Reduction<'a> {
+        tick(rows.len() * rows.len() * rows[0].len() / 4);
+        let mut orthogonal = rows.clone();
         let (mut mu, mut squares) = (Vec::new(), Vec::new());
         for k in 0..orthogonal.len() {
             let (earlier, later) = orthogonal.split_at_mut(k);
@@ -147,18 +144,18 @@ impl<'a> Reduction<'a> {
         if self.mu[k][j].abs() <= 0.51 {
             return Some(());
         }
-        let multiple = (self.mu[k][j] + 0.5f64.copysign(self.mu[k][j])) as i64;
+        let multiple = (self.mu[k][j] + 0.5f64.copysign(self.mu[k][j])) as i64 as f64;
         let [row, other] = self.rows.get_disjoint_mut([k, j]).ok()?;
         tick(row.len() / 2);
-        let mut is_large = false;
-        for (entry, &c) in row.iter_mut().zip(other.iter()) {
-            *entry = entry.checked_sub(multiple.checked_mul(c)?)?;
-            is_large |= entry.unsigned_abs() > LIMIT;
+        let mut overflows = 0;
+        for (entry, c) in row.iter_mut().zip(other.iter()) {
+            *entry -= multiple * c;
+            overflows |= u64::from(entry.abs() > LIMIT);
         }
         let [row, other] = self.mu.get_disjoint_mut([k, j]).ok()?;
-        row.iter_mut().zip(other.iter()).for_each(|(entry, c)| *entry -= multiple as f64 * c);
-        row[j] -= multiple as f64;
-        (!is_large).then_some(())
+        row.iter_mut().zip(other.iter()).for_each(|(entry, c)| *entry -= multiple * c);
+        row[j] -= multiple;
+        (overflows == 0).then_some(())
     }
 
     /// Exchanges rows `k - 1` and `k`.

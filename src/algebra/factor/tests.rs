@@ -171,3 +171,12 @@ fn pth_powers_are_recognised_in_every_tower() {
         }
     }
 }
+
+#[test]
+fn every_coefficient_can_reach_the_lattice() {
+    let ring = ring(&Coefficients::Rationals, 1);
+    for (b, c) in (-12..12).flat_map(|b| [1, 4, 9, 1 << 40].map(|c| (b, c))) {
+        let (f, moved) = (from_integers(&ring, &[c, 0, b, 0, 1]), from_integers(&ring, &[1, 1]));
+        assert_eq!(degrees(&ring, &f), degrees(&ring, &ring.substitute(&f, &[moved])));
+    }
+}

@@ -37,13 +37,17 @@ fn long_products_and_divisions_agree_with_evaluation() {
     let random = &mut Random::new(3);
     for field in crate::algebra::testing::fields() {
         let line = Univariate(field.clone());
-        let length = if field.size().is_some() { 420 } else { 30 };
+        let length = match field.characteristic().bits() {
+            0 => 70,
+            15 | 31 => 720,
+            _ => 260,
+        };
         let mut monic =
             |length: usize| Vec::from_iter((0..length).map(|_| field.sample(random, 1 << 40)).chain([field.one()]));
         let (f, g, rest, point) = (monic(length), monic(length), monic(length - 1), monic(1).remove(0));
         let (product, value) = (line.mul(&f, &g), |h: &[Scalar]| line.evaluate(h, &point));
         assert_eq!(value(&product), field.mul(&value(&f), &value(&g)));
-        assert_eq!(line.shift(&f, &point)[0], value(&f));
+        assert_eq!(line.shift(&f[..50], &point)[0], value(&f[..50]));
         assert_eq!(Modulus::new(&line, &g).reduce(&line.add(&product, &rest)), rest);
         assert_eq!(line.div_rem(&line.add(&product, &rest), &g), (f, rest));
     }

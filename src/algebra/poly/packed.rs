@@ -16,31 +16,40 @@ const MAX_SUMMANDS: usize = 1 << 26;
 const MAX_DIGITS: usize = 24;
 /// Fewer products of terms do not repay the conversion.
 const MIN_PRODUCTS: usize = 24;
+/// A wider range of keys is always hashed.
+const MAX_DIRECT: usize = 1 << 22;
 
-/// What each variable adds to a key.
-struct Keys(Vec<i128>);
+struct Keys {
+    /// What each variable adds to a key.
+    shares: Vec<i128>,
+    /// Two keys differ by less.
+    range: i128,
+}
 
 impl Keys {
-    /// For the monomials that divide `bound`, if their keys fit.
-    fn new(order: &Order, bound: &[u32]) -> Option<Keys> {
+    /// For the monomials of at most this `degree` that divide `bound`, if their keys fit.
+    fn new(order: &Order, bound: &[u32], degree: u64) -> Option<Keys> {
+        // The last step of `grevlex` never decides.
+        let steps = &order.steps()[..order.steps().len() - usize::from(order.is_grevlex())];
         let mut shares = vec![0i128; bound.len()];
         let mut radix = 1i128;
-        for step in order.steps().iter().rev() {
+        for step in steps.iter().rev() {
             let weights = match step {
                 Step::Weight(weights) => &weights[..],
                 Step::Larger(variable) => &[(*variable, 1)],
                 Step::Smaller(variable) => &[(*variable, -1)],
             };
             let range: i128 = weights.iter().map(|&(v, weight)| i128::from(weight).abs() * i128::from(bound[v])).sum();
+            let range = if weights.iter().all(|&(_, weight)| weight == 1) { range.min(degree.into()) } else { range };
             let next = radix.checked_mul(range + 1).filter(|next| next >> 126 == 0)?;
             weights.iter().filter(|(v, _)| bound[*v] > 0).for_each(|&(v, w)| shares[v] += radix * i128::from(w));
             radix = next;
         }
-        Some(Keys(shares))
+        Some(Keys { shares, range: radix })
     }
 
     fn of(&self, monomial: &[u32]) -> i128 {
-        monomial.iter().zip(&self.0).map(|(&exponent, share)| share * i128::from(exponent)).sum()
+        monomial.iter().zip(&self.shares).map(|(&exponent, share)| share * i128::from(exponent)).sum()
     }
 }
 
@@ -63,11 +72,16 @@ struct Sums {
     origins: Vec<(u32, u32)>,
     sums: Vec<i128>,
     stride: usize,
+    /// Whether every key has a slot of its own.
+    is_direct: bool,
 }
 
 impl Sums {
-    fn new(stride: usize) -> Sums {
-        Sums { slots: Vec::new(), keys: Vec::new(), origins: Vec::new(), sums: Vec::new(), stride }
+    /// For about so many `products` of terms.
+    fn new(stride: usize, keys: &Keys, products: usize) -> Sums {
+        let is_direct = keys.range <= (2 * products).min(MAX_DIRECT) as i128;
+        let slots = if is_direct { vec![0; (keys.range as usize).next_power_of_two()] } else { Vec::new() };
+        Sums { slots, keys: Vec::new(), origins: Vec::new(), sums: Vec::new(), stride, is_direct }
     }
 
     #[inline]
@@ -77,8 +91,11 @@ impl Sums {
     }
 
     /// The slot that holds `key`, or the empty one where it belongs.
-    #[inline]
+    #[inline(always)]
     fn slot(&self, key: i128) -> usize {
+        if self.is_direct {
+            return key as usize & (self.slots.len() - 1);
+        }
         let mut slot = self.home(key);
         while self.slots[slot] != 0 && self.keys[self.slots[slot] as usize - 1] != key {
             slot = (slot + 1) & (self.slots.len() - 1);
@@ -88,7 +105,7 @@ impl Sums {
 
     fn make_room(&mut self, extra: usize) {
         let entries = self.keys.len() + extra;
-        if 3 * entries >= self.slots.len() {
+        if 3 * entries >= self.slots.len() && !self.is_direct {
             if entries > 1 << 16 {
                 reserve(entries * (64 + 32 * self.stride));
             }
@@ -100,16 +117,20 @@ impl Sums {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn entry(&mut self, key: i128, origin: (usize, usize)) -> usize {
         let slot = self.slot(key);
         if self.slots[slot] == 0 {
-            self.keys.push(key);
-            self.origins.push((origin.0 as u32, origin.1 as u32));
-            self.sums.extend(std::iter::repeat_n(0, self.stride));
-            self.slots[slot] = self.keys.len() as u32;
+            self.insert(slot, key, origin);
         }
         self.slots[slot] as usize - 1
+    }
+
+    fn insert(&mut self, slot: usize, key: i128, origin: (usize, usize)) {
+        self.keys.push(key);
+        self.origins.push((origin.0 as u32, origin.1 as u32));
+        self.sums.extend(std::iter::repeat_n(0, self.stride));
+        self.slots[slot] = self.keys.len() as u32;
     }
 
     /// Adds the products of one term and a run of terms, whose first is in column `origin.1`.
@@ -162,7 +183,7 @@ fn multiply(keys: &Keys, left: &Terms, right: &Terms, lengths: &[(usize, usize)]
         return None;
     }
     let (left_digits, right_digits, right_keys) = (digits(&left.values, a), digits(&right.values, b), right.keys(keys));
-    let mut sums = Sums::new(a + b - 1);
+    let mut sums = Sums::new(a + b - 1, keys, lengths.iter().map(|(rows, columns)| rows * columns).sum());
     let (mut first_row, mut column) = (0, 0);
     for &(rows, columns) in lengths {
         let run = (&right_keys[column..][..columns], &right_digits[column * b..][..columns * b]);
@@ -182,8 +203,9 @@ enum Division {
     Overflow,
 }
 
-/// Divides modulo the `characteristic`; if that is zero, `g` is primitive. The quotient's monomials divide `bound`.
-fn divide(keys: &Keys, f: &Terms, g: &Terms, bound: &[u32], characteristic: &Integer) -> Division {
+/// Divides modulo the `characteristic`; if that is zero, `g` is primitive. The quotient's monomials divide `bound`,
+/// and have at most the `degree`.
+fn divide(keys: &Keys, f: &Terms, g: &Terms, (bound, degree): (&[u32], u64), characteristic: &Integer) -> Division {
     let inverse = (!characteristic.is_zero()).then(|| g.values[0].inverse_modulo(characteristic));
     let room = if inverse.is_some() { characteristic.bits() } else { Integer::max_bits(&f.values) + 8 };
     let (a, b) = (room.div_ceil(DIGIT_BITS) as usize, digit_count(&g.values));
@@ -191,7 +213,7 @@ fn divide(keys: &Keys, f: &Terms, g: &Terms, bound: &[u32], characteristic: &Int
         return Division::Overflow;
     }
     let (tail_keys, tail_digits) = (&g.keys(keys)[1..], digits(&g.values[1..], b));
-    let mut rest = Sums::new(a + b - 1);
+    let mut rest = Sums::new(a + b - 1, keys, f.values.len() * g.values.len() / 8);
     // Row 0 is the dividend, and row `k + 1` comes from the quotient's term `k`.
     rest.add_row((0, 0), (0, &[1]), (&f.keys(keys), &digits(&f.values, a)));
     let mut heap: BinaryHeap<(i128, usize)> = rest.keys.iter().copied().zip(0..).collect();
@@ -210,7 +232,8 @@ fn divide(keys: &Keys, f: &Terms, g: &Terms, bound: &[u32], characteristic: &Int
             (row, column) => monomial::product(quotient.monomial(row as usize - 1), g.monomials[column as usize]),
         };
         let shift = monomial::divides(g.monomials[0], &leading).then(|| monomial::quotient(&leading, g.monomials[0]));
-        let Some(shift) = shift.filter(|shift| remainder.is_zero() && monomial::divides(shift, bound)) else {
+        let fits = |shift: &Vec<u32>| monomial::divides(shift, bound) && monomial::degree(shift) <= degree;
+        let Some(shift) = shift.filter(|shift| remainder.is_zero() && fits(shift)) else {
             return Division::Inexact;
         };
         if value.bits() > a as u64 * DIGIT_BITS {
@@ -235,7 +258,8 @@ impl<D: Domain> PolyRing<D> {
             pairs.map(|(f, g)| if f.len() <= g.len() { (f, g) } else { (g, f) }).unzip();
         let (left, right) = (Terms::new(self.field(), &short)?, Terms::new(self.field(), &long)?);
         let bounds = short.iter().zip(&long).map(|(f, g)| monomial::product(&f.degrees(), &g.degrees()));
-        let keys = Keys::new(self.order(), &bounds.reduce(|a, b| monomial::lcm(&a, &b))?)?;
+        let degree = short.iter().zip(&long).filter_map(|(f, g)| Some(f.degree()? + g.degree()?)).max()?;
+        let keys = Keys::new(self.order(), &bounds.reduce(|a, b| monomial::lcm(&a, &b))?, degree)?;
         let lengths: Vec<_> = short.iter().zip(&long).map(|(f, g)| (f.len(), g.len())).collect();
         let sums = multiply(&keys, &left, &right, &lengths)?;
         let mut entries: Vec<(i128, usize)> = sums.keys.iter().copied().zip(0..).collect();
@@ -266,10 +290,17 @@ impl<D: Domain> PolyRing<D> {
             return None;
         }
         let (dividend, mut divisor) = (Terms::new(self.field(), &[f])?, Terms::new(self.field(), &[g])?);
-        let characteristic = self.characteristic();
+        let (characteristic, degree) = (self.characteristic(), f.degree()?);
+        let Some(spare) = degree.checked_sub(g.degree()?) else { return Some(None) };
         let content = if characteristic.is_zero() { Integer::content(&divisor.values) } else { Integer::ONE };
         divisor.values.iter_mut().for_each(|value| *value = &*value / &content);
-        match divide(&Keys::new(self.order(), &f.degrees())?, &dividend, &divisor, bound, &characteristic) {
+        match divide(
+            &Keys::new(self.order(), &f.degrees(), degree)?,
+            &dividend,
+            &divisor,
+            (bound, spare),
+            &characteristic,
+        ) {
             Division::Quotient(quotient) => {
                 let denominator = content * &dividend.denominator;
                 let restore = |value: &Integer| self.field().ratio(&(value * &divisor.denominator), &denominator);

@@ -2,26 +2,45 @@
 //! Gathen and Gerhard, Modern Computer Algebra, sections 8.4 and 9.1).
 
 use super::{Dense, Univariate, transform};
-use crate::algebra::{Domain, Field, Integer};
+use crate::algebra::field::WordField;
+use crate::algebra::{Domain, Field, Integer, f4};
 
-/// The length from which one product of long integers beats the schoolbook's many short ones.
-fn kronecker_threshold<D: Domain>(domain: &D) -> usize {
+/// Up to this length, vector instructions make up for the schoolbook's extra work.
+const VECTOR_LIMIT: usize = 700;
+
+/// The length from which converting the coefficients for a faster product pays.
+fn long_threshold<D: Domain>(domain: &D) -> usize {
     match domain.characteristic().bits() {
         0 => 8,
-        1..=24 => 80,
-        25..=63 => 256,
+        1..=31 => 24,
+        32..=63 => 256,
         _ => 40,
     }
 }
 
+/// The schoolbook's product of residues, in vector registers.
+fn vector_product(field: WordField, f: &[Integer], g: &[Integer], length: usize) -> impl Iterator<Item = u64> {
+    let word = |c: &Integer| c.to_i64().unwrap_or(0) as u32;
+    let (f, reversed): (Vec<u32>, Vec<u32>) = (f.iter().map(word).collect(), g.iter().rev().map(word).collect());
+    (0..length).map(move |degree| {
+        let (start, end) = ((degree + 1).saturating_sub(reversed.len()), f.len().min(degree + 1));
+        f4::dot(field, &f[start..end], &reversed[reversed.len() + start - degree - 1..][..end - start])
+    })
+}
+
 impl<D: Domain> Univariate<D> {
-    /// The product, if the factors are long and their coefficients are quotients of integers.
-    pub(super) fn kronecker_product(&self, f: &[D::Element], g: &[D::Element]) -> Option<Dense<D>> {
+    /// The product's first `length` coefficients, if the factors are long and theirs are quotients of integers.
+    pub(super) fn long_product(&self, f: &[D::Element], g: &[D::Element], length: usize) -> Option<Dense<D>> {
         let shorter = f.len().min(g.len());
-        if shorter < 6 || shorter < kronecker_threshold(&self.0) {
+        if shorter < 6 || shorter < long_threshold(&self.0) {
             return None;
         }
         let ((f, f_denominator), (g, g_denominator)) = (self.0.to_integers(f.iter())?, self.0.to_integers(g.iter())?);
+        let length = length.min(f.len() + g.len() - 1);
+        if let Some(modulus @ 2..0x8000_0000) = self.0.characteristic().to_i64().filter(|_| shorter < VECTOR_LIMIT) {
+            let product = vector_product(WordField::new(modulus as u64), &f, &g, length);
+            return Some(product.map(|c| self.0.integer(&c.into())).collect());
+        }
         let width = Integer::max_bits(&f) + Integer::max_bits(&g) + u64::from(shorter.ilog2()) + 2;
         let product = if width <= 2 * transform::PRIME_BITS && shorter >= 64 {
             transform::product(&f, &g, width)
@@ -29,12 +48,13 @@ impl<D: Domain> Univariate<D> {
             (Integer::from_fields(&f, width) * Integer::from_fields(&g, width)).to_fields(f.len() + g.len() - 1, width)
         };
         let denominator = f_denominator * g_denominator;
-        product.iter().map(|c| self.0.ratio(c, &denominator)).collect()
+        product[..length].iter().map(|c| self.0.ratio(c, &denominator)).collect()
     }
 
     /// The first `length` coefficients of the product, zeros included.
     fn low_product(&self, f: &[D::Element], g: &[D::Element], length: usize) -> Dense<D> {
-        let mut product = self.product(&f[..length.min(f.len())], &g[..length.min(g.len())]);
+        let (f, g) = (&f[..length.min(f.len())], &g[..length.min(g.len())]);
+        let mut product = self.long_product(f, g, length).unwrap_or_else(|| self.product(f, g));
         product.resize(length, self.0.zero());
         product
     }
@@ -45,7 +65,7 @@ impl<F: Field> Univariate<F> {
     /// have far larger coefficients than the quotient.
     fn suits_newton(&self, length: usize, times: usize) -> bool {
         length >= 6 * times
-            && length >= times * kronecker_threshold(&self.0)
+            && length >= times * long_threshold(&self.0)
             && !self.0.characteristic().is_zero()
             && self.0.to_integers([].iter()).is_some()
     }

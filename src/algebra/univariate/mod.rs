@@ -15,6 +15,13 @@ pub struct Univariate<D>(pub D);
 /// An element of `Univariate<D>`.
 pub type Dense<D> = Vec<<D as Domain>::Element>;
 
+/// The pairs of coefficients whose degrees add up to `degree`.
+#[inline]
+pub fn diagonal<'a, T>(f: &'a [T], g: &'a [T], degree: usize) -> impl ExactSizeIterator<Item = (&'a T, &'a T)> {
+    let (first, last) = ((degree + 1).saturating_sub(g.len()).min(f.len()), g.len().min(degree + 1));
+    f[first..].iter().zip(g[..last].iter().rev())
+}
+
 impl<D: Domain> Univariate<D> {
     /// Drops trailing zeros.
     pub fn trim(&self, mut coefficients: Dense<D>) -> Dense<D> {
@@ -65,7 +72,7 @@ impl<D: Domain> Univariate<D> {
             short.iter().enumerate().for_each(|(offset, c)| self.0.add_multiple(&mut product[offset..], c, long));
             product
         };
-        self.trim(self.kronecker_product(f, g).unwrap_or_else(schoolbook))
+        self.trim(self.long_product(f, g, length).unwrap_or_else(schoolbook))
     }
 
     /// Whether adding whole multiples of `f` is quicker than computing one coefficient at a time.
@@ -76,12 +83,9 @@ impl<D: Domain> Univariate<D> {
     /// The coefficient of `x^degree` in the product.
     #[inline]
     fn convolution(&self, f: &[D::Element], g: &[D::Element], degree: usize) -> D::Element {
-        let (start, end) = ((degree + 1).saturating_sub(g.len()), f.len().min(degree + 1));
-        if start >= end {
-            return self.0.zero();
-        }
-        tick(2 + (end - start) / 2);
-        self.0.sum_of_products(f[start..end].iter().zip(g[degree + 1 - end..=degree - start].iter().rev()))
+        let pairs = diagonal(f, g, degree);
+        tick(2 + pairs.len() / 2);
+        if pairs.len() == 0 { self.0.zero() } else { self.0.sum_of_products(pairs) }
     }
 
     /// Long division by a nonzero `g`; `step` divides a coefficient by the leading one of `g`, or gives up.
