@@ -6,17 +6,14 @@
 
 use std::sync::Arc;
 
+use super::either;
 use super::independent::{FEW, better_unknowns, specialise, sure_unknowns};
 use super::variety::Variety;
-use crate::algebra::budget::{Runner, attempt, race};
 use crate::algebra::factor::Flattening;
 use crate::algebra::field::Sample;
 use crate::algebra::groebner::{self, Basis};
 use crate::algebra::poly::monomial;
 use crate::algebra::{Domain, Integer, Order, Poly, PolyRing, Random, Scalar, factor, hilbert, ideal};
-
-/// So little work is not worth a race.
-const SMALL_WORK: u64 = 1 << 19;
 
 #[derive(Clone)]
 pub struct Generic {
@@ -88,11 +85,7 @@ impl Generic {
 
     /// The result of whichever ends first: a computation in the polynomial ring, or one over `K(u)`.
     fn either<T: Send>(&self, flat: impl Fn() -> T + Sync, fractional: impl Fn() -> T + Sync) -> T {
-        if self.points.is_some() {
-            return flat();
-        }
-        let runners = [Runner::new(1, || Some(flat())), Runner::new(1, || Some(fractional()))];
-        attempt(SMALL_WORK, &flat).or_else(|| race(&runners)).expect("either way arrives")
+        if self.points.is_some() { flat() } else { either(flat, fractional) }
     }
 
     /// The variables `u`.

@@ -18,7 +18,7 @@ mod variety;
 
 use std::sync::Arc;
 
-use super::budget::{Runner, race, shared};
+use super::budget::{Runner, attempt, race, shared};
 use super::{Domain, Order, Poly, PolyRing, factor, groebner};
 use primary::Component;
 use sought::Sought;
@@ -26,6 +26,15 @@ use variety::Variety;
 
 /// Generators, sorted in the order of the caller's ring.
 type Generators = Vec<Poly>;
+
+/// So little work is not worth a race.
+const SMALL_WORK: u64 = 1 << 19;
+
+/// The result of whichever way ends first. The `likely` one gets twice the work.
+fn either<T: Send>(likely: impl Fn() -> T + Sync, other: impl Fn() -> T + Sync) -> T {
+    let runners = [Runner::new(2, || Some(likely())), Runner::new(1, || Some(other()))];
+    attempt(SMALL_WORK, &likely).or_else(|| race(&runners)).expect("either way arrives")
+}
 
 /// An ideal to be taken apart.
 pub struct Decomposer<'a> {
@@ -103,8 +112,7 @@ impl<'a> Decomposer<'a> {
             if !birational::is_promising(&self.ring, &self.generators) {
                 return by_bases();
             }
-            let by_solving = Runner::new(2, || Some(birational::primes(&self.ring, &self.generators)));
-            race(&[by_solving, Runner::new(1, || Some(by_bases()))]).expect("either way arrives")
+            either(|| birational::primes(&self.ring, &self.generators), by_bases)
         })
     }
 

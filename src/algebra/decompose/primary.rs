@@ -6,10 +6,10 @@
 //! once `Q / I` maps injectively to the quotient, that is, once the degrees of the images add up to the multiplicity.
 //! (The order of work is that of Kawazoe and Noro, 2011.)
 
-use super::generic::Generic;
-use super::minimal;
+use super::generic::{Generic, saturate_by_each};
 use super::sought::Sought;
 use super::variety::Variety;
+use super::{either, minimal};
 use crate::algebra::budget::{report, tick};
 use crate::algebra::{Domain, Integer, Poly, PolyRing, factor, hilbert, ideal};
 
@@ -78,10 +78,21 @@ fn isolated(whole: &Variety, mut minimal: Vec<&Variety>, all: &[Variety], multip
 
 /// The component of one of the minimal primes, which are `all`.
 pub fn isolated_component(whole: &Variety, prime: &Variety, all: &[Variety]) -> Variety {
-    if all.iter().filter(|other| other.dimension >= prime.dimension).count() == 1 {
-        return if whole.degree() == prime.degree() { prime.clone() } else { top_part(whole, prime) };
-    }
-    // By Nakayama's lemma, once a higher power changes nothing at the prime, none does.
+    let rivals = all.iter().filter(|other| other.dimension >= prime.dimension);
+    let separator = |other: &Variety| other.equations().iter().find(|f| !prime.basis.contains(f)).cloned();
+    let mut separators: Vec<Poly> = rivals.filter_map(separator).collect();
+    separators.sort_by(|f, g| factor::compare(whole.ring(), f, g));
+    separators.dedup();
+    // Saturation removes the other large components (Shimoyama and Yokoyama, 1996).
+    let by_saturation = || {
+        let alone = saturate_by_each(whole.ring(), whole.equations().to_vec(), &separators);
+        if alone.degree() == prime.degree() { prime.clone() } else { top_part(&alone, prime) }
+    };
+    if separators.is_empty() { by_saturation() } else { either(|| by_powers(whole, prime), by_saturation) }
+}
+
+/// An isolated component. By Nakayama's lemma, once a higher power changes nothing at the prime, none does.
+fn by_powers(whole: &Variety, prime: &Variety) -> Variety {
     let mut thickening = Thickening::new(whole, prime);
     loop {
         let previous = thickening.variety.clone();

@@ -12,7 +12,7 @@ const VECTOR_LIMIT: usize = 700;
 fn long_threshold<D: Domain>(domain: &D) -> usize {
     match domain.characteristic().bits() {
         0 => 8,
-        1..=31 => 24,
+        1..=31 => 48,
         32..=63 => 256,
         _ => 40,
     }

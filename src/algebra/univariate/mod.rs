@@ -146,7 +146,7 @@ impl<F: Field> Univariate<F> {
     }
 
     /// Leaves in `f` its remainder by a nonzero `g`.
-    pub fn reduce_in_place(&self, f: &mut Dense<F>, g: &[F::Element]) {
+    fn reduce_in_place(&self, f: &mut Dense<F>, g: &[F::Element]) {
         let Some((leading, tail)) = g.split_last().filter(|_| f.len() >= g.len()) else { return };
         let scale = self.0.neg(&if self.0.is_one(leading) { self.0.one() } else { self.0.inverse(leading) });
         for offset in (0..f.len() - tail.len()).rev() {
