@@ -15,6 +15,8 @@ use crate::algebra::{Domain, Integer, Order, Poly, PolyRing, Random, factor};
 const FORMS: usize = 2;
 /// How many fibres are compared over a finite field, where those of a prime ideal split.
 const FIBRES: usize = 12;
+/// Fibres of more points are not compared.
+const FIBRE_DEGREE: usize = 1024;
 
 /// An equation to be added, with the number of solutions at which the result is known to be prime.
 type Cut = (Poly, u64);
@@ -101,7 +103,9 @@ fn pattern_in_fibre(ideal: &Generic, form: &Poly, random: &mut Random) -> Option
 
 /// Whether some fibres leave no degree for a factor of a linear form's characteristic polynomial.
 fn has_prime_fibres(ideal: &Generic, essential: &[usize], random: &mut Random) -> bool {
-    let Some(degree) = ideal.degree.to_i64().map(|degree| degree as usize) else { return false };
+    let Some(degree) = ideal.degree.to_i64().map(|degree| degree as usize).filter(|&d| d <= FIBRE_DEGREE) else {
+        return false;
+    };
     let form = random_form(&ideal.ring, essential, random, 32);
     let mut possible: Vec<usize> = (1..degree).collect();
     (0..if ideal.ring.field().size().is_some() { FIBRES } else { 1 }).any(|_| {

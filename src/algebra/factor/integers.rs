@@ -28,7 +28,7 @@ pub fn factors(f: &[Integer], random: &mut Random) -> Vec<Vec<Integer>> {
         [c, b, a] => quadratic_factors(a, b, c).unwrap_or_else(|| vec![f.clone()]),
         [first, middle @ .., last] if middle.iter().all(Integer::is_zero) && first.abs() == last.abs() => {
             let n = f.len() - 1;
-            let divides = |d: &usize| if first == last { 2 * n % d == 0 && n % d != 0 } else { n % d == 0 };
+            let divides = |&d: &usize| (2 * n).is_multiple_of(d) && n.is_multiple_of(d) == (first != last);
             (1..=2 * n).filter(divides).map(cyclotomic).collect()
         }
         _ => match modular_factors(&f, random) {
@@ -46,7 +46,7 @@ fn quadratic_factors(a: &Integer, b: &Integer, c: &Integer) -> Option<Vec<Vec<In
 
 /// The `n`-th cyclotomic polynomial up to sign: the series `∏ (1 - x^(n/d))^μ(d)` over the divisors `d` of `n`.
 fn cyclotomic(n: usize) -> Vec<Integer> {
-    let primes: Vec<usize> = (2..=n).filter(|&p| n % p == 0 && is_prime_word(p as u64)).collect();
+    let primes: Vec<usize> = (2..=n).filter(|&p| n.is_multiple_of(p) && is_prime_word(p as u64)).collect();
     let mut series = vec![Integer::ZERO; primes.iter().fold(n, |degree, p| degree / p * (p - 1)) + 1];
     series[0] = Integer::ONE;
     for subset in 0..1usize << primes.len() {

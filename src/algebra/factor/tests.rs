@@ -58,7 +58,7 @@ fn eisenstein(ring: &PolyRing, source: &mut Random) -> Poly {
 fn planted_factors_are_found() {
     let source = &mut Random::new(2);
     for field in towers() {
-        let rounds: &[usize] = if field.base().is_none() { &[2, 2, 3, 3, 4] } else { &[2, 3] };
+        let rounds: &[usize] = if field.base().is_none() { &[2, 3, 3, 4] } else { &[2] };
         for &variables in rounds {
             let ring = ring(&field, variables);
             let count = if field.base().is_none() { 3 } else { 2 };

@@ -1,5 +1,5 @@
 use crate::algebra::testing::{fields, global_orders, random_poly};
-use crate::algebra::{Domain, PolyRing, Random};
+use crate::algebra::{Coefficients, Domain, Integer, Order, Poly, PolyRing, Random, Step};
 
 fn for_each_ring(check: impl Fn(&PolyRing, &mut Random)) {
     let mut random = Random::new(5);
@@ -39,4 +39,26 @@ fn division_accounts_for_the_dividend() {
             assert_eq!(ring.divide_exact(&ring.add(&ring.mul(&f, &g), &ring.one()), &g), None);
         }
     });
+}
+
+#[test]
+fn packed_products_and_quotients_agree_with_term_by_term_arithmetic() {
+    let random = &mut Random::new(7);
+    let local = Order::new(3, Step::degree(&[0, 1, 2], -1).then_revlex(&[0, 1, 2]));
+    for (field, order) in fields().iter().cycle().zip([global_orders(3), vec![local]].concat().iter().cycle()).take(21)
+    {
+        for (field, bits, degree) in [(field, 3, 4), (&Coefficients::Rationals, 49 + random.below(200), 30)] {
+            let ring = PolyRing::new(field.clone(), order.clone());
+            let [f, g] = [(); 2].map(|_| {
+                let f = random_poly(&ring, random, 25, degree);
+                let mut size = || &(&Integer::ONE << bits) - &Integer::from(1 + 2 * random.below(2));
+                ring.map_coefficients(&f, |c| field.ratio(&size(), &7.into()).map_or(c.clone(), |s| field.mul(c, &s)))
+            });
+            let rows: Vec<Poly> = f.terms().map(|(c, shift)| ring.mul_term(&g, c, shift)).collect();
+            let product = ring.sum(&rows);
+            assert_eq!(ring.mul(&f, &g), product);
+            assert_eq!(ring.divide_exact(&product, &g), Some(f));
+            assert_eq!(ring.divide_exact(&ring.add(&product, &ring.monomial(&[1, 2, 1])), &g), None);
+        }
+    }
 }
