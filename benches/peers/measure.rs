@@ -50,22 +50,24 @@ pub fn serve(arguments: &[String]) -> Option<ExitCode> {
     Some(ExitCode::SUCCESS)
 }
 
+/// The command holds one end of a pipe, which tells when it ends. That end stands in for its standard input, since
+/// Singular closes its standard error at once.
 fn run(command: &mut Command, output: &str, limit: Duration) -> Result<Usage, Failure> {
-    command.stdin(Stdio::null()).stdout(File::create(output)?).stderr(Stdio::piped());
+    let ((mut alive, held), errors) = (io::pipe()?, format!("{output}.errors"));
+    command.stdin(held).stdout(File::create(output)?).stderr(File::create(&errors)?);
     let start = Instant::now();
     let mut child = command.spawn()?;
-    let (mut errors, (sender, closed)) = (child.stderr.take().expect("it is piped"), mpsc::channel());
-    std::thread::spawn(move || {
-        let mut text = String::new();
-        sender.send(errors.read_to_string(&mut text).map_or_else(|error| error.to_string(), |_| text))
-    });
-    let Ok(message) = closed.recv_timeout(limit) else {
+    command.stdin(Stdio::null());
+    let (sender, ended) = mpsc::channel();
+    std::thread::spawn(move || sender.send(alive.read_to_end(&mut Vec::new()).is_ok()));
+    if ended.recv_timeout(limit).is_err() {
         child.kill()?;
         child.wait()?;
         return Err(Failure::OutOfTime);
-    };
+    }
     let used = child.wait4()?;
     if !used.status.success() {
+        let message = std::fs::read_to_string(errors)?;
         return Err(Failure::Exit(format!("{} {}", used.status, message.lines().next().unwrap_or(""))));
     }
     Ok(Usage { wall: start.elapsed(), cpu: used.rusage.utime + used.rusage.stime, bytes: used.rusage.maxrss })
