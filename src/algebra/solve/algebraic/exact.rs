@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use super::{Algebraic, Form, Place, one_point, symmetric};
 use crate::algebra::budget::shared;
-use crate::algebra::field::Integers;
+use crate::algebra::field::{Integers, Rationals};
 use crate::algebra::matrix::formula::integer_multiple;
 use crate::algebra::resultant::resultant;
 use crate::algebra::solve::roots::{Ball, evaluate};
@@ -51,6 +51,13 @@ pub(super) fn eliminate(f: &[Integer], relation: impl Fn(&PolyRing) -> Poly) -> 
     let ring = plane();
     let eliminant = resultant(&ring, &in_variable(&ring, f, 1), &relation(&ring), 1);
     to_polynomial(&ring, &factor::squarefree(&ring, &eliminant))
+}
+
+/// The polynomial with the root `factor * r + constant` for each root `r` of `f`.
+fn move_roots(f: &[Integer], factor: &Rational, constant: &Rational) -> Polynomial {
+    let ring = Univariate(Rationals);
+    let scaled: Vec<Rational> = f.iter().zip(0..).map(|(c, k)| Rational::from(c.clone()) / factor.pow(k)).collect();
+    primitive(&ring.shift(&ring.monic(&scaled), &-constant))
 }
 
 impl Algebraic {
@@ -113,9 +120,13 @@ impl Algebraic {
 
     /// A square-free primitive polynomial with this number as a root.
     fn annihilator(&self) -> Arc<Polynomial> {
-        match (&self.0.place, self.as_constant()) {
-            (_, Some(constant)) => Arc::new(primitive(&[-constant, Rational::ONE])),
-            (Place::At(point), _) => one_point::annihilator(self, point.system()),
+        match (&self.0.form, &self.0.place) {
+            (Form::Linear(constant, _), Place::Nowhere) => Arc::new(primitive(&[-constant, Rational::ONE])),
+            (Form::Linear(constant, terms), _) if terms.len() == 1 => {
+                let (factor, f) = (&terms[0].0, terms[0].1.annihilator());
+                shared(&(&f, factor, constant), || move_roots(&f, factor, constant))
+            }
+            (_, Place::At(point)) => one_point::annihilator(self, point.system()),
             _ => match symmetric::simplify(self) {
                 Some(simpler) => simpler.annihilator(),
                 None => shared(&("by resultants", self.0.identity), || self.eliminate_operands()),
@@ -124,7 +135,6 @@ impl Algebraic {
     }
 
     fn eliminate_operands(&self) -> Polynomial {
-        let number = |ring: &PolyRing, c: &Rational| ring.constant(Scalar::Rational(c.clone()));
         match &self.0.form {
             Form::Inverse(divisor) => divisor.minimal_polynomial().into_iter().rev().collect(),
             Form::Product(factors) if factors.iter().any(Algebraic::is_zero) => vec![Integer::ZERO, Integer::ONE],
@@ -133,10 +143,6 @@ impl Algebraic {
                 let term = |(c, k): (&Integer, u32)| (Scalar::Rational(c.clone().into()), [k, g.len() as u32 - 1 - k]);
                 eliminate(&a.minimal_polynomial(), |ring| ring.from_terms(g.iter().zip(0..).map(term)))
             }
-            Form::Linear(constant, terms) if terms.len() == 1 => eliminate(&terms[0].1.minimal_polynomial(), |ring| {
-                let image = ring.add(&number(ring, constant), &ring.mul(&number(ring, &terms[0].0), &ring.variable(1)));
-                ring.sub(&ring.variable(0), &image)
-            }),
             _ => {
                 let [f, g] = self.halves().map(|half| half.minimal_polynomial());
                 let difference = |ring: &PolyRing| [ring.sub(&ring.variable(0), &ring.variable(1)), ring.zero()];

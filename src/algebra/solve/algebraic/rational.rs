@@ -17,6 +17,9 @@ use crate::algebra::{Integer, Rational};
 /// The longest denominator that is looked for, unless a coordinate itself may have a longer one.
 const MAX_BITS: u64 = 1 << 13;
 
+/// The products of limbs that may be spent on looking for long denominators in all the solutions of a large system.
+const AFFORDABLE_PRODUCTS: u64 = 1 << 24;
+
 /// The spare bits with which a candidate must fit, so that few false ones reach the exact test.
 const SPARE_BITS: u64 = 40;
 
@@ -102,7 +105,7 @@ impl Algebraic {
                 let f: Arc<Polynomial> = shared(&("lifted", self.0.shape), lifted);
                 leading(&f)
             }
-            (Form::Coordinate(point, _), _) => Denominator::Estimated(estimate(point.system())),
+            (Form::Coordinate(point, variable), _) => Denominator::Estimated(estimate(point.system(), *variable)),
             (Form::Inverse(divisor), _) => {
                 let size = divisor.rough_ball().upper().max(0.0) as u64;
                 Denominator::Estimated((divisor.denominator().bits() + size + 2).min(MAX_BITS))
@@ -116,8 +119,12 @@ fn leading(f: &Polynomial) -> Denominator {
     Denominator::Divides(f[f.len() - 1].abs())
 }
 
-/// Twice the average height of a solution and of the equations' numbers, and a word to spare.
-fn estimate(system: &Parametrisation) -> u64 {
-    let height = system.polynomial.iter().map(Integer::bits).max().unwrap_or(0);
-    64 + 2 * (height / system.degree() as u64 + system.input_bits)
+/// A coordinate's denominator nearly always divides the parametrisation's own. Where looking that far would cost more
+/// than [`AFFORDABLE_PRODUCTS`], the search still covers twice the average height of a solution and of the equations'
+/// numbers, with a word to spare.
+fn estimate(system: &Parametrisation, variable: usize) -> u64 {
+    let (height, degree) = (Integer::max_bits(&system.polynomial), system.degree() as u64);
+    let affordable = 32 * (AFFORDABLE_PRODUCTS / system.coordinates.len() as u64).isqrt() / degree;
+    let typical = 2 * (height / degree + system.input_bits);
+    64 + system.coordinates[variable].scale.denominator().bits() + typical.max(height.min(affordable))
 }
