@@ -11,11 +11,6 @@ use crate::algebra::{Poly, PolyRing, Random, Rational, budget};
 const CONFIRMING_PRIMES: usize = 3;
 
 /// The reduced basis under a global order: monic, smallest leading monomial first. The step counts as randomised.
-pub fn basis(ring: &PolyRing<Rationals>, generators: &[Poly<Rational>]) -> Vec<Poly<Rational>> {
-    compact_basis(ring, generators).polynomials(&Rationals)
-}
-
-/// The same as [`basis`], before its polynomials are written out.
 pub fn compact_basis(ring: &PolyRing<Rationals>, generators: &[Poly<Rational>]) -> Compact<Rational> {
     basis_at(ring, generators, super::primes(&mut Random::from_input(&generators)))
 }

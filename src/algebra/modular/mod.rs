@@ -12,7 +12,7 @@ mod tests;
 
 use rustc_hash::FxHashSet;
 
-pub use basis::{Images, basis, compact_basis};
+pub use basis::{Images, compact_basis};
 pub use lift::{lift, lift_from};
 
 use super::Random;

@@ -4,7 +4,7 @@
 //! quotient reconstruction, 2004). It is then determined without the last four primes, which confirm it. A prime with
 //! wrong residues only puts itself into both `n` and `d` (Böhm, Decker, Fieker and Pfister, 2015).
 
-use super::crt::{Crt, Multiplier, Signed};
+use super::crt::{Crt, Signed};
 use super::denominator::Denominator;
 use super::lattice::{Lattice, VALUES};
 use super::lifted::Lifted;

@@ -54,7 +54,11 @@ fn rational_bases_agree_with_the_textbook() {
     for order in (0..12).flat_map(|round| global_orders(2 + round % 2)) {
         let ring = PolyRing::new(Rationals, order);
         let generators: Vec<_> = (0..random.below(4)).map(|_| random_poly(&ring, &mut random, 3, 3)).collect();
-        assert_eq!(basis(&ring, &generators), textbook(&ring, &generators), "{generators:?}");
+        assert_eq!(
+            compact_basis(&ring, &generators).polynomials(&Rationals),
+            textbook(&ring, &generators),
+            "{generators:?}"
+        );
     }
 }
 
