@@ -212,7 +212,10 @@ impl Script {
                 Ok(Traced { given: base.is_plain(), ..power })
             }
             _ => {
-                let text = format!("{}^{size}", self.write(base, at)?.at_least(Binding::Atom));
+                // Macaulay2 reads `f(a)^2` as `f(a^2)`.
+                let code = self.write(base, at)?;
+                let binding = if code.text.contains('(') { Binding::Name } else { Binding::Atom };
+                let text = format!("{}^{size}", code.at_least(binding));
                 Ok(Script::arithmetic(value, Code { binding: Binding::Product, ..Code::element(text, at) }, &[base]))
             }
         }

@@ -140,7 +140,12 @@ impl Exporter<'_> {
         let is_single = !matches!(job.node.op, Op::Unpack(_));
         let names = self.names.get(&job.key).filter(|_| is_single).cloned().unwrap_or_default();
         let traced = self.attempt(|script| {
+            let mark = script.mark();
             let traced = script.trace(&mut Scope::new(frame), &job.node)?;
+            // A ring is declared when it is first used.
+            if matches!(traced.value, Value::Ring(_)) && script.expected.is_empty() {
+                script.go_back(&mark);
+            }
             if names.is_empty() { Ok(script.shared(traced)) } else { script.name(&names, traced) }
         });
         let answer: Answer = match &traced {
@@ -232,7 +237,7 @@ impl Script {
             false => (at, self.write(&traced, at)?.text),
         };
         for name in names {
-            let is_safe = is_ideal || is_written;
+            let is_safe = is_ideal || traced.given;
             self.emit(
                 place,
                 if is_safe { self.peer.define(name, &traced.value, &text) } else { self.peer.bind(name, &text) },

@@ -13,6 +13,9 @@ const RESERVED: &str = "ring use poly ideal let assert import for in if then els
                         intersect quotient saturate eliminate radical diff subst homogenize matrix minors det transpose \
                        ";
 
+/// The name of a ring that the source makes only to build another.
+pub const UNNAMED_BASE: &str = "Base@";
+
 pub type RingId = usize;
 pub type DefinitionId = usize;
 
@@ -47,6 +50,8 @@ pub struct Document {
     /// Our spelling of each name of the source, and the source's for each of ours.
     spellings: FxHashMap<String, String>,
     owners: FxHashMap<String, String>,
+    /// Every word of the source, which no new name may be.
+    pub words: FxHashSet<String>,
     /// The definitions that need a name of their own.
     pub hidden: FxHashSet<DefinitionId>,
 }
@@ -72,6 +77,7 @@ impl Document {
             latest,
             spellings,
             owners,
+            words: FxHashSet::default(),
             hidden,
         }
     }
@@ -125,15 +131,17 @@ impl Document {
         let plain = name.replace('(', subscript).replace('\'', "p").replace([')', '@'], "");
         let plain: String = plain.chars().map(|c| if unicode_ident::is_xid_continue(c) { c } else { '_' }).collect();
         let plain = if plain.starts_with(char::is_alphabetic) { plain } else { format!("v{plain}") };
-        let own = self.unused(&plain);
+        let own = self.unused(&plain, name);
         self.owners.insert(canonical(&own).into_owned(), name.to_owned());
         self.spellings.insert(name.to_owned(), own.clone());
         own
     }
 
-    fn unused(&self, wanted: &str) -> String {
+    fn unused(&self, wanted: &str, source: &str) -> String {
         let is_free = |name: &String| {
-            !self.owners.contains_key(canonical(name).as_ref()) && !RESERVED.split_whitespace().any(|word| word == name)
+            (name == source || !self.words.contains(name))
+                && !self.owners.contains_key(canonical(name).as_ref())
+                && !RESERVED.split_whitespace().any(|word| word == name)
         };
         let numbered = (2..).map(|n| format!("{wanted}_v{n}"));
         [wanted.to_owned(), format!("{wanted}_")].into_iter().chain(numbered).find(is_free).unwrap_or_default()
@@ -161,7 +169,7 @@ impl Document {
     fn new_definition(&mut self, name: &str) -> DefinitionId {
         let (id, mut own) = (self.definitions.len(), self.spelling(name));
         if self.hidden.contains(&id) {
-            own = self.unused(&own);
+            own = self.unused(&own, name);
             self.owners.insert(canonical(&own).into_owned(), own.clone());
         } else if self.is_variable_here(&own) {
             self.hidden.insert(id);
@@ -232,8 +240,17 @@ impl Document {
         if ideal.ring.is_some_and(|ring| ring != base) {
             return refuse("the ideal belongs to another ring");
         }
-        let declaration = format!("{} / {}", self.ring_name(base), ideal.atom());
+        let declaration = format!("{} / {}", self.take_declaration(base), ideal.atom());
         Ok(self.declare(name, &declaration, Ring { is_quotient: true, ..self.rings[base].clone() }))
+    }
+
+    /// The name of a ring; or if the source gave it none and it is the last line, what that line declared.
+    fn take_declaration(&mut self, ring: RingId) -> String {
+        let name = self.ring_name(ring);
+        let is_unnamed = self.spellings.get(UNNAMED_BASE) == Some(&name);
+        let start = format!("ring {name} = ");
+        let last = self.lines.pop_if(|last| is_unnamed && last.starts_with(&start));
+        last.map_or(name, |line| line[start.len()..].to_owned())
     }
 
     pub fn make_current(&mut self, ring: RingId) {

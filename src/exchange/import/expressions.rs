@@ -214,7 +214,11 @@ impl Document {
             [only] if only.is_ideal() => Ok(only.clone()),
             _ if generators.iter().all(|term| term.is_scalar() || term.is_ideal() || term.sort == Sort::List) => {
                 let is_listed = generators.iter().all(|term| term.sort != Sort::Ideal { is_listed: false });
-                let listed = if generators.is_empty() { "0".into() } else { texts(generators) };
+                let listed = match generators {
+                    [] => "0".into(),
+                    [list] if list.text.starts_with('[') => list.text[1..list.text.len() - 1].to_owned(),
+                    _ => texts(generators),
+                };
                 Ok(Term::new(format!("<{listed}>"), Sort::Ideal { is_listed }, Some(ring)))
             }
             _ => refuse("a generator is not a polynomial"),

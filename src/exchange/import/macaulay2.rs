@@ -1,15 +1,12 @@
 //! Macaulay2's statements and rings.
 
-use super::document::{Document, Ring, RingId};
+use super::document::{Document, Ring, RingId, UNNAMED_BASE};
 use super::expressions::{MAX_RANGE, Sort, Term};
 use super::orders::{self, Part, Tie};
 use super::parser::{Expr, parse};
 use super::singular::{indexed, prime_field};
 use super::tokens::Token;
 use super::{Dialect, Translated, refuse};
-
-/// The name of a ring that the source does not name.
-const ANONYMOUS: &str = "R@";
 
 /// What a ring's brackets hold besides its variables.
 #[derive(Default)]
@@ -39,7 +36,7 @@ impl Document {
             });
         }
         let rings = self.rings.len();
-        match (self.macaulay2_ring(&body, target.as_deref()), target) {
+        match (self.macaulay2_ring(&body, target.as_deref().or(Some("R@"))), target) {
             (Ok(ring @ Term { sort: Sort::Ring | Sort::Field, .. }), Some(name)) => self.alias(&name, ring),
             (Ok(value), Some(name)) => self.define(&name, value),
             (Err(reason), Some(_)) => return Err(reason),
@@ -64,7 +61,7 @@ impl Document {
             (Expr::Word(other @ ("ZZ" | "RR" | "CC")), _) => refuse(format!("`{other}` is not a field that we have")),
             (Expr::Apply(base, inside), _) if matches!(**inside, Expr::Group('[', _)) => {
                 let base = self.macaulay2_ring(base, None)?;
-                self.polynomial_ring(&base, inside.entries(), name.unwrap_or(ANONYMOUS)).map(Term::ring)
+                self.polynomial_ring(&base, inside.entries(), name.unwrap_or(UNNAMED_BASE)).map(Term::ring)
             }
             (_, Some(("GF", [Expr::Number(size)]))) => prime_field(size).map(field),
             (_, Some(("toField" | "GF", [ring]))) => self.macaulay2_ring(ring, None),
@@ -103,7 +100,7 @@ impl Document {
         let (Sort::Ring, Some(ring)) = (base.sort, base.ring) else { return refuse("this quotient is not understood") };
         let generators = self.term(ideal)?;
         let ideal = self.ideal(&[Term { ring: generators.ring.or(Some(ring)), ..generators }])?;
-        let quotient = self.declare_quotient(name.unwrap_or(ANONYMOUS), ring, &ideal)?;
+        let quotient = self.declare_quotient(name.unwrap_or(UNNAMED_BASE), ring, &ideal)?;
         self.use_ring(quotient);
         Ok(Term::ring(quotient))
     }

@@ -69,6 +69,8 @@ fn detect(text: &str, extension: Option<&str>) -> Option<Dialect> {
 }
 
 fn translate(mut document: Document, statements: &[Statement], is_export: bool) -> Document {
+    let tokens = statements.iter().flat_map(|statement| &statement.tokens);
+    document.words = tokens.filter(|token| token.kind == Kind::Word).map(|token| token.text.to_owned()).collect();
     for (index, statement) in statements.iter().enumerate() {
         let Some(first) = statement.tokens.first() else {
             if !is_export {

@@ -1,6 +1,6 @@
 //! Singular's statements and ring declarations.
 
-use super::document::{Document, Ring};
+use super::document::{Document, Ring, UNNAMED_BASE};
 use super::expressions::{MAX_RANGE, Sort, Term, texts};
 use super::orders::{self, Part, Tie};
 use super::parser::{Expr, parse};
@@ -168,7 +168,7 @@ impl Document {
                     field: prime,
                     is_quotient: false,
                 };
-                let free = self.declare("K'", &declaration, ring);
+                let free = self.declare(UNNAMED_BASE, &declaration, ring);
                 let modulus = self.terms(&parse(minpoly.tokens.get(2..).unwrap_or_default(), Dialect::Singular)?)?;
                 let field = self.declare_quotient("K@", free, &self.ideal(&modulus)?)?;
                 Ok(self.ring_name(field))

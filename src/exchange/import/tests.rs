@@ -1,1 +1,117 @@
+use super::import;
 
+/// The statements of the imported document, with the first line of each marked comment.
+fn imported(extension: &str, source: &str) -> Vec<String> {
+    let text = import(source, Some(extension)).unwrap();
+    assert!(crate::syntax::parse(&text).diagnostics.is_empty(), "{text}");
+    text.lines().filter(|line| !line.is_empty() && !line.starts_with("#  ")).map(str::to_owned).collect()
+}
+
+fn singular_poly(text: &str) -> String {
+    imported("sing", &format!("ring r = 0, (x, y, z), dp; poly f = {text};")).remove(1)
+}
+
+#[test]
+fn a_singular_term_is_one_operand() {
+    assert_eq!(singular_poly("3/2x2y3 - z"), "poly f = 3/2*x^2*y^3 - z");
+    assert_eq!(singular_poly("2x^2 + xy**2"), "poly f = (2*x)^2 + (x*y)^2");
+    assert_eq!(singular_poly("-x^2^3"), "poly f = -(x^2)^3");
+    assert_eq!(singular_poly("x - -y"), "poly f = x - (-y)");
+}
+
+#[test]
+fn singular_arithmetic_that_differs_from_ours_is_marked() {
+    for text in ["1 / 2*x", "(x2 + 1)/x", "2^40*x", "0.5*x", "x^2/3", "w"] {
+        assert!(singular_poly(text).starts_with("# Not translated"), "{text}");
+    }
+}
+
+#[test]
+fn singular_rings() {
+    let ring = |text: &str| imported("sing", text).pop().unwrap();
+    assert_eq!(ring("ring r;"), "ring r = GF(32003)[x, y, z]");
+    assert_eq!(ring("int n = 3; ring r = 7, x(1..n), lp;"), "ring r = GF(7)[x1, x2, x3] order lex");
+    assert_eq!(ring("ring r = 0, a(1..2)(1..1), ds;"), "ring r = QQ[a_1_1, a_2_1] order neggrevlex");
+    assert_eq!(
+        ring("ring r = (0, a), (t, x, y), (dp, Dp);"),
+        "ring r = QQ(a)[t, x, y] order block(grevlex(t), grlex(x, y))"
+    );
+    assert_eq!(ring("ring r = 0, (x, in), wp(2, 3);"), "ring r = QQ[x, in_] order weights(2, 3)");
+    assert_eq!(
+        ring("ring r = 0, (x, y), (a(1, 5, 0), lp);"),
+        "ring r = QQ[x, y] order matrix_order([[1, 5], [1, 0], [0, 1]])"
+    );
+    assert_eq!(ring("ring r = (0, i), x, dp;"), "ring r = QQ(i_)[x]");
+    assert_eq!(ring("ring r = (0, i), x, dp; minpoly = i2 + 1;"), "ring r = K[x]");
+    assert!(ring("ring r = 9, x, dp;").contains("9 is not a prime"));
+}
+
+#[test]
+fn a_name_that_another_ring_hides_is_kept_apart() {
+    let source = "ring R = 0, x, dp; ideal I = x; ring S = 0, y, dp; ideal I = y; setring R; ideal J = I^2;";
+    assert_eq!(
+        imported("sing", source).join("; "),
+        "ring R = QQ[x]; ideal I_ = <x>; ring S = QQ[y]; ideal I = <y>; use R; ideal J = I_^2"
+    );
+}
+
+#[test]
+fn what_an_untranslated_statement_changes_is_forgotten() {
+    let lines =
+        imported("sing", "ring R = 0, x, dp; ideal I = x; for (int k = 1; k < 3; k++) { I[k] = x^k; } ideal J = I;");
+    assert!(lines[3].contains("`I` may differ") && lines[4].contains("`I` is not known"), "{lines:?}");
+    let lines = imported("m2", "R = QQ[x]\nS = ZZ[x]\nI = ideal(x)");
+    assert!(lines[1..].iter().all(|line| line.starts_with("# Not translated")), "{lines:?}");
+}
+
+#[test]
+fn macaulay2_rings_and_ideals() {
+    let last = |text: &str| imported("m2", text).pop().unwrap();
+    assert_eq!(last("R = ZZ/7[x_1..x_3, MonomialOrder => Lex]"), "ring R = GF(7)[x1, x2, x3] order lex");
+    assert_eq!(
+        last("R = QQ[a..c, MonomialOrder => {1, Lex => 2}]"),
+        "ring R = QQ[a, b, c] order block(grevlex(a), lex(b, c))"
+    );
+    assert_eq!(last("R = QQ[x, y, Degrees => {2, 3}]"), "ring R = QQ[x, y] order weights(2, 3)");
+    assert_eq!(last("K = frac(QQ[t]); R = K[x]\nI = ideal(t*x,\n x^2/t)"), "ideal I = <t*x, x^2/t>");
+    assert_eq!(last("R = QQ[x, y, z]; I = ideal\"x2y-3z3,(x+y)2\""), "ideal I = <x^2*y - 3*z^3, (x + y)^2>");
+    assert_eq!(last("R = QQ[x_1..x_2]; I = ideal x_1^2 + ideal(x_2) -- note"), "ideal I = <x1^2> + <x2>");
+    assert_eq!(imported("m2", "A = QQ[x]/(x^2)"), ["ring A = QQ[x] / <x^2>"]);
+}
+
+#[test]
+fn files_are_told_apart_by_their_content() {
+    assert_eq!(
+        import("x,y\r\n7\r\nx^2-1/2*y,\r\ny\r\n", None).unwrap(),
+        "ring R = GF(7)[x, y]\nideal I = <x^2 - 1/2*y, y>\n"
+    );
+    assert_eq!(import("ring r=0,x,dp;", Some("txt")).unwrap(), "ring r = QQ[x]\n");
+    assert_eq!(import("R = QQ[x]", None).unwrap(), "ring R = QQ[x]\n");
+    assert!(import("Dear reader", None).is_err());
+}
+
+#[test]
+fn damaged_files_give_a_document_that_parses() {
+    let sources = [
+        (
+            "sing",
+            "ring r=(0,a),(x(1..2),y),(wp(1,2),lp);minpoly=a2+1;poly f=3/2ay2-x(1)^2;ideal I=f,y;qring q=std(I);/*é*/",
+        ),
+        (
+            "m2",
+            "K=frac(QQ[t]);R=K[x_1..x_2,y,MonomialOrder=>{2,Lex=>1}]\nI=ideal\"y2-x[1]\"+ideal(x_2^2/t)\nA=R/I -*é*-",
+        ),
+        ("ms", "x,y\n7\nx^2-1/2*y,\ny"),
+    ];
+    let mut random = crate::algebra::Random::new(8);
+    for (extension, source) in sources.iter().cycle().take(3000) {
+        let mut damaged: Vec<char> = source.chars().collect();
+        for _ in 0..=random.below(3) {
+            let [from, to] = [0, 1].map(|_| random.below(damaged.len() as u64) as usize);
+            if random.below(2) == 0 { damaged.insert(to, damaged[from]) } else { _ = damaged.remove(to) }
+        }
+        let damaged = String::from_iter(damaged);
+        let text = import(&damaged, Some(extension)).unwrap_or_default();
+        assert!(crate::syntax::parse(&text).diagnostics.is_empty(), "{damaged}\ngave\n{text}");
+    }
+}
