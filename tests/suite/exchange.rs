@@ -37,7 +37,10 @@ fn the_peers_confirm_the_core_documents() {
     let document = joined("core");
     for lines in PEERS.iter().filter_map(|to| verdicts(&document, to)) {
         let others: Vec<_> = lines.iter().filter(|line| !line.starts_with("ok ")).collect();
-        assert!(others.iter().all(|line| line.starts_with("skipped ")) && 10 * others.len() < lines.len(), "{others:#?}");
+        assert!(
+            others.iter().all(|line| line.starts_with("skipped ")) && 10 * others.len() < lines.len(),
+            "{others:#?}"
+        );
     }
 }
 
@@ -67,7 +70,8 @@ const ANSWERS: &[[&str; 3]] = &[
 
 #[test]
 fn wrong_results_fail_and_the_script_goes_on() {
-    let mut document = "ring R = QQ[x, y, z]\nideal I = <x^2 - y, x^3 - z>\nassert x in I\nassert x not in I\n".to_owned();
+    let mut document =
+        "ring R = QQ[x, y, z]\nideal I = <x^2 - y, x^3 - z>\nassert x in I\nassert x not in I\n".to_owned();
     document.extend(ANSWERS.iter().map(|[query, right, wrong]| format!("{query} => {wrong}\n{query} => {right}\n")));
     for lines in PEERS.iter().filter_map(|to| verdicts(&document, to)) {
         assert_eq!(first_words(&lines), ["FAILED", "ok"].repeat(ANSWERS.len() + 1), "{lines:#?}");
@@ -95,9 +99,14 @@ fn importing_an_export_gives_the_same_ideals() {
     ];
     let queries = "\ngroebner(I)\ngroebner(J)\n";
     for (ring, to) in rings.iter().flat_map(|ring| PEERS.map(|to| (ring, to))) {
-        let document = format!("{ring}\npoly f = x^2 - y/2\nideal I = <f*z, (x - z)^2>\nideal J = I : <z>\ndim(J) => 1\n");
+        let document =
+            format!("{ring}\npoly f = x^2 - y/2\nideal I = <f*z, (x - z)^2>\nideal J = I : <z>\ndim(J) => 1\n");
         let imported = run(ideal().args(["import", "-"]), export(&document, to)).stdout;
-        assert_eq!(values(&(imported.clone() + queries)), values(&(document.replace("dim(J) => 1", "") + queries)), "{imported}");
+        assert_eq!(
+            values(&(imported.clone() + queries)),
+            values(&(document.replace("dim(J) => 1", "") + queries)),
+            "{imported}"
+        );
     }
 }
 

@@ -2,8 +2,11 @@
 
 mod command;
 mod documents;
+mod exchange;
 mod factoring;
 mod files;
+mod generated;
+mod generator;
 mod homological;
 mod ideals;
 mod layers;
