@@ -199,7 +199,7 @@ impl Script {
             return obstacle(format!("no check is written for `{name}` in a ring of this kind"));
         };
         let is_large = value.to_integer().is_ok_and(|count| count > Integer::from(i32::MAX));
-        if self.peer == Peer::Singular && is_large && value.ring().is_none() {
+        if self.peer == Peer::Singular && is_large && value.ring().is_none() && name != "hilbert_function" {
             return obstacle("Singular counts in 32 bits");
         }
         let at = self.place_for(rule, &setting)?;

@@ -340,6 +340,7 @@ docEliminate = (I, X) -> (
 docPreimage = (A, B) -> image docPlain (syz(docPlain A | docPlain B))^(toList(0 ..< numcols A));
 
 docIntersect = (I, J) -> (
+  if docIsGlobal() and docIsPrimeField() and instance(I, Ideal) then return intersect(I, J);
   A := docPlain gens I * gens docPreimage(gens I, gens J);
   if instance(I, Ideal) then ideal A else image A);
 
@@ -361,7 +362,10 @@ docDim = I -> max(-1, dim docStaircase(I, docOnes()));
 
 docCodim = I -> numgens docRing - docDim I;
 
-docDegreeOfIdeal = I -> if docDim I < 0 then 0 else degree docStaircase(I, docOnes());
+-- The first derivative at 1 of the Hilbert numerator that is not zero, as a binomial moment.
+docDegreeOfIdeal = I -> if docDim I < 0 then 0 else (
+  c := docCodim I;
+  (-1)^c * sum(listForm poincare docStaircase(I, docOnes()), (e, a) -> a * binomial(e#0, c)));
 
 docHomogenizeIdeal = (I, h) -> docIdeal apply(docGroebner I, f -> docHomogenize(f, h));
 
@@ -669,24 +673,26 @@ docIsResolution = (M, shifts, limit, maps) -> (
     M = docKernel A);
   gens M == 0 or #maps == limit);
 
--- The numerator of the Hilbert series as a list of coefficients, and the weights.
+-- The numerator of the Hilbert series as pairs of an exponent and a coefficient, and the weights.
 docHilbertData = (M, shifts) -> (
   A := presentation docStaircase(M, docWeights());
-  found := hashTable apply(listForm poincare coker map((ring A)^(-shifts), , A), (e, c) -> e#0 => c);
-  {apply(max append(keys found, -1) + 1, k -> if found#?k then found#k else 0), docWeights()});
+  {apply(listForm poincare coker map((ring A)^(-shifts), , A), (e, c) -> {e#0, c}), docWeights()});
 
-docHilbertFunction = (M, shifts, d) -> if d < 0 then 0 else (
-  (top, weights) := toSequence docHilbertData(M, shifts);
-  counts := new MutableList from apply(d + 1, k -> if k < #top then top#k else 0);
-  for w in weights do for k from w to d do counts#k = counts#k + counts#(k - w);
+docHilbertFunction = (M, shifts, d) -> sum(first docHilbertData(M, shifts), t -> t#1 * docCountMonomials(d - t#0));
+
+docCountMonomials = d -> (
+  if d < 0 then return 0;
+  if docWeights() == docOnes() then return binomial(d + numgens docRing - 1, numgens docRing - 1);
+  counts := new MutableList from prepend(1, toList(d : 0));
+  for w in docWeights() do for k from w to d do counts#k = counts#k + counts#(k - w);
   counts#d);
 
-docHilbertSeries = (data, t) -> docRatio(docInSymbol(data#0, t), product(data#1, w -> 1 - t^w));
+docHilbertSeries = (data, t) -> docRatio(0_docRing + sum(data#0, p -> p#1 * t^(p#0)), product(data#1, w -> 1 - t^w));
 
 -- Valid when every weight is 1.
 docHilbertPolynomial = (data, t) -> (
   n := #(data#1);
-  {0_docRing + sum(#(data#0), i -> data#0#i * docChoose(t - i + n - 1, n - 1)), 1_docRing});
+  {0_docRing + sum(data#0, p -> p#1 * docChoose(t - p#0 + n - 1, n - 1)), 1_docRing});
 
 docBetti = (M, shifts) -> (
   N := prune docGraded(M, shifts);
