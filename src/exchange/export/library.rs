@@ -1,6 +1,6 @@
 //! The procedures that scripts call, written in the peers' own languages under `peers/`.
 //!
-//! Blank lines divide each file into blocks. The first is in every script; each other defines one procedure, and is
+//! Blank lines divide each file into blocks. The first of `base` is in every script; each other defines one procedure, and is
 //! included when something uses it.
 
 use std::collections::BTreeSet;
@@ -11,6 +11,15 @@ use crate::exchange::{Peer, is_scaffolding};
 
 /// Marks a block that Singular runs only in characteristic 0 or below `2^29`.
 const NEEDS_FACTORING: &str = "Needs factoring.";
+
+macro_rules! files {
+    ($folder:literal, $extension:literal) => {
+        files!($folder, $extension, "base", "polynomials", "ideals", "factors", "matrices", "solutions", "modules")
+    };
+    ($folder:literal, $extension:literal, $($name:literal),*) => {
+        [$(include_str!(concat!($folder, $name, $extension))),*]
+    };
+}
 
 pub struct Library {
     blocks: Vec<&'static str>,
@@ -23,12 +32,13 @@ fn mentions(text: &str) -> impl Iterator<Item = &str> {
 
 impl Library {
     pub fn of(peer: Peer) -> Library {
-        let source = match peer {
-            Peer::Singular => include_str!("peers/singular.sing"),
-            Peer::Macaulay2 => include_str!("peers/macaulay2.m2"),
+        let files = match peer {
+            Peer::Singular => files!("peers/singular/", ".sing"),
+            Peer::Macaulay2 => files!("peers/macaulay2/", ".m2"),
         };
-        let divider = if source.contains('\r') { "\r\n\r\n" } else { "\n\n" };
-        let blocks: Vec<_> = source.trim_end().split(divider).collect();
+        let blocks_of =
+            |file: &'static str| file.trim_end().split(if file.contains('\r') { "\r\n\r\n" } else { "\n\n" });
+        let blocks: Vec<_> = files.into_iter().flat_map(blocks_of).collect();
         let named = blocks.iter().enumerate().filter_map(|(index, block)| Some((mentions(block).next()?, index)));
         Library { by_name: named.collect(), blocks }
     }

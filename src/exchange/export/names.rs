@@ -22,8 +22,8 @@ pub struct Names {
 impl Names {
     pub fn new<'a>(peer: Peer, variables: impl Iterator<Item = &'a str>) -> Names {
         let reserved = match peer {
-            Peer::Singular => include_str!("peers/singular.reserved"),
-            Peer::Macaulay2 => include_str!("peers/macaulay2.reserved"),
+            Peer::Singular => include_str!("peers/singular/reserved.txt"),
+            Peer::Macaulay2 => include_str!("peers/macaulay2/reserved.txt"),
         };
         Names::avoiding(reserved, peer, variables)
     }
