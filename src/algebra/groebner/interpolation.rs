@@ -110,18 +110,25 @@ impl Line {
         // The last elements of a basis tend to need the most nodes.
         let denominators = self.values.iter().rev().map(|values| self.denominator(&lagrange, values, random));
         let denominators: Vec<(Vec<u64>, usize)> = denominators.collect::<Option<_>>()?;
-        let cleared = |((keys, values), (denominator, degree)): ((&Vec<u128>, &Vec<Vec<u64>>), &(Vec<u64>, usize))| {
-            let scales: Vec<u64> =
-                self.nodes.iter().map(|node| Univariate(self.field).evaluate(denominator, node)).collect();
-            let rows: Vec<Vec<u64>> = (0..=*degree).map(|power| lagrange.coefficient(power, &scales, values)).collect();
-            tick(3 * keys.len() * rows.len());
-            let terms = (0..keys.len()).flat_map(|index| (0..rows.len()).rev().map(move |power| (index, power)));
-            let term =
-                |(index, power): (usize, usize)| (keys[index] << DEGREE_BITS | power as u128, rows[power][index]);
-            let (keys, values) = terms.map(term).filter(|term| term.1 != 0).unzip();
-            Sparse { keys, values }
-        };
-        Some(self.keys.iter().zip(&self.values).zip(denominators.iter().rev()).map(cleared).collect())
+        let denominators = denominators.iter().rev().enumerate();
+        Some(
+            denominators
+                .map(|(vector, (denominator, degree))| self.cleared(&lagrange, vector, denominator, *degree))
+                .collect(),
+        )
+    }
+
+    /// One vector times its denominator, as polynomials of at most this degree.
+    fn cleared(&self, lagrange: &Lagrange, vector: usize, denominator: &[u64], degree: usize) -> Sparse {
+        let (keys, values) = (&self.keys[vector], &self.values[vector]);
+        let scales: Vec<u64> =
+            self.nodes.iter().map(|node| Univariate(self.field).evaluate(denominator, node)).collect();
+        let rows: Vec<Vec<u64>> = (0..=degree).map(|power| lagrange.coefficient(power, &scales, values)).collect();
+        tick(3 * keys.len() * rows.len());
+        let terms = (0..keys.len()).flat_map(|index| (0..=degree).rev().map(move |power| (index, power)));
+        let term = |(index, power): (usize, usize)| (keys[index] << DEGREE_BITS | power as u128, rows[power][index]);
+        let (keys, values) = terms.map(term).filter(|term| term.1 != 0).unzip();
+        Sparse { keys, values }
     }
 
     /// The monic denominator of a vector, and the degree of the vector times that. They are a cofactor and a remainder
