@@ -19,7 +19,7 @@ mod variety;
 use std::sync::Arc;
 
 use super::budget::{Runner, attempt, race, shared};
-use super::{Domain, Order, Poly, PolyRing, factor, groebner};
+use super::{Order, Poly, PolyRing, factor, groebner};
 use primary::Component;
 use sought::Sought;
 use variety::Variety;

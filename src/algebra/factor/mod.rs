@@ -31,7 +31,6 @@ mod tests;
 
 use std::cmp::Ordering;
 
-pub use content::coefficients_of;
 pub use frobenius::pth_root;
 pub use gcd::{Divisor, common_divisor, gcd, gcd_of_all};
 pub use parameters::Flattening;
