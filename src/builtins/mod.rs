@@ -30,7 +30,7 @@ pub use call::Call;
 pub use explain::{Topic, explained};
 pub use reference::reference;
 pub use registry::{Family, Overload, families, find};
-pub use signature::{Kind, Parameter, Returns, Signature};
+pub use signature::{Kind, Returns, Signature};
 
 use crate::value::{Fallible, Value};
 
@@ -122,11 +122,5 @@ impl Builtin {
 
     pub const fn irrational(self) -> Builtin {
         Builtin { irrational: true, ..self }
-    }
-
-    /// The example as a whole document.
-    pub fn example_document(&self) -> String {
-        let preamble = if self.example.starts_with("ring ") { "" } else { "ring R = QQ[x, y, z]\n" };
-        format!("{preamble}{}\n", self.example)
     }
 }

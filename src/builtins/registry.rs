@@ -12,6 +12,9 @@ pub struct Overload {
     pub signature: Signature,
 }
 
+/// Why no form fits, with the argument at fault if it is one.
+type Refusal = (Option<usize>, Failure);
+
 /// All the forms of one name.
 pub struct Family {
     pub name: &'static str,
@@ -61,14 +64,14 @@ impl Family {
     }
 
     /// The forms that may take such arguments, best first; or the reason that none does, with the argument at fault.
-    pub fn fitting(&self, arguments: &[Type]) -> Result<Vec<(u32, &Overload)>, (Option<usize>, Failure)> {
+    pub fn fitting(&self, arguments: &[Type]) -> Result<Vec<(u32, &Overload)>, Refusal> {
         let mut fitting: Vec<_> =
             self.overloads.iter().filter_map(|form| Some((form.signature.cost(arguments)?, form))).collect();
         fitting.sort_by_key(|&(cost, _)| cost);
         if fitting.is_empty() { Err(self.refusal(arguments)) } else { Ok(fitting) }
     }
 
-    fn refusal(&self, arguments: &[Type]) -> (Option<usize>, Failure) {
+    fn refusal(&self, arguments: &[Type]) -> Refusal {
         let forms: Vec<String> = self.overloads.iter().map(|form| format!("`{}`", form.builtin.signature)).collect();
         let usage = format!("it is called as {}", forms.join(" or "));
         let misfit = |form: &'_ Overload| {

@@ -143,9 +143,9 @@ fn sets(actual: &[Value], recorded: &[Value]) -> Fallible<Difference> {
         candidates.push(fits);
     }
     let mut partners = vec![None; actual.len()];
-    for index in 0..recorded.len() {
+    for (index, element) in recorded.iter().enumerate() {
         if !augment(index, &candidates, &mut partners, &mut FxHashSet::default()) && one_to_one {
-            return Ok(Some(format!("`{}` stands for an element that is listed already", recorded[index].brief())));
+            return Ok(Some(format!("`{}` stands for an element that is listed already", element.brief())));
         }
     }
     for element in partners.iter().zip(actual).filter(|(partner, _)| partner.is_none()).map(|(_, element)| element) {

@@ -15,7 +15,7 @@ mod word;
 use std::fmt::Debug;
 use std::hash::Hash;
 
-pub use coefficients::{Coefficients, Parameters, Scalar};
+pub use coefficients::{Coefficients, Scalar};
 pub use extension::Extension;
 pub use fractions::{Fraction, Fractions};
 pub use numbers::{Integers, Rationals, Residues};

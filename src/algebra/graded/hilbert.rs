@@ -77,7 +77,7 @@ impl HilbertSeries {
             let power = poles as u64 - k;
             let taylor = |sum, (degree, c): &(u128, Integer)| sum + c * &Integer::binomial(&(*degree).into(), power);
             let e: Integer = numerator.iter().inspect(|_| tick(16)).fold(Integer::ZERO, taylor);
-            sum = ring.add(&sum, &ring.mul(&ring.integer(&if power % 2 == 0 { e } else { -e }), &binomial));
+            sum = ring.add(&sum, &ring.mul(&ring.integer(&if power.is_multiple_of(2) { e } else { -e }), &binomial));
             let step = ring.term(Scalar::Rational(Rational::new(Integer::ONE, k.into())), &[1]);
             binomial = ring.mul(&binomial, &ring.add(&step, &ring.one()));
         }
