@@ -11,8 +11,9 @@ use tower_lsp::{Client, ClientSocket, LanguageServer, LspService};
 
 use super::capabilities;
 use super::requests::Context;
-use super::server::{Handle, Patience, Server};
+use super::server::{Handle, Server};
 use super::settings::Abilities;
+use super::waiting::Patience;
 
 const HOVER: Patience = Patience::Persistent(Duration::from_millis(60));
 const HINTS: Patience = Patience::Brief(Duration::from_millis(60));

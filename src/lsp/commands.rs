@@ -55,7 +55,8 @@ impl Server {
 
     /// Stops what is running for one document, or for all.
     pub fn stop_all(&mut self, uri: Option<&Url>) {
-        self.forget_persisting();
+        self.waiting.forget_persisting();
+        self.retry_waiting();
         let session = &self.workspace.session;
         let keys: Vec<Key> = match uri.and_then(|uri| self.workspace.analysis(uri.as_str())) {
             Some(analysis) => analysis.program.jobs().iter().map(|job| job.key).collect(),

@@ -14,6 +14,7 @@ mod requests;
 mod server;
 mod settings;
 mod transport;
+mod waiting;
 
 use std::io;
 use std::sync::mpsc;

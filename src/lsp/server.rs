@@ -17,8 +17,9 @@ use super::publish::{Published, Publisher};
 use super::requests::Context;
 use super::settings::{Abilities, Settings};
 use super::transport::Outbox;
+use super::waiting::{self, Patience, Waiting};
 use crate::algebra::budget::STACK_SIZE;
-use crate::check::{Job, Key};
+use crate::check::Key;
 use crate::eval::{Pace, Session};
 use crate::ide::{Input, Workspace};
 use crate::syntax::markdown;
@@ -32,18 +33,6 @@ enum Message {
     /// Some job has ended.
     News,
     Finish(mpsc::Sender<()>),
-}
-
-/// How long a request may wait for values that it lacks.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Patience {
-    None,
-    /// At most this long, and not at all for work that has already taken this long.
-    Brief(Duration),
-    /// The same, and the work then goes on, so that the next such request finds it done.
-    Persistent(Duration),
-    /// Until every value is there.
-    Endless,
 }
 
 /// The way to the server's thread.
@@ -88,7 +77,7 @@ impl Handle {
         A: Fn(&Context) -> Option<T> + Send + 'static,
     {
         let (sender, reply) = oneshot::channel();
-        let question = Box::new(Typed { answer, sender: Some(sender) });
+        let question = waiting::question(answer, sender);
         self.tell(move |server| server.take_request(uri, patience, question));
         async { reply.await.map_err(|_| Error::internal_error()) }
     }
@@ -99,43 +88,6 @@ impl Handle {
         self.0.send(Message::Finish(done)).ok();
         heard
     }
-}
-
-/// A request, whatever the type of its answer.
-trait Question: Send {
-    /// Answers, unless `may_wait` and values are lacking. Gives the jobs that were.
-    fn attempt(&mut self, context: Option<Context>, may_wait: bool) -> Vec<Arc<Job>>;
-    /// Whether it was answered, or the editor withdrew it.
-    fn is_over(&self) -> bool;
-}
-
-struct Typed<T, A> {
-    answer: A,
-    sender: Option<oneshot::Sender<Option<T>>>,
-}
-
-impl<T: Send, A: Fn(&Context) -> Option<T> + Send> Question for Typed<T, A> {
-    fn attempt(&mut self, context: Option<Context>, may_wait: bool) -> Vec<Arc<Job>> {
-        let answer = context.as_ref().and_then(&self.answer);
-        let lacked = context.map_or(Vec::new(), |context| context.snapshot.into_lacked());
-        if let Some(sender) = self.sender.take_if(|_| lacked.is_empty() || !may_wait) {
-            sender.send(answer).ok();
-        }
-        lacked
-    }
-
-    fn is_over(&self) -> bool {
-        self.sender.as_ref().is_none_or(oneshot::Sender::is_closed)
-    }
-}
-
-/// A request that waits for values.
-struct Parked {
-    uri: Url,
-    patience: Patience,
-    since: Instant,
-    question: Box<dyn Question>,
-    lacked: Vec<Arc<Job>>,
 }
 
 pub struct Document {
@@ -158,31 +110,15 @@ pub struct Server {
     pub publisher: Publisher,
     /// Where whole values are written for the editor to open.
     pub scratch: Option<tempfile::TempDir>,
-    parked: Vec<Parked>,
-    /// The work that the latest persistent request began.
-    persisting: Option<(Url, Vec<Arc<Job>>)>,
-    /// Whether the session has yet to hear which extra jobs are wanted now.
-    probes_changed: bool,
+    pub waiting: Waiting,
     disk_seen: Instant,
 }
 
 impl Server {
     fn new(outbox: Outbox, settings: Settings, session: Session) -> Server {
-        let (abilities, documents, publisher, scratch, parked, persisting, probes_changed) = Default::default();
+        let (abilities, documents, publisher, scratch, waiting) = Default::default();
         let (workspace, disk_seen) = (Workspace::new(session), Instant::now());
-        Server {
-            outbox,
-            settings,
-            abilities,
-            workspace,
-            documents,
-            publisher,
-            scratch,
-            parked,
-            persisting,
-            probes_changed,
-            disk_seen,
-        }
+        Server { outbox, settings, abilities, workspace, documents, publisher, scratch, waiting, disk_seen }
     }
 
     fn run(mut self, messages: &mpsc::Receiver<Message>, has_news: &AtomicBool) {
@@ -215,7 +151,7 @@ impl Server {
 
     fn next_look(&self) -> Duration {
         let is_busy =
-            !self.workspace.session.wait(Duration::ZERO) || !self.parked.is_empty() || self.publisher.has_news();
+            !self.workspace.session.wait(Duration::ZERO) || self.waiting.has_requests() || self.publisher.has_news();
         match (is_busy, self.workspace.reads_disk()) {
             (true, _) => BUSY_TICK,
             (false, true) => DISK_POLL,
@@ -228,8 +164,7 @@ impl Server {
             self.look_at_disk();
         }
         self.refresh();
-        self.retry_parked(|_| false);
-        self.update_probes();
+        self.retry_waiting();
         self.publish_if_due();
     }
 
@@ -251,9 +186,8 @@ impl Server {
             edited.push(uri.to_string());
         }
         let checked = self.workspace.refresh();
-        checked.iter().for_each(|name| self.ask_again(name));
+        checked.iter().for_each(|name| self.waiting.note_change(name));
         if !checked.is_empty() {
-            self.probes_changed |= self.persisting.is_some() || !self.parked.is_empty();
             self.publisher.note_edit();
         }
         if self.abilities.token_refresh && checked.iter().any(|name| !edited.contains(name)) {
@@ -282,10 +216,9 @@ impl Server {
 
     pub fn close(&mut self, uri: &Url) {
         self.answer_parked(uri);
-        self.ask_again(uri.as_str());
+        self.waiting.note_change(uri.as_str());
         self.documents.remove(uri);
         self.workspace.close(uri.as_str());
-        self.forget_persisting();
         self.outbox.notify("textDocument/publishDiagnostics", serde_json::json!({"uri": uri, "diagnostics": []}));
     }
 
@@ -295,78 +228,5 @@ impl Server {
         }
         self.workspace.session.configure(self.settings.limits.clone());
         self.publisher.note_news();
-    }
-
-    pub fn forget_persisting(&mut self) {
-        self.probes_changed |= self.persisting.take().is_some();
-    }
-
-    fn take_request(&mut self, uri: Url, patience: Patience, question: Box<dyn Question>) {
-        self.refresh();
-        let request = Parked { uri, patience, since: Instant::now(), question, lacked: Vec::new() };
-        self.attempt(request, patience != Patience::None);
-    }
-
-    fn attempt(&mut self, mut request: Parked, may_wait: bool) {
-        let lacked = request.question.attempt(Context::new(self, &request.uri), may_wait);
-        if matches!(request.patience, Patience::Persistent(_)) && !lacked.is_empty() {
-            self.persisting = Some((request.uri.clone(), lacked.clone()));
-        }
-        self.probes_changed |= !lacked.is_empty() || !request.lacked.is_empty();
-        request.lacked = lacked;
-        if !request.question.is_over() {
-            self.parked.push(request);
-        }
-    }
-
-    fn lacks_nothing(&self, request: &Parked) -> bool {
-        request.lacked.iter().rev().all(|job| self.workspace.session.outcome(job.key).is_some())
-    }
-
-    /// What the parked requests about a document lacked may no longer be wanted, so each gets another attempt.
-    fn ask_again(&mut self, name: &str) {
-        self.parked
-            .iter_mut()
-            .filter(|request| request.uri.as_str() == name)
-            .for_each(|request| request.lacked.clear());
-    }
-
-    /// A request is about the text as it was, so it cannot wait past an edit.
-    fn answer_parked(&mut self, uri: &Url) {
-        let is_concerned = |request: &Parked| request.uri == *uri && request.patience != Patience::Endless;
-        if self.parked.iter().any(is_concerned) {
-            self.refresh();
-            self.retry_parked(is_concerned);
-        }
-    }
-
-    fn retry_parked(&mut self, must_answer: impl Fn(&Parked) -> bool) {
-        self.update_probes();
-        for request in std::mem::take(&mut self.parked) {
-            let may_wait = !must_answer(&request)
-                && match request.patience {
-                    Patience::Brief(limit) | Patience::Persistent(limit) => {
-                        request.since.elapsed() < limit && self.workspace.session.has_work_younger_than(limit)
-                    }
-                    Patience::None | Patience::Endless => true,
-                };
-            if request.question.is_over() {
-                self.probes_changed = true;
-            } else if !may_wait || self.lacks_nothing(&request) {
-                self.attempt(request, may_wait);
-            } else {
-                self.parked.push(request);
-            }
-        }
-    }
-
-    fn update_probes(&mut self) {
-        if std::mem::take(&mut self.probes_changed) {
-            let brief = self.parked.iter().filter(|request| request.patience != Patience::Endless);
-            let lists = brief
-                .map(|request| (&request.uri, &request.lacked))
-                .chain(self.persisting.iter().map(|(uri, jobs)| (uri, jobs)));
-            self.workspace.want_probes(lists.map(|(uri, jobs)| (uri.as_str(), jobs.as_slice())));
-        }
     }
 }

@@ -15,6 +15,11 @@ pub fn refuse(text: &str, tokens: &[Token]) -> Result<(), Diagnostic> {
     if token.kind == Kind::ForeignComment {
         return Err(comment_or_operator(text, &tokens[..index], token));
     }
+    if tokens[0].kind == Kind::Import && token.text(text) == "." {
+        let path = span_of(&tokens[1..]);
+        let problem = Diagnostic::error(Code::Syntax, path, "a path is written in double quotes");
+        return Err(problem.with_rewrite(path, format!("\"{}\"", path.of(text))));
+    }
     let mut problem = describe(token.text(text), token.span());
     let edits = translate(text, tokens);
     let title = match edits.as_slice() {

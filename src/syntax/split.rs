@@ -55,6 +55,8 @@ struct Splitter<'t> {
     tokens: &'t [Token],
     indent: usize,
     has_arrow: bool,
+    /// Whether it has a `<`, of either kind.
+    has_less: bool,
     has_unclosed_bracket: bool,
     /// An earlier line went on with the statement without being indented.
     continues_flush: bool,
@@ -64,12 +66,13 @@ struct Splitter<'t> {
 
 impl<'t> Splitter<'t> {
     fn new(text: &'t str, tokens: &'t [Token], indent: usize, doubt: Option<Diagnostic>) -> Splitter<'t> {
-        let (has_arrow, has_unclosed_bracket, continues_flush) = (false, false, false);
+        let (has_arrow, has_less, has_unclosed_bracket, continues_flush) = Default::default();
         Splitter {
             text,
             tokens,
             indent,
             has_arrow,
+            has_less,
             has_unclosed_bracket,
             continues_flush,
             doubt,
@@ -84,6 +87,7 @@ impl<'t> Splitter<'t> {
             {
                 return index;
             }
+            self.has_less |= matches!(token.kind, Kind::Less | Kind::OpenAngle);
             match (token.kind.opens(), token.paired) {
                 (true, true) => depth += 1,
                 (true, false) => self.has_unclosed_bracket = true,
@@ -108,7 +112,9 @@ impl<'t> Splitter<'t> {
             return deeper || self.goes_on_in_unclosed_bracket(index);
         }
         if last.dangles() {
-            return deeper || self.takes_result() || !self.line_has_arrow(index);
+            // The `>` of `2<x>` is more likely a failed bracket than a comparison with the next line.
+            let is_misread_bracket = self.has_less && last == Kind::Greater && self.tokens[index - 1].gap == Gap::None;
+            return deeper || !is_misread_bracket && (self.takes_result() || !self.line_has_arrow(index));
         }
         if next.kind == Kind::Minus {
             return deeper || next.gap == Gap::Line && self.doubt_minus(next);

@@ -164,6 +164,7 @@ fn a_mistake_costs_one_statement() {
         ("// it's (a note,\nx", "broken | x"),
         ("f = x)\nf", "broken f | f"),
         ("ideal I = <\nx\ny\n>\nx", "broken I | x"),
+        ("2<x>\ny", "broken | y"),
         ("use R\n-x\ny", "use R | broken | y"),
     ];
     assert_outlines(&cases);
@@ -220,6 +221,7 @@ fn other_notations_are_refused_with_a_fix() {
             (r"ring R = \mathbb{Q}[x1, \dots, x4]", &["ring R = QQ[x1..x4]"]),
             ("coeﬃcient(𝑓, gro\u{ad}up)", &["coefficient(f, group)"]),
             ("import “a.ideal”", &["import \"a.ideal\""]),
+            ("import ../a.ideal", &["import \"../a.ideal\""]),
             ("f = x", &["let f = x", "f == x", "f => x"]),
             ("assert f = x", &["assert f == x"]),
             ("poly f(x) = x", &["let f(x) = x"]),
