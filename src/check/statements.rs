@@ -86,7 +86,7 @@ impl Checker<'_> {
     pub fn file(&mut self, source: Source) -> FileId {
         let id = self.program.files.len();
         self.loaded.extend(source.path.as_deref().map(|path| (real_path(path), id)));
-        let document = Arc::new(syntax::parse(&source.text));
+        let document = Arc::new(self.loader.parse(&source));
         self.program.files.push(File {
             source,
             document: document.clone(),

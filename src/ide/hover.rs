@@ -217,7 +217,7 @@ impl Page<'_> {
             computed.shown.iter().for_each(|shown| page.shown(basis.key, shown));
             if let Some(Value::Basis(basis)) = computed.answer.as_ref().map(|answer| &answer.value) {
                 facts.push(format!("order `{}`", excerpt(&basis.ring.order.to_string(), 60)));
-                picture = staircase(&basis.ring.variables, &basis.leading_monomials());
+                picture = staircase(&basis.ring.variables, &basis.engine.leading_monomials());
             }
             verdict = Some(proof(computed));
         });

@@ -1,6 +1,7 @@
 //! The open documents, the files they import, and the one evaluator that they share.
 
 use std::collections::BTreeMap;
+use std::mem::take;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::SystemTime;
@@ -8,11 +9,13 @@ use std::time::SystemTime;
 use rustc_hash::FxHashSet;
 
 use super::{Analysis, Input, Snapshot};
-use crate::check::{Disk, Job, Loader, real_path};
+use crate::check::{Disk, File, Job, Loader, Source, real_path};
 use crate::eval::Session;
+use crate::syntax::{Earlier, reparse, tree};
 
 /// The session's owner of the jobs that no statement asks for.
 const PROBES: u64 = 0;
+const LARGE_BYTES: usize = 20_000;
 
 /// Where a text lives.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -29,10 +32,19 @@ struct Document {
     owner: u64,
     input: Input,
     real_path: Option<PathBuf>,
-    /// `None` from a change until the next refresh.
+    /// `None` from a change until the next refresh, which makes use of the outdated one.
     analysis: Option<Analysis>,
+    outdated: Option<Analysis>,
     /// The imports that came from the disk, as they were then.
     stamps: Vec<(PathBuf, Stamp)>,
+}
+
+impl Document {
+    fn outdate_if(&mut self, is_outdated: impl FnOnce(&Analysis, &[(PathBuf, Stamp)]) -> bool) {
+        if let Some(analysis) = self.analysis.take_if(|analysis| is_outdated(analysis, &self.stamps)) {
+            self.outdated = Some(analysis);
+        }
+    }
 }
 
 pub struct Workspace {
@@ -51,10 +63,12 @@ impl Workspace {
     /// Opens or changes a document. Nothing is checked until [`refresh`](Self::refresh).
     pub fn set(&mut self, name: &str, input: Input) {
         self.last_owner += 1;
-        let owner = self.documents.get(name).map_or(self.last_owner, |document| document.owner);
+        let before = self.documents.remove(name);
+        let (owner, outdated) = before.map_or((self.last_owner, None), |it| (it.owner, it.analysis.or(it.outdated)));
         let real_path = input.path.as_deref().map(real_path);
         self.outdate_importers(real_path.as_deref());
-        self.documents.insert(name.into(), Document { owner, input, real_path, analysis: None, stamps: Vec::new() });
+        self.documents
+            .insert(name.into(), Document { owner, input, real_path, analysis: None, outdated, stamps: Vec::new() });
     }
 
     pub fn close(&mut self, name: &str) {
@@ -66,9 +80,7 @@ impl Workspace {
 
     fn outdate_importers(&mut self, path: Option<&Path>) {
         for document in self.documents.values_mut() {
-            document
-                .analysis
-                .take_if(|analysis| analysis.program.imported.iter().any(|import| Some(&**import) == path));
+            document.outdate_if(|analysis, _| analysis.program.imported.iter().any(|import| Some(&**import) == path));
         }
     }
 
@@ -80,7 +92,7 @@ impl Workspace {
     /// Outdates the documents whose imports have changed on the disk.
     pub fn look_at_disk(&mut self) {
         for document in self.documents.values_mut() {
-            document.analysis.take_if(|_| document.stamps.iter().any(|(path, then)| stamp(path) != *then));
+            document.outdate_if(|_, stamps| stamps.iter().any(|(path, then)| stamp(path) != *then));
         }
     }
 
@@ -91,9 +103,18 @@ impl Workspace {
         for name in &names {
             let mut loader = self.loader();
             let Some(document) = self.documents.get_mut(name) else { continue };
+            let mut outdated = document.outdated.take();
+            let files = outdated.iter_mut().flat_map(|analysis| &mut analysis.program.files);
+            let tree_of = |file: &mut File| Some((file.source.clone(), Arc::into_inner(take(&mut file.document))?));
+            loader.trees = files.filter_map(tree_of).collect();
             let analysis = Analysis::new(document.input.clone(), &mut loader);
             self.session.want(document.owner, analysis.program.jobs());
             (document.analysis, document.stamps) = (Some(analysis), loader.stamps);
+            // Freeing a large program takes a good part of the time that checking it does. If no thread can be
+            // started, it is freed here.
+            if let Some(large) = outdated.filter(|analysis| analysis.input.text.len() > LARGE_BYTES) {
+                std::thread::Builder::new().spawn(|| drop(large)).ok();
+            }
         }
         names
     }
@@ -130,13 +151,15 @@ impl Workspace {
 
     pub(super) fn loader(&self) -> Overlay {
         let saved = self.documents.values().filter_map(|open| Some((open.real_path.clone()?, open.input.text.clone())));
-        Overlay { texts: saved.collect(), stamps: Vec::new() }
+        Overlay { texts: saved.collect(), trees: Vec::new(), stamps: Vec::new() }
     }
 }
 
 /// Reads imports from the given texts, or else from the disk.
 pub(super) struct Overlay {
     pub texts: BTreeMap<PathBuf, Arc<str>>,
+    /// The files as they were at the last check.
+    trees: Vec<(Source, tree::Document)>,
     stamps: Vec<(PathBuf, Stamp)>,
 }
 
@@ -148,6 +171,12 @@ impl Loader for Overlay {
         // The stamp is taken first, so that a write during the read is noticed.
         self.stamps.push((path.into(), stamp(path)));
         Disk.load(path)
+    }
+
+    fn parse(&mut self, source: &Source) -> tree::Document {
+        let known = self.trees.iter().position(|(old, _)| old.path == source.path).map(|at| self.trees.swap_remove(at));
+        let earlier = known.map(|(old, tree)| Earlier::new(tree, &old.text, &source.text));
+        reparse(&source.text, earlier.unwrap_or_default())
     }
 }
 

@@ -12,6 +12,7 @@ mod lexer;
 mod lines;
 pub mod markdown;
 mod parser;
+mod reuse;
 mod screen;
 mod span;
 mod split;
@@ -23,7 +24,8 @@ pub use characters::{LATEX_SYMBOLS, is_letter, is_word_part};
 pub use diagnostic::{Code, Diagnostic, Edit, Fix, Severity, apply_edits, excerpt};
 pub use format::format;
 pub use lines::{LineIndex, line_end_of};
-pub use parser::{parse, tokens};
+pub use parser::{parse, reparse, tokens};
+pub use reuse::Earlier;
 pub use span::Span;
 
 #[cfg(test)]

@@ -3,6 +3,7 @@
 use lalrpop_util::{ParseError, lalrpop_mod};
 
 use super::build::Builder;
+use super::reuse::Earlier;
 use super::split::{Piece, split};
 use super::token::{Kind, Token, span_of};
 use super::tree::{BrokenKind, Document, Name, Statement, StatementKind};
@@ -67,22 +68,33 @@ impl Layout {
 }
 
 pub fn parse(text: &str) -> Document {
+    reparse(text, Earlier::default())
+}
+
+/// The same as [`parse`], and quicker where `earlier` has the statements already.
+pub fn reparse(text: &str, mut earlier: Earlier) -> Document {
     let (mut document, mut from) = (Document::default(), 0);
     for part in text.split(BARRIER) {
-        parse_rest(&text[..from + part.len()], from, &mut document);
+        parse_rest(&text[..from + part.len()], from, &mut earlier, &mut document);
         from += part.len() + 1;
     }
     document
 }
 
-fn parse_rest(text: &str, from: usize, Document { statements, comments, diagnostics }: &mut Document) {
+fn parse_rest(
+    text: &str,
+    from: usize,
+    earlier: &mut Earlier,
+    Document { statements, comments, diagnostics }: &mut Document,
+) {
     let layout = match Layout::of_rest(text, from) {
         Ok(layout) => layout,
         Err(problem) => return diagnostics.push(problem),
     };
     let statement = |piece: &Piece| {
         let tokens = layout.tokens_of(piece);
-        let kind = layout.parse(text, piece).unwrap_or_else(|problem| {
+        let kept = earlier.take(span_of(tokens)).filter(|_| piece.doubt.is_none());
+        let kind = kept.map_or_else(|| layout.parse(text, piece), Ok).unwrap_or_else(|problem| {
             diagnostics.push(problem);
             broken(text, tokens)
         });

@@ -60,6 +60,7 @@ export class Workbench {
       const page = await browser.newPage({ viewport: { width: 1180, height: 640 } });
       page.setDefaultTimeout(PATIENCE_MS);
       await page.goto(`${address}?folder=${encodeURIComponent(folder)}`);
+      await page.locator(".explorer-item").first().waitFor();
       return new Workbench(page, close);
     } catch (error) {
       await close();
@@ -84,8 +85,8 @@ export class Workbench {
     const deadline = Date.now() + PATIENCE_MS;
     for (;;) {
       await this.page.keyboard.press("Escape");
-      await act();
       try {
+        await act();
         await wanted.waitFor({ timeout: ATTEMPT_MS });
         return wanted;
       } catch (error) {
@@ -98,7 +99,7 @@ export class Workbench {
   async command(title) {
     const search = async () => {
       await this.page.keyboard.press("F1");
-      await this.page.locator(".quick-input-box input").fill(`>${title}`);
+      await this.page.locator(".quick-input-box input").fill(`>${title}`, { timeout: ATTEMPT_MS });
     };
     await (await this.until(search, ".quick-input-list .monaco-list-row", title)).click();
   }
