@@ -236,7 +236,9 @@ impl Script {
                 None => obstacle("an integer is too large for the peer"),
             },
             Ratio => self.ratio(traced, at),
-            Variables | Column | Point if traced.value.is_scalar() => self.each(Poly, &[traced.clone()], ring, at),
+            Variables | Column | Point if traced.value.is_scalar() => {
+                self.each(Poly, std::slice::from_ref(traced), ring, at)
+            }
             Polys | Column | Point if traced.value.ring().is_none() => {
                 self.items(traced).and_then(|items| self.each(Poly, &items, ring, at))
             }

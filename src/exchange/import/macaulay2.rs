@@ -31,9 +31,10 @@ impl Document {
             let Term { sort: sort @ (Sort::Ring | Sort::Field), ring: Some(ring), .. } = self.term(ring)? else {
                 return refuse("its ring is not known");
             };
-            return Ok(if sort == Sort::Ring {
-                self.use_ring(ring)
-            });
+            if sort == Sort::Ring {
+                self.use_ring(ring);
+            }
+            return Ok(());
         }
         let rings = self.rings.len();
         match (self.macaulay2_ring(&body, target.as_deref().or(Some("R@"))), target) {

@@ -38,7 +38,10 @@ impl Document {
                 self.declare_quotient(name, ring, &self.ideal(&generators)?).map(drop)
             }
             ["setring", name] | ["setring", "(", name, ")"] => match self.lookup(name, None) {
-                Some(Term { sort: Sort::Ring, ring: Some(ring), .. }) => Ok(self.make_current(ring)),
+                Some(Term { sort: Sort::Ring, ring: Some(ring), .. }) => {
+                    self.make_current(ring);
+                    Ok(())
+                }
                 _ => refuse(format!("`{name}` is not a known ring")),
             },
             // The ring's declaration has taken it in.
