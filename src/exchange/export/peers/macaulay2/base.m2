@@ -1,6 +1,7 @@
 docConfirmed = 0;
 docRefuted = 0;
 docRing = QQ;
+docSeconds = 30;
 -- Counts one verdict: true, false, or null for undecided.
 docExpect = verdict -> (
   if verdict === true then docConfirmed = docConfirmed + 1;
@@ -48,14 +49,20 @@ docMapped = (a, images) -> (
 -- The matrix with no degrees on its rows.
 docPlain = A -> map((ring A)^(numrows A), (ring A)^(numcols A), entries A);
 
-docStd = I -> I;
+-- Macaulay2 keeps the basis with the generators. It gives up after docSeconds, so that the other checks still run.
+docStd = I -> (
+  alarm docSeconds;
+  done := try (gb gens I; true) else false;
+  alarm 0;
+  if done then I else error "no basis");
 
 docLeading = I -> leadTerm gb gens I;
 
 -- Under a local order, a larger module with the same leading terms is the same module.
 docContains = (I, J) -> (
   if instance(J, RingElement) then J = ideal J;
-  if docIsGlobal() then gens J % gb gens I == 0
+  if entries gens I === entries gens J then true
+  else if docIsGlobal() then gens J % gb gens I == 0
   else docDivides(docLeading I, docLeading(I + J)));
 
 -- Whether each column of B, a term, is a multiple of a column of A.
