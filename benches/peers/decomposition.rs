@@ -1,6 +1,6 @@
 //! Minimal primes and primary decompositions beside Singular's `minAssGTZ` and `primdecGTZ`.
 //!
-//! The systems are the first ideals over `QQ` of the documents in the folder that `SYMBOLICDATA` names, as far as
+//! The systems are the first ideals over `QQ` of the documents in the folder that `IDEAL_SYMBOLICDATA` names, as far as
 //! Singular finishes them in ten seconds. Both programs print the reduced bases of the primes.
 
 use std::path::Path;
@@ -24,7 +24,7 @@ fn read(path: &Path) -> Option<System> {
 }
 
 fn systems() -> Vec<System> {
-    let folder = std::env::var_os("SYMBOLICDATA").and_then(|folder| std::fs::read_dir(folder).ok());
+    let folder = std::env::var_os("IDEAL_SYMBOLICDATA").and_then(|folder| std::fs::read_dir(folder).ok());
     let mut systems: Vec<System> = folder.into_iter().flatten().filter_map(|entry| read(&entry.ok()?.path())).collect();
     systems.sort_by(|a, b| a.name.cmp(&b.name));
     systems

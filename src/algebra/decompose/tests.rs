@@ -1,4 +1,5 @@
 use super::*;
+use crate::algebra::Domain;
 use crate::algebra::testing::{fields, random_poly, tower_element, towers};
 use crate::algebra::{Coefficients, Random, ideal};
 

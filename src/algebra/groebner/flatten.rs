@@ -9,7 +9,7 @@ use std::collections::BTreeSet;
 use super::problem::Problem;
 use super::strategy::solve;
 use super::{Basis, exact};
-use crate::algebra::{Coefficients, Domain, Order, Poly, PolyRing, Scalar, Step};
+use crate::algebra::{Coefficients, Order, Poly, PolyRing, Scalar, Step};
 
 pub fn basis(problem: &Problem) -> Basis {
     let flattening = Flattening::new(&problem.ring);
