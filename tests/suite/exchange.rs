@@ -24,14 +24,12 @@ fn first_words(lines: &[String]) -> Vec<&str> {
     lines.iter().map(|line| line.split(' ').next().unwrap()).collect()
 }
 
-/// The documents of a folder as one, which spares Macaulay2's start-up. Those with errors are left out, and those
-/// with exponents beyond the peers' reach.
+/// The documents of a folder as one, which spares Macaulay2's start-up.
 fn joined(folder: &str) -> String {
     let entries = std::fs::read_dir(repository("tests/documents").join(folder)).unwrap();
     let mut paths: Vec<PathBuf> = entries.map(|entry| entry.unwrap().path()).collect();
     paths.sort();
-    let texts = paths.iter().map(|path| std::fs::read_to_string(path).unwrap() + "\n");
-    texts.filter(|text| !text.contains("# error:") && !text.contains("^1000000000")).collect()
+    paths.iter().map(|path| std::fs::read_to_string(path).unwrap() + "\n").collect()
 }
 
 #[test]

@@ -1,5 +1,6 @@
 use super::*;
-use crate::check::{Detail, Disk, Source, check};
+use crate::check::{Detail, Disk, Node, Op, Source, Task, check};
+use crate::syntax::{Code, Span};
 
 const ENDLESS: &str = "let same(a) = a\n";
 
@@ -52,4 +53,16 @@ fn a_job_that_ran_out_of_time_can_be_rerun_with_those_that_were_skipped() {
     session.rerun(wanted[1].key, Limits::default());
     until(|| session.wait(Duration::ZERO));
     assert_eq!(text(&session, &wanted[2]).unwrap(), "2");
+}
+
+#[test]
+fn a_panic_costs_one_job() {
+    let session = Session::new(Limits::default(), Pace::Batch, || {});
+    // No checked tree names a local that is not bound.
+    let faulty = Job::new(Task::Query, Node::new(Op::Local(0), Vec::new(), Span::at(0)), Vec::new());
+    let wanted = [vec![faulty], jobs("6 * 7")].concat();
+    session.want(0, wanted.clone());
+    until(|| session.wait(Duration::ZERO));
+    assert_eq!(session.outcome(wanted[0].key).unwrap().problem().unwrap().failure.code, Code::Internal);
+    assert_eq!(text(&session, &wanted[1]).unwrap(), "42");
 }
