@@ -55,7 +55,7 @@ impl DiskCache {
 
     pub fn store(&self, key: Key, computed: &Computed) -> io::Result<()> {
         let content = serde_json::to_vec(&Entry { proved: computed.proved, shown: computed.shown.clone() })?;
-        let mut builder = tempfile::Builder::new();
+        let builder = &mut tempfile::Builder::new();
         // Others who share the cache must be able to read it.
         #[cfg(unix)]
         builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
