@@ -4,12 +4,13 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+use rustc_hash::FxHashSet;
 use tokio::sync::oneshot;
 use tower_lsp::lsp_types::Url;
 
 use super::requests::Context;
 use super::server::Server;
-use crate::check::Job;
+use crate::check::{Job, Key, Task};
 
 /// How long a request may wait for values that it lacks.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -67,11 +68,18 @@ struct Parked {
     lacked: Vec<Arc<Job>>,
 }
 
+/// The work that the latest persistent request began.
+struct Persisting {
+    uri: Url,
+    jobs: Vec<Arc<Job>>,
+    /// The document's jobs at the time. The request was about one of them, so the work ends once any has gone.
+    statements: FxHashSet<Key>,
+}
+
 #[derive(Default)]
 pub struct Waiting {
     parked: Vec<Parked>,
-    /// The work that the latest persistent request began.
-    persisting: Option<(Url, Vec<Arc<Job>>)>,
+    persisting: Option<Persisting>,
     /// Whether the session has yet to hear which extra jobs are wanted now.
     probes_changed: bool,
 }
@@ -105,13 +113,19 @@ impl Server {
     fn attempt(&mut self, mut request: Parked, may_wait: bool) {
         let lacked = request.question.attempt(Context::new(self, &request.uri), may_wait);
         if matches!(request.patience, Patience::Persistent(_)) && !lacked.is_empty() {
-            self.waiting.persisting = Some((request.uri.clone(), lacked.clone()));
+            let statements = self.statement_keys(&request.uri);
+            self.waiting.persisting = Some(Persisting { uri: request.uri.clone(), jobs: lacked.clone(), statements });
         }
         self.waiting.probes_changed |= !lacked.is_empty() || !request.lacked.is_empty();
         request.lacked = lacked;
         if !request.question.is_over() {
             self.waiting.parked.push(request);
         }
+    }
+
+    fn statement_keys(&self, uri: &Url) -> FxHashSet<Key> {
+        let units = self.workspace.analysis(uri.as_str()).into_iter().flat_map(|analysis| &analysis.root().units);
+        units.flat_map(|unit| &unit.jobs).filter(|job| job.task != Task::Compare).map(|job| job.key).collect()
     }
 
     fn lacks_nothing(&self, request: &Parked) -> bool {
@@ -154,10 +168,13 @@ impl Server {
 
     fn update_probes(&mut self) {
         if std::mem::take(&mut self.waiting.probes_changed) {
+            let persisting = self.waiting.persisting.take();
+            self.waiting.persisting =
+                persisting.filter(|work| work.statements.is_subset(&self.statement_keys(&work.uri)));
             let brief = self.waiting.parked.iter().filter(|request| request.patience != Patience::Endless);
             let lists = brief
                 .map(|request| (&request.uri, &request.lacked))
-                .chain(self.waiting.persisting.iter().map(|(uri, jobs)| (uri, jobs)));
+                .chain(self.waiting.persisting.iter().map(|work| (&work.uri, &work.jobs)));
             self.workspace.want_probes(lists.map(|(uri, jobs)| (uri.as_str(), jobs.as_slice())));
         }
     }

@@ -28,6 +28,21 @@ fn a_long_statement_holds_up_nothing_and_survives_edits_around_it() {
 }
 
 #[test]
+fn work_begun_by_a_hover_stops_with_its_statement() {
+    let mut client = Client::initialized(json!({"capabilities": {"window": {"workDoneProgress": true}}}));
+    let progress = |kind| move |message: &Value| message["params"]["value"]["kind"] == kind;
+    client.open(URI, CYCLIC_11);
+    client.receive_until(progress("begin"));
+    assert!(client.ask("hover", URI, "<[", json!({})).to_string().contains("Still running"));
+    client.receive_until(progress("report"));
+    client.receive_until(progress("report"));
+    client.replace(URI, "dim(", "# dim(");
+    // The bar stays up for as long as any work does.
+    client.receive_until(progress("end"));
+    assert!(client.results(URI).is_empty());
+}
+
+#[test]
 fn the_time_limit_is_information_and_can_be_lifted() {
     let mut client = Client::start(json!({"timeout": 0.5}));
     client.open(URI, CYCLIC_11);
