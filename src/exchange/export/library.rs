@@ -30,6 +30,11 @@ fn mentions(text: &str) -> impl Iterator<Item = &str> {
     text.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| is_scaffolding(word))
 }
 
+/// The name that a block defines: the first one after its comments.
+fn defined_by(block: &str) -> Option<&str> {
+    block.lines().filter(|line| !line.starts_with("--") && !line.starts_with("//")).flat_map(mentions).next()
+}
+
 impl Library {
     pub fn of(peer: Peer) -> Library {
         let files = match peer {
@@ -39,7 +44,7 @@ impl Library {
         let blocks_of =
             |file: &'static str| file.trim_end().split(if file.contains('\r') { "\r\n\r\n" } else { "\n\n" });
         let blocks: Vec<_> = files.into_iter().flat_map(blocks_of).collect();
-        let named = blocks.iter().enumerate().filter_map(|(index, block)| Some((mentions(block).next()?, index)));
+        let named = blocks.iter().enumerate().filter_map(|(index, block)| Some((defined_by(block)?, index)));
         Library { by_name: named.collect(), blocks }
     }
 
@@ -73,6 +78,16 @@ mod tests {
         for library in [Peer::Singular, Peer::Macaulay2].map(Library::of) {
             for name in RULES.iter().map(|rule| format!("doc{}", rule.procedure)) {
                 assert!(library.by_name.contains_key(name.as_str()), "{name}");
+            }
+        }
+    }
+
+    #[test]
+    fn every_name_that_a_procedure_uses_is_defined_once() {
+        for library in [Peer::Singular, Peer::Macaulay2].map(Library::of) {
+            assert_eq!(library.by_name.len(), library.blocks.len());
+            for name in library.blocks.iter().flat_map(|block| mentions(block)) {
+                assert!(library.by_name.contains_key(name) || library.blocks[0].contains(name), "{name}");
             }
         }
     }
