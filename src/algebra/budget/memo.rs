@@ -35,6 +35,11 @@ pub fn fingerprint(value: &(impl Hash + ?Sized)) -> u128 {
 
 type Key = (u128, TypeId, bool);
 
+/// A result that took less work than this, about a millisecond, is cheap.
+const CHEAP_WORK: u64 = 500_000;
+/// Every edit in an editor may leave a few cheap results, so these are bounded in number.
+const MOST_CHEAP: usize = 2048;
+
 #[derive(Clone)]
 struct Entry {
     value: Arc<dyn Any + Send + Sync>,
@@ -49,6 +54,7 @@ struct Table {
     /// `None` while some thread computes the value.
     entries: FxHashMap<Key, Option<Entry>>,
     bytes: usize,
+    cheap: usize,
     clock: u64,
 }
 
@@ -92,28 +98,31 @@ impl Memo {
         table.entries.remove(&key);
         if let Some(entry) = entry {
             table.bytes += entry.bytes;
+            table.cheap += usize::from(entry.work < CHEAP_WORK);
             let last_used = table.clock;
             table.entries.insert(key, Some(Entry { last_used, ..entry }));
         }
-        if table.bytes > self.capacity {
-            table.shrink_to(self.capacity / 2, key);
+        if table.bytes > self.capacity || table.cheap > MOST_CHEAP {
+            let bytes = if table.bytes > self.capacity { self.capacity / 2 } else { self.capacity };
+            table.shrink_to(bytes, key);
         }
         self.changed.notify_all();
     }
 }
 
 impl Table {
+    /// Also halves the room for cheap results.
     fn shrink_to(&mut self, bytes: usize, spared: Key) {
-        let mut finished: Vec<_> = self
-            .entries
-            .iter()
-            .filter_map(|(key, entry)| entry.as_ref().map(|e| (e.last_used, e.bytes, *key)))
-            .collect();
+        let described = |(key, entry): (&Key, &Option<Entry>)| {
+            entry.as_ref().map(|entry| (entry.last_used, entry.bytes, entry.work < CHEAP_WORK, *key))
+        };
+        let mut finished: Vec<_> = self.entries.iter().filter_map(described).collect();
         finished.sort_unstable_by_key(|&(last_used, ..)| last_used);
-        for (_, size, key) in finished {
-            if self.bytes > bytes && key != spared {
+        for (_, size, is_cheap, key) in finished {
+            if (self.bytes > bytes || is_cheap && self.cheap > MOST_CHEAP / 2) && key != spared {
                 self.entries.remove(&key);
                 self.bytes -= size;
+                self.cheap -= usize::from(is_cheap);
             }
         }
     }

@@ -13,6 +13,10 @@ use crate::eval::{Cause, Outcome};
 
 /// The work, some tens of milliseconds, that a job may do in the place kept for cheap ones.
 const TRIAL: u64 = 20_000_000;
+/// An outcome that took less time than this is cheap. This decides only what is kept, never what is computed.
+const CHEAP: Duration = Duration::from_millis(20);
+/// How many cheap outcomes that nobody wants are kept, besides twice as many as are wanted.
+const SPARE_CHEAP: usize = 2000;
 /// How long past its time limit a job is waited for before its thread is given up.
 const GRACE: Duration = Duration::from_secs(1);
 
@@ -33,6 +37,7 @@ struct Running {
 struct Known {
     outcome: Arc<Outcome>,
     bytes: usize,
+    is_cheap: bool,
     last_wanted: u64,
 }
 
@@ -142,21 +147,25 @@ impl State {
         }
     }
 
-    /// Forgets the outcomes that have gone unwanted for longest.
+    /// Forgets the outcomes that have gone unwanted for longest. Every edit leaves some, and walks the table, so the
+    /// cheap ones are bounded in number, and cannot crowd out one that took long.
     fn evict(&mut self) {
+        // A skipped job must not outlive the failure that it was skipped for.
+        self.known.retain(|_, known| known.last_wanted == self.clock || !matches!(*known.outcome, Outcome::Skipped));
         let unwanted = || self.known.iter().filter(|(_, known)| known.last_wanted < self.clock);
-        let mut bytes: usize = unwanted().map(|(_, known)| known.bytes).sum();
-        // Every edit walks the table, so it is bounded in entries too.
-        let mut count = unwanted().count();
-        let most = 20_000 + 4 * self.plan.len();
-        if bytes > self.capacity || count > most {
-            let mut oldest: Vec<(u64, Key)> = unwanted().map(|(key, known)| (known.last_wanted, *key)).collect();
-            oldest.sort_unstable();
-            for (_, key) in oldest {
-                if bytes > self.capacity / 2 || count > most / 2 {
-                    bytes -= self.known.remove(&key).map_or(0, |known| known.bytes);
-                    count -= 1;
-                }
+        let (mut bytes, mut cheap) = unwanted()
+            .fold((0, 0), |(bytes, cheap), (_, known)| (bytes + known.bytes, cheap + usize::from(known.is_cheap)));
+        let most_cheap = SPARE_CHEAP + 2 * self.plan.len();
+        if bytes <= self.capacity && cheap <= most_cheap {
+            return;
+        }
+        let room = if bytes > self.capacity { self.capacity / 2 } else { self.capacity };
+        let mut oldest: Vec<_> = unwanted().map(|(key, known)| (known.last_wanted, *key, known.is_cheap)).collect();
+        oldest.sort_unstable();
+        for (_, key, is_cheap) in oldest {
+            if bytes > room || is_cheap && cheap > most_cheap / 2 {
+                bytes -= self.known.remove(&key).map_or(0, |known| known.bytes);
+                cheap -= usize::from(is_cheap);
             }
         }
     }
@@ -205,7 +214,7 @@ impl State {
             self.costly.insert(key);
             return self.enqueue(key);
         };
-        self.remember(key, outcome, bytes);
+        self.remember(key, outcome, bytes, start.budget.elapsed());
         self.unfinished -= 1;
         for dependent in
             self.plan.get_mut(&key).map(|planned| std::mem::take(&mut planned.dependents)).unwrap_or_default()
@@ -217,8 +226,9 @@ impl State {
         }
     }
 
-    fn remember(&mut self, key: Key, outcome: Outcome, bytes: usize) {
-        self.known.insert(key, Known { outcome: Arc::new(outcome), bytes, last_wanted: self.clock });
+    fn remember(&mut self, key: Key, outcome: Outcome, bytes: usize, time: Duration) {
+        self.known
+            .insert(key, Known { outcome: Arc::new(outcome), bytes, is_cheap: time < CHEAP, last_wanted: self.clock });
     }
 
     /// Fails a running job now, without waiting for its thread.
@@ -226,13 +236,13 @@ impl State {
         if let Some(running) = self.running.remove(&key) {
             running.budget.cancel();
             self.own_limits.remove(&key);
-            self.remember(key, Outcome::interrupted(why), 512);
+            self.remember(key, Outcome::interrupted(why), 512, running.budget.elapsed());
         }
     }
 
     pub fn fail_all(&mut self, why: &Interrupt) {
         let unknown: Vec<Key> = self.plan.keys().filter(|key| !self.known.contains_key(key)).copied().collect();
-        unknown.into_iter().for_each(|key| self.remember(key, Outcome::interrupted(why.clone()), 512));
+        unknown.into_iter().for_each(|key| self.remember(key, Outcome::interrupted(why.clone()), 512, Duration::ZERO));
         self.replan();
     }
 
