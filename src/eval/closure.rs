@@ -17,13 +17,18 @@ thread_local! {
     static ORPHANS: RefCell<Option<Vec<Answer>>> = const { RefCell::new(None) };
 }
 
-/// Stops with a `limit` error before the stack runs out.
-pub fn require_stack() {
+/// How many bytes of this thread's stack are in use.
+fn stack_used() -> usize {
     let marker = 0u8;
     let here = std::ptr::from_ref(&marker).addr();
     let start = STACK_START.get().unwrap_or(here);
     STACK_START.set(Some(start));
-    if start.abs_diff(here) > STACK_SIZE / 2 {
+    start.abs_diff(here)
+}
+
+/// Stops with a `limit` error before the stack runs out.
+pub fn require_stack() {
+    if stack_used() > STACK_SIZE / 4 * 3 {
         budget::exceed("calls or loops are nested too deeply");
     }
 }
@@ -41,7 +46,9 @@ pub fn function(job: &Arc<Job>, inputs: &[Answer], parameters: usize) -> Value {
 
 impl Function for Closure {
     fn call(&self, arguments: Vec<Value>) -> Fallible<Answer> {
-        require_stack();
+        if stack_used() > STACK_SIZE / 2 {
+            return budget::on_fresh_stack(|| self.call(arguments));
+        }
         if arguments.len() != self.parameters {
             let plural = if self.parameters == 1 { "" } else { "s" };
             return Err(Failure::mistyped(format!(

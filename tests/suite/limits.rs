@@ -62,3 +62,11 @@ fn long_sums_and_chains_need_no_recursion() {
     let document = format!("ring R = QQ[x]\nsubst({}, x = 1)\nlet a0 = 0\n{chain}a50000", sum.join(" + "));
     assert_eq!(column(&evaluate(&document, &[])["results"], "value"), ["1250025000", "50000"]);
 }
+
+#[test]
+fn a_chain_of_functions_may_be_as_long_as_the_document() {
+    let chain: String = (1..=50_000).map(|k| format!("let f{k}(a) = f{}(a) + 1\n", k - 1)).collect();
+    let report = evaluate(&format!("let f0(a) = 1/a\n{chain}f50000(1)\nf50000(0)"), &[]);
+    assert_eq!(column(&report["results"], "value"), ["50001"]);
+    assert_eq!(column(&report["diagnostics"], "code"), ["math"]);
+}

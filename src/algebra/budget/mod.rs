@@ -9,6 +9,7 @@ mod memo;
 pub mod memory;
 mod parallel;
 mod race;
+mod stack;
 #[cfg(test)]
 mod tests;
 
@@ -22,6 +23,7 @@ use std::time::{Duration, Instant};
 pub use memo::{Memo, fingerprint, measure_retained, shared};
 pub use parallel::{STACK_SIZE, parallel_map, threads};
 pub use race::{Runner, race};
+pub use stack::on_fresh_stack;
 
 /// Units of work between two looks at the clock.
 const CHECK_INTERVAL: u64 = 1 << 15;
