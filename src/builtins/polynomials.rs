@@ -69,7 +69,7 @@ pub const BUILTINS: &[Builtin] = &[
         |call| diff(call, call.value(0), call.variable(1)?),
     ),
     builtin(
-        "subst(v: any, first: equation | list, more…: equation) -> any",
+        "subst(v: any, first: equation | list, more…: equation) -> alike",
         "`v` with variables or parameters replaced, all at once, in every polynomial that it holds.",
         "subst(x^2 + y, x = y, y = 1) => y^2 + 1\nsubst([x, y], [v = 0 for v in vars()]) => [0, 0]",
         subst,

@@ -11,7 +11,8 @@ const INTRODUCTION: &str = "\
 
 In a signature, `?` marks an optional parameter, `…` any number of arguments, and `name = …` one that is given by name.
 `[T]`, `{T}` and `(T, U)` are lists, sets and tuples; `same` is the type of the first argument, and `entry` that of its
-entries. An omitted `order` is the ring's. A list or a basis serves as an `ideal`. A `symbol` is a variable of the ring,
+entries. `alike` is `same` for an ideal, a matrix or a module, and otherwise `any`.
+An omitted `order` is the ring's. A list or a basis serves as an `ideal`. A `symbol` is a variable of the ring,
 or a new name that holds in that statement alone.
 
 Invariants of an ideal `I` or a submodule `M` are those of the quotient, and `R/I` may be written for `I`. An answer marked

@@ -167,6 +167,8 @@ pub enum Returns {
     Type(Type),
     /// `same`: the type of the first argument.
     Same,
+    /// `alike`: an ideal, matrix or module if the first argument is one. Any other type may change.
+    Alike,
     /// `entry`: the type of the first argument's entries.
     Entry,
 }
@@ -179,13 +181,14 @@ pub struct Signature {
 }
 
 impl Signature {
-    /// `name(parameters) -> result`. The result is `same`, `entry`, a type's word, `[T]`, `{T}` or `(T, U)`.
+    /// `name(parameters) -> result`. The result is `same`, `alike`, `entry`, a type's word, `[T]`, `{T}` or `(T, U)`.
     pub fn parse(text: &'static str) -> Option<Signature> {
         let (name, rest) = text.split_once('(')?;
         let (parameters, returns) = rest.split_once(") -> ")?;
         let parameters = parameters.split_terminator(", ").map(Parameter::parse).collect::<Option<_>>()?;
         let returns = match returns {
             "same" => Returns::Same,
+            "alike" => Returns::Alike,
             "entry" => Returns::Entry,
             _ => Returns::Type(parse_type(returns)?),
         };
@@ -214,6 +217,8 @@ impl Signature {
             (Returns::Same, Some(Type::Basis)) => Type::list(Type::Any),
             (Returns::Same, Some(Type::Factorisation)) => Type::Poly,
             (Returns::Same, Some(first)) => first.clone(),
+            (Returns::Alike, Some(first @ (Type::Ideal | Type::Matrix | Type::Module))) => first.clone(),
+            (Returns::Alike, _) => Type::Any,
             (_, first) => first.and_then(Type::element).unwrap_or(Type::Any),
         }
     }

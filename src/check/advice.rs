@@ -1,13 +1,13 @@
-//! Hints and quick fixes for a name that means nothing, or may mean two things.
+//! Hints and quick fixes for what means nothing, or may mean two things.
 
-use super::lowering::Lowering;
+use super::lowering::{Lowering, Typed};
 use super::names::Meaning;
 use crate::builtins;
-use crate::syntax::tree::Name;
-use crate::syntax::{Code, Diagnostic, Span, excerpt};
+use crate::syntax::tree::{Expr, ExprKind, Name};
+use crate::syntax::{Code, Diagnostic, Edit, Fix, Span, excerpt};
 
-/// How many of the latest definitions are searched for a likely spelling.
-const SEARCHED: usize = 400;
+/// How many of the latest definitions or rings are searched for a name that is not in scope.
+pub const SEARCHED: usize = 400;
 
 /// Functions that other systems call by another name.
 const ELSEWHERE: &[(&str, &str)] = &[
@@ -27,13 +27,33 @@ const ELSEWHERE: &[(&str, &str)] = &[
     ("vdim", "degree"),
 ];
 
-/// The error for `1/xy` or `x^ab`: a product at `span`, after a `/` or `^` that may take all of it or only `first`.
-pub fn loose_product(span: Span, first: &str, rest: &str, text: &str) -> Diagnostic {
-    let message = format!("the operator before `{}` may take all of it, or only `{first}`", excerpt(span.of(text), 40));
-    let whole = format!("({first}*{rest})");
-    Diagnostic::error(Code::Ambiguous, span, message)
-        .with_rewrite(span, whole)
-        .with_rewrite(span, format!("{first}*{rest}"))
+/// The error for `1/xy^2` or `x^ab`: the `factors` written at `span`, after a `/` or `^` that may take all of them or
+/// only the first.
+pub fn loose_product(span: Span, factors: &[Typed], text: &str) -> Diagnostic {
+    let later = factors[1..].iter().map(|factor| factor.node.span.start);
+    let cuts: Vec<usize> = std::iter::once(span.start).chain(later).chain([span.end]).collect();
+    let pieces: Vec<&str> = cuts.windows(2).map(|cut| text[cut[0]..cut[1]].trim_end()).collect();
+    let (whole, first, product) = (excerpt(span.of(text), 40), excerpt(pieces[0], 40), pieces.join("*"));
+    Diagnostic::error(
+        Code::Ambiguous,
+        span,
+        format!("the operator before `{whole}` may take all of it, or only `{first}`"),
+    )
+    .with_rewrite(span, format!("({product})"))
+    .with_rewrite(span, product)
+}
+
+/// The operands in round brackets of an expression made of the operators that ideals have.
+fn round_operands<'e>(expr: &'e Expr, found: &mut Vec<&'e Expr>) {
+    match &expr.kind {
+        ExprKind::Group(_) | ExprKind::Tuple(_) => found.push(expr),
+        ExprKind::Power(base, _) => round_operands(base, found),
+        ExprKind::Quotient(left, right) => [left, right].into_iter().for_each(|side| round_operands(side, found)),
+        ExprKind::Intersection(operands) => operands.iter().for_each(|operand| round_operands(operand, found)),
+        ExprKind::Sum(terms) => terms.iter().for_each(|(_, term)| round_operands(term, found)),
+        ExprKind::Product(factors) => factors.iter().for_each(|(_, factor)| round_operands(factor, found)),
+        _ => {}
+    }
 }
 
 impl Lowering<'_> {
@@ -49,14 +69,15 @@ impl Lowering<'_> {
         if let Some(monomial) = self.short_monomial(word) {
             return error.with_hint("exponents are written with `^`").with_rewrite(span, monomial);
         }
-        let is_factor = |piece: &str| {
-            matches!(self.meaning(piece), Some(Meaning::Local(_) | Meaning::Variable(..) | Meaning::Definition(_)))
-        };
+        if word == "order" && self.view.ring.is_some() && self.view.ring_since + 1 == self.view.statement {
+            let hint = "on a line of its own, a ring's order is indented";
+            return error.with_hint(hint).with_fix("Make it the order of the ring", Span::at(span.start), "    ");
+        }
         let error = self.likely_spellings(word).into_iter().fold(error, |error, spelling| {
             let hint = error.hint.clone().unwrap_or_else(|| format!("did you mean `{spelling}`?"));
             error.with_hint(hint).with_rewrite(span, spelling)
         });
-        if let [pieces] = &self.splits(word, &is_factor)[..] {
+        if let Some(pieces) = self.names_run_together(word) {
             return error
                 .with_hint("only variables multiply without a `*` or a space")
                 .with_rewrite(span, pieces.join("*"));
@@ -69,6 +90,45 @@ impl Lowering<'_> {
                 error.with_hint(format!("variables come from a ring, as in `ring R = QQ[{word}]`"))
             }
             None => error,
+        }
+    }
+
+    /// The names of any kind that a word is made of, if it can be cut into such in one way only.
+    pub(super) fn names_run_together<'w>(&self, word: &'w str) -> Option<Vec<&'w str>> {
+        let is_factor = |piece: &str| {
+            matches!(self.meaning(piece), Some(Meaning::Local(_) | Meaning::Variable(..) | Meaning::Definition(_)))
+        };
+        let mut splits = self.splits(word, &is_factor);
+        splits.pop().filter(|_| splits.is_empty())
+    }
+
+    /// After a `/` or a `^`, a fix that writes the word at `span` as a product has to keep it together.
+    pub(super) fn bracket_fixes(&mut self, span: Span) {
+        let Some(error) = self.found.error.as_mut().filter(|error| error.span == span) else { return };
+        for Fix { edits, .. } in std::mem::take(&mut error.fixes) {
+            for Edit { span, text } in edits {
+                *error = error
+                    .clone()
+                    .with_rewrite(span, if text.contains(['*', '^']) { format!("({text})") } else { text });
+            }
+        }
+    }
+
+    /// Adds the fix for `ideal I = (x, y) ∩ (z)`, where a book's round brackets stand for ideals inside an expression.
+    pub(super) fn advise_angle_brackets(&mut self, value: &Expr) {
+        let Some(error) = self.found.error.as_mut().filter(|error| error.code == Code::Type) else { return };
+        let mut operands = Vec::new();
+        round_operands(value, &mut operands);
+        operands.retain(|operand| operand.span != value.span && operand.span.of(self.text).starts_with('('));
+        let is_blamed = |operand: &&Expr| {
+            error.span.to(operand.span) == error.span
+                || operand.span.touches(error.span.start) && !operand.span.touches(error.span.end)
+        };
+        if operands.iter().any(is_blamed) {
+            let bracket = |start: usize, text: &str| Edit { span: Span::new(start, start + 1), text: text.into() };
+            let edits = operands.iter().flat_map(|it| [bracket(it.span.start, "<"), bracket(it.span.end - 1, ">")]);
+            error.hint = Some("inside an expression, an ideal is written `<f, g>`".into());
+            error.fixes.push(Fix { title: "Write the ideals in `< >`".into(), edits: edits.collect() });
         }
     }
 

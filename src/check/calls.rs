@@ -1,9 +1,11 @@
 //! Checking `name(…)`: a call of a built-in, a function, a map or a ring, or else a product.
 
+use super::advice::SEARCHED;
 use super::fact::Choice;
 use super::lowering::{Lowering, Typed};
 use super::names::Meaning;
-use super::{Fact, Home, Op, Target, advice, variables};
+use super::program::RingId;
+use super::{Fact, Home, Op, Target, variables};
 use crate::algebra::Integer;
 use crate::builtins::{self, Family, Kind, Overload, RingRule, Uniqueness};
 use crate::syntax::tree::{Bracket, Expr, ExprKind, Joint, Name};
@@ -46,11 +48,8 @@ impl Lowering<'_> {
             let message = format!("`{}` is {}, not a function", name.text, factors[0].fact.ty.noun());
             return vec![self.fail(Diagnostic::error(Code::Type, span, message))];
         }
-        if tight {
-            return vec![self.fail(advice::loose_product(span, &name.text, bracket.trim(), self.text))];
-        }
         // Whether a `for` name is a variable, a number or a longer polynomial shows only when it has a value.
-        if matches!(factors[0].node.op, Op::Local(_)) && factors[0].fact.ty != Type::Number {
+        if matches!(factors[0].node.op, Op::Local(_)) && factors[0].fact.ty != Type::Number && !tight {
             factors[0].fact.ty = Type::Any;
             return vec![self.apply(factors.remove(0), arguments, span, tight)];
         }
@@ -81,10 +80,8 @@ impl Lowering<'_> {
         let home = callee.fact.home;
         let (count, fact) = match &callee.fact.ty {
             Type::Function(count, result) => {
-                let from_arguments = arguments.iter().find_map(|argument| argument.fact.ring()).map(Home::Ring);
-                let is_open = arguments.iter().any(|argument| argument.fact.home == Home::Unknown);
-                let fallback = callee.fact.source.filter(|_| !is_open && result.is_known()).map(Home::Ring);
-                let home = if home == Home::Unknown { from_arguments.or(fallback).unwrap_or(home) } else { home };
+                let fallback = callee.fact.source.filter(|_| result.is_known());
+                let home = if home.is_open() { result_home(home, &arguments, fallback) } else { home };
                 (*count, Fact { choice: callee.fact.choice, ..Fact::new(Type::clone(result), home) })
             }
             Type::Ring | Type::Map => {
@@ -99,7 +96,8 @@ impl Lowering<'_> {
             _ => {
                 self.expect(&callee, "a function", |_| false);
                 let ring = std::iter::once(&callee).chain(&arguments).find_map(|part| part.fact.ring());
-                (None, Fact::new(Type::Any, ring.map_or(Home::Unknown, Home::Ring)))
+                let open = if home.is_open() { home } else { Home::Unknown };
+                (None, Fact::new(Type::Any, ring.map_or(open, Home::Ring)))
             }
         };
         if let Some(count) = count.filter(|&count| count != arguments.len()) {
@@ -132,15 +130,18 @@ impl Lowering<'_> {
         if types.iter().all(|ty| ty.is_known() && *ty != Type::Basis) {
             forms.truncate(1);
         }
-        let mut ty = Type::common(forms.iter().map(|(_, form)| form.signature.result(&types)));
-        if family.name == "subst" && matches!(types[0], Type::Ideal | Type::Matrix | Type::Module) {
-            ty = types[0].clone();
-        }
+        let ty = Type::common(forms.iter().map(|(_, form)| form.signature.result(&types)));
         let best = forms[0].1;
         let takes_ring =
             |form: &Overload| form.signature.parameters.iter().any(|p| p.kinds.iter().any(|kind| kind.needs_ring()));
         let needs_ring = (ty.is_known() && !ty.is_plain()) || forms.iter().any(|(_, form)| takes_ring(form));
-        let (home, ring) = self.call_home(best, &arguments, needs_ring && ty != Type::Order);
+        // The `S` of `eliminate(I, S)` may be a parameter. Whether it is a ring or lists variables, it has the result's ring.
+        let follows_parameter = |form: &&Overload| match form.builtin.rule {
+            RingRule::Of(index) => arguments.get(index).is_some_and(|it| matches!(it.fact.home, Home::OfArgument(_))),
+            _ => false,
+        };
+        let deciding = forms.iter().map(|(_, form)| *form).find(follows_parameter).unwrap_or(best);
+        let (home, ring) = self.call_home(deciding, &arguments, needs_ring && ty != Type::Order);
         let is_local = matches!(home, Home::Ring(ring) if self.ring(ring).is_local);
         let has_choice = |form: &Overload| match form.builtin.uniqueness {
             Uniqueness::Always => false,
@@ -163,7 +164,7 @@ impl Lowering<'_> {
             }
             RingRule::Source => {
                 self.join(arguments);
-                (first.and_then(|map| map.fact.source).map_or(Home::Unknown, Home::Ring), None)
+                (first.map_or(Home::Unknown, |map| map.fact.source_home()), None)
             }
             RingRule::Shared | RingRule::Rational if !needs_ring => (self.join(arguments), None),
             RingRule::Rational if arguments.iter().any(|argument| matches!(argument.node.op, Op::Symbol(_))) => {
@@ -270,15 +271,33 @@ impl Lowering<'_> {
             },
             _ => None,
         };
-        let first = listed.iter().flatten().next().map_or("", String::as_str);
-        let declared = self.declaring.as_ref().and_then(|ring| Some((self.program.rings.len(), ring.place(first)?)));
-        let is_defined = matches!(self.meaning(first), Some(Meaning::Definition(_)));
-        let mut known = self.view.ring.into_iter().chain((0..self.program.rings.len()).rev());
-        let found = declared
-            .or_else(|| known.find_map(|ring| Some((ring, self.ring(ring).place(first)?))).filter(|_| !is_defined));
-        let (Some(listed), Some((ring, place))) = (listed, found) else { return self.expression(expr) };
+        let Some(listed) = listed.filter(|listed| !listed.is_empty()) else { return self.expression(expr) };
+        let is_defined = matches!(self.meaning(&listed[0]), Some(Meaning::Definition(_)));
+        let declared = self.declaring.iter().map(|ring| (self.program.rings.len(), ring));
+        let known = self
+            .view
+            .ring
+            .into_iter()
+            .chain((0..self.program.rings.len()).rev().take(SEARCHED))
+            .filter(|_| !is_defined);
+        let rings = declared.chain(known.map(|id| (id, self.ring(id))));
+        let mut candidates = rings.filter_map(|(id, ring)| {
+            Some((id, ring.place(&listed[0])?, listed.iter().find(|name| ring.place(name).is_none())))
+        });
+        let found = candidates.clone().find(|(.., missing)| missing.is_none()).or_else(|| candidates.next());
+        let Some((ring, place, missing)) = found else { return self.expression(expr) };
+        if let Some(name) = missing {
+            let message = format!("this range holds `{name}`, which is not a variable");
+            return self.fail(Diagnostic::error(Code::UnknownName, expr.span, message));
+        }
         if matches!(expr.kind, ExprKind::Name(_)) {
             self.mention(expr.span, Target::Variable(ring, place));
+        }
+        if let ExprKind::Range(low, high) = &expr.kind {
+            let info = self.program.rings.get(ring).or(self.declaring.as_ref());
+            let last = info.and_then(|info| info.place(&listed[listed.len() - 1])).unwrap_or(place);
+            self.mention(low.span, Target::Variable(ring, place));
+            self.mention(high.span, Target::Variable(ring, last));
         }
         let mut symbols: Vec<Typed> = listed
             .iter()
@@ -286,6 +305,19 @@ impl Lowering<'_> {
             .collect();
         if symbols.len() == 1 { symbols.remove(0) } else { self.collection(Bracket::Square, symbols, expr.span) }
     }
+}
+
+/// Where the result of a defined function lives, when its body says only that this is `open`. The `fallback` is the
+/// ring in which the body computes on plain numbers.
+fn result_home(open: Home, arguments: &[Typed], fallback: Option<RingId>) -> Home {
+    let followed = match open {
+        Home::OfArgument(index) => arguments.get(index).map(|argument| argument.fact.home),
+        Home::OfSource(index) => arguments.get(index).map(|argument| argument.fact.source_home()),
+        _ => None,
+    };
+    let mut homes = followed.into_iter().chain(arguments.iter().map(|argument| argument.fact.home));
+    let ring = homes.clone().find(|home| matches!(home, Home::Ring(_)));
+    ring.or_else(|| homes.find(|home| home.is_open())).or(fallback.map(Home::Ring)).unwrap_or(Home::Unknown)
 }
 
 /// The type of a value once a ring or a map has been applied to it.

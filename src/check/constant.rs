@@ -37,6 +37,14 @@ impl Lowering<'_> {
         )
     }
 
+    /// The constant that `path` leads to, in tuples or lists that are written out.
+    pub(super) fn constant_part(&self, whole: &Node, path: &[usize]) -> Option<Integer> {
+        let part = path
+            .iter()
+            .try_fold(whole, |node, &index| node.args.get(index).filter(|_| matches!(node.op, Op::Tuple | Op::List)));
+        self.constant(part?)
+    }
+
     /// The value of a tree made of integers, `+`, `-`, `*`, `^` and names of such.
     pub(super) fn constant(&self, node: &Node) -> Option<Integer> {
         let small = |value: Integer| (value.bits() <= MAX_BITS).then_some(value);

@@ -206,6 +206,15 @@ impl Lowering<'_> {
                 self.constant(&parts[1].node).and_then(|n| n.to_i64()).map_or(0, |n| n.saturating_sub(1) as usize),
             ),
             (Type::List(_) | Type::Tuple(_), Some([false])) => whole.part(whole.ty.element().unwrap_or(Type::Any)),
+            (Type::Function(..), _) if matches!(value.kind, ExprKind::Name(_)) => {
+                let (name, list) = (value.span.of(self.text), self.text[value.span.end..span.end].trim_start());
+                let error = Diagnostic::error(Code::Syntax, span, format!("the argument of `{name}` goes in brackets"));
+                return self.fail(error.with_rewrite(span, format!("{name}({list})")));
+            }
+            (scalar, _) if scalar.is_scalar() => {
+                let error = Diagnostic::error(Code::Type, value.span, format!("{} cannot be indexed", scalar.noun()));
+                return self.fail(error.with_fix("Scale the vector with `*`", Span::at(value.span.end), "*"));
+            }
             (Type::Set(_), _) => {
                 let error = Diagnostic::error(Code::Type, value.span, "a set has no order, so it cannot be indexed");
                 return self.fail(error.with_hint("`[s for s in S]` lists it in the order in which it prints"));

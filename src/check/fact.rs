@@ -8,8 +8,18 @@ pub enum Home {
     /// No ring: a plain number, or a polynomial in a new name alone.
     Plain,
     Ring(RingId),
-    /// Wherever a function's arguments live.
+    /// In a function's body: wherever the argument with this index lives.
+    OfArgument(usize),
+    /// In a function's body: the source of the map that is the argument with this index.
+    OfSource(usize),
     Unknown,
+}
+
+impl Home {
+    /// Whether it is left to a function's arguments.
+    pub(super) fn is_open(self) -> bool {
+        !matches!(self, Home::Plain | Home::Ring(_))
+    }
 }
 
 /// Whether other right answers exist.
@@ -53,6 +63,15 @@ impl Fact {
     /// The ring, unless the value might yet turn out to be plain.
     pub(super) fn sure_ring(&self) -> Option<RingId> {
         self.ring().filter(|_| self.ty.is_known())
+    }
+
+    /// Where the arguments of this map live.
+    pub(super) fn source_home(&self) -> Home {
+        match (self.source, self.home) {
+            (Some(ring), _) => Home::Ring(ring),
+            (None, Home::OfArgument(index)) => Home::OfSource(index),
+            (None, _) => Home::Unknown,
+        }
     }
 
     /// A part of this value, of the given type.

@@ -13,6 +13,8 @@ use super::{Detail, Fact, Home, Job, Key, Node, Occurrence, Op, Program, RingInf
 use crate::syntax::{Code, Diagnostic, Span};
 use crate::value::{Failure, Type};
 
+const MOST_ADVISED: usize = 1000;
+
 pub struct Typed {
     pub node: Node,
     pub fact: Fact,
@@ -117,6 +119,11 @@ impl<'a> Lowering<'a> {
         self.found.error.is_some() || self.found.skipped
     }
 
+    /// Whether advice that takes a search is worth working out. Nobody reads it after hundreds of mistakes.
+    pub fn wants_advice(&self) -> bool {
+        !self.has_failed() && self.program.files[self.view.file].diagnostics.len() < MOST_ADVISED
+    }
+
     /// Reports a mistake, and gives a tree that stands in for the expression.
     pub fn fail(&mut self, diagnostic: Diagnostic) -> Typed {
         let span = diagnostic.span;
@@ -154,7 +161,7 @@ impl<'a> Lowering<'a> {
                 }
                 (None, Some(ring), _) => (sure, home) = (Some((ring, operand.node.span)), Home::Ring(ring)),
                 (None, None, Home::Ring(ring)) => home = Home::Ring(ring),
-                (None, None, Home::Unknown) if home == Home::Plain => home = Home::Unknown,
+                (None, None, open) if home == Home::Plain => home = open,
                 _ => {}
             }
         }

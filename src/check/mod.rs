@@ -17,6 +17,8 @@ mod program;
 mod reading;
 mod rings;
 mod statements;
+#[cfg(test)]
+mod tests;
 mod variables;
 
 pub use fact::{Fact, Home};

@@ -1,6 +1,5 @@
 //! What a word means: a local, a new name, a variable, a definition, a product of variables or a built-in.
 
-use super::advice;
 use super::lowering::{Lowering, Typed};
 use super::program::{DefinitionId, RingId};
 use super::{Fact, Home, Op, Target, Term};
@@ -76,8 +75,14 @@ impl Lowering<'_> {
     pub(super) fn definition(&mut self, id: DefinitionId, span: Span) -> Typed {
         let definition = &self.program.definitions[id];
         self.mention(span, Target::Definition(id));
-        let Some(key) = definition.key else { return self.skip(span) };
+        let unmade = self.view.unmade_ring.filter(|_| self.view.ring_broken).map(|ring| self.ring(ring));
+        let is_shadowed =
+            unmade.is_some_and(|ring| ring.place(&definition.name).is_some() || ring.stems.contains(&definition.name));
+        let Some(key) = definition.key.filter(|_| !is_shadowed) else { return self.skip(span) };
         let slot = self.slot(key);
+        if let Some(part) = definition.constant.clone().filter(|_| !definition.path.is_empty()) {
+            return Typed::leaf(Op::Number(part.into()), span, definition.fact.clone());
+        }
         self.constants.extend(definition.constant.clone().map(|value| (slot, value)));
         self.found.traces.symbols.extend(definition.traces.symbols.iter().cloned());
         self.found.traces.irrational |= definition.traces.irrational;
@@ -89,18 +94,18 @@ impl Lowering<'_> {
     }
 
     /// The factors that a word stands for: itself, or the variables it splits into. `tight` says that it follows a
-    /// `/` or a `^`, where a product would have two readings.
+    /// `/` or a `^`, where the caller refuses a product, and so one of any names is as good as one of variables.
     pub(super) fn word(&mut self, name: &Name, tight: bool) -> Vec<Typed> {
         if let Some(meaning) = self.meaning(&name.text) {
             return vec![self.resolved(meaning, &name.text, name.span)];
         }
-        let splits = self
+        let mut splits = self
             .splits(&name.text, &|piece| matches!(self.meaning(piece), Some(Meaning::Variable(..) | Meaning::Symbol)));
+        if tight && splits.is_empty() && builtins::find(&name.text).is_none() && !self.view.may_lack_names() {
+            splits.extend(self.names_run_together(&name.text));
+        }
         let stand_in = match &splits[..] {
             [] => self.unsplit(name),
-            [pieces] if tight => {
-                self.fail(advice::loose_product(name.span, pieces[0], &pieces[1..].join("*"), self.text))
-            }
             [pieces] => {
                 let mut start = name.span.start;
                 let mut factor = |piece: &&str| {
@@ -118,6 +123,9 @@ impl Lowering<'_> {
                 )
             }
         };
+        if tight {
+            self.bracket_fixes(name.span);
+        }
         vec![stand_in]
     }
 
@@ -137,12 +145,12 @@ impl Lowering<'_> {
     }
 
     pub(super) fn unknown(&mut self, name: &Name) -> Typed {
-        if self.view.ring_broken || self.view.import_broken {
+        if self.view.may_lack_names() {
             return self.skip(name.span);
         }
         let error =
             Diagnostic::error(Code::UnknownName, name.span, format!("`{}` is not defined", excerpt(&name.text, 40)));
-        self.fail(if self.has_failed() { error } else { self.advise(name, error) })
+        self.fail(if self.wants_advice() { self.advise(name, error) } else { error })
     }
 
     /// The first few ways to cut `word` into pieces that are `known`.

@@ -1,7 +1,7 @@
 //! Checking sums, products and powers. Numbers and powers of variables are gathered into terms.
 
 use super::lowering::{Lowering, Typed};
-use super::{Fact, Home, Op};
+use super::{Fact, Home, Op, advice};
 use crate::algebra::poly::monomial::MAX_EXPONENT;
 use crate::syntax::tree::{Expr, ExprKind, Joint, Sign};
 use crate::syntax::{Code, Diagnostic, Span};
@@ -24,14 +24,23 @@ impl Lowering<'_> {
             }
             ExprKind::Power(base, exponent) => {
                 let mut factors = self.factors(base, tight);
-                let (last, exponent) = (factors.remove(factors.len() - 1), self.factors(exponent, true));
+                let (last, exponent) = (factors.remove(factors.len() - 1), self.single_factor(exponent));
                 let span =
                     Span::new(if factors.is_empty() { expr.span.start } else { last.node.span.start }, expr.span.end);
-                let exponent = self.multiply(exponent, span);
                 factors.push(self.power(last, exponent, matches!(base.kind, ExprKind::Call(..)), span));
                 factors
             }
             _ => vec![self.expression(expr)],
+        }
+    }
+
+    /// What follows a `/` or a `^`, where several factors would have two readings.
+    fn single_factor(&mut self, expr: &Expr) -> Typed {
+        let mut factors = self.factors(expr, true);
+        if factors.len() == 1 {
+            factors.remove(0)
+        } else {
+            self.fail(advice::loose_product(expr.span, &factors, self.text))
         }
     }
 
@@ -95,7 +104,8 @@ impl Lowering<'_> {
     pub(super) fn product(&mut self, written: &[(Joint, Expr)], span: Span) -> Typed {
         let mut product = Product::default();
         for (index, (joint, expr)) in written.iter().enumerate() {
-            let factors = self.factors(expr, *joint == Joint::Over);
+            let factors =
+                if *joint == Joint::Over { vec![self.single_factor(expr)] } else { self.factors(expr, false) };
             if let (ExprKind::Name(name), [only], Some((Joint::Juxtaposed, next))) =
                 (&expr.kind, &factors[..], written.get(index + 1))
                 && matches!(only.fact.ty, Type::Function(..) | Type::Map | Type::Ring)

@@ -52,8 +52,17 @@ pub struct View {
     pub(super) ring_since: usize,
     /// The last `ring` or `use` was broken, so any unknown name may be one of its variables.
     pub(super) ring_broken: bool,
+    /// What is known of the variables of that broken ring, which shadow older definitions all the same.
+    pub(super) unmade_ring: Option<RingId>,
     /// An import was broken, so any unknown name may be one of its definitions.
     pub(super) import_broken: bool,
+}
+
+impl View {
+    /// Whether a name that means nothing here may be one that a broken statement was to bring in.
+    pub(super) fn may_lack_names(&self) -> bool {
+        self.ring_broken || self.import_broken
+    }
 }
 
 pub struct Unit {
@@ -121,7 +130,8 @@ pub struct RingInfo {
     pub(super) key: Key,
     /// 0 for `QQ`; `None` if it takes a computation to tell.
     pub(super) characteristic: Option<Integer>,
-    pub(super) order: u128,
+    /// A hash of the order; `None` if it names a definition, whose value is not known here.
+    pub(super) order: Option<u128>,
     /// Each name's index, under its canonical spelling.
     pub(super) places: FxHashMap<String, usize>,
     pub(super) stems: FxHashSet<String>,
@@ -148,7 +158,8 @@ impl RingInfo {
     /// False only for rings that certainly differ. Relations are left for the evaluator to compare.
     pub fn is_like(&self, other: &RingInfo) -> bool {
         let characteristics = self.characteristic.as_ref().zip(other.characteristic.as_ref());
-        (self.spelling, self.order, self.is_quotient) == (other.spelling, other.order, other.is_quotient)
+        (self.spelling, self.is_quotient) == (other.spelling, other.is_quotient)
+            && self.order.zip(other.order).is_none_or(|(a, b)| a == b)
             && characteristics.is_none_or(|(a, b)| a == b)
     }
 }

@@ -3,13 +3,14 @@
 use super::job::Declaration;
 use super::lowering::{Lowering, Typed};
 use super::names::Meaning;
-use super::program::{RingId, Variable};
+use super::program::{FileId, RingId, Variable};
 use super::{Fact, Node, Op, RingInfo, Target, variables};
 use crate::algebra::budget::fingerprint;
 use crate::algebra::number::is_prime_word;
 use crate::algebra::{Coefficients, Domain, Integer, Order, PolyRing, Random, factor};
-use crate::syntax::tree::{Expr, Name, RingBase, RingExpr};
-use crate::syntax::{Code, Diagnostic, Edit, Fix, Span, line_end_of};
+use crate::syntax::token::Kind;
+use crate::syntax::tree::{Expr, Name, RingBase, RingExpr, Variables};
+use crate::syntax::{self, Code, Diagnostic, Edit, Fix, Span, line_end_of};
 use crate::value::{Type, names, print};
 
 impl RingInfo {
@@ -26,13 +27,24 @@ impl RingInfo {
             is_local,
             key: 0,
             characteristic,
-            order: 0,
+            order: Some(0),
             places,
             stems,
             spelling: 0,
             longest: 0,
         };
         ring.extended(Vec::new(), Vec::new())
+    }
+
+    /// A ring whose declaration, at `span`, did not parse. Its variables are the words that start an entry in `[ ]`.
+    pub(super) fn unparsed(name: &str, text: &str, file: FileId, span: Span) -> RingInfo {
+        let (statement, tokens) = (span.of(text), syntax::tokens(span.of(text)));
+        let listed = tokens.windows(2).skip_while(|two| two[0].kind != Kind::OpenSquare);
+        let entries = listed.take_while(|two| !matches!(two[0].kind, Kind::Over | Kind::Order));
+        let words =
+            entries.filter(|two| matches!(two[0].kind, Kind::OpenSquare | Kind::Comma) && two[1].kind == Kind::Word);
+        let variables = words.map(|two| Variable { name: two[1].text(statement).into(), file, span }).collect();
+        RingInfo { name: name.into(), ..RingInfo::prime_field(None).extended(Vec::new(), variables) }
     }
 
     /// A polynomial ring over this one, whose own names all become those of coefficients.
@@ -54,7 +66,7 @@ impl RingInfo {
             is_quotient: false,
             is_local: false,
             key: 0,
-            order: 0,
+            order: Some(0),
         }
     }
 }
@@ -117,14 +129,11 @@ impl Lowering<'_> {
             node.args.is_empty() || places.eq((0..ring.variable_count).map(Some))
         };
         ring.order = match &order.node.op {
+            _ if order.node.descendants().any(|node| matches!(node.op, Op::Global(_))) => None,
             Op::Call { family, .. } if ranks_as_declared(&order.node) => {
-                if family.name == "grevlex" {
-                    0
-                } else {
-                    fingerprint(family)
-                }
+                Some(if family.name == "grevlex" { 0 } else { fingerprint(family) })
             }
-            _ => fingerprint(&order.node),
+            _ => Some(fingerprint(&order.node)),
         };
         ring.is_local = order
             .node
@@ -168,7 +177,7 @@ impl Lowering<'_> {
                 return (self.resolved(Meaning::Definition(id), &name.text, name.span), below);
             }
             (_, "QQ" | "Q" | "ℚ") => {
-                if let Some([crate::syntax::tree::Variables::One(only)]) = parameters.as_deref()
+                if let Some([Variables::One(only)]) = parameters.as_deref()
                     && &*only.text == "i"
                 {
                     let error =
@@ -210,6 +219,9 @@ impl Lowering<'_> {
 
     /// Adds a fix that declares `extension` on a line of its own, and puts its name at `span`.
     fn with_extension(&self, mut error: Diagnostic, extension: &str, span: Span, start: usize) -> Diagnostic {
+        if !self.wants_advice() {
+            return error;
+        }
         let name = unused(self.text, "K");
         let declaration =
             Edit { span: Span::at(start), text: format!("ring {name} = {extension}{}", line_end_of(self.text)) };
@@ -229,7 +241,7 @@ impl Lowering<'_> {
         let error = Diagnostic::error(
             Code::Math,
             base.span,
-            format!("{} is not a prime", crate::syntax::excerpt(&size.to_string(), 40)),
+            format!("{} is not a prime", syntax::excerpt(&size.to_string(), 40)),
         );
         let Some(prime) = divisor else { return word.map(|_| error) };
         let degree = (size.log2() / (prime as f64).log2()).round() as u64;
@@ -238,7 +250,7 @@ impl Lowering<'_> {
         }
         let error =
             error.with_hint(format!("the field of that size is an extension of `GF({prime})` of degree {degree}"));
-        if degree > 128 || base.parameters.is_some() {
+        if degree > 128 || !self.wants_advice() || base.parameters.is_some() {
             return Some(error);
         }
         let root = unused(self.text, "a");

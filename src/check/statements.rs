@@ -12,7 +12,9 @@ use super::{
     Definition, Fact, File, Home, Job, Loader, Occurrence, Op, Program, RingInfo, Source, Target, Task, Unit, UnitKind,
     View, real_path,
 };
-use crate::syntax::tree::{BrokenKind, Expr, Keyword, Name, Pattern, RingExpr, Statement, StatementKind};
+use crate::syntax::tree::{
+    Bracket, BrokenKind, Expr, ExprKind, Keyword, Name, Pattern, RingExpr, Statement, StatementKind,
+};
 use crate::syntax::{self, Code, Diagnostic, Span};
 use crate::value::Type;
 
@@ -143,7 +145,12 @@ impl Checker<'_> {
             StatementKind::Broken { defines, kind } => {
                 defines.iter().for_each(|name| _ = self.define(name, Fact::unknown(), None));
                 match kind {
-                    BrokenKind::Ring => self.make_current(None),
+                    BrokenKind::Ring => {
+                        let name = defines.first().map_or("", |name| &name.text);
+                        let ring = RingInfo::unparsed(name, &self.current().source.text, view.file, statement.span);
+                        self.program.rings.push(ring);
+                        self.leave_unmade();
+                    }
                     BrokenKind::Import => self.current().end.import_broken = true,
                     BrokenKind::Other => {}
                 }
@@ -178,28 +185,36 @@ impl Checker<'_> {
     /// Makes a ring current; `None` stands for a broken one.
     fn make_current(&mut self, ring: Option<usize>) {
         let view = &mut self.current().end;
-        (view.ring, view.ring_since, view.ring_broken) = (ring, view.statement, ring.is_none());
+        *view = View { ring, ring_since: view.statement, ring_broken: ring.is_none(), unmade_ring: None, ..*view };
+    }
+
+    /// Makes the last ring listed, which is broken, the current one.
+    fn leave_unmade(&mut self) {
+        self.make_current(None);
+        self.current().end.unmade_ring = Some(self.program.rings.len() - 1);
     }
 
     fn value(&mut self, keyword: Keyword, pattern: &Pattern, value: &Expr) {
         let view = self.current().end;
         let lowered = self.lower(view, Task::Define, |pass| {
             let typed = pass.expression(value);
+            if keyword == Keyword::Ideal {
+                pass.advise_angle_brackets(value);
+            }
             let mut typed = pass.declared_as(keyword, typed);
             let mut bound = Vec::new();
             let shape = pass.pattern(pattern, typed.fact.clone(), &[], &mut bound);
             bound.iter().for_each(|(name, ..)| pass.require_free(name));
+            let constants: Vec<_> = bound.iter().map(|(.., path)| pass.constant_part(&typed.node, path)).collect();
             if matches!(pattern, Pattern::Tuple(..)) {
                 typed = Typed::new(Op::Unpack(shape), vec![typed], value.span, Fact::unknown());
             }
-            let constant = pass.constant(&typed.node);
-            (typed, (bound, constant))
+            (typed, (bound, constants))
         });
-        let (bound, constant) = lowered.extra;
-        for (name, fact, path) in bound {
+        let (bound, constants) = lowered.extra;
+        for ((name, fact, path), constant) in bound.into_iter().zip(constants) {
             let definition = self.define(name, fact, lowered.job.as_ref());
-            (definition.path, definition.constant, definition.traces) =
-                (path, constant.clone(), lowered.found.traces.clone());
+            (definition.path, definition.constant, definition.traces) = (path, constant, lowered.found.traces.clone());
         }
     }
 
@@ -207,7 +222,7 @@ impl Checker<'_> {
         let view = self.current().end;
         let lowered = self.lower(view, Task::Define, |pass| {
             pass.require_free(name);
-            for parameter in parameters {
+            for (index, parameter) in parameters.iter().enumerate() {
                 if pass.locals.iter().any(|local| local.name == parameter.text) {
                     pass.fail(Diagnostic::error(
                         Code::Syntax,
@@ -215,7 +230,7 @@ impl Checker<'_> {
                         format!("`{}` is named twice", parameter.text),
                     ));
                 }
-                pass.bind(parameter, Fact::unknown());
+                pass.bind(parameter, Fact::new(Type::Any, Home::OfArgument(index)));
             }
             let result = pass.expression(body);
             let ty = Type::function(Some(parameters.len()), result.fact.ty.clone());
@@ -237,7 +252,7 @@ impl Checker<'_> {
         }
         let (id, job) = ring.unzip();
         self.define(name, id.map_or_else(Fact::unknown, |id| Fact::new(Type::Ring, Home::Ring(id))), job.as_ref());
-        self.make_current(id);
+        if id.is_some() { self.make_current(id) } else { self.leave_unmade() }
     }
 
     /// A broken ring is listed too, since the names in its declaration point to it.
@@ -294,7 +309,7 @@ impl Checker<'_> {
                 (pass.symbols, pass.found.traces) = (symbols.clone(), found.traces.clone());
                 pass.inherits_symbols = Some(fact.home == Home::Plain);
                 pass.recorded = Some(found.traces.irrational && !is_polynomial && !root_named_i);
-                (pass.expression(recorded), ())
+                (pass.written_as(&fact.ty, recorded), ())
             });
             if fact.choice == Choice::Part && job.is_some() {
                 let warning = Diagnostic::warning(
@@ -344,6 +359,21 @@ impl Lowering<'_> {
                     .with_hint("choose another name; `subst` gives a variable a value"),
             );
         }
+    }
+
+    /// A recorded result for a value of this type. Where that is an ideal, a book's `(f, g)` has one reading.
+    fn written_as(&mut self, ty: &Type, expr: &Expr) -> Typed {
+        let (bracket, items) = match (ty, &expr.kind) {
+            (Type::Ideal, ExprKind::Tuple(items)) => (Bracket::Angle, self.expressions(items)),
+            (Type::Ideal, ExprKind::Group(only)) => (Bracket::Angle, vec![self.expression(only)]),
+            (Type::List(entry) | Type::Set(entry), ExprKind::Collection(bracket, items))
+                if *bracket != Bracket::Angle =>
+            {
+                (*bracket, items.iter().map(|item| self.written_as(entry, item)).collect())
+            }
+            _ => return self.expression(expr),
+        };
+        self.collection(bracket, items, expr.span)
     }
 
     /// The value as `poly` or `ideal` asks for it.

@@ -42,12 +42,13 @@ pub fn between(first: &Name, last: &Name) -> Result<Vec<String>, Box<Diagnostic>
         codes.iter().map(|code| char::from_u32(code[0] as u32).filter(|c| c.is_alphabetic())).collect()
     });
     let letters: Vec<char> = letters.ok_or_else(|| {
-        Diagnostic::error(
-            Code::Syntax,
-            span,
-            "a range of variables runs over letters, or over the subscripts of one name",
-        )
-        .with_hint("write `a..d`, `x1..x5` or `x[0..n]`")
+        let message = "a range of variables runs over letters, or over the subscripts of one name";
+        let error = Diagnostic::error(Code::Syntax, span, message).with_hint("write `a..d`, `x1..x5` or `x[0..n]`");
+        let bound = last.text.strip_prefix(stem).map(|rest| rest.trim_matches(['_', '{', '}']));
+        match (names::split(&first.text).1.as_slice(), bound) {
+            ([low], Some(bound)) if !bound.is_empty() => error.with_rewrite(span, format!("{stem}[{low}..{bound}]")),
+            _ => error,
+        }
     })?;
     // The final sigma lies between rho and sigma, but is not a letter of its own.
     Ok(letters.into_iter().filter(|&letter| letter != 'ς').map(String::from).collect())

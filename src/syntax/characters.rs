@@ -7,6 +7,11 @@ pub fn is_line_end(c: char) -> bool {
     matches!(c, '\n' | '\r')
 }
 
+/// A break that word processors and PDF readers write, and that editors show as a space or not at all.
+pub fn is_foreign_break(c: char) -> bool {
+    matches!(c, '\u{B}' | '\u{85}' | '\u{2028}' | '\u{2029}')
+}
+
 /// Zero-width spaces and joiners, direction marks, the soft hyphen and the byte-order mark.
 pub fn is_invisible(c: char) -> bool {
     matches!(c, '\u{AD}' | '\u{200B}'..='\u{200F}' | '\u{2060}'..='\u{2064}' | '\u{FEFF}')

@@ -1,10 +1,10 @@
 //! Text from other notations (LaTeX, a PDF, other systems): what to say of it, and how to write it here.
 
 use super::build::{MAX_HEIGHT, too_deep};
-use super::characters::{LATEX_SYMBOLS, is_invisible, plain_letters, plain_superscript};
+use super::characters::{LATEX_SYMBOLS, is_foreign_break, is_invisible, plain_letters, plain_superscript};
 use super::lexer::lex;
 use super::token::{Gap, Kind, Token, span_of};
-use super::{Code, Diagnostic, Edit, Fix, Span, excerpt};
+use super::{Code, Diagnostic, Edit, Fix, Span, excerpt, line_end_of};
 
 /// Reports a statement's first foreign token, with one fix that translates them all.
 pub fn refuse(text: &str, tokens: &[Token]) -> Result<(), Diagnostic> {
@@ -12,6 +12,9 @@ pub fn refuse(text: &str, tokens: &[Token]) -> Result<(), Diagnostic> {
         return Ok(());
     };
     let token = tokens[index];
+    if token.text(text).contains(is_foreign_break) {
+        return Err(foreign_breaks(text, Span::new(token.span().start, span_of(tokens).end)));
+    }
     if token.kind == Kind::ForeignComment {
         return Err(comment_or_operator(text, &tokens[..index], token));
     }
@@ -21,6 +24,9 @@ pub fn refuse(text: &str, tokens: &[Token]) -> Result<(), Diagnostic> {
         return Err(problem.with_rewrite(path, format!("\"{}\"", path.of(text))));
     }
     let mut problem = describe(token.text(text), token.span());
+    if token.text(text) == "." && index + 1 == tokens.len() {
+        return Err(problem.with_fix("Remove it", token.span(), ""));
+    }
     let edits = translate(text, tokens);
     let title = match edits.as_slice() {
         [] => return Err(problem),
@@ -30,6 +36,19 @@ pub fn refuse(text: &str, tokens: &[Token]) -> Result<(), Diagnostic> {
     };
     problem.fixes.push(Fix { title, edits });
     Err(problem)
+}
+
+/// Reports the first foreign break in `span`, with a fix for each reading of them all.
+fn foreign_breaks(text: &str, span: Span) -> Diagnostic {
+    let found = span.of(text).match_indices(is_foreign_break);
+    let breaks: Vec<Span> = found.map(|(at, it)| Span::new(span.start + at, span.start + at + it.len())).collect();
+    let code = breaks[0].of(text).chars().next().unwrap_or_default() as u32;
+    let fix = |title: &str, plain: &str| Fix {
+        title: title.into(),
+        edits: breaks.iter().map(|&span| Edit { span, text: plain.into() }).collect(),
+    };
+    let problem = Diagnostic::error(Code::Ambiguous, breaks[0], format!("U+{code:04X} may be a line end or a space"));
+    Diagnostic { fixes: vec![fix("Make it a line end", line_end_of(text)), fix("Make it a space", " ")], ..problem }
 }
 
 fn describe(written: &str, span: Span) -> Diagnostic {

@@ -1,7 +1,9 @@
 //! Text to tokens. It never fails: what it cannot read becomes a foreign token, which breaks its statement alone.
 
 use super::Span;
-use super::characters::{is_invisible, is_letter, is_line_end, is_subscript, is_word_part, plain_superscript};
+use super::characters::{
+    is_foreign_break, is_invisible, is_letter, is_line_end, is_subscript, is_word_part, plain_superscript,
+};
 use super::token::{Gap, KEYWORDS, Kind, Token};
 
 /// The tokens of `text` from an offset on, with every `<` and `>` still a comparison, and its comments.
@@ -68,7 +70,14 @@ impl<'t> Lexer<'t> {
             } else if c == '#' && (gap != Gap::None || self.at == 0) {
                 let start = self.at;
                 self.eat_while(|c| !is_line_end(c));
+                // It may hide statements, so it is left to become a foreign token.
+                if self.text[start..self.at].trim_end().contains(is_foreign_break) {
+                    self.at = start;
+                    break;
+                }
                 self.comments.push(Span::new(start, self.at));
+            } else if is_foreign_break(c) && self.rest().chars().nth(1).is_some_and(|next| !is_line_end(next)) {
+                break;
             } else if c.is_whitespace() || is_invisible(c) && (gap != Gap::None || !self.splits_word()) {
                 self.bump();
                 gap = gap.max(Gap::Space);

@@ -151,6 +151,8 @@ fn broken(text: &str, tokens: &[Token]) -> StatementKind {
         (Kind::Ring | Kind::Poly | Kind::Ideal | Kind::Let, Some(Kind::Word)) => &tokens[1..2],
         // A definition whose keyword is missing or misspelt.
         (Kind::Word, Some(Kind::Equals)) => &tokens[..1],
+        (Kind::Word, Some(Kind::Foreign)) if matches!(tokens[1].text(text), ":=" | "≔") => &tokens[..1],
+        (Kind::Word, Some(Kind::OpenRound)) if unexpected::parameters_end(tokens).is_some() => &tokens[..1],
         (Kind::Word, Some(Kind::Word)) if kind(2) == Some(Kind::Equals) => &tokens[1..2],
         _ => &[],
     };

@@ -45,7 +45,8 @@ pub fn margin(text: &str, token: Token) -> Span {
 
 /// The column, from 0, of a token that starts its line.
 pub fn indentation(text: &str, token: Token) -> usize {
-    let visible = margin(text, token).of(text).chars().filter(|&c| !is_invisible(c));
+    // Text from a PDF has a form feed before the first line of each page.
+    let visible = margin(text, token).of(text).chars().filter(|&c| !is_invisible(c) && c != '\u{C}');
     visible.fold(0, |column, c| if c == '\t' { (column / TAB_WIDTH + 1) * TAB_WIDTH } else { column + 1 })
 }
 

@@ -31,6 +31,14 @@ pub fn token(text: &str, tokens: &[Token], index: usize, expected: &[String]) ->
     })
 }
 
+/// The index of the `=` of `f(a, b) = …`, a function's definition that lacks its `let`.
+pub fn parameters_end(tokens: &[Token]) -> Option<usize> {
+    let equals = tokens.iter().position(|token| token.kind == Kind::Equals)?;
+    let [name, open, parameters @ .., close] = &tokens[..equals] else { return None };
+    let is_head = (name.kind, open.kind, close.kind) == (Kind::Word, Kind::OpenRound, Kind::CloseRound);
+    (is_head && parameters.iter().all(|token| matches!(token.kind, Kind::Word | Kind::Comma))).then_some(equals)
+}
+
 fn with_usage(problem: Diagnostic, keyword: Kind) -> Diagnostic {
     let example = match keyword {
         Kind::Ring => "ring R = QQ[x, y] order lex",
@@ -121,8 +129,9 @@ impl Site<'_> {
     fn equals_sign(&self) -> Diagnostic {
         let (first, equals) = (self.tokens[0], self.tokens[self.index].span());
         let problem = self.error("a single `=` only defines a name");
-        let problem = if self.index == 1 && first.kind == Kind::Word {
-            let is_ideal = self.tokens.get(2).is_some_and(|value| value.kind == Kind::OpenAngle);
+        let problem = if self.index == 1 && first.kind == Kind::Word || parameters_end(self.tokens) == Some(self.index)
+        {
+            let is_ideal = self.index == 1 && self.tokens.get(2).is_some_and(|value| value.kind == Kind::OpenAngle);
             let keyword = if is_ideal { "ideal" } else { "let" };
             problem.with_hint("a definition begins with `let`, `poly`, `ideal` or `ring`; `==` compares").with_fix(
                 format!("Define it with `{keyword}`"),
