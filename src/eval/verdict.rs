@@ -71,6 +71,10 @@ impl Interpreter<'_> {
             Err(fault) => return Err(fault),
             Ok(recorded) => match actual.notes.as_ref().and_then(|notes| notes.definition.as_ref()) {
                 Some(definition) => definition(&recorded),
+                // `==` lets generators stand for their ideal, but then any generators would confirm a list or a basis.
+                None if is_generated(&recorded) && !is_generated(&actual.value) => {
+                    Err(Failure::stale(format!("it is {}, not {}", actual.value.noun(), recorded.noun())))
+                }
                 None => matching::difference(&actual.value, &recorded)
                     .and_then(|why| why.map_or(Ok(()), |why| Err(Failure::stale(why)))),
             },
@@ -82,4 +86,8 @@ impl Interpreter<'_> {
         };
         at(written, verdict.map_err(as_stale))
     }
+}
+
+fn is_generated(value: &Value) -> bool {
+    matches!(value, Value::Ideal(_) | Value::Module(_))
 }
