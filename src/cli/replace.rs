@@ -19,6 +19,7 @@ pub fn replace(document: &Document, text: &str) -> io::Result<()> {
             .encode(text)
             .ok_or_else(|| io::Error::other("its encoding lacks a character of the new text; save it as UTF-8"))?;
         let Some(path) = &document.path else { return Err(io::Error::other("it is standard input")) };
+        require_room(&bytes)?;
         swap(&path.canonicalize()?, &document.encoding.encode(&document.text).unwrap_or_default(), &bytes)
     };
     written().map_err(|error| io::Error::other(format!("`{}` is left as it was: {error}", document.name())))
@@ -26,7 +27,17 @@ pub fn replace(document: &Document, text: &str) -> io::Result<()> {
 
 /// Writes a file that the command made, whether or not there is one already.
 pub fn write(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    require_room(bytes)?;
     if path.is_file() { swap(&path.canonicalize()?, &fs::read(path)?, bytes) } else { fs::write(path, bytes) }
+}
+
+/// Writing past `ulimit -f` would end the process by a signal, with nothing said and a temporary file left behind.
+fn require_room(bytes: &[u8]) -> io::Result<()> {
+    #[cfg(unix)]
+    let most = rlimit::Resource::FSIZE.get_soft().unwrap_or(u64::MAX);
+    #[cfg(not(unix))]
+    let most = u64::MAX;
+    if bytes.len() as u64 > most { Err(io::ErrorKind::FileTooLarge.into()) } else { Ok(()) }
 }
 
 fn swap(path: &Path, old: &[u8], new: &[u8]) -> io::Result<()> {

@@ -1,7 +1,7 @@
 //! Writing a value into the text as a recorded result.
 
 use crate::check::{Unit, UnitKind};
-use crate::syntax::{Edit, Span, line_end_of};
+use crate::syntax::{self, Edit, Span, line_end_of};
 
 /// Recorded results longer than this are broken into lines.
 const WIDTH: usize = 100;
@@ -28,17 +28,24 @@ pub fn pieces(value: &str) -> Vec<&str> {
         .collect()
 }
 
-/// The edit that makes `value` the recorded result of a query in `text`.
+/// The edit that makes `value` the recorded result of a query in `text`. Comments inside the old result come before it.
 pub fn recording_edit(text: &str, unit: &Unit, value: &str) -> Option<Edit> {
     let UnitKind::Query { recorded, .. } = unit.kind else { return None };
-    let (span, arrow) = recorded.map_or((Span::at(unit.span.end), " => "), |span| (span, ""));
+    let newline = || {
+        let line = &text[text[..unit.span.start].rfind(['\n', '\r']).map_or(0, |end| end + 1)..];
+        format!("{}{}", line_end_of(text), &line[..line.len() - line.trim_start_matches([' ', '\t']).len()])
+    };
+    let (span, lead) = match recorded {
+        None => (Span::at(unit.span.end), " => ".to_owned()),
+        Some(span) if span.of(text).contains('#') => (span, comments_of(text, span, &newline())),
+        Some(span) => (span, String::new()),
+    };
     let parts = if value.len() > WIDTH { pieces(value) } else { Vec::new() };
     let [opening, items @ .., closing] = &parts[..] else {
-        return Some(Edit { span, text: format!("{arrow}{value}") });
+        return Some(Edit { span, text: format!("{lead}{value}") });
     };
-    let line = &text[text[..unit.span.start].rfind(['\n', '\r']).map_or(0, |end| end + 1)..];
-    let newline = format!("{}{}", line_end_of(text), &line[..line.len() - line.trim_start_matches([' ', '\t']).len()]);
-    let (mut written, mut width) = (format!("{arrow}{opening}"), WIDTH);
+    let newline = newline();
+    let (mut written, mut width) = (format!("{lead}{opening}"), WIDTH);
     for item in items {
         width += 1 + item.len();
         if width > WIDTH {
@@ -48,4 +55,11 @@ pub fn recording_edit(text: &str, unit: &Unit, value: &str) -> Option<Edit> {
         written.extend([" ", item]);
     }
     Some(Edit { span, text: written + &newline + closing })
+}
+
+/// The comments in `span`, each followed by an indented line.
+fn comments_of(text: &str, span: Span, newline: &str) -> String {
+    let (old, is_spaced) = (span.of(text), text[..span.start].ends_with(char::is_whitespace));
+    let comments = syntax::parse(old).comments.into_iter().map(|comment| format!("{}{newline}  ", comment.of(old)));
+    (!is_spaced).then(|| " ".to_owned()).into_iter().chain(comments).collect()
 }

@@ -1,5 +1,6 @@
 //! Putting outcomes back at their places in the text.
 
+use std::cell::LazyCell;
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
@@ -54,6 +55,9 @@ pub fn report(program: &Program, outcomes: Outcomes) -> Report {
     let root = program.root();
     let mut found: Vec<_> = root.diagnostics.iter().map(|diagnostic| (diagnostic.clone(), None)).collect();
     let (mut results, mut seen) = (Vec::new(), FxHashSet::default());
+    // The outcome of an imported definition counts only if this document needs it, whoever else may have had it computed.
+    let needed = LazyCell::new(|| program.jobs().iter().map(|job| job.key).collect::<FxHashSet<Key>>());
+    let failed = |key: Key| outcomes(key).filter(|outcome| outcome.problem().is_some() && needed.contains(&key));
     for unit in &root.units {
         let answer = answered(unit, outcomes);
         for job in &unit.jobs {
@@ -70,7 +74,7 @@ pub fn report(program: &Program, outcomes: Outcomes) -> Report {
         results.extend(answer);
         if let UnitKind::Import(Some(file)) = unit.kind {
             found.extend(
-                imported_failure(program, file, unit.span, outcomes, &mut seen)
+                imported_failure(program, file, unit.span, &failed, &mut seen)
                     .map(|(diagnostic, job)| (diagnostic, Some(job))),
             );
         }

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::support::{column, ideal, run};
+use crate::support::{column, ideal, run, values};
 
 const STALE: &str = "# Café  \nring R = QQ[x, y]\n(x + y)^2   =>  x # trois\nx\t- x\n[x,\n  y] => [x,y]";
 const UPDATED: &str =
@@ -59,6 +59,32 @@ fn a_long_result_is_recorded_in_lines_that_read_back() {
 }
 
 #[test]
+fn comments_inside_a_stale_result_stay() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("a.ideal");
+    fs::write(&path, "[-1, 2] =>[1, # one\n  # two\n  3] # three\n0 - 1 => (1 # sign\n)\n").unwrap();
+    assert_eq!(run(ideal().arg("update").arg(&path), "").status, 0);
+    let updated = "[-1, 2] => # one\n  # two\n  [-1, 2] # three\n0 - 1 => # sign\n  -1\n";
+    assert_eq!(fs::read_to_string(&path).unwrap(), updated);
+}
+
+#[test]
+fn a_page_break_is_no_indentation() {
+    assert_eq!(values("1\n\u{c}2\u{2028}\n3"), ["1", "2", "3"]);
+}
+
+#[test]
+fn a_report_does_not_depend_on_the_files_checked_before() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("a.ideal"), "let good = 1\nlet bad = 1/0").unwrap();
+    fs::write(folder.path().join("b.ideal"), "import \"a.ideal\"\ngood").unwrap();
+    fs::write(folder.path().join("c.ideal"), "import \"a.ideal\"\nbad").unwrap();
+    let report = run(ideal().args(["check", "--format=json"]).arg(folder.path()), "").json();
+    let codes = [0, 1, 2].map(|file| column(&report["files"][file]["diagnostics"], "code").concat());
+    assert_eq!(codes, ["math", "", "import"]);
+}
+
+#[test]
 fn formatting_prints_a_diff_or_rewrites() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("a.ideal");
@@ -97,7 +123,7 @@ mod unix {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("a.ideal");
         fs::write(&path, "1..5000 => []").unwrap();
-        let script = r#"trap '' XFSZ; ulimit -f 4; exec "$0" update "$1""#;
+        let script = r#"ulimit -f 4; exec "$0" update "$1""#;
         let output = run(Command::new("sh").args(["-c", script, env!("CARGO_BIN_EXE_ideal")]).arg(&path), "");
         assert!(output.status == 2 && output.stderr.contains("is left as it was"), "{}", output.stderr);
         assert_eq!(fs::read_to_string(&path).unwrap(), "1..5000 => []");
