@@ -114,7 +114,7 @@ fn mending(report: &Report, span: Span) -> Vec<Action> {
 fn steering(snapshot: &Snapshot, unit: &Unit, offset: usize) -> Vec<Action> {
     let analysis = snapshot.analysis;
     let running = snapshot.running(Duration::ZERO).into_iter().find(|(running, ..)| running.span == unit.span);
-    let pointed = analysis.subject_at(offset).map(|subject| subject.shown_job(analysis));
+    let pointed = analysis.subject_at(offset).map(|subject| snapshot.typed(subject).shown_job(analysis));
     let find = |jobs: &mut dyn Iterator<Item = &Arc<Job>>, wanted: fn(&Outcome) -> Option<bool>| {
         jobs.map(|job| job.key).find(|&key| snapshot.peek(key).as_deref().and_then(wanted) == Some(true))
     };
@@ -137,7 +137,8 @@ fn inserting(snapshot: &Snapshot, unit: &Unit, span: Span) -> Vec<Action> {
     let selected = parts.iter().position(|part| part.span == span).map(|at| parts.remove(at));
     // A whole polynomial is likelier to be meant than one of its terms.
     let whole_first = analysis.subject_of(unit).into_iter().chain(parts.into_iter().rev());
-    let subjects: Vec<Subject> = selected.into_iter().chain(analysis.name_at(span.start)).chain(whole_first).collect();
+    let subjects = selected.into_iter().chain(analysis.name_at(span.start)).chain(whole_first);
+    let subjects: Vec<Subject> = subjects.map(|subject| snapshot.typed(subject)).collect();
     let of_type = |ty: Type| subjects.iter().find(|subject| subject.fact.ty == ty);
     let insertion = Insertion { snapshot, after: unit };
     let mut actions = of_type(Type::Poly).map_or(Vec::new(), |f| insertion.normal_forms(f));

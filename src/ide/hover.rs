@@ -32,14 +32,15 @@ pub enum Part {
 pub fn hover(snapshot: &Snapshot, offset: usize) -> Option<Hover> {
     let analysis = snapshot.analysis;
     let unit = analysis.unit_at(offset).filter(|_| analysis.is_code(offset))?;
-    let (occurrence, subject) = (analysis.occurrence_at(offset), analysis.subject_at(offset));
+    let (occurrence, subject) =
+        (analysis.occurrence_at(offset), analysis.subject_at(offset).map(|it| snapshot.typed(it)));
     let mut page = Page { snapshot, parts: Vec::new() };
     let definition = occurrence.and_then(|occurrence| match occurrence.target {
         Target::Definition(id) => Some(&analysis.program.definitions[id]),
         _ => None,
     });
     match (definition, &subject) {
-        (Some(definition), _) => page.definition(definition, analysis.name_at(offset)),
+        (Some(definition), _) => page.definition(definition, analysis.name_at(offset).map(|it| snapshot.typed(it))),
         (None, Some(subject)) => page.subject(subject),
         (None, None) => {}
     }

@@ -1,16 +1,20 @@
 //! Renaming, the `x` of `xy^2` included.
 //!
 //! A new name can capture another, or turn a product into a word. Rather than foresee every such case, the edited
-//! documents are checked again, and the renaming stands only if every name in them means what it did.
+//! documents are checked again, and the renaming stands only if every name in them means what it did. That includes
+//! the names that are not written: those inside a range `a..d`, behind an index `x[i]`, and matched by a carry `S(f)`.
 
+use std::mem::{Discriminant, discriminant};
 use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
 
 use super::navigation::{Declared, Places, Reader, readers, unopened_importers, uses_in};
 use super::{Analysis, Input, Workspace};
-use crate::check::{File, Target};
+use crate::check::{File, Job, Node, Op, Program, Target};
 use crate::syntax::token::Kind;
 use crate::syntax::{self, Edit, Span, apply_edits, is_word_part};
-use crate::value::names;
+use crate::value::{Type, names};
 
 /// The name that would be renamed at a cursor, or why none can be.
 pub fn prepare(workspace: &Workspace, document: &str, offset: usize) -> Result<Span, String> {
@@ -97,7 +101,51 @@ fn keeps_meaning(workspace: &Workspace, reader: &Reader, changes: &[(Places, Vec
     loader.texts.extend(files.filter_map(|(id, file)| file.source.path.clone().zip(edited(id))));
     let text = edited(0).unwrap_or_else(|| before.input.text.clone());
     let after = Analysis::new(Input { text, ..before.input.clone() }, &mut loader);
-    before.program.files.iter().map(meaning).eq(after.program.files.iter().map(meaning))
+    let (before, after) = (&before.program, &after.program);
+    before.files.iter().map(meaning).eq(after.files.iter().map(meaning))
+        && operations(before).eq(operations(after))
+        && found_by_name(before) == found_by_name(after)
+}
+
+/// Every node of the statements, parents first.
+fn nodes(program: &Program) -> impl Iterator<Item = (&Job, &Node)> {
+    let jobs = program.files.iter().flat_map(|file| &file.units).flat_map(|unit| &unit.jobs);
+    jobs.flat_map(|job| job.node.descendants().map(move |node| (&**job, node)))
+}
+
+fn operations(program: &Program) -> impl Iterator<Item = (Discriminant<Op>, usize)> {
+    nodes(program).map(|(_, node)| (discriminant(&node.op), node.args.len()))
+}
+
+/// What the evaluator can find by name: in a ring that values may be carried into, each variable of each other ring;
+/// and in a ring with computed indices, each variable with a subscript.
+fn found_by_name(program: &Program) -> (Vec<Option<usize>>, Vec<String>) {
+    let (mut carried_into, mut indexed) = (FxHashSet::default(), FxHashSet::default());
+    for (job, node) in nodes(program) {
+        match &node.op {
+            Op::Indexed(slot, _) => _ = indexed.insert(job.dependencies[*slot]),
+            Op::Polynomials(_) | Op::Derive(_) => {}
+            Op::Call { family, .. } if matches!(family.name, "map" | "vars") => {}
+            _ => carried_into.extend(node.args.iter().filter_map(|argument| match argument.op {
+                Op::Global(slot) => Some(job.dependencies[slot]),
+                _ => None,
+            })),
+        }
+    }
+    let rings = program.definitions.iter().filter(|definition| definition.fact.ty == Type::Ring);
+    let rings = rings.filter_map(|definition| Some((definition.key?, &program.rings[definition.fact.ring()?])));
+    let (mut places, mut subscripted) = (Vec::new(), Vec::new());
+    for (key, ring) in rings {
+        if carried_into.contains(&key) {
+            places
+                .extend(program.rings.iter().flat_map(|other| &other.names).map(|variable| ring.place(&variable.name)));
+        }
+        if indexed.contains(&key) {
+            let spellings = ring.names.iter().map(|variable| names::canonical(&variable.name).into_owned());
+            subscripted.extend(spellings.filter(|name| !names::split(name).1.is_empty()));
+        }
+    }
+    (places, subscripted)
 }
 
 /// What a name means, free of spelling and position.

@@ -7,10 +7,12 @@ use std::time::Duration;
 use rustc_hash::FxHashMap;
 
 use super::Analysis;
+use super::subject::Subject;
 use crate::check::{Job, Key, Unit};
 use crate::eval::{self, Outcome, Report, Session, Status};
 use crate::render::Page;
 use crate::syntax::excerpt;
+use crate::value::Type;
 
 /// Nothing here waits. A feature answers with what there is, and the snapshot keeps a list of what it lacked, so that
 /// the caller can have that computed and ask again.
@@ -43,6 +45,15 @@ impl<'a> Snapshot<'a> {
 
     pub fn peek(&self, key: Key) -> Option<Arc<Outcome>> {
         self.session.outcome(key)
+    }
+
+    /// The subject with the type of its value, where the checker could not tell that and the value has come.
+    pub(super) fn typed(&self, mut subject: Subject) -> Subject {
+        let outcome = matches!(subject.fact.ty, Type::Any | Type::Fraction).then(|| self.ask(&subject.job)).flatten();
+        if let Some(answer) = outcome.as_deref().and_then(|outcome| outcome.computed()?.answer.as_ref()) {
+            subject.fact.ty = answer.value.shape();
+        }
+        subject
     }
 
     pub fn answered(&self, unit: &Unit) -> Option<eval::Answered> {

@@ -75,6 +75,7 @@ fn hover_on_an_ideal_gives_its_basis_then_its_invariants() {
     let facts = "ring `R = QQ[x, y]` · order `lex` · dimension 0 · degree 2 · proved";
     assert_hover(&CIRCLE.replace("I =", "$0I ="), &["{y^2 - 1/2, x - y}", facts, "(picture)"]);
     assert_hover(&format!("{CIRCLE}let dim = 7\nlet groebner = 8\nassert x in $0I"), &["{y^2 - 1/2, x - y}", facts]);
+    assert_hover(&format!("{CIRCLE}let same(a) = a\nlet $0J = same(I)"), &["{y^2 - 1/2, x - y}", facts]);
     assert_hover("ring R = QQ(a)[x, y]\nideal $0I = <x + a*y - 1, x + y>", &["may fail", "a - 1"]);
 }
 
@@ -126,6 +127,8 @@ fn actions_record_insert_and_mend() {
         ("poly f = x^$03 + 1 # note\n1", normal_form, Some("poly f = x^3 + 1 # note\nreduce(f, I) => 1/2*y + 1\n1")),
         ("assert x^$02 + x in I", normal_form, Some("assert x^2 + x in I\nreduce(x^2 + x, I) => y + 1/2")),
         ("$0x; ring S = QQ[x]", normal_form, Some("x\nreduce(x, I) => y; ring S = QQ[x]")),
+        ("let $0f = x^4/x", normal_form, Some("let f = x^4/x\nreduce(f, I) => 1/2*y")),
+        ("let $0f = 1/x", normal_form, None),
         ("ring S = QQ[x]\n$0x", normal_form, None),
         ("let reduce(f, J) = 0\n$0x", normal_form, None),
         ("dim($0I)", "Insert Gröbner basis", Some("dim(I)\ngroebner(I) => {y^2 - 1/2, x - y}")),
@@ -185,6 +188,9 @@ fn renaming_reaches_into_products_and_keeps_the_meaning() {
     assert_eq!(renamed("ring R = QQ[a..c]\na$0b", "t").unwrap(), "ring R = QQ[a, t, c]\nat");
     assert_eq!(renamed("let f = 1\nlet f = $0f + 1\nf", "g").unwrap(), "let g = 1\nlet f = g + 1\nf");
     assert_eq!(renamed("let p(k) = k + $0k\nlet k = 1", "n").unwrap(), "let p(n) = n + n\nlet k = 1");
+    let carry = "ring R = QQ[x]\npoly f = x\nring S = QQ[x, $0y]\nS(f) + y";
+    assert_eq!(renamed(carry, "t").unwrap(), carry.replace("$0", "").replace("+ y", "+ t").replace(", y", ", t"));
+    assert_eq!(renamed("ring R = QQ[$0x]\nring S = QQ[x]\nx", "t").unwrap(), "ring R = QQ[t]\nring S = QQ[x]\nx");
     for (marked, new) in [
         ("ring R = QQ[$0x, y]\nx", "y"),
         ("let a = 1\nlet $0b = 2\na + b", "a"),
@@ -192,6 +198,12 @@ fn renaming_reaches_into_products_and_keeps_the_meaning() {
         ("let $0a = 1", "for"),
         ("ring R = QQ[x1..x3]\n$0x1 + x[1]", "y"),
         ("$0len([])", "size"),
+        ("ring R = QQ[$0x1, x2]\n[x[i] for i in 1..2]", "y"),
+        ("ring R = QQ[a, $0b, c]\nsum(a..c)", "t"),
+        ("ring R = QQ[a, $0b, c] order lex(a..c)", "t"),
+        ("ring R = QQ[a, b, $0c] order lex(a..c)", "t"),
+        ("ring R = QQ[$0x]\npoly f = x\nring S = QQ[x, y]\nS(f)", "u"),
+        ("ring S = QQ[$0x]\nring R = QQ[t, x, y]\neliminate(<x - t, y>, S)", "y"),
     ] {
         assert!(renamed(marked, new).is_err(), "{marked} to {new}");
     }
