@@ -123,6 +123,8 @@ fn perform(job: &Arc<Job>, inputs: &[Answer]) -> Evaluated<(Option<Answer>, Opti
             let answer = interpreter.answer(&job.node)?;
             let notes = answer.notes.as_deref().cloned().unwrap_or_default();
             let (text, type_name) = (at(&job.node, answer.value.text())?, answer.value.shape().name().to_owned());
+            // The tests need a statement that panics. No release build has this.
+            debug_assert!(std::env::var_os("IDEAL_PANIC_ON").is_none_or(|value| *value != *text), "as asked");
             Ok((
                 Some(answer),
                 Some(Shown { text, type_name, layout: notes.layout, steps: notes.steps, picture: notes.picture }),

@@ -38,7 +38,10 @@ impl Client {
     }
 
     pub fn initialized(params: Value) -> Client {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_ideal"));
+        Client::served_by(&mut Command::new(env!("CARGO_BIN_EXE_ideal")), params)
+    }
+
+    pub fn served_by(command: &mut Command, params: Value) -> Client {
         let mut process =
             command.args(["lsp", "--stdio"]).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
         let mut output = BufReader::new(process.stdout.take().unwrap());

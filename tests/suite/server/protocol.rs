@@ -153,3 +153,19 @@ fn the_server_exits_when_the_editor_dies_with_the_pipe_still_open() {
     let _pipe = client.process.stdin.take();
     assert_eq!(client.process.wait().unwrap().code(), Some(1));
 }
+
+/// Only a build with debug assertions can be asked to panic.
+#[cfg(debug_assertions)]
+#[test]
+fn a_panic_costs_one_statement() {
+    let mut client = Client::served_by(
+        crate::support::ideal().env("IDEAL_PANIC_ON", "13").env_remove("RUST_BACKTRACE"),
+        json!({"capabilities": {}}),
+    );
+    client.open(URI, "6 + 7\n6 * 7\n");
+    assert_eq!(codes(&client.settle(URI)), ["internal"]);
+    assert_eq!(client.results(URI), ["=> 42"]);
+    client.replace(URI, "+", "-");
+    assert_eq!(client.results(URI), ["=> -1", "=> 42"]);
+    assert!(client.settle(URI).is_empty());
+}
