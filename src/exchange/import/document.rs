@@ -9,7 +9,7 @@ use crate::value::names::canonical;
 
 /// Our keywords, and the names that translations use.
 const RESERVED: &str = "ring use poly ideal let assert import for in if then else and or not true false order QQ GF \
-                        lex grlex grevlex neglex neggrlex neggrevlex block weights matrix_order pot groebner gens vars \
+                        lex grlex grevlex neglex neggrlex neggrevlex block weights matrix_order pot groebner gens vars lt \
                         intersect quotient saturate eliminate radical diff subst homogenize matrix minors det transpose \
                        ";
 

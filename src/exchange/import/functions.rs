@@ -113,7 +113,9 @@ impl Document {
         match (name, &sorts[..]) {
             ("ideal", [Matrix]) => made(format!("minors({}, 1)", text(0)), COMPUTED),
             ("ideal", _) => self.ideal(arguments),
-            ("monomialIdeal", [Poly | List, ..]) => made(format!("<{}>", texts(arguments)), COMPUTED),
+            ("monomialIdeal", [Poly | List, ..]) => {
+                made(format!("<lt(g_) for g_ in gens(<{}>) if g_ != 0>", texts(arguments)), COMPUTED)
+            }
             ("poly" | "number" | "bigint", [Integer(_) | Constant | Poly]) if is_singular => {
                 self.carried(arguments[0].clone(), self.require_ring()?)
             }

@@ -76,6 +76,10 @@ fn macaulay2_rings_and_ideals() {
     assert_eq!(last("K = frac(QQ[t]); R = K[x]\nI = ideal(t*x,\n x^2/t)"), "ideal I = <t*x, x^2/t>");
     assert_eq!(last("R = QQ[x, y, z]; I = ideal\"x2y-3z3,(x+y)2\""), "ideal I = <x^2*y - 3*z^3, (x + y)^2>");
     assert_eq!(last("R = QQ[x_1..x_2]; I = ideal x_1^2 + ideal(x_2) -- note"), "ideal I = <x1^2> + <x2>");
+    assert_eq!(
+        last("R = QQ[x]; I = monomialIdeal(x^2 + x)"),
+        "ideal I = <lt(g_) for g_ in gens(<x^2 + x>) if g_ != 0>"
+    );
     assert_eq!(imported("m2", "A = QQ[x]/(x^2)"), ["ring A = QQ[x] / <x^2>"]);
 }
 
