@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use super::{Failure, Fallible, Ring, Value, algebraic, canonical, matching};
+use crate::syntax::Code;
 use crate::syntax::tree::Relation;
 
 /// The order of two real numbers.
@@ -47,6 +48,17 @@ pub fn is_in(element: &Value, whole: &Value) -> Fallible<bool> {
                 if matching::equal(item, element)? {
                     return Ok(true);
                 }
+            }
+            if let (Value::Basis(_), Ok(f)) = (whole, ring.poly(element))
+                && ring.ideal(whole).is_ok_and(|ideal| ideal.contains(&f))
+            {
+                let message = format!(
+                    "`{}` is in the ideal that this basis generates, but is not one of its elements",
+                    element.brief()
+                );
+                return Err(
+                    Failure::new(Code::Ambiguous, message).with_hint("write `f in <G>`, or `f in [g for g in G]`")
+                );
             }
             Ok(false)
         }
