@@ -48,10 +48,9 @@ fn round_operands<'e>(expr: &'e Expr, found: &mut Vec<&'e Expr>) {
     match &expr.kind {
         ExprKind::Group(_) | ExprKind::Tuple(_) => found.push(expr),
         ExprKind::Power(base, _) => round_operands(base, found),
-        ExprKind::Quotient(left, right) => [left, right].into_iter().for_each(|side| round_operands(side, found)),
-        ExprKind::Intersection(operands) => operands.iter().for_each(|operand| round_operands(operand, found)),
-        ExprKind::Sum(terms) => terms.iter().for_each(|(_, term)| round_operands(term, found)),
-        ExprKind::Product(factors) => factors.iter().for_each(|(_, factor)| round_operands(factor, found)),
+        ExprKind::Quotient(..) | ExprKind::Intersection(_) | ExprKind::Sum(_) | ExprKind::Product(_) => {
+            expr.children().into_iter().for_each(|operand| round_operands(operand, found));
+        }
         _ => {}
     }
 }

@@ -1,14 +1,12 @@
 //! Checking `name(…)`: a call of a built-in, a function, a map or a ring, or else a product.
 
-use super::advice::SEARCHED;
 use super::fact::Choice;
 use super::lowering::{Lowering, Typed};
 use super::names::Meaning;
 use super::program::RingId;
-use super::{Fact, Home, Op, Target, variables};
-use crate::algebra::Integer;
-use crate::builtins::{self, Family, Kind, Overload, RingRule, Uniqueness};
-use crate::syntax::tree::{Bracket, Expr, ExprKind, Joint, Name};
+use super::{Fact, Home, Op, Target};
+use crate::builtins::{self, Family, Overload, RingRule, Uniqueness};
+use crate::syntax::tree::{Bracket, Expr, Name};
 use crate::syntax::{Code, Diagnostic, Span, excerpt};
 use crate::value::Type;
 
@@ -172,138 +170,6 @@ impl Lowering<'_> {
             }
             RingRule::Shared | RingRule::Rational => self.house(arguments),
         }
-    }
-
-    /// The next argument of a built-in that is given `count`, read as its parameter asks.
-    fn argument(&mut self, family: &Family, count: usize, earlier: &[Typed], expr: &Expr) -> Typed {
-        let forms = || family.overloads.iter().filter(|form| form.signature.accepts_count(count));
-        let parameters = || forms().filter_map(|form| form.signature.parameter(earlier.len()));
-        let takes = |kind| parameters().any(|parameter| parameter.takes(kind));
-        match &expr.kind {
-            ExprKind::Name(name) if takes(Kind::Symbol) => {
-                self.symbol(name, earlier, forms().any(|form| form.builtin.rule == RingRule::Rational))
-            }
-            ExprKind::Name(_) if takes(Kind::Order) => self.order(expr),
-            _ if takes(Kind::Ranked) => self.ranked(expr),
-            ExprKind::Equation(left, right) => match &left.kind {
-                ExprKind::Name(name) if parameters().any(|p| p.named && *p.name == *name.text) => {
-                    self.expression(right)
-                }
-                _ => {
-                    let is_free = earlier.first().is_some_and(|value| value.fact.home == Home::Plain);
-                    let outer = self.inherits_symbols.replace(is_free);
-                    let left = self.expression(left);
-                    self.inherits_symbols = outer;
-                    let right = match &right.kind {
-                        ExprKind::Range(low, high) if family.name == "plot" => self.window(low, high, right.span),
-                        _ => self.expression(right),
-                    };
-                    self.equation(vec![left, right], expr.span)
-                }
-            },
-            ExprKind::Product(factors) if takes(Kind::Ideal) || takes(Kind::Module) => {
-                self.quotient_argument(factors).unwrap_or_else(|| self.expression(expr))
-            }
-            _ => self.expression(expr),
-        }
-    }
-
-    /// `R/I` and `R^m/M` stand for `I` and `M`, whose invariants are those of the quotient.
-    fn quotient_argument(&mut self, factors: &[(Joint, Expr)]) -> Option<Typed> {
-        let [(_, free), (Joint::Over, divisor)] = factors else { return None };
-        let ring = if let ExprKind::Power(base, _) = &free.kind { base } else { free };
-        let ExprKind::Name(name) = &ring.kind else { return None };
-        let Some(Meaning::Definition(id)) = self.meaning(&name.text) else { return None };
-        (self.program.definitions[id].fact.ty == Type::Ring).then(|| {
-            let parts = [self.expression(ring), self.expression(divisor)];
-            self.join(&parts);
-            let [_, divisor] = parts;
-            divisor
-        })
-    }
-
-    /// An order. Its name wins over a product of variables that spells it.
-    pub(super) fn order(&mut self, expr: &Expr) -> Typed {
-        if let ExprKind::Name(name) = &expr.kind
-            && let Some(family) = builtins::find(&name.text).filter(|family| family.is_order())
-            && !matches!(self.meaning(&name.text), Some(Meaning::Local(_) | Meaning::Definition(_)))
-        {
-            return self.builtin_call(family, name, &[], expr.span);
-        }
-        self.expression(expr)
-    }
-
-    /// The `t` of `charpoly(A, t)`: a variable of the ring, or else a new name.
-    fn symbol(&mut self, name: &Name, earlier: &[Typed], rational: bool) -> Typed {
-        let meaning = match self.meaning(&name.text) {
-            Some(Meaning::Variable(ring, index)) => {
-                let info = self.ring(ring);
-                let is_foreign =
-                    earlier.iter().filter_map(|value| value.fact.sure_ring()).any(|r| !self.ring(r).is_like(info));
-                let loses_rationals = rational && (info.characteristic != Some(Integer::ZERO) || info.is_quotient);
-                if is_foreign || loses_rationals { Meaning::Symbol } else { Meaning::Variable(ring, index) }
-            }
-            Some(Meaning::Definition(id)) if matches!(self.program.definitions[id].fact.ty, Type::Poly | Type::Any) => {
-                Meaning::Definition(id)
-            }
-            Some(known @ (Meaning::Local(_) | Meaning::Symbol)) => known,
-            _ => {
-                self.symbols.push(name.text.clone());
-                Meaning::Symbol
-            }
-        };
-        self.resolved(meaning, &name.text, name.span)
-    }
-
-    /// Variables that an order ranks. They go by name, since the order may serve a ring that is not current.
-    fn ranked(&mut self, expr: &Expr) -> Typed {
-        let listed = match &expr.kind {
-            ExprKind::Name(name) if !matches!(self.meaning(&name.text), Some(Meaning::Local(_))) => {
-                Some(vec![name.text.to_string()])
-            }
-            ExprKind::Range(low, high) => match (&low.kind, &high.kind) {
-                (ExprKind::Name(first), ExprKind::Name(last)) => variables::between(first, last).ok(),
-                _ => None,
-            },
-            ExprKind::Index(stem, indices) if self.declaring.is_some() => match &stem.kind {
-                ExprKind::Name(stem) => self.indexed_names(stem, indices, expr.span),
-                _ => None,
-            },
-            _ => None,
-        };
-        let Some(listed) = listed.filter(|listed| !listed.is_empty()) else { return self.expression(expr) };
-        let is_defined = matches!(self.meaning(&listed[0]), Some(Meaning::Definition(_)));
-        let declared = self.declaring.iter().map(|ring| (self.program.rings.len(), ring));
-        let known = self
-            .view
-            .ring
-            .into_iter()
-            .chain((0..self.program.rings.len()).rev().take(SEARCHED))
-            .filter(|_| !is_defined);
-        let rings = declared.chain(known.map(|id| (id, self.ring(id))));
-        let mut candidates = rings.filter_map(|(id, ring)| {
-            Some((id, ring.place(&listed[0])?, listed.iter().find(|name| ring.place(name).is_none())))
-        });
-        let found = candidates.clone().find(|(.., missing)| missing.is_none()).or_else(|| candidates.next());
-        let Some((ring, place, missing)) = found else { return self.expression(expr) };
-        if let Some(name) = missing {
-            let message = format!("this range holds `{name}`, which is not a variable");
-            return self.fail(Diagnostic::error(Code::UnknownName, expr.span, message));
-        }
-        if matches!(expr.kind, ExprKind::Name(_)) {
-            self.mention(expr.span, Target::Variable(ring, place));
-        }
-        if let ExprKind::Range(low, high) = &expr.kind {
-            let info = self.program.rings.get(ring).or(self.declaring.as_ref());
-            let last = info.and_then(|info| info.place(&listed[listed.len() - 1])).unwrap_or(place);
-            self.mention(low.span, Target::Variable(ring, place));
-            self.mention(high.span, Target::Variable(ring, last));
-        }
-        let mut symbols: Vec<Typed> = listed
-            .iter()
-            .map(|name| Typed::leaf(Op::Symbol(name.as_str().into()), expr.span, Fact::plain(Type::Poly)))
-            .collect();
-        if symbols.len() == 1 { symbols.remove(0) } else { self.collection(Bracket::Square, symbols, expr.span) }
     }
 }
 

@@ -85,7 +85,7 @@ impl Checker<'_> {
         };
         let errors = file.diagnostics.iter().filter(|error| error.severity == Severity::Error && !is_claim(error));
         let first = errors.min_by_key(|error| error.span)?;
-        let line = LineIndex::new(&file.source.text).line_column(&file.source.text, first.span.start).0;
+        let line = LineIndex::new(&file.source.text).line(first.span.start);
         Some(Diagnostic::error(
             Code::Import,
             span,

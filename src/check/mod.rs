@@ -4,8 +4,10 @@
 //! integer constants that a ring's declaration needs, it only reads.
 
 mod advice;
+mod arguments;
 mod calls;
 mod constant;
+mod declared;
 mod expressions;
 mod fact;
 mod imports;

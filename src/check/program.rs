@@ -105,7 +105,7 @@ pub struct Definition {
     /// `None` if the definition is broken.
     pub key: Option<Key>,
     /// Which part of the job's value this is, for an unpacked tuple.
-    pub(super) path: Vec<usize>,
+    pub path: Vec<usize>,
     /// The value, if it is a small integer written with numbers alone.
     pub(super) constant: Option<Integer>,
     pub(super) traces: Traces,

@@ -12,9 +12,7 @@ use super::{
     Definition, Fact, File, Home, Job, Loader, Occurrence, Op, Program, RingInfo, Source, Target, Task, Unit, UnitKind,
     View, real_path,
 };
-use crate::syntax::tree::{
-    Bracket, BrokenKind, Expr, ExprKind, Keyword, Name, Pattern, RingExpr, Statement, StatementKind,
-};
+use crate::syntax::tree::{BrokenKind, Expr, Keyword, Name, Pattern, RingExpr, Statement, StatementKind};
 use crate::syntax::{self, Code, Diagnostic, Span};
 use crate::value::Type;
 
@@ -346,55 +344,5 @@ impl Checker<'_> {
             self.make_current(theirs.ring);
         }
         Some(imported)
-    }
-}
-
-impl Lowering<'_> {
-    fn require_free(&mut self, name: &Name) {
-        if let Some(ring) = self.view.ring.map(|ring| self.ring(ring)).filter(|ring| ring.place(&name.text).is_some()) {
-            let message =
-                format!("`{}` is a variable of the current ring `{}`, so it cannot be defined", name.text, ring.name);
-            self.fail(
-                Diagnostic::error(Code::Type, name.span, message)
-                    .with_hint("choose another name; `subst` gives a variable a value"),
-            );
-        }
-    }
-
-    /// A recorded result for a value of this type. Where that is an ideal, a book's `(f, g)` has one reading.
-    fn written_as(&mut self, ty: &Type, expr: &Expr) -> Typed {
-        let (bracket, items) = match (ty, &expr.kind) {
-            (Type::Ideal, ExprKind::Tuple(items)) => (Bracket::Angle, self.expressions(items)),
-            (Type::Ideal, ExprKind::Group(only)) => (Bracket::Angle, vec![self.expression(only)]),
-            (Type::List(entry) | Type::Set(entry), ExprKind::Collection(bracket, items))
-                if *bracket != Bracket::Angle =>
-            {
-                (*bracket, items.iter().map(|item| self.written_as(entry, item)).collect())
-            }
-            _ => return self.expression(expr),
-        };
-        self.collection(bracket, items, expr.span)
-    }
-
-    /// The value as `poly` or `ideal` asks for it.
-    fn declared_as(&mut self, keyword: Keyword, value: Typed) -> Typed {
-        let ty = match keyword {
-            Keyword::Let => return value,
-            Keyword::Poly => Type::Poly,
-            Keyword::Ideal => Type::Ideal,
-        };
-        if value.fact.ty == Type::Ideal && keyword == Keyword::Ideal {
-            return value;
-        }
-        let (home, ring) = self.house([&value]);
-        let op = if keyword == Keyword::Poly {
-            self.expect(&value, "a polynomial", Type::is_scalar);
-            Op::AsPoly { ring }
-        } else {
-            self.expect_generator(&value);
-            Op::AsIdeal { ring }
-        };
-        let (span, fact) = (value.node.span, Fact { choice: value.fact.choice, ..Fact::new(ty, home) });
-        Typed::new(op, vec![value], span, fact)
     }
 }

@@ -112,7 +112,7 @@ impl Evaluator {
         let running = self.session.running().into_iter().next().filter(|(_, elapsed, _)| *elapsed > PATIENCE);
         let Some((key, elapsed, progress)) = running.filter(|_| !PROGRESS.is_hidden()) else { return };
         let place = program.root().units.iter().find(|unit| unit.jobs.iter().any(|job| job.key == key)).map(|unit| {
-            let line = LineIndex::new(&document.text).line_column(&document.text, unit.span.start).0;
+            let line = LineIndex::new(&document.text).line(unit.span.start);
             format!(":{line}  {}", excerpt(unit.span.of(&document.text), 30))
         });
         let message = format!("{}{}  {} s  {progress}", document.name(), place.unwrap_or_default(), elapsed.as_secs());

@@ -1,7 +1,7 @@
 //! Writing a value into the text as a recorded result.
 
 use crate::check::{Unit, UnitKind};
-use crate::syntax::{self, Edit, Span, line_end_of};
+use crate::syntax::{self, Edit, Span, new_line_like};
 
 /// Recorded results longer than this are broken into lines.
 const WIDTH: usize = 100;
@@ -31,10 +31,7 @@ pub fn pieces(value: &str) -> Vec<&str> {
 /// The edit that makes `value` the recorded result of a query in `text`. Comments inside the old result come before it.
 pub fn recording_edit(text: &str, unit: &Unit, value: &str) -> Option<Edit> {
     let UnitKind::Query { recorded, .. } = unit.kind else { return None };
-    let newline = || {
-        let line = &text[text[..unit.span.start].rfind(['\n', '\r']).map_or(0, |end| end + 1)..];
-        format!("{}{}", line_end_of(text), &line[..line.len() - line.trim_start_matches([' ', '\t']).len()])
-    };
+    let newline = || new_line_like(text, unit.span.start);
     let (span, lead) = match recorded {
         None => (Span::at(unit.span.end), " => ".to_owned()),
         Some(span) if span.of(text).contains('#') => (span, comments_of(text, span, &newline())),

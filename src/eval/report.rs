@@ -130,7 +130,7 @@ fn imported_failure(
         UnitKind::Definition => unit.jobs.iter().find_map(|job| {
             let outcome = outcomes(job.key)?;
             let Problem { failure, cause, .. } = outcome.problem()?;
-            let line = LineIndex::new(&file.source.text).line_column(&file.source.text, unit.span.start).0;
+            let line = LineIndex::new(&file.source.text).line(unit.span.start);
             let name = file.source.path.as_deref()?.file_name()?.display();
             let code = if failure.code == Code::Limit { Code::Limit } else { Code::Import };
             let message = format!("`{name}` has an error on line {line}: {}", failure.message);

@@ -8,7 +8,7 @@ use super::subject::Subject;
 use super::{Snapshot, hover};
 use crate::check::{Job, Key, Op, Unit, UnitKind};
 use crate::eval::{Cause, Outcome, Report, recording_edit};
-use crate::syntax::{Code, Diagnostic, Edit, Span, line_end_of};
+use crate::syntax::{Code, Diagnostic, Edit, Span, new_line_like};
 use crate::value::Type;
 
 /// A selection of many statements gets the actions of the first few.
@@ -65,6 +65,7 @@ pub fn at(snapshot: &Snapshot, span: Span) -> Vec<Action> {
 
     let report = snapshot.report();
     let mut actions = mending(&report, first.span.to(last.span));
+    actions.extend(units.iter().filter_map(|unit| replacing_unreadable(snapshot, unit, &report)));
     let recorded = units.iter().filter_map(|unit| recording(snapshot, unit));
     actions.extend(recorded.map(|edit| Action::editing("Record result", Purpose::Compute, vec![edit])));
     actions.extend(inserting(snapshot, first, span));
@@ -86,6 +87,15 @@ pub fn everywhere(snapshot: &Snapshot) -> Vec<Action> {
 pub fn recording(snapshot: &Snapshot, unit: &Unit) -> Option<Edit> {
     let answer = is_bare_query(unit).then(|| snapshot.answered(unit))??;
     recording_edit(snapshot.analysis.code(), unit, &answer.shown().text)
+}
+
+/// A recorded result with a mistake in it, such as a variable that the ring no longer has, can be replaced too.
+fn replacing_unreadable(snapshot: &Snapshot, unit: &Unit, report: &Report) -> Option<Action> {
+    let UnitKind::Query { recorded: Some(recorded), .. } = unit.kind else { return None };
+    let is_inside = |problem: &&Diagnostic| problem.code != Code::StaleResult && recorded.touches(problem.span.start);
+    let problem = report.diagnostics.iter().find(is_inside)?;
+    let edit = recording_edit(snapshot.analysis.code(), unit, &snapshot.answered(unit)?.shown().text)?;
+    Some(Action::editing("Update result", Purpose::Mend(problem.clone().into()), vec![edit]))
 }
 
 fn update_all(report: &Report) -> Option<Action> {
@@ -180,10 +190,7 @@ impl Insertion<'_> {
         let outcome = if compute { self.snapshot.ask(&job) } else { self.snapshot.peek(job.key) };
         let value = outcome.as_deref().and_then(Outcome::computed).and_then(|computed| computed.shown.as_ref());
 
-        let (text, line_end) = (analysis.code(), line_end_of(analysis.code()));
-        let before = &text[analysis.line_at(self.after.span.start).start..self.after.span.start];
-        let margin = &before[..before.len() - before.trim_start_matches([' ', '\t']).len()];
-        let mut added = format!("{line_end}{margin}{query}");
+        let mut added = new_line_like(analysis.code(), self.after.span.start) + &query;
         let span = Span::new(added.len() - query.len(), added.len());
         let unit = Unit { span, kind: UnitKind::Query { source: span, recorded: None, fact }, view, jobs: Vec::new() };
         let recorded = value.and_then(|value| recording_edit(&added, &unit, &value.text));

@@ -6,7 +6,7 @@ use super::Analysis;
 use crate::builtins;
 use crate::check::{Definition, Fact, Job, Node, Op, Target, Task, Unit, UnitKind, View};
 use crate::syntax::Span;
-use crate::syntax::tree::{Clause, Expr, ExprKind, StatementKind};
+use crate::syntax::tree::{Expr, ExprKind, StatementKind};
 use crate::value::Type;
 
 /// Only this many of the expressions around a cursor are tried, since each is checked afresh.
@@ -79,7 +79,7 @@ impl Analysis {
             _ => None,
         };
         let holds = move |expr: &&Expr| expr.span.start <= span.start && span.end <= expr.span.end;
-        let path: Vec<&Expr> = std::iter::successors(whole, |expr| children(expr).into_iter().rfind(holds)).collect();
+        let path: Vec<&Expr> = std::iter::successors(whole, |expr| expr.children().into_iter().rfind(holds)).collect();
         let is_leaf =
             |expr: &&Expr| matches!(expr.kind, ExprKind::Number(_) | ExprKind::Name(_) | ExprKind::Equation(..));
         let parts = path.into_iter().skip(1).rev().filter(move |expr| !is_leaf(expr)).take(MOST_TRIED);
@@ -96,24 +96,5 @@ impl Analysis {
         let inside = |inner: Span| span.to(inner) == span;
         let mut used = self.root().occurrences.iter().filter(|occurrence| inside(occurrence.span));
         used.all(|occurrence| !matches!(occurrence.target, Target::Local(binder) if !inside(binder)))
-    }
-}
-
-fn children(expr: &Expr) -> Vec<&Expr> {
-    use ExprKind::*;
-    match &expr.kind {
-        Number(_) | Approximate(_) | Bool(_) | Name(_) => Vec::new(),
-        Group(one) | Negate(one) | Not(one) => vec![one],
-        Power(left, right) | Range(left, right) | Quotient(left, right) | Equation(left, right) => vec![left, right],
-        If(test, yes, no) => vec![test, yes, no],
-        Tuple(all) | Collection(_, all) | Call(_, all) | Intersection(all) | And(all) | Or(all) => all.iter().collect(),
-        Sum(terms) => terms.iter().map(|(_, term)| term).collect(),
-        Product(factors) => factors.iter().map(|(_, factor)| factor).collect(),
-        Index(first, rest) => std::iter::once(&**first).chain(rest).collect(),
-        Compare(first, rest) => std::iter::once(&**first).chain(rest.iter().map(|(_, operand)| operand)).collect(),
-        Comprehension(_, item, clauses) => {
-            let parts = clauses.iter().map(|(Clause::For(_, part) | Clause::If(part))| part);
-            std::iter::once(&**item).chain(parts).collect()
-        }
     }
 }

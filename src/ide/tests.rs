@@ -122,6 +122,7 @@ fn actions_record_insert_and_mend() {
         ("dim($0I) # note", "Record result", Some("dim(I) => 0 # note")),
         ("$0dim(I) => 0", "Record result", None),
         ("$0dim(I) => 5", "Update result", Some("dim(I) => 0")),
+        ("$0x + 1 => t + 1", "Update result", Some("x + 1 => x + 1")),
         ("$01 => 2\n3\n4 => 5", "Update all stale results", Some("1 => 1\n3\n4 => 4")),
         ("$01 => 1\n3\n1/0\n4", "Record all results", Some("1 => 1\n3 => 3\n1/0\n4 => 4")),
         ("poly f = x^$03 + 1 # note\n1", normal_form, Some("poly f = x^3 + 1 # note\nreduce(f, I) => 1/2*y + 1\n1")),

@@ -153,7 +153,7 @@ impl Context<'_> {
         CodeAction {
             kind: Some(kind),
             diagnostics: problem.map(|problem| vec![self.diagnostic(problem)]),
-            is_preferred: problem.map(|problem| problem.fixes.len() == 1),
+            is_preferred: problem.map(|problem| matches!(&problem.fixes[..], [only] if only.title == action.title)),
             edit: (!action.edits.is_empty()).then(|| self.edit(&action.edits)),
             command,
             title: action.title,

@@ -6,7 +6,7 @@ use encoding_rs::WINDOWS_1252;
 
 use super::{Code, Diagnostic, Span};
 
-const MAX_BYTES: usize = 256 << 20;
+pub(super) const MAX_BYTES: usize = 256 << 20;
 const MARK: char = '\u{feff}';
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

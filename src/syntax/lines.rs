@@ -1,6 +1,7 @@
 //! Byte offsets to lines and columns. `\n`, `\r\n` and a lone `\r` each end a line.
 
 use super::Span;
+use super::characters::is_line_end;
 
 /// How many bytes lie between two stored counts of characters.
 const STRIDE: usize = 256;
@@ -63,4 +64,15 @@ pub fn line_end_of(text: &str) -> &'static str {
         Some(rest) if rest.starts_with('\r') => "\r",
         _ => "\n",
     }
+}
+
+/// Where the line that holds `offset` starts.
+pub fn line_start(text: &str, offset: usize) -> usize {
+    text[..offset].rfind(is_line_end).map_or(0, |end| end + 1)
+}
+
+/// What starts a new line that is indented like the one that holds `offset`.
+pub fn new_line_like(text: &str, offset: usize) -> String {
+    let line = &text[line_start(text, offset)..];
+    format!("{}{}", line_end_of(text), &line[..line.len() - line.trim_start_matches([' ', '\t']).len()])
 }

@@ -7,6 +7,7 @@ use std::path::Path;
 
 use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag, TagEnd};
 
+use super::lines::line_start;
 use super::parser::BARRIER;
 use super::{Edit, Span, apply_edits};
 
@@ -51,10 +52,6 @@ pub fn blocks(text: &str) -> Vec<Block> {
         }
     }
     blocks
-}
-
-fn line_start(text: &str, offset: usize) -> usize {
-    text[..offset].rfind(LINE_ENDS).map_or(0, |end| end + 1)
 }
 
 /// What stands before an opening fence, with spaces for the markers of list items.

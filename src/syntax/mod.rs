@@ -23,7 +23,7 @@ mod unexpected;
 pub use characters::{LATEX_SYMBOLS, is_letter, is_word_part};
 pub use diagnostic::{Code, Diagnostic, Edit, Fix, Severity, apply_edits, excerpt};
 pub use format::format;
-pub use lines::{LineIndex, line_end_of};
+pub use lines::{LineIndex, line_end_of, new_line_like};
 pub use parser::{parse, reparse, tokens};
 pub use reuse::Earlier;
 pub use span::Span;

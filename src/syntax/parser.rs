@@ -3,6 +3,7 @@
 use lalrpop_util::{ParseError, lalrpop_mod};
 
 use super::build::Builder;
+use super::encoding::MAX_BYTES;
 use super::reuse::Earlier;
 use super::split::{Piece, split};
 use super::token::{Kind, Token, span_of};
@@ -15,7 +16,6 @@ lalrpop_mod!(
     "/ideal.rs"
 );
 
-const MAX_BYTES: usize = 256 << 20;
 /// No statement crosses this character, which no text file holds. It parts the blocks of a Markdown file.
 pub const BARRIER: char = '\0';
 

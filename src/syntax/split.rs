@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use super::characters::{is_invisible, is_line_end};
+use super::characters::is_invisible;
+use super::lines::line_start;
 use super::token::{Gap, Kind, Token, starts_with_statement_keyword};
 use super::{Code, Diagnostic, Span};
 
@@ -40,7 +41,7 @@ pub fn split(text: &str, tokens: &[Token]) -> Vec<Piece> {
 /// The white space before a token that starts its line.
 pub fn margin(text: &str, token: Token) -> Span {
     let end = token.span().start;
-    Span::new(text[..end].rfind(is_line_end).map_or(0, |line_end| line_end + 1), end)
+    Span::new(line_start(text, end), end)
 }
 
 /// The column, from 0, of a token that starts its line.

@@ -131,6 +131,32 @@ pub struct Expr {
     pub kind: ExprKind,
 }
 
+impl Expr {
+    /// The expressions directly inside it.
+    pub fn children(&self) -> Vec<&Expr> {
+        use ExprKind::*;
+        match &self.kind {
+            Number(_) | Approximate(_) | Bool(_) | Name(_) => Vec::new(),
+            Group(one) | Negate(one) | Not(one) => vec![one],
+            Power(left, right) | Range(left, right) | Quotient(left, right) | Equation(left, right) => {
+                vec![left, right]
+            }
+            If(test, yes, no) => vec![test, yes, no],
+            Tuple(all) | Collection(_, all) | Call(_, all) | Intersection(all) | And(all) | Or(all) => {
+                all.iter().collect()
+            }
+            Sum(terms) => terms.iter().map(|(_, term)| term).collect(),
+            Product(factors) => factors.iter().map(|(_, factor)| factor).collect(),
+            Index(first, rest) => std::iter::once(&**first).chain(rest).collect(),
+            Compare(first, rest) => std::iter::once(&**first).chain(rest.iter().map(|(_, operand)| operand)).collect(),
+            Comprehension(_, item, clauses) => {
+                let parts = clauses.iter().map(|(Clause::For(_, part) | Clause::If(part))| part);
+                std::iter::once(&**item).chain(parts).collect()
+            }
+        }
+    }
+}
+
 #[derive(Debug)]
 pub enum ExprKind {
     /// ASCII text: `12`, `0.25`, `1.5e-3`, `2e3`. A superscript exponent arrives as its plain digits.
