@@ -116,7 +116,10 @@ impl Interpreter<'_> {
             Op::Function(parameters) => closure::function(self.job, self.inputs, *parameters),
             Op::Comprehension => {
                 let mut items = Vec::new();
-                self.comprehension(args, &mut items)?;
+                self.for_each(args, &mut |this, body| {
+                    require_entries(items.len() + 1);
+                    this.value(body).map(|item| items.push(item))
+                })?;
                 Value::list(items)?
             }
             Op::Sum(signs) => self.sum(signs, args)?,
@@ -210,7 +213,12 @@ impl Interpreter<'_> {
         Ok(arithmetic::sum(&summands)?)
     }
 
-    fn comprehension(&mut self, parts: &[Node], items: &mut Vec<Value>) -> Evaluated<()> {
+    /// Shows a comprehension's body to `visit`, once for each entry and with its names bound.
+    pub fn for_each(
+        &mut self,
+        parts: &[Node],
+        visit: &mut impl FnMut(&mut Self, &Node) -> Evaluated<()>,
+    ) -> Evaluated<()> {
         let (mut clause, mut rest) = (&parts[0], &parts[1..]);
         while !rest.is_empty() && !matches!(clause.op, Op::For(_)) {
             if !self.truth(clause)? {
@@ -218,17 +226,13 @@ impl Interpreter<'_> {
             }
             (clause, rest) = (&rest[0], &rest[1..]);
         }
-        let Op::For(shape) = &clause.op else {
-            require_entries(items.len() + 1);
-            items.push(self.value(clause)?);
-            return Ok(());
-        };
+        let Op::For(shape) = &clause.op else { return visit(self, clause) };
         closure::require_stack();
         let (source, outer) = (self.value(&clause.args[0])?, self.locals.len());
         for item in at(clause, source.items())?.iter() {
             tick(8);
             at(clause, unpack(shape, item, &mut self.locals))?;
-            self.comprehension(rest, items)?;
+            self.for_each(rest, visit)?;
             self.locals.truncate(outer);
         }
         Ok(())

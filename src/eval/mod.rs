@@ -21,4 +21,5 @@ pub use outcome::{Cause, Computed, Outcome, Problem, Shown};
 pub use recording::{pieces, recording_edit};
 pub use report::{Answered, Report, answered, report};
 pub use session::{Pace, Session, Status};
+pub use verdict::forgets_generators;
 pub use written::holds_factorisation;

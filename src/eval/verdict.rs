@@ -28,14 +28,7 @@ impl Interpreter<'_> {
                 .first_false(relations, args)?
                 .map(|(relation, left, right)| relation::evidence(relation, &left, &right))
                 .transpose()?,
-            Op::Call { family, .. } if family.name == "all" => {
-                let conditions = self.value(&args[0])?;
-                let truths = conditions.items()?.iter().map(Value::to_bool).collect::<Result<Vec<_>, _>>()?;
-                truths
-                    .iter()
-                    .position(|truth| !truth)
-                    .map(|index| format!("entry {} of {} is false", index + 1, truths.len()))
-            }
+            Op::Call { family, .. } if family.name == "all" => self.first_objection(&args[0])?,
             _ if self.truth(condition)? => None,
             Op::Not => Some(match &args[0].op {
                 Op::Compare(relations) if relations.len() == 1 => self.evidence(relations[0], &args[0].args)?,
@@ -58,6 +51,32 @@ impl Interpreter<'_> {
         })
     }
 
+    /// Which of a collection of conditions is the first that is false, and if they are written out, why.
+    fn first_objection(&mut self, conditions: &Node) -> Evaluated<Option<String>> {
+        let (mut count, mut first) = (0, None);
+        let mut examine = |this: &mut Self, condition: &Node| {
+            count += 1;
+            if first.is_some() {
+                return this.truth(condition).map(drop);
+            }
+            first = at(condition, this.objection(condition))?.map(|reason| (count, reason));
+            Ok(())
+        };
+        match conditions.op {
+            Op::Comprehension => self.for_each(&conditions.args, &mut examine)?,
+            Op::List => conditions.args.iter().try_for_each(|condition| examine(self, condition))?,
+            _ => {
+                let truths =
+                    self.value(conditions)?.items()?.iter().map(Value::to_bool).collect::<Result<Vec<_>, _>>()?;
+                (count, first) =
+                    (truths.len(), truths.iter().position(|truth| !truth).map(|at| (at + 1, String::new())));
+            }
+        }
+        Ok(first.map(|(entry, reason)| {
+            format!("entry {entry} of {count} is false{}{reason}", if reason.is_empty() { "" } else { ": " })
+        }))
+    }
+
     fn evidence(&mut self, relation: Relation, sides: &[Node]) -> Evaluated<String> {
         let sides = self.values(sides)?;
         Ok(relation::evidence(relation, &sides[0], &sides[1])?)
@@ -71,8 +90,7 @@ impl Interpreter<'_> {
             Err(fault) => return Err(fault),
             Ok(recorded) => match actual.notes.as_ref().and_then(|notes| notes.definition.as_ref()) {
                 Some(definition) => definition(&recorded),
-                // `==` lets generators stand for their ideal, but then any generators would confirm a list or a basis.
-                None if is_generated(&recorded) && !is_generated(&actual.value) => {
+                None if forgets_generators(&actual.value, &recorded) => {
                     Err(Failure::stale(format!("it is {}, not {}", actual.value.noun(), recorded.noun())))
                 }
                 None => matching::difference(&actual.value, &recorded)
@@ -88,6 +106,9 @@ impl Interpreter<'_> {
     }
 }
 
-fn is_generated(value: &Value) -> bool {
-    matches!(value, Value::Ideal(_) | Value::Module(_))
+/// Whether an ideal or module is recorded for a list or a basis. `==` allows that, but as a record any generators would
+/// then confirm it.
+pub fn forgets_generators(actual: &Value, recorded: &Value) -> bool {
+    let is_generated = |value: &Value| matches!(value, Value::Ideal(_) | Value::Module(_));
+    is_generated(recorded) && !is_generated(actual)
 }
