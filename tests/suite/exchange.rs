@@ -48,6 +48,7 @@ fn the_peers_confirm_the_core_documents() {
 const ANSWERS: &[[&str; 3]] = &[
     ["groebner(I)", "[2y^2 - 2xz, xy - z, x^2 - y]", "{xy - z, x^2 - y}"],
     ["groebner(<x, y>)", "{y, x}", "{y, x + y}"],
+    ["groebner(<x, y>)", "{y, x}", "<y, x + y>"],
     ["dim(I)", "1", "2"],
     ["dim(I) + 0", "1", "[1]"],
     ["eliminate(I, [x])", "<z^2 - y^3>", "<(y^3 - z^2)^2>"],
@@ -75,6 +76,17 @@ fn wrong_results_fail_and_the_script_goes_on() {
     document.extend(ANSWERS.iter().map(|[query, right, wrong]| format!("{query} => {wrong}\n{query} => {right}\n")));
     for lines in PEERS.iter().filter_map(|to| verdicts(&document, to)) {
         assert_eq!(first_words(&lines), ["FAILED", "ok"].repeat(ANSWERS.len() + 1), "{lines:#?}");
+    }
+}
+
+#[test]
+fn each_verdict_names_its_line_and_wrong_plain_data_fails_too() {
+    let document = "ring R = QQ[x]\ndim(<x>) => 0\n\nx^2 => 2x^2\n{1, 2} => {1}\nassert 1 > 2\n";
+    for lines in PEERS.iter().filter_map(|to| verdicts(document, to)) {
+        assert_eq!(
+            lines,
+            ["ok line 2: dim(<x>)", "FAILED line 4: x^2", "FAILED line 5: {1, 2}", "FAILED line 6: assert 1 > 2"]
+        );
     }
 }
 
@@ -114,6 +126,7 @@ fn importing_an_export_gives_the_same_ideals() {
 fn msolve_gets_the_last_ideal() {
     let file = export("ring R = QQ[x, λ]\nideal I = <x>\nideal J = <x^2 - λ/2, 0, λ^2 = 1>\n", "msolve");
     assert_eq!(file, "x,lambda\n0\nx^2-1/2*lambda,\nlambda^2-1\n");
+    assert_eq!(export("ring R = QQ[x]\nideal I = <x>\nlet (J, n) = (I^2, 2)", "msolve"), "x\n0\nx^2\n");
     let imported = run(ideal().args(["import", "-"]), file).stdout;
     assert_eq!(values(&(imported + "degree(I)")), ["4"]);
     let refused = run(ideal().args(["export", "-", "--to", "msolve"]), "ring R = QQ(a)[x]\nideal I = <x - a>");

@@ -5,6 +5,7 @@ use super::script::{Code, PlaceId, Script};
 use super::traced::{Claim, Form, Traced, is_collection};
 use super::{Traceable, obstacle};
 use crate::algebra::Domain;
+use crate::eval::forgets_generators;
 use crate::syntax::tree::Relation;
 use crate::value::{Ring, Value, matching, relation};
 
@@ -36,6 +37,7 @@ impl Script {
     pub fn matches(&mut self, actual: &Traced, recorded: &Traced) -> Traceable<Code> {
         match (&actual.form, &actual.value, &recorded.value) {
             (Form::Claim(claim), ..) => self.judge(claim, recorded),
+            (_, value, written) if forgets_generators(value, written) => self.falsity(),
             (_, Value::List(_), Value::List(_)) | (_, Value::Tuple(_), Value::Tuple(_)) if holds_claim(actual) => {
                 self.entrywise(actual, recorded, Script::matches)
             }

@@ -6,7 +6,7 @@ use super::names::Names;
 use super::{Obstacle, Traceable, limited, obstacle};
 use crate::algebra::budget::{Limits, Memo};
 use crate::algebra::{Domain, Integer};
-use crate::check::{Job, Key, Op, Program};
+use crate::check::{Job, Key, Program};
 use crate::eval::Interpreter;
 use crate::exchange::Peer;
 use crate::value::print::poly_text;
@@ -21,8 +21,9 @@ pub fn msolve(program: &Program, limits: Limits) -> Result<String, String> {
         for definition in candidates.filter(|definition| definition.file == 0 || definition.fact.ty == Type::Ideal) {
             let mut jobs = program.files[definition.file].units[definition.statement].jobs.clone();
             let Some(job) = jobs.pop() else { return obstacle(format!("`{}` has an error", definition.name)) };
-            if let (Value::Ideal(ideal), false) =
-                (evaluate(program, &job, &mut answers)?, matches!(job.node.op, Op::Unpack(_)))
+            let part = |whole: Value, index: &usize| Traceable::Ok(whole.sequence()?[*index].clone());
+            if let Value::Ideal(ideal) =
+                definition.path.iter().try_fold(evaluate(program, &job, &mut answers)?, part)?
             {
                 return system(&ideal);
             }

@@ -14,7 +14,7 @@ use crate::algebra::budget::{Limits, Memo};
 use crate::check::{Job, Key, Op, Program, Task, Unit, UnitKind};
 use crate::exchange::{Peer, SIGNATURE};
 use crate::syntax::{LineIndex, excerpt};
-use crate::value::{Answer, Type, Value};
+use crate::value::{Answer, Type, Value, matching};
 
 /// A definition that has been written.
 struct Defined {
@@ -60,7 +60,7 @@ impl Exporter<'_> {
         let mut seen = FxHashSet::default();
         for unit in &root.units {
             let source = if let UnitKind::Query { source, .. } = unit.kind { source } else { unit.span };
-            let line = lines.line(unit.span.start) + 1;
+            let line = lines.line(unit.span.start);
             let label = format!("line {line}: {}", excerpt(source.of(&root.source.text), 100));
             self.script.lines.extend([String::new(), peer.comment(&label)]);
             while unit.jobs.iter().any(|job| !seen.contains(&job.key)) {
@@ -191,19 +191,24 @@ impl Exporter<'_> {
         };
         let frame = self.frame(job, None)?;
         let actual = self.attempt(|script| script.trace(&mut Scope::new(&frame), &job.node))?;
-        if is_data(&actual) && !has_premises && self.script.expected.is_empty() {
-            return obstacle("it is plain data, with nothing for the peer to compute");
-        }
+        // The peer's agreeing with plain data would prove nothing, but its disagreeing is as good as ever.
+        let is_plain = is_data(&actual) && !has_premises && self.script.expected.is_empty();
+        let nothing_to_compute = || obstacle("it is plain data, with nothing for the peer to compute");
         let Some(recorded) = recorded else {
             return self.attempt(|script| {
+                if actual.value.to_bool()? && is_plain {
+                    return nothing_to_compute();
+                }
                 let at = script.place_of_truths(std::slice::from_ref(&actual))?;
-                actual.value.to_bool()?;
                 script.write(&actual, at)
             });
         };
         let frame = self.frame(recorded, Some(&actual))?;
         self.attempt(|script| {
             let written = script.trace_like(&mut Scope::new(&frame), &recorded.node, &actual.value)?;
+            if is_plain && matching::equal(&actual.value, &written.value).unwrap_or(false) {
+                return nothing_to_compute();
+            }
             script.matches(&actual, &written)
         })
     }
