@@ -36,7 +36,9 @@ fn the_time_limit_stops_every_family() {
 
 #[test]
 fn the_memory_limit_names_itself() {
-    for heavy in [HEAVY[0], HEAVY[10], HEAVY[15]] {
+    // These two fill memory too slowly for a test.
+    let is_slow = |heavy: &str| heavy.contains("GF(2^127 - 1)") || heavy.contains("factor(");
+    for heavy in HEAVY.iter().filter(|heavy| !is_slow(heavy)) {
         let report = evaluate(&format!("{CYCLIC}\n{heavy}\n6 * 7"), &["--memory", "16"]);
         assert!(
             column(&report["diagnostics"], "message").concat().contains("memory limit of 16 MiB"),
