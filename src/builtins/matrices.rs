@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::prelude::*;
 use crate::algebra::matrix::{self, Echelon, Matrix};
-use crate::algebra::{Domain, Integer, Poly, factor, ideal};
+use crate::algebra::{Domain, Integer, Poly, factor};
 use crate::value::{Ring, require_entries};
 
 pub const BUILTINS: &[Builtin] = &[
@@ -57,14 +57,14 @@ pub const BUILTINS: &[Builtin] = &[
         "rref(matrix([[2, 4, 2], [1, 2, 3]])) => [[1, 2, 0], [0, 0, 1]]",
         |call| {
             let Echelon { numerators, denominator, .. } = echelon(&call.ring, &*call.matrix(0)?)?;
-            divide_entries(call, &numerators, &denominator, "reduced row echelon form")
+            call.ring.divide_entries(&numerators, &denominator, "reduced row echelon form")
         },
     ),
     builtin(
         "inverse(A: matrix) -> matrix",
         "The inverse of a matrix whose determinant is a unit.",
         "inverse(matrix([[1, x], [0, 2]])) => [[1, -x/2], [0, 1/2]]",
-        inverse,
+        |call| call.ring.inverse(&*square(call)?),
     ),
     builtin(
         "nullspace(A: matrix) -> [vector]",
@@ -150,14 +150,9 @@ fn jacobian(call: &Call, polynomials: &[Poly], variables: &[usize]) -> Value {
     call.ring.matrix(Matrix::from_fn(polynomials.len(), variables.len(), entry))
 }
 
-fn is_zero_divisor(ring: &Ring, f: &Poly) -> bool {
-    let annihilator = || ideal::quotient(&ring.poly, &ring.relations, std::slice::from_ref(f));
-    ring.is_quotient() && !f.is_constant() && !annihilator().iter().all(|g| ring.vanishes(g))
-}
-
 fn echelon(ring: &Ring, matrix: &Matrix) -> Fallible<Echelon> {
     let echelon = matrix::echelon(&ring.poly, matrix, &|f| ring.vanishes(f));
-    if is_zero_divisor(ring, &echelon.denominator) {
+    if ring.is_zero_divisor(&echelon.denominator) {
         let minor = ring.brief(&ring.normal_form(echelon.denominator));
         return Err(Failure::math(format!(
             "elimination in `{}` would divide by the zero divisor `{minor}`",
@@ -171,7 +166,7 @@ fn echelon(ring: &Ring, matrix: &Matrix) -> Fallible<Echelon> {
 /// An echelon form up to the order of the columns, which may avoid a zero divisor that the first order meets.
 fn any_echelon(ring: &Ring, matrix: &Matrix) -> Fallible<Echelon> {
     echelon(ring, matrix).or_else(|failure| {
-        let other = matrix::echelon(&ring.poly, matrix, &|f| ring.vanishes(f) || is_zero_divisor(ring, f));
+        let other = matrix::echelon(&ring.poly, matrix, &|f| ring.vanishes(f) || ring.is_zero_divisor(f));
         let mut rest = other.numerators.entries().iter().skip(other.pivots.len() * matrix.columns());
         if rest.all(|f| ring.vanishes(f)) { Ok(other) } else { Err(failure) }
     })
@@ -179,34 +174,6 @@ fn any_echelon(ring: &Ring, matrix: &Matrix) -> Fallible<Echelon> {
 
 fn rank(ring: &Ring, matrix: &Matrix) -> Fallible<usize> {
     if ring.is_quotient() { Ok(any_echelon(ring, matrix)?.pivots.len()) } else { Ok(matrix::rank(&ring.poly, matrix)) }
-}
-
-/// The matrix over a polynomial that is no zero divisor, where `what` names the result.
-fn divide_entries(call: &Call, numerators: &Matrix, denominator: &Poly, what: &str) -> Fallible<Value> {
-    let ring = &call.ring;
-    let entry = |f: &Poly| ring.divide(f, denominator).and_then(|quotient| ring.poly(&quotient));
-    let quotients = numerators.try_map(entry).map_err(|_| {
-        let divisor = ring.brief(&ring.poly.monic(&ring.normal_form(denominator.clone())));
-        Failure::math(format!("the {what} divides by `{divisor}`, and a matrix holds only polynomials"))
-            .with_hint("over a field of parameters, such as `QQ(a, b)`, the entries may be fractions in those")
-    })?;
-    Ok(ring.matrix(quotients))
-}
-
-fn inverse(call: &Call) -> Fallible<Value> {
-    let (ring, matrix) = (&call.ring, square(call)?);
-    let (size, identity) = (matrix.rows(), Matrix::identity(&ring.poly, matrix.rows()));
-    let augmented = Matrix::from_rows((0..size).map(|i| [matrix.row(i), identity.row(i)].concat()).collect());
-    // Among representatives there are no zero divisors, and the result is the adjugate over the determinant.
-    let Echelon { numerators, denominator, pivots } = matrix::echelon(&ring.poly, &augmented, &Poly::is_zero);
-    if pivots.last().is_some_and(|&column| column >= size) || (size > 0 && ring.vanishes(&denominator)) {
-        return Err(Failure::math("the matrix is singular: its determinant is 0"));
-    }
-    if is_zero_divisor(ring, &denominator) {
-        return Err(Failure::math("the matrix has no inverse: its determinant is a zero divisor"));
-    }
-    let right = numerators.select(&Vec::from_iter(0..size), &Vec::from_iter(size..2 * size));
-    divide_entries(call, &right, &denominator, "inverse")
 }
 
 fn nullspace(call: &Call) -> Fallible<Value> {
@@ -253,6 +220,6 @@ fn minimal_polynomial(call: &Call) -> Fallible<Value> {
     let columns: Vec<Vec<Poly>> = powers.map(|power| power.entries().to_vec()).collect();
     let reduced = echelon(ring, &Matrix::from_columns(matrix.entries().len(), &columns))?;
     let relation = Matrix::from_rows(reduced.kernel(&ring.poly).into_iter().take(1).collect());
-    let monic = divide_entries(call, &relation, &reduced.denominator, "minimal polynomial")?;
+    let monic = ring.divide_entries(&relation, &reduced.denominator, "minimal polynomial")?;
     in_symbol(call, 1, ring.to_matrix(&monic)?.entries().to_vec())
 }

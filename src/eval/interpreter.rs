@@ -6,7 +6,6 @@ use super::written::holds_factorisation;
 use super::{closure, declarations};
 use crate::algebra::Rational;
 use crate::algebra::budget::tick;
-use crate::builtins;
 use crate::check::{Job, Node, Op, Shape, Term};
 use crate::syntax::tree::{Relation, Sign};
 use crate::syntax::{Code, Span};
@@ -166,13 +165,13 @@ impl Interpreter<'_> {
             Op::Negate => arithmetic::negate(&values[0]),
             Op::Not => Ok((!values[0].to_bool()?).into()),
             Op::SquareRoot => algebraic::square_root(&values[0]),
-            Op::Power => raise(&values[0], arithmetic::exponent(&values[1])?),
+            Op::Power => arithmetic::power(&values[0], arithmetic::exponent(&values[1])?),
             Op::ApplyPower { tight } => {
                 let exponent = arithmetic::exponent(&values[2])?;
                 if values[0].is_scalar() {
                     return bracketed_product(&values[0], &arithmetic::power(&values[1], exponent)?, *tight);
                 }
-                raise(&values[0].apply(vec![values[1].clone()])?.value, exponent)
+                arithmetic::power(&values[0].apply(vec![values[1].clone()])?.value, exponent)
             }
             _ => declarations::ring(op, &values).map(Value::Ring),
         }
@@ -261,15 +260,6 @@ impl Interpreter<'_> {
             left = right;
         }
         Ok(None)
-    }
-}
-
-/// A negative power of a matrix is a power of what `inverse` gives.
-fn raise(base: &Value, exponent: i64) -> Fallible<Value> {
-    let is_inverted = exponent < 0 && matches!(base, Value::Matrix(..));
-    match is_inverted.then(|| builtins::find("inverse")).flatten() {
-        Some(inverse) => arithmetic::power(&inverse.call(vec![base.clone()], None)?.value, -exponent),
-        None => arithmetic::power(base, exponent),
     }
 }
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::{Failure, Fallible, Ideal, Ring, Type, Value, algebraic};
 use crate::algebra::matrix::Matrix;
 use crate::algebra::poly::monomial;
-use crate::algebra::{Domain, Field, Poly, Rational, groebner, ideal};
+use crate::algebra::{Domain, Field, Poly, Rational, ideal};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Operator {
@@ -198,30 +198,6 @@ fn on_scalars(operator: Operator, a: &Value, b: &Value) -> Fallible<Value> {
 }
 
 impl Ring {
-    /// `f / g`: a polynomial if `g` divides `f`, else a fraction. A quotient ring has no fractions, and there `g` must
-    /// not be a zero divisor, or the answer would be one of many.
-    pub fn divide(&self, f: &Poly, g: &Poly) -> Fallible<Value> {
-        if self.vanishes(g) {
-            return Err(division_by_zero());
-        }
-        if !self.is_quotient() || g.is_constant() {
-            let exact = self.poly.divide_exact(f, g).map(|quotient| self.element(quotient));
-            return Ok(exact.unwrap_or_else(|| self.quotient(self.fractions().fraction(f, g))));
-        }
-        let refusal =
-            |why: &str| Failure::math(format!("cannot divide by `{}` in `{}`: {why}", self.brief(g), self.name));
-        if self.is_local() {
-            return Err(refusal("only constants divide in a quotient of a local ring"));
-        }
-        let divisor = std::slice::from_ref(g);
-        if !ideal::quotient(&self.poly, &self.relations, divisor).iter().all(|h| self.vanishes(h)) {
-            return Err(refusal("it is a zero divisor"));
-        }
-        let cofactors = groebner::lift(&self.poly, f, &[divisor, &self.relations].concat());
-        let mut cofactors = cofactors.ok_or_else(|| refusal(&format!("it does not divide `{}`", self.brief(f))))?;
-        Ok(self.element(cofactors.swap_remove(0)))
-    }
-
     /// An ideal, or the ideal of a polynomial.
     pub fn ideal_or_principal(&self, value: &Value) -> Fallible<Arc<Ideal>> {
         if value.is_scalar() { Ideal::written(self, std::slice::from_ref(value)) } else { self.ideal(value) }
@@ -298,9 +274,7 @@ pub fn power(base: &Value, exponent: i64) -> Fallible<Value> {
             matrix.rows(),
             matrix.columns()
         ))),
-        Value::Matrix(..) if exponent < 0 => {
-            Err(Failure::math("a matrix takes no negative exponent").with_hint("write `inverse(A)`"))
-        }
+        Value::Matrix(ring, matrix) if exponent < 0 => power(&ring.inverse(matrix)?, -exponent),
         Value::Matrix(ring, matrix) => by_squaring(ring.matrix(Matrix::identity(&ring.poly, matrix.rows()))),
         _ => Err(Failure::mistyped(format!("cannot raise {} to a power", base.noun()))),
     }

@@ -11,6 +11,7 @@ mod canonical;
 mod carry;
 mod collection;
 mod convert;
+mod division;
 mod factorisation;
 mod failure;
 mod homomorphism;
