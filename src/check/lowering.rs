@@ -195,12 +195,10 @@ impl<'a> Lowering<'a> {
         self.fail(diagnostic);
     }
 
-    /// For a value that needs a ring: its home, and the current ring where the operands may not supply one.
-    pub fn house<'t>(&mut self, operands: impl IntoIterator<Item = &'t Typed> + Clone) -> (Home, Option<Slot>) {
-        let home = self.join(operands.clone());
-        if operands.into_iter().any(|operand| operand.fact.sure_ring().is_some()) {
-            return (home, None);
-        }
+    /// For a value that needs a ring: its home, and the ring to use if the operands supply none, as an empty
+    /// collection or its sum does not.
+    pub fn house<'t>(&mut self, operands: impl IntoIterator<Item = &'t Typed>) -> (Home, Option<Slot>) {
+        let home = self.join(operands);
         self.found.skipped |= self.view.ring_broken && home == Home::Plain;
         let ring = if let Home::Ring(ring) = home { Some(ring) } else { self.view.ring };
         let slot = ring.map(|ring| self.ring_slot(ring));
