@@ -48,13 +48,16 @@ fn accumulate<F: Field>(line: &Univariate<F>, sum: &mut Dense<F>, f: &[F::Elemen
 /// The coefficient of `y^power` in a product of series, from the terms that are present.
 pub fn convolution<F: Field>(line: &Univariate<F>, f: &[Dense<F>], g: &[Dense<F>], power: usize) -> Dense<F> {
     let indices = (power + 1).saturating_sub(g.len())..f.len().min(power + 1);
-    let pairs: Vec<(&Dense<F>, &Dense<F>)> = indices.map(|index| (&f[index], &g[power - index])).collect();
-    if pairs.iter().any(|(a, b)| a.len().min(b.len()) >= LONG) {
-        return pairs.iter().fold(Vec::new(), |sum, (a, b)| line.add(&sum, &line.product(a, b)));
+    let pairs: Vec<[&[F::Element]; 2]> = indices.map(|index| [&f[index][..], &g[power - index]]).collect();
+    if let Some(sum) = line.0.polynomial_products(&pairs) {
+        return line.trim(sum);
     }
-    tick(pairs.iter().map(|(a, b)| 1 + a.len() * b.len() / 2).sum());
-    let length = pairs.iter().map(|(a, b)| a.len() + b.len()).max().unwrap_or(0).saturating_sub(1);
-    let coefficient = |degree| line.0.sum_of_products(pairs.iter().flat_map(|(a, b)| diagonal(a, b, degree)));
+    if pairs.iter().any(|[a, b]| a.len().min(b.len()) >= LONG) {
+        return pairs.iter().fold(Vec::new(), |sum, [a, b]| line.add(&sum, &line.product(a, b)));
+    }
+    tick(pairs.iter().map(|[a, b]| 1 + a.len() * b.len() / 2).sum());
+    let length = pairs.iter().map(|[a, b]| a.len() + b.len()).max().unwrap_or(0).saturating_sub(1);
+    let coefficient = |degree| line.0.sum_of_products(pairs.iter().flat_map(|[a, b]| diagonal(a, b, degree)));
     line.trim((0..length).map(coefficient).collect())
 }
 

@@ -15,7 +15,7 @@ mod word;
 use std::fmt::Debug;
 use std::hash::Hash;
 
-pub use coefficients::{Coefficients, Scalar};
+pub use coefficients::{Coefficients, Parameters, Scalar};
 pub use extension::Extension;
 pub use fractions::{Fraction, Fractions};
 pub use numbers::{Integers, Rationals, Residues};
@@ -71,6 +71,11 @@ pub trait Domain: Clone + Debug + Send + Sync {
         Self::Element: 'a,
     {
         sum_term_by_term(self, pairs)
+    }
+
+    /// The sum of the products of pairs of dense polynomials, where the domain has a quick way of its own.
+    fn polynomial_products(&self, _pairs: &[[&[Self::Element]; 2]]) -> Option<Vec<Self::Element>> {
+        None
     }
 
     /// Integers and a common denominator whose quotients map to `values`, in a domain that consists of such quotients.

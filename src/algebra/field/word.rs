@@ -128,6 +128,10 @@ impl Domain for WordField {
         self.prime >> 31 == 0
     }
 
+    fn polynomial_products(&self, pairs: &[[&[u64]; 2]]) -> Option<Vec<u64>> {
+        crate::algebra::univariate::words::products(*self, pairs)
+    }
+
     fn to_integers<'a>(&self, values: impl Iterator<Item = &'a u64>) -> Option<(Vec<Integer>, Integer)> {
         Some((values.map(|&value| value.into()).collect(), Integer::ONE))
     }

@@ -1,12 +1,8 @@
-//! Long products by transforms or Kronecker's substitution, and long divisions by Newton's inversion of the reversed divisor (von zur
-//! Gathen and Gerhard, Modern Computer Algebra, sections 8.4 and 9.1).
+//! Long products by transforms or Kronecker's substitution, and long divisions by Newton's inversion of the reversed
+//! divisor (von zur Gathen and Gerhard, Modern Computer Algebra, sections 8.4 and 9.1).
 
 use super::{Dense, Univariate, transform};
-use crate::algebra::field::WordField;
-use crate::algebra::{Domain, Field, Integer, f4};
-
-/// Up to this length, vector instructions make up for the schoolbook's extra work.
-const VECTOR_LIMIT: usize = 700;
+use crate::algebra::{Domain, Field, Integer};
 
 /// The length from which converting the coefficients for a faster product pays.
 fn long_threshold<D: Domain>(domain: &D) -> usize {
@@ -18,16 +14,6 @@ fn long_threshold<D: Domain>(domain: &D) -> usize {
     }
 }
 
-/// The schoolbook's product of residues, in vector registers.
-fn vector_product(field: WordField, f: &[Integer], g: &[Integer], length: usize) -> impl Iterator<Item = u64> {
-    let word = |c: &Integer| c.to_i64().unwrap_or(0) as u32;
-    let (f, reversed): (Vec<u32>, Vec<u32>) = (f.iter().map(word).collect(), g.iter().rev().map(word).collect());
-    (0..length).map(move |degree| {
-        let (start, end) = ((degree + 1).saturating_sub(reversed.len()), f.len().min(degree + 1));
-        f4::dot(field, &f[start..end], &reversed[reversed.len() + start - degree - 1..][..end - start])
-    })
-}
-
 impl<D: Domain> Univariate<D> {
     /// The product's first `length` coefficients, if the factors are long and theirs are quotients of integers.
     pub(super) fn long_product(&self, f: &[D::Element], g: &[D::Element], length: usize) -> Option<Dense<D>> {
@@ -35,12 +21,12 @@ impl<D: Domain> Univariate<D> {
         if shorter < 6 || shorter < long_threshold(&self.0) {
             return None;
         }
+        if let Some(mut product) = self.0.polynomial_products(&[[f, g]]) {
+            product.truncate(length);
+            return Some(product);
+        }
         let ((f, f_denominator), (g, g_denominator)) = (self.0.to_integers(f.iter())?, self.0.to_integers(g.iter())?);
         let length = length.min(f.len() + g.len() - 1);
-        if let Some(modulus @ 2..0x8000_0000) = self.0.characteristic().to_i64().filter(|_| shorter < VECTOR_LIMIT) {
-            let product = vector_product(WordField::new(modulus as u64), &f, &g, length);
-            return Some(product.map(|c| self.0.integer(&c.into())).collect());
-        }
         let width = Integer::max_bits(&f) + Integer::max_bits(&g) + u64::from(shorter.ilog2()) + 2;
         let product = if width <= 2 * transform::PRIME_BITS && shorter >= 64 {
             transform::product(&f, &g, width)

@@ -2,6 +2,7 @@
 
 mod fast;
 mod transform;
+pub mod words;
 
 pub use fast::Modulus;
 
