@@ -4,7 +4,7 @@
 //! coefficient survives, the gcd of the images has at least the degree of the gcd.
 
 use super::content::{Compact, coefficients_of, common_monomial, deflate, inflate, quotient, strides};
-use super::{Flattening, image_gcd, modular, remainders, specialise};
+use super::{Flattening, function_field, image_gcd, modular, remainders, specialise};
 use crate::algebra::budget::{attempt, tick};
 use crate::algebra::field::WordField;
 use crate::algebra::poly::monomial;
@@ -127,6 +127,9 @@ fn without_monomials(ring: &PolyRing, pair: [&Poly; 2]) -> Option<Divisor> {
     }
     if let Some(gcd) = by_remainders(ring, pair, &highest) {
         return Divisor::known(ring, pair, gcd);
+    }
+    if let Some(divisor) = function_field::common_divisor(ring, pair) {
+        return (!divisor.gcd.is_constant()).then_some(divisor);
     }
     by_images(ring, pair, &bounds, &highest)
 }

@@ -10,6 +10,7 @@ mod content;
 mod enlarge;
 mod finite;
 mod frobenius;
+mod function_field;
 mod gcd;
 mod hensel;
 mod image_gcd;
