@@ -6,6 +6,7 @@ mod betti;
 mod frame;
 mod hilbert;
 mod koszul;
+mod minimise;
 mod monomials;
 mod mu_basis;
 mod resolution;

@@ -8,6 +8,7 @@ use std::collections::BTreeMap;
 
 use super::frame::{Frame, Ranking};
 use super::koszul::{MAX_ELEMENTS, koszul};
+use super::minimise::minimal_maps;
 use super::schreyer::{Image, first_map, next_map};
 use crate::algebra::budget::{Runner, attempt, race};
 use crate::algebra::matrix::Matrix;
@@ -25,13 +26,13 @@ pub fn resolution(module: &Submodule, length: Option<usize>) -> MathResult<Vec<M
     if !module.relations().is_empty() {
         return by_kernels(module);
     }
-    let Ok(minimal) = module.minimal() else { return Ok(by_schreyer(module, Ranking::Short, limit)) };
+    let Ok(minimal) = module.minimal() else { return Ok(by_cancelling(module, limit)) };
     if let Some(maps) = by_koszul(&minimal) {
         return Ok(maps.into_iter().take(limit).collect());
     }
     let runners = [
         Runner::new(1, || Some(by_kernels(&minimal))),
-        Runner::new(1, || minimal.graded().ok().map(|graded| Ok(by_schreyer(&graded, Ranking::Compact, limit)))),
+        Runner::new(3, || minimal.graded().ok().map(|graded| Ok(by_schreyer(&graded, limit)))),
     ];
     attempt(HEAD_START, || by_kernels(&minimal)).or_else(|| race(&runners)).expect("kernels always arrive")
 }
@@ -45,18 +46,25 @@ fn by_koszul(minimal: &Submodule) -> Option<Vec<Matrix>> {
     is_complete_intersection.then(|| koszul(ring, &minimal.generators().concat()))
 }
 
-/// One more map than `length` is computed, because its constants cancel columns of the last.
-pub fn by_schreyer(module: &Submodule, ranking: Ranking, length: usize) -> Vec<Matrix> {
-    let maps = cancelled_maps(module, ranking, length.saturating_add(1));
+/// For a graded module. One more map than `length` is computed, because its constants cancel columns of the last.
+pub fn by_schreyer(module: &Submodule, length: usize) -> Vec<Matrix> {
+    let basis = module.global_basis();
+    let frame = Frame::new(&basis, module.degrees(), Ranking::Compact, length.saturating_add(1));
+    minimal_maps(module.ring(), &basis, frame, length)
+}
+
+/// Without a grading, cancelling one constant may make another, so they are taken one at a time.
+pub fn by_cancelling(module: &Submodule, length: usize) -> Vec<Matrix> {
+    let maps = cancelled_maps(module, length.saturating_add(1));
     let mut rows = Vec::from_iter(0..module.rank());
     let matrix =
         |map: &SparseMap| to_matrix(module.ring(), map, &std::mem::replace(&mut rows, map.keys().copied().collect()));
     maps.iter().take(length).take_while(|map| !map.is_empty()).map(matrix).collect()
 }
 
-fn cancelled_maps(module: &Submodule, ranking: Ranking, length: usize) -> Vec<SparseMap> {
+fn cancelled_maps(module: &Submodule, length: usize) -> Vec<SparseMap> {
     let (ring, basis) = (module.ring(), module.global_basis());
-    let mut frame = Frame::new(&basis, module.degrees(), ranking, length);
+    let mut frame = Frame::new(&basis, module.degrees(), Ranking::Short, length);
     let mut images = first_map(&mut frame, &basis, |c, _| Some(c.clone()));
     let mut maps = vec![sparse_map(ring, &frame, &images, &[])];
     let mut cancelled = Vec::new();

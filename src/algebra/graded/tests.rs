@@ -28,12 +28,25 @@ fn graded_resolutions_are_exact_and_minimal_with_the_ranks_of_the_betti_table() 
     for module in graded_examples(1) {
         let rows = betti(&module, None).expect("it is graded").rows();
         let totals: Vec<usize> = (1..rows[0].len()).map(|level| rows.iter().map(|row| row[level]).sum()).collect();
-        let by_schreyer = resolution::by_schreyer(&module, frame::Ranking::Compact, usize::MAX);
+        let by_schreyer = resolution::by_schreyer(&module, usize::MAX);
         for maps in [resolution(&module, None).expect("it is finite"), by_schreyer] {
             assert_exact(&module, &maps, true);
             assert_minimal(&module, &maps);
             assert_eq!(maps.iter().map(Matrix::columns).collect::<Vec<_>>(), totals);
         }
+    }
+}
+
+#[test]
+fn dense_forms_have_exact_minimal_resolutions_of_any_length() {
+    let mut random = Random::new(9);
+    for (round, degrees) in [[2, 2, 2, 2, 2], [2, 2, 3, 3, 3], [1, 2, 2, 3, 4]].into_iter().enumerate() {
+        let ring = small_ring(round, 4).with_field(Coefficients::prime(&[2, 101, 32003][round].into()));
+        let module = Submodule::ideal(&ring, &[], &degrees.map(|degree| random_form(&ring, &mut random, 12, degree)));
+        let maps = resolution::by_schreyer(&module, usize::MAX);
+        assert_exact(&module, &maps, true);
+        assert_minimal(&module, &maps);
+        assert_eq!(resolution::by_schreyer(&module, 2), maps[..2]);
     }
 }
 

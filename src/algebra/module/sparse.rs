@@ -64,10 +64,14 @@ impl<'a, F: Field> Echelon<'a, F> {
         Echelon { sweep: Sweep::new(field, columns), tails: vec![None; columns] }
     }
 
-    /// Adds a row, and tells whether it was independent of the others.
-    pub fn insert(&mut self, row: &[(u32, F::Element)]) -> bool {
-        let field = self.sweep.field;
-        self.sweep.add(&field.one(), row);
+    /// The columns that have a pivot.
+    pub fn pivots(&self) -> impl Iterator<Item = usize> {
+        (0..self.tails.len()).filter(|&column| self.tails[column].is_some())
+    }
+
+    /// The row less the combination of the others that clears its pivot columns.
+    pub fn reduce(&mut self, row: &[(u32, F::Element)]) -> Row<F::Element> {
+        self.sweep.add(&self.sweep.field.one(), row);
         let mut rest = Vec::new();
         while let Some((column, entry)) = self.sweep.pop() {
             match &self.tails[column as usize] {
@@ -75,6 +79,12 @@ impl<'a, F: Field> Echelon<'a, F> {
                 None => rest.push((column, entry)),
             }
         }
+        rest
+    }
+
+    /// Adds a row, and tells whether it was independent of the others.
+    pub fn insert(&mut self, row: &[(u32, F::Element)]) -> bool {
+        let (field, rest) = (self.sweep.field, self.reduce(row));
         let Some(((pivot, leading), tail)) = rest.split_first() else { return false };
         let factor = field.neg(&field.inverse(leading));
         self.tails[*pivot as usize] = Some(tail.iter().map(|(j, entry)| (*j, field.mul(entry, &factor))).collect());
