@@ -1,6 +1,6 @@
 //! Checks of answers that are not unique, each against its definition.
 
-use super::{ModuleBasis, Submodule, Vector, fitting_ideal, scale};
+use super::{ModuleBasis, Submodule, Vector, scale};
 use crate::algebra::matrix::Matrix;
 use crate::algebra::poly::monomial;
 use crate::algebra::{Domain, Poly, local};
@@ -55,13 +55,11 @@ impl Submodule {
 
     /// Whether the cokernel of `matrix` is the quotient by this module.
     pub fn verify_presentation(&self, matrix: &Matrix) -> Verdict {
-        let (ring, relations) = (&self.ring, &self.relations);
-        if self.has_quotient_like(&Submodule::image(ring, relations, matrix)) {
+        let other = Submodule::image(&self.ring, &self.relations, matrix);
+        if self.has_quotient_like(&other) {
             return Ok(());
         }
-        let fitting = |matrix: &Matrix, i| Submodule::ideal(ring, relations, &fitting_ideal(ring, matrix, i));
-        let differs = |&i: &usize| !fitting(matrix, i).equals(&fitting(&self.matrix(), i));
-        Err(match (0..self.rank().max(matrix.rows())).rev().find(differs) {
+        Err(match self.other_fitting_ideal(&other) {
             Some(i) => format!("its cokernel is another module: Fitting ideal {i} differs"),
             None => {
                 "no isomorphism with its cokernel was found; give the relations among the generators as listed".into()
