@@ -123,10 +123,10 @@ fn digits(call: &Call) -> Fallible<u64> {
 
 fn complex_set(call: &Call, points: &[Point]) -> Fallible<Value> {
     let digits = digits(call)?;
-    let row = |point: &Point| {
-        (point.coordinates().into_iter().map(|number| algebraic::value(number, digits)).collect(), point.multiplicity())
+    let row = |(coordinates, point): (Vec<solve::Algebraic>, &Point)| {
+        (coordinates.into_iter().map(|number| algebraic::settled(number, digits)).collect(), point.multiplicity())
     };
-    point_set(call, parallel_map(points, row))
+    point_set(call, parallel_map(solve::coordinates(points).into_iter().zip(points), row))
 }
 
 fn set_in_field(call: &Call) -> Fallible<Value> {

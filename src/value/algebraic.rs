@@ -53,14 +53,19 @@ pub(super) fn complex_text(real: &str, imaginary: &str) -> String {
     }
 }
 
-/// A number as a value: a plain one if it is rational. A literal has a digit on each side of its point, so at least two
-/// are printed.
-pub fn value(number: solve::Algebraic, digits: u64) -> Value {
-    number.rational().map_or_else(|| irrational(number, digits.max(2)), Value::Number)
+/// A number as a value: a plain one if it is rational.
+fn value(number: solve::Algebraic, digits: u64) -> Value {
+    number.rational().map_or_else(|| irrational(number, digits), Value::Number)
 }
 
+/// The same for a number that is irrational unless it is a constant.
+pub fn settled(number: solve::Algebraic, digits: u64) -> Value {
+    number.as_constant().cloned().map_or_else(|| irrational(number, digits), Value::Number)
+}
+
+/// A literal has a digit on each side of its point, so at least two are printed.
 fn irrational(number: solve::Algebraic, digits: u64) -> Value {
-    Value::Algebraic(Arc::new(Algebraic::Exact(number, digits)))
+    Value::Algebraic(Arc::new(Algebraic::Exact(number, digits.max(2))))
 }
 
 /// The literal `~text`.

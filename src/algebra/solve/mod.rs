@@ -15,7 +15,7 @@ mod sturm;
 #[cfg(test)]
 pub mod tests;
 
-pub use algebraic::{Algebraic, Decimal};
+pub use algebraic::{Algebraic, Decimal, coordinates};
 pub use count::count_solutions;
 pub use in_field::points_in_field;
 pub use matrices::{hermite_matrix, minimal_polynomial, multiplication_matrix};

@@ -15,6 +15,7 @@ mod tests;
 use std::sync::{Arc, Mutex, OnceLock};
 
 pub use decimal::Decimal;
+pub use rational::coordinates;
 use rustc_hash::FxHashMap;
 
 use super::Point;
@@ -156,7 +157,7 @@ impl Algebraic {
     }
 
     /// The value, if the expression is a constant.
-    fn as_constant(&self) -> Option<&Rational> {
+    pub fn as_constant(&self) -> Option<&Rational> {
         if let (Form::Linear(constant, _), Place::Nowhere) = (&self.0.form, &self.0.place) {
             Some(constant)
         } else {
@@ -176,13 +177,22 @@ impl Algebraic {
         Algebraic::linear(Rational::ZERO, [(Rational::ONE, self.clone()), (-Rational::ONE, other.clone())])
     }
 
-    pub fn mul(&self, other: &Algebraic) -> Algebraic {
-        let mut factors = [self.clone(), other.clone()];
-        factors.sort_by_key(|number| (number.as_constant().is_none(), number.0.shape, number.0.identity));
-        match factors[0].as_constant() {
-            Some(constant) => factors[1].scale(constant),
-            None => Algebraic::new(Form::Product(factors)),
+    /// A rational, and the number over it in a form that all its multiples share.
+    fn normalised(&self) -> (Rational, Algebraic) {
+        match &self.0.form {
+            Form::Linear(_, terms) if !terms[0].0.is_one() => (terms[0].0.clone(), self.scale(&terms[0].0.inverse())),
+            _ => (Rational::ONE, self.clone()),
         }
+    }
+
+    pub fn mul(&self, other: &Algebraic) -> Algebraic {
+        if let Some((constant, number)) = self.as_constant().zip(Some(other)).or(other.as_constant().zip(Some(self))) {
+            return number.scale(constant);
+        }
+        let [(a, first), (b, second)] = [self, other].map(Algebraic::normalised);
+        let mut factors = [first, second];
+        factors.sort_by_key(|number| (number.0.shape, number.0.identity));
+        Algebraic::new(Form::Product(factors)).scale(&(a * b))
     }
 
     /// The inverse, unless the number is zero.

@@ -17,7 +17,7 @@ use crate::algebra::solve::krylov::{self, Element, Multiplication};
 use crate::algebra::solve::matrices::EXACT_ALLOWANCE;
 use crate::algebra::solve::parametrisation::Parametrisation;
 use crate::algebra::solve::roots::evaluate;
-use crate::algebra::univariate::Univariate;
+use crate::algebra::univariate::{Modulus, Univariate};
 use crate::algebra::{Domain, Field, Integer, Random, Rational, modular};
 
 type Dense<F> = Vec<<F as Domain>::Element>;
@@ -143,10 +143,9 @@ fn exact_if_cheap(
     system.proved.then(|| attempt(EXACT_ALLOWANCE, exact)).flatten().unwrap_or_else(modular)
 }
 
-/// Whether a number of this point is zero: whether the root belongs to the factor on which the expression vanishes.
-pub(super) fn vanishes(number: &Algebraic, point: &Point) -> bool {
-    let system = point.system();
-    let split = || {
+/// The factor of the system's polynomial on which an expression vanishes, and the other factor.
+pub(super) fn split(number: &Algebraic, system: &Parametrisation) -> Arc<[Polynomial; 2]> {
+    shared(&number.0.shape, || {
         let exact = || {
             let [modulus, numerator, _] = exact_fraction(system, number);
             common_factor(&primitive(&modulus), &primitive(&numerator))
@@ -160,8 +159,12 @@ pub(super) fn vanishes(number: &Algebraic, point: &Point) -> bool {
         let factor = exact_if_cheap(system, exact, modular);
         let rest = Univariate(Integers).divide_exact(&system.polynomial, &factor).expect("a gcd divides");
         [factor, rest]
-    };
-    let parts: Arc<[Polynomial; 2]> = shared(&number.0.shape, split);
+    })
+}
+
+/// Whether a number of this point is zero.
+pub(super) fn vanishes(number: &Algebraic, point: &Point) -> bool {
+    let parts = split(number, point.system());
     let excluded = |tolerance| {
         let root = point.root(tolerance);
         parts.iter().position(|part| evaluate(part, &root, f64::NEG_INFINITY).excludes_zero())
@@ -194,4 +197,16 @@ pub(super) fn lifted_annihilator(number: &Algebraic, system: &Parametrisation) -
             multiples.take(functions.modulus.len() - 1).map(|f| Element::Dense(f.iter().map(|&c| c as u32).collect()));
         Some(krylov::minimal_polynomial(&Multiplication { field: ring.0, images: images.collect() }))
     })
+}
+
+/// A function that bounds the number of solutions at which a coordinate is rational, unless the prime is bad. It counts
+/// those at which the coordinate's image lies in the prime field.
+pub(super) fn rational_count(system: &Parametrisation, field: WordField) -> impl FnMut(&Algebraic) -> Option<usize> {
+    let mut functions = Functions::new(system, field).filter(|f| f.ring.gcd(&f.modulus, &f.derivative).len() == 1);
+    move |coordinate| {
+        let value = functions.as_mut()?.value(coordinate)?;
+        let Functions { ring, modulus, .. } = functions.as_ref()?;
+        let power = Modulus::new(ring, modulus).pow(&value, &field.characteristic());
+        Some(ring.gcd(modulus, &ring.sub(&power, &value)).len() - 1)
+    }
 }

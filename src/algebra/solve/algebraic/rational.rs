@@ -4,12 +4,14 @@
 //! leaves one candidate. Where `n` would cost more than solving did, the candidate comes from a continued fraction
 //! instead. Either way it is accepted only after an exact test.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::exact::Polynomial;
-use super::{Algebraic, Form, Place, one_point};
-use crate::algebra::budget::{shared, track_randomised};
-use crate::algebra::number::Euclid;
+use super::{Algebraic, Form, Place, Point, one_point};
+use crate::algebra::budget::{parallel_map, shared, track_randomised};
+use crate::algebra::field::WordField;
+use crate::algebra::number::{Euclid, is_prime_word};
 use crate::algebra::solve::parametrisation::{Parametrisation, SMALL};
 use crate::algebra::solve::roots::Ball;
 use crate::algebra::{Integer, Rational};
@@ -20,6 +22,10 @@ const MAX_BITS: u64 = 1 << 13;
 /// The products of limbs that may be spent on looking for long denominators in all the solutions of a large system.
 const AFFORDABLE_PRODUCTS: u64 = 1 << 24;
 
+/// The longest denominator that the first enclosure of a number reveals.
+const SHORT_BITS: u64 = 96;
+/// The primes at which to try to show that a coordinate has no more rational values. One in three does so.
+const PRIMES: u64 = 16;
 /// The spare bits with which a candidate must fit, so that few false ones reach the exact test.
 const SPARE_BITS: u64 = 40;
 
@@ -58,6 +64,15 @@ impl Denominator {
 impl Algebraic {
     /// The number as a rational, if it is seen to be one.
     pub fn rational(&self) -> Option<Rational> {
+        self.rational_over(|| self.denominator())
+    }
+
+    /// The same number, as a constant if it is a rational with such a denominator.
+    fn settled(&self, denominator: impl Fn() -> Denominator) -> Algebraic {
+        self.rational_over(denominator).map_or_else(|| self.clone(), Into::into)
+    }
+
+    fn rational_over(&self, denominator: impl Fn() -> Denominator) -> Option<Rational> {
         if let Some(constant) = self.as_constant() {
             return Some(constant.clone());
         }
@@ -66,7 +81,7 @@ impl Algebraic {
         if rough.imaginary_part().excludes_zero() || rough.upper() > MAX_BITS as f64 * 1024.0 {
             return None;
         }
-        let multiple = match self.denominator() {
+        let multiple = match denominator() {
             Denominator::Divides(multiple) => multiple,
             Denominator::Estimated(bits) => self.likely_denominator(bits)?,
         };
@@ -127,4 +142,51 @@ fn estimate(system: &Parametrisation, variable: usize) -> u64 {
     let affordable = 32 * (AFFORDABLE_PRODUCTS / system.coordinates.len() as u64).isqrt() / degree;
     let typical = 2 * (height / degree + system.input_bits);
     64 + system.coordinates[variable].scale.denominator().bits() + typical.max(height.min(affordable))
+}
+
+/// The coordinates of some solutions of one system, with the rational ones as constants.
+pub fn coordinates(points: &[Point]) -> Vec<Vec<Algebraic>> {
+    let Some(system) = points.first().map(Point::system) else { return Vec::new() };
+    let is_small = system.degree() <= SMALL || system.coordinates.len() == 1;
+    let settle =
+        |c: &Algebraic| c.settled(|| if is_small { c.denominator() } else { Denominator::Estimated(SHORT_BITS) });
+    let mut rows: Vec<Vec<Algebraic>> = parallel_map(points, |point| point.coordinates().iter().map(settle).collect());
+    for variable in if is_small { Vec::new() } else { unsettled(&points[0], &rows) } {
+        let longest = || Denominator::Estimated(longest(system, variable));
+        let column = parallel_map(&rows, |row| row[variable].settled(longest));
+        rows.iter_mut().zip(column).for_each(|(row, number)| row[variable] = number);
+    }
+    rows
+}
+
+/// A coordinate's denominator divides the leading coefficient of the solutions' Chow form. The parametrisation shows
+/// that in its polynomial and, where the linear form hides a pole, in the coordinate's own scale.
+fn longest(system: &Parametrisation, variable: usize) -> u64 {
+    64 + Integer::max_bits(&system.polynomial) + system.coordinates[variable].scale.denominator().bits()
+}
+
+/// The variables that may have more rational values than the constants in `rows`. Looking for long denominators at
+/// every solution can cost more than solving did, while a few small primes usually prove that there are none.
+fn unsettled(point: &Point, rows: &[Vec<Algebraic>]) -> Vec<usize> {
+    let (system, coordinates) = (point.system(), point.coordinates());
+    let may_be_rational = |c: &Algebraic| c.as_constant().is_none() && !c.rough_ball().imaginary_part().excludes_zero();
+    let (mut cheap, mut costly) = (Vec::new(), Vec::new());
+    for (variable, coordinate) in coordinates.iter().enumerate() {
+        let open = rows.iter().filter(|row| may_be_rational(&row[variable])).count() as f64;
+        let products = open * system.degree() as f64 * (longest(system, variable) as f64 / 32.0).powi(2);
+        if products * coordinates.len() as f64 <= AFFORDABLE_PRODUCTS as f64 {
+            cheap.push(variable);
+            continue;
+        }
+        let values: BTreeSet<&Rational> = rows.iter().filter_map(|row| row[variable].as_constant()).collect();
+        let count = |&value: &&Rational| one_point::split(&coordinate.sub(&value.clone().into()), system)[0].len() - 1;
+        costly.push((variable, values.iter().map(count).sum::<usize>()));
+    }
+    for prime in (1..=PRIMES).filter_map(|round| (128 * round * round..).find(|&n| is_prime_word(n))) {
+        if !costly.is_empty() {
+            let mut bound = one_point::rational_count(system, WordField::new(prime));
+            costly.retain(|&(variable, known)| bound(&coordinates[variable]) != Some(known));
+        }
+    }
+    cheap.into_iter().chain(costly.into_iter().map(|(variable, _)| variable)).collect()
 }
