@@ -90,12 +90,9 @@ pub const BUILTINS: &[Builtin] = &[
     ),
     builtin(
         "codim(M: module | vectors) -> integer",
-        "The ring's dimension less that of the quotient `R^m/M`.",
+        "The number of variables less `dim(M)`, in a quotient ring too.",
         "codim(module([x, 0], [0, y], [0, z])) => 1",
-        |call| {
-            let ring = Submodule::ideal(&call.ring.poly, &call.ring.relations, &[]);
-            Ok(Value::integer(ring.dimension() - call.submodule(0)?.dimension()))
-        },
+        |call| Ok(Value::integer(call.ring.poly.width() as i64 - call.submodule(0)?.dimension())),
     ),
     builtin(
         "degree(M: module | vectors) -> integer",
