@@ -2,9 +2,6 @@
 //!
 //! Each peer uses its quickest way: `fres` in Singular, and `minimalBetti` in Macaulay2.
 
-use std::io::Write;
-use std::process::{Command, Stdio};
-
 use crate::case::{Case, Peer, Suite};
 use crate::systems::{System, field_name};
 
@@ -40,28 +37,41 @@ fn generic_minors(rows: usize, columns: usize) -> System {
     minors(format!("2 by 2 minors of a {rows} by {columns} matrix"), rows, columns, columns)
 }
 
-/// The ideal of random points in projective space. `ideal` finds its generators beforehand, for all three programs.
+/// The ideal of random points in projective space, by its reduced basis. They impose independent conditions on
+/// quadrics, so it ends with the cubics.
 fn points(count: usize, dimension: usize) -> System {
-    let mut coordinates = seeds().map(|seed| (seed % PRIME).to_string());
-    let mut point = || format!("({})", coordinates.by_ref().take(dimension).collect::<Vec<_>>().join(", "));
-    let points = (0..count).map(|_| point()).collect::<Vec<_>>().join(", ");
-    let document = format!(
-        "ring A = GF({PRIME})[x0..x{}]\nideal I = vanishing_ideal([{points}])\n\
-         ring R = GF({PRIME})[x0..x{dimension}]\ngens(homogenize(R(I), x{dimension}))",
-        dimension - 1
-    );
-    let polynomials = evaluate(&document).trim_matches(['[', ']']).split(", ").map(str::to_owned).collect();
+    let mut coordinates = seeds().map(|seed| seed % PRIME);
+    let points: Vec<Vec<u64>> = (0..count).map(|_| coordinates.by_ref().take(dimension + 1).collect()).collect();
+    let (mut standard, mut polynomials): (Vec<Vec<usize>>, _) =
+        ((0..=dimension).rev().map(|v| vec![v]).collect(), vec![]);
+    for _degree in [2, 3] {
+        // A monomial lists its variables, last first. These ascend under `grevlex`.
+        let multiples = standard.iter().flat_map(|m| (0..=m[m.len() - 1]).rev().map(move |v| [&m[..], &[v]].concat()));
+        let is_new = |m: &Vec<usize>| (0..m.len()).all(|k| standard.contains(&[&m[..k], &m[k + 1..]].concat()));
+        let monomials: Vec<Vec<usize>> = multiples.filter(is_new).collect();
+        let values =
+            |point: &Vec<u64>| monomials.iter().map(|m| m.iter().fold(1, |c, &v| c * point[v] % PRIME)).collect();
+        let rows = solved(points.iter().map(values).collect());
+        let name = |j: usize| monomials[j].iter().map(|v| format!("x{v}")).collect::<Vec<_>>().join("*");
+        let form = |j: usize| (0..count).rev().fold(name(j), |f, i| format!("{f}-{}*{}", rows[i][j], name(i)));
+        polynomials.extend((count..monomials.len()).map(form));
+        standard = monomials[..count].to_vec();
+    }
     System { name: format!("{count} points in P^{dimension}"), variables: variables(dimension + 1), polynomials }
 }
 
-fn evaluate(document: &str) -> String {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_ideal"));
-    command.args(["eval", "-", "--format", "json"]).stdin(Stdio::piped()).stdout(Stdio::piped());
-    let mut child = command.spawn().expect("ideal starts");
-    child.stdin.take().expect("it is piped").write_all(document.as_bytes()).expect("ideal reads its input");
-    let output = child.wait_with_output().expect("ideal ends");
-    let report: serde_json::Value = serde_json::from_slice(&output.stdout).expect("ideal prints JSON");
-    report["files"][0]["results"][0]["value"].as_str().expect("the query has a value").to_owned()
+/// The reduced echelon form of rows whose leading minors are not zero.
+fn solved(mut rows: Vec<Vec<u64>>) -> Vec<Vec<u64>> {
+    for k in 0..rows.len() {
+        let inverse = (1..PRIME).find(|c| c * rows[k][k] % PRIME == 1).expect("the points are general");
+        let pivot: Vec<u64> = rows[k].iter().map(|c| c * inverse % PRIME).collect();
+        for row in &mut rows {
+            let factor = PRIME - row[k];
+            row.iter_mut().zip(&pivot).for_each(|(entry, c)| *entry = (*entry + factor * c) % PRIME);
+        }
+        rows[k] = pivot;
+    }
+    rows
 }
 
 /// Whether two texts hold the same nonzero numbers, signs apart, in the same order.
