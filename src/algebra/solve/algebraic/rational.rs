@@ -26,6 +26,8 @@ const AFFORDABLE_PRODUCTS: u64 = 1 << 24;
 const SHORT_BITS: u64 = 96;
 /// The primes at which to try to show that a coordinate has no more rational values. One in three does so.
 const PRIMES: u64 = 16;
+/// What one of them costs, in products of limbs for each pair of solutions.
+const PRIME_COST: u64 = 8;
 /// The spare bits with which a candidate must fit, so that few false ones reach the exact test.
 const SPARE_BITS: u64 = 40;
 
@@ -148,45 +150,46 @@ fn estimate(system: &Parametrisation, variable: usize) -> u64 {
 pub fn coordinates(points: &[Point]) -> Vec<Vec<Algebraic>> {
     let Some(system) = points.first().map(Point::system) else { return Vec::new() };
     let is_small = system.degree() <= SMALL || system.coordinates.len() == 1;
-    let settle =
-        |c: &Algebraic| c.settled(|| if is_small { c.denominator() } else { Denominator::Estimated(SHORT_BITS) });
+    let short = Denominator::Estimated(SHORT_BITS.max(2 * system.input_bits + 32));
+    let settle = |c: &Algebraic| c.settled(|| if is_small { c.denominator() } else { short.clone() });
     let mut rows: Vec<Vec<Algebraic>> = parallel_map(points, |point| point.coordinates().iter().map(settle).collect());
     for variable in if is_small { Vec::new() } else { unsettled(&points[0], &rows) } {
-        let longest = || Denominator::Estimated(longest(system, variable));
-        let column = parallel_map(&rows, |row| row[variable].settled(longest));
+        let multiple = Denominator::Divides(common_denominator(system, variable));
+        let column = parallel_map(&rows, |row| row[variable].settled(|| multiple.clone()));
         rows.iter_mut().zip(column).for_each(|(row, number)| row[variable] = number);
     }
     rows
 }
 
-/// A coordinate's denominator divides the leading coefficient of the solutions' Chow form. The parametrisation shows
-/// that in its polynomial and, where the linear form hides a pole, in the coordinate's own scale.
-fn longest(system: &Parametrisation, variable: usize) -> u64 {
-    64 + Integer::max_bits(&system.polynomial) + system.coordinates[variable].scale.denominator().bits()
+/// That of the monic polynomial and of a coordinate's numerator. It has every pole of the coordinate, unless the poles
+/// at several solutions cancel at a prime modulo which the linear form confuses them.
+fn common_denominator(system: &Parametrisation, variable: usize) -> Integer {
+    system.polynomial[system.degree()].abs() * system.coordinates[variable].scale.denominator()
 }
 
 /// The variables that may have more rational values than the constants in `rows`. Looking for long denominators at
-/// every solution can cost more than solving did, while a few small primes usually prove that there are none.
+/// every solution can cost more than solving did, while a few small primes usually prove that there are none. They get
+/// half of the work that they might save.
 fn unsettled(point: &Point, rows: &[Vec<Algebraic>]) -> Vec<usize> {
     let (system, coordinates) = (point.system(), point.coordinates());
     let may_be_rational = |c: &Algebraic| c.as_constant().is_none() && !c.rough_ball().imaginary_part().excludes_zero();
-    let (mut cheap, mut costly) = (Vec::new(), Vec::new());
-    for (variable, coordinate) in coordinates.iter().enumerate() {
-        let open = rows.iter().filter(|row| may_be_rational(&row[variable])).count() as f64;
-        let products = open * system.degree() as f64 * (longest(system, variable) as f64 / 32.0).powi(2);
-        if products * coordinates.len() as f64 <= AFFORDABLE_PRODUCTS as f64 {
-            cheap.push(variable);
-            continue;
-        }
+    let primes = |variable: usize| {
+        let open = rows.iter().filter(|row| may_be_rational(&row[variable])).count() as u64;
+        let limbs = common_denominator(system, variable).bits() / 64;
+        (open * limbs * limbs / (2 * PRIME_COST * system.degree() as u64)).min(PRIMES)
+    };
+    let known = |variable: usize| {
         let values: BTreeSet<&Rational> = rows.iter().filter_map(|row| row[variable].as_constant()).collect();
-        let count = |&value: &&Rational| one_point::split(&coordinate.sub(&value.clone().into()), system)[0].len() - 1;
-        costly.push((variable, values.iter().map(count).sum::<usize>()));
-    }
-    for prime in (1..=PRIMES).filter_map(|round| (128 * round * round..).find(|&n| is_prime_word(n))) {
-        if !costly.is_empty() {
+        let count =
+            |value: &Rational| one_point::split(&coordinates[variable].sub(&value.clone().into()), system)[0].len();
+        values.into_iter().map(|value| count(value) - 1).sum::<usize>()
+    };
+    let mut open: Vec<(usize, u64)> = (0..coordinates.len()).map(|variable| (variable, primes(variable))).collect();
+    for (round, prime) in (1..=PRIMES).filter_map(|k| Some((k, (128 * k * k..).find(|&n| is_prime_word(n))?))) {
+        if open.iter().any(|&(_, primes)| round <= primes) {
             let mut bound = one_point::rational_count(system, WordField::new(prime));
-            costly.retain(|&(variable, known)| bound(&coordinates[variable]) != Some(known));
+            open.retain(|&(variable, primes)| round > primes || bound(&coordinates[variable]) != Some(known(variable)));
         }
     }
-    cheap.into_iter().chain(costly.into_iter().map(|(variable, _)| variable)).collect()
+    open.into_iter().map(|(variable, _)| variable).collect()
 }
