@@ -3,6 +3,7 @@
 //! A new name can capture another, or turn a product into a word. Rather than foresee every such case, the edited
 //! documents are checked again, and the renaming stands only if every name in them means what it did. That includes
 //! the names that are not written: those inside a range `a..d`, behind an index `x[i]`, and matched by a carry `S(f)`.
+//! Where a carry matches a variable with its namesakes in the other rings of its file, they are renamed together.
 
 use std::mem::{Discriminant, discriminant};
 use std::sync::Arc;
@@ -11,72 +12,96 @@ use rustc_hash::FxHashSet;
 
 use super::navigation::{Declared, Places, Reader, readers, unopened_importers, uses_in};
 use super::{Analysis, Input, Workspace};
-use crate::check::{File, Job, Node, Op, Program, Target};
+use crate::check::{File, Job, Node, Op, Program, RingInfo, Target};
 use crate::syntax::token::Kind;
 use crate::syntax::{self, Edit, Span, apply_edits, is_word_part};
 use crate::value::{Type, names};
 
+type Changes = Vec<(Places, Vec<Edit>)>;
+
+/// A declaration to rename.
+struct Renamed {
+    declared: Declared,
+    /// If it is one of a range such as `a..d`, all of that range's names. They are spelt out, so that one can change.
+    range: Vec<String>,
+}
+
 /// The name that would be renamed at a cursor, or why none can be.
 pub fn prepare(workspace: &Workspace, document: &str, offset: usize) -> Result<Span, String> {
-    renameable(workspace, document, offset).map(|(span, ..)| span)
+    renameable(workspace, document, offset).map(|(span, _)| span)
 }
 
 /// For each text that changes, its edits.
-pub fn rename(
-    workspace: &Workspace,
-    document: &str,
-    offset: usize,
-    new: &str,
-) -> Result<Vec<(Places, Vec<Edit>)>, String> {
-    let (_, declared, range) = renameable(workspace, document, offset)?;
+pub fn rename(workspace: &Workspace, document: &str, offset: usize, new: &str) -> Result<Changes, String> {
+    let (_, namesakes) = renameable(workspace, document, offset)?;
     if !matches!(syntax::tokens(new)[..], [word] if word.kind == Kind::Word && word.text(new) == new) {
         return Err(format!("`{new}` cannot be a name"));
     }
-    let unopened = unopened_importers(workspace, &declared);
-    let readers = readers(workspace, &unopened, &declared);
-    // A range such as `a..d` is spelt out, so that one of its letters can change.
-    let listed: Vec<&str> = range.iter().map(|name| if *name == declared.name { new } else { name }).collect();
-    let attempt = |with_stars: bool| {
-        let edit = |places: &Places, span: Span| {
-            let is_range = !listed.is_empty() && span == declared.span && places.origin == declared.origin;
-            Edit { span, text: if is_range { listed.join(", ") } else { spelt(&places.text, span, new, with_stars) } }
-        };
-        let with_edits = |places: Places| {
-            let edits = places.spans.iter().map(|&span| edit(&places, span)).collect();
-            (places, edits)
-        };
-        let changes: Vec<_> = uses_in(&readers, &declared).into_iter().map(with_edits).collect();
-        readers.iter().all(|reader| keeps_meaning(workspace, reader, &changes)).then_some(changes)
-    };
+    let declared = &namesakes[0].declared;
+    let unopened = unopened_importers(workspace, declared);
+    let readers = readers(workspace, &unopened, declared);
     let is_letter = new.chars().nth(1).is_none();
-    is_letter
-        .then(|| attempt(false))
-        .flatten()
-        .or_else(|| attempt(true))
+    let groups = std::iter::once(&namesakes[..1]).chain((namesakes.len() > 1).then_some(&namesakes[..]));
+    let ways =
+        groups.flat_map(|group| [(group, false), (group, true)]).filter(|&(_, with_stars)| with_stars || is_letter);
+    ways.map(|(group, with_stars)| changes(&readers, group, new, with_stars))
+        .find(|changes| readers.iter().all(|reader| keeps_meaning(workspace, reader, changes)))
         .ok_or_else(|| format!("renaming `{}` to `{new}` would change what the document means", declared.name))
 }
 
-/// The span at the cursor, its declaration, and if that is a range, all of its names.
-fn renameable(workspace: &Workspace, document: &str, offset: usize) -> Result<(Span, Declared, Vec<String>), String> {
+fn changes(readers: &[Reader], group: &[Renamed], new: &str, with_stars: bool) -> Changes {
+    let mut changes = Changes::new();
+    for Renamed { declared, range } in group {
+        let listed: Vec<&str> = range.iter().map(|name| if *name == declared.name { new } else { name }).collect();
+        for places in uses_in(readers, declared) {
+            let edit = |&span: &Span| {
+                let is_range = !listed.is_empty() && span == declared.span && places.origin == declared.origin;
+                Edit {
+                    span,
+                    text: if is_range { listed.join(", ") } else { spelt(&places.text, span, new, with_stars) },
+                }
+            };
+            let edits: Vec<Edit> = places.spans.iter().map(edit).collect();
+            match changes.iter_mut().find(|(known, _)| known.origin == places.origin) {
+                Some((_, known)) => known.extend(edits),
+                None => changes.push((places, edits)),
+            }
+        }
+    }
+    changes
+}
+
+/// The span at the cursor; and its declaration, then for a variable those of that name in the same file.
+fn renameable(workspace: &Workspace, document: &str, offset: usize) -> Result<(Span, Vec<Renamed>), String> {
     let nothing = || "there is no name of the document's own here".to_owned();
+    let indexed = || "a variable of an indexed range cannot be renamed, since an index may be computed".to_owned();
     let reader = Reader::open(workspace, document).ok_or_else(nothing)?;
     let (occurrence, declared) =
         reader.analysis.occurrence_at(offset).zip(reader.declared_at(offset)).ok_or_else(nothing)?;
     let program = &reader.analysis.program;
-    let range: Vec<String> = match occurrence.target {
-        Target::Variable(ring, index) => {
-            let names = &program.rings[ring].names;
-            let is_listed = declared.span.of(&program.files[names[index].file].source.text) == declared.name;
-            let together =
-                names.iter().filter(|it| !is_listed && (it.file, it.span) == (names[index].file, declared.span));
-            together.map(|variable| variable.name.clone()).collect()
-        }
-        _ => Vec::new(),
+    let (own, index) = match occurrence.target {
+        Target::Variable(ring, index) => (&program.rings[ring], index),
+        Target::Stem(_) => return Err(indexed()),
+        _ => return Ok((occurrence.span, vec![Renamed { declared, range: Vec::new() }])),
     };
-    if matches!(occurrence.target, Target::Stem(_)) || !range.is_empty() && !names::split(&declared.name).1.is_empty() {
-        return Err("a variable of an indexed range cannot be renamed, since an index may be computed".into());
+    let (file, mut seen) = (own.names[index].file, FxHashSet::default());
+    let renamed = |ring: &RingInfo| {
+        let variable = &ring.names[ring.place(&declared.name)?];
+        let span = Some(variable.span).filter(|&span| variable.file == file && seen.insert(span))?;
+        let is_listed = span.of(&program.files[file].source.text) == variable.name;
+        let together = ring.names.iter().filter(|it| !is_listed && (it.file, it.span) == (file, span));
+        let declared = Declared { origin: declared.origin.clone(), span, name: variable.name.clone() };
+        Some(Renamed { declared, range: together.map(|it| it.name.clone()).collect() })
+    };
+    let declared_rings =
+        program.definitions.iter().filter(|it| it.fact.ty == Type::Ring).filter_map(|it| it.fact.ring());
+    let rings = std::iter::once(own).chain(declared_rings.map(|ring| &program.rings[ring]));
+    let namesakes: Vec<Renamed> = rings.filter_map(renamed).collect();
+    match namesakes.first() {
+        Some(first) if !first.range.is_empty() && !names::split(&declared.name).1.is_empty() => Err(indexed()),
+        Some(_) => Ok((occurrence.span, namesakes)),
+        None => Err(nothing()),
     }
-    Ok((occurrence.span, declared, range))
 }
 
 /// `new` for the name at `span`, if need be with a `*` between it and the other letters of its word.

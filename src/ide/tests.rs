@@ -189,6 +189,10 @@ fn renaming_reaches_into_products_and_keeps_the_meaning() {
     assert_eq!(renamed("ring R = QQ[a..c]\na$0b", "t").unwrap(), "ring R = QQ[a, t, c]\nat");
     assert_eq!(renamed("let f = 1\nlet f = $0f + 1\nf", "g").unwrap(), "let g = 1\nlet f = g + 1\nf");
     assert_eq!(renamed("let p(k) = k + $0k\nlet k = 1", "n").unwrap(), "let p(n) = n + n\nlet k = 1");
+    assert_eq!(
+        renamed("ring R = QQ[$0x]\npoly f = x\nring S = QQ[w..y]\nS(f) + xy", "t").unwrap(),
+        "ring R = QQ[t]\npoly f = t\nring S = QQ[w, t, y]\nS(f) + ty"
+    );
     let carry = "ring R = QQ[x]\npoly f = x\nring S = QQ[x, $0y]\nS(f) + y";
     assert_eq!(renamed(carry, "t").unwrap(), carry.replace("$0", "").replace("+ y", "+ t").replace(", y", ", t"));
     assert_eq!(renamed("ring R = QQ[$0x]\nring S = QQ[x]\nx", "t").unwrap(), "ring R = QQ[t]\nring S = QQ[x]\nx");
@@ -203,7 +207,7 @@ fn renaming_reaches_into_products_and_keeps_the_meaning() {
         ("ring R = QQ[a, $0b, c]\nsum(a..c)", "t"),
         ("ring R = QQ[a, $0b, c] order lex(a..c)", "t"),
         ("ring R = QQ[a, b, $0c] order lex(a..c)", "t"),
-        ("ring R = QQ[$0x]\npoly f = x\nring S = QQ[x, y]\nS(f)", "u"),
+        ("ring R = QQ[$0x]\npoly f = x\nring S = QQ[x, y]\nS(f)", "y"),
         ("ring S = QQ[$0x]\nring R = QQ[t, x, y]\neliminate(<x - t, y>, S)", "y"),
     ] {
         assert!(renamed(marked, new).is_err(), "{marked} to {new}");
