@@ -5,6 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::expressions::{Sort, Term};
 use super::tokens::{Kind, Token};
 use super::{Dialect, Translated, refuse};
+use crate::syntax::{is_letter, is_word_part};
 use crate::value::names::canonical;
 
 /// Our keywords, and the names that translations use.
@@ -129,8 +130,8 @@ impl Document {
         }
         let subscript = if name.contains(")(") { "_" } else { "" };
         let plain = name.replace('(', subscript).replace('\'', "p").replace([')', '@'], "");
-        let plain: String = plain.chars().map(|c| if unicode_ident::is_xid_continue(c) { c } else { '_' }).collect();
-        let plain = if plain.starts_with(char::is_alphabetic) { plain } else { format!("v{plain}") };
+        let plain: String = plain.chars().map(|c| if is_word_part(c) { c } else { '_' }).collect();
+        let plain = if plain.starts_with(|c| c != '_' && is_letter(c)) { plain } else { format!("v{plain}") };
         let own = self.unused(&plain, name);
         self.owners.insert(canonical(&own).into_owned(), name.to_owned());
         self.spellings.insert(name.to_owned(), own.clone());

@@ -84,6 +84,11 @@ fn macaulay2_rings_and_ideals() {
 }
 
 #[test]
+fn letters_that_are_notation_here_make_no_names() {
+    assert_eq!(imported("ms", "ˆÏy,xⁿ,ﬁ\n7\nxⁿ"), ["ring R = GF(7)[v_Ïy, x_, v_]", "ideal I = <x_>"]);
+}
+
+#[test]
 fn files_are_told_apart_by_their_content() {
     assert_eq!(
         import("x,y\r\n7\r\nx^2-1/2*y,\r\ny\r\n", None).unwrap(),
