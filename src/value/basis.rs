@@ -85,6 +85,11 @@ impl Basis {
         self.engine.element(self.shown[index])
     }
 
+    /// See [`groebner::Basis::tail_texts`].
+    pub(super) fn tail_texts(&self, index: usize, take: impl FnMut(&str, &[u32])) -> bool {
+        self.engine.tail_texts(self.shown[index], take)
+    }
+
     /// The elements as polynomials or vectors of the ring.
     pub fn values(&self) -> Fallible<&[Value]> {
         if let Some(values) = self.values.get() {

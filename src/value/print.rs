@@ -19,6 +19,10 @@ struct Printer {
 }
 
 impl Printer {
+    fn whole() -> Printer {
+        Printer { text: String::new(), limit: usize::MAX }
+    }
+
     fn is_full(&self) -> bool {
         self.text.len() > self.limit
     }
@@ -68,13 +72,15 @@ impl Printer {
     }
 
     fn exponent(&mut self, exponent: u32) {
-        if exponent > 1 {
-            let _ = write!(self.text, "^{exponent}");
+        match char::from_digit(exponent, 10) {
+            Some('0' | '1') => {}
+            Some(digit) => self.text.extend(['^', digit]),
+            None => _ = write!(self.text, "^{exponent}"),
         }
     }
 
     fn bracketed_if(&mut self, bracketed: bool, text: &str) {
-        self.text.extend(if bracketed { ["(", text, ")"] } else { ["", text, ""] });
+        if bracketed { self.text.extend(["(", text, ")"]) } else { self.text.push_str(text) }
     }
 
     fn scalar(&mut self, field: &Coefficients, c: &Scalar) {
@@ -159,22 +165,35 @@ impl Printer {
         })
     }
 
+    /// An element of an ideal's basis. A whole one that was lifted goes straight from the engine's form to its text.
+    fn basis_element(&mut self, basis: &Basis, index: usize, lead: &[u32]) {
+        let (start, names) = (self.text.len(), &basis.ring.variables);
+        self.term(true, "1", false, names, lead);
+        let is_written = self.limit == usize::MAX
+            && basis.tail_texts(index, |coefficient, monomial| self.term(false, coefficient, false, names, monomial));
+        if !is_written {
+            self.text.truncate(start);
+            self.element(&basis.ring, &basis.element(index));
+        }
+    }
+
     fn basis(&mut self, brackets: [&str; 2], basis: &Basis) -> Fallible<()> {
         let ring = &basis.ring;
         if let Some(free) = &basis.free {
             return self.listed(brackets, basis.elements(), |p, f| p.polys(["[", "]"], ring, &free.decode(f)));
         }
+        let leads = basis.leading_monomials();
         let is_parallel = self.limit == usize::MAX && budget::threads() > 1 && basis.engine.terms() >= 20_000;
         if !is_parallel {
             return self.listed(brackets, 0..basis.len(), |p, index| {
-                p.element(ring, &basis.element(index));
+                p.basis_element(basis, index, &leads[index]);
                 Ok(())
             });
         }
         // A few elements at a time, so that the whole text is never held twice.
         let wave = 32 * budget::threads();
-        let texts =
-            |from: usize| budget::parallel_map(from..basis.len().min(from + wave), |i| ring.text(&basis.element(i)));
+        let text = |index: usize| Printer::whole().apart(|p| p.basis_element(basis, index, &leads[index]));
+        let texts = |from: usize| budget::parallel_map(from..basis.len().min(from + wave), text);
         self.listed(brackets, (0..basis.len()).step_by(wave).flat_map(texts), |p, text| {
             p.text.push_str(&text);
             Ok(())
@@ -240,7 +259,7 @@ fn is_sum(text: &str) -> bool {
 
 /// The text of a polynomial in variables with these names.
 pub fn poly_text(field: &Coefficients, names: &[String], f: &Poly) -> String {
-    Printer { text: String::new(), limit: usize::MAX }.apart(|printer| printer.poly(field, names, f))
+    Printer::whole().apart(|printer| printer.poly(field, names, f))
 }
 
 impl Ring {
@@ -258,7 +277,7 @@ impl Ring {
 impl Value {
     /// The whole text. A computed ideal has its basis computed for this.
     pub fn text(&self) -> Fallible<String> {
-        let mut printer = Printer { text: String::new(), limit: usize::MAX };
+        let mut printer = Printer::whole();
         printer.value(self).map(|()| printer.text)
     }
 

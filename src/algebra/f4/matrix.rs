@@ -4,6 +4,8 @@
 //! *group*, which has one list of columns. The *free* columns, which no reducer leads, are numbered first, then the
 //! pivot columns; within each kind a larger monomial has a larger number.
 
+use crate::algebra::budget::tick;
+
 /// The most rows that are subtracted together. Their factors stay in the first-level cache.
 pub const PANEL: usize = 32;
 
@@ -30,6 +32,8 @@ pub struct Matrix {
     /// Where each group's list starts in `columns`.
     pub starts: Vec<usize>,
     pub columns: Vec<u32>,
+    /// The first free column and the first pivot column whose monomials have the highest degree.
+    pub top: [usize; 2],
 }
 
 impl Matrix {
@@ -49,16 +53,38 @@ impl Matrix {
         targets
     }
 
+    /// Puts the lists of columns in the order of their groups, no longer than their rows need. Returns their old memory.
+    pub fn compact(&mut self) -> Vec<u32> {
+        let mut lengths = vec![0; self.starts.len()];
+        for row in self.reducers.iter().chain(&self.targets) {
+            lengths[row.group as usize] = lengths[row.group as usize].max(row.length as usize);
+        }
+        let mut columns = Vec::with_capacity(lengths.iter().sum());
+        tick(columns.capacity() / 4);
+        for (start, length) in self.starts.iter_mut().zip(lengths) {
+            let old = std::mem::replace(start, columns.len());
+            columns.extend_from_slice(&self.columns[old..][..length]);
+        }
+        std::mem::replace(&mut self.columns, columns)
+    }
+
     /// The columns of a row's tail.
     #[inline]
     pub fn tail(&self, row: &Row) -> &[u32] {
         &self.columns[self.starts[row.group as usize]..][..row.length as usize]
     }
 
-    /// The reducer after this one in its panel.
-    #[inline]
-    pub fn next_in_panel(&self, [first, own]: [u32; 2]) -> Option<&Row> {
-        let group = self.reducers[own as usize].group;
-        self.reducers.get(own as usize + 1).filter(|next| next.group == group && own + 1 - first < PANEL as u32)
+    /// A number of columns that hold all of a row's terms. A free lead says nothing of the pivot columns.
+    pub fn reach(&self, row: &Row) -> usize {
+        if row.lead as usize >= self.free { row.lead as usize + 1 } else { self.width() }
+    }
+
+    /// The reducers in a pivot column's panel as far as its own, that one, and the next in the panel.
+    #[inline(always)]
+    pub fn panel_at(&self, column: usize) -> (&[Row], &Row, Option<&Row>) {
+        let [first, own] = self.pivots[column - self.free].map(|index| index as usize);
+        let row = &self.reducers[own];
+        let next = self.reducers.get(own + 1).filter(|next| next.group == row.group && own + 1 - first < PANEL);
+        (&self.reducers[first..=own], row, next)
     }
 }

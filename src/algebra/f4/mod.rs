@@ -18,7 +18,7 @@ mod symbolic;
 mod tests;
 mod trace;
 
-pub use compact::Compact;
+pub use compact::{Compact, Values};
 use kernel::{Kernel, Lane};
 pub use kernel::{add_multiple, dot};
 use linear::Algebra;
@@ -84,9 +84,9 @@ fn reduce_nonzero<L: Lane>(ring: &PolyRing<WordField>, basis: &[&Poly<u64>], tar
     let pattern = algebra.adopt(remainders);
     shapes.append(&shapes.leads.select(whole), &pattern, &monomials);
     let forms = Vec::from_iter(all.len() as u32..shapes.len());
-    let tail = algebra.into_tails(&forms);
+    let tails = algebra.into_tails(&forms);
     let form = |(place, f): (usize, &&Poly<u64>)| {
-        let scaled = tail(place).iter().map(|c| field.mul(c, f.leading_coefficient())).collect();
+        let scaled = tails.residues(place).map(|c| field.mul(&c, f.leading_coefficient())).collect();
         shapes.polynomial(field, forms[place], 0, scaled)
     };
     targets.iter().enumerate().map(form).collect()

@@ -3,7 +3,7 @@
 use super::kernel::{Kernel, Lane};
 use super::linear::{Algebra, Echelon};
 use super::matrix::Matrix;
-use super::monomials::{Divisors, ascending};
+use super::monomials::{Divisors, Table, ascending};
 use super::pairs::{Batch, Pairs};
 use super::shapes::Shapes;
 use super::symbolic::preprocess;
@@ -12,7 +12,7 @@ use crate::algebra::field::WordField;
 use crate::algebra::hilbert::Gap;
 use crate::algebra::{Order, Poly, PolyRing, Random, budget};
 
-/// How many products of entries a run spends on reducing every target, before it turns to random combinations.
+/// How many products of entries a run spends on reducing every target, before it turns to the sieve.
 pub const EXACT_ALLOWANCE: usize = 1 << 26;
 
 #[derive(Clone, Copy)]
@@ -29,8 +29,6 @@ pub struct Run<'a, L: Lane> {
     order: &'a Order,
     options: Options<'a>,
     random: Random,
-    /// The rank of the last matrix, and its number of targets.
-    last_yield: (usize, usize),
     /// The memory of the last matrix's columns, for the next one's.
     room: Vec<u32>,
     pub shapes: Shapes,
@@ -57,7 +55,6 @@ impl<'a, L: Lane> Run<'a, L> {
             order: ring.order(),
             options,
             random: Random::from_input(&(ring.field(), generators)),
-            last_yield: (1, 1),
             room: Vec::new(),
             shapes: Shapes::of(ring.width(), generators),
             algebra: Algebra::new(*ring.field(), options.kernel, generators),
@@ -97,7 +94,7 @@ impl<'a, L: Lane> Run<'a, L> {
 
     fn retire(&mut self, mut step: Step) {
         if self.options.records {
-            step.matrix.columns.shrink_to_fit();
+            self.room = step.matrix.compact();
             self.steps.push(step);
         } else {
             self.room = step.matrix.columns;
@@ -108,14 +105,11 @@ impl<'a, L: Lane> Run<'a, L> {
         let count = matrix.targets.len();
         let left = self.options.exact_allowance.checked_sub(matrix.entries().saturating_mul(count));
         self.options.exact_allowance = left.unwrap_or(0);
-        let expected_rank = (count * self.last_yield.0 / self.last_yield.1 * 3 / 4).min(matrix.free);
-        let echelon = if left.is_some() || !self.algebra.gains_by_sampling(matrix, expected_rank) {
+        if left.is_some() || count <= self.algebra.block_rows(matrix) {
             self.algebra.echelon(matrix, &matrix.targets_by_lead())
         } else {
-            self.algebra.sampled_echelon(matrix, expected_rank, &mut self.random)
-        };
-        self.last_yield = (echelon.leads.len(), count.max(1));
-        echelon
+            self.algebra.sieved_echelon(matrix, &mut self.random)
+        }
     }
 
     /// The reduced basis with the same leading monomials as the `minimal` one.
@@ -142,11 +136,20 @@ impl<'a, L: Lane> Run<'a, L> {
 /// The places in the basis of the polynomials whose tails reach a monomial that a leading one divides.
 fn reducible(shapes: &Shapes, basis: &[u32]) -> Vec<usize> {
     let mut divisors = Divisors::new(&shapes.leads, basis);
+    // Supports have most of their monomials in common, so each is looked at once.
+    let (mut table, mut is_standard) = (Table::new(shapes.packing()), Vec::new());
+    let (one, mut numbers) = (vec![0; shapes.packing().words()], Vec::new());
     let mut standard_prefixes = vec![None; shapes.supports.len()];
     let is_reducible = |&place: &usize| {
         let tail = shapes.tail(basis[place]);
-        let monomials = shapes.supports[tail.support as usize].iter();
-        let count = || monomials.take_while(|monomial| divisors.find(monomial, |_| true).is_none()).count();
+        let count = || {
+            let support = &shapes.supports[tail.support as usize];
+            numbers.resize(support.len(), 0);
+            table.number_products(&one, support.words(), &mut numbers);
+            let fresh = is_standard.len() as u32..table.monomials().len() as u32;
+            is_standard.extend(fresh.map(|number| divisors.find(&table.monomials()[number], |_| true).is_none()));
+            numbers.iter().take_while(|&&number| is_standard[number as usize]).count()
+        };
         tail.length as usize > *standard_prefixes[tail.support as usize].get_or_insert_with(count)
     };
     (0..basis.len()).filter(is_reducible).collect()

@@ -5,8 +5,8 @@ use rustc_hash::FxHashMap;
 use super::matrix::{Matrix, PANEL, Row};
 use super::monomials::{Divisors, Monomials, Table, ascending};
 use super::shapes::{Shapes, Tail};
-use crate::algebra::Order;
 use crate::algebra::budget::{reserve, tick};
+use crate::algebra::{Order, Step};
 
 const NONE: u32 = u32::MAX;
 
@@ -153,6 +153,10 @@ impl<'a> Builder<'a> {
         reducers.iter().zip(0..).for_each(|(row, index)| reducer_of[row.lead as usize] = index);
         let (free, pivots): (Vec<u32>, Vec<u32>) =
             ascending(&monomials, order).into_iter().partition(|&number| reducer_of[number as usize] == NONE);
+        let degree = degree_under(order, &monomials);
+        let highest = free.last().into_iter().chain(pivots.last()).map(&degree).max();
+        let lower = [&free, &pivots].map(|numbers| numbers.partition_point(|number| Some(degree(number)) < highest));
+        let top = [lower[0], free.len() + lower[1]];
         let mut column_of = vec![0; monomials.len()];
         free.iter().chain(&pivots).zip(0..).for_each(|(&number, column)| column_of[number as usize] = column);
         for piece in columns.chunks_mut(1 << 16) {
@@ -162,9 +166,35 @@ impl<'a> Builder<'a> {
         targets.iter_mut().for_each(|row| row.lead = column_of[row.lead as usize]);
         let by_column = pivots.iter().zip(free.len() as u32..free.len() as u32 + pivots.len() as u32);
         let by_column = by_column.map(|(&number, lead)| Row { lead, ..reducers[reducer_of[number as usize] as usize] });
-        let (reducers, pivots) = in_panels(&by_column.collect::<Vec<_>>(), starts.len());
-        (Matrix { free: free.len(), reducers, pivots, targets, starts, columns }, monomials.select(&free))
+        let mut by_column = Vec::from_iter(by_column);
+        let starts = regroup(&mut by_column, &mut targets, &starts);
+        let (reducers, pivots) = in_panels(&by_column, starts.len());
+        (Matrix { free: free.len(), reducers, pivots, targets, starts, columns, top }, monomials.select(&free))
     }
+}
+
+/// What the order compares first, for the monomial with some number.
+fn degree_under(order: &Order, monomials: &Monomials) -> impl Fn(&u32) -> i128 {
+    let (weights, packing) = (order.steps().first().map(Step::weights).unwrap_or_default(), monomials.packing());
+    move |&number| {
+        let exponent = |variable| i128::from(packing.exponent(&monomials[number], packing.field(variable)));
+        weights.iter().map(|&(variable, weight)| i128::from(weight) * exponent(variable)).sum()
+    }
+}
+
+/// Numbers the groups in the order of the reducers' columns, so that a sweep reads about them in sequence. Returns their
+/// `starts` in the new order.
+fn regroup(reducers: &mut [Row], targets: &mut [Row], starts: &[usize]) -> Vec<usize> {
+    let (mut numbers, mut moved) = (vec![NONE; starts.len()], Vec::with_capacity(starts.len()));
+    for row in reducers.iter_mut().chain(targets) {
+        let number = &mut numbers[row.group as usize];
+        if *number == NONE {
+            *number = moved.len() as u32;
+            moved.push(starts[row.group as usize]);
+        }
+        row.group = *number;
+    }
+    moved
 }
 
 /// From the reducers in the order of their columns, the `reducers` and `pivots` of a [`Matrix`].

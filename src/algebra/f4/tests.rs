@@ -17,7 +17,7 @@ fn textbook(ring: &PolyRing<WordField>, generators: &[Poly<u64>]) -> Vec<Poly<u6
     basis.iter().map(|f| ring.map_coefficients(f, |c| *c.word())).collect()
 }
 
-/// Each kernel, with every target reduced and with random combinations.
+/// Each kernel, with every target reduced and with the sieve.
 fn all_options() -> Vec<Options<'static>> {
     let both = |(_, kernel)| {
         [0, usize::MAX].map(|exact_allowance| Options { kernel, exact_allowance, records: false, gap: None })
@@ -95,6 +95,23 @@ fn kernels_and_threads_give_the_same_basis_provenance_and_work() {
         }
         let certified = on_threads(2, true, || budget::track_randomised(|| basis(&ring, &generators)));
         assert!(expected.0.1 && certified == (expected.0.0, false));
+    }
+}
+
+#[test]
+fn the_sieve_finds_what_reducing_every_target_does() {
+    let mut random = Random::new(6);
+    for (round, prime) in PRIMES.into_iter().enumerate() {
+        let ring = PolyRing::new(WordField::new(prime), Order::grevlex(6));
+        // Sparse cubics have degrees that fall, and too many quadrics have little else.
+        let cubics = Vec::from_iter((0..6).map(|_| random_poly(&ring, &mut random, 5, 3)));
+        for generators in [cubics, quadrics(&ring, 5 + round % 3, &mut random)] {
+            let every = on_threads(1, true, || basis(&ring, &generators));
+            for (threads, options) in (1..).zip(all_options().into_iter().step_by(2)) {
+                let sieved = on_threads(threads, false, || basis_with(&ring, &generators, options));
+                assert!(sieved.polynomials(ring.field()) == every, "{generators:?} modulo {prime}");
+            }
+        }
     }
 }
 

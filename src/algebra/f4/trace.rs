@@ -1,15 +1,15 @@
 //! The matrices of one run, kept so that other primes need only the linear algebra (Traverso, 1988).
 
-use std::ops::Range;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 
 use super::kernel::Kernel;
-use super::linear::Algebra;
+use super::linear::{Algebra, Block};
 use super::matrix::Matrix;
 use super::pattern::Pattern;
 use super::run::{Options, Run};
 use super::shapes::Shapes;
-use super::{Compact, nonzero};
+use super::{Compact, Values, nonzero};
+use crate::algebra::budget::lock;
 use crate::algebra::field::WordField;
 use crate::algebra::hilbert::Gap;
 use crate::algebra::{Poly, PolyRing, Random};
@@ -33,7 +33,7 @@ pub enum Outcome {
 pub enum Trust {
     /// The targets that were not useful are taken to be so again.
     Full,
-    /// Random combinations of all the targets are reduced, which makes the replay a run of F4 in its own right.
+    /// Probes check that the useful targets span the others, which makes the replay a run of F4 in its own right.
     None,
 }
 
@@ -42,14 +42,16 @@ pub struct Trace {
     steps: Vec<Step>,
     basis: Vec<u32>,
     shapes: Arc<Shapes>,
+    /// The blocks of runs that have ended, since fresh memory costs a small replay as much as its arithmetic.
+    blocks: Mutex<Vec<Vec<Block<i64>>>>,
 }
 
 impl Trace {
     /// The trace, and the residues of the basis as [`replay`](Self::replay) gives them.
     pub fn learn(ring: &PolyRing<WordField>, generators: &[Poly<u64>], gap: Option<&Gap>) -> (Trace, Vec<u32>) {
-        let options = Options { kernel: Kernel::chosen(), exact_allowance: usize::MAX, records: true, gap };
+        let options = Options { kernel: Kernel::chosen(), exact_allowance: 0, records: true, gap };
         let (Run { shapes, algebra, steps, .. }, basis) = Run::complete(ring, &nonzero(generators), options);
-        let trace = Trace { steps, shapes: shapes.select(&basis).into(), basis };
+        let trace = Trace { steps, shapes: shapes.select(&basis).into(), basis, blocks: Mutex::default() };
         let residues = trace.residues(algebra);
         (trace, residues)
     }
@@ -58,6 +60,7 @@ impl Trace {
     /// unless this prime is seen to take another course.
     pub fn replay(&self, field: WordField, generators: &[Poly<u64>], trust: Trust) -> Option<Vec<u32>> {
         let mut algebra = Algebra::<i64>::new(field, Kernel::chosen(), &nonzero(generators));
+        algebra.reuse(lock(&self.blocks).pop().unwrap_or_default());
         let mut random = Random::from_input(&(field, generators));
         for Step { matrix, pattern, outcome } in &self.steps {
             let tails = match outcome {
@@ -75,22 +78,16 @@ impl Trace {
         Some(self.residues(algebra))
     }
 
-    fn residues(&self, algebra: Algebra<i64>) -> Vec<u32> {
-        let tail = algebra.into_tails(&self.basis);
+    fn residues(&self, mut algebra: Algebra<i64>) -> Vec<u32> {
+        lock(&self.blocks).push(algebra.release());
+        let tails = algebra.into_tails(&self.basis);
         let mut residues = Vec::with_capacity(self.shapes.tails.iter().map(|tail| tail.length as usize).sum());
-        (0..self.basis.len()).for_each(|place| residues.extend(tail(place).into_iter().map(|c| c as u32)));
+        (0..self.basis.len()).for_each(|place| residues.extend(tails.residues(place).map(|c| c as u32)));
         residues
     }
 
-    /// The basis whose coefficients, listed as the residues are, `values` gives a range at a time.
-    pub fn basis<C: 'static>(&self, values: impl Fn(Range<usize>) -> Vec<C> + Send + Sync + 'static) -> Compact<C> {
-        let mut ends = vec![0];
-        self.shapes.tails.iter().for_each(|tail| ends.push(ends[ends.len() - 1] + tail.length as usize));
-        Compact::new(self.shapes.clone(), move |index| values(ends[index]..ends[index + 1]))
-    }
-
-    /// The basis that has these residues.
-    pub fn image(&self, residues: Vec<u32>) -> Compact<u64> {
-        self.basis(move |range| residues[range].iter().map(|&residue| residue.into()).collect())
+    /// The basis that has these coefficients, listed as the residues are.
+    pub fn basis<C: 'static>(&self, values: impl Values<C>) -> Compact<C> {
+        Compact::new(self.shapes.clone(), values)
     }
 }

@@ -118,6 +118,12 @@ impl Basis {
         }
     }
 
+    /// Shows `take` the terms of an element after its first, as a rational's text and a monomial, if that is quicker
+    /// than writing the element out. Returns whether it is.
+    pub fn tail_texts(&self, index: usize, take: impl FnMut(&str, &[u32])) -> bool {
+        self.compact.as_ref().is_some_and(|compact| compact.tail_texts(index, take))
+    }
+
     /// About how many terms the elements have in all.
     pub fn terms(&self) -> usize {
         self.compact.as_ref().map_or_else(|| self.elements().iter().map(Poly::len).sum(), Compact::terms)

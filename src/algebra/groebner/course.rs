@@ -113,7 +113,7 @@ fn travel(
 }
 
 fn expand(problem: &Problem, trace: &Trace, residues: Vec<u32>) -> Basis {
-    problem.answer_from(trace.image(residues).map(Scalar::Word))
+    problem.answer_from(trace.basis(residues).map(Scalar::Word))
 }
 
 fn have_same_terms<C>(a: &[Poly<C>], b: &[Poly<C>]) -> bool {

@@ -23,7 +23,7 @@ pub(super) fn basis_at(
     let (images, known) = Images::learn_at(ring, generators, &mut primes);
     let known = known.into_iter().map(|(field, residues)| (field, (), residues)).collect();
     let ((), lifted) = lift_from(known, primes, |field| Some(((), images.residues(field, Trust::Full)?)));
-    images.trace.basis(move |range| lifted.values(range))
+    images.trace.basis(lifted)
 }
 
 /// The reduced basis of an ideal over the rationals, at any prime for the price of a replay.
@@ -63,7 +63,7 @@ impl<'a> Images<'a> {
 
     /// The basis modulo a prime from [`primes`](super::primes), unless the prime is seen to be unlucky.
     pub fn at(&self, field: WordField) -> Option<Vec<Poly<u64>>> {
-        Some(self.trace.image(self.residues(field, Trust::Full)?).polynomials(&field))
+        Some(self.trace.basis(self.residues(field, Trust::Full)?).polynomials(&field))
     }
 
     fn residues(&self, field: WordField, trust: Trust) -> Option<Vec<u32>> {

@@ -1,15 +1,17 @@
 //! Chinese remaindering for many values at the same primes.
 //!
-//! With `M` the product of the primes, the value is the sum of `d_i M/p_i`, where the digit `d_i` is the residue over
-//! `M/p_i`, modulo `p_i`. That sum over `M` is the sum of the `d_i/p_i`, which tells how many times to subtract `M`.
-//! Short sums use a table of the `M/p_i`; long ones are split in a product tree.
+//! The primes are taken in pairs, whose products `m_i` fit a word. With `M` the product of them all, the value is the
+//! sum of `d_i M/m_i`, where the digit `d_i` is the residue over `M/m_i`, modulo `m_i`. That sum over `M` is the sum of
+//! the `d_i/m_i`, which tells how many times to subtract `M`. Short sums use a table of the `M/m_i`; long ones are split
+//! in a product tree.
 
+use super::limbs::Divisor;
 use crate::algebra::budget::tick;
 use crate::algebra::field::WordField;
 use crate::algebra::{Domain, Field, Integer};
 
-/// The most primes in one table.
-const TABLE_PRIMES: usize = 256;
+/// The most pairs in one table.
+const TABLE_PAIRS: usize = 128;
 
 /// An integer in a buffer that is used again and again.
 #[derive(Default)]
@@ -17,6 +19,8 @@ pub struct Signed {
     pub is_negative: bool,
     /// Least significant first, with no zero at the top.
     pub limbs: Vec<u64>,
+    /// Room for the digits that it is made from.
+    digits: Vec<u64>,
 }
 
 impl Signed {
@@ -37,15 +41,17 @@ impl Signed {
     }
 }
 
-/// A set of distinct primes below 2^31.
+/// A set of distinct odd primes below 2^31.
 pub struct Crt {
     fields: Vec<WordField>,
+    /// For each prime, `2^64` over the product of all the others.
     weights: Vec<u64>,
+    pairs: Vec<Divisor>,
     tree: Tree,
 }
 
 /// A constant that multiplies the values as they are combined, at no cost.
-pub struct Multiplier(Vec<u64>);
+pub struct Multiplier(Vec<[u64; 2]>);
 
 impl Crt {
     pub fn new(fields: &[WordField]) -> Crt {
@@ -53,9 +59,11 @@ impl Crt {
         let weight = |field: &WordField| {
             tick(primes.len());
             let others = primes.iter().filter(|&&other| other != field.prime());
-            field.inverse(&others.fold(1, |product, other| field.reduce(product * other)))
+            field.div(&field.reduce_wide(1 << 64), &others.fold(1, |product, other| field.reduce(product * other)))
         };
-        Crt { fields: fields.to_vec(), weights: fields.iter().map(weight).collect(), tree: Tree::new(&primes) }
+        let pairs: Vec<u64> = primes.chunks(2).map(|pair| pair.iter().product()).collect();
+        let (weights, tree) = (fields.iter().map(weight).collect(), Tree::new(&pairs));
+        Crt { fields: fields.to_vec(), weights, pairs: pairs.into_iter().map(Divisor::new).collect(), tree }
     }
 
     /// The product of the primes.
@@ -65,24 +73,34 @@ impl Crt {
 
     pub fn multiplier(&self, value: &Integer) -> Multiplier {
         tick(self.fields.len() * (1 + value.bits() as usize / 32));
-        let weighted = |(field, weight): (&WordField, &u64)| field.mul(weight, &field.integer(value));
-        Multiplier(self.fields.iter().zip(&self.weights).map(weighted).collect())
+        let mut weights = vec![[0; 2]; self.pairs.len()];
+        for (index, (field, weight)) in self.fields.iter().zip(&self.weights).enumerate() {
+            let partner = self.pairs[index / 2].value / field.prime();
+            weights[index / 2][index % 2] = field.mul(weight, &field.integer(value)) * partner;
+        }
+        Multiplier(weights)
     }
 
-    /// An integer of size about `M/2` at most, whose residues are `residues` times the multiplier.
-    pub fn combine(&self, multiplier: &Multiplier, residues: impl Iterator<Item = u32>, value: &mut Signed) {
-        let weighted = self.fields.iter().zip(&multiplier.0).zip(residues);
-        let digits: Vec<u64> = weighted.map(|((field, weight), r)| field.reduce(weight * u64::from(r))).collect();
+    /// An integer of size about `M/2` at most, whose residues are entry `index` of the `images` times the multiplier.
+    pub fn combine(&self, multiplier: &Multiplier, images: &[Vec<u32>], index: usize, value: &mut Signed) {
+        let digit = |((pair, weights), images): ((&Divisor, &[u64; 2]), &[Vec<u32>])| {
+            let term = |image: &Vec<u32>, weight: u64| u128::from(image[index]) * u128::from(weight);
+            pair.over_radix(term(&images[0], weights[0]) + term(&images[images.len() - 1], weights[1]))
+        };
+        let mut digits = std::mem::take(&mut value.digits);
+        digits.clear();
+        digits.extend(self.pairs.iter().zip(&multiplier.0).zip(images.chunks(2)).map(digit));
         match &self.tree.node {
             Node::Table(table) => table.sum(&digits, value),
             Node::Halves(_) => value.set(&self.tree.sum(&digits).symmetric_modulo(self.modulus())),
         }
+        value.digits = digits;
     }
 }
 
 struct Tree {
     modulus: Integer,
-    primes: usize,
+    pairs: usize,
     node: Node,
 }
 
@@ -92,24 +110,24 @@ enum Node {
 }
 
 impl Tree {
-    fn new(primes: &[u64]) -> Tree {
-        let (modulus, node) = if primes.len() > TABLE_PRIMES {
-            let (left, right) = primes.split_at(primes.len() / 2);
+    fn new(pairs: &[u64]) -> Tree {
+        let (modulus, node) = if pairs.len() > TABLE_PAIRS {
+            let (left, right) = pairs.split_at(pairs.len() / 2);
             let halves = [Tree::new(left), Tree::new(right)];
             (&halves[0].modulus * &halves[1].modulus, Node::Halves(Box::new(halves)))
         } else {
-            let modulus = Integer::product(&Vec::from_iter(primes.iter().map(|&prime| prime.into())));
-            (modulus.clone(), Node::Table(Table::new(primes, &modulus)))
+            let modulus = Integer::product(&Vec::from_iter(pairs.iter().map(|&pair| pair.into())));
+            (modulus.clone(), Node::Table(Table::new(pairs, &modulus)))
         };
-        Tree { modulus, primes: primes.len(), node }
+        Tree { modulus, pairs: pairs.len(), node }
     }
 
-    /// The sum of `digits[i] * M/p_i`, less some multiple of `M`.
+    /// The sum of `digits[i] * M/m_i`, less some multiple of `M`.
     fn sum(&self, digits: &[u64]) -> Integer {
         match &self.node {
             Node::Halves(halves) => {
                 let [left, right] = halves.as_ref();
-                let (low, high) = digits.split_at(left.primes);
+                let (low, high) = digits.split_at(left.pairs);
                 left.sum(low) * &right.modulus + right.sum(high) * &left.modulus
             }
             Node::Table(table) => {
@@ -121,43 +139,37 @@ impl Tree {
     }
 }
 
-/// The primes are taken in pairs, whose products fit a word.
 struct Table {
-    primes: Vec<u64>,
     reciprocals: Vec<f64>,
-    /// Row `j` has limb `j` of `M` over each pair, and then of `-M` in two's complement.
+    /// Row `j` has limb `j` of `-M` in two's complement, and then of `M` over each pair.
     limbs: Vec<u64>,
 }
 
 impl Table {
-    fn new(primes: &[u64], modulus: &Integer) -> Table {
-        let pairs: Vec<u64> = primes.chunks(2).map(|pair| pair.iter().product()).collect();
+    fn new(pairs: &[u64], modulus: &Integer) -> Table {
         let length = modulus.bits() / 64 + 1;
         let negated = (&Integer::ONE << (64 * length)) - modulus;
-        let numbers = pairs.iter().map(|&pair| modulus / &Integer::from(pair)).chain([negated]);
+        let numbers = [negated].into_iter().chain(pairs.iter().map(|&pair| modulus / &Integer::from(pair)));
         let columns: Vec<Vec<u64>> = numbers.map(|number| number.limbs()).collect();
         let row = |j: usize| columns.iter().map(move |limbs| limbs.get(j).copied().unwrap_or(0));
         Table {
-            primes: primes.to_vec(),
             reciprocals: pairs.iter().map(|&pair| 1.0 / pair as f64).collect(),
             limbs: (0..length as usize).flat_map(row).collect(),
         }
     }
 
-    /// The sum of `digits[i] * M/p_i`, less the nearest multiple of `M`.
+    /// The sum of `digits[i] * M/m_i`, less the nearest multiple of `M`. A digit is below 2^63.
     fn sum(&self, digits: &[u64], value: &mut Signed) {
-        tick(10 + 2 * digits.len() + self.limbs.len() / 4);
-        let join = |(d, p): (&[u64], &[u64])| if d.len() == 2 { d[0] * p[1] + d[1] * p[0] } else { d[0] };
-        let mut factors = Vec::with_capacity(self.reciprocals.len() + 1);
-        factors.extend(digits.chunks(2).zip(self.primes.chunks(2)).map(join));
-        let quotient: f64 = factors.iter().zip(&self.reciprocals).map(|(&factor, r)| factor as i64 as f64 * r).sum();
-        factors.push((quotient + 0.5) as u64);
+        tick(6 + 2 * digits.len() + self.limbs.len() / 4);
+        let quotient: f64 = digits.iter().zip(&self.reciprocals).map(|(&digit, r)| digit as i64 as f64 * r).sum();
+        let quotient = u128::from((quotient + 0.5) as u32);
         value.limbs.clear();
         let mut sum = 0u128;
-        for row in self.limbs.chunks_exact(factors.len()) {
+        for row in self.limbs.chunks_exact(digits.len() + 1) {
             let mut overflows = 0u64;
-            for (&factor, &limb) in factors.iter().zip(row) {
-                let (next, overflow) = sum.overflowing_add(u128::from(factor) * u128::from(limb));
+            sum += quotient * u128::from(row[0]);
+            for (&digit, &limb) in digits.iter().zip(&row[1..]) {
+                let (next, overflow) = sum.overflowing_add(u128::from(digit) * u128::from(limb));
                 (sum, overflows) = (next, overflows + u64::from(overflow));
             }
             value.limbs.push(sum as u64);

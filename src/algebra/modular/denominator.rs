@@ -6,76 +6,58 @@
 
 use std::sync::LazyLock;
 
-use rustc_hash::FxHashMap;
-
+use super::limbs::{Divisor, LongDivisor, shift_right, trailing_zeros};
+use crate::algebra::Integer;
 use crate::algebra::budget::tick;
 use crate::algebra::number::is_prime_word;
-use crate::algebra::{Integer, Rational};
 
 /// How many numerators share a gcd with a rough factor.
-const BATCH: usize = 64;
+const BATCH: usize = 128;
 
-/// An odd number, with what it takes to divide by it exactly.
-#[derive(Clone, Copy)]
-struct Divisor {
-    value: u64,
-    /// Modulo 2^64.
-    inverse: u64,
+static SMALL_PRIMES: LazyLock<Vec<Divisor>> =
+    LazyLock::new(|| (3..1024).filter(|&n| is_prime_word(n)).map(Divisor::new).collect());
+
+/// A fraction by the limbs of its parts. Zero has none above.
+#[derive(Default)]
+pub struct Fraction {
+    pub is_negative: bool,
+    pub above: Vec<u64>,
+    pub below: Vec<u64>,
 }
 
-static SMALL_PRIMES: LazyLock<Vec<Divisor>> = LazyLock::new(|| {
-    let inverse = |value: u64| (0..5).fold(value, |x, _| x.wrapping_mul(2u64.wrapping_sub(x.wrapping_mul(value))));
-    (3..1024).filter(|&n| is_prime_word(n)).map(|value| Divisor { value, inverse: inverse(value) }).collect()
-});
-
-impl Divisor {
-    const ONE: Divisor = Divisor { value: 1, inverse: 1 };
-
-    fn times(self, other: Divisor) -> Option<Divisor> {
-        let value = self.value.checked_mul(other.value)?;
-        Some(Divisor { value, inverse: self.inverse.wrapping_mul(other.inverse) })
-    }
-
-    /// One limb of Hensel's division, which works from the low end: the quotient's limb, and the carry.
-    #[inline]
-    fn step(self, limb: u64, carry: u64) -> (u64, u64) {
-        let (rest, borrowed) = limb.overflowing_sub(carry);
-        let quotient = rest.wrapping_mul(self.inverse);
-        (quotient, ((u128::from(quotient) * u128::from(self.value)) >> 64) as u64 + u64::from(borrowed))
-    }
-
-    /// A word that has the same factors in common with this divisor as the number has.
-    fn remainder(self, limbs: &[u64]) -> u64 {
-        limbs.iter().fold(0, |carry, &limb| self.step(limb, carry).1)
-    }
-
-    fn divide_exactly(self, limbs: &mut Vec<u64>) {
-        let mut carry = 0;
-        limbs.iter_mut().for_each(|limb| (*limb, carry) = self.step(*limb, carry));
-        limbs.pop_if(|top| *top == 0);
-    }
-}
-
-/// Powers of distinct small primes, whose product fits a word.
+/// An odd small prime of the denominator.
 #[derive(Clone)]
-struct Word {
-    product: Divisor,
-    /// Each prime's index in the denominator's list, and its exponent here.
-    powers: Vec<(usize, u32)>,
+struct Small {
+    exponent: u32,
+    /// Its powers from the zeroth on, as far as they fit a word and divide the denominator, each with the largest
+    /// quotient that a word can have by it.
+    powers: Vec<(Divisor, u64)>,
+    /// Which of the denominator's words its last power is in.
+    word: usize,
+}
+
+impl Small {
+    /// The exponent of the last power that divides a word, found without a branch.
+    #[inline]
+    fn valuation(&self, word: u64) -> usize {
+        let is_factor = |(power, most): &(Divisor, u64)| word.wrapping_mul(power.inverse) <= *most;
+        self.powers.partition_point(is_factor) - 1
+    }
 }
 
 #[derive(Clone)]
 pub struct Denominator {
     value: Integer,
     twos: u64,
-    /// The odd small primes that divide it, with their exponents.
-    small: Vec<(Divisor, u32)>,
-    rough: Vec<Integer>,
+    small: Vec<Small>,
+    /// Products of the small primes' last powers.
+    words: Vec<Divisor>,
+    rough: Vec<LongDivisor>,
 }
 
 impl Denominator {
     pub fn one() -> Denominator {
-        Denominator { value: Integer::ONE, twos: 0, small: Vec::new(), rough: Vec::new() }
+        Denominator { value: Integer::ONE, twos: 0, small: Vec::new(), words: Vec::new(), rough: Vec::new() }
     }
 
     pub fn value(&self) -> &Integer {
@@ -85,147 +67,148 @@ impl Denominator {
     /// Multiplies by a positive number.
     pub fn multiply(&mut self, factor: &Integer) {
         self.value = &self.value * factor;
-        let mut limbs = factor.limbs();
-        let twos = trailing_zeros(&limbs);
-        shift_right(&mut limbs, twos);
+        let (whole, mut limbs) = (factor.limbs(), Vec::new());
+        let twos = trailing_zeros(&whole);
+        shift_right(&whole, twos, &mut limbs);
         self.twos += twos;
         for &prime in SMALL_PRIMES.iter() {
             while limbs != [1] && prime.remainder(&limbs) == 0 {
                 tick(limbs.len());
                 prime.divide_exactly(&mut limbs);
-                match self.small.iter_mut().find(|(known, _)| known.value == prime.value) {
-                    Some((_, exponent)) => *exponent += 1,
-                    None => self.small.push((prime, 1)),
+                self.count(prime);
+            }
+        }
+        self.rough.extend((limbs != [1]).then(|| LongDivisor::new(limbs)));
+        self.words.clear();
+        for small in &mut self.small {
+            let power = small.powers[small.powers.len() - 1].0;
+            let joined = self.words.iter().enumerate().find_map(|(index, word)| Some((index, word.times(power)?)));
+            let (index, product) = joined.unwrap_or((self.words.len(), power));
+            self.words.resize(self.words.len().max(index + 1), product);
+            (self.words[index], small.word) = (product, index);
+        }
+    }
+
+    /// Takes note of one more factor of a small prime.
+    fn count(&mut self, prime: Divisor) {
+        let known = self.small.iter().position(|small| small.powers[1].0.value == prime.value);
+        let index = known.unwrap_or_else(|| {
+            self.small.push(Small { exponent: 0, powers: vec![(Divisor::ONE, u64::MAX)], word: 0 });
+            self.small.len() - 1
+        });
+        let Small { exponent, powers, .. } = &mut self.small[index];
+        *exponent += 1;
+        let next = powers[powers.len() - 1].0.times(prime);
+        powers.extend(next.map(|power| (power, u64::MAX / power.value)));
+    }
+
+    /// Shows `take` the fractions with these numerators, each given by whether it is negative and its limbs.
+    pub fn fractions<'a>(
+        &self,
+        numerators: impl ExactSizeIterator<Item = (bool, &'a [u64])>,
+        mut take: impl FnMut(&mut Fraction),
+    ) {
+        let (whole, mut remainders) = (self.value.limbs(), vec![0; self.words.len()]);
+        let size = if self.rough.is_empty() { 1 } else { BATCH.min(numerators.len()) };
+        let (mut batch, mut numerators) = (Vec::from_iter((0..size).map(|_| Fraction::default())), numerators);
+        while numerators.len() > 0 {
+            batch.truncate(numerators.len());
+            for (fraction, (is_negative, limbs)) in batch.iter_mut().zip(&mut numerators) {
+                tick(20 + (2 + self.words.len()) * limbs.len());
+                fraction.is_negative = is_negative;
+                if limbs.is_empty() {
+                    fraction.above.clear();
+                    [1][..].clone_into(&mut fraction.below);
+                    continue;
                 }
+                let twos = trailing_zeros(limbs).min(self.twos);
+                shift_right(limbs, twos, &mut fraction.above);
+                shift_right(&whole, twos, &mut fraction.below);
+                self.cancel_small_primes(fraction, &mut remainders);
             }
+            self.rough.iter().for_each(|factor| cancel_rough(factor, &mut batch));
+            batch.iter_mut().for_each(&mut take);
         }
-        self.rough.extend((limbs != [1]).then(|| Integer::from_limbs(&limbs)));
     }
 
-    /// The fractions with these numerators, each given by whether it is negative and its limbs.
-    pub fn fractions<'a>(&self, numerators: impl Iterator<Item = (bool, &'a [u64])>) -> Vec<Rational> {
-        let (words, whole) = (self.words(), self.value.limbs());
-        let (mut above, mut below) = (Vec::new(), Vec::new());
-        let mut shared = FxHashMap::<Vec<u64>, Integer>::default();
-        let without_small_primes = |(is_negative, limbs): (bool, &[u64])| {
-            if limbs.is_empty() {
-                return [Integer::ZERO, Integer::ONE];
-            }
-            tick(60 + (2 + words.len()) * 3 * limbs.len());
-            limbs.clone_into(&mut above);
-            below.clone_from(&whole);
-            self.cancel_small_primes(&words, &mut above, &mut below);
-            let denominator = match shared.get(&below) {
-                Some(known) => known.clone(),
-                None => shared.entry(below.clone()).or_insert(Integer::from_limbs(&below)).clone(),
-            };
-            [Integer::from_signed_limbs(is_negative, &above), denominator]
-        };
-        let mut fractions: Vec<[Integer; 2]> = numerators.map(without_small_primes).collect();
-        for factor in &self.rough {
-            fractions.chunks_mut(BATCH).for_each(|batch| cancel_rough(factor, batch));
+    fn cancel_small_primes(&self, fraction: &mut Fraction, remainders: &mut [u64]) {
+        remainders.fill(0);
+        for &limb in &fraction.above {
+            remainders.iter_mut().zip(&self.words).for_each(|(carry, word)| *carry = word.step(limb, *carry).1);
         }
-        fractions.into_iter().map(|[above, below]| Rational::from_coprime(above, below)).collect()
-    }
-
-    /// A first few factors of each small prime, gathered in words.
-    fn words(&self) -> Vec<Word> {
-        let mut words: Vec<Word> = Vec::new();
-        for (index, &(prime, exponent)) in self.small.iter().enumerate() {
-            let (power, taken) = largest_power(prime, exponent.min(1 + 12 / prime.value.ilog2()));
-            match words.last_mut().and_then(|word| Some((word.product.times(power)?, word))) {
-                Some((product, word)) => {
-                    word.product = product;
-                    word.powers.push((index, taken));
-                }
-                None => words.push(Word { product: power, powers: vec![(index, taken)] }),
+        let mut common = Divisor::ONE;
+        for small in &self.small {
+            let (mut found, mut left) = (small.valuation(remainders[small.word]), small.exponent as usize);
+            let last = small.powers.len() - 1;
+            // A prime may have more factors than a word holds.
+            while found == last && left > last {
+                fraction.cancel(small.powers[last].0);
+                left -= last;
+                found = small.valuation(small.powers[last].0.remainder(&fraction.above)).min(left);
             }
+            let power = small.powers[found].0;
+            common = common.times(power).unwrap_or_else(|| {
+                fraction.cancel(common);
+                power
+            });
         }
-        words
-    }
-
-    fn cancel_small_primes(&self, words: &[Word], above: &mut Vec<u64>, below: &mut Vec<u64>) {
-        let twos = trailing_zeros(above).min(self.twos);
-        shift_right(above, twos);
-        shift_right(below, twos);
-        let mut cancel = |common: Divisor, above: &mut Vec<u64>| {
-            if common.value > 1 {
-                common.divide_exactly(above);
-                common.divide_exactly(below);
-            }
-        };
-        for word in words {
-            let (remainder, mut common) = (word.product.remainder(above), Divisor::ONE);
-            let mut exhausted = 0u64;
-            for (place, &(index, taken)) in word.powers.iter().enumerate() {
-                let found = valuation(remainder, self.small[index].0, taken, &mut common);
-                exhausted |= u64::from(found == taken) << place;
-            }
-            cancel(common, above);
-            for (_, &(index, taken)) in word.powers.iter().enumerate().filter(|(place, _)| exhausted >> place & 1 == 1)
-            {
-                let (prime, mut left) = (self.small[index].0, self.small[index].1 - taken);
-                while left > 0 {
-                    let ((power, taken), mut common) = (largest_power(prime, left), Divisor::ONE);
-                    let found = valuation(power.remainder(above), prime, taken, &mut common);
-                    cancel(common, above);
-                    left = if found == taken { left - taken } else { 0 };
-                }
-            }
+        if common.value > 1 {
+            fraction.cancel(common);
         }
     }
 }
 
-/// The largest power up to `exponent` that fits a word, and its exponent.
-fn largest_power(prime: Divisor, exponent: u32) -> (Divisor, u32) {
-    let powers = std::iter::successors(Some(prime), |power| power.times(prime));
-    powers.zip(1..=exponent).last().unwrap_or((Divisor::ONE, 0))
-}
+impl Fraction {
+    #[inline]
+    fn cancel(&mut self, common: Divisor) {
+        common.divide_exactly(&mut self.above);
+        common.divide_exactly(&mut self.below);
+    }
 
-/// How often, up to `limit`, a prime divides a word. Multiplies `common` by that power.
-#[inline]
-fn valuation(mut word: u64, prime: Divisor, limit: u32, common: &mut Divisor) -> u32 {
-    for found in 0..limit {
-        let (quotient, carry) = prime.step(word, 0);
-        if carry != 0 {
-            return found;
+    /// Cancels a factor of the denominator if it divides the numerator, and returns whether it does.
+    fn try_cancel(&mut self, common: &LongDivisor, scratch: &mut Vec<u64>) -> bool {
+        let divides = common.divide(&self.above, scratch);
+        if divides {
+            std::mem::swap(&mut self.above, scratch);
+            common.divide(&self.below, scratch);
+            std::mem::swap(&mut self.below, scratch);
         }
-        word = quotient;
-        *common = Divisor { value: common.value * prime.value, inverse: common.inverse.wrapping_mul(prime.inverse) };
+        divides
     }
-    limit
-}
 
-/// Of a nonzero number.
-fn trailing_zeros(limbs: &[u64]) -> u64 {
-    let whole = limbs.iter().take_while(|&&limb| limb == 0).count();
-    64 * whole as u64 + u64::from(limbs[whole].trailing_zeros())
-}
-
-fn shift_right(limbs: &mut Vec<u64>, bits: u64) {
-    limbs.drain(..bits as usize / 64);
-    let mut higher = 0u64;
-    for limb in limbs.iter_mut().rev() {
-        (*limb, higher) = (((u128::from(higher) << 64 | u128::from(*limb)) >> (bits % 64)) as u64, *limb);
+    /// Cancels what the numerator has in common with a factor of the denominator.
+    fn cancel_part(&mut self, factor: &LongDivisor, scratch: &mut Vec<u64>) {
+        if !self.try_cancel(factor, scratch) {
+            let common = Integer::from_limbs(&self.above).gcd(&Integer::from_limbs(&factor.limbs));
+            self.try_cancel(&LongDivisor::new(common.limbs()), scratch);
+        }
     }
-    limbs.pop_if(|top| *top == 0);
 }
 
 /// Cancels what each numerator has in common with one factor of its denominator.
-fn cancel_rough(factor: &Integer, fractions: &mut [[Integer; 2]]) {
-    let cancel = |fraction: &mut [Integer; 2], common: &Integer| *fraction = fraction.each_ref().map(|n| n / common);
-    let (mut product, mut undecided) = (Integer::ONE, Vec::new());
-    for fraction in fractions.iter_mut().filter(|[above, _]| !above.is_zero()) {
-        let next = &product * &fraction[0] % factor;
-        if next.is_zero() {
-            cancel(fraction, &fraction[0].gcd(factor));
+fn cancel_rough(factor: &LongDivisor, fractions: &mut [Fraction]) {
+    let (mut product, mut before, mut scratch) = (vec![0; factor.limbs.len() + 1], Vec::new(), Vec::new());
+    product[0] = 1;
+    let (mut undecided, mut has_divided) = (Vec::new(), false);
+    for fraction in fractions.iter_mut().filter(|fraction| !fraction.above.is_empty()) {
+        tick(8 + fraction.above.len() * factor.limbs.len() / 2);
+        has_divided = has_divided && fraction.try_cancel(factor, &mut scratch);
+        if has_divided {
+            continue;
+        }
+        before.clone_from(&product);
+        factor.multiply(&mut product, &fraction.above, &mut scratch);
+        has_divided = factor.divides_residue(&product);
+        if has_divided {
+            std::mem::swap(&mut product, &mut before);
+            fraction.cancel_part(factor, &mut scratch);
         } else {
-            product = next;
             undecided.push(fraction);
         }
     }
-    let suspect = product.gcd(factor);
+    let suspect = Integer::from_limbs(&product).gcd(&Integer::from_limbs(&factor.limbs));
     if !suspect.is_one() {
-        undecided.into_iter().for_each(|fraction| cancel(fraction, &fraction[0].gcd(&suspect)));
+        let suspect = LongDivisor::new(suspect.limbs());
+        undecided.into_iter().for_each(|fraction| fraction.cancel_part(&suspect, &mut scratch));
     }
 }

@@ -2,9 +2,13 @@
 
 use std::ops::Range;
 
+use rustc_hash::FxHashMap;
+
 use super::crt::Signed;
-use super::denominator::Denominator;
-use crate::algebra::{Rational, budget};
+use super::denominator::{Denominator, Fraction};
+use crate::algebra::f4::Values;
+use crate::algebra::number::Decimal;
+use crate::algebra::{Integer, Rational, budget};
 
 /// How many values a thread brings to lowest terms at a time.
 const PIECE: usize = 2048;
@@ -28,13 +32,17 @@ impl Lifted {
         }
     }
 
+    pub(super) fn len(&self) -> usize {
+        self.is_negative.len()
+    }
+
     /// The denominator of the values to come.
     pub(super) fn denominator(&self) -> &Denominator {
         &self.denominators[self.denominators.len() - 1].1
     }
 
     pub(super) fn set_denominator(&mut self, denominator: Denominator) {
-        self.denominators.push((self.is_negative.len(), denominator));
+        self.denominators.push((self.len(), denominator));
     }
 
     pub(super) fn push(&mut self, numerator: &Signed) {
@@ -43,22 +51,57 @@ impl Lifted {
         self.starts.push(self.limbs.len());
     }
 
-    pub fn values(&self, range: Range<usize>) -> Vec<Rational> {
+    /// Shows `take` each value in a range, in lowest terms.
+    fn fractions(&self, mut range: Range<usize>, mut take: impl FnMut(&mut Fraction)) {
         let numerator =
             |index: usize| (self.is_negative[index], &self.limbs[self.starts[index]..self.starts[index + 1]]);
-        let mut values = Vec::with_capacity(range.len());
-        while values.len() < range.len() {
-            let from = range.start + values.len();
-            let next = self.denominators.partition_point(|(first, _)| *first <= from);
+        while !range.is_empty() {
+            let next = self.denominators.partition_point(|(first, _)| *first <= range.start);
             let to = self.denominators.get(next).map_or(range.end, |(first, _)| range.end.min(*first));
-            values.extend(self.denominators[next - 1].1.fractions((from..to).map(numerator)));
+            self.denominators[next - 1].1.fractions((range.start..to).map(numerator), &mut take);
+            range.start = to;
         }
-        values
     }
 
     pub fn all(&self) -> Vec<Rational> {
-        let count = self.is_negative.len();
+        let count = self.len();
         let piece = |from: usize| self.values(from..count.min(from + PIECE));
         budget::parallel_map((0..count).step_by(PIECE), piece).into_iter().flatten().collect()
+    }
+}
+
+impl Values<Rational> for Lifted {
+    fn values(&self, range: Range<usize>) -> Vec<Rational> {
+        let mut values = Vec::with_capacity(range.len());
+        self.fractions(range, |Fraction { is_negative, above, below }| {
+            let numerator = Integer::from_signed_limbs(*is_negative, above);
+            values.push(Rational::from_coprime(numerator, Integer::from_limbs(below)));
+        });
+        values
+    }
+
+    fn texts(&self, range: Range<usize>, take: &mut dyn FnMut(&str)) -> bool {
+        let (mut text, mut decimal) = (String::new(), Decimal::default());
+        // Long denominators are few and dear to write.
+        let mut known = FxHashMap::<Vec<u64>, String>::default();
+        self.fractions(range, |Fraction { is_negative, above, below }| {
+            text.clear();
+            text.extend(is_negative.then_some('-'));
+            decimal.write(above, &mut text);
+            text.extend((*below != [1]).then_some('/'));
+            match known.get(below) {
+                Some(known) => text.push_str(known),
+                None if *below == [1] => {}
+                None => {
+                    let start = text.len();
+                    decimal.write(below, &mut text);
+                    if below.len() > 1 && known.len() < below.len() * 8 {
+                        known.insert(below.clone(), text[start..].to_owned());
+                    }
+                }
+            }
+            take(&text);
+        });
+        true
     }
 }

@@ -6,6 +6,7 @@ mod denominator;
 mod lattice;
 mod lift;
 mod lifted;
+mod limbs;
 mod reconstruction;
 #[cfg(test)]
 mod tests;

@@ -17,7 +17,7 @@ const SPARE_BITS: u64 = 4 * 31 + 2;
 /// A list of rationals, found in order as primes arrive.
 pub struct Reconstruction {
     fields: Vec<WordField>,
-    /// At each prime, the residues of the values that are still missing, last first.
+    /// At each prime, the residues of the values that are still missing.
     images: Vec<Vec<u32>>,
     found: Lifted,
     /// The most work that an image has cost.
@@ -41,11 +41,12 @@ impl Reconstruction {
         self.fields.len()
     }
 
-    pub fn push(&mut self, field: WordField, residues: Vec<u32>, work: usize) {
+    pub fn push(&mut self, field: WordField, mut residues: Vec<u32>, work: usize) {
         self.image_work = self.image_work.max(work);
-        let missing = self.images.first().map_or(residues.len(), Vec::len);
+        residues.drain(..self.found.len());
+        residues.shrink_to_fit();
         self.fields.push(field);
-        self.images.push(residues.iter().rev().take(missing).copied().collect());
+        self.images.push(residues);
     }
 
     /// Finds as many values as the primes so far allow, and returns whether all are known.
@@ -53,23 +54,23 @@ impl Reconstruction {
         let crt = Crt::new(&self.fields);
         let Some(room) = crt.modulus().bits().checked_sub(SPARE_BITS) else { return false };
         let mut multiplier = crt.multiplier(self.found.denominator().value());
-        let (mut numerator, mut missing) = (Signed::default(), self.images[0].len());
-        while let Some(index) = missing.checked_sub(1) {
-            crt.combine(&multiplier, self.residues(index), &mut numerator);
+        let (mut numerator, mut index) = (Signed::default(), 0);
+        while index < self.images[0].len() {
+            crt.combine(&multiplier, &self.images, index, &mut numerator);
             if numerator.bits() >= room {
                 let Some(denominator) = self.next_denominator(&crt, index, &numerator) else { break };
                 multiplier = crt.multiplier(denominator.value());
-                crt.combine(&multiplier, self.residues(index), &mut numerator);
+                crt.combine(&multiplier, &self.images, index, &mut numerator);
                 self.found.set_denominator(denominator);
             }
             self.found.push(&numerator);
-            missing = index;
+            index += 1;
         }
-        for image in &mut self.images {
-            image.truncate(missing);
+        for image in self.images.iter_mut().filter(|_| index > 0) {
+            image.drain(..index);
             image.shrink_to_fit();
         }
-        missing == 0
+        self.images[0].is_empty()
     }
 
     /// A denominator that serves the value at `index`, which is `scaled` over the running one.
@@ -77,7 +78,7 @@ impl Reconstruction {
         let grown = denominator_of(scaled, crt.modulus()).map(|factor| (self.found.denominator().clone(), factor));
         let (mut denominator, factor) = grown.or_else(|| {
             let mut plain = Signed::default();
-            crt.combine(&crt.multiplier(&Integer::ONE), self.residues(index), &mut plain);
+            crt.combine(&crt.multiplier(&Integer::ONE), &self.images, index, &mut plain);
             Some((
                 Denominator::one(),
                 denominator_of(&plain, crt.modulus()).or_else(|| self.common_denominator(index))?,
@@ -92,20 +93,16 @@ impl Reconstruction {
         if self.image_work < 8 * Lattice::work_per_prime(self.primes()) {
             return None;
         }
-        let nonzero = (0..=index).rev().filter(|&other| self.images[0][other] != 0);
+        let nonzero = (index..self.images[0].len()).filter(|&other| self.images[0][other] != 0);
         let indices: [usize; VALUES] = nonzero.take(VALUES).collect::<Vec<_>>().try_into().ok()?;
-        if self.lattice.0 != index {
-            self.lattice = (index, Lattice::new());
+        if self.lattice.0 != self.found.len() {
+            self.lattice = (self.found.len(), Lattice::new());
         }
         let lattice = &mut self.lattice.1;
         for (&field, image) in self.fields.iter().zip(&self.images).skip(lattice.primes()) {
             lattice.push(field, indices.map(|index| image[index].into()));
         }
         lattice.denominator()
-    }
-
-    fn residues(&self, index: usize) -> impl Iterator<Item = u32> {
-        self.images.iter().map(move |image| image[index])
     }
 
     /// The values, once all are known.

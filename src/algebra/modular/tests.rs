@@ -3,7 +3,7 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use super::*;
 use crate::algebra::field::Rationals;
 use crate::algebra::testing::{global_orders, random_poly};
-use crate::algebra::{Coefficients, Integer, Order, Poly, PolyRing, Rational, Scalar, budget, groebner};
+use crate::algebra::{Coefficients, Integer, Order, Poly, PolyRing, Rational, Scalar, budget, f4, groebner};
 
 fn random_integer(random: &mut Random, limbs: u64) -> Integer {
     Integer::from_limbs(&Vec::from_iter((0..limbs).map(|_| random.word())))
@@ -25,6 +25,27 @@ fn lifting_recovers_fractions_of_any_balance() {
             values.push(Rational::new(-numerator, if random.below(2) == 0 { own } else { shared.clone() }));
         }
         assert_eq!(lift(&mut random, |field| Some(((), residues(field, &values)?))).1, values);
+    }
+}
+
+#[test]
+fn lifted_values_print_as_rationals_do() {
+    let mut random = Random::new(7);
+    let denominators = [0, 1, 2, 9].map(|limbs| random_integer(&mut random, limbs) * Integer::from(360) + Integer::ONE);
+    let mut values = Vec::new();
+    for round in 0..400 {
+        let power = Integer::from(10).pow(random.below(80)) - Integer::from(random.below(2));
+        let numerator = if round % 3 == 0 { power } else { -random_integer(&mut random, round % 7) };
+        values.push(Rational::new(numerator, denominators[round as usize / 100].clone()));
+    }
+    let image = |field| Some(((), residues(field, &values)?.into_iter().map(|r| r as u32).collect()));
+    let (((), lifted), mut texts) = (lift_from(Vec::new(), primes(&mut random), image), Vec::new());
+    assert!(f4::Values::texts(&lifted, 0..values.len(), &mut |text| texts.push(text.to_owned())));
+    let plain = |n: &Integer| n.limbs().iter().rev().fold(num_bigint::BigUint::ZERO, |high, &limb| (high << 64) + limb);
+    for (text, value) in texts.iter().zip(&values) {
+        let sign = if value.numerator().is_negative() { "-" } else { "" };
+        let expected = format!("{sign}{}/{}", plain(value.numerator()), plain(value.denominator()));
+        assert_eq!(text, expected.strip_suffix("/1").unwrap_or(&expected));
     }
 }
 
@@ -92,11 +113,15 @@ fn fractions_over_one_denominator_come_out_in_lowest_terms() {
     for _ in 0..30 {
         let mut denominator = denominator::Denominator::one();
         (0..3).for_each(|_| denominator.multiply(&product(&mut random)));
-        let numerators = Vec::from_iter((-3..70).map(|n: i64| product(&mut random) * Integer::from(n)));
+        let numerators = Vec::from_iter((-3..140).map(|n: i64| product(&mut random) * Integer::from(n)));
         let limbs: Vec<Vec<u64>> = numerators.iter().map(Integer::limbs).collect();
-        let fractions = denominator.fractions(numerators.iter().zip(&limbs).map(|(n, l)| (n.is_negative(), &l[..])));
+        let mut fractions = Vec::new();
+        denominator.fractions(numerators.iter().zip(&limbs).map(|(n, l)| (n.is_negative(), &l[..])), |fraction| {
+            let above = Integer::from_signed_limbs(fraction.is_negative, &fraction.above);
+            fractions.push(format!("{above}/{}", Integer::from_limbs(&fraction.below)));
+        });
         let expected = numerators.iter().map(|n| Rational::new(n.clone(), denominator.value().clone()));
-        assert_eq!(fractions, expected.collect::<Vec<_>>());
+        assert_eq!(fractions, Vec::from_iter(expected.map(|q| format!("{}/{}", q.numerator(), q.denominator()))));
     }
 }
 

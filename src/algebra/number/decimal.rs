@@ -1,12 +1,10 @@
-//! The decimal digits of integers up to a few thousand bits, which a printed basis has by the hundred thousand.
+//! The decimal digits of integers, which a printed basis has by the hundred thousand.
 
-use num_bigint::BigInt;
-use num_traits::Signed;
-
+use super::{Integer, large};
 use crate::algebra::budget::tick;
 
 /// The most limbs for which repeated division is the quickest way.
-pub const SHORT_LIMBS: u64 = 192;
+const SHORT_LIMBS: usize = 192;
 
 /// The largest power of ten in a word. Its top bit is set, as the division below needs.
 const BASE: u64 = 10u64.pow(19);
@@ -33,26 +31,48 @@ fn eight_digits(number: u64) -> [u8; 8] {
     ((tens | (twos - 10 * tens) << 8) | 0x3030_3030_3030_3030).to_le_bytes()
 }
 
-/// Passes the text of a nonzero number to `write`.
-pub fn with_digits<T>(value: &BigInt, write: impl FnOnce(&str) -> T) -> T {
-    let mut limbs = value.magnitude().to_u64_digits();
-    tick(20 + limbs.len() * (8 + limbs.len() / 2));
-    let mut text = vec![b'0'; 20 * limbs.len() + 48];
-    let mut end = text.len();
-    while !limbs.is_empty() {
-        // Two divisions go down the number together, so that neither waits on its own remainders.
-        let mut remainders = [0; 2];
-        for limb in limbs.iter_mut().rev() {
-            remainders.iter_mut().for_each(|remainder| (*limb, *remainder) = divide(*remainder, *limb));
+/// Room to write many numbers in, one after another.
+#[derive(Default)]
+pub struct Decimal {
+    limbs: Vec<u64>,
+    digits: Vec<u8>,
+}
+
+impl Decimal {
+    /// Appends the natural number that has these limbs, least significant first.
+    pub fn write(&mut self, number: &[u64], text: &mut String) {
+        if number.len() > SHORT_LIMBS {
+            return text.push_str(&large::print(&Integer::from_limbs(number).large()));
         }
-        while limbs.pop_if(|top| *top == 0).is_some() {}
-        for remainder in remainders {
-            let parts = [remainder / 10u64.pow(16), remainder / 10u64.pow(8) % 10u64.pow(8), remainder % 10u64.pow(8)];
-            text[end - 24..end].copy_from_slice(parts.map(eight_digits).as_flattened());
-            end -= 19;
+        tick(6 + number.len() * (6 + number.len() / 2));
+        let Decimal { limbs, digits } = self;
+        number.clone_into(limbs);
+        digits.resize(20 * limbs.len() + 48, 0);
+        let mut end = digits.len();
+        while limbs.len() > 1 {
+            // Two divisions go down the number together, so that neither waits on its own remainders.
+            let mut remainders = [0; 2];
+            for limb in limbs.iter_mut().rev() {
+                remainders.iter_mut().for_each(|remainder| (*limb, *remainder) = divide(*remainder, *limb));
+            }
+            while limbs.pop_if(|top| *top == 0).is_some() {}
+            for remainder in remainders {
+                digits[end - 24..end].copy_from_slice(padded(remainder).as_flattened());
+                end -= 19;
+            }
         }
+        let top = limbs.first().copied().unwrap_or(0);
+        digits[end - 24..end].copy_from_slice(padded(top).as_flattened());
+        let start = match top.checked_ilog10() {
+            Some(log) => end - 1 - log as usize,
+            None => (end + digits[end..].iter().take_while(|&&digit| digit == b'0').count()).min(digits.len() - 1),
+        };
+        text.push_str(str::from_utf8(&digits[start..]).expect("digits are ASCII"));
     }
-    let first = end + text[end..].iter().take_while(|&&digit| digit == b'0').count();
-    text[first - 1] = b'-';
-    write(str::from_utf8(&text[first - usize::from(value.is_negative())..]).expect("digits are ASCII"))
+}
+
+/// The digits of a word, after enough zeros to make 24.
+#[inline]
+fn padded(word: u64) -> [[u8; 8]; 3] {
+    [word / 10u64.pow(16), word / 10u64.pow(8) % 10u64.pow(8), word % 10u64.pow(8)].map(eight_digits)
 }

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::{Signed, ToPrimitive};
 
-use super::{decimal, large};
+use super::{Decimal, large};
 use crate::algebra::budget;
 
 /// No number may be longer than this.
@@ -259,10 +259,11 @@ impl fmt::Display for Integer {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {
             Repr::Small(value) => value.fmt(formatter),
-            Repr::Large(value) if value.bits() <= 64 * decimal::SHORT_LIMBS => {
-                decimal::with_digits(value, |digits| formatter.write_str(digits))
+            Repr::Large(_) => {
+                let mut text = String::from(if self.is_negative() { "-" } else { "" });
+                Decimal::default().write(&self.limbs(), &mut text);
+                formatter.write_str(&text)
             }
-            Repr::Large(value) => formatter.write_str(&large::print(value)),
         }
     }
 }

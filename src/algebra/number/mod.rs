@@ -11,6 +11,7 @@ mod rational;
 #[cfg(test)]
 mod tests;
 
+pub use decimal::Decimal;
 pub use digits::ProductSum;
 pub use euclid::Euclid;
 pub use integer::{Integer, require_bits};

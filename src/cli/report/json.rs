@@ -35,7 +35,10 @@ struct Problem<'a> {
     hint: Option<&'a str>,
 }
 
-pub fn file(checked: &Checked) -> serde_json::Result<String> {
+const START: &str = r#"{"version":1,"files":["#;
+
+/// Writes a file's part at once: one value can be hundreds of megabytes long.
+pub fn write_file(out: impl Write, checked: &Checked, is_first: bool) -> io::Result<()> {
     let results = checked.evaluation.report.results.iter().map(|result| Answer {
         line: checked.place(result.source).line,
         source: result.source.of(&checked.evaluation.program.root().source.text),
@@ -51,18 +54,13 @@ pub fn file(checked: &Checked) -> serde_json::Result<String> {
         message: &diagnostic.message,
         hint: diagnostic.hint.as_deref(),
     });
-    serde_json::to_string(&File {
-        path: checked.document.name(),
-        results: results.collect(),
-        diagnostics: diagnostics.collect(),
-    })
+    let file = File { path: checked.document.name(), results: results.collect(), diagnostics: diagnostics.collect() };
+    let mut out = io::BufWriter::new(out);
+    out.write_all(if is_first { START } else { "," }.as_bytes())?;
+    serde_json::to_writer(&mut out, &file)?;
+    out.flush()
 }
 
-/// Writes the files' parts where they lie: one value can be hundreds of megabytes long.
-pub fn write_whole(out: &mut impl Write, files: &[String]) -> io::Result<()> {
-    write!(out, r#"{{"version":1,"files":["#)?;
-    for (index, file) in files.iter().enumerate() {
-        write!(out, "{}{file}", if index > 0 { "," } else { "" })?;
-    }
-    writeln!(out, "]}}")
+pub fn write_end(mut out: impl Write, files: usize) -> io::Result<()> {
+    writeln!(out, "{}]}}", if files == 0 { START } else { "" })
 }

@@ -108,7 +108,7 @@ impl Reporter {
         match self.format {
             Format::Human => print_diagnostics(&mut self.output(), document, checked.diagnostics())?,
             Format::Github => io::stdout().write_all(github::annotations(&checked).as_bytes())?,
-            Format::Json => self.parts.push(json::file(&checked)?),
+            Format::Json => json::write_file(io::stdout().lock(), &checked, self.files == 1)?,
             Format::Junit => self.parts.push(junit::suite(&checked)),
             Format::Sarif => self.parts.extend(sarif::results(&checked)),
         }
@@ -119,7 +119,7 @@ impl Reporter {
         let whole = match self.format {
             Format::Human | Format::Github if self.files == 0 && exit == Exit::Usage => return Ok(exit),
             Format::Human | Format::Github => return writeln!(self.output(), "{}", self.summary()).map(|()| exit),
-            Format::Json => return json::write_whole(&mut io::stdout().lock(), &self.parts).map(|()| exit),
+            Format::Json => return json::write_end(io::stdout().lock(), self.files).map(|()| exit),
             Format::Junit => junit::whole(&self.parts),
             Format::Sarif => sarif::whole(&self.parts),
         };

@@ -3,7 +3,7 @@
 use std::fmt::Debug;
 use std::ops::{Add, BitOr, Neg, Sub};
 
-use super::subtract::Line;
+use super::line::Line;
 #[cfg(target_arch = "x86_64")]
 use super::x86;
 use crate::algebra::field::WordField;
@@ -50,15 +50,15 @@ pub trait Lane:
 {
     /// How many fill a line of 64 bytes.
     const PER_LINE: usize = 64 / size_of::<Self>();
+    /// Whether vector instructions can multiply such lanes.
+    #[cfg(target_arch = "x86_64")]
+    const HAS_VECTORS: bool = size_of::<Self>() <= 8;
     type Entry: Entry;
     type Portable: Line<Self>;
     #[cfg(target_arch = "x86_64")]
     type Avx2: Line<Self>;
     #[cfg(target_arch = "x86_64")]
     type Avx512: Line<Self>;
-    /// Reduces whole lines, on a processor that has AVX2.
-    #[cfg(target_arch = "x86_64")]
-    const SETTLE_AVX2: unsafe fn(&Modulus<Self>, &mut [Self]) -> bool = x86::settle_avx2;
 
     fn truncate(value: i128) -> Self;
     /// The value of a lane that holds a residue.
@@ -83,7 +83,7 @@ pub struct Modulus<L> {
     /// How many products sum to no more than the limit.
     pub(super) run: usize,
     /// `2^32 / p`, for Barrett's reduction.
-    reciprocal: i32,
+    pub(super) reciprocal: i32,
     /// `1/p` modulo 2^32 and `2^64` modulo `p`, for Montgomery's.
     pub(super) inverse: i32,
     pub(super) radix_squared: i32,
@@ -129,19 +129,6 @@ impl<L: Lane> Modulus<L> {
         let value = value - if value > half { prime } else { L::default() };
         value + if value > half - prime { L::default() } else { prime }
     }
-
-    /// Written line by line, so that the compiler uses the vectors of the function that it is inlined in.
-    #[inline(always)]
-    pub(super) fn settle(&self, lanes: &mut [L]) -> bool {
-        let (modulus, mut bits) = (*self, L::default());
-        for line in lanes.chunks_exact_mut(L::PER_LINE) {
-            for lane in line {
-                *lane = lane.reduce(&modulus);
-                bits = bits | *lane;
-            }
-        }
-        bits != L::default()
-    }
 }
 
 impl Lane for i32 {
@@ -181,8 +168,6 @@ impl Lane for i64 {
     type Avx2 = x86::Avx2;
     #[cfg(target_arch = "x86_64")]
     type Avx512 = x86::Avx512;
-    #[cfg(target_arch = "x86_64")]
-    const SETTLE_AVX2: unsafe fn(&Modulus<i64>, &mut [i64]) -> bool = x86::settle_montgomery;
 
     #[inline(always)]
     fn truncate(value: i128) -> i64 {

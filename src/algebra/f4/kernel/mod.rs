@@ -6,9 +6,10 @@
 //! a lane is reduced only when its value is wanted.
 #![allow(unsafe_code)]
 
+mod columns;
 mod dense;
 mod lanes;
-mod subtract;
+mod line;
 #[cfg(test)]
 mod tests;
 #[cfg(target_arch = "x86_64")]
@@ -16,12 +17,9 @@ mod x86;
 
 use std::sync::OnceLock;
 
+pub use columns::{Columns, MAX_LINES, Multiple, Panel, Sheet, Task};
 pub use dense::{add_multiple, dot};
 pub use lanes::{Entry, Lane, Modulus};
-pub use subtract::{MAX_LINES, Multiple, Update};
-
-use crate::algebra::Random;
-use crate::algebra::field::WordField;
 
 /// A set of instructions that this processor has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,8 +35,6 @@ enum Instructions {
 }
 
 impl Kernel {
-    const PORTABLE: Kernel = Kernel(Instructions::Portable);
-
     /// The kernels that can run here, with their names, widest last.
     pub fn available() -> Vec<(&'static str, Kernel)> {
         let wide = [
@@ -47,64 +43,38 @@ impl Kernel {
             #[cfg(target_arch = "x86_64")]
             x86::has_avx512().then_some(("avx512", Kernel(Instructions::Avx512))),
         ];
-        std::iter::once(Some(("portable", Kernel::PORTABLE))).chain(wide).flatten().collect()
+        std::iter::once(Some(("portable", Kernel(Instructions::Portable)))).chain(wide).flatten().collect()
     }
 
-    /// The widest kernel that agrees with the portable one on a sample, and is no wider than `IDEAL_KERNEL` names.
+    /// The widest kernel that is no wider than `IDEAL_KERNEL` names.
     pub fn chosen() -> Kernel {
         static CHOSEN: OnceLock<Kernel> = OnceLock::new();
         *CHOSEN.get_or_init(|| {
             let wanted = std::env::var("IDEAL_KERNEL").unwrap_or_default();
             let available = Kernel::available();
             let named = available.iter().position(|(name, _)| name.eq_ignore_ascii_case(&wanted));
-            let mut allowed = available[..=named.unwrap_or(available.len() - 1)].iter().map(|&(_, kernel)| kernel);
-            allowed
-                .rfind(|kernel| kernel.agrees::<i32>(32003) && kernel.agrees::<i64>(i32::MAX as u64))
-                .unwrap_or(Kernel::PORTABLE)
+            available[named.unwrap_or(available.len() - 1)].1
         })
     }
 
-    fn agrees<L: Lane>(self, prime: u64) -> bool {
-        let modulus = Modulus::<L>::new(WordField::new(prime));
-        (1..=MAX_LINES).all(|lines| self.sample(&modulus, lines) == Kernel::PORTABLE.sample(&modulus, lines))
-    }
-
-    /// The result of an update with random entries, long enough to need folds.
-    fn sample<L: Lane>(self, modulus: &Modulus<L>, lines: usize) -> Vec<L> {
-        let (mut random, lanes) = (Random::new(0), lines * L::PER_LINE);
-        let mut draw = || modulus.entry(random.below(modulus.field().prime()));
-        let mut data: Vec<L> = (0..12 * lanes).map(|_| L::from_entry(draw())).collect();
-        let entries: Vec<[L::Entry; 11]> = (0..11).map(|_| [(); 11].map(|()| draw())).collect();
-        let rows: Vec<_> = entries.iter().map(|entries| Multiple { factor: 1, entries }).collect();
-        let (touched, columns) = (&mut [false; 12], &[0, 2, 5, 3, 4, 6, 7, 8, 11, 9, 10]);
-        self.subtract(modulus, Update { data: &mut data, touched, lanes, rows: &rows, columns, from: 0 });
-        self.settle(modulus, &mut data);
-        data
-    }
-
-    /// Carries out an update.
+    /// Runs a task in this kernel's instructions.
     #[inline]
-    pub fn subtract<L: Lane>(self, modulus: &Modulus<L>, update: Update<L>) {
+    pub fn run<L: Lane, T: Task<L>>(self, modulus: &Modulus<L>, sheet: Sheet<L>, task: T) -> T::Output {
         // SAFETY: a kernel is made only for instructions that the processor has.
         unsafe {
             match self.0 {
-                Instructions::Portable => subtract::subtract::<L, L::Portable>(modulus, update),
                 #[cfg(target_arch = "x86_64")]
-                Instructions::Avx2 => x86::subtract_avx2(modulus, update),
+                Instructions::Avx2 if L::HAS_VECTORS => x86::run_avx2(modulus, sheet, task),
                 #[cfg(target_arch = "x86_64")]
-                Instructions::Avx512 => x86::subtract_avx512(modulus, update),
+                Instructions::Avx512 if L::HAS_VECTORS => x86::run_avx512(modulus, sheet, task),
+                _ => run_portable(modulus, sheet, task),
             }
         }
     }
+}
 
-    /// Reduces whole lines of lanes to residues, and returns whether any is nonzero.
-    #[inline]
-    pub fn settle<L: Lane>(self, modulus: &Modulus<L>, lanes: &mut [L]) -> bool {
-        match self.0 {
-            Instructions::Portable => modulus.settle(lanes),
-            #[cfg(target_arch = "x86_64")]
-            // SAFETY: as in `subtract`.
-            Instructions::Avx2 | Instructions::Avx512 => unsafe { L::SETTLE_AVX2(modulus, lanes) },
-        }
-    }
+#[inline(never)]
+fn run_portable<L: Lane, T: Task<L>>(modulus: &Modulus<L>, sheet: Sheet<L>, task: T) -> T::Output {
+    // SAFETY: portable lanes need no special instructions.
+    unsafe { columns::run::<L, L::Portable, T>(modulus, sheet, task) }
 }

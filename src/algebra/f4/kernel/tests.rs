@@ -1,69 +1,75 @@
-use super::subtract::{Line, subtract};
 use super::*;
-use crate::algebra::Domain;
+use crate::algebra::field::WordField;
+use crate::algebra::{Domain, Random};
 
-/// Portable lanes that take the paths of the AVX-512 kernel, so that those are tested on every processor.
-#[derive(Clone, Copy)]
-#[repr(transparent)]
-struct OneRegister<L: Lane>(L::Portable);
+const COLUMNS: usize = 21;
+const ROWS: usize = 31;
 
-impl<L: Lane> Line<L> for OneRegister<L> {
-    const IS_ONE_REGISTER: bool = true;
+/// Applies a panel twice, so that the second time starts from sums that are not residues, and takes every column out.
+struct Twice<'a, E>(Panel<'a, E>, bool);
 
-    unsafe fn splat(lane: L) -> Self {
-        // SAFETY: portable lanes need no special instructions.
-        OneRegister(unsafe { Line::splat(lane) })
-    }
+impl<L: Lane> Task<L> for Twice<'_, L::Entry> {
+    type Output = (Vec<bool>, Vec<L::Entry>);
 
-    unsafe fn subtract_product(self, factors: Self, entry: &L::Entry) -> Self {
-        // SAFETY: as in `splat`.
-        OneRegister(unsafe { self.0.subtract_product(factors.0, entry) })
-    }
-
-    unsafe fn fold(self, limit: Self) -> Self {
-        // SAFETY: as in `splat`.
-        OneRegister(unsafe { self.0.fold(limit.0) })
+    #[inline(always)]
+    fn run(self, columns: &mut impl Columns<L>) -> Self::Output {
+        let Twice(panel, gathers) = self;
+        for _ in 0..2 {
+            if gathers { columns.gather(panel) } else { columns.subtract(panel) }
+        }
+        let (touched, lanes) = (columns.touched().to_vec(), columns.lines() * L::PER_LINE);
+        let mut entries = vec![L::Entry::default(); touched.len() * lanes];
+        for (column, entries) in (0..).zip(entries.chunks_mut(lanes)) {
+            if column % 2 == 0 {
+                columns.settle(column);
+            }
+            assert_eq!(columns.take(column, entries), entries.iter().any(|entry| !entry.is_zero()));
+            assert!(columns.column(column).iter().all(|&lane| lane == L::default()));
+        }
+        (touched, entries)
     }
 }
 
-/// Compares an update with the same sums in the field, for entries that `draw` chooses. No kernel means `OneRegister`.
-fn check_update<L: Lane>(kernel: Option<Kernel>, prime: u64, lines: usize, mut draw: impl FnMut() -> u64) {
+/// Compares both directions with the same sums in the field, for residues that `draw` chooses.
+fn check_panel<L: Lane>(kernel: Kernel, prime: u64, [lines, count, stride]: [usize; 3], mut draw: impl FnMut() -> u64) {
     let (field, lanes) = (WordField::new(prime), lines * L::PER_LINE);
     let modulus = Modulus::<L>::new(field);
-    let columns = Vec::from_iter((0..12).map(|j| (5 * j + 1) % 12));
-    let start: Vec<u64> = (0..14 * lanes).map(|_| draw()).collect();
-    let entries: Vec<Vec<L::Entry>> = (0..37).map(|_| (0..12).map(|_| modulus.entry(draw())).collect()).collect();
-    let rows: Vec<_> = entries.iter().zip(0..).map(|(entries, i)| Multiple { factor: 12 + i % 2, entries }).collect();
-    let in_lanes = |residues: &[u64]| Vec::from_iter(residues.iter().map(|&r| L::from_entry(modulus.entry(r))));
-    let (mut data, mut expected, mut touched) = (in_lanes(&start), start.clone(), [false; 14]);
-    for _ in 0..2 {
-        let update = Update { data: &mut data, touched: &mut touched, lanes, rows: &rows, columns: &columns, from: 1 };
-        match kernel {
-            Some(kernel) => kernel.subtract(&modulus, update),
-            // SAFETY: portable lanes need no special instructions.
-            None => unsafe { subtract::<L, OneRegister<L>>(&modulus, update) },
+    let columns = Vec::from_iter((0..COLUMNS).map(|j| ((5 * j + 1) % COLUMNS) as u32));
+    let start: Vec<u64> = (0..(COLUMNS + count) * lanes).map(|_| draw()).collect();
+    let mut row = |_| Vec::from_iter((0..COLUMNS * stride).map(|_| modulus.entry(draw())));
+    let entries: Vec<Vec<L::Entry>> = (0..count).map(&mut row).collect();
+    let rows =
+        Vec::from_iter(entries.iter().zip(COLUMNS as u32..).map(|(entries, factor)| Multiple { factor, entries }));
+    for gathers in [false, true] {
+        let (mut expected, mut written) = (start.clone(), vec![false; COLUMNS + count]);
+        for (row, j) in rows.iter().flat_map(|row| (1..COLUMNS).map(move |j| (row, j))) {
+            let [from, to] =
+                if gathers { [columns[j], row.factor] } else { [row.factor, columns[j]] }.map(|c| c as usize);
+            written[to] = true;
+            for lane in 0..lanes {
+                let product = field.mul(&start[from * lanes + lane], &modulus.residue(row.entries[j * stride]));
+                expected[to * lanes + lane] = field.sub(&expected[to * lanes + lane], &field.add(&product, &product));
+            }
         }
-        for (row, j, lane) in rows.iter().flat_map(|row| (lanes..12 * lanes).map(move |i| (row, i / lanes, i % lanes)))
-        {
-            let product = field.mul(&start[row.factor as usize * lanes + lane], &modulus.residue(row.entries[j]));
-            let sum = &mut expected[columns[j] as usize * lanes + lane];
-            *sum = field.sub(sum, &product);
-        }
+        let data = &mut Vec::from_iter(start.iter().map(|&residue| L::from_entry(modulus.entry(residue))));
+        let sheet = Sheet { data, touched: &mut vec![false; COLUMNS + count], lanes };
+        let found =
+            kernel.run(&modulus, sheet, Twice(Panel { rows: &rows, stride, columns: &columns, from: 1 }, gathers));
+        let expected = Vec::from_iter(expected.into_iter().map(|residue| modulus.entry(residue)));
+        assert_eq!(found, (written, expected), "{kernel:?} modulo {prime}");
     }
-    let is_nonzero = kernel.unwrap_or(Kernel::PORTABLE).settle(&modulus, &mut data);
-    assert_eq!(is_nonzero, expected.iter().any(|&residue| residue != 0));
-    assert_eq!(data, in_lanes(&expected), "{kernel:?} modulo {prime}");
-    assert_eq!(touched, std::array::from_fn(|column| column < 12 && column != 1));
 }
 
 fn check_primes<L: Lane>(primes: &[u64]) {
     let mut random = Random::new(3);
-    for kernel in Kernel::available().into_iter().map(|(_, kernel)| Some(kernel)).chain([None]) {
+    for (_, kernel) in Kernel::available() {
         for (&prime, lines) in primes.iter().flat_map(|prime| (1..=MAX_LINES).map(move |lines| (prime, lines))) {
-            check_update::<L>(kernel, prime, lines, || 0);
-            check_update::<L>(kernel, prime, lines, || random.below(prime));
-            check_update::<L>(kernel, prime, lines, || prime / 2);
-            check_update::<L>(kernel, prime, lines, || (prime / 2 + random.below(2)) % prime);
+            for shape in [[lines, 1, 1], [lines, ROWS, 1], [lines, ROWS, 3]] {
+                check_panel::<L>(kernel, prime, shape, || 0);
+                check_panel::<L>(kernel, prime, shape, || random.below(prime));
+                check_panel::<L>(kernel, prime, shape, || prime / 2);
+                check_panel::<L>(kernel, prime, shape, || (prime / 2 + random.below(2)) % prime);
+            }
         }
     }
 }
@@ -73,11 +79,4 @@ fn every_kernel_computes_in_the_field_with_the_largest_residues() {
     check_primes::<i32>(&[2, 3, 251, 32003, 65521]);
     check_primes::<i64>(&[3, 65537, 1_073_741_827, (1 << 31) - 1]);
     check_primes::<i128>(&[2_147_483_659, (1 << 61) - 1, (1 << 63) - 25]);
-}
-
-#[test]
-fn every_kernel_passes_its_own_check() {
-    for (name, kernel) in Kernel::available() {
-        assert!(kernel.agrees::<i32>(32003) && kernel.agrees::<i64>((1 << 31) - 1), "{name}");
-    }
 }

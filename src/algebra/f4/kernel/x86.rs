@@ -2,9 +2,10 @@
 
 use std::arch::x86_64::*;
 
+use super::columns::run;
 use super::dense::{Multiplier, wide_dot};
-use super::subtract::{Line, subtract};
-use super::{Lane, Modulus, Update};
+use super::line::Line;
+use super::{Lane, Modulus, Sheet, Task};
 
 pub fn has_avx2() -> bool {
     is_x86_feature_detected!("avx2")
@@ -15,45 +16,15 @@ pub fn has_avx512() -> bool {
 }
 
 #[target_feature(enable = "avx2")]
-pub fn subtract_avx2<L: Lane>(modulus: &Modulus<L>, update: Update<L>) {
+pub fn run_avx2<L: Lane, T: Task<L>>(modulus: &Modulus<L>, sheet: Sheet<L>, task: T) -> T::Output {
     // SAFETY: this function runs only where AVX2 does.
-    unsafe { subtract::<L, L::Avx2>(modulus, update) }
+    unsafe { run::<L, L::Avx2, T>(modulus, sheet, task) }
 }
 
 #[target_feature(enable = "avx512f,avx512bw")]
-pub fn subtract_avx512<L: Lane>(modulus: &Modulus<L>, update: Update<L>) {
+pub fn run_avx512<L: Lane, T: Task<L>>(modulus: &Modulus<L>, sheet: Sheet<L>, task: T) -> T::Output {
     // SAFETY: this function runs only where AVX-512 does.
-    unsafe { subtract::<L, L::Avx512>(modulus, update) }
-}
-
-#[target_feature(enable = "avx2")]
-pub fn settle_avx2<L: Lane>(modulus: &Modulus<L>, lanes: &mut [L]) -> bool {
-    modulus.settle(lanes)
-}
-
-/// What [`Lane::reduce`] does for 64-bit lanes, where the compiler finds no good instructions by itself.
-#[target_feature(enable = "avx2")]
-pub fn settle_montgomery(modulus: &Modulus<i64>, lanes: &mut [i64]) -> bool {
-    let prime = modulus.field().prime() as i32;
-    let [above, below, prime] = [prime / 2, -prime / 2, prime].map(|n| _mm256_set1_epi32(n));
-    let [inverse, radix_squared] = [modulus.inverse, modulus.radix_squared].map(|n| _mm256_set1_epi32(n));
-    let over_radix = |value| {
-        _mm256_srli_epi64::<32>(_mm256_sub_epi64(value, _mm256_mul_epi32(_mm256_mul_epu32(value, inverse), prime)))
-    };
-    let mut bits = _mm256_setzero_si256();
-    for lanes in lanes.as_chunks_mut::<4>().0 {
-        // SAFETY: four lanes are one vector.
-        let value = unsafe { _mm256_loadu_si256(lanes.as_ptr().cast()) };
-        let near = over_radix(_mm256_mul_epi32(over_radix(value), radix_squared));
-        let down = _mm256_and_si256(_mm256_cmpgt_epi32(near, above), prime);
-        let up = _mm256_and_si256(_mm256_cmpgt_epi32(below, near), prime);
-        let residue = _mm256_add_epi32(_mm256_sub_epi32(near, down), up);
-        let signs = _mm256_shuffle_epi32::<0b1010_0000>(_mm256_srai_epi32::<31>(residue));
-        bits = _mm256_or_si256(bits, residue);
-        // SAFETY: as above.
-        unsafe { _mm256_storeu_si256(lanes.as_mut_ptr().cast(), _mm256_blend_epi32::<0b1010_1010>(residue, signs)) };
-    }
-    _mm256_testz_si256(bits, bits) == 0
+    unsafe { run::<L, L::Avx512, T>(modulus, sheet, task) }
 }
 
 /// Four products fit a lane. Their sums are kept modulo 2^64, beside the sums of their upper halves.
@@ -120,7 +91,7 @@ pub struct Avx512(__m512i);
 macro_rules! line {
     ($line:ident($($part:tt),*), $lane:ty, splat: $splat:expr,
      subtract_product: |$sum:ident, $factors:ident, $entry:ident| $subtract_product:expr,
-     fold: |$value:ident, $limit:ident| $fold:expr) => {
+     fold: |$value:ident, $limit:ident| $fold:expr, reduce: $reduce:ident, is_zero: |$bits:ident| $is_zero:expr) => {
         impl Line<$lane> for $line {
             const IS_ONE_REGISTER: bool = [$($part),*].len() == 1;
 
@@ -143,6 +114,18 @@ macro_rules! line {
             }
 
             #[inline(always)]
+            unsafe fn reduce(self, modulus: &Modulus<$lane>) -> Self {
+                // SAFETY: the caller vouches for the instructions.
+                unsafe { $line { $($part: $reduce(self.$part, modulus)),* } }
+            }
+
+            #[inline(always)]
+            unsafe fn is_zero(self) -> bool {
+                // SAFETY: the caller vouches for the instructions.
+                unsafe { true $(& { let $bits = self.$part; $is_zero })* }
+            }
+
+            #[inline(always)]
             unsafe fn prefetch(address: *const Self) {
                 // SAFETY: a prefetch cannot fault.
                 unsafe { _mm_prefetch::<_MM_HINT_T0>(address.cast()) }
@@ -157,7 +140,9 @@ line!(Avx2(0, 1), i64, splat: _mm256_set1_epi64x,
         let down = _mm256_castsi256_pd(_mm256_sub_epi64(_mm256_setzero_si256(), limit));
         let step = _mm256_blendv_pd(down, _mm256_castsi256_pd(limit), _mm256_castsi256_pd(value));
         _mm256_add_epi64(value, _mm256_castpd_si256(step))
-    }
+    },
+    reduce: montgomery_avx2,
+    is_zero: |bits| _mm256_testz_si256(bits, bits) == 1
 );
 
 // The product of 16-bit halves: the entry's upper half is cleared, so only the lower halves count.
@@ -165,7 +150,9 @@ line!(Avx2(0, 1), i32, splat: _mm256_set1_epi32,
     subtract_product: |sum, factors, entry| {
         _mm256_sub_epi32(sum, _mm256_madd_epi16(factors, _mm256_set1_epi32(entry & 0xffff)))
     },
-    fold: |value, limit| _mm256_sub_epi32(value, _mm256_sign_epi32(limit, value))
+    fold: |value, limit| _mm256_sub_epi32(value, _mm256_sign_epi32(limit, value)),
+    reduce: barrett_avx2,
+    is_zero: |bits| _mm256_testz_si256(bits, bits) == 1
 );
 
 line!(Avx512(0), i64, splat: _mm512_set1_epi64,
@@ -173,7 +160,9 @@ line!(Avx512(0), i64, splat: _mm512_set1_epi64,
     fold: |value, limit| {
         let negative = _mm512_cmplt_epi64_mask(value, _mm512_setzero_si512());
         _mm512_mask_add_epi64(_mm512_sub_epi64(value, limit), negative, value, limit)
-    }
+    },
+    reduce: montgomery_avx512,
+    is_zero: |bits| _mm512_test_epi32_mask(bits, bits) == 0
 );
 
 line!(Avx512(0), i32, splat: _mm512_set1_epi32,
@@ -183,5 +172,73 @@ line!(Avx512(0), i32, splat: _mm512_set1_epi32,
     fold: |value, limit| {
         let negative = _mm512_cmplt_epi32_mask(value, _mm512_setzero_si512());
         _mm512_mask_add_epi32(_mm512_sub_epi32(value, limit), negative, value, limit)
-    }
+    },
+    reduce: barrett_avx512,
+    is_zero: |bits| _mm512_test_epi32_mask(bits, bits) == 0
 );
+
+// What `Lane::reduce` does, where the compiler finds no good instructions by itself.
+
+/// Brings 32-bit values that are less than the prime away from the symmetric range into it.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn centre_avx2(near: __m256i, prime: i32) -> __m256i {
+    let down = _mm256_cmpgt_epi32(near, _mm256_set1_epi32(prime / 2));
+    let up = _mm256_cmpgt_epi32(_mm256_set1_epi32(prime / 2 - prime + 1), near);
+    let prime = _mm256_set1_epi32(prime);
+    _mm256_add_epi32(_mm256_sub_epi32(near, _mm256_and_si256(down, prime)), _mm256_and_si256(up, prime))
+}
+
+#[inline]
+#[target_feature(enable = "avx512f")]
+fn centre_avx512(near: __m512i, prime: i32) -> __m512i {
+    let down = _mm512_cmpgt_epi32_mask(near, _mm512_set1_epi32(prime / 2));
+    let up = _mm512_cmpgt_epi32_mask(_mm512_set1_epi32(prime / 2 - prime + 1), near);
+    let prime = _mm512_set1_epi32(prime);
+    _mm512_mask_add_epi32(_mm512_mask_sub_epi32(near, down, near, prime), up, near, prime)
+}
+
+#[inline]
+#[target_feature(enable = "avx2")]
+fn barrett_avx2(value: __m256i, modulus: &Modulus<i32>) -> __m256i {
+    let (prime, reciprocal) = (modulus.field().prime() as i32, _mm256_set1_epi32(modulus.reciprocal));
+    let even = _mm256_srli_epi64::<32>(_mm256_mul_epi32(value, reciprocal));
+    let odd = _mm256_mul_epi32(_mm256_srli_epi64::<32>(value), reciprocal);
+    let multiple = _mm256_mullo_epi32(_mm256_blend_epi32::<0b1010_1010>(even, odd), _mm256_set1_epi32(prime));
+    centre_avx2(_mm256_sub_epi32(value, multiple), prime)
+}
+
+#[inline]
+#[target_feature(enable = "avx512f")]
+fn barrett_avx512(value: __m512i, modulus: &Modulus<i32>) -> __m512i {
+    let (prime, reciprocal) = (modulus.field().prime() as i32, _mm512_set1_epi32(modulus.reciprocal));
+    let even = _mm512_srli_epi64::<32>(_mm512_mul_epi32(value, reciprocal));
+    let odd = _mm512_mul_epi32(_mm512_srli_epi64::<32>(value), reciprocal);
+    let multiple = _mm512_mullo_epi32(_mm512_mask_blend_epi32(0xaaaa, even, odd), _mm512_set1_epi32(prime));
+    centre_avx512(_mm512_sub_epi32(value, multiple), prime)
+}
+
+#[inline]
+#[target_feature(enable = "avx2")]
+fn montgomery_avx2(value: __m256i, modulus: &Modulus<i64>) -> __m256i {
+    let prime = modulus.field().prime() as i32;
+    let over_radix = |value| {
+        let quotient = _mm256_mul_epu32(value, _mm256_set1_epi32(modulus.inverse));
+        _mm256_srli_epi64::<32>(_mm256_sub_epi64(value, _mm256_mul_epi32(quotient, _mm256_set1_epi32(prime))))
+    };
+    let near = over_radix(_mm256_mul_epi32(over_radix(value), _mm256_set1_epi32(modulus.radix_squared)));
+    // A product with 1 extends the sign.
+    _mm256_mul_epi32(centre_avx2(near, prime), _mm256_set1_epi32(1))
+}
+
+#[inline]
+#[target_feature(enable = "avx512f")]
+fn montgomery_avx512(value: __m512i, modulus: &Modulus<i64>) -> __m512i {
+    let prime = modulus.field().prime() as i32;
+    let over_radix = |value| {
+        let quotient = _mm512_mul_epu32(value, _mm512_set1_epi32(modulus.inverse));
+        _mm512_srli_epi64::<32>(_mm512_sub_epi64(value, _mm512_mul_epi32(quotient, _mm512_set1_epi32(prime))))
+    };
+    let near = over_radix(_mm512_mul_epi32(over_radix(value), _mm512_set1_epi32(modulus.radix_squared)));
+    _mm512_srai_epi64::<32>(_mm512_slli_epi64::<32>(centre_avx512(near, prime)))
+}

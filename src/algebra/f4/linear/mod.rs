@@ -5,15 +5,19 @@
 
 mod block;
 mod echelon;
-mod reduced;
-mod sampling;
-mod targets;
+mod probe;
+mod rows;
+mod sieve;
+mod tasks;
 
-use block::Block;
+use std::ops::Range;
+
+pub use block::Block;
 use echelon::{Layer, back_substitute};
-use reduced::Reduced;
-use targets::Load;
+use rows::{Packed, Reduced};
+use tasks::Pack;
 
+use super::compact::{Values, starts_of};
 use super::kernel::{Kernel, Lane, MAX_LINES, Modulus};
 use super::matrix::Matrix;
 use super::pattern::Pattern;
@@ -31,8 +35,33 @@ pub struct Echelon<E> {
     /// The leading columns, largest first.
     pub leads: Vec<u32>,
     pub tails: Reduced<E>,
-    /// Unless they were combined, as many targets as span the rest.
+    /// As many targets as span the rest.
     pub useful: Vec<u32>,
+}
+
+/// The coefficients of some polynomials' tails.
+pub struct Tails<L: Lane> {
+    modulus: Modulus<L>,
+    starts: Vec<usize>,
+    rows: Vec<Vec<L::Entry>>,
+}
+
+impl<L: Lane> Tails<L> {
+    /// The residues of one tail, largest term first.
+    pub fn residues(&self, place: usize) -> impl Iterator<Item = u64> {
+        let modulus = self.modulus;
+        self.rows[place].iter().rev().map(move |&entry| modulus.residue(entry))
+    }
+}
+
+/// A range is that of one whole tail.
+impl<L: Lane> Values<u64> for Tails<L> {
+    fn values(&self, range: Range<usize>) -> Vec<u64> {
+        if range.is_empty() {
+            return Vec::new();
+        }
+        self.residues(self.starts.partition_point(|&start| start <= range.start) - 1).collect()
+    }
 }
 
 /// The coefficients of the polynomials at one prime, and room to compute with them.
@@ -53,6 +82,15 @@ impl<L: Lane> Algebra<L> {
         algebra
     }
 
+    /// Takes over the memory of blocks that another prime has finished with.
+    pub fn reuse(&mut self, blocks: Vec<Block<L>>) {
+        self.blocks = blocks.into_iter().map(|block| block.with_modulus(self.modulus)).collect();
+    }
+
+    pub fn release(&mut self) -> Vec<Block<L>> {
+        std::mem::take(&mut self.blocks)
+    }
+
     /// Adds the monic multiple of the polynomial with these coefficients, largest term first.
     pub fn push(&mut self, residues: &[u64]) {
         budget::tick(50 + residues.len());
@@ -69,11 +107,10 @@ impl<L: Lane> Algebra<L> {
         pattern
     }
 
-    /// The tails of these polynomials alone: a function from a place in the list to residues, largest term first.
-    pub fn into_tails(mut self, polynomials: &[u32]) -> impl Fn(usize) -> Vec<u64> + use<L> {
-        let tails: Vec<_> = polynomials.iter().map(|&f| std::mem::take(&mut self.coefficients[f as usize])).collect();
-        let modulus = self.modulus;
-        move |place| tails[place].iter().rev().map(|&entry| modulus.residue(entry)).collect()
+    /// The tails of these polynomials alone.
+    pub fn into_tails(mut self, polynomials: &[u32]) -> Tails<L> {
+        let rows: Vec<_> = polynomials.iter().map(|&f| std::mem::take(&mut self.coefficients[f as usize])).collect();
+        Tails { modulus: self.modulus, starts: starts_of(rows.iter().map(Vec::len)), rows }
     }
 
     /// The most rows in a block.
@@ -89,43 +126,41 @@ impl<L: Lane> Algebra<L> {
 
     /// An echelon form that is not yet reduced, and the targets that it came from.
     fn layers(&mut self, matrix: &Matrix, targets: &[u32]) -> (Vec<Layer<L::Entry>>, Vec<u32>) {
-        let loads: Vec<Load> = targets.chunks(self.block_rows(matrix)).map(Load::Rows).collect();
         let (mut layers, mut useful) = (Vec::new(), Vec::new());
-        for wave in loads.chunks(self.prepare_blocks(matrix.entries())) {
-            self.absorb(matrix, wave, &mut layers, &mut useful);
-        }
+        self.absorb(matrix, targets, &mut layers, &mut useful);
         (layers, useful)
     }
 
-    /// Reduces the loads side by side, and adds what is left of them to the `layers`. Returns the rank gained.
-    fn absorb(
-        &mut self,
-        matrix: &Matrix,
-        wave: &[Load],
-        layers: &mut Vec<Layer<L::Entry>>,
-        useful: &mut Vec<u32>,
-    ) -> usize {
-        budget::parallel_map(self.blocks.iter_mut().zip(wave), |(block, load)| {
-            load.reduce(block, matrix, &self.coefficients);
-            layers.iter().for_each(|layer| layer.reduce(block));
-        });
-        let known = layers.len();
-        for (block, load) in self.blocks.iter_mut().zip(wave) {
-            layers[known..].iter().for_each(|layer| layer.reduce(block));
-            let (layer, lanes) = Layer::of(block, matrix.free);
+    /// Cuts targets into blocks. The later ones cost more, so the first block is the one with lanes to spare, and the
+    /// last is the narrow one.
+    fn cut<'a>(&self, matrix: &Matrix, targets: &'a [u32]) -> Vec<&'a [u32]> {
+        let rows = self.block_rows(matrix);
+        let narrow = targets.len().next_multiple_of(L::PER_LINE) % rows;
+        let (wide, last) = targets.split_at(targets.len().saturating_sub(narrow));
+        wide.rchunks(rows).rev().chain([last]).filter(|block| !block.is_empty()).collect()
+    }
 
-            if let Load::Rows(targets) = load {
+    /// Reduces the targets, and adds what is left of them to the `layers`.
+    fn absorb(&mut self, matrix: &Matrix, targets: &[u32], layers: &mut Vec<Layer<L::Entry>>, useful: &mut Vec<u32>) {
+        for wave in self.cut(matrix, targets).chunks(self.prepare_blocks(matrix.entries())) {
+            budget::parallel_map(self.blocks.iter_mut().zip(wave), |(block, targets)| {
+                block.reduce(matrix, &self.coefficients, targets, true);
+                layers.iter().for_each(|layer| layer.reduce(block));
+            });
+            let known = layers.len();
+            for (block, targets) in self.blocks.iter_mut().zip(wave) {
+                layers[known..].iter().for_each(|layer| layer.reduce(block));
+                let (layer, lanes) = Layer::of(block, matrix.free, targets.len());
                 useful.extend(lanes.iter().map(|&lane| targets[lane]));
+                layers.extend((!lanes.is_empty()).then_some(layer));
             }
-            layers.extend((!lanes.is_empty()).then_some(layer));
         }
-        layers[known..].iter().map(|layer| layer.leads.len()).sum()
     }
 
     /// Turns an echelon form into the reduced one.
     fn finish(&mut self, free: usize, mut layers: Vec<Layer<L::Entry>>, useful: Vec<u32>) -> Echelon<L::Entry> {
         let mut leads = layers.iter().flat_map(|layer| layer.leads.iter().copied()).collect();
-        let mut runs: Vec<std::ops::Range<usize>> = Vec::new();
+        let mut runs: Vec<Range<usize>> = Vec::new();
         let mut room = 0;
         for (index, layer) in layers.iter().enumerate().take(layers.len().saturating_sub(1)) {
             if layer.leads.len() > room {
@@ -142,9 +177,9 @@ impl<L: Lane> Algebra<L> {
                 back_substitute(block, free, &layers[run.clone()], &layers[run.start + 1..])
             }));
             let done = wave.iter().flat_map(Clone::clone);
-            done.for_each(|index| layers[index].tails.entries = Vec::new());
+            done.for_each(|index| layers[index].tails = Packed::default());
         }
-        pieces.extend(layers.pop().map(|last| last.tails));
+        pieces.extend(layers.pop().map(|last| last.tails.into_rows()));
         let mut tails = Reduced::new(free, pieces);
         tails.sort(&mut leads);
         Echelon { leads, tails, useful }
@@ -153,13 +188,11 @@ impl<L: Lane> Algebra<L> {
     /// Every target modulo the reducers, or its tail alone.
     pub fn remainders(&mut self, matrix: &Matrix, with_leads: bool) -> Reduced<L::Entry> {
         let targets = Vec::from_iter(0..matrix.targets.len() as u32);
-        let load = if with_leads { Load::Rows } else { Load::Tails };
-        let loads: Vec<Load> = targets.chunks(self.block_rows(matrix)).map(load).collect();
         let mut pieces = Vec::new();
-        for wave in loads.chunks(self.prepare_blocks(matrix.entries())) {
-            pieces.extend(budget::parallel_map(self.blocks.iter_mut().zip(wave), |(block, load)| {
-                load.reduce(block, matrix, &self.coefficients);
-                block.extract(matrix.free, &Vec::from_iter(0..load.rows()))
+        for wave in self.cut(matrix, &targets).chunks(self.prepare_blocks(matrix.entries())) {
+            pieces.extend(budget::parallel_map(self.blocks.iter_mut().zip(wave), |(block, targets)| {
+                block.reduce(matrix, &self.coefficients, targets, with_leads);
+                block.run(Pack { end: matrix.free, rows: targets.len() }).into_rows()
             }));
         }
         Reduced::new(matrix.free, pieces)

@@ -17,11 +17,8 @@ pub struct Table {
 
 #[inline(always)]
 fn slot_of(words: impl Iterator<Item = u64>, slots: usize) -> usize {
-    let mix = |hash: u64, word: u64| {
-        let product = u128::from(hash ^ word) * 0x9e37_79b9_7f4a_7c15;
-        product as u64 ^ (product >> 64) as u64
-    };
-    (words.fold(0, mix).wrapping_mul(0xbf58_476d_1ce4_e5b9) >> 32) as usize & (slots - 1)
+    let mix = |hash: u64, word: u64| (hash.rotate_left(29) ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    (words.fold(0, mix) >> (slots.leading_zeros() + 65 - usize::BITS)) as usize
 }
 
 impl Table {
