@@ -32,7 +32,8 @@ impl Algebraic {
             Algebraic::Exact(number, digits) if number.is_real() => rounded(&number.decimal(*digits)),
             Algebraic::Exact(number, digits) => {
                 let [real, imaginary] = number.parts();
-                let real = real.rational().map_or_else(|| rounded(&real.decimal(*digits)), |exact| exact.to_string());
+                let real =
+                    real.plainly_rational().map_or_else(|| rounded(&real.decimal(*digits)), |exact| exact.to_string());
                 complex_text(&real, &rounded(&imaginary.decimal(*digits)))
             }
         }

@@ -69,6 +69,14 @@ impl Algebraic {
         self.rational_over(|| self.denominator())
     }
 
+    /// As [`rational`](Self::rational), but with no search for a long denominator that nothing points to.
+    pub fn plainly_rational(&self) -> Option<Rational> {
+        self.rational_over(|| match self.denominator() {
+            Denominator::Estimated(_) => Denominator::Estimated(SHORT_BITS),
+            known => known,
+        })
+    }
+
     /// The same number, as a constant if it is a rational with such a denominator.
     fn settled(&self, denominator: impl Fn() -> Denominator) -> Algebraic {
         self.rational_over(denominator).map_or_else(|| self.clone(), Into::into)
