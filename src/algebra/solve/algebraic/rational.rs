@@ -158,8 +158,12 @@ fn estimate(system: &Parametrisation, variable: usize) -> u64 {
 pub fn coordinates(points: &[Point]) -> Vec<Vec<Algebraic>> {
     let Some(system) = points.first().map(Point::system) else { return Vec::new() };
     let is_small = system.degree() <= SMALL || system.coordinates.len() == 1;
-    let short = Denominator::Estimated(SHORT_BITS.max(2 * system.input_bits + 32));
-    let settle = |c: &Algebraic| c.settled(|| if is_small { c.denominator() } else { short.clone() });
+    let within = |c: &Algebraic, bits: u64| c.settled(|| Denominator::Estimated(bits));
+    let settle = |c: &Algebraic| match 2 * system.input_bits + 32 {
+        _ if is_small => c.settled(|| c.denominator()),
+        ..=SHORT_BITS => within(c, SHORT_BITS),
+        bits => within(&within(c, SHORT_BITS), bits),
+    };
     let mut rows: Vec<Vec<Algebraic>> = parallel_map(points, |point| point.coordinates().iter().map(settle).collect());
     for variable in if is_small { Vec::new() } else { unsettled(&points[0], &rows) } {
         let multiple = Denominator::Divides(common_denominator(system, variable));
