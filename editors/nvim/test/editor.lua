@@ -44,6 +44,7 @@ end
 --- Hovers again and again, since the first answer may say that the value is still being computed.
 ---@param text string
 local function sees_hover(text)
+  local asked = -math.huge
   eventually('a hover with ' .. text, function()
     local window = vim.b.lsp_floating_preview
     if window and vim.api.nvim_win_is_valid(window) then
@@ -51,7 +52,11 @@ local function sees_hover(text)
       vim.api.nvim_win_close(window, true)
       return table.concat(shown, '\n'):find(text, 1, true)
     end
-    vim.lsp.buf.hover({ focus = false })
+    -- Each reply wakes the probe, and a request for each would leave Neovim no turn to show one.
+    if vim.uv.now() - asked >= 200 then
+      asked = vim.uv.now()
+      vim.lsp.buf.hover({ focus = false })
+    end
   end)
 end
 
