@@ -133,6 +133,7 @@ mod tests {
     #[test]
     fn damaged_documents_are_formatted_safely() {
         shake("tests/documents/language", 200, format);
+        shake("fuzz/seeds/format", 200, format);
     }
 
     #[test]

@@ -1,7 +1,7 @@
 //! The formatter. It rewrites only what lies between tokens, so the author's notation and line breaks stay.
 
 use super::characters::is_line_end;
-use super::parser::Layout;
+use super::parser::{BARRIER, Layout};
 use super::split::margin;
 use super::token::{Gap, Kind, Token};
 use super::{LineIndex, line_end_of};
@@ -14,7 +14,8 @@ pub fn format(text: &str) -> String {
     if let Some(rest) = text.strip_prefix(BYTE_ORDER_MARK) {
         return format!("{BYTE_ORDER_MARK}{}", format(rest.trim_start_matches(BYTE_ORDER_MARK)));
     }
-    let Ok(layout) = Layout::new(text) else { return text.into() };
+    // A barrier, which only an editor's buffer can hold, cuts statements where the layout does not.
+    let Some(layout) = Layout::new(text).ok().filter(|_| !text.contains(BARRIER)) else { return text.into() };
     let formatted = Formatter::new(text, &layout).run();
     // Around a mistake, indentation decides how far the broken statement reaches, and that must not change.
     let is_same = Layout::new(&formatted).is_ok_and(|after| reads_alike(&layout, &after));
