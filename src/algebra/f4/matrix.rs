@@ -4,7 +4,10 @@
 //! *group*, which has one list of columns. The *free* columns, which no reducer leads, are numbered first, then the
 //! pivot columns; within each kind a larger monomial has a larger number.
 
-use crate::algebra::budget::tick;
+use std::ops::Range;
+
+use super::compact::starts_of;
+use super::indices::Indices;
 
 /// The most rows that are subtracted together. Their factors stay in the first-level cache.
 pub const PANEL: usize = 32;
@@ -31,7 +34,7 @@ pub struct Matrix {
     pub targets: Vec<Row>,
     /// Where each group's list starts in `columns`.
     pub starts: Vec<usize>,
-    pub columns: Vec<u32>,
+    pub columns: Indices,
     /// The first free column and the first pivot column whose monomials have the highest degree.
     pub top: [usize; 2],
 }
@@ -54,24 +57,29 @@ impl Matrix {
     }
 
     /// Puts the lists of columns in the order of their groups, no longer than their rows need. Returns their old memory.
-    pub fn compact(&mut self) -> Vec<u32> {
+    pub fn compact(&mut self) -> Indices {
         let mut lengths = vec![0; self.starts.len()];
         for row in self.reducers.iter().chain(&self.targets) {
             lengths[row.group as usize] = lengths[row.group as usize].max(row.length as usize);
         }
-        let mut columns = Vec::with_capacity(lengths.iter().sum());
-        tick(columns.capacity() / 4);
-        for (start, length) in self.starts.iter_mut().zip(lengths) {
-            let old = std::mem::replace(start, columns.len());
-            columns.extend_from_slice(&self.columns[old..][..length]);
-        }
+        let columns =
+            self.columns.select(self.starts.iter().zip(&lengths).map(|(&start, length)| start..start + length));
+        self.starts = starts_of(lengths.into_iter());
+        self.starts.pop();
         std::mem::replace(&mut self.columns, columns)
     }
 
-    /// The columns of a row's tail.
-    #[inline]
-    pub fn tail(&self, row: &Row) -> &[u32] {
-        &self.columns[self.starts[row.group as usize]..][..row.length as usize]
+    /// Where the columns of a row's tail are listed.
+    #[inline(always)]
+    pub fn span(&self, row: &Row) -> Range<usize> {
+        let start = self.starts[row.group as usize];
+        start..start + row.length as usize
+    }
+
+    /// The columns of a row's tail, of which the first `skipped` may be anything.
+    #[inline(always)]
+    pub fn tail<'a>(&'a self, row: &Row, skipped: usize, buffer: &'a mut Vec<u32>) -> &'a [u32] {
+        self.columns.read(self.span(row), skipped, buffer)
     }
 
     /// A number of columns that hold all of a row's terms. A free lead says nothing of the pivot columns.

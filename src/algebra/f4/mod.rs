@@ -5,6 +5,7 @@
 //! they reduce to zero once the rows with new leading monomials have joined the basis. docs/engine.md has the whole.
 
 mod compact;
+mod indices;
 mod kernel;
 mod linear;
 mod matrix;
@@ -79,7 +80,8 @@ fn reduce_nonzero<L: Lane>(ring: &PolyRing<WordField>, basis: &[&Poly<u64>], tar
     let numbers = Vec::from_iter(0..shapes.len());
     let (reducers, whole) = numbers.split_at(basis.len());
     let reducers = by_preference(&shapes, reducers);
-    let (matrix, monomials) = symbolic::preprocess(&mut shapes, ring.order(), &reducers, &[], whole, Vec::new());
+    let (matrix, monomials) =
+        symbolic::preprocess(&mut shapes, ring.order(), &reducers, &[], whole, Default::default());
     let remainders = algebra.remainders(&matrix, true);
     let pattern = algebra.adopt(remainders);
     shapes.append(&shapes.leads.select(whole), &pattern, &monomials);

@@ -1,5 +1,6 @@
 //! The main loop of F4, and the reduction of the basis that it finds.
 
+use super::indices::Indices;
 use super::kernel::{Kernel, Lane};
 use super::linear::{Algebra, Echelon};
 use super::matrix::Matrix;
@@ -30,18 +31,22 @@ pub struct Run<'a, L: Lane> {
     options: Options<'a>,
     random: Random,
     /// The memory of the last matrix's columns, for the next one's.
-    room: Vec<u32>,
+    room: Indices,
     pub shapes: Shapes,
     pub algebra: Algebra<L>,
     pub steps: Vec<Step>,
 }
 
-/// The polynomials in the order in which they are tried as reducers: much shorter ones first, and otherwise as they
-/// came, which keeps the rows of a group together.
+/// The polynomials in the order in which they are tried as reducers: far shorter ones first, and otherwise those whose
+/// leads have the least of the last variables. The multipliers are then in those variables, which keeps the rows of a
+/// group together and brings in few new monomials.
 pub fn by_preference(shapes: &Shapes, polynomials: &[u32]) -> Vec<u32> {
-    let mut sorted = polynomials.to_vec();
-    sorted.sort_by_key(|&f| shapes.supports[shapes.tail(f).support as usize].len().checked_ilog2());
-    sorted
+    let size = |f: u32| shapes.supports[shapes.tail(f).support as usize].len().checked_ilog2().map(|log| log / 3);
+    let backwards = |f: u32| shapes.leads[f].iter().rev();
+    budget::tick(8 * polynomials.len());
+    let mut sorted = Vec::from_iter(polynomials.iter().map(|&f| (size(f), f)));
+    sorted.sort_by(|a, b| a.0.cmp(&b.0).then_with(|| backwards(a.1).cmp(backwards(b.1))));
+    sorted.into_iter().map(|(_, f)| f).collect()
 }
 
 impl<'a, L: Lane> Run<'a, L> {
@@ -55,7 +60,7 @@ impl<'a, L: Lane> Run<'a, L> {
             order: ring.order(),
             options,
             random: Random::from_input(&(ring.field(), generators)),
-            room: Vec::new(),
+            room: Indices::default(),
             shapes: Shapes::of(ring.width(), generators),
             algebra: Algebra::new(*ring.field(), options.kernel, generators),
             steps: Vec::new(),
@@ -86,7 +91,8 @@ impl<'a, L: Lane> Run<'a, L> {
         budget::report(|| {
             format!("degree {degree}, matrix {} × {}", matrix.reducers.len() + matrix.targets.len(), matrix.width())
         });
-        let Echelon { leads, tails, useful } = self.echelon(&matrix);
+        let Echelon { leads, tails, mut useful } = self.echelon(&matrix);
+        useful.sort_by_key(|&target| matrix.targets[target as usize].lead);
         let pattern = self.algebra.adopt(tails);
         self.shapes.append(&monomials.select(&leads), &pattern, &monomials);
         self.retire(Step { matrix, pattern, outcome: Outcome::Echelon { leads, useful } });

@@ -2,10 +2,11 @@
 
 use rustc_hash::FxHashMap;
 
+use super::indices::Indices;
 use super::matrix::{Matrix, PANEL, Row};
 use super::monomials::{Divisors, Monomials, Table, ascending};
 use super::shapes::{Shapes, Tail};
-use crate::algebra::budget::{reserve, tick};
+use crate::algebra::budget::tick;
 use crate::algebra::{Order, Step};
 
 const NONE: u32 = u32::MAX;
@@ -19,7 +20,7 @@ pub fn preprocess(
     reducers: &[u32],
     pairs: &[[u32; 2]],
     whole: &[u32],
-    mut room: Vec<u32>,
+    mut room: Indices,
 ) -> (Matrix, Monomials) {
     loop {
         room.clear();
@@ -48,14 +49,16 @@ struct Builder<'a> {
     starts: Vec<usize>,
     /// How many of each group's columns have been numbered.
     filled: Vec<u32>,
-    columns: Vec<u32>,
+    columns: Indices,
+    /// Room for the columns of one row.
+    numbers: Vec<u32>,
     reducers: Vec<Row>,
     targets: Vec<Row>,
     multiplier: Vec<u64>,
 }
 
 impl<'a> Builder<'a> {
-    fn new(shapes: &'a Shapes, columns: Vec<u32>) -> Builder<'a> {
+    fn new(shapes: &'a Shapes, columns: Indices) -> Builder<'a> {
         let mut sharers = vec![0; shapes.supports.len()];
         shapes.tails.iter().for_each(|tail| sharers[tail.support as usize] += 1);
         Builder {
@@ -66,6 +69,7 @@ impl<'a> Builder<'a> {
             starts: Vec::new(),
             filled: Vec::new(),
             columns,
+            numbers: Vec::new(),
             reducers: Vec::new(),
             targets: Vec::new(),
             multiplier: vec![0; shapes.packing().words()],
@@ -117,8 +121,10 @@ impl<'a> Builder<'a> {
         if tail.length > *filled {
             let (from, to) = (std::mem::replace(filled, tail.length) as usize, tail.length as usize);
             let (support, words) = (self.shapes.supports[tail.support as usize].words(), self.multiplier.len());
-            let numbers = &mut self.columns[start + from..start + to];
+            self.numbers.resize(self.numbers.len().max(to - from), 0);
+            let numbers = &mut self.numbers[..to - from];
             self.table.number_products(&self.multiplier, &support[from * words..to * words], numbers);
+            self.columns.write(start + from, numbers, self.table.monomials().len());
         }
         Row { polynomial, lead, group, length: tail.length }
     }
@@ -134,13 +140,9 @@ impl<'a> Builder<'a> {
             *self.groups.entry((tail.support, first[0])).or_insert(fresh)
         };
         if group == fresh {
-            let end = self.columns.len() + support.len();
-            if end > self.columns.capacity() {
-                reserve(4 * self.columns.len());
-            }
             self.starts.push(self.columns.len());
             self.filled.push(0);
-            self.columns.resize(end, 0);
+            self.columns.grow(support.len());
         }
         group
     }
@@ -159,10 +161,8 @@ impl<'a> Builder<'a> {
         let top = [lower[0], free.len() + lower[1]];
         let mut column_of = vec![0; monomials.len()];
         free.iter().chain(&pivots).zip(0..).for_each(|(&number, column)| column_of[number as usize] = column);
-        for piece in columns.chunks_mut(1 << 16) {
-            tick(piece.len() / 4);
-            piece.iter_mut().for_each(|column| *column = column_of[*column as usize]);
-        }
+        columns.write(0, &[], monomials.len());
+        columns.permute(&column_of);
         targets.iter_mut().for_each(|row| row.lead = column_of[row.lead as usize]);
         let by_column = pivots.iter().zip(free.len() as u32..free.len() as u32 + pivots.len() as u32);
         let by_column = by_column.map(|(&number, lead)| Row { lead, ..reducers[reducer_of[number as usize] as usize] });

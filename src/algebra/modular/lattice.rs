@@ -11,23 +11,21 @@ use crate::algebra::budget::tick;
 use crate::algebra::field::WordField;
 use crate::algebra::{Domain, Field, Integer};
 
-/// How many values are taken together.
-pub const VALUES: usize = 4;
-const RANK: usize = VALUES + 1;
 const CONFIRMING_PRIMES: usize = 4;
 
-type Square<T> = [[T; RANK]; RANK];
+type Square<T, const RANK: usize> = [[T; RANK]; RANK];
 
-pub struct Lattice {
+/// For `RANK - 1` values.
+pub struct Lattice<const RANK: usize> {
     /// `None` once it has become too lopsided for floats, as when the values are related.
-    basis: Option<Square<Integer>>,
+    basis: Option<Square<Integer, RANK>>,
     /// How many primes it has been given, and how many of the latest its first vector has satisfied as it stood.
     primes: usize,
     agreeing: usize,
 }
 
-impl Lattice {
-    pub fn new() -> Lattice {
+impl<const RANK: usize> Lattice<RANK> {
+    pub fn new() -> Self {
         Lattice { basis: Some(from_fn(|i| from_fn(|j| u32::from(i == j).into()))), primes: 0, agreeing: 0 }
     }
 
@@ -37,7 +35,7 @@ impl Lattice {
 
     /// The work that one more prime costs, after so many.
     pub fn work_per_prime(primes: usize) -> usize {
-        20_000 + 60 * primes
+        (160 + primes / 2) * RANK.pow(3)
     }
 
     /// The common denominator, once it is confirmed.
@@ -46,15 +44,20 @@ impl Lattice {
         (!first.is_zero()).then(|| first.abs())
     }
 
-    pub fn push(&mut self, field: WordField, residues: [u64; VALUES]) {
+    pub fn is_lopsided(&self) -> bool {
+        self.basis.is_none()
+    }
+
+    /// The first of the `residues` is 1, for the denominator itself.
+    pub fn push(&mut self, field: WordField, residues: [u64; RANK]) {
         self.primes += 1;
         let Some(basis) = &self.basis else { return };
-        tick(Lattice::work_per_prime(self.primes) / 2);
-        let defects = basis.each_ref().map(|vector| {
+        tick(Self::work_per_prime(self.primes) / 2);
+        let defects: Square<u64, RANK> = basis.each_ref().map(|vector| {
             let denominator = field.integer(&vector[0]);
-            from_fn(|i| field.sub(&field.integer(&vector[i + 1]), &field.mul(&denominator, &residues[i])))
+            from_fn(|i| field.sub(&field.integer(&vector[i]), &field.mul(&denominator, &residues[i])))
         });
-        if defects[0] == [0; VALUES] {
+        if defects[0] == [0; RANK] {
             self.agreeing += 1;
             return;
         }
@@ -68,13 +71,17 @@ impl Lattice {
 }
 
 /// A reduced basis of the vectors whose `defects` vanish, in terms of the old basis.
-fn sublattice(basis: &Square<Integer>, field: WordField, defects: &[[u64; VALUES]; RANK]) -> Option<Square<i64>> {
+fn sublattice<const RANK: usize>(
+    basis: &Square<Integer, RANK>,
+    field: WordField,
+    defects: &Square<u64, RANK>,
+) -> Option<Square<i64, RANK>> {
     let shift = basis.as_flattened().iter().map(Integer::bits).max()?.saturating_sub(256);
     let old = basis.each_ref().map(|vector| vector.each_ref().map(|entry| (entry >> shift).to_f64()));
-    let mut change: Square<i64> = from_fn(|i| from_fn(|j| (i == j).into()));
-    for value in 0..VALUES {
+    let mut change: Square<i64, RANK> = from_fn(|i| from_fn(|j| (i == j).into()));
+    for value in 1..RANK {
         let term =
-            |(&factor, defects): (&i64, &[u64; VALUES])| field.mul(&field.integer(&factor.into()), &defects[value]);
+            |(&factor, defects): (&i64, &[u64; RANK])| field.mul(&field.integer(&factor.into()), &defects[value]);
         let defects = change.map(|row| field.reduce(row.iter().zip(defects).map(term).sum()));
         let Some(pivot) = defects.iter().position(|&defect| defect != 0) else { continue };
         let inverse = field.inverse(&defects[pivot]);
@@ -87,7 +94,7 @@ fn sublattice(basis: &Square<Integer>, field: WordField, defects: &[[u64; VALUES
     Some(change)
 }
 
-fn less_multiple(row: [i64; RANK], factor: i64, other: [i64; RANK]) -> Option<[i64; RANK]> {
+fn less_multiple<const RANK: usize>(row: [i64; RANK], factor: i64, other: [i64; RANK]) -> Option<[i64; RANK]> {
     let mut difference = row;
     for (entry, other) in difference.iter_mut().zip(other) {
         *entry = entry.checked_sub(other.checked_mul(factor)?)?;
@@ -96,12 +103,12 @@ fn less_multiple(row: [i64; RANK], factor: i64, other: [i64; RANK]) -> Option<[i
 }
 
 /// The algorithm of Lenstra, Lenstra and Lovász (1982) on the vectors `change * old`.
-fn reduce(change: &mut Square<i64>, old: &Square<f64>) -> Option<()> {
+fn reduce<const RANK: usize>(change: &mut Square<i64, RANK>, old: &Square<f64, RANK>) -> Option<()> {
     let dot = |a: &[f64; RANK], b: &[f64; RANK]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>();
-    let vector = |row: &[i64; RANK]| from_fn(|j| (0..RANK).map(|l| row[l] as f64 * old[l][j]).sum());
-    let mut orthogonal: Square<f64> = [[0.0; RANK]; RANK];
+    let vector = |row: &[i64; RANK]| -> [f64; RANK] { from_fn(|j| (0..RANK).map(|l| row[l] as f64 * old[l][j]).sum()) };
+    let mut orthogonal: Square<f64, RANK> = [[0.0; RANK]; RANK];
     let mut row = 0;
-    for _ in 0..2000 {
+    for _ in 0..80 * RANK * RANK {
         let (mut rest, mut last_share) = (vector(&change[row]), 0.0);
         for earlier in (0..row).rev() {
             let share =

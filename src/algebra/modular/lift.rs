@@ -48,7 +48,7 @@ pub fn lift_from<S: Eq + Send>(
         let count = class.primes();
         if count >= next_try {
             budget::report(|| format!("{count} primes"));
-            next_try = count + 1 + count / 16;
+            next_try = count + 1 + count / 64;
             if class.advance() {
                 let (shape, class) = classes.swap_remove(index);
                 return (shape, class.finish());

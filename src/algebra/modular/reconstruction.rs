@@ -6,7 +6,7 @@
 
 use super::crt::{Crt, Signed};
 use super::denominator::Denominator;
-use super::lattice::{Lattice, VALUES};
+use super::lattice::Lattice;
 use super::lifted::Lifted;
 use crate::algebra::Integer;
 use crate::algebra::field::WordField;
@@ -22,19 +22,21 @@ pub struct Reconstruction {
     found: Lifted,
     /// The most work that an image has cost.
     image_work: usize,
-    /// The index of a value that was waited on, and the lattice that starts there.
-    lattice: (usize, Lattice),
+    wait: Option<Wait>,
+}
+
+/// A value for which the primes have not been enough, and the lattices that start there.
+struct Wait {
+    index: usize,
+    /// How many primes there were at first.
+    since: usize,
+    wide: Lattice<8>,
+    narrow: Lattice<5>,
 }
 
 impl Reconstruction {
     pub fn new() -> Reconstruction {
-        Reconstruction {
-            fields: Vec::new(),
-            images: Vec::new(),
-            found: Lifted::new(),
-            image_work: 0,
-            lattice: (0, Lattice::new()),
-        }
+        Reconstruction { fields: Vec::new(), images: Vec::new(), found: Lifted::new(), image_work: 0, wait: None }
     }
 
     pub fn primes(&self) -> usize {
@@ -88,27 +90,51 @@ impl Reconstruction {
         Some(denominator)
     }
 
-    /// That of the value at `index` and the next few, if images are dear enough for this to pay.
+    /// That of the value at `index` and the next few, if images are dear enough for this to pay. More values need fewer
+    /// primes, but cost more and are more often related.
     fn common_denominator(&mut self, index: usize) -> Option<Integer> {
-        if self.image_work < 8 * Lattice::work_per_prime(self.primes()) {
+        let Reconstruction { fields, images, image_work, found, wait } = self;
+        wait.take_if(|wait| wait.index != found.len());
+        let fresh = || Wait { index: found.len(), since: fields.len(), wide: Lattice::new(), narrow: Lattice::new() };
+        let Wait { since, wide, narrow, .. } = wait.get_or_insert_with(fresh);
+        // Where the numbers grow gradually, the next prime or two are enough.
+        if fields.len() < *since + 2 {
             return None;
         }
-        let nonzero = (index..self.images[0].len()).filter(|&other| self.images[0][other] != 0);
-        let indices: [usize; VALUES] = nonzero.take(VALUES).collect::<Vec<_>>().try_into().ok()?;
-        if self.lattice.0 != self.found.len() {
-            self.lattice = (self.found.len(), Lattice::new());
+        let size = |other: usize| images[0][other].min(fields[0].prime() as u32 - images[0][other]);
+        let mut indices = Vec::new();
+        for other in (index..images[0].len()).take(1000).filter(|&other| size(other) != 0) {
+            if indices.len() < 7 && indices.iter().all(|&known| size(known) != size(other)) {
+                indices.push(other);
+            }
         }
-        let lattice = &mut self.lattice.1;
-        for (&field, image) in self.fields.iter().zip(&self.images).skip(lattice.primes()) {
-            lattice.push(field, indices.map(|index| image[index].into()));
+        if catch_up(wide, fields, images, &indices, *image_work) {
+            return wide.denominator();
         }
-        lattice.denominator()
+        catch_up(narrow, fields, images, &indices, *image_work).then(|| narrow.denominator())?
     }
 
     /// The values, once all are known.
     pub fn finish(self) -> Lifted {
         self.found
     }
+}
+
+/// Gives a lattice the primes that it lacks, for the values at the first `indices`. Returns whether it is of any use.
+fn catch_up<const RANK: usize>(
+    lattice: &mut Lattice<RANK>,
+    fields: &[WordField],
+    images: &[Vec<u32>],
+    indices: &[usize],
+    image_work: usize,
+) -> bool {
+    if indices.len() + 1 < RANK || image_work < 8 * Lattice::<RANK>::work_per_prime(fields.len()) {
+        return false;
+    }
+    for (&field, image) in fields.iter().zip(images).skip(lattice.primes()) {
+        lattice.push(field, std::array::from_fn(|i| i.checked_sub(1).map_or(1, |i| image[indices[i]].into())));
+    }
+    !lattice.is_lopsided()
 }
 
 /// The denominator of a fraction with this residue and bits to spare.

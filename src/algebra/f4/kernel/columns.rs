@@ -52,7 +52,7 @@ pub trait Columns<L: Lane> {
     /// The transpose: subtracts from each row's factors its product with the panel's settled columns.
     fn gather(&mut self, panel: Panel<L::Entry>);
     /// Asks for the start of a list to be brought into the cache.
-    fn prefetch<T>(&self, list: &[T]);
+    fn prefetch<T>(&self, list: *const T);
 
     #[inline(always)]
     fn clear(&mut self, column: u32) {
@@ -115,10 +115,10 @@ impl<L: Lane, V: Line<L>, const LINES: usize> Columns<L> for Lines<'_, L, V, LIN
     }
 
     #[inline(always)]
-    fn prefetch<T>(&self, list: &[T]) {
+    fn prefetch<T>(&self, list: *const T) {
         for line in 0..2 {
             // SAFETY: the processor has the instructions.
-            unsafe { V::prefetch(list.as_ptr().cast::<V>().wrapping_add(line)) };
+            unsafe { V::prefetch(list.cast::<V>().wrapping_add(line)) };
         }
     }
 

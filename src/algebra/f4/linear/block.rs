@@ -94,10 +94,11 @@ impl<L: Lane> Block<L> {
     /// Fills the block with some of a matrix's targets, or with their tails alone, and reduces them by its reducers.
     pub fn reduce(&mut self, matrix: &Matrix, coefficients: &[Vec<L::Entry>], targets: &[u32], with_leads: bool) {
         self.reshape(matrix.width(), targets.len());
+        let buffer = &mut Vec::new();
         for (lane, row) in targets.iter().map(|&target| &matrix.targets[target as usize]).enumerate() {
             tick(1 + row.length as usize / 2);
             let (data, touched) = (&mut self.storage[self.offset + lane..], &mut self.touched[..]);
-            for (&column, &entry) in matrix.tail(row).iter().zip(&coefficients[row.polynomial as usize]) {
+            for (&column, &entry) in matrix.tail(row, 0, buffer).iter().zip(&coefficients[row.polynomial as usize]) {
                 touched[column as usize] = true;
                 data[column as usize * self.lanes] = L::from_entry(entry);
             }

@@ -33,14 +33,12 @@ impl Floor {
     /// Just below the highest degree.
     pub fn highest(matrix: &Matrix) -> Floor {
         let ([free, pivot], mut skipped) = (matrix.top, vec![0; matrix.starts.len()]);
-        let is_below = |&column: &u32| (column as usize) < free || (matrix.free..pivot).contains(&(column as usize));
+        let is_below = |column: usize| column < free || (matrix.free..pivot).contains(&column);
         let top = (pivot..matrix.width()).map(|column| matrix.panel_at(column).1);
         for row in top.chain(&matrix.targets) {
             let count = &mut skipped[row.group as usize];
-            if let Some(rest) =
-                matrix.tail(row).get(*count as usize..).filter(|rest| rest.first().is_some_and(is_below))
-            {
-                *count += rest.partition_point(is_below) as u32;
+            if *count < row.length {
+                *count = matrix.columns.partition_point(matrix.span(row), is_below) as u32;
             }
         }
         Floor { free, pivot, skipped, work: Vec::new() }
@@ -114,7 +112,7 @@ impl<'a, L: Lane> Probe<'a, L> {
         block.run(Extend { matrix, coefficients, floor, range: std::mem::replace(known, end)..end });
         places.sort_unstable_by_key(|place| (row(place).group, Reverse(row(place).length)));
         let (lanes, modulus) = (block.lanes(), block.modulus);
-        let (mut signatures, mut rows) = (vec![0; targets.len() * lanes], Vec::new());
+        let (mut signatures, mut rows, buffer) = (vec![0; targets.len() * lanes], Vec::new(), &mut Vec::new());
         let spares = Vec::from_iter((0..PANEL).map(|index| block.spare(index)));
         for panel in places.chunk_by(|a, b| row(a).group == row(b).group).flat_map(|group| group.chunks(PANEL)) {
             tick(2 * panel.len() * lanes);
@@ -123,7 +121,8 @@ impl<'a, L: Lane> Probe<'a, L> {
                 block.negate(row.lead, factor);
                 rows.push(Multiple { factor, entries: &coefficients[row.polynomial as usize] });
             }
-            let (columns, from) = (matrix.tail(row(&panel[0])), floor.entries_below(row(&panel[0])));
+            let from = floor.entries_below(row(&panel[0]));
+            let columns = matrix.tail(row(&panel[0]), from, buffer);
             block.run(Staircase(Direction::Gather, Panel { rows: &rows, stride: 1, columns, from }));
             block.run(Settle(&spares[..panel.len()]));
             for (place, &spare) in panel.iter().zip(&spares) {

@@ -190,14 +190,14 @@ impl<L: Lane> Task<L> for Eliminate<'_, L::Entry> {
 
     #[inline(always)]
     fn run(self, columns: &mut impl Columns<L>) {
-        let Eliminate { matrix, coefficients } = self;
+        let (Eliminate { matrix, coefficients }, buffer) = (self, &mut Vec::new());
         let (mut rows, mut end, mut work) = (Vec::new(), matrix.width(), matrix.width() / 64);
         while let Some(column) = last_touched(columns.touched(), matrix.free, end) {
             end = column;
             columns.settle(end as u32);
             let (reducers, own, next) = matrix.panel_at(end);
-            let (tail, from) = (matrix.tail(own), next.map_or(0, |next| next.length as usize));
-            if from < tail.len() {
+            let from = next.map_or(0, |next| next.length as usize);
+            if from < own.length as usize {
                 rows.clear();
                 for row in reducers {
                     if columns.touched()[row.lead as usize] {
@@ -205,7 +205,7 @@ impl<L: Lane> Task<L> for Eliminate<'_, L::Entry> {
                     }
                 }
                 if !rows.is_empty() {
-                    let panel = Panel { rows: &rows, stride: 1, columns: tail, from };
+                    let panel = Panel { rows: &rows, stride: 1, columns: matrix.tail(own, from, buffer), from };
                     count(&mut work, work_of(&panel, columns.lines()));
                     columns.subtract(panel);
                 }
@@ -237,23 +237,23 @@ impl<L: Lane> Task<L> for Extend<'_, L::Entry> {
 
     #[inline(always)]
     fn run(self, columns: &mut impl Columns<L>) {
-        let (mut rows, mut work) = (Vec::new(), 0);
+        let (mut rows, buffer, mut work) = (Vec::new(), &mut Vec::new(), 0);
         for column in self.range {
             if column + ROWS_AHEAD < self.matrix.width() {
                 let (_, row, _) = self.matrix.panel_at(column + ROWS_AHEAD);
-                columns.prefetch(self.matrix.tail(row));
-                columns.prefetch(&self.coefficients[row.polynomial as usize]);
+                columns.prefetch(self.matrix.columns.address(self.matrix.span(row).start));
+                columns.prefetch(self.coefficients[row.polynomial as usize].as_ptr());
             }
             let (reducers, own, next) = self.matrix.panel_at(column);
             let known =
                 next.filter(|next| next.lead as usize >= self.floor.pivot).map_or(0, |next| next.length as usize);
-            let (tail, from) = (self.matrix.tail(own), known.max(self.floor.entries_below(own)));
-            if from < tail.len() {
+            let from = known.max(self.floor.entries_below(own));
+            if from < own.length as usize {
                 rows.clear();
                 for row in reducers {
                     rows.push(Multiple { factor: row.lead, entries: &self.coefficients[row.polynomial as usize] });
                 }
-                let panel = Panel { rows: &rows, stride: 1, columns: tail, from };
+                let panel = Panel { rows: &rows, stride: 1, columns: self.matrix.tail(own, from, buffer), from };
                 count(&mut work, work_of(&panel, columns.lines()));
                 columns.gather(panel);
             }
