@@ -114,7 +114,7 @@ impl<'a, L: Lane> Run<'a, L> {
         if left.is_some() || count <= self.algebra.block_rows(matrix) {
             self.algebra.echelon(matrix, &matrix.targets_by_lead())
         } else {
-            self.algebra.sieved_echelon(matrix, &mut self.random)
+            self.algebra.sieved_echelon(matrix, self.options.records, &mut self.random)
         }
     }
 

@@ -143,6 +143,15 @@ fn many_variables_are_sorted_beyond_one_key() {
 }
 
 #[test]
+fn a_matrix_may_have_more_columns_than_sixteen_bits_number() {
+    let ring = PolyRing::new(WordField::new(32003), Order::lex(2));
+    let f = ring.from_terms((0..70_000).map(|k| (1 + u64::from(k) % 7, vec![k % 2, k / 2])));
+    let divisor = [ring.sub(&ring.monomial(&[1, 0]), &ring.monomial(&[0, 3]))];
+    let substituted = ring.from_terms(f.terms().map(|(&c, m)| (c, vec![0, 3 * m[0] + m[1]])));
+    assert!(normal_forms(&ring, &divisor, &[f]) == [substituted]);
+}
+
+#[test]
 fn normal_forms_are_the_remainders_of_division() {
     let mut random = Random::new(5);
     for (prime, order) in PRIMES.into_iter().zip(global_orders(3).into_iter().cycle()) {

@@ -84,6 +84,18 @@ fn rational_bases_agree_with_the_textbook() {
 }
 
 #[test]
+fn threads_change_neither_a_lifted_basis_nor_its_work() {
+    let (ring, mut random) = (PolyRing::new(Rationals, Order::grevlex(7)), Random::new(8));
+    let generators = Vec::from_iter((0..7).map(|_| random_poly(&ring, &mut random, 12, 2)));
+    let [alone, together] = [1, 3].map(|threads| {
+        let (limits, start) = (budget::Limits { threads, ..Default::default() }, budget::work_done());
+        let basis = budget::Budget::new(limits, budget::Memo::new(0)).run(|| compact_basis(&ring, &generators));
+        (budget::work_done() - start, basis.unwrap().polynomials(&Rationals))
+    });
+    assert!(alone == together, "{} against {}", alone.0, together.0);
+}
+
+#[test]
 fn unlucky_primes_are_found_out_wherever_they_come() {
     let ring = PolyRing::new(Rationals, Order::grevlex(3));
     let term = |c: Integer, monomial: [u32; 3]| ring.term(c.into(), &monomial);

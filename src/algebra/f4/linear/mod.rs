@@ -201,7 +201,11 @@ impl<L: Lane> Algebra<L> {
     /// Makes a block for each thread that is worth using where a block meets so many entries, and counts them.
     fn prepare_blocks(&mut self, entries: usize) -> usize {
         let threads = if entries < PARALLEL_ENTRIES { 1 } else { budget::threads() };
-        self.blocks.resize_with(threads.max(self.blocks.len()), || Block::new(self.modulus, self.kernel));
+        self.make_blocks(threads);
         threads
+    }
+
+    fn make_blocks(&mut self, count: usize) {
+        self.blocks.resize_with(count.max(self.blocks.len()), || Block::new(self.modulus, self.kernel));
     }
 }

@@ -47,13 +47,16 @@ impl<L: Lane> Algebra<L> {
         SAFETY_BITS.div_ceil(self.modulus.field().prime().ilog2()) as usize
     }
 
-    /// The echelon form of all the targets, by a randomised step.
-    pub fn sieved_echelon(&mut self, matrix: &Matrix, random: &mut Random) -> Echelon<L::Entry> {
+    /// The echelon form of all the targets, by a randomised step. Which targets turn out useful depends on how many
+    /// blocks are taken at a time, so if that `matters` it is not left to the number of threads.
+    pub fn sieved_echelon(&mut self, matrix: &Matrix, matters: bool, random: &mut Random) -> Echelon<L::Entry> {
         budget::note_randomised();
         let (random, row_work) = (Random::new(random.word()), row_work::<L>(matrix));
         budget::tick(row_work * 2 * L::PER_LINE);
+        let wave = if matters { 1 + matrix.targets.len() / 1500 } else { self.prepare_blocks(matrix.entries()) };
+        self.make_blocks(wave.min(MOST_PROBES));
         let (layers, useful, pending) = Default::default();
-        let mut sieve = Sieve { algebra: self, matrix, random, layers, useful, pending, row_work, block_work: 0 };
+        let mut sieve = Sieve { algebra: self, matrix, random, layers, useful, pending, wave, row_work, block_work: 0 };
         sieve.pending.extend(matrix.targets_by_lead().into_iter().rev().map(|target| (target, 0)));
         let [lowest, highest] = [Floor::lowest, Floor::highest].map(|floor| floor(matrix).measured(matrix));
         let mut rarity = 1.0;
@@ -99,6 +102,8 @@ struct Sieve<'a, L: Lane> {
     useful: Vec<u32>,
     /// The targets that are still in question, last first, each with the exponent that it has gathered.
     pending: Vec<(u32, usize)>,
+    /// How many blocks are taken at a time.
+    wave: usize,
     /// The work that is counted for each useful target.
     row_work: usize,
     /// The work that the last block took.
@@ -110,7 +115,7 @@ impl<L: Lane> Sieve<'_, L> {
     /// useful at first.
     fn pass(&mut self, floor: &Floor, mut rarity: f64) -> Vec<u32> {
         let (matrix, mut passed) = (self.matrix, Vec::new());
-        let (threads, rows) = (self.algebra.prepare_blocks(matrix.entries()), self.algebra.block_rows(matrix));
+        let (wave, rows) = (self.wave, self.algebra.block_rows(matrix));
         while let Some(&(next, _)) = self.pending.last().filter(|_| self.useful.len() < matrix.free) {
             let (known, waiting) = (self.useful.len(), self.pending.len());
             // One line of forms is enough to confirm what a first pass has found.
@@ -119,16 +124,12 @@ impl<L: Lane> Sieve<'_, L> {
             let probe_work = floor.work_to(matrix.reach(&matrix.targets[next as usize])) * lanes / L::PER_LINE;
             let wasted_blocks = f64::min(rarity - 1.0, waiting as f64 / rows as f64);
             let is_probed = rarity.is_infinite() || self.block_work as f64 * wasted_blocks > probe_work as f64;
-            let blocks = if confirms { 1 } else { threads.min(MOST_PROBES) };
+            let blocks = if confirms { 1 } else { wave.min(MOST_PROBES) };
             budget::uncounted(|| {
                 let targets = if is_probed {
                     self.pick(floor, blocks, lanes, &mut passed)
                 } else {
-                    self.pending
-                        .drain(waiting.saturating_sub(threads * rows)..)
-                        .rev()
-                        .map(|(target, _)| target)
-                        .collect()
+                    self.pending.drain(waiting.saturating_sub(wave * rows)..).rev().map(|(target, _)| target).collect()
                 };
                 let start = budget::work_done();
                 self.algebra.absorb(matrix, &targets, &mut self.layers, &mut self.useful);
