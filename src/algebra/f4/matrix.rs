@@ -35,6 +35,8 @@ pub struct Matrix {
     /// Where each group's list starts in `columns`.
     pub starts: Vec<usize>,
     pub columns: Indices,
+    /// The number of coefficients in all the rows.
+    pub entries: usize,
     /// The first free column and the first pivot column whose monomials have the highest degree.
     pub top: [usize; 2],
 }
@@ -42,11 +44,6 @@ pub struct Matrix {
 impl Matrix {
     pub fn width(&self) -> usize {
         self.free + self.pivots.len()
-    }
-
-    /// The number of coefficients in all the rows.
-    pub fn entries(&self) -> usize {
-        self.reducers.iter().chain(&self.targets).map(|row| 1 + row.length as usize).sum()
     }
 
     /// The targets' indices, smallest lead first. Neighbours need much the same reducers, and the first need few.

@@ -109,7 +109,7 @@ impl<'a, L: Lane> Run<'a, L> {
 
     fn echelon(&mut self, matrix: &Matrix) -> Echelon<L::Entry> {
         let count = matrix.targets.len();
-        let left = self.options.exact_allowance.checked_sub(matrix.entries().saturating_mul(count));
+        let left = self.options.exact_allowance.checked_sub(matrix.entries.saturating_mul(count));
         self.options.exact_allowance = left.unwrap_or(0);
         if left.is_some() || count <= self.algebra.block_rows(matrix) {
             self.algebra.echelon(matrix, &matrix.targets_by_lead())

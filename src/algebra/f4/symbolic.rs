@@ -169,7 +169,8 @@ impl<'a> Builder<'a> {
         let mut by_column = Vec::from_iter(by_column);
         let starts = regroup(&mut by_column, &mut targets, &starts);
         let (reducers, pivots) = in_panels(&by_column, starts.len());
-        (Matrix { free: free.len(), reducers, pivots, targets, starts, columns, top }, monomials.select(&free))
+        let entries = reducers.iter().chain(&targets).map(|row| 1 + row.length as usize).sum();
+        (Matrix { free: free.len(), reducers, pivots, targets, starts, columns, entries, top }, monomials.select(&free))
     }
 }
 

@@ -83,6 +83,10 @@ impl Crt {
 
     /// An integer of size about `M/2` at most, whose residues are entry `index` of the `images` times the multiplier.
     pub fn combine(&self, multiplier: &Multiplier, images: &[Vec<u32>], index: usize, value: &mut Signed) {
+        if images.iter().all(|image| image[index] == 0) {
+            value.is_negative = false;
+            return value.limbs.clear();
+        }
         let digit = |((pair, weights), images): ((&Divisor, &[u64; 2]), &[Vec<u32>])| {
             let term = |image: &Vec<u32>, weight: u64| u128::from(image[index]) * u128::from(weight);
             pair.over_radix(term(&images[0], weights[0]) + term(&images[images.len() - 1], weights[1]))

@@ -41,7 +41,11 @@ fn lifted_values_print_as_rationals_do() {
     let image = |field| Some(((), residues(field, &values)?.into_iter().map(|r| r as u32).collect()));
     let (((), lifted), mut texts) = (lift_from(Vec::new(), primes(&mut random), image), Vec::new());
     assert!(f4::Values::texts(&lifted, 0..values.len(), &mut |text| texts.push(text.to_owned())));
-    let plain = |n: &Integer| n.limbs().iter().rev().fold(num_bigint::BigUint::ZERO, |high, &limb| (high << 64) + limb);
+    let plain = |n: &Integer| {
+        let ten = Integer::from(10);
+        let quotients = std::iter::successors(Some(n.abs()), |n| Some(n / &ten).filter(|n| !n.is_zero()));
+        String::from_iter(Vec::from_iter(quotients.map(|n| n.modulo_word(10).to_string())).into_iter().rev())
+    };
     for (text, value) in texts.iter().zip(&values) {
         let sign = if value.numerator().is_negative() { "-" } else { "" };
         let expected = format!("{sign}{}/{}", plain(value.numerator()), plain(value.denominator()));

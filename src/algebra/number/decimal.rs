@@ -41,6 +41,11 @@ pub struct Decimal {
 impl Decimal {
     /// Appends the natural number that has these limbs, least significant first.
     pub fn write(&mut self, number: &[u64], text: &mut String) {
+        if let &[small @ 1..100_000_000] = number {
+            tick(4);
+            return text
+                .extend(eight_digits(small)[7 - small.ilog10() as usize..].iter().map(|&digit| char::from(digit)));
+        }
         if number.len() > SHORT_LIMBS {
             return text.push_str(&large::print(&Integer::from_limbs(number).large()));
         }

@@ -27,6 +27,8 @@ use crate::algebra::{Poly, budget};
 
 /// A block has fewer lanes rather than pass this size in bytes.
 const BLOCK_BYTES: usize = 16 << 20;
+/// With fewer entries than this for each column, targets have too little in common to gain by a wide block.
+const SPARSE_ENTRIES: usize = 30;
 /// Blocks that meet fewer entries than this are not worth a thread.
 const PARALLEL_ENTRIES: usize = 60_000;
 
@@ -115,6 +117,9 @@ impl<L: Lane> Algebra<L> {
 
     /// The most rows in a block.
     pub fn block_rows(&self, matrix: &Matrix) -> usize {
+        if matrix.entries < SPARSE_ENTRIES * matrix.width() {
+            return L::PER_LINE;
+        }
         L::PER_LINE * (BLOCK_BYTES / 64 / matrix.width().max(1)).clamp(1, MAX_LINES)
     }
 
@@ -142,7 +147,7 @@ impl<L: Lane> Algebra<L> {
 
     /// Reduces the targets, and adds what is left of them to the `layers`.
     fn absorb(&mut self, matrix: &Matrix, targets: &[u32], layers: &mut Vec<Layer<L::Entry>>, useful: &mut Vec<u32>) {
-        for wave in self.cut(matrix, targets).chunks(self.prepare_blocks(matrix.entries())) {
+        for wave in self.cut(matrix, targets).chunks(self.prepare_blocks(matrix.entries)) {
             budget::parallel_map(self.blocks.iter_mut().zip(wave), |(block, targets)| {
                 block.reduce(matrix, &self.coefficients, targets, true);
                 layers.iter().for_each(|layer| layer.reduce(block));
@@ -189,7 +194,7 @@ impl<L: Lane> Algebra<L> {
     pub fn remainders(&mut self, matrix: &Matrix, with_leads: bool) -> Reduced<L::Entry> {
         let targets = Vec::from_iter(0..matrix.targets.len() as u32);
         let mut pieces = Vec::new();
-        for wave in self.cut(matrix, &targets).chunks(self.prepare_blocks(matrix.entries())) {
+        for wave in self.cut(matrix, &targets).chunks(self.prepare_blocks(matrix.entries)) {
             pieces.extend(budget::parallel_map(self.blocks.iter_mut().zip(wave), |(block, targets)| {
                 block.reduce(matrix, &self.coefficients, targets, with_leads);
                 block.run(Pack { end: matrix.free, rows: targets.len() }).into_rows()

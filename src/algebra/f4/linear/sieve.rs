@@ -53,7 +53,7 @@ impl<L: Lane> Algebra<L> {
         budget::note_randomised();
         let (random, row_work) = (Random::new(random.word()), row_work::<L>(matrix));
         budget::tick(row_work * 2 * L::PER_LINE);
-        let wave = if matters { 1 + matrix.targets.len() / 1500 } else { self.prepare_blocks(matrix.entries()) };
+        let wave = if matters { 1 + matrix.targets.len() / 1500 } else { self.prepare_blocks(matrix.entries) };
         self.make_blocks(wave.min(MOST_PROBES));
         let (layers, useful, pending) = Default::default();
         let mut sieve = Sieve { algebra: self, matrix, random, layers, useful, pending, wave, row_work, block_work: 0 };
@@ -192,5 +192,5 @@ impl<L: Lane> Sieve<'_, L> {
 fn row_work<L: Lane>(matrix: &Matrix) -> usize {
     let entries: usize = matrix.targets.iter().map(|row| 1 + row.length as usize).sum();
     let share = (4.0 * entries as f64 / (1 + matrix.targets.len() * matrix.free) as f64).clamp(0.1, 1.0);
-    1 + (matrix.entries() as f64 * share) as usize / L::PER_LINE / 6
+    1 + (matrix.entries as f64 * share) as usize / L::PER_LINE / 6
 }

@@ -28,6 +28,20 @@ fn count(work: &mut usize, more: usize) {
     }
 }
 
+/// Asks for the part of a pivot column's reducer that a sweep reads there.
+#[inline(always)]
+fn prefetch_reducer<L: Lane>(
+    columns: &impl Columns<L>,
+    matrix: &Matrix,
+    coefficients: &[Vec<L::Entry>],
+    column: usize,
+) {
+    let (_, row, next) = matrix.panel_at(column);
+    let from = next.map_or(0, |next| next.length as usize);
+    columns.prefetch(matrix.columns.address(matrix.span(row).start + from));
+    columns.prefetch(coefficients[row.polynomial as usize].as_ptr().wrapping_add(from));
+}
+
 /// The eight marks from `start` on, a byte for each.
 #[inline(always)]
 fn marks_at(touched: &[bool], start: usize) -> u64 {
@@ -240,9 +254,7 @@ impl<L: Lane> Task<L> for Extend<'_, L::Entry> {
         let (mut rows, buffer, mut work) = (Vec::new(), &mut Vec::new(), 0);
         for column in self.range {
             if column + ROWS_AHEAD < self.matrix.width() {
-                let (_, row, _) = self.matrix.panel_at(column + ROWS_AHEAD);
-                columns.prefetch(self.matrix.columns.address(self.matrix.span(row).start));
-                columns.prefetch(self.coefficients[row.polynomial as usize].as_ptr());
+                prefetch_reducer(columns, self.matrix, self.coefficients, column + ROWS_AHEAD);
             }
             let (reducers, own, next) = self.matrix.panel_at(column);
             let known =
