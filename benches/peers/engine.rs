@@ -45,8 +45,8 @@ pub fn suites() -> Vec<Suite> {
         (random(15, 30, 2, 31), 31),
         (random(11, 12, 2, 2), 2),
         (random(8, 8, 2, 100), QQ),
-        (chandrasekhar(11), LARGE),
-        (reimer(6), QQ),
+        (chandrasekhar(11, LARGE), LARGE),
+        (reimer(7), QQ),
     ];
     vec![
         suite("medium", "Bases under grevlex beside msolve, on one thread.", 1, medium()),

@@ -87,12 +87,14 @@ pub fn reimer(n: usize) -> System {
     System::new(format!("reimer-{n}"), n, (2..n + 2).map(sum))
 }
 
-/// Chandrasekhar's H-equation of radiative transfer, discretised at `n` points.
-pub fn chandrasekhar(n: usize) -> System {
+/// Chandrasekhar's H-equation of radiative transfer, discretised at `n` points. The coefficients are reduced modulo
+/// a prime, since over a prime field msolve misreads those that do not fit 32 bits.
+pub fn chandrasekhar(n: usize, prime: u64) -> System {
     let scale: i64 = (2..=2 * n as i64).fold(1, |lcm, k| (1..).map(|m| lcm * m).find(|m| m % k == 0).unwrap_or(lcm));
     let equation = |i: usize| {
         let products = (0..n - 1).map(|j| (-scale * (i as i64 + 1) / (i + j + 2) as i64, vec![i, j]));
-        products.chain([((4 * n as i64 - 1) * scale, vec![i]), (-4 * n as i64 * scale, vec![])]).collect()
+        let terms = products.chain([((4 * n as i64 - 1) * scale, vec![i]), (-4 * n as i64 * scale, vec![])]);
+        terms.map(|(coefficient, factors)| (coefficient % prime as i64, factors)).collect()
     };
     System::new(format!("chandra-{n}"), n, (0..n).map(equation))
 }

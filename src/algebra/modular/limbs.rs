@@ -93,25 +93,24 @@ impl LongDivisor {
 
     /// Replaces `residue`, which has one limb more than the divisor and is below twice it, by such a number that is
     /// congruent to `residue * number` over a power of two (Montgomery, 1985).
-    pub fn multiply(&self, residue: &mut Vec<u64>, number: &[u64], scratch: &mut Vec<u64>) {
-        let length = self.limbs.len();
-        scratch.clear();
-        scratch.resize(length + 1, 0);
+    pub fn multiply(&self, residue: &mut [u64], number: &[u64], scratch: &mut Vec<u64>) {
         // One more round than the number has limbs brings the result back into range.
-        for &limb in number.iter().chain(&[0]) {
-            let digit =
-                scratch[0].wrapping_add(limb.wrapping_mul(residue[0])).wrapping_mul(self.inverse).wrapping_neg();
-            let (mut first, mut second) = (0u128, 0u128);
-            for place in 0..length {
-                first = u128::from(limb) * u128::from(residue[place]) + u128::from(scratch[place]) + (first >> 64);
-                second = u128::from(digit) * u128::from(self.limbs[place]) + u128::from(first as u64) + (second >> 64);
-                scratch[place.saturating_sub(1)] = second as u64;
+        let (length, rounds) = (self.limbs.len(), number.len() + 1);
+        scratch.clear();
+        scratch.resize(rounds + length + 1, 0);
+        for (place, &limb) in number.iter().chain(&[0]).enumerate() {
+            let (sums, above) = scratch[place..].split_at_mut(length);
+            let digit = sums[0].wrapping_add(limb.wrapping_mul(residue[0])).wrapping_mul(self.inverse).wrapping_neg();
+            let (mut first, mut second) = (0, 0);
+            for ((sum, &factor), &divisor) in sums.iter_mut().zip(&residue[..length]).zip(&self.limbs) {
+                let low;
+                (low, first) = limb.carrying_mul_add(factor, *sum, first);
+                (*sum, second) = digit.carrying_mul_add(divisor, low, second);
             }
-            let top = u128::from(limb) * u128::from(residue[length]) + u128::from(scratch[length]);
-            let top = top + (first >> 64) + (second >> 64);
-            (scratch[length - 1], scratch[length]) = (top as u64, (top >> 64) as u64);
+            let top = [limb * residue[length], above[0], first, second].map(u128::from).iter().sum::<u128>();
+            (above[0], above[1]) = (top as u64, (top >> 64) as u64);
         }
-        std::mem::swap(residue, scratch);
+        residue.copy_from_slice(&scratch[rounds..]);
     }
 
     /// Whether a residue, as [`multiply`](Self::multiply) leaves it, stands for zero.
