@@ -93,7 +93,7 @@ pub fn suites() -> Vec<Suite> {
         factors("a random polynomial of degree 2000", PRIME, &[source.dense(1, 2000)]),
         factors("three dense factors in 2 variables, degree 30", PRIME, &[(); 3].map(|_| source.dense(2, 30))),
     ];
-    for characteristic in [QQ, PRIME, 3] {
+    for (characteristic, degree) in [(QQ, 11), (PRIME, 11), (3, 8)] {
         cases.extend([
             factors(
                 "three sparse factors in 5 variables, 20 terms",
@@ -106,7 +106,11 @@ pub fn suites() -> Vec<Suite> {
                 &[(); 3].map(|_| source.dense(5, 5)),
             ),
             gcd("sparse gcd in 5 variables, 100 terms", characteristic, &[(); 3].map(|_| source.sparse(100, 10))),
-            gcd("dense gcd in 5 variables, degree 8", characteristic, &[(); 3].map(|_| source.dense(5, 8))),
+            gcd(
+                &format!("dense gcd in 5 variables, degree {degree}"),
+                characteristic,
+                &[(); 3].map(|_| source.dense(5, degree)),
+            ),
         ]);
     }
     vec![Suite { name: "factoring", about: "Factorisations and gcds beside Singular, on one thread.", cases }]

@@ -17,7 +17,9 @@ const MAX_DIGITS: usize = 24;
 /// Fewer products of terms do not repay the conversion.
 const MIN_PRODUCTS: usize = 24;
 /// A wider range of keys is always hashed.
-const MAX_DIRECT: usize = 1 << 22;
+const MAX_DIRECT: usize = 1 << 26;
+/// The keys in one page of a direct table.
+const PAGE: usize = 16;
 
 struct Keys {
     /// What each variable adds to a key.
@@ -63,7 +65,7 @@ fn digits(values: &[Integer], count: usize) -> Vec<i64> {
     digits
 }
 
-/// A hash table of sums, by key.
+/// A table of sums, by key. It is direct if the keys are dense enough, and otherwise hashed.
 struct Sums {
     /// An entry's index plus one, or zero.
     slots: Vec<u32>,
@@ -72,16 +74,32 @@ struct Sums {
     origins: Vec<(u32, u32)>,
     sums: Vec<i128>,
     stride: usize,
-    /// Whether every key has a slot of its own.
-    is_direct: bool,
+    /// In a direct table, where each page of keys starts among the slots. The first page is that of all the unused
+    /// keys, and stays empty.
+    pages: Vec<u32>,
+}
+
+#[inline(always)]
+fn page_of(pages: &[u32], key: i128) -> usize {
+    (key as usize / PAGE) & (pages.len() - 1)
+}
+
+#[inline(always)]
+fn direct_slot(pages: &[u32], key: i128) -> usize {
+    pages[page_of(pages, key)] as usize + key as usize % PAGE
 }
 
 impl Sums {
     /// For about so many `products` of terms.
     fn new(stride: usize, keys: &Keys, products: usize) -> Sums {
-        let is_direct = keys.range <= (2 * products).min(MAX_DIRECT) as i128;
-        let slots = if is_direct { vec![0; (keys.range as usize).next_power_of_two()] } else { Vec::new() };
-        Sums { slots, keys: Vec::new(), origins: Vec::new(), sums: Vec::new(), stride, is_direct }
+        let is_direct = keys.range <= (4 * products).min(MAX_DIRECT) as i128;
+        let pages = if is_direct { (keys.range as usize).div_ceil(PAGE).next_power_of_two() } else { 0 };
+        let (slots, pages) = (vec![0; if is_direct { PAGE } else { 0 }], vec![0; pages]);
+        Sums { slots, keys: Vec::new(), origins: Vec::new(), sums: Vec::new(), stride, pages }
+    }
+
+    fn is_direct(&self) -> bool {
+        !self.pages.is_empty()
     }
 
     #[inline]
@@ -93,8 +111,8 @@ impl Sums {
     /// The slot that holds `key`, or the empty one where it belongs.
     #[inline(always)]
     fn slot(&self, key: i128) -> usize {
-        if self.is_direct {
-            return key as usize & (self.slots.len() - 1);
+        if self.is_direct() {
+            return direct_slot(&self.pages, key);
         }
         let mut slot = self.home(key);
         while self.slots[slot] != 0 && self.keys[self.slots[slot] as usize - 1] != key {
@@ -105,7 +123,7 @@ impl Sums {
 
     fn make_room(&mut self, extra: usize) {
         let entries = self.keys.len() + extra;
-        if 3 * entries >= self.slots.len() && !self.is_direct {
+        if 3 * entries >= self.slots.len() && !self.is_direct() {
             if entries > 1 << 16 {
                 reserve(entries * (64 + 32 * self.stride));
             }
@@ -121,16 +139,33 @@ impl Sums {
     fn entry(&mut self, key: i128, origin: (usize, usize)) -> usize {
         let slot = self.slot(key);
         if self.slots[slot] == 0 {
-            self.insert(slot, key, origin);
+            return self.insert(slot, key, origin);
         }
         self.slots[slot] as usize - 1
     }
 
-    fn insert(&mut self, slot: usize, key: i128, origin: (usize, usize)) {
+    fn insert(&mut self, mut slot: usize, key: i128, origin: (usize, usize)) -> usize {
+        if self.is_direct() && slot < PAGE {
+            let page = page_of(&self.pages, key);
+            self.pages[page] = self.slots.len() as u32;
+            slot += self.slots.len();
+            self.slots.extend([0; PAGE]);
+        }
         self.keys.push(key);
         self.origins.push((origin.0 as u32, origin.1 as u32));
         self.sums.extend(std::iter::repeat_n(0, self.stride));
         self.slots[slot] = self.keys.len() as u32;
+        self.keys.len() - 1
+    }
+
+    /// Adds products of single digits to a direct table, until one has no entry. Returns how many it has added.
+    fn add_known(&mut self, key: i128, factor: i64, keys: &[i128], digits: &[i64]) -> usize {
+        let (pages, slots, sums) = (&self.pages[..], &self.slots[..], &mut self.sums[..]);
+        let add = |&(other, &digit): &(&i128, &i64)| {
+            let entry = (slots[direct_slot(pages, key + other)] as usize).wrapping_sub(1);
+            sums.get_mut(entry).map(|sum| *sum += i128::from(factor) * i128::from(digit)).is_some()
+        };
+        keys.iter().zip(digits).take_while(add).count()
     }
 
     /// Adds the products of one term and a run of terms, whose first is in column `origin.1`.
@@ -138,9 +173,14 @@ impl Sums {
         tick(keys.len() + factor.len() * digits.len() / 2);
         self.make_room(keys.len());
         if self.stride == 1 {
-            for (column, (other, &digit)) in (origin.1..).zip(keys.iter().zip(digits)) {
-                let entry = self.entry(key + other, (origin.0, column));
-                self.sums[entry] += i128::from(factor[0]) * i128::from(digit);
+            let mut done = 0;
+            while done < keys.len() {
+                let entry = self.entry(key + keys[done], (origin.0, origin.1 + done));
+                self.sums[entry] += i128::from(factor[0]) * i128::from(digits[done]);
+                done += 1;
+                if self.is_direct() {
+                    done += self.add_known(key, factor[0], &keys[done..], &digits[done..]);
+                }
             }
             return;
         }
