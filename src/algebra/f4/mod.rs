@@ -14,10 +14,12 @@ mod pairs;
 mod pattern;
 mod run;
 mod shapes;
+mod shortcut;
 mod symbolic;
 #[cfg(test)]
 mod tests;
 mod trace;
+mod uses;
 
 pub use compact::{Compact, Values};
 use kernel::{Kernel, Lane};
@@ -25,6 +27,7 @@ pub use kernel::{add_multiple, dot};
 use linear::Algebra;
 use run::{EXACT_ALLOWANCE, Options, Run, by_preference};
 use shapes::Shapes;
+pub use shortcut::Shortcut;
 pub use trace::{Trace, Trust};
 
 use super::field::WordField;

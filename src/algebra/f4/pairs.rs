@@ -65,11 +65,16 @@ impl Pairs {
         &self.minimal
     }
 
+    /// Whether a batch can give no leading monomial of a higher degree than its own.
+    pub fn is_graded(&self) -> bool {
+        !self.uses_sugar
+    }
+
     fn batch(&mut self, degree: u64) -> &mut Batch {
         self.pending.entry(degree).or_insert_with(|| Batch { degree, ..Batch::default() })
     }
 
-    fn degree(&self, packing: Packing, monomial: &[u64]) -> u64 {
+    pub fn degree(&self, packing: Packing, monomial: &[u64]) -> u64 {
         tick(4 + self.weights.len() / 2);
         let terms = packing.exponents(monomial).into_iter().zip(&self.weights);
         terms.fold(0, |sum, (exponent, weight)| weight.saturating_mul(exponent.into()).saturating_add(sum))

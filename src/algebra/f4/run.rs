@@ -1,5 +1,7 @@
 //! The main loop of F4, and the reduction of the basis that it finds.
 
+use std::ops::Range;
+
 use super::indices::Indices;
 use super::kernel::{Kernel, Lane};
 use super::linear::{Algebra, Echelon};
@@ -26,6 +28,13 @@ pub struct Options<'a> {
     pub gap: Option<&'a Gap>,
 }
 
+impl Options<'_> {
+    /// For a run that is to give a trace.
+    pub fn recording(gap: Option<&Gap>) -> Options<'_> {
+        Options { kernel: Kernel::chosen(), exact_allowance: 0, records: true, gap }
+    }
+}
+
 pub struct Run<'a, L: Lane> {
     order: &'a Order,
     options: Options<'a>,
@@ -50,13 +59,8 @@ pub fn by_preference(shapes: &Shapes, polynomials: &[u32]) -> Vec<u32> {
 }
 
 impl<'a, L: Lane> Run<'a, L> {
-    /// Computes the reduced basis of nonzero generators. Returns its polynomials, smallest leading monomial first.
-    pub fn complete(
-        ring: &'a PolyRing<WordField>,
-        generators: &[&Poly<u64>],
-        options: Options<'a>,
-    ) -> (Self, Vec<u32>) {
-        let mut run = Run {
+    pub fn new(ring: &'a PolyRing<WordField>, generators: &[&Poly<u64>], options: Options<'a>) -> Self {
+        Run {
             order: ring.order(),
             options,
             random: Random::from_input(&(ring.field(), generators)),
@@ -64,22 +68,36 @@ impl<'a, L: Lane> Run<'a, L> {
             shapes: Shapes::of(ring.width(), generators),
             algebra: Algebra::new(*ring.field(), options.kernel, generators),
             steps: Vec::new(),
-        };
+        }
+    }
+
+    /// Computes the reduced basis of nonzero generators. Returns its polynomials, smallest leading monomial first.
+    pub fn complete(
+        ring: &'a PolyRing<WordField>,
+        generators: &[&Poly<u64>],
+        options: Options<'a>,
+    ) -> (Self, Vec<u32>) {
+        let mut run = Run::new(ring, generators, options);
         let mut pairs = Pairs::new(ring, &run.shapes);
         let mut gap = options.gap.cloned();
         while let Some(batch) = pairs.next_batch(&run.shapes) {
             if gap.as_ref().is_some_and(|gap| !gap.lacks(batch.degree)) {
                 continue;
             }
-            let known = run.shapes.len();
-            run.reduce_batch(&batch, pairs.minimal());
-            for new in known..run.shapes.len() {
-                pairs.insert(&run.shapes, new, batch.degree);
+            for new in run.advance(&batch, &mut pairs) {
                 gap.iter_mut().for_each(|gap| gap.add(run.shapes.packing().exponents(&run.shapes.leads[new])));
             }
         }
         let basis = run.interreduce(pairs.minimal());
         (run, basis)
+    }
+
+    /// Takes in the polynomials that a batch gives, and returns their numbers.
+    pub fn advance(&mut self, batch: &Batch, pairs: &mut Pairs) -> Range<u32> {
+        let known = self.shapes.len();
+        self.reduce_batch(batch, pairs.minimal());
+        (known..self.shapes.len()).for_each(|new| pairs.insert(&self.shapes, new, batch.degree));
+        known..self.shapes.len()
     }
 
     /// Adds the polynomials that a batch gives, largest leading monomial first.
@@ -119,7 +137,7 @@ impl<'a, L: Lane> Run<'a, L> {
     }
 
     /// The reduced basis with the same leading monomials as the `minimal` one.
-    fn interreduce(&mut self, minimal: &[u32]) -> Vec<u32> {
+    pub fn interreduce(&mut self, minimal: &[u32]) -> Vec<u32> {
         let sorted = ascending(&self.shapes.leads.select(minimal), self.order);
         let mut basis: Vec<u32> = sorted.into_iter().map(|place| minimal[place as usize]).collect();
         let mut places = reducible(&self.shapes, &basis);

@@ -60,9 +60,23 @@ impl Shapes {
         self.supports.extend(pattern.supports.iter().map(|columns| monomials.select(columns)));
     }
 
+    /// Appends the first `count` polynomials of other shapes.
+    pub fn join(&mut self, other: &Shapes, count: usize) {
+        let mut other = other.clone().select(&Vec::from_iter(0..count as u32));
+        let packing = self.packing().max(other.packing());
+        [&mut *self, &mut other].into_iter().for_each(|shapes| shapes.repack(packing));
+        other.leads.iter().for_each(|lead| self.leads.push(lead.iter().copied()));
+        let offset = self.supports.len() as u32;
+        self.tails.extend(other.tails.iter().map(|tail| Tail { support: offset + tail.support, ..*tail }));
+        self.supports.append(&mut other.supports);
+    }
+
     /// Makes room for larger exponents.
     pub fn widen(&mut self) {
-        let packing = self.packing().widened();
+        self.repack(self.packing().widened());
+    }
+
+    pub fn repack(&mut self, packing: Packing) {
         self.supports.iter_mut().chain([&mut self.leads]).for_each(|monomials| monomials.repack(packing));
     }
 

@@ -2,14 +2,16 @@
 
 use std::sync::{Arc, Mutex};
 
+use super::compact::starts_of;
 use super::kernel::Kernel;
 use super::linear::{Algebra, Block};
 use super::matrix::Matrix;
 use super::pattern::Pattern;
 use super::run::{Options, Run};
 use super::shapes::Shapes;
+use super::uses::Uses;
 use super::{Compact, Values, nonzero};
-use crate::algebra::budget::lock;
+use crate::algebra::budget::{lock, work_done};
 use crate::algebra::field::WordField;
 use crate::algebra::hilbert::Gap;
 use crate::algebra::{Poly, PolyRing, Random};
@@ -41,7 +43,10 @@ pub enum Trust {
 pub struct Trace {
     steps: Vec<Step>,
     basis: Vec<u32>,
-    shapes: Arc<Shapes>,
+    pub(super) shapes: Arc<Shapes>,
+    /// Where each tail of the basis starts among the residues, and where the last one ends.
+    starts: Vec<usize>,
+    pub uses: Uses,
     /// The blocks of runs that have ended, since fresh memory costs a small replay as much as its arithmetic.
     blocks: Mutex<Vec<Vec<Block<i64>>>>,
 }
@@ -49,41 +54,83 @@ pub struct Trace {
 impl Trace {
     /// The trace, and the residues of the basis as [`replay`](Self::replay) gives them.
     pub fn learn(ring: &PolyRing<WordField>, generators: &[Poly<u64>], gap: Option<&Gap>) -> (Trace, Vec<u32>) {
-        let options = Options { kernel: Kernel::chosen(), exact_allowance: 0, records: true, gap };
-        let (Run { shapes, algebra, steps, .. }, basis) = Run::complete(ring, &nonzero(generators), options);
-        let trace = Trace { steps, shapes: shapes.select(&basis).into(), basis, blocks: Mutex::default() };
-        let residues = trace.residues(algebra);
+        let (run, basis) = Run::complete(ring, &nonzero(generators), Options::recording(gap));
+        let (trace, algebra) = Trace::of(run, basis);
+        let residues = trace.residues(algebra, 0);
         (trace, residues)
+    }
+
+    /// The trace of a run that has come to these polynomials.
+    pub(super) fn of(Run { shapes, algebra, steps, .. }: Run<i64>, basis: Vec<u32>) -> (Trace, Algebra<i64>) {
+        let uses = Uses::of(&steps, &basis, shapes.len() as usize);
+        let shapes = Arc::new(shapes.select(&basis));
+        let starts = starts_of(shapes.tails.iter().map(|tail| tail.length as usize));
+        (Trace { steps, basis, shapes, starts, uses, blocks: Mutex::default() }, algebra)
     }
 
     /// The coefficients of the basis's tails at another prime, one polynomial after another and largest term first,
     /// unless this prime is seen to take another course.
     pub fn replay(&self, field: WordField, generators: &[Poly<u64>], trust: Trust) -> Option<Vec<u32>> {
-        let mut algebra = Algebra::<i64>::new(field, Kernel::chosen(), &nonzero(generators));
-        algebra.reuse(lock(&self.blocks).pop().unwrap_or_default());
-        let mut random = Random::from_input(&(field, generators));
-        for Step { matrix, pattern, outcome } in &self.steps {
-            let tails = match outcome {
-                Outcome::Tails => algebra.remainders(matrix, false),
-                Outcome::Echelon { leads, useful } => {
-                    let echelon = match trust {
-                        Trust::None => algebra.spanning_echelon(matrix, useful, &mut random)?,
-                        Trust::Full => algebra.echelon(matrix, useful),
-                    };
-                    (echelon.leads == *leads).then_some(echelon.tails)?
-                }
-            };
-            algebra.coefficients.extend(tails.fit(pattern)?);
-        }
-        Some(self.residues(algebra))
+        let algebra = Algebra::new(field, Kernel::chosen(), &nonzero(generators));
+        self.follow(algebra, (trust == Trust::None).then(|| Random::from_input(&(field, generators))), &[])
     }
 
-    fn residues(&self, mut algebra: Algebra<i64>) -> Vec<u32> {
+    /// The same, trusting the trace, for the elements after those whose tails are `known`.
+    pub fn replay_after(&self, field: WordField, generators: &[Poly<u64>], known: &[Vec<u32>]) -> Option<Vec<u32>> {
+        self.follow(Algebra::new(field, Kernel::chosen(), &nonzero(generators)), None, known)
+    }
+
+    /// Takes the steps from the polynomials that they start with. With a source of chance, nothing is trusted.
+    pub(super) fn follow(
+        &self,
+        mut algebra: Algebra<i64>,
+        mut random: Option<Random>,
+        known: &[Vec<u32>],
+    ) -> Option<Vec<u32>> {
+        algebra.reuse(lock(&self.blocks).pop().unwrap_or_default());
+        let mut costs = Vec::new();
+        for (Step { matrix, pattern, outcome }, horizon) in self.steps.iter().zip(self.uses.horizons()) {
+            let (start, first) = (work_done(), algebra.coefficients.len());
+            if random.is_none() && horizon <= known.len() {
+                algebra.coefficients.resize(first + pattern.tails.len(), Vec::new());
+                for (&element, residues) in self.basis.iter().zip(known) {
+                    if (first..algebra.coefficients.len()).contains(&(element as usize)) {
+                        algebra.coefficients[element as usize] = algebra.tail(residues);
+                    }
+                }
+            } else {
+                let tails = match outcome {
+                    Outcome::Tails => algebra.remainders(matrix, false),
+                    Outcome::Echelon { leads, useful } => {
+                        let echelon = match &mut random {
+                            Some(random) => algebra.spanning_echelon(matrix, useful, random)?,
+                            None => algebra.echelon(matrix, useful),
+                        };
+                        (echelon.leads == *leads).then_some(echelon.tails)?
+                    }
+                };
+                algebra.coefficients.extend(tails.fit(pattern)?);
+            }
+            costs.push((work_done() - start) as usize);
+        }
+        if random.is_none() && known.is_empty() {
+            self.uses.measured(costs);
+        }
+        Some(self.residues(algebra, known.len()))
+    }
+
+    /// Those of the elements from the `first` on.
+    fn residues(&self, mut algebra: Algebra<i64>, first: usize) -> Vec<u32> {
         lock(&self.blocks).push(algebra.release());
-        let tails = algebra.into_tails(&self.basis);
-        let mut residues = Vec::with_capacity(self.shapes.tails.iter().map(|tail| tail.length as usize).sum());
-        (0..self.basis.len()).for_each(|place| residues.extend(tails.residues(place).map(|c| c as u32)));
+        let tails = algebra.into_tails(&self.basis[first..]);
+        let mut residues = Vec::with_capacity(self.starts[self.basis.len()] - self.starts[first]);
+        (0..self.basis.len() - first).for_each(|place| residues.extend(tails.residues(place).map(|c| c as u32)));
         residues
+    }
+
+    /// Where each tail starts among the residues, and where the last one ends.
+    pub fn starts(&self) -> &[usize] {
+        &self.starts
     }
 
     /// The basis that has these coefficients, listed as the residues are.

@@ -3,7 +3,8 @@
 //! A replay that trusts the trace repeats whatever an unlucky first prime got wrong. So a trace is used only after
 //! three more primes, each in a full run of its own, have taken the same course.
 
-use super::lift::lift_from;
+use super::lift::lift_in_waves;
+use super::replays::Replays;
 use crate::algebra::f4::{Compact, Trace, Trust};
 use crate::algebra::field::{Rationals, WordField};
 use crate::algebra::{Poly, PolyRing, Random, Rational, budget};
@@ -22,15 +23,16 @@ pub(super) fn basis_at(
 ) -> Compact<Rational> {
     let (images, known) = Images::learn_at(ring, generators, &mut primes);
     let known = known.into_iter().map(|(field, residues)| (field, (), residues)).collect();
-    let ((), lifted) = lift_from(known, primes, |field| Some(((), images.residues(field, Trust::Full)?)));
+    let mut replays = Replays::new(&images);
+    let ((), lifted) = lift_in_waves(known, primes, |fields, found| replays.wave(fields, found));
     images.trace.basis(lifted)
 }
 
 /// The reduced basis of an ideal over the rationals, at any prime for the price of a replay.
 pub struct Images<'a> {
-    ring: &'a PolyRing<Rationals>,
+    pub(super) ring: &'a PolyRing<Rationals>,
     generators: &'a [Poly<Rational>],
-    trace: Trace,
+    pub(super) trace: Trace,
 }
 
 impl<'a> Images<'a> {
@@ -63,11 +65,11 @@ impl<'a> Images<'a> {
 
     /// The basis modulo a prime from [`primes`](super::primes), unless the prime is seen to be unlucky.
     pub fn at(&self, field: WordField) -> Option<Vec<Poly<u64>>> {
-        Some(self.trace.basis(self.residues(field, Trust::Full)?).polynomials(&field))
+        Some(self.trace.basis(self.trace.replay(field, &self.generators(field)?, Trust::Full)?).polynomials(&field))
     }
 
-    fn residues(&self, field: WordField, trust: Trust) -> Option<Vec<u32>> {
-        self.trace.replay(field, &reduce(self.ring, self.generators, field)?, trust)
+    pub(super) fn generators(&self, field: WordField) -> Option<Vec<Poly<u64>>> {
+        reduce(self.ring, self.generators, field)
     }
 }
 

@@ -24,8 +24,18 @@ pub fn lift<S: Eq + Send>(
 /// As [`lift`], starting with some images that are `known`.
 pub fn lift_from<S: Eq + Send>(
     known: Vec<(WordField, S, Vec<u32>)>,
-    mut primes: impl Iterator<Item = WordField>,
+    primes: impl Iterator<Item = WordField>,
     image: impl Fn(WordField) -> Option<(S, Vec<u32>)> + Sync,
+) -> (S, Lifted) {
+    lift_in_waves(known, primes, |fields, _| budget::parallel_map(fields, |&field| budget::speculate(|| image(field))))
+}
+
+/// As [`lift_from`], with images that come a `wave` at a time, each with the work to count for it. A wave is shown the
+/// values that have been found for the first shape, and may leave them out of that shape's images.
+pub(super) fn lift_in_waves<S: Eq>(
+    known: Vec<(WordField, S, Vec<u32>)>,
+    mut primes: impl Iterator<Item = WordField>,
+    mut wave: impl FnMut(&[WordField], &Lifted) -> Vec<(Option<(S, Vec<u32>)>, usize)>,
 ) -> (S, Lifted) {
     budget::note_randomised();
     let mut ready: VecDeque<_> = known.into_iter().map(|(field, shape, r)| (field, (Some((shape, r)), 0))).collect();
@@ -34,7 +44,8 @@ pub fn lift_from<S: Eq + Send>(
     loop {
         if ready.is_empty() {
             let fields: Vec<WordField> = primes.by_ref().take(budget::threads()).collect();
-            ready.extend(budget::parallel_map(fields, |field| (field, budget::speculate(|| image(field)))));
+            let images = wave(&fields, classes.first().map_or(&Lifted::new(), |(_, class)| class.found()));
+            ready.extend(fields.into_iter().zip(images));
         }
         let Some((field, (outcome, work))) = ready.pop_front() else { continue };
         budget::tick(work);

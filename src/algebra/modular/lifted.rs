@@ -6,9 +6,11 @@ use rustc_hash::FxHashMap;
 
 use super::crt::Signed;
 use super::denominator::{Denominator, Fraction};
+use super::limbs::Divisor;
 use crate::algebra::f4::Values;
+use crate::algebra::field::WordField;
 use crate::algebra::number::Decimal;
-use crate::algebra::{Integer, Rational, budget};
+use crate::algebra::{Domain, Field, Integer, Rational, budget};
 
 /// How many values a thread brings to lowest terms at a time.
 const PIECE: usize = 2048;
@@ -61,6 +63,38 @@ impl Lifted {
             self.denominators[next - 1].1.fractions((range.start..to).map(numerator), &mut take);
             range.start = to;
         }
+    }
+
+    /// The work of finding the [`residues`](Self::residues) of the values before `end`.
+    pub(super) fn residue_work(&self, end: usize) -> usize {
+        end + self.starts[end] / 4
+    }
+
+    /// The residues of the values between each of the `bounds` and the next, unless a denominator has the prime in it.
+    pub(super) fn residues(&self, field: WordField, bounds: &[usize]) -> Option<Vec<Vec<u32>>> {
+        let (prime, radix) = (Divisor::new(field.prime()), field.reduce_wide(1 << 64));
+        // Each limb's weight, over the denominator and times the radix.
+        let (mut weights, mut next) = (Vec::new(), 0);
+        let mut residue = |index: usize| {
+            while let Some((_, denominator)) = self.denominators.get(next).filter(|(first, _)| *first <= index) {
+                let denominator = Some(field.integer(denominator.value())).filter(|&residue| residue != 0)?;
+                (weights, next) = (vec![field.div(&radix, &denominator)], next + 1);
+            }
+            let limbs = &self.limbs[self.starts[index]..self.starts[index + 1]];
+            while weights.len() < limbs.len() {
+                weights.push(field.mul(&weights[weights.len() - 1], &radix));
+            }
+            let sum = limbs.iter().zip(&weights).map(|(&limb, &weight)| u128::from(limb) * u128::from(weight)).sum();
+            let size = prime.over_radix(sum);
+            Some(field.reduce(if self.is_negative[index] { (prime.value << 32) - size } else { size }) as u32)
+        };
+        let piece = |ends: &[usize]| {
+            budget::tick(self.residue_work(ends[1]) - self.residue_work(ends[0]));
+            let mut residues = Vec::with_capacity(ends[1] - ends[0]);
+            (ends[0]..ends[1]).try_for_each(|index| residue(index).map(|residue| residues.push(residue)))?;
+            Some(residues)
+        };
+        bounds.windows(2).map(piece).collect()
     }
 
     pub fn all(&self) -> Vec<Rational> {

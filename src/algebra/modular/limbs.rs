@@ -42,7 +42,7 @@ impl Divisor {
         limbs.pop_if(|top| *top == 0);
     }
 
-    /// A number below twice the divisor that is congruent to `value / 2^64`, for `value` below `2^64` times it.
+    /// A number that is congruent to `value / 2^64`, and exceeds it by the divisor at most.
     #[inline]
     pub fn over_radix(self, value: u128) -> u64 {
         (value >> 64) as u64 + self.value - self.step(value as u64, 0).1

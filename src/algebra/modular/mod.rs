@@ -8,6 +8,7 @@ mod lift;
 mod lifted;
 mod limbs;
 mod reconstruction;
+mod replays;
 #[cfg(test)]
 mod tests;
 

@@ -43,9 +43,14 @@ impl Reconstruction {
         self.fields.len()
     }
 
+    pub fn found(&self) -> &Lifted {
+        &self.found
+    }
+
+    /// After the first prime, the `residues` may leave out some of the values that have been found.
     pub fn push(&mut self, field: WordField, mut residues: Vec<u32>, work: usize) {
         self.image_work = self.image_work.max(work);
-        residues.drain(..self.found.len());
+        residues.drain(..self.images.first().map_or(0, |missing| residues.len() - missing.len()));
         residues.shrink_to_fit();
         self.fields.push(field);
         self.images.push(residues);

@@ -102,6 +102,12 @@ impl<L: Lane> Algebra<L> {
             .push(residues[1..].iter().rev().map(|c| self.modulus.entry(field.mul(c, &inverse))).collect());
     }
 
+    /// The coefficients of a monic polynomial's tail, from their residues, largest term first.
+    pub fn tail(&self, residues: &[u32]) -> Vec<L::Entry> {
+        budget::tick(residues.len() / 4);
+        residues.iter().rev().map(|&residue| self.modulus.entry(residue.into())).collect()
+    }
+
     /// Adds the rows as the tails of new polynomials, and returns the pattern that they are stored in.
     pub fn adopt(&mut self, rows: Reduced<L::Entry>) -> Pattern {
         let pattern = rows.pattern(self.modulus.field().prime());

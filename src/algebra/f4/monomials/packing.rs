@@ -38,6 +38,11 @@ impl Packing {
         Packing::with_bits(self.variables, self.bits + 3)
     }
 
+    /// Of two packings of the same variables, the one with room for all that the other holds.
+    pub fn max(self, other: Packing) -> Packing {
+        if self.bits >= other.bits { self } else { other }
+    }
+
     pub fn variables(&self) -> usize {
         self.variables
     }
@@ -155,6 +160,9 @@ impl Monomials {
     }
 
     pub fn repack(&mut self, packing: Packing) {
+        if packing == self.packing {
+            return;
+        }
         let old = std::mem::replace(self, Monomials::new(packing));
         for monomial in old.iter() {
             tick(packing.variables);
