@@ -44,7 +44,8 @@ impl Shortcut {
         known.iter().for_each(|tail| run.algebra.coefficients.push(run.algebra.tail(tail)));
         (first..run.shapes.len()).for_each(|element| pairs.insert(&run.shapes, element, 0));
         let (packing, later) = (whole.shapes.packing(), whole.shapes.leads.iter().skip(known.len()));
-        let mut missing = FxHashMap::from_iter(later.map(|lead| (packing.exponents(lead), pairs.degree(packing, lead))));
+        let mut missing =
+            FxHashMap::from_iter(later.map(|lead| (packing.exponents(lead), pairs.degree(packing, lead))));
         while let Some(&least) = missing.values().min() {
             tick(missing.len());
             let batch = pairs.next_batch(&run.shapes)?;

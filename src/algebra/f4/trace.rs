@@ -93,9 +93,9 @@ impl Trace {
             let (start, first) = (work_done(), algebra.coefficients.len());
             if random.is_none() && horizon <= known.len() {
                 algebra.coefficients.resize(first + pattern.tails.len(), Vec::new());
-                for (&element, residues) in self.basis.iter().zip(known) {
-                    if (first..algebra.coefficients.len()).contains(&(element as usize)) {
-                        algebra.coefficients[element as usize] = algebra.tail(residues);
+                for row in first..algebra.coefficients.len() {
+                    if let Some(residues) = known.get(self.uses.place(row)) {
+                        algebra.coefficients[row] = algebra.tail(residues);
                     }
                 }
             } else {

@@ -7,6 +7,8 @@ use crate::algebra::budget::tick;
 
 pub struct Uses {
     steps: Vec<Use>,
+    /// For each polynomial, its place in the basis or `usize::MAX`.
+    places: Vec<usize>,
     /// The work of each step, once a replay has taken them all.
     costs: OnceLock<Vec<usize>>,
 }
@@ -54,7 +56,11 @@ impl Uses {
         };
         let mut steps = Vec::from_iter(steps.iter().rev().map(use_of));
         steps.reverse();
-        Uses { steps, costs: OnceLock::new() }
+        Uses { steps, places, costs: OnceLock::new() }
+    }
+
+    pub(super) fn place(&self, polynomial: usize) -> usize {
+        self.places[polynomial]
     }
 
     pub(super) fn measured(&self, costs: Vec<usize>) {
@@ -62,13 +68,20 @@ impl Uses {
     }
 
     /// For each step, the number of known elements from which on it is passed over.
-    pub fn horizons(&self) -> impl Iterator<Item = usize> {
+    pub(super) fn horizons(&self) -> impl Iterator<Item = usize> {
         self.steps.iter().map(|step| step.horizon)
     }
 
-    /// The work of a replay when so many elements are known, if there has been one that trusted the trace.
-    pub fn work(&self, known: usize) -> Option<usize> {
-        Some(self.horizons().zip(self.costs.get()?).filter(|&(horizon, _)| horizon > known).map(|(_, work)| work).sum())
+    /// Numbers of known elements from 0 up, each with the work of a replay, if there has been one that trusted the trace.
+    pub fn works(&self) -> Option<impl Iterator<Item = (usize, usize)> + use<>> {
+        let mut steps = Vec::from_iter(self.horizons().zip(self.costs.get()?.iter().copied()).chain([(0, 0)]));
+        tick(4 * steps.len());
+        steps.sort_unstable();
+        let mut left: usize = steps.iter().map(|(_, work)| work).sum();
+        Some(steps.into_iter().map(move |(horizon, work)| {
+            left -= work;
+            (horizon, left)
+        }))
     }
 
     /// The work that goes into leading monomials outside the basis, on the way to the first `known` elements.

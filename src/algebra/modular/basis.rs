@@ -23,8 +23,7 @@ pub(super) fn basis_at(
 ) -> Compact<Rational> {
     let (images, known) = Images::learn_at(ring, generators, &mut primes);
     let known = known.into_iter().map(|(field, residues)| (field, (), residues)).collect();
-    let mut replays = Replays::new(&images);
-    let ((), lifted) = lift_in_waves(known, primes, |fields, found| replays.wave(fields, found));
+    let ((), lifted) = lift_in_waves(known, primes, &mut Replays::new(&images));
     images.trace.basis(lifted)
 }
 

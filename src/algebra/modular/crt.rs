@@ -8,6 +8,7 @@
 use super::limbs::Divisor;
 use crate::algebra::budget::tick;
 use crate::algebra::field::WordField;
+use crate::algebra::number::Column;
 use crate::algebra::{Domain, Field, Integer};
 
 /// The most pairs in one table.
@@ -166,18 +167,12 @@ impl Table {
     fn sum(&self, digits: &[u64], value: &mut Signed) {
         tick(6 + 2 * digits.len() + self.limbs.len() / 4);
         let quotient: f64 = digits.iter().zip(&self.reciprocals).map(|(&digit, r)| digit as i64 as f64 * r).sum();
-        let quotient = u128::from((quotient + 0.5) as u32);
+        let (quotient, mut column) = (u64::from((quotient + 0.5) as u32), Column::default());
         value.limbs.clear();
-        let mut sum = 0u128;
         for row in self.limbs.chunks_exact(digits.len() + 1) {
-            let mut overflows = 0u64;
-            sum += quotient * u128::from(row[0]);
-            for (&digit, &limb) in digits.iter().zip(&row[1..]) {
-                let (next, overflow) = sum.overflowing_add(u128::from(digit) * u128::from(limb));
-                (sum, overflows) = (next, overflows + u64::from(overflow));
-            }
-            value.limbs.push(sum as u64);
-            sum = sum >> 64 | u128::from(overflows) << 64;
+            column.add(quotient, row[0]);
+            column.add_products(digits, &row[1..]);
+            value.limbs.push(column.shift());
         }
         value.take_sign();
     }

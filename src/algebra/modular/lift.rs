@@ -27,27 +27,50 @@ pub fn lift_from<S: Eq + Send>(
     primes: impl Iterator<Item = WordField>,
     image: impl Fn(WordField) -> Option<(S, Vec<u32>)> + Sync,
 ) -> (S, Lifted) {
-    lift_in_waves(known, primes, |fields, _| budget::parallel_map(fields, |&field| budget::speculate(|| image(field))))
+    lift_in_waves(known, primes, &mut Independent(image))
 }
 
-/// As [`lift_from`], with images that come a `wave` at a time, each with the work to count for it. A wave is shown the
-/// values that have been found for the first shape, and may leave them out of that shape's images.
+/// A shape and its residues, or `None` at a bad prime, with the work that it took.
+pub(super) type Image<S> = (Option<(S, Vec<u32>)>, usize);
+
+/// Gives images, and is shown the values that have been `found` for the first shape.
+pub(super) trait Source<S> {
+    /// The images at some primes, with none of their work counted. Those of the first shape may leave found values out.
+    fn wave(&mut self, fields: &[WordField], found: &Lifted) -> Vec<Image<S>>;
+
+    /// What to count for the next image, which took this `work`. It must not depend on the size of the waves.
+    fn price(&self, work: usize, _found: &Lifted) -> usize {
+        work
+    }
+}
+
+struct Independent<F>(F);
+
+impl<S: Send, F: Fn(WordField) -> Option<(S, Vec<u32>)> + Sync> Source<S> for Independent<F> {
+    fn wave(&mut self, fields: &[WordField], _: &Lifted) -> Vec<Image<S>> {
+        budget::parallel_map(fields, |&field| budget::speculate(|| self.0(field)))
+    }
+}
+
+/// As [`lift_from`], with a wave of images at a time: one for each thread.
 pub(super) fn lift_in_waves<S: Eq>(
     known: Vec<(WordField, S, Vec<u32>)>,
     mut primes: impl Iterator<Item = WordField>,
-    mut wave: impl FnMut(&[WordField], &Lifted) -> Vec<(Option<(S, Vec<u32>)>, usize)>,
+    source: &mut impl Source<S>,
 ) -> (S, Lifted) {
     budget::note_randomised();
     let mut ready: VecDeque<_> = known.into_iter().map(|(field, shape, r)| (field, (Some((shape, r)), 0))).collect();
     let mut classes: Vec<(S, Reconstruction)> = Vec::new();
-    let mut next_try = 5;
+    let (mut next_try, nothing) = (5, Lifted::new());
     loop {
+        let found = classes.first().map_or(&nothing, |(_, class)| class.found());
         if ready.is_empty() {
             let fields: Vec<WordField> = primes.by_ref().take(budget::threads()).collect();
-            let images = wave(&fields, classes.first().map_or(&Lifted::new(), |(_, class)| class.found()));
+            let images = source.wave(&fields, found);
             ready.extend(fields.into_iter().zip(images));
         }
         let Some((field, (outcome, work))) = ready.pop_front() else { continue };
+        let work = if work == 0 { 0 } else { source.price(work, found) };
         budget::tick(work);
         let Some((shape, residues)) = outcome else { continue };
         let index = classes.iter().position(|(known, _)| *known == shape).unwrap_or_else(|| {

@@ -2,6 +2,8 @@
 //!
 //! The limbs are least significant first, with no zero at the top.
 
+use crate::algebra::number::Column;
+
 /// An odd word, with its inverse modulo 2^64.
 #[derive(Clone, Copy)]
 pub struct Divisor {
@@ -96,21 +98,26 @@ impl LongDivisor {
     pub fn multiply(&self, residue: &mut [u64], number: &[u64], scratch: &mut Vec<u64>) {
         // One more round than the number has limbs brings the result back into range.
         let (length, rounds) = (self.limbs.len(), number.len() + 1);
+        // Both are backwards, so that a column's products run forwards.
         scratch.clear();
-        scratch.resize(rounds + length + 1, 0);
-        for (place, &limb) in number.iter().chain(&[0]).enumerate() {
-            let (sums, above) = scratch[place..].split_at_mut(length);
-            let digit = sums[0].wrapping_add(limb.wrapping_mul(residue[0])).wrapping_mul(self.inverse).wrapping_neg();
-            let (mut first, mut second) = (0, 0);
-            for ((sum, &factor), &divisor) in sums.iter_mut().zip(&residue[..length]).zip(&self.limbs) {
-                let low;
-                (low, first) = limb.carrying_mul_add(factor, *sum, first);
-                (*sum, second) = digit.carrying_mul_add(divisor, low, second);
-            }
-            let top = [limb * residue[length], above[0], first, second].map(u128::from).iter().sum::<u128>();
-            (above[0], above[1]) = (top as u64, (top >> 64) as u64);
+        scratch.resize(2 * rounds, 0);
+        let (factors, digits) = scratch.split_at_mut(rounds);
+        factors.iter_mut().rev().zip(number).for_each(|(factor, &limb)| *factor = limb);
+        let mut column = Column::default();
+        for place in 0..rounds {
+            let from = rounds - 1 - place;
+            column.add_products(&factors[from..], residue);
+            column.add_products(&digits[from + 1..], &self.limbs[1..]);
+            digits[from] = column.words()[0].wrapping_mul(self.inverse).wrapping_neg();
+            column.add(digits[from], self.limbs[0]);
+            column.shift();
         }
-        residue.copy_from_slice(&scratch[rounds..]);
+        for place in 0..length {
+            column.add_products(factors, &residue[place + 1..]);
+            column.add_products(digits, &self.limbs[place + 1..]);
+            residue[place] = column.shift();
+        }
+        residue[length] = column.shift();
     }
 
     /// Whether a residue, as [`multiply`](Self::multiply) leaves it, stands for zero.

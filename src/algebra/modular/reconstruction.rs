@@ -20,7 +20,7 @@ pub struct Reconstruction {
     /// At each prime, the residues of the values that are still missing.
     images: Vec<Vec<u32>>,
     found: Lifted,
-    /// The most work that an image has cost.
+    /// The work of the latest image.
     image_work: usize,
     wait: Option<Wait>,
 }
@@ -49,7 +49,7 @@ impl Reconstruction {
 
     /// After the first prime, the `residues` may leave out some of the values that have been found.
     pub fn push(&mut self, field: WordField, mut residues: Vec<u32>, work: usize) {
-        self.image_work = self.image_work.max(work);
+        self.image_work = work;
         residues.drain(..self.images.first().map_or(0, |missing| residues.len() - missing.len()));
         residues.shrink_to_fit();
         self.fields.push(field);

@@ -3,7 +3,7 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use super::*;
 use crate::algebra::field::Rationals;
 use crate::algebra::testing::{global_orders, random_poly};
-use crate::algebra::{Coefficients, Integer, Order, Poly, PolyRing, Rational, Scalar, budget, f4, groebner};
+use crate::algebra::{Coefficients, Domain, Integer, Order, Poly, PolyRing, Rational, Scalar, budget, f4, groebner};
 
 fn random_integer(random: &mut Random, limbs: u64) -> Integer {
     Integer::from_limbs(&Vec::from_iter((0..limbs).map(|_| random.word())))
@@ -29,7 +29,7 @@ fn lifting_recovers_fractions_of_any_balance() {
 }
 
 #[test]
-fn lifted_values_print_as_rationals_do() {
+fn lifted_values_print_and_reduce_as_rationals_do() {
     let mut random = Random::new(7);
     let denominators = [0, 1, 2, 9].map(|limbs| random_integer(&mut random, limbs) * Integer::from(360) + Integer::ONE);
     let mut values = Vec::new();
@@ -46,6 +46,9 @@ fn lifted_values_print_as_rationals_do() {
         let quotients = std::iter::successors(Some(n.abs()), |n| Some(n / &ten).filter(|n| !n.is_zero()));
         String::from_iter(Vec::from_iter(quotients.map(|n| n.modulo_word(10).to_string())).into_iter().rev())
     };
+    let field = primes(&mut random).next().unwrap();
+    let found = lifted.residues(field, &[0, 150, 150, 400]).unwrap().concat();
+    assert_eq!(Some(found.into_iter().map(u64::from).collect()), residues(field, &values));
     for (text, value) in texts.iter().zip(&values) {
         let sign = if value.numerator().is_negative() { "-" } else { "" };
         let expected = format!("{sign}{}/{}", plain(value.numerator()), plain(value.denominator()));
@@ -90,13 +93,75 @@ fn rational_bases_agree_with_the_textbook() {
 #[test]
 fn threads_change_neither_a_lifted_basis_nor_its_work() {
     let (ring, mut random) = (PolyRing::new(Rationals, Order::grevlex(7)), Random::new(8));
-    let generators = Vec::from_iter((0..7).map(|_| random_poly(&ring, &mut random, 12, 2)));
-    let [alone, together] = [1, 3].map(|threads| {
-        let (limits, start) = (budget::Limits { threads, ..Default::default() }, budget::work_done());
-        let basis = budget::Budget::new(limits, budget::Memo::new(0)).run(|| compact_basis(&ring, &generators));
-        (budget::work_done() - start, basis.unwrap().polynomials(&Rationals))
-    });
-    assert!(alone == together, "{} against {}", alone.0, together.0);
+    let dense = Vec::from_iter((0..7).map(|_| random_poly(&ring, &mut random, 12, 2)));
+    let smaller = PolyRing::new(Rationals, Order::grevlex(6));
+    for (ring, generators) in [(&ring, dense), (&smaller, scaled_cyclic(&smaller, &mut random))] {
+        let [alone, together] = [1, 3].map(|threads| {
+            let (limits, start) = (budget::Limits { threads, ..Default::default() }, budget::work_done());
+            let basis = budget::Budget::new(limits, budget::Memo::new(0)).run(|| compact_basis(ring, &generators));
+            (budget::work_done() - start, basis.unwrap().polynomials(&Rationals))
+        });
+        assert!(alone == together, "{} against {}", alone.0, together.0);
+    }
+}
+
+/// The cyclic system, whose degrees fall, with each variable times a long number.
+fn scaled_cyclic(ring: &PolyRing<Rationals>, random: &mut Random) -> Vec<Poly<Rational>> {
+    let n = ring.width();
+    let scales = Vec::from_iter((0..n).map(|_| Rational::from(random_integer(random, 1))));
+    let product = |start: usize, length: usize| {
+        let factors = (start..start + length).map(|i| ring.scale(&ring.variable(i % n), &scales[i % n]));
+        factors.fold(ring.one(), |product, factor| ring.mul(&product, &factor))
+    };
+    let sums = (1..n).map(|length| ring.sum(&Vec::from_iter((0..n).map(|start| product(start, length)))));
+    sums.chain([ring.sub(&product(0, n), &ring.one())]).collect()
+}
+
+/// Compares with F4 at a prime that the lift cannot have used.
+fn assert_is_basis(ring: &PolyRing<Rationals>, generators: &[Poly<Rational>], basis: &[Poly<Rational>]) {
+    let image = ring.with_field(WordField::new((1 << 61) - 1));
+    let reduce = |f| image.try_map_coefficients(f, |c| image.field().rational(c)).unwrap();
+    let expected = f4::basis(&image, &Vec::from_iter(generators.iter().map(reduce)));
+    assert!(Vec::from_iter(basis.iter().map(reduce)) == expected);
+}
+
+#[test]
+fn later_primes_start_from_the_elements_that_are_lifted() {
+    let mut random = Random::new(9);
+    for variables in 4..=6 {
+        let ring = PolyRing::new(Rationals, Order::grevlex(variables));
+        let sparse = Vec::from_iter((0..variables).map(|_| random_poly(&ring, &mut random, 6, 3)));
+        for generators in [scaled_cyclic(&ring, &mut random), sparse] {
+            assert_is_basis(&ring, &generators, &compact_basis(&ring, &generators).polynomials(&Rationals));
+        }
+    }
+}
+
+#[test]
+fn any_first_elements_lead_to_the_same_later_ones() {
+    let mut random = Random::new(10);
+    for order in (0..9).flat_map(|round| global_orders(3 + round % 2)) {
+        let ring = PolyRing::new(Rationals, order);
+        let generators = match random.below(4) {
+            0 => scaled_cyclic(&ring, &mut random),
+            _ => Vec::from_iter((0..3).map(|_| random_poly(&ring, &mut random, 4, 3))),
+        };
+        let images = Images::learn(&ring, &generators);
+        let (trace, starts) = (&images.trace, images.trace.starts());
+        let [first, second] = [0; 2].map(|_| primes(&mut random).next().unwrap());
+        let at = |field| {
+            let reduced = images.generators(field).unwrap();
+            let whole = trace.replay(field, &reduced, f4::Trust::None).unwrap();
+            (reduced, Vec::from_iter(starts.windows(2).map(|ends| whole[ends[0]..ends[1]].to_vec())))
+        };
+        let ((learnt_from, learnt_tails), (reduced, tails)) = (at(first), at(second));
+        for known in 0..tails.len() {
+            let (given, expected) = (&tails[..known], Some(tails[known..].concat()));
+            assert_eq!(trace.replay_after(second, &reduced, given), expected);
+            let shortcut = f4::Shortcut::learn(trace, &ring.with_field(first), &learnt_from, &learnt_tails[..known]);
+            assert_eq!(shortcut.unwrap().replay(second, &reduced, given), expected, "{known} of {generators:?}");
+        }
+    }
 }
 
 #[test]

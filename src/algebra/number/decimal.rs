@@ -1,10 +1,13 @@
 //! The decimal digits of integers, which a printed basis has by the hundred thousand.
 
-use super::{Integer, large};
+use super::{Column, Integer, large};
 use crate::algebra::budget::tick;
 
-/// The most limbs for which repeated division is the quickest way.
-const SHORT_LIMBS: usize = 192;
+/// The most limbs for which repeated division is quicker than a table, and than the library.
+const SHORT_LIMBS: usize = 8;
+const DIVISION_LIMBS: usize = 192;
+/// The most for which a table is made. Its size is four bytes times their square.
+const TABLE_LIMBS: usize = 768;
 
 /// The largest power of ten in a word. Its top bit is set, as the division below needs.
 const BASE: u64 = 10u64.pow(19);
@@ -35,7 +38,12 @@ fn eight_digits(number: u64) -> [u8; 8] {
 #[derive(Default)]
 pub struct Decimal {
     limbs: Vec<u64>,
+    /// The number in base 10^19, least significant first.
+    words: Vec<u64>,
     digits: Vec<u8>,
+    table: Table,
+    /// How many numbers have been too long to be short.
+    long_ones: usize,
 }
 
 impl Decimal {
@@ -46,14 +54,30 @@ impl Decimal {
             return text
                 .extend(eight_digits(small)[7 - small.ilog10() as usize..].iter().map(|&digit| char::from(digit)));
         }
-        if number.len() > SHORT_LIMBS {
+        self.words.clear();
+        self.long_ones += usize::from(number.len() > SHORT_LIMBS);
+        // A table costs as much to make as two or three numbers do to divide.
+        if (SHORT_LIMBS + 1..=TABLE_LIMBS).contains(&number.len()) && self.long_ones > 2 {
+            self.by_table(number);
+        } else if number.len() <= DIVISION_LIMBS {
+            self.by_division(number);
+        } else {
             return text.push_str(&large::print(&Integer::from_limbs(number).large()));
         }
+        while self.words.pop_if(|top| *top == 0).is_some() {}
+        let Decimal { words, digits, .. } = self;
+        let Some(top) = words.last() else { return text.push('0') };
+        digits.resize(5 + 19 * words.len(), 0);
+        for (place, &word) in (0..words.len()).rev().zip(&*words) {
+            digits[19 * place..][..24].copy_from_slice(padded(word).as_flattened());
+        }
+        text.push_str(str::from_utf8(&digits[23 - top.ilog10() as usize..]).expect("digits are ASCII"));
+    }
+
+    fn by_division(&mut self, number: &[u64]) {
         tick(6 + number.len() * (6 + number.len() / 2));
-        let Decimal { limbs, digits } = self;
+        let Decimal { limbs, words, .. } = self;
         number.clone_into(limbs);
-        digits.resize(20 * limbs.len() + 48, 0);
-        let mut end = digits.len();
         while limbs.len() > 1 {
             // Two divisions go down the number together, so that neither waits on its own remainders.
             let mut remainders = [0; 2];
@@ -61,18 +85,55 @@ impl Decimal {
                 remainders.iter_mut().for_each(|remainder| (*limb, *remainder) = divide(*remainder, *limb));
             }
             while limbs.pop_if(|top| *top == 0).is_some() {}
-            for remainder in remainders {
-                digits[end - 24..end].copy_from_slice(padded(remainder).as_flattened());
-                end -= 19;
-            }
+            words.extend(remainders);
         }
-        let top = limbs.first().copied().unwrap_or(0);
-        digits[end - 24..end].copy_from_slice(padded(top).as_flattened());
-        let start = match top.checked_ilog10() {
-            Some(log) => end - 1 - log as usize,
-            None => (end + digits[end..].iter().take_while(|&&digit| digit == b'0').count()).min(digits.len() - 1),
-        };
-        text.push_str(str::from_utf8(&digits[start..]).expect("digits are ASCII"));
+        words.extend(limbs.iter().flat_map(|top| [top % BASE, top / BASE]));
+    }
+
+    /// Sums each limb times the words of its weight, which takes products in place of divisions.
+    fn by_table(&mut self, number: &[u64]) {
+        tick(6 + number.len() * (8 + number.len() / 16));
+        let mut column = Column::default();
+        for (first, weights) in self.table.reach(number.len()).iter().take_while(|(first, _)| *first < number.len()) {
+            column.add_products(&number[*first..], weights);
+            let [low, middle, high] = column.words();
+            let (upper, rest) = divide(high, middle);
+            let (lower, word) = divide(rest, low);
+            column = Column::of([lower, upper]);
+            self.words.push(word);
+        }
+        let [low, high, _] = column.words();
+        let (top, word) = divide(high, low);
+        self.words.extend([word, top % BASE, top / BASE]);
+    }
+}
+
+/// The powers of 2^64 in base 10^19.
+#[derive(Default)]
+struct Table {
+    /// For each place, the first power that reaches it, and the word that each has there from that one on.
+    places: Vec<(usize, Vec<u64>)>,
+    powers: usize,
+}
+
+impl Table {
+    /// The places, for at least so many powers.
+    fn reach(&mut self, powers: usize) -> &[(usize, Vec<u64>)] {
+        while self.powers < powers {
+            tick(2 * self.powers);
+            let mut carry = u64::from(self.powers == 0);
+            for (_, words) in &mut self.places {
+                let word;
+                (carry, word) = divide(words[words.len() - 1], carry);
+                words.push(word);
+            }
+            while carry > 0 {
+                self.places.push((self.powers, vec![carry % BASE]));
+                carry /= BASE;
+            }
+            self.powers += 1;
+        }
+        &self.places
     }
 }
 

@@ -7,24 +7,6 @@ use serde::Serialize;
 use super::{Checked, Place, severity};
 
 #[derive(Serialize)]
-struct File<'a> {
-    path: String,
-    results: Vec<Answer<'a>>,
-    diagnostics: Vec<Problem<'a>>,
-}
-
-#[derive(Serialize)]
-struct Answer<'a> {
-    line: usize,
-    source: &'a str,
-    r#type: &'a str,
-    value: &'a str,
-    proved: bool,
-    #[serde(skip_serializing_if = "<[String]>::is_empty")]
-    steps: &'a [String],
-}
-
-#[derive(Serialize)]
 struct Problem<'a> {
     #[serde(flatten)]
     place: Place,
@@ -39,14 +21,6 @@ const START: &str = r#"{"version":1,"files":["#;
 
 /// Writes a file's part at once: one value can be hundreds of megabytes long.
 pub fn write_file(out: impl Write, checked: &Checked, is_first: bool) -> io::Result<()> {
-    let results = checked.evaluation.report.results.iter().map(|result| Answer {
-        line: checked.place(result.source).line,
-        source: result.source.of(&checked.evaluation.program.root().source.text),
-        r#type: &result.shown().type_name,
-        value: &result.shown().text,
-        proved: result.is_proved(),
-        steps: &result.shown().steps,
-    });
     let diagnostics = checked.diagnostics().iter().map(|diagnostic| Problem {
         place: checked.place(diagnostic.span),
         severity: severity(diagnostic),
@@ -54,11 +28,42 @@ pub fn write_file(out: impl Write, checked: &Checked, is_first: bool) -> io::Res
         message: &diagnostic.message,
         hint: diagnostic.hint.as_deref(),
     });
-    let file = File { path: checked.document.name(), results: results.collect(), diagnostics: diagnostics.collect() };
-    let mut out = io::BufWriter::new(out);
-    out.write_all(if is_first { START } else { "," }.as_bytes())?;
-    serde_json::to_writer(&mut out, &file)?;
+    let out = &mut io::BufWriter::new(out);
+    write!(out, r#"{}{{"path":"#, if is_first { START } else { "," })?;
+    write_text(out, &checked.document.name())?;
+    write!(out, r#","results":["#)?;
+    for (index, result) in checked.evaluation.report.results.iter().enumerate() {
+        let (shown, source) = (result.shown(), result.source.of(&checked.evaluation.program.root().source.text));
+        write!(out, r#"{}{{"line":{}"#, if index == 0 { "" } else { "," }, checked.place(result.source).line)?;
+        for (key, text) in [("source", source), ("type", &shown.type_name), ("value", &shown.text)] {
+            write!(out, r#","{key}":"#)?;
+            write_text(out, text)?;
+        }
+        write!(out, r#","proved":{}"#, result.is_proved())?;
+        if !shown.steps.is_empty() {
+            write!(out, r#","steps":{}"#, serde_json::to_string(&shown.steps)?)?;
+        }
+        write!(out, "}}")?;
+    }
+    write!(out, r#"],"diagnostics":{}}}"#, serde_json::to_string(&Vec::from_iter(diagnostics))?)?;
     out.flush()
+}
+
+/// Hardly any value needs an escape, and vector instructions show that many times faster than a serialiser copies it.
+fn write_text(out: &mut impl Write, text: &str) -> io::Result<()> {
+    out.write_all(b"\"")?;
+    let mut rest = text;
+    while !rest.is_empty() {
+        let piece;
+        (piece, rest) = rest.split_at(rest.floor_char_boundary(1 << 17));
+        if piece.bytes().fold(false, |found, byte| found | (byte < b' ') | (byte == b'"') | (byte == b'\\')) {
+            let quoted = serde_json::to_vec(piece)?;
+            out.write_all(&quoted[1..quoted.len() - 1])?;
+        } else {
+            out.write_all(piece.as_bytes())?;
+        }
+    }
+    out.write_all(b"\"")
 }
 
 pub fn write_end(mut out: impl Write, files: usize) -> io::Result<()> {

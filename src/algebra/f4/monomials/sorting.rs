@@ -18,44 +18,63 @@ type Form<W> = Vec<(usize, W)>;
 /// The indices of the monomials, smallest first.
 pub fn ascending(monomials: &Monomials, order: &Order) -> Vec<u32> {
     reserve(size_of::<Item>() * monomials.len());
-    let mut items: Vec<Item> = (0..monomials.len() as u32).map(|index| (0, index)).collect();
-    sort(&mut items, monomials, &order.steps().iter().map(Step::weights).collect::<Vec<_>>());
-    items.iter().map(|&(_, index)| index).collect()
+    let steps = Vec::from_iter(order.steps().iter().map(Step::weights));
+    ascending_in_words(monomials, &steps).unwrap_or_else(|| {
+        let mut items: Vec<Item> = (0..monomials.len() as u32).map(|index| (0, index)).collect();
+        sort(&mut items, monomials, &steps);
+        items.iter().map(|&(_, index)| index).collect()
+    })
+}
+
+/// The same if a whole key and an index fit one word, as they mostly do.
+fn ascending_in_words(monomials: &Monomials, steps: &[Form<i64>]) -> Option<Vec<u32>> {
+    let (packing, bits) = (monomials.packing(), monomials.len().checked_ilog2()? + 1);
+    let bounds = exponent_bounds(0..monomials.len() as u32, monomials);
+    let (form, []) = linear_form(steps, &bounds, 1 << (62 - bits)) else { return None };
+    let fields = Vec::from_iter(form.into_iter().map(|(variable, weight)| (packing.field(variable), weight as i64)));
+    let item = |(monomial, index): (&[u64], i64)| {
+        tick(1 + fields.len() / 2);
+        let terms = fields.iter().map(|&(field, weight)| weight * i64::from(packing.exponent(monomial, field)));
+        terms.sum::<i64>() << bits | index
+    };
+    let mut items = Vec::from_iter(monomials.iter().zip(0..).map(item));
+    sort_in_pieces(&mut items, |&item| item);
+    Some(items.iter().map(|item| (item & ((1 << bits) - 1)) as u32).collect())
 }
 
 fn sort(items: &mut [Item], monomials: &Monomials, steps: &[Form<i64>]) {
     let packing = monomials.packing();
-    let (form, later) = linear_form(steps, &exponent_bounds(items, monomials));
+    let (form, later) = linear_form(steps, &exponent_bounds(items.iter().map(|item| item.1), monomials), KEY_LIMIT);
     let fields: Vec<_> = form.into_iter().map(|(variable, weight)| (packing.field(variable), weight)).collect();
     for (key, index) in items.iter_mut() {
         tick(1 + fields.len() / 2);
         let monomial = &monomials[*index];
         *key = fields.iter().map(|&(field, weight)| weight * i128::from(packing.exponent(monomial, field))).sum();
     }
-    sort_in_pieces(items);
+    sort_in_pieces(items, |item| item.0);
     if !later.is_empty() {
         let ties = items.chunk_by_mut(|a, b| a.0 == b.0).filter(|tied| tied.len() > 1);
         ties.for_each(|tied| sort(tied, monomials, later));
     }
 }
 
-fn exponent_bounds(items: &[Item], monomials: &Monomials) -> Vec<u32> {
+fn exponent_bounds(indices: impl Iterator<Item = u32>, monomials: &Monomials) -> Vec<u32> {
     let mut union = vec![0; monomials.packing().words()];
-    for &(_, index) in items {
+    for index in indices {
         tick(union.len());
         union.iter_mut().zip(&monomials[index]).for_each(|(union, word)| *union |= word);
     }
     monomials.packing().exponents(&union)
 }
 
-/// The form that takes in as many steps as fit, and the steps that are left.
-fn linear_form<'a>(steps: &'a [Form<i64>], bounds: &[u32]) -> (Form<i128>, &'a [Form<i64>]) {
+/// The form that takes in as many steps as keep its range within a `limit`, and the steps that are left.
+fn linear_form<'a>(steps: &'a [Form<i64>], bounds: &[u32], limit: u128) -> (Form<i128>, &'a [Form<i64>]) {
     tick(2 * bounds.len());
     let spread = |&(v, weight): &(usize, i64)| u128::from(weight.unsigned_abs()) * u128::from(bounds[v]);
     let mut range = 1u128;
     let fits = |radix: &u128| {
         range = range.saturating_mul(*radix);
-        range <= KEY_LIMIT
+        range <= limit
     };
     let radices: Vec<u128> =
         steps.iter().map(|step| 1 + step.iter().map(spread).sum::<u128>()).take_while(fits).collect();
@@ -69,12 +88,12 @@ fn linear_form<'a>(steps: &'a [Form<i64>], bounds: &[u32]) -> (Form<i128>, &'a [
 }
 
 /// Sorts with pauses for the budget.
-fn sort_in_pieces(items: &mut [Item]) {
+fn sort_in_pieces<T, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K + Copy) {
     tick(4 * items.len());
     if items.len() <= 1 << 18 {
-        return items.sort_unstable_by_key(|item| item.0);
+        return items.sort_unstable_by_key(key);
     }
-    let (smaller, _, larger) = items.select_nth_unstable_by_key(items.len() / 2, |item| item.0);
-    sort_in_pieces(smaller);
-    sort_in_pieces(larger);
+    let (smaller, _, larger) = items.select_nth_unstable_by_key(items.len() / 2, key);
+    sort_in_pieces(smaller, key);
+    sort_in_pieces(larger, key);
 }
