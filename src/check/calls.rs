@@ -147,6 +147,7 @@ impl Lowering<'_> {
             Uniqueness::Never => true,
         };
         self.found.traces.irrational |= best.builtin.irrational;
+        self.found.traces.local_order |= ty == Type::Order && family.name.starts_with("neg");
         let choice = if has_choice(best) { Choice::Whole } else { Choice::Unique };
         let source = arguments.first().and_then(|first| first.fact.ring()).filter(|_| ty == Type::Map);
         Typed::new(Op::Call { family, ring }, arguments, span, Fact { choice, source, ..Fact::new(ty, home) })

@@ -86,6 +86,8 @@ impl Lowering<'_> {
         self.constants.extend(definition.constant.clone().map(|value| (slot, value)));
         self.found.traces.symbols.extend(definition.traces.symbols.iter().cloned());
         self.found.traces.irrational |= definition.traces.irrational;
+        self.found.traces.local_order |=
+            definition.traces.local_order && matches!(definition.fact.ty, Type::Order | Type::Function(..));
         let whole = Typed::leaf(Op::Global(slot), span, definition.fact.clone());
         definition
             .path

@@ -116,6 +116,7 @@ pub struct Definition {
 pub struct Traces {
     pub symbols: BTreeSet<Box<str>>,
     pub irrational: bool,
+    pub local_order: bool,
 }
 
 #[derive(Clone)]

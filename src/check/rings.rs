@@ -135,10 +135,7 @@ impl Lowering<'_> {
             }
             _ => Some(fingerprint(&order.node)),
         };
-        ring.is_local = order
-            .node
-            .descendants()
-            .any(|node| matches!(node.op, Op::Call { family, .. } if family.name.starts_with("neg")));
+        ring.is_local = self.found.traces.local_order;
         order.node
     }
 

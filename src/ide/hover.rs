@@ -209,19 +209,22 @@ impl Page<'_> {
     fn ideal(&mut self, ideal: &Subject, label: &str) {
         let analysis = self.snapshot.analysis;
         let ring = ideal.fact.ring();
-        let is_local = ring.is_some_and(|ring| analysis.program.rings[ring].is_local);
-        self.text(format!("{} of `{label}`", if is_local { "A standard basis" } else { "Reduced Gröbner basis" }));
+        let mut is_local = ring.is_some_and(|ring| analysis.program.rings[ring].is_local);
+        let title_place = self.parts.len();
         let mut facts: Vec<String> =
             ring.map(|ring| format!("ring `{}`", declared(analysis, ring))).into_iter().collect();
         let (basis, mut verdict, mut picture) = (ideal.shown_job(analysis), None, None);
         self.when_computed(&basis, |page, computed| {
             computed.shown.iter().for_each(|shown| page.shown(basis.key, shown));
             if let Some(Value::Basis(basis)) = computed.answer.as_ref().map(|answer| &answer.value) {
+                is_local = basis.ring.is_local();
                 facts.push(format!("order `{}`", excerpt(&basis.ring.order.to_string(), 60)));
                 picture = staircase(&basis.ring.variables, &basis.engine.leading_monomials());
             }
             verdict = Some(proof(computed));
         });
+        let title = format!("{} of `{label}`", if is_local { "A standard basis" } else { "Reduced Gröbner basis" });
+        self.parts.insert(title_place, Part::Markdown(title));
         let mut is_unproved = false;
         for (name, builtin) in [("dimension", "dim"), ("degree", "degree")] {
             let Some(job) = ideal.applied(analysis, builtin) else { continue };

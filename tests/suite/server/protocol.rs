@@ -7,6 +7,17 @@ use serde_json::json;
 use super::{Client, URI, codes};
 
 #[test]
+fn hover_calls_a_basis_reduced_only_under_a_global_order() {
+    for (order, title) in
+        [("local", "A standard basis"), ("block(lex(x), neglex(y))", "A standard"), ("lex", "Reduced")]
+    {
+        let mut client =
+            Client::with(&format!("local = neggrlex\nring R = QQ[x, y] order {order}\nideal I = <x - x^2>\n"));
+        assert!(client.hover("I =").contains(title), "{order}");
+    }
+}
+
+#[test]
 fn positions_count_utf16_units() {
     let mut client = Client::with("ring R = QQ[λ, 𝔶] # é\r\nideal 𝔪 = ⟨λ², 𝔶⟩; degree(𝔪); nope\n");
     let problems = client.settle(URI);
