@@ -1,5 +1,6 @@
 //! A checked document with its imports.
 
+use std::cell::LazyCell;
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
@@ -218,7 +219,8 @@ impl Program {
     /// `wanted`, with every job that they need. Each comes once, after its dependencies.
     pub fn jobs_for(&self, wanted: Vec<Arc<Job>>) -> Vec<Arc<Job>> {
         let all = self.files.iter().flat_map(|file| &file.units).flat_map(|unit| &unit.jobs);
-        let by_key: FxHashMap<Key, &Arc<Job>> = all.map(|job| (job.key, job)).collect();
+        // A whole document comes in order, and needs the index only for what it imports.
+        let by_key = LazyCell::new(|| all.map(|job| (job.key, job)).collect::<FxHashMap<Key, &Arc<Job>>>());
         let (mut ordered, mut seen) = (Vec::new(), FxHashSet::default());
         let mut pending: Vec<(&Arc<Job>, bool)> = wanted.iter().rev().map(|job| (job, false)).collect();
         while let Some((job, expanded)) = pending.pop() {
@@ -226,7 +228,8 @@ impl Program {
                 ordered.push(job.clone());
             } else if seen.insert(job.key) {
                 pending.push((job, true));
-                pending.extend(job.dependencies.iter().filter_map(|key| Some((*by_key.get(key)?, false))));
+                let unseen = job.dependencies.iter().filter(|&key| !seen.contains(key));
+                pending.extend(unseen.filter_map(|key| Some((*by_key.get(key)?, false))));
             }
         }
         ordered

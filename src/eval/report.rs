@@ -58,10 +58,17 @@ pub fn report(program: &Program, outcomes: Outcomes) -> Report {
     // The outcome of an imported definition counts only if this document needs it, whoever else may have had it computed.
     let needed = LazyCell::new(|| program.jobs().iter().map(|job| job.key).collect::<FxHashSet<Key>>());
     let failed = |key: Key| outcomes(key).filter(|outcome| outcome.problem().is_some() && needed.contains(&key));
+    let (mut skipped, mut pending, mut own) = (Vec::new(), Vec::new(), Vec::new());
     for unit in &root.units {
-        let answer = answered(unit, outcomes);
-        for job in &unit.jobs {
-            let outcome = outcomes(job.key);
+        // Each is looked up once. The last are first, so that a recorded result is never ahead of its query.
+        own.clear();
+        own.extend(unit.jobs.iter().rev().map(|job| (job, outcomes(job.key))));
+        let answer = answered(unit, &|key| own.iter().find(|(job, _)| job.key == key)?.1.clone());
+        if own.is_empty() || own.iter().any(|(_, outcome)| matches!(outcome.as_deref(), Some(Outcome::Skipped))) {
+            skipped.push(unit.view.statement);
+        }
+        pending.extend(own.iter().any(|(_, outcome)| outcome.is_none()).then_some(unit.view.statement));
+        for (job, outcome) in own.iter().rev() {
             let Some(problem) = outcome.as_deref().and_then(Outcome::problem) else { continue };
             let diagnostic = match &answer {
                 Some(answer) if problem.failure.code == Code::StaleResult => {
@@ -82,11 +89,6 @@ pub fn report(program: &Program, outcomes: Outcomes) -> Report {
     found.sort_by_key(|(diagnostic, _)| diagnostic.span.start);
     let jobs = found.iter().enumerate().filter_map(|(index, (_, job))| job.map(|(key, cause)| (index, key, cause)));
     let stopped = jobs.filter(|&(.., cause)| cause != Cause::Document).collect();
-    let is_skipped = |job: &Arc<Job>| matches!(outcomes(job.key).as_deref(), Some(Outcome::Skipped));
-    let skipped = root.units.iter().filter(|unit| unit.jobs.is_empty() || unit.jobs.iter().any(is_skipped));
-    let skipped = skipped.map(|unit| unit.view.statement).collect();
-    let pending = root.units.iter().filter(|unit| unit.jobs.iter().any(|job| outcomes(job.key).is_none()));
-    let pending = pending.map(|unit| unit.view.statement).collect();
     Report {
         results,
         stopped,

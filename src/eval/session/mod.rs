@@ -73,7 +73,10 @@ impl Session {
 
     /// Replaces the jobs that `owner` wants. The list must hold every dependency, as `Program::jobs` does.
     pub fn want(&self, owner: u64, jobs: Vec<Arc<Job>>) {
-        self.change(|state| state.set_wishes(owner, jobs));
+        let is_same = lock(&self.shared.state).has_wishes(owner, &jobs);
+        if !is_same {
+            self.change(|state| state.set_wishes(owner, jobs));
+        }
     }
 
     /// Changes the limits. Outcomes that the new ones might improve are computed again.

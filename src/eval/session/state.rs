@@ -92,6 +92,10 @@ impl State {
         }
     }
 
+    pub fn has_wishes(&self, owner: u64, jobs: &[Arc<Job>]) -> bool {
+        self.wishes.get(&owner).into_iter().flatten().map(|job| job.key).eq(jobs.iter().map(|job| job.key))
+    }
+
     pub fn set_wishes(&mut self, owner: u64, jobs: Vec<Arc<Job>>) {
         if jobs.is_empty() {
             self.wishes.remove(&owner)
