@@ -12,7 +12,7 @@ fn hover_calls_a_basis_reduced_only_under_a_global_order() {
         [("local", "A standard basis"), ("block(lex(x), neglex(y))", "A standard"), ("lex", "Reduced")]
     {
         let mut client =
-            Client::with(&format!("local = neggrlex\nring R = QQ[x, y] order {order}\nideal I = <x - x^2>\n"));
+            Client::with(&format!("let local = neggrlex\nring R = QQ[x, y] order {order}\nideal I = <x - x^2>\n"));
         assert!(client.hover("I =").contains(title), "{order}");
     }
 }
