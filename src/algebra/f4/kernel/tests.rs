@@ -1,9 +1,44 @@
+use super::line::Line;
 use super::*;
 use crate::algebra::field::WordField;
 use crate::algebra::{Domain, Random};
 
 const COLUMNS: usize = 21;
 const ROWS: usize = 31;
+
+/// Portable lanes that take the tiles of the AVX-512 kernel, so that those are tested on every processor.
+#[derive(Clone, Copy)]
+#[repr(transparent)]
+struct OneRegister<L: Lane>(L::Portable);
+
+impl<L: Lane> Line<L> for OneRegister<L> {
+    const IS_ONE_REGISTER: bool = true;
+
+    unsafe fn splat(lane: L) -> Self {
+        // SAFETY: portable lanes need no special instructions.
+        OneRegister(unsafe { Line::splat(lane) })
+    }
+
+    unsafe fn subtract_product(self, factors: Self, entry: &L::Entry) -> Self {
+        // SAFETY: as in `splat`.
+        OneRegister(unsafe { self.0.subtract_product(factors.0, entry) })
+    }
+
+    unsafe fn fold(self, limit: Self) -> Self {
+        // SAFETY: as in `splat`.
+        OneRegister(unsafe { self.0.fold(limit.0) })
+    }
+
+    unsafe fn reduce(self, modulus: &Modulus<L>) -> Self {
+        // SAFETY: as in `splat`.
+        OneRegister(unsafe { self.0.reduce(modulus) })
+    }
+
+    unsafe fn is_zero(self) -> bool {
+        // SAFETY: as in `splat`.
+        unsafe { self.0.is_zero() }
+    }
+}
 
 /// Applies a panel twice, so that the second time starts from sums that are not residues, and takes every column out.
 struct Twice<'a, E>(Panel<'a, E>, bool);
@@ -30,8 +65,14 @@ impl<L: Lane> Task<L> for Twice<'_, L::Entry> {
     }
 }
 
-/// Compares both directions with the same sums in the field, for residues that `draw` chooses.
-fn check_panel<L: Lane>(kernel: Kernel, prime: u64, [lines, count, stride]: [usize; 3], mut draw: impl FnMut() -> u64) {
+/// Compares both directions with the same sums in the field, for residues that `draw` chooses. No kernel means
+/// `OneRegister`.
+fn check_panel<L: Lane>(
+    kernel: Option<Kernel>,
+    prime: u64,
+    [lines, count, stride]: [usize; 3],
+    mut draw: impl FnMut() -> u64,
+) {
     let (field, lanes) = (WordField::new(prime), lines * L::PER_LINE);
     let modulus = Modulus::<L>::new(field);
     let columns = Vec::from_iter((0..COLUMNS).map(|j| ((5 * j + 1) % COLUMNS) as u32));
@@ -53,8 +94,12 @@ fn check_panel<L: Lane>(kernel: Kernel, prime: u64, [lines, count, stride]: [usi
         }
         let data = &mut Vec::from_iter(start.iter().map(|&residue| L::from_entry(modulus.entry(residue))));
         let sheet = Sheet { data, touched: &mut vec![false; COLUMNS + count], lanes };
-        let found =
-            kernel.run(&modulus, sheet, Twice(Panel { rows: &rows, stride, columns: &columns, from: 1 }, gathers));
+        let task = Twice(Panel { rows: &rows, stride, columns: &columns, from: 1 }, gathers);
+        let found = match kernel {
+            Some(kernel) => kernel.run(&modulus, sheet, task),
+            // SAFETY: portable lanes need no special instructions.
+            None => unsafe { columns::run::<L, OneRegister<L>, _>(&modulus, sheet, task) },
+        };
         let expected = Vec::from_iter(expected.into_iter().map(|residue| modulus.entry(residue)));
         assert_eq!(found, (written, expected), "{kernel:?} modulo {prime}");
     }
@@ -62,7 +107,7 @@ fn check_panel<L: Lane>(kernel: Kernel, prime: u64, [lines, count, stride]: [usi
 
 fn check_primes<L: Lane>(primes: &[u64]) {
     let mut random = Random::new(3);
-    for (_, kernel) in Kernel::available() {
+    for kernel in Kernel::available().into_iter().map(|(_, kernel)| Some(kernel)).chain([None]) {
         for (&prime, lines) in primes.iter().flat_map(|prime| (1..=MAX_LINES).map(move |lines| (prime, lines))) {
             for shape in [[lines, 1, 1], [lines, ROWS, 1], [lines, ROWS, 3]] {
                 check_panel::<L>(kernel, prime, shape, || 0);
