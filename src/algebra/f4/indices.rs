@@ -46,14 +46,19 @@ impl Indices {
         })
     }
 
-    /// Overwrites the list from `start` on with numbers below `bound`.
-    pub fn write(&mut self, start: usize, numbers: &[u32], bound: usize) {
+    /// Makes the list wide enough for numbers below `bound`.
+    fn widen_for(&mut self, bound: usize) {
         if let Indices::Narrow(list) = self
             && bound > 1 << 16
         {
             reserve(4 * list.len());
             *self = Indices::Wide(list.iter().map(|&number| number.into()).collect());
         }
+    }
+
+    /// Overwrites the list from `start` on with numbers below `bound`.
+    pub fn write(&mut self, start: usize, numbers: &[u32], bound: usize) {
+        self.widen_for(bound);
         match self {
             Indices::Narrow(list) => list[start..].iter_mut().zip(numbers).for_each(|(slot, &n)| *slot = n as u16),
             Indices::Wide(list) => list[start..][..numbers.len()].copy_from_slice(numbers),
@@ -62,6 +67,7 @@ impl Indices {
 
     /// Replaces each number by its entry in a permutation.
     pub fn permute(&mut self, permutation: &[u32]) {
+        self.widen_for(permutation.len());
         on_list!(self, list => for piece in list.chunks_mut(1 << 16) {
             tick(piece.len() / 4);
             piece.iter_mut().for_each(|number| *number = permutation[*number as usize] as _);

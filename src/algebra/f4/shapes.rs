@@ -4,6 +4,8 @@
 //! monomials, smallest first, of which each one's tail takes a prefix, some coefficients being zero. Among those that
 //! share a support, a larger leading monomial never has a shorter prefix.
 
+use std::ops::Range;
+
 use super::monomials::{Monomials, Packing};
 use super::pattern::Pattern;
 use crate::algebra::budget::tick;
@@ -54,21 +56,28 @@ impl Shapes {
 
     /// Appends the rows of a `pattern`, whose columns stand for `monomials`, under these `leads`.
     pub fn append(&mut self, leads: &Monomials, pattern: &Pattern, monomials: &Monomials) {
-        leads.iter().for_each(|lead| self.leads.push(lead.iter().copied()));
-        let offset = self.supports.len() as u32;
-        self.tails.extend(pattern.tails.iter().map(|tail| Tail { support: offset + tail.support, ..*tail }));
-        self.supports.extend(pattern.supports.iter().map(|columns| monomials.select(columns)));
+        self.extend(leads, &pattern.tails, pattern.supports.iter().map(|columns| monomials.select(columns)));
     }
 
-    /// Appends the first `count` polynomials of other shapes.
-    pub fn join(&mut self, other: &Shapes, count: usize) {
-        let mut other = other.clone().select(&Vec::from_iter(0..count as u32));
+    /// Appends other shapes, whose packing may differ.
+    pub fn join(&mut self, mut other: Shapes) {
         let packing = self.packing().max(other.packing());
-        [&mut *self, &mut other].into_iter().for_each(|shapes| shapes.repack(packing));
-        other.leads.iter().for_each(|lead| self.leads.push(lead.iter().copied()));
+        self.repack(packing);
+        other.repack(packing);
+        self.extend(&other.leads, &other.tails, other.supports);
+    }
+
+    /// The `tails` number their own `supports` from 0.
+    fn extend(&mut self, leads: &Monomials, tails: &[Tail], supports: impl IntoIterator<Item = Monomials>) {
+        leads.iter().for_each(|lead| self.leads.push(lead.iter().copied()));
         let offset = self.supports.len() as u32;
-        self.tails.extend(other.tails.iter().map(|tail| Tail { support: offset + tail.support, ..*tail }));
-        self.supports.append(&mut other.supports);
+        self.tails.extend(tails.iter().map(|tail| Tail { support: offset + tail.support, ..*tail }));
+        self.supports.extend(supports);
+    }
+
+    /// A copy of the polynomials in a range.
+    pub fn part(&self, range: Range<u32>) -> Shapes {
+        self.clone().select(&Vec::from_iter(range))
     }
 
     /// Makes room for larger exponents.

@@ -40,7 +40,7 @@ impl Shortcut {
     ) -> Option<Shortcut> {
         let mut run = Run::<i64>::new(ring, &nonzero(generators), Options::recording(None));
         let (mut pairs, first) = (Pairs::new(ring, &run.shapes), run.shapes.len());
-        run.shapes.join(&whole.shapes, known.len());
+        run.shapes.join(whole.shapes.part(0..known.len() as u32));
         known.iter().for_each(|tail| run.algebra.coefficients.push(run.algebra.tail(tail)));
         (first..run.shapes.len()).for_each(|element| pairs.insert(&run.shapes, element, 0));
         let (packing, later) = (whole.shapes.packing(), whole.shapes.leads.iter().skip(known.len()));
@@ -88,7 +88,7 @@ impl Shortcut {
 
 /// Where the terms of the `found` tails stand among those of the `whole` basis from the `first` on, if the leads agree.
 fn places(found: &Shapes, whole: &Shapes, first: usize) -> Option<Vec<u32>> {
-    let mut whole = whole.clone().select(&Vec::from_iter(first as u32..whole.len()));
+    let mut whole = whole.part(first as u32..whole.len());
     whole.repack(found.packing());
     (whole.leads.words() == found.leads.words()).then_some(())?;
     let (mut maps, mut places, mut end) = (FxHashMap::<[u32; 2], Vec<u32>>::default(), Vec::new(), 0u32);

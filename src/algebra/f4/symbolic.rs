@@ -161,7 +161,6 @@ impl<'a> Builder<'a> {
         let top = [lower[0], free.len() + lower[1]];
         let mut column_of = vec![0; monomials.len()];
         free.iter().chain(&pivots).zip(0..).for_each(|(&number, column)| column_of[number as usize] = column);
-        columns.write(0, &[], monomials.len());
         columns.permute(&column_of);
         targets.iter_mut().for_each(|row| row.lead = column_of[row.lead as usize]);
         let by_column = pivots.iter().zip(free.len() as u32..free.len() as u32 + pivots.len() as u32);

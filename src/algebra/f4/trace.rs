@@ -30,6 +30,24 @@ pub enum Outcome {
     Tails,
 }
 
+impl Step {
+    /// Adds its polynomials at another prime, unless they are seen to have another shape.
+    fn take(&self, algebra: &mut Algebra<i64>, random: Option<&mut Random>) -> Option<()> {
+        let tails = match &self.outcome {
+            Outcome::Tails => algebra.remainders(&self.matrix, false),
+            Outcome::Echelon { leads, useful } => {
+                let echelon = match random {
+                    Some(random) => algebra.spanning_echelon(&self.matrix, useful, random)?,
+                    None => algebra.echelon(&self.matrix, useful),
+                };
+                (echelon.leads == *leads).then_some(echelon.tails)?
+            }
+        };
+        algebra.coefficients.extend(tails.fit(&self.pattern)?);
+        Some(())
+    }
+}
+
 /// How far a replay relies on the trace.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Trust {
@@ -89,27 +107,17 @@ impl Trace {
     ) -> Option<Vec<u32>> {
         algebra.reuse(lock(&self.blocks).pop().unwrap_or_default());
         let mut costs = Vec::new();
-        for (Step { matrix, pattern, outcome }, horizon) in self.steps.iter().zip(self.uses.horizons()) {
+        for (step, horizon) in self.steps.iter().zip(self.uses.horizons()) {
             let (start, first) = (work_done(), algebra.coefficients.len());
             if random.is_none() && horizon <= known.len() {
-                algebra.coefficients.resize(first + pattern.tails.len(), Vec::new());
+                algebra.coefficients.resize(first + step.pattern.tails.len(), Vec::new());
                 for row in first..algebra.coefficients.len() {
                     if let Some(residues) = known.get(self.uses.place(row)) {
                         algebra.coefficients[row] = algebra.tail(residues);
                     }
                 }
             } else {
-                let tails = match outcome {
-                    Outcome::Tails => algebra.remainders(matrix, false),
-                    Outcome::Echelon { leads, useful } => {
-                        let echelon = match &mut random {
-                            Some(random) => algebra.spanning_echelon(matrix, useful, random)?,
-                            None => algebra.echelon(matrix, useful),
-                        };
-                        (echelon.leads == *leads).then_some(echelon.tails)?
-                    }
-                };
-                algebra.coefficients.extend(tails.fit(pattern)?);
+                step.take(&mut algebra, random.as_mut())?;
             }
             costs.push((work_done() - start) as usize);
         }
