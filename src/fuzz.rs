@@ -4,7 +4,7 @@ use std::path::Path;
 use std::sync::{Arc, LazyLock};
 use std::time::Duration;
 
-use crate::algebra::budget::Limits;
+use crate::algebra::runtime::Limits;
 use crate::check::{self, Detail, Loader, Program, Source};
 use crate::eval::{self, Pace, Report, Session};
 use crate::syntax::{self, Code, encoding};

@@ -17,5 +17,5 @@ mod render;
 mod syntax;
 mod value;
 
-pub use algebra::budget::memory::CountingAllocator;
+pub use algebra::runtime::memory::CountingAllocator;
 pub use cli::run;

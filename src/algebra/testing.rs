@@ -1,7 +1,7 @@
 //! Fields, orders and random polynomials for tests.
 
-use super::univariate::Univariate;
-use super::{Coefficients, Domain, Integer, Order, Poly, PolyRing, Random, Scalar, Step};
+use crate::algebra::poly::univariate::Univariate;
+use crate::algebra::{Coefficients, Domain, Integer, Order, Poly, PolyRing, Random, Scalar, Step};
 
 /// `QQ`, and prime fields of every size that has its own arithmetic.
 pub fn fields() -> Vec<Coefficients> {

@@ -5,8 +5,8 @@ use std::cell::RefCell;
 use std::sync::Arc;
 
 use super::{Kind, Overload, RingRule};
-use crate::algebra::matrix::Matrix;
-use crate::algebra::module::Submodule;
+use crate::algebra::commutative::module::Submodule;
+use crate::algebra::linalg::Matrix;
 use crate::algebra::{Domain, Integer, Poly, PolyRing};
 use crate::value::arithmetic::{self, Operator};
 use crate::value::{Answer, Failure, Fallible, Ideal, Module, Notes, OrderSpec, Ring, Value};

@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use super::prelude::*;
-use crate::algebra::decompose::Decomposer;
-use crate::algebra::{Domain, Poly, ideal};
+use crate::algebra::commutative::decompose::Decomposer;
+use crate::algebra::commutative::ideal;
+use crate::algebra::{Domain, Poly};
 use crate::value::Ideal;
 
 pub const BUILTINS: &[Builtin] = &[

@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use super::prelude::*;
-use crate::algebra::{Domain, Integer, Poly, Rational, factor};
+use crate::algebra::fields::factor;
+use crate::algebra::{Domain, Integer, Poly, Rational};
 use crate::value::Factorisation;
 
 pub const BUILTINS: &[Builtin] = &[

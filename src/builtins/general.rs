@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::prelude::*;
 use crate::algebra::Integer;
-use crate::algebra::budget::{reserve, tick};
+use crate::algebra::runtime::{reserve, tick};
 use crate::value::arithmetic::{self, Operator};
 use crate::value::{relation, require_entries};
 

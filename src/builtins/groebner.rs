@@ -2,9 +2,10 @@
 
 use super::local::{define_normal_form, lift};
 use super::prelude::*;
-use crate::algebra::budget::tick;
+use crate::algebra::commutative::ideal;
 use crate::algebra::poly::monomial;
-use crate::algebra::{Domain, FreeModule, Poly, groebner, ideal};
+use crate::algebra::runtime::tick;
+use crate::algebra::{Domain, FreeModule, Poly, groebner};
 
 pub const BUILTINS: &[Builtin] = &[
     builtin(

@@ -6,8 +6,9 @@ use std::sync::Arc;
 use super::local::coordinates;
 use super::polynomials;
 use super::prelude::*;
-use crate::algebra::field::Fraction;
-use crate::algebra::{Domain, Order, Poly, PolyRing, Scalar, groebner, ideal};
+use crate::algebra::commutative::ideal;
+use crate::algebra::fields::Fraction;
+use crate::algebra::{Domain, Order, Poly, PolyRing, Scalar, groebner};
 use crate::value::arithmetic::{Operator, operate};
 use crate::value::{Ideal, Ring};
 

@@ -3,8 +3,10 @@
 use std::sync::Arc;
 
 use super::prelude::*;
-use crate::algebra::module::verify::Verdict;
-use crate::algebra::{Domain, Poly, Scalar, ideal, local};
+use crate::algebra::commutative::ideal;
+use crate::algebra::commutative::module::verify::Verdict;
+use crate::algebra::groebner::local;
+use crate::algebra::{Domain, Poly, Scalar};
 use crate::value::{Basis, Ring, require_same_length};
 
 pub const BUILTINS: &[Builtin] = &[

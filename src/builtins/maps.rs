@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use super::prelude::*;
-use crate::algebra::decompose::Decomposer;
-use crate::algebra::{Coefficients, Poly, ideal, subalgebra};
+use crate::algebra::commutative::decompose::Decomposer;
+use crate::algebra::commutative::{ideal, subalgebra};
+use crate::algebra::{Coefficients, Poly};
 use crate::value::{Ring, RingMap};
 
 pub const BUILTINS: &[Builtin] = &[

@@ -2,7 +2,7 @@
 
 use super::local::judged;
 use super::prelude::*;
-use crate::algebra::module::{self, Submodule};
+use crate::algebra::commutative::module::{self, Submodule};
 use crate::value::arithmetic::{Operator, operate};
 use crate::value::require_same_length;
 

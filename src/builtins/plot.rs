@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::prelude::*;
-use crate::algebra::plane::{self, Figure, Window};
+use crate::algebra::solve::plane::{self, Figure, Window};
 use crate::algebra::{Coefficients, Order, Poly, PolyRing, Rational};
 use crate::picture::{self, Axis, Caption, Series};
 use crate::syntax::excerpt;

@@ -1,8 +1,8 @@
 //! The parts of a polynomial, derivatives and substitution.
 
 use super::prelude::*;
-use crate::algebra::budget::reserve;
 use crate::algebra::poly::monomial;
+use crate::algebra::runtime::reserve;
 use crate::algebra::{Domain, Field, Integer, Poly, Scalar};
 use crate::value::{require_entries, substitute};
 

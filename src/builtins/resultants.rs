@@ -2,7 +2,7 @@
 
 use super::matrices::{require_free, variables};
 use super::prelude::*;
-use crate::algebra::resultant::{self, Forms};
+use crate::algebra::fields::resultant::{self, Forms};
 use crate::algebra::{Integer, Poly};
 use crate::value::require_entries;
 

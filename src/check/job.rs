@@ -4,7 +4,7 @@ use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use crate::algebra::Rational;
-use crate::algebra::budget::fingerprint;
+use crate::algebra::runtime::fingerprint;
 use crate::builtins::Family;
 use crate::syntax::Span;
 use crate::syntax::tree::{Relation, Sign};

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
-use crate::algebra::budget::Limits;
+use crate::algebra::runtime::Limits;
 use crate::eval;
 
 /// Polynomial ideals in plain files: write rings, ideals and questions, and keep the answers true.

@@ -18,7 +18,7 @@ use std::process::ExitCode;
 use arguments::{Arguments, Command};
 use clap::{CommandFactory, Parser};
 
-use crate::algebra::budget::{STACK_SIZE, lock};
+use crate::algebra::runtime::{STACK_SIZE, lock};
 
 /// How a command ended. The worst of its parts counts.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]

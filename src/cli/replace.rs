@@ -6,7 +6,7 @@ use std::path::Path;
 use std::sync::Mutex;
 
 use super::document::Document;
-use crate::algebra::budget::lock;
+use crate::algebra::runtime::lock;
 
 /// Held while a temporary file exists.
 pub static WRITING: Mutex<()> = Mutex::new(());

@@ -6,7 +6,7 @@ use std::cell::{Cell, RefCell};
 use std::sync::Arc;
 
 use super::interpreter::Interpreter;
-use crate::algebra::budget::{self, STACK_SIZE};
+use crate::algebra::runtime::{self, STACK_SIZE};
 use crate::check::Job;
 use crate::value::{Answer, Failure, Fallible, Function, Value};
 
@@ -29,7 +29,7 @@ fn stack_used() -> usize {
 /// Stops with a `limit` error before the stack runs out.
 pub fn require_stack() {
     if stack_used() > STACK_SIZE / 4 * 3 {
-        budget::exceed("calls or loops are nested too deeply");
+        runtime::exceed("calls or loops are nested too deeply");
     }
 }
 
@@ -47,7 +47,7 @@ pub fn function(job: &Arc<Job>, inputs: &[Answer], parameters: usize) -> Value {
 impl Function for Closure {
     fn call(&self, arguments: Vec<Value>) -> Fallible<Answer> {
         if stack_used() > STACK_SIZE / 2 {
-            return budget::on_fresh_stack(|| self.call(arguments));
+            return runtime::on_fresh_stack(|| self.call(arguments));
         }
         if arguments.len() != self.parameters {
             let plural = if self.parameters == 1 { "" } else { "s" };

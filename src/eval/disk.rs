@@ -12,7 +12,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 
 use super::{Computed, Outcome, Shown};
-use crate::algebra::budget::fingerprint;
+use crate::algebra::runtime::fingerprint;
 use crate::check::{Job, Key};
 
 /// The version, and a hash of the source that `build.rs` takes.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::written::holds_factorisation;
 use super::{closure, declarations};
 use crate::algebra::Rational;
-use crate::algebra::budget::tick;
+use crate::algebra::runtime::tick;
 use crate::check::{Job, Node, Op, Shape, Term};
 use crate::syntax::tree::{Relation, Sign};
 use crate::syntax::{Code, Span};

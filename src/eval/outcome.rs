@@ -6,7 +6,7 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 use super::interpreter::{Evaluated, Interpreter, at};
-use crate::algebra::budget::{self, Budget, Interrupt};
+use crate::algebra::runtime::{self, Budget, Interrupt};
 use crate::check::{Job, Task};
 use crate::picture::Picture;
 use crate::syntax::Code;
@@ -97,9 +97,9 @@ pub(super) fn run(
     let answers: Option<Vec<Answer>> = inputs.iter().map(|input| input.computed()?.answer.clone()).collect();
     let Some(answers) = answers else { return Some((Outcome::Skipped, 256)) };
     let inputs_proved = inputs.iter().filter_map(|input| input.computed()).all(|input| input.proved);
-    let work = || budget::measure_retained(|| budget::track_randomised(|| perform(job, &answers)));
+    let work = || runtime::measure_retained(|| runtime::track_randomised(|| perform(job, &answers)));
     let ((result, randomised), bytes) =
-        match budget.run(|| allowance.map_or_else(|| Some(work()), |most| budget::attempt(most, work))) {
+        match budget.run(|| allowance.map_or_else(|| Some(work()), |most| runtime::attempt(most, work))) {
             Ok(finished) => finished?,
             Err(interrupt) => return Some((Outcome::interrupted(interrupt), 512)),
         };

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use super::hover::Part;
 use super::*;
-use crate::algebra::budget::Limits;
+use crate::algebra::runtime::Limits;
 use crate::eval::{Pace, Session};
 use crate::syntax::{Span, apply_edits};
 

@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 use tower_lsp::lsp_types::Url;
 
 use super::server::Server;
-use crate::algebra::budget::Limits;
+use crate::algebra::runtime::Limits;
 use crate::check::Key;
 use crate::eval::{Status, pieces};
 use crate::ide::actions::Command;

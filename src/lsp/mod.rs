@@ -23,7 +23,7 @@ use std::time::Duration;
 
 use tokio::io::AsyncWriteExt;
 
-use crate::algebra::budget::STACK_SIZE;
+use crate::algebra::runtime::STACK_SIZE;
 use backend::Backend;
 use server::Handle;
 use transport::Outbox;

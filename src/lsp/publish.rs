@@ -7,7 +7,7 @@ use tower_lsp::lsp_types::{Diagnostic, PublishDiagnosticsParams, Url};
 
 use super::requests::Context;
 use super::server::Server;
-use crate::algebra::budget::fingerprint;
+use crate::algebra::runtime::fingerprint;
 use crate::check::Task;
 use crate::ide::actions;
 use crate::ide::hints::is_bare_query;

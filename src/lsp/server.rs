@@ -18,7 +18,7 @@ use super::requests::Context;
 use super::settings::{Abilities, Settings};
 use super::transport::Outbox;
 use super::waiting::{self, Patience, Waiting};
-use crate::algebra::budget::STACK_SIZE;
+use crate::algebra::runtime::STACK_SIZE;
 use crate::check::Key;
 use crate::eval::{Pace, Session};
 use crate::ide::{Input, Workspace};

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use serde_json::Value;
 
-use crate::algebra::budget::Limits;
+use crate::algebra::runtime::Limits;
 use crate::eval;
 
 const DEFAULT_TIMEOUT: Duration = Duration::from_secs(60);

@@ -1,7 +1,7 @@
 //! Figures in a frame, with a grid, axes and a legend.
 
 use super::{Anchor, Caption, Ink, Picture, Place, Shape};
-use crate::algebra::plane::{Spot, Trace, share};
+use crate::algebra::solve::plane::{Spot, Trace, share};
 use crate::algebra::{Integer, Rational};
 
 /// The longer side of the frame.

@@ -3,9 +3,10 @@
 use std::sync::Arc;
 
 use super::{Failure, Fallible, Ideal, Ring, Type, Value, algebraic};
-use crate::algebra::matrix::Matrix;
+use crate::algebra::commutative::ideal;
+use crate::algebra::linalg::Matrix;
 use crate::algebra::poly::monomial;
-use crate::algebra::{Domain, Field, Poly, Rational, ideal};
+use crate::algebra::{Domain, Field, Poly, Rational};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Operator {
@@ -121,7 +122,7 @@ pub fn sum(values: &[Value]) -> Fallible<Value> {
 }
 
 pub fn operate(operator: Operator, a: &Value, b: &Value) -> Fallible<Value> {
-    crate::algebra::budget::tick(8);
+    crate::algebra::runtime::tick(8);
     let refusal = || operator.refusal(&a.shape(), &b.shape());
     if a.is_scalar() && b.is_scalar() && !matches!(operator, Quotient | Intersect) {
         return on_scalars(operator, a, b);
@@ -166,7 +167,7 @@ fn in_field<F: Field>(field: &F, operator: Operator, a: &F::Element, b: &F::Elem
 fn on_scalars(operator: Operator, a: &Value, b: &Value) -> Fallible<Value> {
     match (a, b) {
         (Value::Number(a), Value::Number(b)) => {
-            in_field(&crate::algebra::field::Rationals, operator, a, b).map(Value::Number)
+            in_field(&crate::algebra::fields::Rationals, operator, a, b).map(Value::Number)
         }
         (Value::Algebraic(_), _) | (_, Value::Algebraic(_)) => algebraic::operate(operator, a, b),
         _ => {

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::sync::{Arc, OnceLock};
 
 use super::{Fallible, Ideal, Module, OrderSpec, Ring, Value};
-use crate::algebra::module::ModuleBasis;
+use crate::algebra::commutative::module::ModuleBasis;
 use crate::algebra::poly::monomial;
 use crate::algebra::{FreeModule, Poly, PolyRing, groebner};
 

@@ -7,7 +7,7 @@ use std::cmp::Ordering;
 use std::sync::Arc;
 
 use super::{Algebraic, Failure, Fallible, Ring, Value, algebraic, matching};
-use crate::algebra::budget::tick;
+use crate::algebra::runtime::tick;
 use crate::algebra::{Coefficients, Domain, Poly, PolyRing, Rational, Scalar};
 
 /// A value with everything computed that its place in the order depends on.

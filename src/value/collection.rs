@@ -5,7 +5,7 @@ use std::ops::Deref;
 use std::sync::Arc;
 
 use super::{Failure, Fallible, Ring, Value, canonical};
-use crate::algebra::budget::{self, tick};
+use crate::algebra::runtime::{self, tick};
 use crate::algebra::{Integer, Rational};
 
 const MAX_ENTRIES: usize = 10_000_000;
@@ -15,7 +15,7 @@ const MAX_DEPTH: usize = 200;
 pub fn require_entries(count: impl Into<Integer>) -> usize {
     match count.into().to_i64().map(|count| count.max(0) as usize) {
         Some(count) if count <= MAX_ENTRIES => count,
-        _ => budget::exceed("a collection would have more than the limit of 10^7 entries"),
+        _ => runtime::exceed("a collection would have more than the limit of 10^7 entries"),
     }
 }
 
@@ -42,7 +42,7 @@ impl Collection {
         tick(require_entries(values.len()));
         let depth = 1 + values.iter().filter_map(Value::collection).map(|inner| inner.0.depth).max().unwrap_or(0);
         if depth > MAX_DEPTH {
-            budget::exceed("collections would be nested deeper than the limit of 200");
+            runtime::exceed("collections would be nested deeper than the limit of 200");
         }
         let (ring, approximate) = (Ring::common(&values)?, values.iter().any(Value::is_approximate));
         Ok(Collection(Arc::new(Items { values, ring, depth, approximate })))
@@ -71,7 +71,7 @@ impl Value {
     /// The list `low..high`, both included.
     pub fn range(low: &Integer, high: &Integer) -> Fallible<Value> {
         let count = require_entries((high - low + Integer::ONE).max(Integer::ZERO));
-        budget::reserve(count * size_of::<Value>());
+        runtime::reserve(count * size_of::<Value>());
         Value::list((0..count).map(|offset| Value::Number(Rational::from(low + &offset.into()))).collect())
     }
 

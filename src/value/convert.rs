@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::{Failure, Fallible, Ideal, Ring, Value};
-use crate::algebra::field::Fraction;
-use crate::algebra::matrix::Matrix;
+use crate::algebra::fields::Fraction;
+use crate::algebra::linalg::Matrix;
 use crate::algebra::poly::monomial;
 use crate::algebra::{Domain, Integer, Poly, Rational, Scalar};
 

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::{Collection, Failure, Fallible, Ideal, Module, Ring, Value, algebraic, arithmetic, names};
-use crate::algebra::field::{Fraction, Fractions};
-use crate::algebra::module::Submodule;
+use crate::algebra::commutative::module::Submodule;
+use crate::algebra::fields::{Fraction, Fractions};
 use crate::algebra::{Coefficients, Domain, Poly, Scalar};
 
 /// A map of rings, given by where it sends each name.

@@ -59,7 +59,7 @@ impl Ideal {
                 }
                 _ => generators.push(ring.poly(&item)?),
             }
-            crate::algebra::budget::tick(8);
+            crate::algebra::runtime::tick(8);
             require_entries(generators.len());
         }
         Ok(Arc::new(Ideal { ring: ring.clone(), generators, spliced: Some(spliced), known: None }))

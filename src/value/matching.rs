@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::{Basis, Failure, Fallible, Ring, Value, algebraic, canonical};
 use crate::algebra::Domain;
-use crate::algebra::budget::tick;
+use crate::algebra::runtime::tick;
 use crate::syntax::Code;
 
 /// `None` if the two agree; otherwise why not, or an empty reason where the values speak for themselves.

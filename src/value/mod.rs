@@ -40,8 +40,8 @@ pub use order::{NamedOrder, OrderSpec};
 pub use ring::Ring;
 pub use types::Type;
 
-use crate::algebra::field::Fraction;
-use crate::algebra::matrix::Matrix;
+use crate::algebra::fields::Fraction;
+use crate::algebra::linalg::Matrix;
 use crate::algebra::{Integer, Poly, Rational};
 
 /// Immutable, and cheap to clone.

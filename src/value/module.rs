@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::arithmetic::Operator;
 use super::{Basis, Failure, Fallible, OrderSpec, Ring, Value};
-use crate::algebra::module::{Submodule, Vector};
+use crate::algebra::commutative::module::{Submodule, Vector};
 use crate::algebra::{FreeModule, Poly};
 
 pub struct Module {

@@ -3,9 +3,9 @@
 use std::fmt::Write;
 
 use super::{Basis, Factorisation, Failure, Fallible, Ring, Value};
-use crate::algebra::budget::{self, tick};
-use crate::algebra::field::Fraction;
+use crate::algebra::fields::Fraction;
 use crate::algebra::poly::monomial;
+use crate::algebra::runtime::{self, tick};
 use crate::algebra::{Coefficients, Domain, Poly, Scalar};
 use crate::syntax::excerpt;
 
@@ -183,7 +183,7 @@ impl Printer {
             return self.listed(brackets, basis.elements(), |p, f| p.polys(["[", "]"], ring, &free.decode(f)));
         }
         let leads = basis.leading_monomials();
-        let is_parallel = self.limit == usize::MAX && budget::threads() > 1 && basis.engine.terms() >= 20_000;
+        let is_parallel = self.limit == usize::MAX && runtime::threads() > 1 && basis.engine.terms() >= 20_000;
         if !is_parallel {
             return self.listed(brackets, 0..basis.len(), |p, index| {
                 p.basis_element(basis, index, &leads[index]);
@@ -191,9 +191,9 @@ impl Printer {
             });
         }
         // A few elements at a time, so that the whole text is never held twice.
-        let wave = 32 * budget::threads();
+        let wave = 32 * runtime::threads();
         let text = |index: usize| Printer::whole().apart(|p| p.basis_element(basis, index, &leads[index]));
-        let texts = |from: usize| budget::parallel_map(from..basis.len().min(from + wave), text);
+        let texts = |from: usize| runtime::parallel_map(from..basis.len().min(from + wave), text);
         self.listed(brackets, (0..basis.len()).step_by(wave).flat_map(texts), |p, text| {
             p.text.push_str(&text);
             Ok(())
@@ -284,7 +284,7 @@ impl Value {
     /// The start of the text, for a message, or just the kind of value if even that would take long.
     pub fn brief(&self) -> String {
         let mut printer = Printer { text: String::new(), limit: 4 * BRIEF };
-        match budget::attempt(200_000_000, || printer.value(self)) {
+        match runtime::attempt(200_000_000, || printer.value(self)) {
             Some(Ok(())) => excerpt(&printer.text, BRIEF),
             _ => self.noun().to_owned(),
         }

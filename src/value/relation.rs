@@ -138,7 +138,7 @@ fn remainder(element: &Value, whole: &Value) -> Fallible<Value> {
         return ring.decoded(&basis.of_vectors().free, &basis.engine.reduce(&basis.encode(element)?));
     }
     let ideal = ring.ideal(whole)?;
-    let own = crate::algebra::budget::attempt(ALLOWANCE, || ideal.reduced(None)).transpose()?;
+    let own = crate::algebra::runtime::attempt(ALLOWANCE, || ideal.reduced(None)).transpose()?;
     let basis = own.map_or_else(|| ideal.any_basis(), |basis| basis.engine.clone());
     Ok(ring.element(ring.poly.reorder(&basis.reduce(&basis.ring().reorder(&ring.poly(element)?)))))
 }

@@ -9,7 +9,7 @@ const LAYERS: &[&str] =
     &["algebra", "syntax", "picture", "value", "builtins", "check", "eval", "exchange", "render", "ide", "lsp", "cli"];
 
 const CONFINED: &[(&str, &[&str])] = &[
-    ("num_bigint::", &["algebra/number"]),
+    ("num_bigint::", &["algebra/arith/number"]),
     ("tower_lsp::", &["lsp"]),
     ("tokio::", &["lsp"]),
     ("serde_json::", &["eval/disk.rs", "lsp", "cli"]),

@@ -9,9 +9,10 @@ use super::exact::{self, Reduced};
 use super::normal_form::Workspaces;
 use super::problem::Problem;
 use super::strategy::solve_exactly;
-use crate::algebra::f4::Compact;
+use crate::algebra::fields::factor;
+use crate::algebra::groebner::f4::Compact;
 use crate::algebra::poly::monomial;
-use crate::algebra::{Coefficients, Domain, Poly, PolyRing, Scalar, factor};
+use crate::algebra::{Coefficients, Domain, Poly, PolyRing, Scalar};
 
 /// A reduced Gröbner basis; under a local or mixed order, a minimal standard basis.
 #[derive(Debug)]

@@ -9,14 +9,19 @@ use super::homogenisation::Homogenisation;
 use super::problem::Problem;
 use super::strategy::{graded_basis, solve};
 use super::{Basis, exact, graded_ring, lifting};
-use crate::algebra::budget::track_randomised;
-use crate::algebra::field::WordField;
+use crate::algebra::commutative::ideal;
+use crate::algebra::fields::WordField;
 use crate::algebra::poly::monomial;
-use crate::algebra::{Poly, Random, ideal, modular};
+use crate::algebra::runtime::track_randomised;
+use crate::algebra::{Poly, Random};
 
 /// The proved answer; `None` in the unlikely case that the primes misled.
 pub fn basis(problem: &Problem) -> Option<Basis> {
-    checked(problem, &|problem| lifting::basis(problem), modular::primes(&mut Random::from_input(&(problem, "proof"))))
+    checked(
+        problem,
+        &|problem| lifting::basis(problem),
+        crate::algebra::lifting::primes(&mut Random::from_input(&(problem, "proof"))),
+    )
 }
 
 /// The answer from the candidates that `guess` gives, if they can be proved with one of the first few `primes`.

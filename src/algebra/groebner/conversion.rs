@@ -6,8 +6,9 @@ use super::exact::{self, Selection};
 use super::homogenisation::Homogenisation;
 use super::problem::Problem;
 use super::{Basis, sorted};
-use crate::algebra::hilbert::{self, Gap};
-use crate::algebra::{Integer, Poly, PolyRing, ideal};
+use crate::algebra::commutative::ideal;
+use crate::algebra::poly::hilbert::{self, Gap};
+use crate::algebra::{Integer, Poly, PolyRing};
 
 /// With more solutions than this, the matrices of FGLM would not fit in memory.
 const MOST_SOLUTIONS: u32 = 12_000;

@@ -8,8 +8,8 @@ use super::Basis;
 use super::conversion::{convert, finite_staircase};
 use super::problem::Problem;
 use super::strategy::Route;
-use crate::algebra::budget::{Runner, note_randomised, parallel_map, race};
-use crate::algebra::f4::{Trace, Trust};
+use crate::algebra::groebner::f4::{Trace, Trust};
+use crate::algebra::runtime::{Runner, note_randomised, parallel_map, race};
 use crate::algebra::{Poly, Scalar};
 
 const CONFIRMING_IMAGES: usize = 3;

@@ -1,8 +1,8 @@
 //! Whether given polynomials are a Gröbner basis.
 
 use super::{basis, exact};
-use crate::algebra::budget::{Runner, attempt, race, tick};
 use crate::algebra::poly::monomial;
+use crate::algebra::runtime::{Runner, attempt, race, tick};
 use crate::algebra::{Poly, PolyRing};
 
 /// The work for which Buchberger's criterion runs alone.

@@ -4,8 +4,8 @@
 //! kept so far have independent images, so one whose image depends on theirs leads an element of the reduced basis,
 //! with the dependence as its tail.
 
-use crate::algebra::budget::tick;
 use crate::algebra::poly::monomial;
+use crate::algebra::runtime::tick;
 use crate::algebra::{Field, Poly, PolyRing};
 
 /// The reduced basis, ascending, of the polynomials in `variables` whose image is zero. The image of 1 is `one`, and

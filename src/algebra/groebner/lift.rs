@@ -1,7 +1,7 @@
 //! Cofactors: writing a member of an ideal or module in terms of its generators.
 
 use super::{basis, exact, graded_ring, sorted};
-use crate::algebra::budget::{attempt, note_randomised, track_randomised};
+use crate::algebra::runtime::{attempt, note_randomised, track_randomised};
 use crate::algebra::{Poly, PolyRing};
 
 /// The work for which cofactors are sought before asking a faster engine whether there are any.

@@ -7,11 +7,13 @@ mod course;
 mod criterion;
 mod dependence;
 mod exact;
+pub mod f4;
 mod flatten;
 mod homogenisation;
 mod interpolation;
 mod lift;
 mod lifting;
+pub mod local;
 mod normal_form;
 mod points;
 mod problem;
@@ -29,8 +31,8 @@ pub use criterion::is_basis;
 pub use lift::lift;
 pub use points::vanishing_basis;
 
-use super::budget::shared;
-use super::{Order, Poly, PolyRing, Step, local};
+use crate::algebra::runtime::shared;
+use crate::algebra::{Order, Poly, PolyRing, Step};
 use problem::Problem;
 
 /// The reduced basis under the ring's order. The generators are sorted in that order.

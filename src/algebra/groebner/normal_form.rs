@@ -6,8 +6,9 @@ use std::sync::Mutex;
 use super::Basis;
 use super::exact::{Remainders, remainders};
 use super::problem::{HUGE_EXPONENT, largest_exponent};
-use crate::algebra::budget::{Runner, attempt, lock, parallel_map, race, work_done};
-use crate::algebra::{Coefficients, Domain, Poly, Scalar, f4, local};
+use crate::algebra::groebner::{f4, local};
+use crate::algebra::runtime::{Runner, attempt, lock, parallel_map, race, work_done};
+use crate::algebra::{Coefficients, Domain, Poly, Scalar};
 
 /// A workspace that has met more monomials than this is not kept.
 const LARGEST_KEPT: usize = 1 << 19;

@@ -4,9 +4,10 @@ use rustc_hash::FxHashSet;
 
 use super::dependence::kernel_basis;
 use super::{Basis, lifting};
-use crate::algebra::budget::{attempt, must_certify, note_randomised, tick, track_randomised};
-use crate::algebra::field::WordField;
-use crate::algebra::{Coefficients, Domain, Field, Poly, PolyRing, Random, Scalar, ideal};
+use crate::algebra::commutative::ideal;
+use crate::algebra::fields::WordField;
+use crate::algebra::runtime::{attempt, must_certify, note_randomised, tick, track_randomised};
+use crate::algebra::{Coefficients, Domain, Field, Poly, PolyRing, Random, Scalar};
 
 /// The work for which rational points are handled exactly.
 const SMALL_WORK: u64 = 1 << 19;

@@ -4,9 +4,9 @@ use std::borrow::Cow;
 
 use super::{Basis, graded_ring, sorted};
 use crate::algebra::Scalar;
-use crate::algebra::f4::Compact;
-use crate::algebra::field::WordField;
-use crate::algebra::hilbert::Gap;
+use crate::algebra::fields::WordField;
+use crate::algebra::groebner::f4::Compact;
+use crate::algebra::poly::hilbert::Gap;
 use crate::algebra::{Coefficients, Poly, PolyRing, Step};
 
 /// An exponent from which it may pay to square and multiply.

@@ -10,10 +10,11 @@ use super::Basis;
 use super::course::{Course, Residues};
 use super::interpolation::{self, Sparse};
 use super::problem::Problem;
-use crate::algebra::budget::tick;
-use crate::algebra::field::{Extension, Fractions, WordField};
-use crate::algebra::univariate::{Modulus, Univariate};
-use crate::algebra::{Coefficients, Domain, Order, Poly, PolyRing, Random, Scalar, factor, modular};
+use crate::algebra::fields::factor;
+use crate::algebra::fields::{Extension, Fractions, WordField};
+use crate::algebra::poly::univariate::{Modulus, Univariate};
+use crate::algebra::runtime::tick;
+use crate::algebra::{Coefficients, Domain, Order, Poly, PolyRing, Random, Scalar, lifting};
 
 /// The answer, if the field is one of those above.
 pub fn basis(problem: &Problem) -> Option<Basis> {
@@ -62,7 +63,7 @@ impl<'a> Family<'a> {
     /// A course that is confirmed at other primes, each at the point that `point` gives if it gives one.
     fn course(&self, random: &mut Random, point: impl Fn(WordField) -> Option<Vec<u64>>) -> Course {
         let mut images =
-            modular::primes(random).filter_map(|field| point(field).and_then(|point| self.modulo(field)?(&point)));
+            lifting::primes(random).filter_map(|field| point(field).and_then(|point| self.modulo(field)?(&point)));
         Course::learn(&images.next().expect("primes do not run out")).confirm(images).0
     }
 }
@@ -75,7 +76,7 @@ fn over_parameters(problem: &Problem, fractions: &Fractions) -> Vec<Poly> {
         let mut random = Random::new(field.prime());
         Some((0..count).map(|_| random.below(field.prime())).collect())
     });
-    let (keys, values) = modular::lift(&mut random, |field| {
+    let (keys, values) = lifting::lift(&mut random, |field| {
         let image = family.modulo(field)?;
         let elements = interpolation::in_parameters(field, count, &|point| course.follow(&image(point)?))?;
         let residues = elements.iter().flat_map(|element| element.values.iter().copied()).collect();
@@ -92,7 +93,7 @@ fn over_parameters(problem: &Problem, fractions: &Fractions) -> Vec<Poly> {
 /// Whether the minimal polynomial splits modulo about one prime in 150 or more. The share is one over the order of its
 /// Galois group (Chebotarev).
 fn often_splits(extension: &Extension) -> bool {
-    let primes = modular::primes(&mut Random::from_input(extension)).take(1200);
+    let primes = lifting::primes(&mut Random::from_input(extension)).take(1200);
     primes.filter_map(|field| roots(extension, field)).nth(7).is_some()
 }
 
@@ -102,7 +103,7 @@ fn over_number_field(problem: &Problem, extension: &Extension) -> Vec<Poly> {
     let in_root = |coefficients: &[Scalar]| coefficients.iter().map(|c| inner.from_dense(c.algebraic(), 0)).collect();
     let (family, mut random) = (Family::new(problem, inner.clone(), in_root), Random::from_input(problem));
     let course = family.course(&mut random, |field| roots(extension, field).map(|roots| vec![roots[0]]));
-    let ((), values) = modular::lift(&mut random, |field| {
+    let ((), values) = lifting::lift(&mut random, |field| {
         let (roots, image) = (roots(extension, field)?, family.modulo(field)?);
         let conjugates: Vec<Residues> =
             roots.iter().map(|&root| course.follow(&image(&[root])?)).collect::<Option<_>>()?;

@@ -8,8 +8,10 @@ use super::conversion::convert;
 use super::exact::{self, Selection};
 use super::problem::{HUGE_EXPONENT, Problem, largest_exponent};
 use super::{Basis, any_basis, certify, flatten, lifting, specialisation};
-use crate::algebra::budget::{Runner, attempt, must_certify, race};
-use crate::algebra::{Coefficients, Poly, Scalar, f4, hilbert};
+use crate::algebra::groebner::f4;
+use crate::algebra::poly::hilbert;
+use crate::algebra::runtime::{Runner, attempt, must_certify, race};
+use crate::algebra::{Coefficients, Poly, Scalar};
 
 /// The work for which the exact engine runs alone. It is more over `QQ`, where it also brings a proof.
 const SMALL_WORK: u64 = 200_000;

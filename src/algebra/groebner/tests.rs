@@ -1,9 +1,9 @@
 use super::exact::Selection;
 use super::strategy::Route;
 use super::*;
-use crate::algebra::budget::{Budget, Limits, Memo, track_randomised};
-use crate::algebra::field::WordField;
+use crate::algebra::fields::WordField;
 use crate::algebra::poly::monomial;
+use crate::algebra::runtime::{Budget, Limits, Memo, track_randomised};
 use crate::algebra::testing::{fields, global_orders, random_poly};
 use crate::algebra::{Coefficients, Domain, Field, FreeModule, Integer, PositionOrder, Random, Scalar};
 
@@ -239,6 +239,6 @@ fn the_ideal_of_points_vanishes_there_and_counts_them() {
             Scalar::clone
         )))));
         let distinct = points.iter().collect::<std::collections::HashSet<_>>().len();
-        assert_eq!(crate::algebra::ideal::count_standard_monomials(&basis), Some(Integer::from(distinct)));
+        assert_eq!(crate::algebra::commutative::ideal::count_standard_monomials(&basis), Some(Integer::from(distinct)));
     }
 }

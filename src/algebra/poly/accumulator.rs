@@ -4,7 +4,7 @@
 //! the heap, so a reduction costs one hash probe for each product of terms.
 
 use super::{Poly, PolyRing, monomial};
-use crate::algebra::budget::tick;
+use crate::algebra::runtime::tick;
 use crate::algebra::{Domain, Random};
 
 const EMPTY: u32 = u32::MAX;

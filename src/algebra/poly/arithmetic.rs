@@ -3,8 +3,8 @@
 use std::cmp::Ordering;
 
 use super::{Accumulator, Poly, PolyRing, monomial};
-use crate::algebra::budget::{reserve, tick};
-use crate::algebra::field::{WordField, power_by_squaring};
+use crate::algebra::fields::{WordField, power_by_squaring};
+use crate::algebra::runtime::{reserve, tick};
 use crate::algebra::{Domain, Field, Integer};
 
 impl<D: Domain> PolyRing<D> {

@@ -5,17 +5,23 @@
 mod accumulator;
 mod arithmetic;
 mod division;
+mod free_module;
+pub mod hilbert;
 pub mod monomial;
+mod order;
 mod packed;
 mod ring;
 #[cfg(test)]
 mod tests;
 mod transform;
+pub mod univariate;
 
 pub use accumulator::Accumulator;
+pub use free_module::{FreeModule, PositionOrder};
+pub use order::{Order, Step};
 pub use ring::PolyRing;
 
-use super::Scalar;
+use crate::algebra::Scalar;
 
 /// Terms with nonzero coefficients, largest monomial first in its ring's order.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -1,6 +1,6 @@
 //! Monomials, as slices of exponents.
 
-use crate::algebra::budget;
+use crate::algebra::runtime;
 
 pub const MAX_EXPONENT: u32 = i32::MAX as u32;
 
@@ -8,7 +8,7 @@ pub const MAX_EXPONENT: u32 = i32::MAX as u32;
 #[inline]
 pub fn exponent(value: u64) -> u32 {
     if value > u64::from(MAX_EXPONENT) {
-        budget::exceed("an exponent is above the limit of 2^31 - 1");
+        runtime::exceed("an exponent is above the limit of 2^31 - 1");
     }
     value as u32
 }
@@ -93,7 +93,7 @@ pub fn for_each_of_degree(weights: &[u32], degree: u32, mut visit: impl FnMut(&[
     let (mut monomial, mut left) = (vec![0; weights.len()], degree);
     // An odometer on the other variables; the last takes up what is left, if it can.
     loop {
-        budget::tick(4 + weights.len() / 4);
+        runtime::tick(4 + weights.len() / 4);
         if left.is_multiple_of(last) {
             monomial[others.len()] = left / last;
             visit(&monomial);

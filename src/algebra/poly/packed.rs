@@ -6,7 +6,7 @@
 use std::collections::BinaryHeap;
 
 use super::{Poly, PolyRing, monomial};
-use crate::algebra::budget::{reserve, tick};
+use crate::algebra::runtime::{reserve, tick};
 use crate::algebra::{Domain, Integer, Order, Step};
 
 const DIGIT_BITS: u64 = 50;

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Poly, monomial};
-use crate::algebra::budget::tick;
+use crate::algebra::runtime::tick;
 use crate::algebra::{Coefficients, Domain, Order};
 
 /// Coefficients, an order and a grading. Variables are numbered, not named. Cloning is cheap.

@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 
 use super::{Poly, PolyRing, monomial};
 use crate::algebra::Domain;
-use crate::algebra::budget::{reserve, tick};
+use crate::algebra::runtime::{reserve, tick};
 
 impl<D: Domain> PolyRing<D> {
     /// A polynomial from a ring that differs only in its order.

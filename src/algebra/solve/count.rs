@@ -3,9 +3,10 @@
 use super::parametrisation::parametrise;
 use super::quotient::Quotient;
 use super::{finite_staircase, minimal_polynomial};
+use crate::algebra::fields::factor;
 use crate::algebra::groebner::{self, Basis};
-use crate::algebra::matrix::{Matrix, rref};
-use crate::algebra::{Coefficients, Domain, MathResult, Poly, PolyRing, factor};
+use crate::algebra::linalg::{Matrix, rref};
+use crate::algebra::{Coefficients, Domain, MathResult, Poly, PolyRing};
 
 pub fn count_solutions(ring: &PolyRing, generators: &[Poly]) -> MathResult<usize> {
     match ring.field() {

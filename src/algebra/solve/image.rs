@@ -8,11 +8,13 @@
 
 use super::krylov::{self, Element, Fractions, Multiplication};
 use super::quotient::{Operator, Quotient};
-use crate::algebra::budget::tick;
-use crate::algebra::field::{Rationals, WordField};
+use crate::algebra::commutative::ideal;
+use crate::algebra::fields::{Rationals, WordField};
 use crate::algebra::groebner::Basis;
-use crate::algebra::univariate::Univariate;
-use crate::algebra::{Coefficients, Domain, Integer, Order, Poly, PolyRing, Random, Rational, f4, ideal, modular};
+use crate::algebra::groebner::f4;
+use crate::algebra::poly::univariate::Univariate;
+use crate::algebra::runtime::tick;
+use crate::algebra::{Coefficients, Domain, Integer, Order, Poly, PolyRing, Random, Rational, lifting};
 
 /// What a prime says about the system and the form.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,8 +71,8 @@ impl Projection {
 
     /// What most primes say, and the values of their images as rationals. The step counts as randomised.
     pub fn lift(&self, random: &mut Random) -> (Verdict, Vec<Rational>) {
-        let bases = modular::Images::learn(&self.ring, &self.generators);
-        modular::lift(random, |field| Some(self.image(field, &bases.at(field)?)))
+        let bases = lifting::Images::learn(&self.ring, &self.generators);
+        lifting::lift(random, |field| Some(self.image(field, &bases.at(field)?)))
     }
 
     fn image(&self, field: WordField, basis: &[Poly<u64>]) -> Image {

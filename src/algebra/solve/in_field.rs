@@ -4,8 +4,9 @@
 //! ideal keeps exactly the solutions with that coordinate, with their multiplicities.
 
 use super::{finite_staircase, minimal_polynomial};
+use crate::algebra::fields::factor;
 use crate::algebra::groebner::{self, Basis};
-use crate::algebra::{Domain, MathResult, Poly, PolyRing, Scalar, factor};
+use crate::algebra::{Domain, MathResult, Poly, PolyRing, Scalar};
 
 /// Each point with its multiplicity.
 pub fn points_in_field(ring: &PolyRing, generators: &[Poly]) -> MathResult<Vec<(Vec<Scalar>, usize)>> {

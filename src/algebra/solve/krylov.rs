@@ -5,9 +5,9 @@
 //! polynomial of `t`. Berlekamp and Massey's algorithm finds it.
 
 use super::quotient::{Operator, Sparse};
-use crate::algebra::budget::{reserve, tick};
-use crate::algebra::f4::dot;
-use crate::algebra::field::WordField;
+use crate::algebra::fields::WordField;
+use crate::algebra::groebner::f4::dot;
+use crate::algebra::runtime::{reserve, tick};
 use crate::algebra::{Domain, Field, Random};
 
 /// The terms beyond twice its length that a recurrence must predict before it is believed.

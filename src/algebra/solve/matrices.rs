@@ -3,11 +3,11 @@
 
 use super::krylov::{self, Multiplication};
 use super::quotient::{Operator, Quotient};
-use crate::algebra::budget::{attempt, must_certify};
-use crate::algebra::field::WordField;
+use crate::algebra::fields::WordField;
 use crate::algebra::groebner::Basis;
-use crate::algebra::matrix::{Matrix, first_relation};
-use crate::algebra::{Coefficients, Domain, Field, MathResult, Poly, Random, Scalar, modular};
+use crate::algebra::linalg::{Matrix, first_relation};
+use crate::algebra::runtime::{attempt, must_certify};
+use crate::algebra::{Coefficients, Domain, Field, MathResult, Poly, Random, Scalar, lifting};
 
 /// The work that an exact computation may take where a modular one could do instead.
 pub(super) const EXACT_ALLOWANCE: u64 = 20_000_000;
@@ -63,5 +63,5 @@ fn lifted_relation(operator: &Operator<Scalar>) -> Vec<Scalar> {
         let descending: Vec<u64> = krylov::minimal_polynomial(&multiplication).into_iter().rev().collect();
         Some((descending.len(), descending))
     };
-    modular::lift(&mut Random::from_input(&operator.0), image).1.into_iter().rev().map(Scalar::Rational).collect()
+    lifting::lift(&mut Random::from_input(&operator.0), image).1.into_iter().rev().map(Scalar::Rational).collect()
 }

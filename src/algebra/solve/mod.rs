@@ -7,6 +7,7 @@ mod in_field;
 pub mod krylov;
 mod matrices;
 mod parametrisation;
+pub mod plane;
 mod point;
 mod proof;
 mod quotient;
@@ -22,8 +23,9 @@ pub use matrices::{hermite_matrix, minimal_polynomial, multiplication_matrix};
 pub use point::{Point, complex_points, real_points};
 pub use sturm::sturm_sequence;
 
-use super::groebner::Basis;
-use super::{MathResult, ideal};
+use crate::algebra::MathResult;
+use crate::algebra::commutative::ideal;
+use crate::algebra::groebner::Basis;
 
 /// The standard monomials, or the error that says how large the set of solutions is.
 fn finite_staircase(basis: &Basis) -> MathResult<Vec<Vec<u32>>> {

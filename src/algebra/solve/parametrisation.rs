@@ -7,11 +7,12 @@ use std::sync::Arc;
 use super::image::{Projection, Verdict, last_variable};
 use super::matrices::EXACT_ALLOWANCE;
 use super::{finite_staircase, proof};
-use crate::algebra::budget::{attempt, fingerprint, must_certify, note_randomised, shared, track_randomised};
-use crate::algebra::field::{Integers, Rationals};
-use crate::algebra::matrix::formula::integer_multiple;
-use crate::algebra::univariate::Univariate;
-use crate::algebra::{Domain, Integer, MathResult, Poly, PolyRing, Random, Rational, factor, groebner, modular};
+use crate::algebra::fields::factor;
+use crate::algebra::fields::{Integers, Rationals};
+use crate::algebra::linalg::formula::integer_multiple;
+use crate::algebra::poly::univariate::Univariate;
+use crate::algebra::runtime::{attempt, fingerprint, must_certify, note_randomised, shared, track_randomised};
+use crate::algebra::{Domain, Integer, MathResult, Poly, PolyRing, Random, Rational, groebner, lifting};
 
 /// Up to this many solutions a system counts as small, and proofs about it are worth trying.
 pub(super) const SMALL: usize = 64;
@@ -125,7 +126,7 @@ fn in_several_variables(ring: &PolyRing, generators: &[Poly]) -> MathResult<Para
     };
     let equations: Vec<Poly<Integer>> = generators.iter().map(clear).collect();
     let mut random = Random::from_input(&equations);
-    let mut primes = modular::primes(&mut random);
+    let mut primes = lifting::primes(&mut random);
     let (mut round, mut by_trace) = (0, false);
     loop {
         let form = candidate(ring.width(), round, &mut random);

@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex};
 use super::Algebraic;
 use super::parametrisation::{Numerator, Parametrisation, parametrise};
 use super::roots::{Ball, Bracket, Disc, evaluate, real_roots, steepness, upper_roots};
-use crate::algebra::budget::{lock, shared};
+use crate::algebra::runtime::{lock, shared};
 use crate::algebra::{Integer, MathResult, Poly, PolyRing};
 
 #[derive(Clone)]

@@ -6,11 +6,11 @@
 use super::count::count_exactly;
 use super::finite_staircase;
 use super::parametrisation::Parametrisation;
-use crate::algebra::budget::track_randomised;
-use crate::algebra::field::Integers;
-use crate::algebra::matrix::formula::integer_multiple;
+use crate::algebra::fields::Integers;
+use crate::algebra::linalg::formula::integer_multiple;
 use crate::algebra::poly::monomial;
-use crate::algebra::univariate::Univariate;
+use crate::algebra::poly::univariate::Univariate;
+use crate::algebra::runtime::track_randomised;
 use crate::algebra::{Domain, Integer, Poly, PolyRing, groebner};
 
 /// Whether `found` is right for the `generators`, which with integer coefficients are the `equations`. `None` if the

@@ -2,9 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::algebra::budget::tick;
 use crate::algebra::groebner::Basis;
 use crate::algebra::poly::monomial;
+use crate::algebra::runtime::tick;
 use crate::algebra::{Coefficients, Field, MathResult, Poly, PolyRing};
 
 /// The nonzero coordinates of an element, each with its place among the standard monomials.

@@ -1,6 +1,6 @@
 //! Sturm's sequence.
 
-use crate::algebra::univariate::Univariate;
+use crate::algebra::poly::univariate::Univariate;
 use crate::algebra::{Domain, Poly, PolyRing};
 
 /// A nonzero `f` in this variable alone, its derivative, and then each negated remainder until the last nonzero one.

@@ -7,8 +7,8 @@ use std::collections::BTreeMap;
 
 use super::steps::{counted, if_quick, listed};
 use super::{Notation, Query, Steps};
-use crate::algebra::budget::tick;
 use crate::algebra::poly::monomial;
+use crate::algebra::runtime::tick;
 use crate::algebra::{Domain, Field, Poly};
 use crate::value::{Basis, Fallible, Value};
 

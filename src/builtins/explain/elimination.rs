@@ -3,7 +3,7 @@
 use super::notation::unused;
 use super::steps::{counted, if_quick, listed};
 use super::{Notation, Query, Steps, buchberger};
-use crate::algebra::module::{Submodule, Vector};
+use crate::algebra::commutative::module::{Submodule, Vector};
 use crate::algebra::{Domain, FreeModule, Order, Poly, PolyRing, PositionOrder, Step};
 use crate::value::{Fallible, Ring, Value};
 

@@ -12,7 +12,7 @@ mod steps;
 
 use std::sync::Arc;
 
-use crate::algebra::budget;
+use crate::algebra::runtime;
 use crate::picture;
 use crate::value::{Answer, Fallible, OrderSpec, Ring, Value};
 use notation::Notation;
@@ -71,7 +71,7 @@ pub fn explained(topic: Topic, operands: &[Value], current: Option<&Ring>, answe
         Topic::Intersect => elimination::intersect,
     };
     // The value rests on nothing that is computed for the steps, so it stays as proved as it was.
-    if let (Err(failure), _) = budget::track_randomised(|| write(&mut steps, &query)) {
+    if let (Err(failure), _) = runtime::track_randomised(|| write(&mut steps, &query)) {
         steps.say(format!("The steps cannot be shown: {}.", failure.message));
     }
     let mut notes = answer.notes.as_deref().cloned().unwrap_or_default();

@@ -1,7 +1,7 @@
 //! How the steps write polynomials and vectors, and what they call them.
 
 use super::steps::{counted, listed};
-use crate::algebra::module::Submodule;
+use crate::algebra::commutative::module::Submodule;
 use crate::algebra::{Domain, FreeModule, Poly, PolyRing};
 use crate::value::print::poly_text;
 use crate::value::{Basis, Fallible, OrderSpec, Ring, Value, names};

@@ -1,7 +1,7 @@
 //! The lines of an explanation. A line is a sentence with its formulas in backticks, or a row of a table between bars,
 //! in which every cell below the heading is a formula.
 
-use crate::algebra::budget;
+use crate::algebra::runtime;
 
 /// The work that one part of an explanation may take: about a tenth of a second.
 const ALLOWANCE: u64 = 50_000_000;
@@ -31,7 +31,7 @@ impl Steps {
 
 /// The result of `work`, unless it would hold up the answer.
 pub fn if_quick<T>(work: impl FnOnce() -> T) -> Option<T> {
-    budget::attempt(ALLOWANCE, work)
+    runtime::attempt(ALLOWANCE, work)
 }
 
 /// `3 pairs`

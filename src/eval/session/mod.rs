@@ -13,7 +13,7 @@ use std::time::Duration;
 use state::State;
 
 use super::outcome::{self, Cause, Outcome};
-use crate::algebra::budget::{Interrupt, Limits, Memo, STACK_SIZE, lock};
+use crate::algebra::runtime::{Interrupt, Limits, Memo, STACK_SIZE, lock};
 use crate::check::{Job, Key};
 
 /// How many jobs run at once.

@@ -7,7 +7,7 @@ use std::time::Duration;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Pace, Status};
-use crate::algebra::budget::{Budget, Interrupt, Limits, Memo};
+use crate::algebra::runtime::{Budget, Interrupt, Limits, Memo};
 use crate::check::{Job, Key};
 use crate::eval::{Cause, Outcome};
 

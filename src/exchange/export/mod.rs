@@ -51,11 +51,11 @@ impl From<Box<Fault>> for Obstacle {
 
 /// Runs our own evaluator within the limits.
 fn limited<T>(
-    limits: &crate::algebra::budget::Limits,
-    memo: &std::sync::Arc<crate::algebra::budget::Memo>,
+    limits: &crate::algebra::runtime::Limits,
+    memo: &std::sync::Arc<crate::algebra::runtime::Memo>,
     work: impl FnOnce() -> Traceable<T>,
 ) -> Traceable<T> {
-    use crate::algebra::budget::{Budget, Interrupt};
+    use crate::algebra::runtime::{Budget, Interrupt};
     Budget::new(limits.clone(), memo.clone()).run(work).unwrap_or_else(|interrupt| match interrupt {
         Interrupt::Panic(message) => obstacle(format!("internal error: {message}")),
         Interrupt::Limit(message) => obstacle(message),

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::names::Names;
 use super::{Obstacle, Traceable, limited, obstacle};
-use crate::algebra::budget::{Limits, Memo};
+use crate::algebra::runtime::{Limits, Memo};
 use crate::algebra::{Domain, Integer};
 use crate::check::{Job, Key, Program};
 use crate::eval::Interpreter;

@@ -2,8 +2,8 @@
 
 use super::script::{Code, Place, PlaceId, Script};
 use super::{Traceable, obstacle};
-use crate::algebra::budget::fingerprint;
-use crate::algebra::matrix::{self, Matrix};
+use crate::algebra::linalg::{self, Matrix};
+use crate::algebra::runtime::fingerprint;
 use crate::algebra::{Coefficients, Domain, Integer, Order, Poly, PolyRing, PositionOrder, Step};
 use crate::exchange::Peer;
 use crate::value::Ring;
@@ -66,7 +66,7 @@ fn independent_rows(steps: &[Step], first: usize, width: usize) -> Vec<Vec<i64>>
         let mut row = vec![0; width];
         step.weights().into_iter().for_each(|(variable, weight)| row[variable] = weight);
         rows.push(row.split_off(first));
-        if matrix::rank(numbers, &Matrix::from_rows(rows.clone()).map(|&n| numbers.integer(&n.into()))) < rows.len() {
+        if linalg::rank(numbers, &Matrix::from_rows(rows.clone()).map(|&n| numbers.integer(&n.into()))) < rows.len() {
             rows.pop();
         }
     }

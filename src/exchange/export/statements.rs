@@ -10,7 +10,7 @@ use super::script::{Binding, Code, Script};
 use super::trace::{Frame, Scope};
 use super::traced::{Form, Traced, is_collection};
 use super::{Obstacle, Traceable, limited, obstacle};
-use crate::algebra::budget::{Limits, Memo};
+use crate::algebra::runtime::{Limits, Memo};
 use crate::check::{Job, Key, Op, Program, Task, Unit, UnitKind};
 use crate::exchange::{Peer, SIGNATURE};
 use crate::syntax::{LineIndex, excerpt};

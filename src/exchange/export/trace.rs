@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::script::Script;
 use super::traced::{Form, MAX_UNROLLED, Traced, values};
 use super::{Traceable, obstacle};
-use crate::algebra::budget::tick;
+use crate::algebra::runtime::tick;
 use crate::check::{Job, Node, Op, Shape, Term};
 use crate::eval::{Interpreter, holds_factorisation, require_stack};
 use crate::syntax::tree::{Relation, Sign};

@@ -6,7 +6,7 @@ use super::arguments::Shape;
 use super::script::{Code, PlaceId, Script, Sort};
 use super::trace::Frame;
 use super::{Traceable, obstacle};
-use crate::algebra::budget::tick;
+use crate::algebra::runtime::tick;
 use crate::algebra::{Poly, Rational};
 use crate::builtins::Family;
 use crate::value::{Ring, Value};

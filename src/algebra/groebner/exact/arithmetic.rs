@@ -1,8 +1,8 @@
 //! The domains in which the exact engine works: a field itself, or a ring whose fractions are the field.
 
-use crate::algebra::budget::tick;
-use crate::algebra::factor::gcd;
-use crate::algebra::field::{Fractions, Integers, WordField};
+use crate::algebra::fields::factor::gcd;
+use crate::algebra::fields::{Fractions, Integers, WordField};
+use crate::algebra::runtime::tick;
 use crate::algebra::{Coefficients, Domain, Field, Integer, Poly, PolyRing, Rational, Scalar};
 
 pub trait Arithmetic: Domain + 'static {
@@ -41,7 +41,7 @@ pub trait Arithmetic: Domain + 'static {
 /// Evaluates `$body` with `$name` bound to the ring over the [`Arithmetic`] that suits the field of `$ring`.
 macro_rules! with_arithmetic {
     ($ring:expr, |$name:ident| $body:expr) => {{
-        use $crate::algebra::{Coefficients, field::Integers};
+        use $crate::algebra::{Coefficients, fields::Integers};
         match $ring.field() {
             Coefficients::Rationals => {
                 let $name = &$ring.with_field(Integers);

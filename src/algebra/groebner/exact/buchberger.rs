@@ -7,9 +7,9 @@ use super::arithmetic::Arithmetic;
 use super::monomials::Id;
 use super::pairs::{Pairs, Selection};
 use super::reducer::{Addition, Reducer, Row, Source};
-use crate::algebra::budget::report;
-use crate::algebra::hilbert::Gap;
+use crate::algebra::poly::hilbert::Gap;
 use crate::algebra::poly::monomial;
+use crate::algebra::runtime::report;
 use crate::algebra::{Poly, PolyRing};
 
 /// How one version of a divisor came about: it is the sum of the `additions`, over `content`.

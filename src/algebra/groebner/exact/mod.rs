@@ -15,7 +15,7 @@ pub use fglm::{Conversion, fglm};
 pub use pairs::Selection;
 
 use super::problem::Problem;
-use crate::algebra::budget::{parallel_map, threads};
+use crate::algebra::runtime::{parallel_map, threads};
 use crate::algebra::{Poly, PolyRing, Scalar};
 use arithmetic::{Arithmetic, with_arithmetic};
 use buchberger::Buchberger;

@@ -5,9 +5,9 @@
 use super::arithmetic::Arithmetic;
 use super::monomials::Id;
 use super::reducer::Reducer;
-use crate::algebra::budget::tick;
-use crate::algebra::hilbert;
+use crate::algebra::poly::hilbert;
 use crate::algebra::poly::monomial;
+use crate::algebra::runtime::tick;
 
 /// Which pair comes next.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -8,8 +8,8 @@ use rustc_hash::FxHashMap;
 
 use super::arithmetic::Arithmetic;
 use super::monomials::{Heap, Id, Monomials};
-use crate::algebra::budget::tick;
 use crate::algebra::poly::monomial;
+use crate::algebra::runtime::tick;
 use crate::algebra::{Poly, PolyRing};
 
 /// The kept multiples are forgotten once they have this many terms.

@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::Algebraic;
 use super::numeric::FIRST_PRECISION;
-use crate::algebra::number::require_bits;
+use crate::algebra::arith::number::require_bits;
 use crate::algebra::{Integer, Rational};
 
 /// The number `mantissa * 10^exponent`, with all the mantissa's digits significant.

@@ -7,13 +7,14 @@
 use std::sync::Arc;
 
 use super::{Algebraic, Form, Place, one_point, symmetric};
-use crate::algebra::budget::shared;
-use crate::algebra::field::{Integers, Rationals};
-use crate::algebra::matrix::formula::integer_multiple;
-use crate::algebra::resultant::resultant;
+use crate::algebra::fields::factor;
+use crate::algebra::fields::resultant::resultant;
+use crate::algebra::fields::{Integers, Rationals};
+use crate::algebra::linalg::formula::integer_multiple;
+use crate::algebra::poly::univariate::Univariate;
+use crate::algebra::runtime::shared;
 use crate::algebra::solve::roots::{Ball, evaluate};
-use crate::algebra::univariate::Univariate;
-use crate::algebra::{Coefficients, Domain, Integer, Order, Poly, PolyRing, Rational, Scalar, factor};
+use crate::algebra::{Coefficients, Domain, Integer, Order, Poly, PolyRing, Rational, Scalar};
 
 /// Constant term first.
 pub(super) type Polynomial = Vec<Integer>;

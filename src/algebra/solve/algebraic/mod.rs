@@ -21,8 +21,8 @@ use rustc_hash::FxHashMap;
 use super::Point;
 use super::parametrisation::Parametrisation;
 use super::roots::Ball;
-use crate::algebra::budget::{exceed, fingerprint, shared, tick};
 use crate::algebra::poly::monomial;
+use crate::algebra::runtime::{exceed, fingerprint, shared, tick};
 use crate::algebra::{Integer, Poly, Rational};
 
 /// Expressions are walked recursively, so their depth is limited.

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::{Algebraic, Form};
-use crate::algebra::budget::lock;
+use crate::algebra::runtime::lock;
 use crate::algebra::solve::roots::Ball;
 use crate::algebra::{Integer, Rational};
 

@@ -10,15 +10,15 @@ use rustc_hash::FxHashMap;
 
 use super::exact::{Polynomial, common_factor, eliminate, primitive, tolerances};
 use super::{Algebraic, Form};
-use crate::algebra::budget::{attempt, must_certify, shared};
-use crate::algebra::field::{Integers, Rationals, WordField};
+use crate::algebra::fields::{Integers, Rationals, WordField};
+use crate::algebra::poly::univariate::{Modulus, Univariate};
+use crate::algebra::runtime::{attempt, must_certify, shared};
 use crate::algebra::solve::Point;
 use crate::algebra::solve::krylov::{self, Element, Multiplication};
 use crate::algebra::solve::matrices::EXACT_ALLOWANCE;
 use crate::algebra::solve::parametrisation::Parametrisation;
 use crate::algebra::solve::roots::evaluate;
-use crate::algebra::univariate::{Modulus, Univariate};
-use crate::algebra::{Domain, Field, Integer, Random, Rational, modular};
+use crate::algebra::{Domain, Field, Integer, Random, Rational, lifting};
 
 type Dense<F> = Vec<<F as Domain>::Element>;
 
@@ -127,7 +127,7 @@ fn lift(
         let descending: Vec<u64> = image(Functions::new(system, field)?, number)?.into_iter().rev().collect();
         Some((descending.len(), descending))
     };
-    let mut coefficients = modular::lift(&mut Random::from_input(&number.0.shape), descending).1;
+    let mut coefficients = lifting::lift(&mut Random::from_input(&number.0.shape), descending).1;
     coefficients.reverse();
     primitive(&coefficients)
 }

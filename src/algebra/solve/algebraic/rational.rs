@@ -9,9 +9,9 @@ use std::sync::Arc;
 
 use super::exact::Polynomial;
 use super::{Algebraic, Form, Place, Point, one_point};
-use crate::algebra::budget::{parallel_map, shared, track_randomised};
-use crate::algebra::field::WordField;
-use crate::algebra::number::{Euclid, is_prime_word};
+use crate::algebra::arith::number::{Euclid, is_prime_word};
+use crate::algebra::fields::WordField;
+use crate::algebra::runtime::{parallel_map, shared, track_randomised};
 use crate::algebra::solve::parametrisation::{Parametrisation, SMALL};
 use crate::algebra::solve::roots::Ball;
 use crate::algebra::{Integer, Rational};

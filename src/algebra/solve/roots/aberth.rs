@@ -8,7 +8,7 @@ use super::disc::correction;
 use super::horner::{largest_term, value_at};
 use super::wide::Wide;
 use super::{Ball, Bracket, Disc};
-use crate::algebra::budget::{report, tick};
+use crate::algebra::runtime::{report, tick};
 use crate::algebra::{Integer, Random};
 
 /// The roots of a square-free `f` with positive imaginary part, given its derivative and its real roots.

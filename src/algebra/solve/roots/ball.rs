@@ -2,7 +2,7 @@
 //!
 //! Sizes, radii and tolerances are all base-2 logarithms, so that they cannot overflow, and minus infinity is zero.
 
-use crate::algebra::number::require_bits;
+use crate::algebra::arith::number::require_bits;
 use crate::algebra::{Integer, Rational};
 
 /// A disc with the centre `(re + im i) 2^exponent`.

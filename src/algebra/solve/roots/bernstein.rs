@@ -5,7 +5,7 @@
 //! are plain vector additions with no carries.
 
 use crate::algebra::Integer;
-use crate::algebra::budget::{reserve, tick};
+use crate::algebra::runtime::{reserve, tick};
 
 pub(super) const DIGIT_BITS: u64 = 31;
 const HALF: i64 = 1 << (DIGIT_BITS - 1);

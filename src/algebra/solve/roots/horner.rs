@@ -6,7 +6,7 @@
 use super::ball::{Ball, log_sum, shift};
 use super::limbs::{Limbs, Sum};
 use crate::algebra::Integer;
-use crate::algebra::budget::tick;
+use crate::algebra::runtime::tick;
 
 /// The largest term of `f` at a point of this size, or a little more.
 pub(super) fn largest_term(f: &[Integer], size: f64) -> f64 {

@@ -4,7 +4,7 @@
 //! formed, which saves about half of them.
 
 use crate::algebra::Integer;
-use crate::algebra::budget::tick;
+use crate::algebra::runtime::tick;
 
 /// From this many limbs in each factor, the integers' own multiplication is quicker.
 const LONG: usize = 128;

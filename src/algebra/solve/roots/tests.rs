@@ -1,6 +1,6 @@
 use super::*;
-use crate::algebra::field::{Integers, Rationals};
-use crate::algebra::univariate::Univariate;
+use crate::algebra::fields::{Integers, Rationals};
+use crate::algebra::poly::univariate::Univariate;
 use crate::algebra::{Domain, Integer, Random, Rational};
 
 fn product(factors: impl IntoIterator<Item = Vec<Integer>>) -> Vec<Integer> {
@@ -31,7 +31,7 @@ fn awkward_rationals(random: &mut Random, count: usize) -> Vec<Rational> {
 }
 
 fn cleared(f: &[Rational]) -> Vec<Integer> {
-    crate::algebra::matrix::formula::integer_multiple(f.iter()).0
+    crate::algebra::linalg::formula::integer_multiple(f.iter()).0
 }
 
 #[test]

@@ -1,0 +1,3 @@
+//! Arithmetic: integers, rationals, word fields and primes.
+
+pub mod number;

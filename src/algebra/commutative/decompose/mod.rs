@@ -1,0 +1,166 @@
+//! Radicals, minimal and associated primes, and primary decomposition, over every field.
+//!
+//! The work is done in the polynomial ring under `grevlex`. Decomposition commutes with localisation, so under a local
+//! or mixed order the answer is that of the polynomial ring without the components that become the unit ideal.
+
+mod birational;
+mod generic;
+mod independent;
+mod minimal;
+mod monomials;
+mod primary;
+mod sought;
+mod splitting;
+#[cfg(test)]
+mod tests;
+mod tower;
+mod variety;
+
+use std::sync::Arc;
+
+use crate::algebra::fields::factor;
+use crate::algebra::runtime::{Runner, attempt, race, shared};
+use crate::algebra::{Order, Poly, PolyRing, groebner};
+use primary::Component;
+use sought::Sought;
+use variety::Variety;
+
+/// Generators, sorted in the order of the caller's ring.
+type Generators = Vec<Poly>;
+
+/// So little work is not worth a race.
+const SMALL_WORK: u64 = 1 << 19;
+
+/// The result of whichever way ends first. The `likely` one gets twice the work.
+fn either<T: Send>(likely: impl Fn() -> T + Sync, other: impl Fn() -> T + Sync) -> T {
+    let runners = [Runner::new(2, || Some(likely())), Runner::new(1, || Some(other()))];
+    attempt(SMALL_WORK, &likely).or_else(|| race(&runners)).expect("either way arrives")
+}
+
+/// An ideal to be taken apart.
+pub struct Decomposer<'a> {
+    outer: &'a PolyRing,
+    ring: PolyRing,
+    generators: Vec<Poly>,
+}
+
+impl<'a> Decomposer<'a> {
+    pub fn new(outer: &'a PolyRing, generators: &[Poly]) -> Decomposer<'a> {
+        let ring = PolyRing::new(outer.field().clone(), Order::grevlex(outer.width()));
+        let generators = generators.iter().filter(|f| !f.is_zero()).map(|f| ring.reorder(f)).collect();
+        Decomposer { outer, ring, generators }
+    }
+
+    pub fn minimal_primes(&self) -> Vec<Generators> {
+        self.surviving_primes().iter().map(|prime| self.export(prime)).collect()
+    }
+
+    /// The components of an irredundant primary decomposition, each with its prime.
+    pub fn primary_components(&self) -> Vec<(Generators, Generators)> {
+        let components = self.components();
+        let surviving = components.iter().filter(|component| self.survives(&component.prime));
+        surviving.map(|component| (self.export(&component.primary), self.export(&component.prime))).collect()
+    }
+
+    /// Generators, in the polynomial ring, of all polynomials that lie in the ideal of a localised ring.
+    pub fn contraction(&self) -> Generators {
+        if self.generators.is_empty() {
+            return Vec::new();
+        }
+        let components = self.components();
+        let surviving = components.iter().filter(|component| self.survives(&component.prime));
+        self.export(&Variety::union(&self.ring, &surviving.map(|part| part.primary.clone()).collect::<Vec<_>>()))
+    }
+
+    pub fn radical(&self) -> Generators {
+        self.export(&self.whole_radical())
+    }
+
+    pub fn is_radical(&self) -> bool {
+        self.contains(&self.whole_radical())
+    }
+
+    pub fn is_prime(&self) -> bool {
+        matches!(&self.surviving_primes()[..], [prime] if self.contains(prime))
+    }
+
+    /// The prime, if the ideal is primary.
+    pub fn prime_if_primary(&self) -> Option<Generators> {
+        let [prime] = &self.surviving_primes()[..] else { return None };
+        self.contains(&primary::isolated_component(&self.whole(), prime, &self.primes())).then(|| self.export(prime))
+    }
+
+    /// Under a global or a local order, but not a mixed one.
+    pub fn is_maximal(&self) -> bool {
+        groebner::any_basis(self.outer, &self.sorted(&self.generators)).len() >= self.ring.width()
+            && matches!(&self.surviving_primes()[..], [prime] if prime.dimension == 0 && self.contains(prime))
+    }
+
+    fn whole(&self) -> Variety {
+        Variety::new(&self.ring, &self.generators)
+    }
+
+    fn is_monomial(&self) -> bool {
+        self.generators.iter().all(|f| f.len() == 1)
+    }
+
+    fn primes(&self) -> Arc<Vec<Variety>> {
+        shared(&(&self.ring, &self.generators), || {
+            if self.is_monomial() {
+                return monomials::minimal_primes(&self.ring, &self.generators);
+            }
+            let by_bases = || minimal::primes(&self.ring, &self.generators, Sought::of_dimension(0));
+            if !birational::is_promising(&self.ring, &self.generators) {
+                return by_bases();
+            }
+            either(|| birational::primes(&self.ring, &self.generators), by_bases)
+        })
+    }
+
+    fn components(&self) -> Arc<Vec<Component>> {
+        shared(&(&self.ring, &self.generators), || match &self.generators[..] {
+            _ if self.is_monomial() => monomials::components(&self.ring, &self.generators),
+            [f] => primary::of_hypersurface(&self.ring, f),
+            generators => primary::components(&self.whole(), generators.len(), &self.primes()),
+        })
+    }
+
+    fn whole_radical(&self) -> Variety {
+        if self.generators.len() == 1 || self.is_monomial() {
+            let parts: Vec<Poly> = self.generators.iter().map(|f| factor::squarefree(&self.ring, f)).collect();
+            return Variety::new(&self.ring, &parts);
+        }
+        let whole = self.whole();
+        splitting::radical_of_points(&whole).unwrap_or_else(|| {
+            let primes = self.primes();
+            let is_reduced = whole.is_unmixed(self.generators.len()) && whole.excess_over(primes.iter()).is_zero();
+            if is_reduced { whole } else { Variety::union(&self.ring, &primes) }
+        })
+    }
+
+    fn surviving_primes(&self) -> Vec<Variety> {
+        self.primes().iter().filter(|prime| self.survives(prime)).cloned().collect()
+    }
+
+    /// Whether a prime stays proper in the caller's ring.
+    fn survives(&self, prime: &Variety) -> bool {
+        self.outer.order().is_global() || !groebner::basis(self.outer, &self.export(prime)).is_unit()
+    }
+
+    /// Whether the ideal, in the caller's ring, contains that of `other`.
+    fn contains(&self, other: &Variety) -> bool {
+        if self.outer.order().is_global() {
+            return self.whole().lies_in(other);
+        }
+        let basis = groebner::basis(self.outer, &self.sorted(&self.generators));
+        self.export(other).iter().all(|f| basis.contains(f))
+    }
+
+    fn export(&self, variety: &Variety) -> Generators {
+        self.sorted(variety.equations())
+    }
+
+    fn sorted(&self, polynomials: &[Poly]) -> Generators {
+        polynomials.iter().map(|f| self.outer.reorder(f)).collect()
+    }
+}

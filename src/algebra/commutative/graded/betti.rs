@@ -1,0 +1,208 @@
+//! Graded Betti numbers, from a Schreyer resolution that is never minimised.
+//!
+//! They are the homology of any graded resolution with all variables set to zero. So each is a count of generators in
+//! the frame, less the ranks of two blocks of constants, and maps that hold no such block need not be computed.
+
+use std::collections::BTreeMap;
+
+use super::frame::{Frame, Ranking};
+use super::monomials::ONE;
+use super::resolution::by_syzygies;
+use super::schreyer::{Image, first_map, next_map};
+use crate::algebra::commutative::module::semicontinuity::{at_random_primes, random_primes};
+use crate::algebra::commutative::module::sparse::{Echelon, Row};
+use crate::algebra::commutative::module::{ModuleBasis, Submodule};
+use crate::algebra::fields::WordField;
+use crate::algebra::groebner::local;
+use crate::algebra::poly::monomial;
+use crate::algebra::runtime::{attempt, exceed, must_certify};
+use crate::algebra::{Coefficients, Field, MathError, MathResult, Poly, Random, Scalar};
+
+/// The work that rational arithmetic gets before primes take over.
+const EXACT_WORK: u64 = 1 << 23;
+
+const MAX_ENTRIES: u128 = 10_000_000;
+
+/// Nonzero numbers by level and degree.
+type Counts = BTreeMap<(usize, u128), usize>;
+
+/// The number of generators of each degree in each module of the minimal free resolution.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Betti(Counts);
+
+impl Betti {
+    /// The last level, unless the module is zero.
+    fn length(&self) -> Option<usize> {
+        self.0.keys().map(|&(level, _)| level).max()
+    }
+
+    fn last_row(&self) -> Option<u128> {
+        self.0.keys().map(|&(level, degree)| degree - level as u128).max()
+    }
+
+    /// Row `r`, counted from 0, has in column `i` the number of generators of degree `r + i` at level `i`.
+    pub fn rows(&self) -> Vec<Vec<usize>> {
+        let (Some(length), Some(last_row)) = (self.length(), self.last_row()) else { return Vec::new() };
+        if (last_row + 1) * (length as u128 + 1) > MAX_ENTRIES {
+            exceed("the Betti table is above the limit of 10^7 entries for a collection");
+        }
+        let entry = |row: u128, level: usize| self.0.get(&(level, row + level as u128)).copied().unwrap_or(0);
+        (0..=last_row).map(|row| (0..=length).map(|level| entry(row, level)).collect()).collect()
+    }
+}
+
+/// The Betti numbers of the quotient, up to level `length`.
+pub fn betti(module: &Submodule, length: Option<usize>) -> MathResult<Betti> {
+    let module = module.graded()?;
+    let mut counts = if module.relations().is_empty() {
+        over_polynomials(&module, length.map_or(usize::MAX, |length| length.saturating_add(1)))
+    } else {
+        over_quotient(&module.pruned(), length)?
+    };
+    counts.retain(|&(level, _), count| *count > 0 && length.is_none_or(|length| level <= length));
+    Ok(Betti(counts))
+}
+
+fn over_quotient(module: &Submodule, length: Option<usize>) -> MathResult<Counts> {
+    let mut counts = Counts::new();
+    module.degrees().iter().for_each(|&degree| *counts.entry((0, degree.into())).or_default() += 1);
+    for (level, image) in (1..).zip(by_syzygies(module, length)?) {
+        for vector in image.generators() {
+            *counts.entry((level, image.top_degree(vector, image.degrees()).into())).or_default() += 1;
+        }
+    }
+    Ok(counts)
+}
+
+fn over_polynomials(module: &Submodule, length: usize) -> Counts {
+    let basis = module.global_basis();
+    let frame = Frame::new(&basis, module.degrees(), Ranking::Compact, length);
+    let mut sizes = Counts::new();
+    for (level, generators) in frame.levels.iter().enumerate() {
+        generators.iter().for_each(|generator| *sizes.entry((level, generator.degree)).or_default() += 1);
+    }
+    if blocks(&sizes).next().is_none() {
+        return sizes;
+    }
+    let problem = Problem { basis, frame, sizes };
+    match module.ring().field() {
+        Coefficients::Word(field) => problem.homology(field, |c| *c.word()),
+        Coefficients::Rationals => problem.rational_homology(),
+        field => problem.homology(field, Scalar::clone),
+    }
+}
+
+/// The levels and degrees in which a map can have constant entries.
+fn blocks(counts: &Counts) -> impl Iterator<Item = (usize, u128)> {
+    let is_present = |key: &(usize, u128)| counts.get(key).is_some_and(|&count| count > 0);
+    counts
+        .keys()
+        .copied()
+        .filter(move |&key @ (level, degree)| level > 0 && is_present(&key) && is_present(&(level - 1, degree)))
+}
+
+struct Problem {
+    basis: ModuleBasis,
+    frame: Frame,
+    sizes: Counts,
+}
+
+impl Problem {
+    /// A rank that falls modulo a prime raises two neighbouring numbers of one degree. So a table with no such
+    /// neighbours is proved by one prime.
+    fn rational_homology(&self) -> Counts {
+        let elements = self.basis.basis.elements();
+        let modulo = |field: WordField| {
+            let image = |c: &Scalar| field.rational(c.rational());
+            let is_defined = elements.iter().flat_map(Poly::coefficients).all(|c| image(c).is_some());
+            is_defined.then(|| self.homology(&field, |c| image(c).unwrap_or(0)))
+        };
+        let first = random_primes(Random::from_input(&elements), 31).find_map(modulo).expect("primes never run out");
+        if blocks(&first).next().is_none() {
+            return first;
+        }
+        let exact = || self.homology(&Coefficients::Rationals, Scalar::clone);
+        if must_certify() {
+            return exact();
+        }
+        attempt(EXACT_WORK, exact).unwrap_or_else(|| {
+            let tables = at_random_primes(&elements, modulo).into_iter();
+            tables.min_by_key(|counts| counts.values().sum::<usize>()).expect("there are two")
+        })
+    }
+
+    fn homology<F: Field>(&self, field: &F, convert: impl Fn(&Scalar) -> F::Element) -> Counts {
+        // A variable in no leading monomial is no zero divisor, so setting it to zero keeps the Betti numbers.
+        let mut is_leading = vec![false; self.basis.free.base().width()];
+        for m in self.basis.leading_ideals().iter().flatten() {
+            monomial::support(m).for_each(|variable| is_leading[variable] = true);
+        }
+        let mut frame = self.frame.clone();
+        let mut map = first_map(&mut frame, &self.basis, |c, m| {
+            monomial::support(m).all(|variable| is_leading[variable]).then(|| convert(c))
+        });
+        let mut counts = self.sizes.clone();
+        for level in 1..frame.levels.len() {
+            let needed = || blocks(&self.sizes).filter(|&(later, _)| later >= level);
+            let Some(max_degree) = needed().map(|(_, degree)| degree).max() else { break };
+            if level > 1 {
+                map = next_map(field, &mut frame, level, &map, max_degree);
+            }
+            let groups = frame.by_degree(level);
+            for (_, degree) in needed().filter(|&(later, _)| later == level) {
+                let images = groups[&degree].iter().map(|&index| &map[index]);
+                let rank = constant_rank(field, images, frame.levels[level - 1].len());
+                [level - 1, level].iter().for_each(|&side| *counts.entry((side, degree)).or_default() -= rank);
+            }
+        }
+        counts
+    }
+}
+
+fn constant_rank<'a, F: Field<Element: 'a>>(
+    field: &F,
+    images: impl Iterator<Item = &'a Image<F::Element>>,
+    columns: usize,
+) -> usize {
+    let constants = |image: &Image<F::Element>| {
+        let terms = image.iter().filter(|term| term.monomial == ONE);
+        terms.map(|term| (term.generator, term.coefficient.clone())).collect()
+    };
+    let mut rows: Vec<Row<F::Element>> = images.map(constants).collect();
+    rows.sort_by_key(Vec::len);
+    let mut echelon = Echelon::new(field, columns);
+    rows.iter().filter(|row| echelon.insert(row)).count()
+}
+
+fn zero_module(invariant: &str) -> MathError {
+    MathError::new(format!("the quotient is the zero module, which has no {invariant}"))
+}
+
+/// The last row of the Betti table. Like the depth, it is that of the quotient as a module over the polynomial ring.
+pub fn regularity(module: &Submodule) -> MathResult<u128> {
+    betti(&module.without_relations(), None)?.last_row().ok_or_else(|| zero_module("regularity"))
+}
+
+/// The length of the minimal resolution of a quotient that is graded or local; `None` for the zero module.
+fn minimal_length(module: &Submodule) -> MathResult<Option<usize>> {
+    if module.graded().is_ok() || !local::is_local(module.ring()) {
+        return Ok(betti(module, None)?.length());
+    }
+    if module.dimension() < 0 {
+        return Ok(None);
+    }
+    Ok(Some(match &by_syzygies(module, None)?[..] {
+        [only] if only.rank_at_origin() == only.generators().len() => 0,
+        images => images.len(),
+    }))
+}
+
+pub fn projective_dimension(module: &Submodule) -> MathResult<usize> {
+    minimal_length(module)?.ok_or_else(|| zero_module("projective dimension"))
+}
+
+/// By the formula of Auslander and Buchsbaum, over the ring without relations.
+pub fn depth(module: &Submodule) -> MathResult<usize> {
+    let length = minimal_length(&module.without_relations())?.ok_or_else(|| zero_module("depth"))?;
+    Ok(module.ring().width() - length)
+}

@@ -1,0 +1,172 @@
+//! Free resolutions as lists of matrices.
+//!
+//! There are two ways: Schreyer's resolution with its constants cancelled, and one kernel after another. The first is
+//! quick where its frame is close to minimal. Only the second serves over a local ring, where units are not constants,
+//! and over a quotient ring.
+
+use std::collections::BTreeMap;
+
+use super::frame::{Frame, Ranking};
+use super::koszul::{MAX_ELEMENTS, koszul};
+use super::minimise::minimal_maps;
+use super::schreyer::{Image, first_map, next_map};
+use crate::algebra::commutative::module::verify::{Verdict, require};
+use crate::algebra::commutative::module::{SparseMap, Submodule, cancel_constants, to_matrix};
+use crate::algebra::groebner::local;
+use crate::algebra::linalg::Matrix;
+use crate::algebra::runtime::{Runner, attempt, race};
+use crate::algebra::{MathError, MathResult, PolyRing, Scalar};
+
+/// The work that kernels get alone. Their answer is the one to show, as it starts from the generators as given.
+const HEAD_START: u64 = 1 << 20;
+
+/// The first `length` maps, or all. The columns of the first generate the module. Minimal when graded or local.
+pub fn resolution(module: &Submodule, length: Option<usize>) -> MathResult<Vec<Matrix>> {
+    let by_kernels = |module: &Submodule| Ok(by_syzygies(module, length)?.iter().map(Submodule::matrix).collect());
+    let limit = length.unwrap_or(usize::MAX);
+    if !module.relations().is_empty() {
+        return by_kernels(module);
+    }
+    let Ok(minimal) = module.minimal() else { return Ok(by_cancelling(module, limit)) };
+    if let Some(maps) = by_koszul(&minimal) {
+        return Ok(maps.into_iter().take(limit).collect());
+    }
+    let runners = [
+        Runner::new(1, || Some(by_kernels(&minimal))),
+        Runner::new(3, || minimal.graded().ok().map(|graded| Ok(by_schreyer(&graded, limit)))),
+    ];
+    attempt(HEAD_START, || by_kernels(&minimal)).or_else(|| race(&runners)).expect("kernels always arrive")
+}
+
+/// The Koszul complex, for minimal generators of a complete intersection.
+fn by_koszul(minimal: &Submodule) -> Option<Vec<Matrix>> {
+    let (ring, count) = (minimal.ring(), minimal.generators().len());
+    let is_complete_intersection = minimal.rank() == 1
+        && count <= ring.width().min(MAX_ELEMENTS)
+        && minimal.dimension() == (ring.width() - count) as i64;
+    is_complete_intersection.then(|| koszul(ring, &minimal.generators().concat()))
+}
+
+/// For a graded module. One more map than `length` is computed, because its constants cancel columns of the last.
+pub fn by_schreyer(module: &Submodule, length: usize) -> Vec<Matrix> {
+    let basis = module.global_basis();
+    let frame = Frame::new(&basis, module.degrees(), Ranking::Compact, length.saturating_add(1));
+    minimal_maps(module.ring(), &basis, frame, length)
+}
+
+/// Without a grading, cancelling one constant may make another, so they are taken one at a time.
+pub fn by_cancelling(module: &Submodule, length: usize) -> Vec<Matrix> {
+    let maps = cancelled_maps(module, length.saturating_add(1));
+    let mut rows = Vec::from_iter(0..module.rank());
+    let matrix =
+        |map: &SparseMap| to_matrix(module.ring(), map, &std::mem::replace(&mut rows, map.keys().copied().collect()));
+    maps.iter().take(length).take_while(|map| !map.is_empty()).map(matrix).collect()
+}
+
+fn cancelled_maps(module: &Submodule, length: usize) -> Vec<SparseMap> {
+    let (ring, basis) = (module.ring(), module.global_basis());
+    let mut frame = Frame::new(&basis, module.degrees(), Ranking::Short, length);
+    let mut images = first_map(&mut frame, &basis, |c, _| Some(c.clone()));
+    let mut maps = vec![sparse_map(ring, &frame, &images, &[])];
+    let mut cancelled = Vec::new();
+    for level in 2..frame.levels.len() {
+        images = next_map(ring.field(), &mut frame, level, &images, u128::MAX);
+        let mut map = sparse_map(ring, &frame, &images, &cancelled);
+        let (rows, columns): (Vec<usize>, Vec<usize>) = cancel_constants(ring, &mut map).into_iter().unzip();
+        rows.iter().for_each(|row| drop(maps[level - 2].remove(row)));
+        cancelled = columns;
+        cancelled.sort_unstable();
+        maps.push(map);
+    }
+    maps
+}
+
+/// The map with these images, without the rows in the sorted list `cancelled`.
+fn sparse_map(ring: &PolyRing, frame: &Frame, images: &[Image<Scalar>], cancelled: &[usize]) -> SparseMap {
+    let column = |image: &Image<Scalar>| {
+        let mut entries: BTreeMap<usize, Vec<(Scalar, &[u32])>> = BTreeMap::new();
+        for term in image.iter().filter(|term| cancelled.binary_search(&(term.generator as usize)).is_err()) {
+            let entry = entries.entry(term.generator as usize).or_default();
+            entry.push((term.coefficient.clone(), frame.monomials.exponents(term.monomial)));
+        }
+        entries.into_iter().map(|(row, terms)| (row, ring.from_terms(terms))).collect()
+    };
+    images.iter().map(column).enumerate().collect()
+}
+
+/// The images of the maps, each with as few generators as can be found.
+pub fn by_syzygies(module: &Submodule, length: Option<usize>) -> MathResult<Vec<Submodule>> {
+    let is_minimal = has_minimal_resolution(module);
+    let fewest = |module: &Submodule| if is_minimal { module.minimal() } else { Ok(module.irredundant()) };
+    let longest_finite = || {
+        let dimension = Submodule::ideal(module.ring(), module.relations(), &[]).dimension().max(1) as usize;
+        if is_minimal { dimension } else { dimension + 2 }
+    };
+    let limit = length.unwrap_or_else(longest_finite);
+    let mut images: Vec<Submodule> = Vec::new();
+    while images.len() < limit || length.is_none() {
+        let image = fewest(&images.last().map_or_else(|| module.clone(), Submodule::syzygies))?;
+        if image.generators().is_empty() {
+            break;
+        }
+        if images.len() == limit {
+            return Err(never_ends(is_minimal));
+        }
+        images.push(image);
+    }
+    Ok(images)
+}
+
+/// A finite minimal resolution is no longer than the ring's dimension (Auslander and Buchsbaum).
+fn never_ends(is_minimal: bool) -> MathError {
+    let message = match is_minimal {
+        true => "the resolution over this quotient ring is infinite",
+        false => "the resolution over this quotient ring does not stop at its dimension, and may be infinite",
+    };
+    MathError::new(message).with_hint("give a length, as in `resolution(I, 4)` or `betti(I, 4)`")
+}
+
+fn has_minimal_resolution(module: &Submodule) -> bool {
+    local::is_local(module.ring()) || module.graded().is_ok()
+}
+
+/// Whether `maps` begin a free resolution as far as `length` asks, and a minimal one if `computed` is minimal.
+pub fn verify_resolution(module: &Submodule, length: Option<usize>, computed: &[Matrix], maps: &[Matrix]) -> Verdict {
+    if maps == computed {
+        return Ok(());
+    }
+    require(length.is_none_or(|length| maps.len() <= length), || "it has more maps than were asked for".into())?;
+    let mut kernel = module.clone();
+    for (number, map) in (1..).zip(maps) {
+        let image = verify_map(&kernel, number, map)?;
+        if Some(number) != length {
+            kernel = image.syzygies();
+        }
+    }
+    require(Some(maps.len()) == length || kernel.is_zero(), || match maps.len() {
+        0 => "it has no maps, but there are generators".into(),
+        last => format!("it stops too soon: map {last} is not injective"),
+    })?;
+    let ranks = |maps: &[Matrix]| maps.iter().map(Matrix::columns).filter(|&rank| rank > 0).collect::<Vec<_>>();
+    require(ranks(maps) == ranks(computed) || !has_minimal_resolution(module), || {
+        format!("it is not minimal: its ranks are {:?}, and the least are {:?}", ranks(maps), ranks(computed))
+    })
+}
+
+/// The image of a map, if that is the `kernel` of the one before.
+fn verify_map(kernel: &Submodule, number: usize, map: &Matrix) -> Result<Submodule, String> {
+    require(map.rows() == kernel.rank(), || {
+        format!("map {number} has {} rows, and needs {}", map.rows(), kernel.rank())
+    })?;
+    let image = kernel.spanned_by((0..map.columns()).map(|j| map.column(j)).collect());
+    if number == 1 {
+        kernel.verify_generators(image.generators()).map_err(|reason| format!("in the columns of map 1, {reason}"))?;
+        return Ok(image);
+    }
+    let before = number - 1;
+    require(image.is_subset(kernel), || format!("it is not a complex: map {before} times map {number} is not zero"))?;
+    require(kernel.is_subset(&image), || {
+        format!("it is not exact: the image of map {number} is smaller than the kernel of map {before}")
+    })?;
+    Ok(image)
+}

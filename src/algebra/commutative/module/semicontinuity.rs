@@ -1,0 +1,27 @@
+//! Ranks over the rationals, from ranks modulo primes.
+//!
+//! Modulo a prime a rank can only fall, and it falls only if the prime divides a certain nonzero minor. A minor of
+//! fewer than 2^40 bits has under 2^35 prime factors of 63 bits, out of more than 2^56 such primes. So two random
+//! primes both lower the rank with a chance under 2^-40.
+
+use std::hash::Hash;
+
+use crate::algebra::Random;
+use crate::algebra::arith::number::is_prime_word;
+use crate::algebra::fields::WordField;
+use crate::algebra::runtime::{note_randomised, parallel_map};
+
+/// Random primes of `bits` bits, drawn independently.
+pub fn random_primes(mut random: Random, bits: u32) -> impl Iterator<Item = WordField> {
+    let odd = std::iter::repeat_with(move || random.word() >> (64 - bits) | 1 << (bits - 1) | 1);
+    odd.filter(|&n| is_prime_word(n)).map(WordField::new)
+}
+
+/// The images at two random primes, of which the more generic is the rational one. An `image` is `None` where the
+/// prime divides a denominator.
+pub fn at_random_primes<T: Send>(input: &impl Hash, image: impl Fn(WordField) -> Option<T> + Sync) -> Vec<T> {
+    note_randomised();
+    let mut random = Random::from_input(input);
+    let seeds = [random.word(), random.word()];
+    parallel_map(seeds, |seed| random_primes(Random::new(seed), 63).find_map(&image).expect("primes never run out"))
+}

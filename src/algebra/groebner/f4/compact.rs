@@ -1,0 +1,119 @@
+//! A basis as the engine leaves it, in a fraction of the memory of its polynomials.
+
+use std::fmt;
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::shapes::Shapes;
+use crate::algebra::{Domain, Poly, runtime};
+
+/// With fewer terms than this, writing a basis out is not worth a thread.
+const PARALLEL_TERMS: usize = 20_000;
+
+/// The coefficients of the tails of a basis, one polynomial after another and largest term first, with some zeros.
+pub trait Values<C>: Send + Sync + 'static {
+    fn values(&self, range: Range<usize>) -> Vec<C>;
+
+    /// If the values are rationals that are quicker to print than to make, shows `take` their texts and returns true.
+    fn texts(&self, _range: Range<usize>, _take: &mut dyn FnMut(&str)) -> bool {
+        false
+    }
+}
+
+impl Values<u64> for Vec<u32> {
+    fn values(&self, range: Range<usize>) -> Vec<u64> {
+        self[range].iter().map(|&residue| residue.into()).collect()
+    }
+}
+
+struct Mapped<C, T>(Box<dyn Values<C>>, fn(C) -> T);
+
+impl<C: 'static, T: 'static> Values<T> for Mapped<C, T> {
+    fn values(&self, range: Range<usize>) -> Vec<T> {
+        self.0.values(range).into_iter().map(self.1).collect()
+    }
+
+    fn texts(&self, range: Range<usize>, take: &mut dyn FnMut(&str)) -> bool {
+        self.0.texts(range, take)
+    }
+}
+
+/// A reduced basis, smallest leading monomial first. Each polynomial is written out when it is asked for.
+pub struct Compact<C> {
+    shapes: Arc<Shapes>,
+    /// Where each tail starts among the values, and where the last one ends.
+    starts: Vec<usize>,
+    values: Box<dyn Values<C>>,
+}
+
+impl<C: 'static> Compact<C> {
+    pub(super) fn new(shapes: Arc<Shapes>, values: impl Values<C>) -> Compact<C> {
+        let starts = starts_of(shapes.tails.iter().map(|tail| tail.length as usize));
+        Compact { shapes, starts, values: Box::new(values) }
+    }
+
+    /// The same with its coefficients in another form.
+    pub fn map<T: 'static>(self, carry: fn(C) -> T) -> Compact<T> {
+        Compact::new(self.shapes, Mapped(self.values, carry))
+    }
+
+    pub fn len(&self) -> usize {
+        self.shapes.tails.len()
+    }
+
+    /// About how many terms there are in all.
+    pub fn terms(&self) -> usize {
+        self.len() + self.starts[self.len()]
+    }
+
+    pub fn leading_monomials(&self) -> Vec<Vec<u32>> {
+        self.shapes.leads.iter().map(|lead| self.shapes.packing().exponents(lead)).collect()
+    }
+
+    pub fn polynomial<D: Domain<Element = C>>(&self, field: &D, index: usize) -> Poly<C> {
+        self.shapes.polynomial(field, index as u32, field.one(), self.values.values(self.range(index)))
+    }
+
+    /// Shows `take` the terms after a polynomial's first, as a rational's text and a monomial, if the values have
+    /// [texts](Values::texts). Returns whether they have.
+    pub fn tail_texts(&self, index: usize, mut take: impl FnMut(&str, &[u32])) -> bool {
+        let (packing, range) = (self.shapes.packing(), self.range(index));
+        let support = &self.shapes.supports[self.shapes.tails[index].support as usize];
+        let (mut place, mut exponents) = (range.len() as u32, vec![0; packing.variables()]);
+        self.values.texts(range, &mut |text| {
+            place -= 1;
+            if text != "0" {
+                packing.unpack(&support[place], &mut exponents);
+                take(text, &exponents);
+            }
+        })
+    }
+
+    fn range(&self, index: usize) -> Range<usize> {
+        self.starts[index]..self.starts[index + 1]
+    }
+
+    pub fn polynomials<D: Domain<Element = C>>(&self, field: &D) -> Vec<Poly<C>>
+    where
+        C: Send,
+    {
+        let polynomial = |index| self.polynomial(field, index);
+        if self.terms() < PARALLEL_TERMS {
+            return (0..self.len()).map(polynomial).collect();
+        }
+        runtime::parallel_map(0..self.len(), polynomial)
+    }
+}
+
+/// Where pieces of these lengths start when they are joined, and where the last one ends.
+pub(super) fn starts_of(lengths: impl Iterator<Item = usize>) -> Vec<usize> {
+    let mut starts = vec![0];
+    lengths.for_each(|length| starts.push(starts[starts.len() - 1] + length));
+    starts
+}
+
+impl<C> fmt::Debug for Compact<C> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Compact").field("shapes", &self.shapes).finish_non_exhaustive()
+    }
+}

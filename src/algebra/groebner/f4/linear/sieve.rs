@@ -1,0 +1,196 @@
+//! The echelon form without reducing most of the targets, which would reduce to zero.
+//!
+//! In order of their leads, the useful targets come in runs with long gaps. A run is reduced as it stands. In a gap,
+//! [`Probe`]s pick the next targets that are independent, and pass over the others. A target that is outside the span
+//! of the earlier ones has a uniform signature, so with `k` forms and `j` picks it is passed over with a chance of
+//! `p^-(k - j)`. It is dropped only once those exponents add up to a safe number.
+//!
+//! Unless the degree falls, the terms of the highest degree tell which targets are useful, and those terms are few. So
+//! a first pass probes them alone. It drops nothing.
+
+use super::echelon::Layer;
+use super::probe::{Floor, Probe};
+use super::{Algebra, Echelon};
+use crate::algebra::fields::WordField;
+use crate::algebra::groebner::f4::kernel::Lane;
+use crate::algebra::groebner::f4::matrix::Matrix;
+use crate::algebra::{Domain, Field, Random, runtime};
+
+/// A useful target is dropped with a chance under 2 to the minus this.
+const SAFETY_BITS: u32 = 80;
+/// The most blocks of forms that are used together.
+const MOST_PROBES: usize = 8;
+
+/// The span of the signatures picked so far, as monic rows with their leading places.
+struct Picks {
+    field: WordField,
+    rows: Vec<(usize, Vec<u64>)>,
+}
+
+impl Picks {
+    /// Adds a signature if it is independent of the others, and returns whether it was.
+    fn insert(&mut self, signature: &mut [u64]) -> bool {
+        let field = self.field;
+        for (place, row) in &self.rows {
+            field.add_multiple(signature, &field.neg(&signature[*place]), row);
+        }
+        let Some(place) = signature.iter().position(|&value| value != 0) else { return false };
+        let inverse = field.inverse(&signature[place]);
+        self.rows.push((place, signature.iter().map(|value| field.mul(value, &inverse)).collect()));
+        true
+    }
+}
+
+impl<L: Lane> Algebra<L> {
+    /// The least exponent that is safe.
+    fn confirmations(&self) -> usize {
+        SAFETY_BITS.div_ceil(self.modulus.field().prime().ilog2()) as usize
+    }
+
+    /// The echelon form of all the targets, by a randomised step. Which targets turn out useful depends on how many
+    /// blocks are taken at a time, so if that `matters` it is not left to the number of threads.
+    pub fn sieved_echelon(&mut self, matrix: &Matrix, matters: bool, random: &mut Random) -> Echelon<L::Entry> {
+        runtime::note_randomised();
+        let (random, row_work) = (Random::new(random.word()), row_work::<L>(matrix));
+        runtime::tick(row_work * 2 * L::PER_LINE);
+        let wave = if matters { 1 + matrix.targets.len() / 1500 } else { self.prepare_blocks(matrix.entries) };
+        self.make_blocks(wave.min(MOST_PROBES));
+        let (layers, useful, pending) = Default::default();
+        let mut sieve = Sieve { algebra: self, matrix, random, layers, useful, pending, wave, row_work, block_work: 0 };
+        sieve.pending.extend(matrix.targets_by_lead().into_iter().rev().map(|target| (target, 0)));
+        let [lowest, highest] = [Floor::lowest, Floor::highest].map(|floor| floor(matrix).measured(matrix));
+        let mut rarity = 1.0;
+        if 2 * highest.work_to(matrix.width()) < lowest.work_to(matrix.width()) {
+            sieve.pending = sieve.pass(&highest, f64::INFINITY).into_iter().rev().map(|target| (target, 0)).collect();
+            rarity = f64::INFINITY;
+        }
+        sieve.pass(&lowest, rarity);
+        let Sieve { layers, useful, .. } = sieve;
+        runtime::tick(useful.len().pow(2) * (1 + matrix.free / L::PER_LINE / 6));
+        runtime::uncounted(|| self.finish(matrix.free, layers, useful))
+    }
+
+    /// The echelon form of the `useful` targets, unless probes show that they do not span the others.
+    pub fn spanning_echelon(
+        &mut self,
+        matrix: &Matrix,
+        useful: &[u32],
+        random: &mut Random,
+    ) -> Option<Echelon<L::Entry>> {
+        let (layers, useful) = self.layers(matrix, useful);
+        let mut is_other = vec![true; matrix.targets.len()];
+        useful.iter().for_each(|&target| is_other[target as usize] = false);
+        let others = Vec::from_iter((0..).zip(is_other).filter_map(|(target, other)| other.then_some(target)));
+        let rounds = if others.is_empty() { 0 } else { self.confirmations().div_ceil(L::PER_LINE) };
+        let spans = (0..rounds).all(|_| {
+            let (block, random) = (&mut self.blocks[0], Random::new(random.word()));
+            let floor = Floor::lowest(matrix);
+            let mut probe = Probe::new(block, matrix, &self.coefficients, &layers, &floor, L::PER_LINE, random);
+            let signatures = probe.signatures(&others);
+            probe.finish();
+            signatures.iter().all(|&value| value == 0)
+        });
+        spans.then(|| self.finish(matrix.free, layers, useful))
+    }
+}
+
+struct Sieve<'a, L: Lane> {
+    algebra: &'a mut Algebra<L>,
+    matrix: &'a Matrix,
+    random: Random,
+    layers: Vec<Layer<L::Entry>>,
+    useful: Vec<u32>,
+    /// The targets that are still in question, last first, each with the exponent that it has gathered.
+    pending: Vec<(u32, usize)>,
+    /// How many blocks are taken at a time.
+    wave: usize,
+    /// The work that is counted for each useful target.
+    row_work: usize,
+    /// The work that the last block took.
+    block_work: usize,
+}
+
+impl<L: Lane> Sieve<'_, L> {
+    /// Goes through the pending targets, and returns those that it has passed over. One in `rarity` is expected to be
+    /// useful at first.
+    fn pass(&mut self, floor: &Floor, mut rarity: f64) -> Vec<u32> {
+        let (matrix, mut passed) = (self.matrix, Vec::new());
+        let (wave, rows) = (self.wave, self.algebra.block_rows(matrix));
+        while let Some(&(next, _)) = self.pending.last().filter(|_| self.useful.len() < matrix.free) {
+            let (known, waiting) = (self.useful.len(), self.pending.len());
+            // One line of forms is enough to confirm what a first pass has found.
+            let confirms = rarity.is_infinite() && floor.is_lowest() && known > 0;
+            let lanes = if confirms && self.algebra.confirmations() < L::PER_LINE { L::PER_LINE } else { rows };
+            let probe_work = floor.work_to(matrix.reach(&matrix.targets[next as usize])) * lanes / L::PER_LINE;
+            let wasted_blocks = f64::min(rarity - 1.0, waiting as f64 / rows as f64);
+            let is_probed = rarity.is_infinite() || self.block_work as f64 * wasted_blocks > probe_work as f64;
+            let blocks = if confirms { 1 } else { wave.min(MOST_PROBES) };
+            runtime::uncounted(|| {
+                let targets = if is_probed {
+                    self.pick(floor, blocks, lanes, &mut passed)
+                } else {
+                    self.pending.drain(waiting.saturating_sub(wave * rows)..).rev().map(|(target, _)| target).collect()
+                };
+                let start = runtime::work_done();
+                self.algebra.absorb(matrix, &targets, &mut self.layers, &mut self.useful);
+                if !targets.is_empty() {
+                    self.block_work = (runtime::work_done() - start) as usize / targets.len().div_ceil(rows);
+                }
+            });
+            let (gained, met) = (self.useful.len() - known, waiting - self.pending.len());
+            rarity = match gained {
+                _ if is_probed && gained < blocks * lanes => f64::INFINITY,
+                0 => f64::max(2.0 * rarity, rows as f64),
+                // A short run after a gap is soon over.
+                _ if is_probed && rarity.is_finite() => rarity.sqrt().max(met as f64 / gained as f64),
+                _ => met as f64 / gained as f64,
+            };
+            runtime::tick(self.row_work * gained);
+        }
+        passed
+    }
+
+    /// Takes the next independent targets, as many as there are forms in so many blocks of so many lanes. Of those on
+    /// the way, the ones that are safely dependent above the floor go to `passed`.
+    fn pick(&mut self, floor: &Floor, blocks: usize, lanes: usize, passed: &mut Vec<u32>) -> Vec<u32> {
+        let Sieve { algebra, matrix, random, layers, pending, .. } = self;
+        let (forms, safe) = (blocks * lanes, if floor.is_lowest() { algebra.confirmations() } else { 0 });
+        let mut picks = Picks { field: *algebra.modulus.field(), rows: Vec::new() };
+        let seeded =
+            Vec::from_iter(algebra.blocks[..blocks].iter_mut().map(|block| (block, Random::new(random.word()))));
+        let mut probes = runtime::parallel_map(seeded, |(block, random)| {
+            Probe::new(block, matrix, &algebra.coefficients, layers, floor, lanes, random)
+        });
+        let (mut picked, mut doubted, mut signature) = (Vec::new(), Vec::new(), Vec::new());
+        let mut met = 0;
+        while picked.len() < forms && !pending.is_empty() {
+            let count = (2 * forms).max(met / 2);
+            let targets = Vec::from_iter(pending.iter().rev().take(count).map(|&(target, _)| target));
+            let parts = runtime::parallel_map(&mut probes, |probe| probe.signatures(&targets));
+            for place in 0..targets.len() {
+                let Some((target, exponent)) = pending.pop_if(|_| picked.len() < forms) else { break };
+                signature.clear();
+                parts.iter().for_each(|part| signature.extend(&part[place * lanes..][..lanes]));
+                if picks.insert(&mut signature) {
+                    picked.push(target);
+                } else if exponent + forms - picked.len() < safe {
+                    doubted.push((target, exponent + forms - picked.len()));
+                } else {
+                    passed.push(target);
+                }
+            }
+            met += count;
+        }
+        probes.into_iter().for_each(Probe::finish);
+        pending.extend(doubted.into_iter().rev());
+        picked
+    }
+}
+
+/// An estimate of the work for each useful target, which unlike the true work does not depend on the threads. Sparse
+/// targets meet few of the reducers.
+fn row_work<L: Lane>(matrix: &Matrix) -> usize {
+    let entries: usize = matrix.targets.iter().map(|row| 1 + row.length as usize).sum();
+    let share = (4.0 * entries as f64 / (1 + matrix.targets.len() * matrix.free) as f64).clamp(0.1, 1.0);
+    1 + (matrix.entries as f64 * share) as usize / L::PER_LINE / 6
+}

@@ -1,0 +1,294 @@
+//! The loops over a block's columns, each compiled for every kernel.
+
+use std::ops::Range;
+
+use super::probe::Floor;
+use super::rows::Packed;
+use crate::algebra::groebner::f4::kernel::{Columns, Lane, Multiple, Panel, Task};
+use crate::algebra::groebner::f4::matrix::Matrix;
+use crate::algebra::runtime::tick;
+
+/// Work is counted in lumps of about this size, since a tick inside a loop keeps its constants out of the registers.
+const LUMP: usize = 1 << 14;
+
+/// How many reducers ahead their memory is fetched.
+const ROWS_AHEAD: usize = 4;
+
+/// The work of one pass over a panel with columns of so many lines.
+#[inline(always)]
+fn work_of<E>(panel: &Panel<E>, lines: usize) -> usize {
+    8 + (panel.columns.len() - panel.from) * (panel.rows.len() + 2) * lines / 6
+}
+
+#[inline(always)]
+fn count(work: &mut usize, more: usize) {
+    *work += more;
+    if *work > LUMP {
+        tick(std::mem::take(work));
+    }
+}
+
+/// Asks for the part of a pivot column's reducer that a sweep reads there.
+#[inline(always)]
+fn prefetch_reducer<L: Lane>(
+    columns: &impl Columns<L>,
+    matrix: &Matrix,
+    coefficients: &[Vec<L::Entry>],
+    column: usize,
+) {
+    let (_, row, next) = matrix.panel_at(column);
+    let from = next.map_or(0, |next| next.length as usize);
+    columns.prefetch(matrix.columns.address(matrix.span(row).start + from));
+    columns.prefetch(coefficients[row.polynomial as usize].as_ptr().wrapping_add(from));
+}
+
+/// The eight marks from `start` on, a byte for each.
+#[inline(always)]
+fn marks_at(touched: &[bool], start: usize) -> u64 {
+    match touched[start..].first_chunk::<8>() {
+        Some(marks) => u64::from_le_bytes(marks.map(u8::from)),
+        None => touched[start..].iter().rev().fold(0, |word, &mark| word << 8 | u64::from(mark)),
+    }
+}
+
+/// The last touched column in `start..end`. Empty stretches are passed many marks at a time.
+#[inline(always)]
+fn last_touched(touched: &[bool], start: usize, end: usize) -> Option<usize> {
+    let mut marks = &touched[start..end];
+    while let Some((rest, last)) = marks.split_last_chunk::<8>() {
+        let word = u64::from_le_bytes(last.map(u8::from));
+        if word != 0 {
+            return Some(start + rest.len() + word.ilog2() as usize / 8);
+        }
+        marks = rest;
+        while let Some((rest, last)) = marks.split_last_chunk::<32>()
+            && *last == [false; 32]
+        {
+            marks = rest;
+        }
+    }
+    marks.iter().rposition(|&touched| touched).map(|place| start + place)
+}
+
+/// Reduces some columns to residues.
+pub struct Settle<'a>(pub &'a [u32]);
+
+impl<L: Lane> Task<L> for Settle<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run(self, columns: &mut impl Columns<L>) {
+        for &column in self.0 {
+            columns.settle(column);
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub enum Direction {
+    Subtract,
+    Gather,
+}
+
+/// Applies a panel whose rows may stop before its columns do. The longest is first.
+pub struct Staircase<'a, E>(pub Direction, pub Panel<'a, E>);
+
+impl<L: Lane> Task<L> for Staircase<'_, L::Entry> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run(self, columns: &mut impl Columns<L>) {
+        let Staircase(direction, Panel { rows, stride, columns: list, mut from }) = self;
+        for (index, row) in rows.iter().enumerate().rev() {
+            let to = row.entries.len().div_ceil(stride);
+            if from < to {
+                let panel = Panel { rows: &rows[..=index], stride, columns: &list[..to], from };
+                tick(work_of(&panel, columns.lines()));
+                match direction {
+                    Direction::Subtract => columns.subtract(panel),
+                    Direction::Gather => columns.gather(panel),
+                }
+                from = to;
+            }
+        }
+    }
+}
+
+/// Subtracts a panel one column at a time, from the last, until a column is nonzero in a lane from `lane` on. Gives
+/// that column's place.
+pub struct Search<'a, E> {
+    pub panel: Panel<'a, E>,
+    pub lane: usize,
+}
+
+impl<L: Lane> Task<L> for Search<'_, L::Entry> {
+    type Output = Option<usize>;
+
+    #[inline(always)]
+    fn run(self, columns: &mut impl Columns<L>) -> Option<usize> {
+        for (from, &column) in self.panel.columns.iter().enumerate().rev() {
+            let panel = Panel { columns: &self.panel.columns[..=from], from, ..self.panel };
+            tick(work_of(&panel, columns.lines()));
+            columns.subtract(panel);
+            if columns.settle(column) && columns.column(column)[self.lane..].iter().any(|&lane| lane != L::default()) {
+                return Some(from);
+            }
+        }
+        None
+    }
+}
+
+/// Takes the first `rows` lanes out of the columns before `end`, and clears those columns.
+pub struct Pack {
+    pub end: usize,
+    pub rows: usize,
+}
+
+impl<L: Lane> Task<L> for Pack {
+    type Output = Packed<L::Entry>;
+
+    #[inline(always)]
+    fn run(self, columns: &mut impl Columns<L>) -> Packed<L::Entry> {
+        let most = columns.touched()[..self.end].iter().map(|&touched| u32::from(touched)).sum::<u32>() as usize;
+        tick(self.end / 32 + 3 * most);
+        let lanes = columns.lines() * L::PER_LINE;
+        let (mut list, mut entries) = (Vec::with_capacity(most), vec![L::Entry::default(); most * self.rows + lanes]);
+        for start in (0..self.end).step_by(8) {
+            let mut marks = marks_at(&columns.touched()[..self.end], start);
+            while marks != 0 {
+                let column = start as u32 + marks.trailing_zeros() / 8;
+                marks &= marks - 1;
+                // A whole column is narrowed in a few instructions, and the next one overwrites the surplus.
+                if columns.take(column, &mut entries[list.len() * self.rows..][..lanes]) {
+                    list.push(column);
+                }
+            }
+        }
+        entries.truncate(list.len() * self.rows);
+        Packed { columns: list, rows: self.rows, entries }
+    }
+}
+
+/// Writes packed rows into the lanes from `lane` on.
+pub struct Unpack<'a, E> {
+    pub packed: &'a Packed<E>,
+    pub lane: usize,
+}
+
+impl<L: Lane> Task<L> for Unpack<'_, L::Entry> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run(self, columns: &mut impl Columns<L>) {
+        let Packed { columns: list, rows, entries } = self.packed;
+        tick(2 * list.len());
+        for (&column, entries) in list.iter().zip(entries.chunks_exact(*rows)) {
+            let lanes = columns.column_mut(column);
+            let lanes = if entries.len() == lanes.len() { lanes } else { &mut lanes[self.lane..] };
+            lanes.iter_mut().zip(entries).for_each(|(lane, &entry)| *lane = L::from_entry(entry));
+        }
+    }
+}
+
+/// Clears the pivot columns with the matrix's reducers, from the largest monomial down.
+///
+/// The rows of a panel are subtracted together. When one's factor becomes known, it and those before it are applied to
+/// the columns that the next row's tail does not reach; the rest of their tails can wait for that row.
+pub struct Eliminate<'a, E> {
+    pub matrix: &'a Matrix,
+    pub coefficients: &'a [Vec<E>],
+}
+
+impl<L: Lane> Task<L> for Eliminate<'_, L::Entry> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run(self, columns: &mut impl Columns<L>) {
+        let (Eliminate { matrix, coefficients }, buffer) = (self, &mut Vec::new());
+        let (mut rows, mut end, mut work) = (Vec::new(), matrix.width(), matrix.width() / 64);
+        while let Some(column) = last_touched(columns.touched(), matrix.free, end) {
+            end = column;
+            columns.settle(end as u32);
+            let (reducers, own, next) = matrix.panel_at(end);
+            let from = next.map_or(0, |next| next.length as usize);
+            if from < own.length as usize {
+                rows.clear();
+                for row in reducers {
+                    if columns.touched()[row.lead as usize] {
+                        rows.push(Multiple { factor: row.lead, entries: &coefficients[row.polynomial as usize] });
+                    }
+                }
+                if !rows.is_empty() {
+                    let panel = Panel { rows: &rows, stride: 1, columns: matrix.tail(own, from, buffer), from };
+                    count(&mut work, work_of(&panel, columns.lines()));
+                    columns.subtract(panel);
+                }
+            }
+            match next {
+                Some(next) => columns.touched()[next.lead as usize] = true,
+                None => {
+                    for row in reducers {
+                        columns.clear(row.lead);
+                    }
+                }
+            }
+        }
+        tick(work);
+    }
+}
+
+/// The transpose of [`Eliminate`]. Each lane holds a linear form, by its values on the columns before a range of pivot
+/// columns. This gives it the values in that range with which it vanishes on the reducers.
+pub struct Extend<'a, E> {
+    pub matrix: &'a Matrix,
+    pub coefficients: &'a [Vec<E>],
+    pub floor: &'a Floor,
+    pub range: Range<usize>,
+}
+
+impl<L: Lane> Task<L> for Extend<'_, L::Entry> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run(self, columns: &mut impl Columns<L>) {
+        let (mut rows, buffer, mut work) = (Vec::new(), &mut Vec::new(), 0);
+        for column in self.range {
+            if column + ROWS_AHEAD < self.matrix.width() {
+                prefetch_reducer(columns, self.matrix, self.coefficients, column + ROWS_AHEAD);
+            }
+            let (reducers, own, next) = self.matrix.panel_at(column);
+            let known =
+                next.filter(|next| next.lead as usize >= self.floor.pivot).map_or(0, |next| next.length as usize);
+            let from = known.max(self.floor.entries_below(own));
+            if from < own.length as usize {
+                rows.clear();
+                for row in reducers {
+                    rows.push(Multiple { factor: row.lead, entries: &self.coefficients[row.polynomial as usize] });
+                }
+                let panel = Panel { rows: &rows, stride: 1, columns: self.matrix.tail(own, from, buffer), from };
+                count(&mut work, work_of(&panel, columns.lines()));
+                columns.gather(panel);
+            }
+            columns.settle(column as u32);
+        }
+        tick(work);
+    }
+}
+
+/// Clears every column.
+pub struct Wipe;
+
+impl<L: Lane> Task<L> for Wipe {
+    type Output = ();
+
+    #[inline(always)]
+    fn run(self, columns: &mut impl Columns<L>) {
+        let end = columns.touched().len();
+        tick(end / 2);
+        for column in 0..end {
+            if columns.touched()[column] {
+                columns.clear(column as u32);
+            }
+        }
+    }
+}

@@ -1,0 +1,102 @@
+//! Gröbner bases over prime fields that fit a word, by F4 (Faugère, 1999).
+//!
+//! Each step takes the critical pairs of the least degree (`pairs`), lays their rows and every reducer that those need
+//! out as a matrix (`symbolic`), and brings it to echelon form (`linear`). The S-polynomials lie in the row space, so
+//! they reduce to zero once the rows with new leading monomials have joined the basis. docs/engine.md has the whole.
+
+mod compact;
+mod indices;
+mod kernel;
+mod linear;
+mod matrix;
+mod monomials;
+mod pairs;
+mod pattern;
+mod run;
+mod shapes;
+mod shortcut;
+mod symbolic;
+#[cfg(test)]
+mod tests;
+mod trace;
+mod uses;
+
+pub use compact::{Compact, Values};
+use kernel::{Kernel, Lane};
+pub use kernel::{add_multiple, dot};
+use linear::Algebra;
+use run::{EXACT_ALLOWANCE, Options, Run, by_preference};
+use shapes::Shapes;
+pub use shortcut::Shortcut;
+pub use trace::{Trace, Trust};
+
+use crate::algebra::fields::WordField;
+use crate::algebra::poly::hilbert::Gap;
+use crate::algebra::{Domain, Poly, PolyRing, runtime};
+
+/// Calls a function that is generic over the lane with the narrowest one that suits a ring's prime.
+macro_rules! with_lane {
+    ($function:ident($ring:expr $(, $argument:expr)*)) => {
+        match $ring.field().prime().ilog2() {
+            ..16 => $function::<i32>($ring $(, $argument)*),
+            16..31 => $function::<i64>($ring $(, $argument)*),
+            _ => $function::<i128>($ring $(, $argument)*),
+        }
+    };
+}
+
+/// The reduced basis under a global order: monic, smallest leading monomial first. A large computation takes a
+/// randomised step, unless the result must be proved.
+pub fn basis(ring: &PolyRing<WordField>, generators: &[Poly<u64>]) -> Vec<Poly<u64>> {
+    compact_basis(ring, generators).polynomials(ring.field())
+}
+
+/// The same as [`basis`], before its polynomials are written out.
+pub fn compact_basis(ring: &PolyRing<WordField>, generators: &[Poly<u64>]) -> Compact<u64> {
+    guided_basis(ring, generators, None)
+}
+
+/// The same, sparing the degrees in which the Hilbert series of homogeneous generators shows nothing new.
+pub fn guided_basis(ring: &PolyRing<WordField>, generators: &[Poly<u64>], gap: Option<&Gap>) -> Compact<u64> {
+    let exact_allowance = if runtime::must_certify() { usize::MAX } else { EXACT_ALLOWANCE };
+    basis_with(ring, generators, Options { kernel: Kernel::chosen(), exact_allowance, records: false, gap })
+}
+
+fn basis_with(ring: &PolyRing<WordField>, generators: &[Poly<u64>], options: Options) -> Compact<u64> {
+    fn compute<L: Lane>(ring: &PolyRing<WordField>, generators: &[&Poly<u64>], options: Options) -> Compact<u64> {
+        let (Run::<L> { shapes, algebra, .. }, basis) = Run::complete(ring, generators, options);
+        Compact::new(shapes.select(&basis).into(), algebra.into_tails(&basis))
+    }
+    with_lane!(compute(ring, &nonzero(generators), options))
+}
+
+/// The normal forms of `polynomials` modulo a Gröbner basis, all from one matrix.
+pub fn normal_forms(ring: &PolyRing<WordField>, basis: &[Poly<u64>], polynomials: &[Poly<u64>]) -> Vec<Poly<u64>> {
+    let mut forms = with_lane!(reduce_nonzero(ring, &nonzero(basis), &nonzero(polynomials))).into_iter();
+    polynomials.iter().map(|f| if f.is_zero() { None } else { forms.next() }.unwrap_or_else(|| ring.zero())).collect()
+}
+
+fn reduce_nonzero<L: Lane>(ring: &PolyRing<WordField>, basis: &[&Poly<u64>], targets: &[&Poly<u64>]) -> Vec<Poly<u64>> {
+    let (field, all) = (ring.field(), [basis, targets].concat());
+    let mut shapes = Shapes::of(ring.width(), &all);
+    let mut algebra = Algebra::<L>::new(*field, Kernel::chosen(), &all);
+    let numbers = Vec::from_iter(0..shapes.len());
+    let (reducers, whole) = numbers.split_at(basis.len());
+    let reducers = by_preference(&shapes, reducers);
+    let (matrix, monomials) =
+        symbolic::preprocess(&mut shapes, ring.order(), &reducers, &[], whole, Default::default());
+    let remainders = algebra.remainders(&matrix, true);
+    let pattern = algebra.adopt(remainders);
+    shapes.append(&shapes.leads.select(whole), &pattern, &monomials);
+    let forms = Vec::from_iter(all.len() as u32..shapes.len());
+    let tails = algebra.into_tails(&forms);
+    let form = |(place, f): (usize, &&Poly<u64>)| {
+        let scaled = tails.residues(place).map(|c| field.mul(&c, f.leading_coefficient())).collect();
+        shapes.polynomial(field, forms[place], 0, scaled)
+    };
+    targets.iter().enumerate().map(form).collect()
+}
+
+fn nonzero(polynomials: &[Poly<u64>]) -> Vec<&Poly<u64>> {
+    polynomials.iter().filter(|f| !f.is_zero()).collect()
+}

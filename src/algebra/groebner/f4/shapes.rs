@@ -1,0 +1,124 @@
+//! The monomials of a list of monic polynomials, apart from their coefficients.
+//!
+//! Polynomials that come from one matrix have nearly the same monomials, so they share a *support*: a list of
+//! monomials, smallest first, of which each one's tail takes a prefix, some coefficients being zero. Among those that
+//! share a support, a larger leading monomial never has a shorter prefix.
+
+use std::ops::Range;
+
+use super::monomials::{Monomials, Packing};
+use super::pattern::Pattern;
+use crate::algebra::runtime::tick;
+use crate::algebra::{Domain, Poly};
+
+/// The first `length` monomials of a support.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Tail {
+    pub support: u32,
+    pub length: u32,
+}
+
+#[derive(Clone, Debug)]
+pub struct Shapes {
+    pub leads: Monomials,
+    pub tails: Vec<Tail>,
+    pub supports: Vec<Monomials>,
+}
+
+impl Shapes {
+    /// The shapes of nonzero polynomials, each with a support of its own.
+    pub fn of<C>(variables: usize, polynomials: &[&Poly<C>]) -> Shapes {
+        let largest = polynomials.iter().flat_map(|f| f.degrees()).max().unwrap_or(0);
+        let packing = Packing::new(variables, largest);
+        let mut shapes = Shapes { leads: Monomials::new(packing), tails: Vec::new(), supports: Vec::new() };
+        for f in polynomials {
+            tick(f.len() * variables / 2);
+            let mut support = Monomials::new(packing);
+            f.monomials().skip(1).rev().for_each(|monomial| support.push(packing.pack(monomial)));
+            shapes.leads.push(packing.pack(f.leading_monomial()));
+            shapes.tails.push(Tail { support: shapes.supports.len() as u32, length: support.len() as u32 });
+            shapes.supports.push(support);
+        }
+        shapes
+    }
+
+    pub fn len(&self) -> u32 {
+        self.tails.len() as u32
+    }
+
+    pub fn packing(&self) -> Packing {
+        self.leads.packing()
+    }
+
+    pub fn tail(&self, polynomial: u32) -> Tail {
+        self.tails[polynomial as usize]
+    }
+
+    /// Appends the rows of a `pattern`, whose columns stand for `monomials`, under these `leads`.
+    pub fn append(&mut self, leads: &Monomials, pattern: &Pattern, monomials: &Monomials) {
+        self.extend(leads, &pattern.tails, pattern.supports.iter().map(|columns| monomials.select(columns)));
+    }
+
+    /// Appends other shapes, whose packing may differ.
+    pub fn join(&mut self, mut other: Shapes) {
+        let packing = self.packing().max(other.packing());
+        self.repack(packing);
+        other.repack(packing);
+        self.extend(&other.leads, &other.tails, other.supports);
+    }
+
+    /// The `tails` number their own `supports` from 0.
+    fn extend(&mut self, leads: &Monomials, tails: &[Tail], supports: impl IntoIterator<Item = Monomials>) {
+        leads.iter().for_each(|lead| self.leads.push(lead.iter().copied()));
+        let offset = self.supports.len() as u32;
+        self.tails.extend(tails.iter().map(|tail| Tail { support: offset + tail.support, ..*tail }));
+        self.supports.extend(supports);
+    }
+
+    /// A copy of the polynomials in a range.
+    pub fn part(&self, range: Range<u32>) -> Shapes {
+        self.clone().select(&Vec::from_iter(range))
+    }
+
+    /// Makes room for larger exponents.
+    pub fn widen(&mut self) {
+        self.repack(self.packing().widened());
+    }
+
+    pub fn repack(&mut self, packing: Packing) {
+        self.supports.iter_mut().chain([&mut self.leads]).for_each(|monomials| monomials.repack(packing));
+    }
+
+    /// Keeps these polynomials alone, in this order.
+    pub fn select(mut self, polynomials: &[u32]) -> Shapes {
+        let tails: Vec<Tail> = polynomials.iter().map(|&polynomial| self.tail(polynomial)).collect();
+        let mut used = vec![false; self.supports.len()];
+        tails.iter().for_each(|tail| used[tail.support as usize] = true);
+        for (support, _) in self.supports.iter_mut().zip(used).filter(|(_, used)| !used) {
+            *support = Monomials::new(support.packing());
+        }
+        Shapes { leads: self.leads.select(polynomials), tails, supports: self.supports }
+    }
+
+    /// Writes a polynomial out, given its leading coefficient and those of its tail, largest term first.
+    pub fn polynomial<D: Domain>(
+        &self,
+        field: &D,
+        index: u32,
+        leading: D::Element,
+        tail: Vec<D::Element>,
+    ) -> Poly<D::Element> {
+        let (packing, width) = (self.packing(), self.packing().variables());
+        let terms = 1 + tail.iter().filter(|c| !field.is_zero(c)).count();
+        tick(tail.len() + terms * (2 + width / 2));
+        let (mut f, mut exponents) = (Poly::with_capacity(width, terms), vec![0; width]);
+        let support = &self.supports[self.tail(index).support as usize];
+        let monomials = (0..tail.len() as u32).rev().map(|place| &support[place]);
+        let terms = std::iter::once((leading, &self.leads[index])).chain(tail.into_iter().zip(monomials));
+        for (c, monomial) in terms.filter(|(c, _)| !field.is_zero(c)) {
+            packing.unpack(monomial, &mut exponents);
+            f.push(c, &exponents);
+        }
+        f
+    }
+}

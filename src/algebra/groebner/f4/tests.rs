@@ -1,0 +1,164 @@
+use super::*;
+use crate::algebra::poly::monomial;
+use crate::algebra::runtime::{Budget, Limits, Memo};
+use crate::algebra::testing::{global_orders, random_poly};
+use crate::algebra::{Coefficients, FreeModule, Order, PositionOrder, Random, Scalar};
+
+const PRIMES: [u64; 8] = [2, 3, 251, 65521, 65537, (1 << 31) - 1, 2_147_483_659, (1 << 63) - 25];
+
+fn on_threads<T>(threads: usize, certify: bool, work: impl FnOnce() -> T) -> T {
+    Budget::new(Limits { threads, certify, ..Limits::default() }, Memo::new(0)).run(work).unwrap()
+}
+
+fn textbook(ring: &PolyRing<WordField>, generators: &[Poly<u64>]) -> Vec<Poly<u64>> {
+    let general = ring.with_field(Coefficients::Word(*ring.field()));
+    let generators: Vec<Poly> = generators.iter().map(|f| general.map_coefficients(f, |&c| Scalar::Word(c))).collect();
+    let basis = crate::algebra::groebner::textbook::reduced_basis(&general, &generators);
+    basis.iter().map(|f| ring.map_coefficients(f, |c| *c.word())).collect()
+}
+
+/// Each kernel, with every target reduced and with the sieve.
+fn all_options() -> Vec<Options<'static>> {
+    let both = |(_, kernel)| {
+        [0, usize::MAX].map(|exact_allowance| Options { kernel, exact_allowance, records: false, gap: None })
+    };
+    Kernel::available().into_iter().flat_map(both).collect()
+}
+
+fn assert_basis(ring: &PolyRing<WordField>, generators: &[Poly<u64>], expected: &[Poly<u64>]) {
+    for options in all_options() {
+        let basis = basis_with(ring, generators, options).polynomials(ring.field());
+        assert_eq!(basis, expected, "{generators:?} in {ring:?}");
+    }
+}
+
+/// Quadrics with every monomial, and random coefficients.
+fn quadrics(ring: &PolyRing<WordField>, count: usize, random: &mut Random) -> Vec<Poly<u64>> {
+    let factor = |v: usize| Vec::from_iter((0..ring.width()).map(|w| u32::from(v == w)));
+    let pairs = || (0..=ring.width()).flat_map(|a| (0..=a).map(move |b| monomial::product(&factor(a), &factor(b))));
+    (0..count).map(|_| ring.from_terms(pairs().map(|m| (random.below(ring.field().prime()), m)))).collect()
+}
+
+#[test]
+fn ideals_agree_with_the_textbook() {
+    let mut random = Random::new(1);
+    for (round, prime) in PRIMES.into_iter().cycle().take(32).enumerate() {
+        for order in global_orders(2 + round / 8 % 3) {
+            let ring = PolyRing::new(WordField::new(prime), order);
+            let (count, degree) = (random.below(5), if ring.width() == 4 { 2 } else { 3 });
+            let generators: Vec<_> = (0..count).map(|_| random_poly(&ring, &mut random, 3, degree)).collect();
+            assert_basis(&ring, &generators, &textbook(&ring, &generators));
+        }
+    }
+}
+
+#[test]
+fn modules_agree_with_the_textbook() {
+    let mut random = Random::new(2);
+    for (round, prime) in PRIMES.into_iter().enumerate() {
+        for order in global_orders(2) {
+            let base = PolyRing::new(Coefficients::Word(WordField::new(prime)), order);
+            let module = FreeModule::new(&base, 1 + round % 3, [PositionOrder::Top, PositionOrder::Pot][round % 2]);
+            let ring = module.ring().with_field(WordField::new(prime));
+            let mut vector = || Vec::from_iter((0..module.rank()).map(|_| random_poly(&base, &mut random, 2, 2)));
+            let encode = |vector: Vec<Poly>| ring.map_coefficients(&module.encode(&vector), |c| *c.word());
+            let generators: Vec<_> = (0..3).map(|_| encode(vector())).collect();
+            assert_basis(&ring, &generators, &textbook(&ring, &generators));
+        }
+    }
+}
+
+#[test]
+fn dense_systems_agree_with_the_textbook() {
+    let mut random = Random::new(3);
+    for (prime, count) in PRIMES.into_iter().zip([5, 6].into_iter().cycle()) {
+        let ring = PolyRing::new(WordField::new(prime), Order::grevlex(5));
+        let generators = quadrics(&ring, count, &mut random);
+        assert_basis(&ring, &generators, &textbook(&ring, &generators));
+    }
+}
+
+#[test]
+fn kernels_and_threads_give_the_same_basis_provenance_and_work() {
+    for prime in [2, 32003, (1 << 31) - 1] {
+        let ring = PolyRing::new(WordField::new(prime), Order::grevlex(8));
+        let generators = quadrics(&ring, 8, &mut Random::new(prime));
+        let run = |threads, kernel| {
+            let (options, start) =
+                (Options { kernel, exact_allowance: 0, records: false, gap: None }, runtime::work_done());
+            let compute = || basis_with(&ring, &generators, options).polynomials(ring.field());
+            (on_threads(threads, false, || runtime::track_randomised(compute)), runtime::work_done() - start)
+        };
+        let expected = run(1, Kernel::chosen());
+        for ((name, kernel), threads) in Kernel::available().into_iter().zip([3, 2, 4]) {
+            assert!(run(threads, kernel) == expected, "{name} on {threads} threads modulo {prime}");
+        }
+        let certified = on_threads(2, true, || runtime::track_randomised(|| basis(&ring, &generators)));
+        assert!(expected.0.1 && certified == (expected.0.0, false));
+    }
+}
+
+#[test]
+fn the_sieve_finds_what_reducing_every_target_does() {
+    let mut random = Random::new(6);
+    for (round, prime) in PRIMES.into_iter().enumerate() {
+        let ring = PolyRing::new(WordField::new(prime), Order::grevlex(6));
+        // Sparse cubics have degrees that fall, and too many quadrics have little else.
+        let cubics = Vec::from_iter((0..6).map(|_| random_poly(&ring, &mut random, 5, 3)));
+        for generators in [cubics, quadrics(&ring, 5 + round % 3, &mut random)] {
+            let every = on_threads(1, true, || basis(&ring, &generators));
+            for (threads, options) in (1..).zip(all_options().into_iter().step_by(2)) {
+                let sieved = on_threads(threads, false, || basis_with(&ring, &generators, options));
+                assert!(sieved.polynomials(ring.field()) == every, "{generators:?} modulo {prime}");
+            }
+        }
+    }
+}
+
+#[test]
+fn exponents_outgrow_their_packing_up_to_the_limit() {
+    // Each variable is the square of the next.
+    let ring = PolyRing::new(WordField::new(101), Order::lex(18));
+    let power = |v, e| ring.monomial(&monomial::power(18, v, e));
+    let generators = Vec::from_iter((0..11).map(|v| ring.sub(&power(v, 1), &power(v + 1, 2))));
+    assert_eq!(basis(&ring, &generators).last(), Some(&ring.sub(&power(0, 1), &power(11, 1 << 11))));
+    let ring = PolyRing::new(WordField::new(7), Order::lex(2));
+    let curve = |x, y| ring.sub(&ring.monomial(&[x, 0]), &ring.monomial(&[0, y]));
+    let power = |exponent| [curve(1, 1 << 30), ring.monomial(&[1, exponent])];
+    assert_eq!(basis(&ring, &power((1 << 30) - 1))[0], ring.monomial(&[0, monomial::MAX_EXPONENT]));
+    let outcome = Budget::new(Limits::default(), Memo::new(0)).run(|| basis(&ring, &power(1 << 30)));
+    assert!(matches!(outcome, Err(runtime::Interrupt::Limit(_))));
+}
+
+#[test]
+fn many_variables_are_sorted_beyond_one_key() {
+    let mut random = Random::new(4);
+    for order in global_orders(150) {
+        let ring = PolyRing::new(WordField::new(32003), order);
+        let generators: Vec<_> = (0..3).map(|_| random_poly(&ring, &mut random, 3, 3)).collect();
+        assert_basis(&ring, &generators, &textbook(&ring, &generators));
+        let long = [random_poly(&ring, &mut random, 600, 4)];
+        assert_eq!(basis(&ring, &long), [ring.monic(&long[0])]);
+    }
+}
+
+#[test]
+fn a_matrix_may_have_more_columns_than_sixteen_bits_number() {
+    let ring = PolyRing::new(WordField::new(32003), Order::lex(2));
+    let f = ring.from_terms((0..70_000).map(|k| (1 + u64::from(k) % 7, vec![k % 2, k / 2])));
+    let divisor = [ring.sub(&ring.monomial(&[1, 0]), &ring.monomial(&[0, 3]))];
+    let substituted = ring.from_terms(f.terms().map(|(&c, m)| (c, vec![0, 3 * m[0] + m[1]])));
+    assert!(normal_forms(&ring, &divisor, &[f]) == [substituted]);
+}
+
+#[test]
+fn normal_forms_are_the_remainders_of_division() {
+    let mut random = Random::new(5);
+    for (prime, order) in PRIMES.into_iter().zip(global_orders(3).into_iter().cycle()) {
+        let ring = PolyRing::new(WordField::new(prime), order);
+        let basis = basis(&ring, &quadrics(&ring, 2, &mut random));
+        let polynomials: Vec<_> = (0..70).map(|i| random_poly(&ring, &mut random, i % 7, 5)).collect();
+        let remainders: Vec<_> = polynomials.iter().map(|f| ring.divide(f, &basis).1).collect();
+        assert_eq!(normal_forms(&ring, &basis, &polynomials), remainders);
+    }
+}

@@ -1,0 +1,141 @@
+//! Lifted rationals, kept as numerators over a few common denominators until they are wanted in lowest terms.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+
+use super::crt::Signed;
+use super::denominator::{Denominator, Fraction};
+use super::limbs::Divisor;
+use crate::algebra::arith::number::Decimal;
+use crate::algebra::fields::WordField;
+use crate::algebra::groebner::f4::Values;
+use crate::algebra::{Domain, Field, Integer, Rational, runtime};
+
+/// How many values a thread brings to lowest terms at a time.
+const PIECE: usize = 2048;
+
+pub struct Lifted {
+    /// Each denominator, after the index of the first value that is over it.
+    denominators: Vec<(usize, Denominator)>,
+    is_negative: Vec<bool>,
+    /// Where each numerator's limbs start, and where the last one's end.
+    starts: Vec<usize>,
+    limbs: Vec<u64>,
+}
+
+impl Lifted {
+    pub(super) fn new() -> Lifted {
+        Lifted {
+            denominators: vec![(0, Denominator::one())],
+            is_negative: Vec::new(),
+            starts: vec![0],
+            limbs: Vec::new(),
+        }
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.is_negative.len()
+    }
+
+    /// The denominator of the values to come.
+    pub(super) fn denominator(&self) -> &Denominator {
+        &self.denominators[self.denominators.len() - 1].1
+    }
+
+    pub(super) fn set_denominator(&mut self, denominator: Denominator) {
+        self.denominators.push((self.len(), denominator));
+    }
+
+    pub(super) fn push(&mut self, numerator: &Signed) {
+        self.is_negative.push(numerator.is_negative);
+        self.limbs.extend(&numerator.limbs);
+        self.starts.push(self.limbs.len());
+    }
+
+    /// Shows `take` each value in a range, in lowest terms.
+    fn fractions(&self, mut range: Range<usize>, mut take: impl FnMut(&mut Fraction)) {
+        let numerator =
+            |index: usize| (self.is_negative[index], &self.limbs[self.starts[index]..self.starts[index + 1]]);
+        while !range.is_empty() {
+            let next = self.denominators.partition_point(|(first, _)| *first <= range.start);
+            let to = self.denominators.get(next).map_or(range.end, |(first, _)| range.end.min(*first));
+            self.denominators[next - 1].1.fractions((range.start..to).map(numerator), &mut take);
+            range.start = to;
+        }
+    }
+
+    /// The work of finding the [`residues`](Self::residues) of the values before `end`.
+    pub(super) fn residue_work(&self, end: usize) -> usize {
+        end + self.starts[end] / 4
+    }
+
+    /// The residues of the values between each of the `bounds` and the next, unless a denominator has the prime in it.
+    pub(super) fn residues(&self, field: WordField, bounds: &[usize]) -> Option<Vec<Vec<u32>>> {
+        let (prime, radix) = (Divisor::new(field.prime()), field.reduce_wide(1 << 64));
+        // Each limb's weight, over the denominator and times the radix.
+        let (mut weights, mut next) = (Vec::new(), 0);
+        let mut residue = |index: usize| {
+            while let Some((_, denominator)) = self.denominators.get(next).filter(|(first, _)| *first <= index) {
+                let denominator = Some(field.integer(denominator.value())).filter(|&residue| residue != 0)?;
+                (weights, next) = (vec![field.div(&radix, &denominator)], next + 1);
+            }
+            let limbs = &self.limbs[self.starts[index]..self.starts[index + 1]];
+            while weights.len() < limbs.len() {
+                weights.push(field.mul(&weights[weights.len() - 1], &radix));
+            }
+            let sum = limbs.iter().zip(&weights).map(|(&limb, &weight)| u128::from(limb) * u128::from(weight)).sum();
+            let size = prime.over_radix(sum);
+            Some(field.reduce(if self.is_negative[index] { (prime.value << 32) - size } else { size }) as u32)
+        };
+        let piece = |ends: &[usize]| {
+            runtime::tick(self.residue_work(ends[1]) - self.residue_work(ends[0]));
+            let mut residues = Vec::with_capacity(ends[1] - ends[0]);
+            (ends[0]..ends[1]).try_for_each(|index| residue(index).map(|residue| residues.push(residue)))?;
+            Some(residues)
+        };
+        bounds.windows(2).map(piece).collect()
+    }
+
+    pub fn all(&self) -> Vec<Rational> {
+        let count = self.len();
+        let piece = |from: usize| self.values(from..count.min(from + PIECE));
+        runtime::parallel_map((0..count).step_by(PIECE), piece).into_iter().flatten().collect()
+    }
+}
+
+impl Values<Rational> for Lifted {
+    fn values(&self, range: Range<usize>) -> Vec<Rational> {
+        let mut values = Vec::with_capacity(range.len());
+        self.fractions(range, |Fraction { is_negative, above, below }| {
+            let numerator = Integer::from_signed_limbs(*is_negative, above);
+            values.push(Rational::from_coprime(numerator, Integer::from_limbs(below)));
+        });
+        values
+    }
+
+    fn texts(&self, range: Range<usize>, take: &mut dyn FnMut(&str)) -> bool {
+        let (mut text, mut decimal) = (String::new(), Decimal::default());
+        // Long denominators are few and dear to write.
+        let mut known = FxHashMap::<Vec<u64>, String>::default();
+        self.fractions(range, |Fraction { is_negative, above, below }| {
+            text.clear();
+            text.extend(is_negative.then_some('-'));
+            decimal.write(above, &mut text);
+            text.extend((*below != [1]).then_some('/'));
+            match known.get(below) {
+                Some(known) => text.push_str(known),
+                None if *below == [1] => {}
+                None => {
+                    let start = text.len();
+                    decimal.write(below, &mut text);
+                    if below.len() > 1 && known.len() < below.len() * 8 {
+                        known.insert(below.clone(), text[start..].to_owned());
+                    }
+                }
+            }
+            take(&text);
+        });
+        true
+    }
+}

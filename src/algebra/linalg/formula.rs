@@ -1,0 +1,132 @@
+//! Evaluating determinants and resultants at polynomials.
+//!
+//! Each is a polynomial with integer coefficients in several groups of arguments, homogeneous in each group. So it
+//! commutes with every ring map, and a denominator can be taken out of a group. That carries any field's problem down
+//! to its prime field, where symbolic methods race against interpolation, whose cost is known beforehand.
+
+use super::interpolation::Interpolation;
+use crate::algebra::fields::factor::{Flattening, lcm};
+use crate::algebra::fields::{Fraction, Rationals};
+use crate::algebra::runtime::{Runner, attempt, race};
+use crate::algebra::{Coefficients, Domain, Field, Integer, Order, Poly, PolyRing, Rational, Scalar};
+
+/// The work for which the first symbolic method runs alone. Most problems end there, with no race to set up.
+const HEAD_START: u64 = 1 << 20;
+
+/// A way to evaluate a formula at polynomials over a prime field.
+pub type Method<F> = fn(&F, &PolyRing, &[Vec<Poly>]) -> Poly;
+
+pub trait Formula: Sync + Sized {
+    /// A `p` such that, at complex numbers, the absolute value is at most the product over the groups of the group's
+    /// `p`-norm to the power of its degree.
+    const NORM: f64;
+
+    /// The degree in each group.
+    fn multidegree(&self) -> Vec<u64>;
+
+    /// A bound on the degree of the value, given the degree of each nonzero argument. Degrees may be negative.
+    fn degree_bound(&self, degrees: &[Vec<Option<i128>>]) -> i128;
+
+    fn value<F: Field>(&self, field: &F, groups: Vec<Vec<F::Element>>) -> F::Element;
+
+    /// The work of one [`value`](Self::value) modulo a word-size prime.
+    fn cost(&self) -> f64;
+
+    /// The symbolic methods, likeliest first.
+    fn methods(&self) -> Vec<Method<Self>>;
+}
+
+pub fn evaluate<F: Formula>(formula: &F, ring: &PolyRing, groups: Vec<Vec<Poly>>) -> Poly {
+    let field = ring.field();
+    if field.size().is_some() && groups.iter().flatten().all(Poly::is_constant) {
+        let number = |f: &Poly| f.coefficients().first().cloned().unwrap_or_else(|| field.zero());
+        return ring.constant(formula.value(field, map_groups(&groups, number)));
+    }
+    over_prime_field(ring, groups, &formula.multidegree(), &|ring, groups| by_cheapest_method(formula, ring, groups))
+}
+
+/// Gives the symbolic methods a part of the work that interpolation would take.
+fn by_cheapest_method<F: Formula>(formula: &F, ring: &PolyRing, groups: &[Vec<Poly>]) -> Poly {
+    let interpolation = Interpolation::plan(formula, ring, groups);
+    let allowance = (interpolation.cost() / 8.0) as u64;
+    let methods = formula.methods();
+    let runner = |&method: &Method<F>| Runner::new(1, move || Some(method(formula, ring, groups)));
+    let all = || attempt(allowance, || race(&methods.iter().map(runner).collect::<Vec<_>>())).flatten();
+    attempt(allowance.min(HEAD_START), || methods[0](formula, ring, groups))
+        .or_else(|| (allowance > HEAD_START).then(all).flatten())
+        .unwrap_or_else(|| interpolation.run())
+}
+
+pub(super) fn map_groups<T, U>(groups: &[Vec<T>], map: impl Fn(&T) -> U) -> Vec<Vec<U>> {
+    groups.iter().map(|group| group.iter().map(&map).collect()).collect()
+}
+
+/// Evaluates a formula of this multidegree by `compute`, which is given polynomials over the prime field, with integer
+/// coefficients if that is `QQ`. The field's parameters and roots become further variables, after the ring's own.
+pub fn over_prime_field(
+    ring: &PolyRing,
+    groups: Vec<Vec<Poly>>,
+    multidegree: &[u64],
+    compute: &dyn Fn(&PolyRing, &[Vec<Poly>]) -> Poly,
+) -> Poly {
+    let field = ring.field();
+    let mut multiplier = field.one();
+    let mut cleared = Vec::new();
+    for (group, &degree) in groups.iter().zip(multidegree) {
+        let denominator = common_denominator(field, group);
+        cleared.push(group.iter().map(|f| ring.scale(f, &denominator)).collect());
+        multiplier = field.mul(&multiplier, &field.pow(&denominator, degree));
+    }
+    let value = match field.base() {
+        None => compute(ring, &cleared),
+        Some(base) => {
+            let lower = PolyRing::new(base.clone(), Order::grevlex(ring.width() + field.generators().len()));
+            let groups = map_groups(&cleared, |f| lower_field(ring, &lower, f));
+            raise_field(ring, &over_prime_field(&lower, groups, multidegree, compute))
+        }
+    };
+    ring.scale(&value, &field.inverse(&multiplier))
+}
+
+fn common_denominator(field: &Coefficients, group: &[Poly]) -> Scalar {
+    let coefficients = group.iter().flat_map(Poly::coefficients);
+    match field {
+        Coefficients::Rationals => {
+            field.integer(&coefficients.fold(Integer::ONE, |lcm, c| lcm.lcm(c.rational().denominator())))
+        }
+        Coefficients::Parameters(parameters) => {
+            let ring = &parameters.fractions.ring;
+            let lcm = coefficients.fold(ring.one(), |all, c| lcm(ring, &all, &c.fraction().denominator));
+            Scalar::Fraction(Fraction { numerator: lcm, denominator: ring.one() }.into())
+        }
+        _ => field.one(),
+    }
+}
+
+/// `f`, which has no denominators, with its field's generators as the last variables of `lower`.
+fn lower_field(ring: &PolyRing, lower: &PolyRing, f: &Poly) -> Poly {
+    let powers = |(c, monomial): (&Scalar, &[u32])| {
+        Vec::from_iter(c.algebraic().iter().zip(0..).map(|(c, power)| (c.clone(), [monomial, &[power]].concat())))
+    };
+    Flattening::of(ring)
+        .map_or_else(|| lower.from_terms(f.terms().flat_map(powers)), |parameters| parameters.flatten(f))
+}
+
+/// The inverse of [`lower_field`].
+fn raise_field(ring: &PolyRing, f: &Poly) -> Poly {
+    let (field, width) = (ring.field(), ring.width());
+    let with_root = || {
+        let root = &field.generators()[0].1;
+        let powers = std::iter::successors(Some(field.one()), |power| Some(field.mul(power, root)));
+        let powers: Vec<Scalar> = powers.take(f.degree_in(width) as usize + 1).collect();
+        ring.from_terms(
+            f.terms().map(|(c, m)| (field.mul(&field.embed(c.clone()), &powers[m[width] as usize]), &m[..width])),
+        )
+    };
+    Flattening::of(ring).map_or_else(with_root, |parameters| parameters.restore(f))
+}
+
+/// The numbers times their least common denominator, and that denominator.
+pub fn integer_multiple<'a>(numbers: impl Iterator<Item = &'a Rational>) -> (Vec<Integer>, Integer) {
+    Rationals.to_integers(numbers).expect("rationals are quotients of integers")
+}
