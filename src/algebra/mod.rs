@@ -13,6 +13,7 @@ pub mod solve;
 pub mod testing;
 
 pub use arith::number::{Integer, Rational};
-pub use fields::{Coefficients, Domain, Field, Scalar};
-pub use poly::{FreeModule, Order, Poly, PolyRing, PositionOrder, Step};
+pub use arith::{Domain, Field};
+pub use fields::{Coefficients, FreeModule, Matrix, Poly, PolyRing, Scalar};
+pub use poly::{Order, PositionOrder, Step};
 pub use runtime::{MathError, MathResult, Random};

@@ -73,3 +73,8 @@ pub fn tower_element(field: &Coefficients, random: &mut Random) -> Scalar {
     let constant = below();
     field.generators().iter().fold(constant, |sum, (_, generator)| field.add(&sum, &field.mul(generator, &below())))
 }
+
+/// A nonnegative integer of up to this many limbs.
+pub fn random_integer(random: &mut Random, limbs: u64) -> Integer {
+    Integer::from_limbs(&Vec::from_iter((0..limbs).map(|_| random.word())))
+}

@@ -6,8 +6,7 @@ use std::sync::Arc;
 
 use super::{Kind, Overload, RingRule};
 use crate::algebra::commutative::module::Submodule;
-use crate::algebra::linalg::Matrix;
-use crate::algebra::{Domain, Integer, Poly, PolyRing};
+use crate::algebra::{Domain, Integer, Matrix, Poly, PolyRing};
 use crate::value::arithmetic::{self, Operator};
 use crate::value::{Answer, Failure, Fallible, Ideal, Module, Notes, OrderSpec, Ring, Value};
 

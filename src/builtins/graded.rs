@@ -2,10 +2,9 @@
 
 use super::local::judged;
 use super::prelude::*;
-use crate::algebra::Poly;
 use crate::algebra::commutative::graded::{self, HilbertSeries};
 use crate::algebra::commutative::module::Submodule;
-use crate::algebra::linalg::Matrix;
+use crate::algebra::{Matrix, Poly};
 use crate::value::arithmetic::{Operator, operate};
 use crate::value::{Ring, matching};
 

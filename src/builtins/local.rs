@@ -3,9 +3,8 @@
 use std::sync::Arc;
 
 use super::prelude::*;
-use crate::algebra::commutative::ideal;
 use crate::algebra::commutative::module::verify::Verdict;
-use crate::algebra::groebner::local;
+use crate::algebra::commutative::{germ, ideal};
 use crate::algebra::{Domain, Poly, Scalar};
 use crate::value::{Basis, Ring, require_same_length};
 
@@ -16,7 +15,7 @@ pub const BUILTINS: &[Builtin] = &[
         "ring R = QQ[x, y]\nmultiplicity(<x^2 + x^3, y^2>) => 4\nmultiplicity(<x^2 + x^3, y^2>, (-1, 0)) => 2",
         |call| {
             let (ideal, point) = (call.ideal(0)?, point(call)?);
-            Ok(Value::integer(local::multiplicity(&call.ring.poly, &ideal.with_relations(), &point)?))
+            Ok(Value::integer(germ::multiplicity(&call.ring.poly, &ideal.with_relations(), &point)?))
         },
     ),
     builtin(
@@ -25,7 +24,7 @@ pub const BUILTINS: &[Builtin] = &[
         "milnor(xyz + x^4 + y^4 + z^4) => 11",
         |call| {
             call.require_no_quotient()?;
-            Ok(Value::integer(local::milnor(&call.ring.poly, &call.poly(0)?, &point(call)?)?))
+            Ok(Value::integer(germ::milnor(&call.ring.poly, &call.poly(0)?, &point(call)?)?))
         },
     ),
     builtin(
@@ -34,7 +33,7 @@ pub const BUILTINS: &[Builtin] = &[
         "tjurina(xyz + x^4 + y^4 + z^4) => 10",
         |call| {
             call.require_no_quotient()?;
-            Ok(Value::integer(local::tjurina(&call.ring.poly, &call.poly(0)?, &point(call)?)?))
+            Ok(Value::integer(germ::tjurina(&call.ring.poly, &call.poly(0)?, &point(call)?)?))
         },
     ),
     builtin(
@@ -72,7 +71,7 @@ pub(super) fn coordinates(call: &Call, point: &Value) -> Fallible<Vec<Scalar>> {
 
 fn tangent_cone(call: &Call) -> Fallible<Value> {
     let ring = &call.ring;
-    let cone = local::tangent_cone(&ring.poly, &call.ideal(0)?.with_relations(), &point(call)?);
+    let cone = germ::tangent_cone(&ring.poly, &call.ideal(0)?.with_relations(), &point(call)?);
     if !ideal::is_subset(&ring.poly, &ring.relations, &cone) {
         return Err(call
             .refuse("gives a cone that does not lie in this quotient ring's variety")

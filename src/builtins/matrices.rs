@@ -7,8 +7,8 @@ use std::sync::Arc;
 
 use super::prelude::*;
 use crate::algebra::fields::factor;
-use crate::algebra::linalg::{self, Echelon, Matrix};
-use crate::algebra::{Domain, Integer, Poly};
+use crate::algebra::fields::matrix::{self, Echelon};
+use crate::algebra::{Domain, Integer, Matrix, Poly};
 use crate::value::{Ring, require_entries};
 
 pub const BUILTINS: &[Builtin] = &[
@@ -35,7 +35,7 @@ pub const BUILTINS: &[Builtin] = &[
         |call| Ok(call.ring.matrix(call.matrix(0)?.transpose())),
     ),
     builtin("det(A: matrix) -> poly", "The determinant.", "det(matrix([[x, y], [y, z]])) => xz - y^2", |call| {
-        Ok(call.ring.element(linalg::determinant(&call.ring.poly, &*square(call)?)))
+        Ok(call.ring.element(matrix::determinant(&call.ring.poly, &*square(call)?)))
     }),
     builtin(
         "trace(A: matrix) -> poly",
@@ -78,7 +78,7 @@ pub const BUILTINS: &[Builtin] = &[
         "charpoly(A: matrix, t: symbol) -> poly",
         "The characteristic polynomial, `det(t*identity(n) - A)`.",
         "charpoly(matrix([[0, x], [1, 0]]), t) => t^2 - x",
-        |call| in_symbol(call, 1, linalg::characteristic_polynomial(&call.ring.poly, &*square(call)?)),
+        |call| in_symbol(call, 1, matrix::characteristic_polynomial(&call.ring.poly, &*square(call)?)),
     ),
     builtin(
         "minimal_polynomial(A: matrix, t: symbol) -> poly",
@@ -90,7 +90,7 @@ pub const BUILTINS: &[Builtin] = &[
         "minors(A: matrix, k: integer) -> ideal",
         "The ideal of the `k` by `k` minors.",
         "minors(matrix([[1, x, y], [x, y, z]]), 2) => <y - x^2, z - xy, xz - y^2>",
-        |call| Ok(call.ring.computed_ideal(linalg::minors(&call.ring.poly, &*call.matrix(0)?, call.count(1)?))),
+        |call| Ok(call.ring.computed_ideal(matrix::minors(&call.ring.poly, &*call.matrix(0)?, call.count(1)?))),
     ),
     builtin(
         "jacobian(F: polys, X?: variables) -> matrix",
@@ -152,7 +152,7 @@ fn jacobian(call: &Call, polynomials: &[Poly], variables: &[usize]) -> Value {
 }
 
 fn echelon(ring: &Ring, matrix: &Matrix) -> Fallible<Echelon> {
-    let echelon = linalg::echelon(&ring.poly, matrix, &|f| ring.vanishes(f));
+    let echelon = matrix::echelon(&ring.poly, matrix, &|f| ring.vanishes(f));
     if ring.is_zero_divisor(&echelon.denominator) {
         let minor = ring.brief(&ring.normal_form(echelon.denominator));
         return Err(Failure::math(format!(
@@ -167,14 +167,14 @@ fn echelon(ring: &Ring, matrix: &Matrix) -> Fallible<Echelon> {
 /// An echelon form up to the order of the columns, which may avoid a zero divisor that the first order meets.
 fn any_echelon(ring: &Ring, matrix: &Matrix) -> Fallible<Echelon> {
     echelon(ring, matrix).or_else(|failure| {
-        let other = linalg::echelon(&ring.poly, matrix, &|f| ring.vanishes(f) || ring.is_zero_divisor(f));
+        let other = matrix::echelon(&ring.poly, matrix, &|f| ring.vanishes(f) || ring.is_zero_divisor(f));
         let mut rest = other.numerators.entries().iter().skip(other.pivots.len() * matrix.columns());
         if rest.all(|f| ring.vanishes(f)) { Ok(other) } else { Err(failure) }
     })
 }
 
 fn rank(ring: &Ring, matrix: &Matrix) -> Fallible<usize> {
-    if ring.is_quotient() { Ok(any_echelon(ring, matrix)?.pivots.len()) } else { Ok(linalg::rank(&ring.poly, matrix)) }
+    if ring.is_quotient() { Ok(any_echelon(ring, matrix)?.pivots.len()) } else { Ok(matrix::rank(&ring.poly, matrix)) }
 }
 
 fn nullspace(call: &Call) -> Fallible<Value> {
@@ -213,7 +213,7 @@ fn simplest_multiple(ring: &Ring, vector: Vec<Poly>) -> Vec<Poly> {
 fn minimal_polynomial(call: &Call) -> Fallible<Value> {
     let (ring, matrix) = (&call.ring, square(call)?);
     if !ring.is_quotient() {
-        return in_symbol(call, 1, linalg::minimal_polynomial(&ring.poly, &matrix));
+        return in_symbol(call, 1, matrix::minimal_polynomial(&ring.poly, &matrix));
     }
     // The first power that depends on those before it.
     let next = |power: &Matrix| Some(power.product(&ring.poly, &matrix).map(|f| ring.normal_form(f.clone())));

@@ -5,11 +5,11 @@ use std::sync::Arc;
 use super::matrices::{in_symbol, require_free, square};
 use super::prelude::*;
 use crate::algebra::arith::number::require_bits;
+use crate::algebra::fields::matrix;
 use crate::algebra::groebner::{self, Basis};
-use crate::algebra::linalg::{self, Matrix};
 use crate::algebra::runtime::parallel_map;
 use crate::algebra::solve::{self, Point};
-use crate::algebra::{Coefficients, Integer, Poly, Scalar};
+use crate::algebra::{Coefficients, Integer, Matrix, Poly, Scalar};
 use crate::value::algebraic::{self, DEFAULT_DIGITS};
 
 /// The most rows in the table of points, and the most digits in one of its numbers.
@@ -178,7 +178,7 @@ fn signature(call: &Call) -> Fallible<Value> {
     if matrix != matrix.transpose() {
         return Err(call.refuse("needs a symmetric matrix"));
     }
-    Ok(Value::integer(linalg::signature(&matrix)))
+    Ok(Value::integer(matrix::signature(&matrix)))
 }
 
 fn sturm_sequence(call: &Call) -> Fallible<Value> {

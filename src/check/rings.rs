@@ -5,7 +5,7 @@ use super::lowering::{Lowering, Typed};
 use super::names::Meaning;
 use super::program::{FileId, RingId, Variable};
 use super::{Fact, Node, Op, RingInfo, Target, variables};
-use crate::algebra::arith::number::is_prime_word;
+use crate::algebra::arith::is_prime_word;
 use crate::algebra::fields::factor;
 use crate::algebra::runtime::fingerprint;
 use crate::algebra::{Coefficients, Domain, Integer, Order, PolyRing, Random};

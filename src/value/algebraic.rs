@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::approximation::Approximation;
 use super::arithmetic::{self, Operator};
 use super::{Failure, Fallible, Ring, Value};
-use crate::algebra::fields::Rationals;
+use crate::algebra::arith::Rationals;
 use crate::algebra::solve::{self, Decimal};
 use crate::algebra::{Poly, Rational};
 

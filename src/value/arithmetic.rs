@@ -4,9 +4,8 @@ use std::sync::Arc;
 
 use super::{Failure, Fallible, Ideal, Ring, Type, Value, algebraic};
 use crate::algebra::commutative::ideal;
-use crate::algebra::linalg::Matrix;
 use crate::algebra::poly::monomial;
-use crate::algebra::{Domain, Field, Poly, Rational};
+use crate::algebra::{Domain, Field, Matrix, Poly, Rational};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Operator {
@@ -167,7 +166,7 @@ fn in_field<F: Field>(field: &F, operator: Operator, a: &F::Element, b: &F::Elem
 fn on_scalars(operator: Operator, a: &Value, b: &Value) -> Fallible<Value> {
     match (a, b) {
         (Value::Number(a), Value::Number(b)) => {
-            in_field(&crate::algebra::fields::Rationals, operator, a, b).map(Value::Number)
+            in_field(&crate::algebra::arith::Rationals, operator, a, b).map(Value::Number)
         }
         (Value::Algebraic(_), _) | (_, Value::Algebraic(_)) => algebraic::operate(operator, a, b),
         _ => {

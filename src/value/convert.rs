@@ -4,9 +4,8 @@ use std::sync::Arc;
 
 use super::{Failure, Fallible, Ideal, Ring, Value};
 use crate::algebra::fields::Fraction;
-use crate::algebra::linalg::Matrix;
 use crate::algebra::poly::monomial;
-use crate::algebra::{Domain, Integer, Poly, Rational, Scalar};
+use crate::algebra::{Domain, Integer, Matrix, Poly, Rational, Scalar};
 
 impl Value {
     pub fn to_bool(&self) -> Fallible<bool> {

@@ -3,8 +3,8 @@
 use super::arithmetic::division_by_zero;
 use super::{Failure, Fallible, Ring, Value};
 use crate::algebra::commutative::ideal;
-use crate::algebra::linalg::{self, Echelon, Matrix};
-use crate::algebra::{Domain, Poly, groebner};
+use crate::algebra::fields::matrix::{self, Echelon};
+use crate::algebra::{Domain, Matrix, Poly, groebner};
 
 impl Ring {
     pub fn is_zero_divisor(&self, f: &Poly) -> bool {
@@ -53,7 +53,7 @@ impl Ring {
         let (size, identity) = (matrix.rows(), Matrix::identity(&self.poly, matrix.rows()));
         let augmented = Matrix::from_rows((0..size).map(|i| [matrix.row(i), identity.row(i)].concat()).collect());
         // Among representatives there are no zero divisors, and the result is the adjugate over the determinant.
-        let Echelon { numerators, denominator, pivots } = linalg::echelon(&self.poly, &augmented, &Poly::is_zero);
+        let Echelon { numerators, denominator, pivots } = matrix::echelon(&self.poly, &augmented, &Poly::is_zero);
         if pivots.last().is_some_and(|&column| column >= size) || (size > 0 && self.vanishes(&denominator)) {
             return Err(Failure::math("the matrix is singular: its determinant is 0"));
         }

@@ -41,8 +41,7 @@ pub use ring::Ring;
 pub use types::Type;
 
 use crate::algebra::fields::Fraction;
-use crate::algebra::linalg::Matrix;
-use crate::algebra::{Integer, Poly, Rational};
+use crate::algebra::{Integer, Matrix, Poly, Rational};
 
 /// Immutable, and cheap to clone.
 #[derive(Clone)]

@@ -3,8 +3,8 @@
 use std::fmt;
 
 use super::{Failure, Fallible, Ring, names};
-use crate::algebra::linalg::{self, Matrix};
-use crate::algebra::{Coefficients, Domain, Order, PolyRing, PositionOrder, Step};
+use crate::algebra::fields::matrix;
+use crate::algebra::{Coefficients, Domain, Matrix, Order, PolyRing, PositionOrder, Step};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum NamedOrder {
@@ -130,7 +130,7 @@ impl OrderSpec {
 fn require_full_rank(rows: &[Vec<i64>]) -> Fallible<()> {
     let numbers = &Ring::rationals().poly;
     let entries = Matrix::from_rows(rows.to_vec()).map(|&entry| numbers.integer(&entry.into()));
-    if linalg::rank(numbers, &entries) < entries.columns() {
+    if matrix::rank(numbers, &entries) < entries.columns() {
         return Err(Failure::math("the matrix does not define an order: its columns are linearly dependent"));
     }
     Ok(())

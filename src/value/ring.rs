@@ -6,11 +6,9 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::{Failure, Fallible, OrderSpec, Value, names};
-use crate::algebra::fields::factor;
-use crate::algebra::fields::{Fraction, Fractions};
-use crate::algebra::linalg::Matrix;
+use crate::algebra::fields::{Fraction, Fractions, factor};
 use crate::algebra::runtime::fingerprint;
-use crate::algebra::{Coefficients, Domain, Order, Poly, PolyRing, PositionOrder, Scalar, Step, groebner};
+use crate::algebra::{Coefficients, Domain, Matrix, Order, Poly, PolyRing, PositionOrder, Scalar, Step, groebner};
 use crate::syntax::Code;
 
 /// Cheap to clone. Rings declared alike are equal, whatever they are called.

@@ -1,6 +1,7 @@
 //! Commutative algebra: ideals, modules, resolutions, decomposition and subalgebras.
 
 pub mod decompose;
+pub mod germ;
 pub mod graded;
 pub mod ideal;
 pub mod module;

@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
-use super::{Domain, Extension, Field, Fraction, Fractions, Rationals, Residues, WordField, sum_term_by_term};
+use super::{Extension, Fraction, Fractions};
+use crate::algebra::arith::{Rationals, Residues, WordField, sum_term_by_term};
 use crate::algebra::poly::univariate::Univariate;
-use crate::algebra::{Integer, Order, PolyRing, Rational};
+use crate::algebra::{Domain, Field, Integer, Order, PolyRing, Rational};
 
 /// A prime field, or a tower of transcendental and algebraic extensions over one.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -1,9 +1,10 @@
 //! Simple algebraic extensions.
 
-use super::{Coefficients, Domain, Field, Integers, Rationals, Scalar, WordField};
+use super::{Coefficients, Scalar};
+use crate::algebra::arith::{Integers, Rationals, WordField};
 use crate::algebra::poly::univariate::Univariate;
 use crate::algebra::runtime::tick;
-use crate::algebra::{Integer, Rational};
+use crate::algebra::{Domain, Field, Integer, Rational};
 
 /// `base[name] / <modulus>`. An element is its remainder, constant term first, with no trailing zero.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -2,9 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::{Domain, Field};
 use crate::algebra::fields::factor::{Divisor, common_divisor, lcm};
-use crate::algebra::{Integer, Poly, PolyRing};
+use crate::algebra::{Domain, Field, Integer, Poly, PolyRing};
 
 /// Coprime polynomials, the denominator monic.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

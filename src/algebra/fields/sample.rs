@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
-use super::{Coefficients, Domain, Field, Scalar, WordField};
+use super::{Coefficients, Scalar};
+use crate::algebra::arith::WordField;
 use crate::algebra::poly::univariate::Univariate;
-use crate::algebra::{Integer, Random};
+use crate::algebra::{Domain, Field, Integer, Random};
 
 /// A field from which elements can be drawn.
 pub trait Sample: Field {

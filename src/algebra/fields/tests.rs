@@ -1,7 +1,8 @@
 use super::*;
-use crate::algebra::Random;
+use crate::algebra::arith::WordField;
 use crate::algebra::poly::univariate::{Modulus, Univariate};
 use crate::algebra::testing::{tower_element, towers};
+use crate::algebra::{Domain, Field, Random};
 
 #[test]
 fn every_tower_obeys_the_field_axioms() {

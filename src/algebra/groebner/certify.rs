@@ -8,9 +8,8 @@
 use super::homogenisation::Homogenisation;
 use super::problem::Problem;
 use super::strategy::{graded_basis, solve};
-use super::{Basis, exact, graded_ring, lifting};
-use crate::algebra::commutative::ideal;
-use crate::algebra::fields::WordField;
+use super::{Basis, count_standard_monomials, exact, graded_ring, lifting};
+use crate::algebra::arith::WordField;
 use crate::algebra::poly::monomial;
 use crate::algebra::runtime::track_randomised;
 use crate::algebra::{Poly, Random};
@@ -68,8 +67,8 @@ fn is_basis_of(candidate: &Basis, known: &Basis, generators: &[Poly]) -> bool {
         return false;
     }
     // Members of an ideal that leave no more standard monomials than it has are a basis of it.
-    match (known.ring().position_slots() == 0).then(|| ideal::count_standard_monomials(known)).flatten() {
-        Some(count) => ideal::count_standard_monomials(candidate) == Some(count),
+    match (known.ring().position_slots() == 0).then(|| count_standard_monomials(known)).flatten() {
+        Some(count) => count_standard_monomials(candidate) == Some(count),
         None => is_basis_holding(candidate, generators),
     }
 }

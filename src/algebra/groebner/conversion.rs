@@ -5,8 +5,7 @@ use rustc_hash::FxHashSet;
 use super::exact::{self, Selection};
 use super::homogenisation::Homogenisation;
 use super::problem::Problem;
-use super::{Basis, sorted};
-use crate::algebra::commutative::ideal;
+use super::{Basis, count_standard_monomials, sorted, standard_monomials};
 use crate::algebra::poly::hilbert::{self, Gap};
 use crate::algebra::{Integer, Poly, PolyRing};
 
@@ -39,8 +38,8 @@ pub fn unchanged(source: &Basis, ring: &PolyRing) -> Option<Basis> {
 /// The standard monomials of a proper ideal, if there are few enough for FGLM.
 pub fn finite_staircase(source: &Basis) -> Option<Vec<Vec<u32>>> {
     let is_small = |count: Integer| !count.is_zero() && count <= MOST_SOLUTIONS.into();
-    let fits = source.ring().position_slots() == 0 && ideal::count_standard_monomials(source).is_some_and(is_small);
-    fits.then(|| ideal::standard_monomials(source).ok())?
+    let fits = source.ring().position_slots() == 0 && count_standard_monomials(source).is_some_and(is_small);
+    fits.then(|| standard_monomials(source).ok())?
 }
 
 fn by_fglm(source: &Basis, standard: &[Vec<u32>], problem: &Problem) -> Basis {

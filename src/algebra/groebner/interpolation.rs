@@ -5,7 +5,7 @@
 //! longer vector of functions of the other parameters. The invariant: each vector starts with 1, which fixes its scale.
 
 use super::course::Residues;
-use crate::algebra::fields::WordField;
+use crate::algebra::arith::WordField;
 use crate::algebra::poly::univariate::Univariate;
 use crate::algebra::runtime::tick;
 use crate::algebra::{Domain, Field, Poly, PolyRing, Random, Scalar};

@@ -8,7 +8,8 @@ use super::course::{Course, Residues};
 use super::problem::Problem;
 use super::strategy::graded_basis;
 use super::{Basis, exact};
-use crate::algebra::fields::{Rationals, WordField};
+use crate::algebra::arith::{Rationals, WordField};
+use crate::algebra::groebner::modular;
 use crate::algebra::{Coefficients, Poly, Random, Scalar, lifting};
 
 pub fn basis(problem: &Problem) -> Basis {
@@ -33,7 +34,7 @@ pub fn basis(problem: &Problem) -> Basis {
 fn by_f4(problem: &Problem) -> Basis {
     let rationals = |f: &Poly| f.clone().with_coefficients(|c| c.rational().clone());
     let generators: Vec<_> = problem.generators.iter().map(rationals).collect();
-    let basis = lifting::compact_basis(&problem.ring.with_field(Rationals), &generators);
+    let basis = modular::compact_basis(&problem.ring.with_field(Rationals), &generators);
     problem.answer_from(basis.map(Scalar::Rational))
 }
 

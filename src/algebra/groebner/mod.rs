@@ -14,10 +14,13 @@ mod interpolation;
 mod lift;
 mod lifting;
 pub mod local;
+pub mod modular;
 mod normal_form;
 mod points;
 mod problem;
+mod quotient;
 mod specialisation;
+mod staircase;
 mod strategy;
 #[cfg(test)]
 mod tests;
@@ -30,6 +33,8 @@ pub use basis::Basis;
 pub use criterion::is_basis;
 pub use lift::lift;
 pub use points::vanishing_basis;
+pub use quotient::Quotient;
+pub use staircase::{count_standard_monomials, dimension_of, finite_staircase, standard_monomials};
 
 use crate::algebra::runtime::shared;
 use crate::algebra::{Order, Poly, PolyRing, Step};

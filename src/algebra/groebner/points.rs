@@ -3,9 +3,8 @@
 use rustc_hash::FxHashSet;
 
 use super::dependence::kernel_basis;
-use super::{Basis, lifting};
-use crate::algebra::commutative::ideal;
-use crate::algebra::fields::WordField;
+use super::{Basis, count_standard_monomials, lifting};
+use crate::algebra::arith::WordField;
 use crate::algebra::runtime::{attempt, must_certify, note_randomised, tick, track_randomised};
 use crate::algebra::{Coefficients, Domain, Field, Poly, PolyRing, Random, Scalar};
 
@@ -57,6 +56,6 @@ fn lifted(ring: &PolyRing, points: &[Vec<Scalar>]) -> Option<Basis> {
     let field = ring.field();
     let vanishes = |f: &Poly| points.iter().all(|point| field.is_zero(&f.evaluate(field, point, Scalar::clone)));
     let is_proved =
-        ideal::count_standard_monomials(&basis) == Some(points.len().into()) && basis.elements().iter().all(vanishes);
+        count_standard_monomials(&basis) == Some(points.len().into()) && basis.elements().iter().all(vanishes);
     is_proved.then_some(basis)
 }

@@ -3,11 +3,10 @@
 use std::borrow::Cow;
 
 use super::{Basis, graded_ring, sorted};
-use crate::algebra::Scalar;
-use crate::algebra::fields::WordField;
+use crate::algebra::arith::WordField;
 use crate::algebra::groebner::f4::Compact;
 use crate::algebra::poly::hilbert::Gap;
-use crate::algebra::{Coefficients, Poly, PolyRing, Step};
+use crate::algebra::{Coefficients, Poly, PolyRing, Scalar, Step};
 
 /// An exponent from which it may pay to square and multiply.
 pub const HUGE_EXPONENT: u32 = 256;

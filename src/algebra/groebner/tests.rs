@@ -1,7 +1,7 @@
 use super::exact::Selection;
 use super::strategy::Route;
 use super::*;
-use crate::algebra::fields::WordField;
+use crate::algebra::arith::WordField;
 use crate::algebra::poly::monomial;
 use crate::algebra::runtime::{Budget, Limits, Memo, track_randomised};
 use crate::algebra::testing::{fields, global_orders, random_poly};

@@ -5,9 +5,9 @@
 //! the `d_i/m_i`, which tells how many times to subtract `M`. Short sums use a table of the `M/m_i`; long ones are split
 //! in a product tree.
 
-use super::limbs::Divisor;
+use crate::algebra::arith::WordField;
+use crate::algebra::arith::limbs::Divisor;
 use crate::algebra::arith::number::Column;
-use crate::algebra::fields::WordField;
 use crate::algebra::runtime::tick;
 use crate::algebra::{Domain, Field, Integer};
 

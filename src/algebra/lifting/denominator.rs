@@ -6,9 +6,9 @@
 
 use std::sync::LazyLock;
 
-use super::limbs::{Divisor, LongDivisor, shift_right, trailing_zeros};
 use crate::algebra::Integer;
-use crate::algebra::arith::number::is_prime_word;
+use crate::algebra::arith::is_prime_word;
+use crate::algebra::arith::limbs::{Divisor, LongDivisor, shift_right, trailing_zeros};
 use crate::algebra::runtime::tick;
 
 /// How many numerators share a gcd with a rough factor.

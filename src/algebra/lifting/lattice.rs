@@ -7,7 +7,7 @@
 
 use std::array::from_fn;
 
-use crate::algebra::fields::WordField;
+use crate::algebra::arith::WordField;
 use crate::algebra::runtime::tick;
 use crate::algebra::{Domain, Field, Integer};
 

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use super::lifted::Lifted;
 use super::reconstruction::Reconstruction;
-use crate::algebra::fields::WordField;
+use crate::algebra::arith::WordField;
 use crate::algebra::{Random, Rational, runtime};
 
 /// The rationals whose residues `image` gives, at all but finitely many primes.
@@ -31,10 +31,10 @@ pub fn lift_from<S: Eq + Send>(
 }
 
 /// A shape and its residues, or `None` at a bad prime, with the work that it took.
-pub(super) type Image<S> = (Option<(S, Vec<u32>)>, usize);
+pub type Image<S> = (Option<(S, Vec<u32>)>, usize);
 
 /// Gives images, and is shown the values that have been `found` for the first shape.
-pub(super) trait Source<S> {
+pub trait Source<S> {
     /// The images at some primes, with none of their work counted. Those of the first shape may leave found values out.
     fn wave(&mut self, fields: &[WordField], found: &Lifted) -> Vec<Image<S>>;
 
@@ -53,7 +53,7 @@ impl<S: Send, F: Fn(WordField) -> Option<(S, Vec<u32>)> + Sync> Source<S> for In
 }
 
 /// As [`lift_from`], with a wave of images at a time: one for each thread.
-pub(super) fn lift_in_waves<S: Eq>(
+pub fn lift_in_waves<S: Eq>(
     known: Vec<(WordField, S, Vec<u32>)>,
     mut primes: impl Iterator<Item = WordField>,
     source: &mut impl Source<S>,

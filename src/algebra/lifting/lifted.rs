@@ -6,10 +6,10 @@ use rustc_hash::FxHashMap;
 
 use super::crt::Signed;
 use super::denominator::{Denominator, Fraction};
-use super::limbs::Divisor;
+use crate::algebra::arith::WordField;
+use crate::algebra::arith::limbs::Divisor;
 use crate::algebra::arith::number::Decimal;
-use crate::algebra::fields::WordField;
-use crate::algebra::groebner::f4::Values;
+use crate::algebra::lifting::Values;
 use crate::algebra::{Domain, Field, Integer, Rational, runtime};
 
 /// How many values a thread brings to lowest terms at a time.
@@ -34,7 +34,7 @@ impl Lifted {
         }
     }
 
-    pub(super) fn len(&self) -> usize {
+    pub fn len(&self) -> usize {
         self.is_negative.len()
     }
 
@@ -66,12 +66,12 @@ impl Lifted {
     }
 
     /// The work of finding the [`residues`](Self::residues) of the values before `end`.
-    pub(super) fn residue_work(&self, end: usize) -> usize {
+    pub fn residue_work(&self, end: usize) -> usize {
         end + self.starts[end] / 4
     }
 
     /// The residues of the values between each of the `bounds` and the next, unless a denominator has the prime in it.
-    pub(super) fn residues(&self, field: WordField, bounds: &[usize]) -> Option<Vec<Vec<u32>>> {
+    pub fn residues(&self, field: WordField, bounds: &[usize]) -> Option<Vec<Vec<u32>>> {
         let (prime, radix) = (Divisor::new(field.prime()), field.reduce_wide(1 << 64));
         // Each limb's weight, over the denominator and times the radix.
         let (mut weights, mut next) = (Vec::new(), 0);

@@ -1,25 +1,24 @@
 //! Computing over the rationals through their images modulo primes.
 
-mod basis;
 mod crt;
 mod denominator;
 mod lattice;
 mod lift;
 mod lifted;
-mod limbs;
 mod reconstruction;
-mod replays;
+pub mod semicontinuity;
 #[cfg(test)]
 mod tests;
+mod values;
 
 use rustc_hash::FxHashSet;
 
-pub use basis::{Images, compact_basis};
-pub use lift::{lift, lift_from};
+pub use lift::{Image, Source, lift, lift_from, lift_in_waves};
+pub use lifted::Lifted;
+pub use values::Values;
 
 use crate::algebra::Random;
-use crate::algebra::arith::number::is_prime_word;
-use crate::algebra::fields::WordField;
+use crate::algebra::arith::{WordField, is_prime_word};
 
 /// Distinct primes, drawn uniformly from the 50 million between 2^30 and 2^31.
 pub fn primes(seed: &mut Random) -> impl Iterator<Item = WordField> + use<> {

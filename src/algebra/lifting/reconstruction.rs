@@ -9,8 +9,8 @@ use super::denominator::Denominator;
 use super::lattice::Lattice;
 use super::lifted::Lifted;
 use crate::algebra::Integer;
+use crate::algebra::arith::WordField;
 use crate::algebra::arith::number::Euclid;
-use crate::algebra::fields::WordField;
 
 const SPARE_BITS: u64 = 4 * 31 + 2;
 

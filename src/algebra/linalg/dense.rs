@@ -2,12 +2,12 @@
 
 use std::ops::{Index, IndexMut};
 
+use crate::algebra::Domain;
 use crate::algebra::runtime::{reserve, tick};
-use crate::algebra::{Domain, Poly};
 
 /// Entries row by row. Either dimension may be zero.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Matrix<T = Poly> {
+pub struct Matrix<T> {
     rows: usize,
     columns: usize,
     entries: Vec<T>,

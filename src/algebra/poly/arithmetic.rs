@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::{Accumulator, Poly, PolyRing, monomial};
-use crate::algebra::fields::{WordField, power_by_squaring};
+use crate::algebra::arith::{WordField, power_by_squaring};
 use crate::algebra::runtime::{reserve, tick};
 use crate::algebra::{Domain, Field, Integer};
 

@@ -3,8 +3,8 @@
 //! The position `i` of `m` is labelled by four extra exponents: `m - 1 - i`, `i`, the position's degree, and its block.
 //! The first two keep any label from dividing another.
 
-use crate::algebra::poly::monomial;
-use crate::algebra::{Domain, Order, Poly, PolyRing, Step};
+use crate::algebra::poly::{Poly, PolyRing, monomial};
+use crate::algebra::{Domain, Order, Step};
 
 const SLOTS: usize = 4;
 
@@ -16,23 +16,23 @@ pub enum PositionOrder {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct FreeModule {
-    base: PolyRing,
-    ring: PolyRing,
+pub struct FreeModule<D> {
+    base: PolyRing<D>,
+    ring: PolyRing<D>,
     degrees: Vec<u32>,
     dominant: usize,
 }
 
-impl FreeModule {
+impl<D: Domain> FreeModule<D> {
     /// `base^rank`, with every basis vector of degree 0.
-    pub fn new(base: &PolyRing, rank: usize, order: PositionOrder) -> FreeModule {
+    pub fn new(base: &PolyRing<D>, rank: usize, order: PositionOrder) -> Self {
         FreeModule::graded(base, vec![0; rank], 0, order)
     }
 
     /// The free module whose basis vectors have these `degrees`. Any term in the first `dominant` positions is larger
     /// than any in the rest, which eliminates those positions. Where the base order starts with the ring's degree, the
     /// position's degree counts in it.
-    pub fn graded(base: &PolyRing, degrees: Vec<u32>, dominant: usize, order: PositionOrder) -> FreeModule {
+    pub fn graded(base: &PolyRing<D>, degrees: Vec<u32>, dominant: usize, order: PositionOrder) -> Self {
         let width = base.width();
         let mut steps = base.order().steps().to_vec();
         for sign in [1, -1] {
@@ -56,17 +56,17 @@ impl FreeModule {
     }
 
     /// The ring as a module over itself. Its vectors need no label, so their bases are those of ideals.
-    pub fn unlabelled(base: &PolyRing) -> FreeModule {
+    pub fn unlabelled(base: &PolyRing<D>) -> Self {
         FreeModule { base: base.clone(), ring: base.clone(), degrees: vec![0], dominant: 0 }
     }
 
     /// The ring of the entries.
-    pub fn base(&self) -> &PolyRing {
+    pub fn base(&self) -> &PolyRing<D> {
         &self.base
     }
 
     /// The ring in which encoded vectors are sorted, added and reduced.
-    pub fn ring(&self) -> &PolyRing {
+    pub fn ring(&self) -> &PolyRing<D> {
         &self.ring
     }
 
@@ -96,14 +96,14 @@ impl FreeModule {
         monomial.iter().copied().chain(slots).collect()
     }
 
-    pub fn encode(&self, vector: &[Poly]) -> Poly {
+    pub fn encode(&self, vector: &[Poly<D::Element>]) -> Poly<D::Element> {
         let placed = vector.iter().enumerate().flat_map(|(position, entry)| {
             entry.terms().map(move |(c, monomial)| (c.clone(), self.at(monomial, position)))
         });
         self.ring.from_terms(placed)
     }
 
-    pub fn decode(&self, encoded: &Poly) -> Vec<Poly> {
+    pub fn decode(&self, encoded: &Poly<D::Element>) -> Vec<Poly<D::Element>> {
         let mut vector = vec![self.base.zero(); self.rank()];
         for (c, monomial) in encoded.terms() {
             vector[self.position(monomial)].push(c.clone(), &monomial[..self.base.width()]);

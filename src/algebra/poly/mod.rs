@@ -21,11 +21,9 @@ pub use free_module::{FreeModule, PositionOrder};
 pub use order::{Order, Step};
 pub use ring::PolyRing;
 
-use crate::algebra::Scalar;
-
 /// Terms with nonzero coefficients, largest monomial first in its ring's order.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Poly<C = Scalar> {
+pub struct Poly<C> {
     width: usize,
     coefficients: Vec<C>,
     /// `width` exponents for each term.

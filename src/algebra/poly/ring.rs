@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use super::{Poly, monomial};
 use crate::algebra::runtime::tick;
-use crate::algebra::{Coefficients, Domain, Order};
+use crate::algebra::{Domain, Order};
 
 /// Coefficients, an order and a grading. Variables are numbered, not named. Cloning is cheap.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct PolyRing<D = Coefficients> {
+pub struct PolyRing<D> {
     field: D,
     order: Order,
     grading: Arc<[u32]>,

@@ -16,7 +16,7 @@ fn arithmetic_and_substitution_commute_with_evaluation() {
         let field = ring.field();
         let [f, g, h] = [5, 2, 1].map(|terms| random_poly(ring, random, terms, 3));
         let point = [0; 3].map(|_| field.integer(&random.between(-9, 9).into()));
-        let at = |f: &super::Poly| f.evaluate(field, &point, Clone::clone);
+        let at = |f: &Poly| f.evaluate(field, &point, Clone::clone);
         assert_eq!(at(&ring.sub(&f, &g)), field.sub(&at(&f), &at(&g)));
         assert_eq!(at(&ring.mul(&f, &g)), field.mul(&at(&f), &at(&g)));
         assert_eq!(at(&ring.pow(&f, 3)), field.pow(&at(&f), 3));

@@ -1,12 +1,11 @@
 //! The number of distinct solutions over the algebraic closure.
 
+use super::minimal_polynomial;
 use super::parametrisation::parametrise;
-use super::quotient::Quotient;
-use super::{finite_staircase, minimal_polynomial};
 use crate::algebra::fields::factor;
-use crate::algebra::groebner::{self, Basis};
-use crate::algebra::linalg::{Matrix, rref};
-use crate::algebra::{Coefficients, Domain, MathResult, Poly, PolyRing};
+use crate::algebra::groebner::{self, Basis, Quotient, finite_staircase};
+use crate::algebra::linalg::rref;
+use crate::algebra::{Coefficients, Domain, MathResult, Matrix, Poly, PolyRing};
 
 pub fn count_solutions(ring: &PolyRing, generators: &[Poly]) -> MathResult<usize> {
     match ring.field() {

@@ -6,12 +6,11 @@
 //! the last variable, whose matrix is nearly read off the basis. Otherwise the trace is one, with the multiplicities as
 //! weights.
 
-use super::krylov::{self, Element, Fractions, Multiplication};
-use super::quotient::{Operator, Quotient};
+use crate::algebra::arith::{Rationals, WordField};
 use crate::algebra::commutative::ideal;
-use crate::algebra::fields::{Rationals, WordField};
-use crate::algebra::groebner::Basis;
-use crate::algebra::groebner::f4;
+use crate::algebra::groebner::{Basis, Quotient, f4, modular};
+use crate::algebra::linalg::Operator;
+use crate::algebra::linalg::krylov::{self, Element, Fractions, Multiplication};
 use crate::algebra::poly::univariate::Univariate;
 use crate::algebra::runtime::tick;
 use crate::algebra::{Coefficients, Domain, Integer, Order, Poly, PolyRing, Random, Rational, lifting};
@@ -71,7 +70,7 @@ impl Projection {
 
     /// What most primes say, and the values of their images as rationals. The step counts as randomised.
     pub fn lift(&self, random: &mut Random) -> (Verdict, Vec<Rational>) {
-        let bases = lifting::Images::learn(&self.ring, &self.generators);
+        let bases = modular::Images::learn(&self.ring, &self.generators);
         lifting::lift(random, |field| Some(self.image(field, &bases.at(field)?)))
     }
 

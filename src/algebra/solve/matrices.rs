@@ -1,13 +1,12 @@
 //! Multiplication matrices, minimal polynomials and Hermite's form (Cox, Little and O'Shea, Using Algebraic Geometry,
 //! chapter 2). Each takes a basis under a global order, and polynomials sorted in any order.
 
-use super::krylov::{self, Multiplication};
-use super::quotient::{Operator, Quotient};
-use crate::algebra::fields::WordField;
-use crate::algebra::groebner::Basis;
-use crate::algebra::linalg::{Matrix, first_relation};
+use crate::algebra::arith::WordField;
+use crate::algebra::groebner::{Basis, Quotient};
+use crate::algebra::linalg::krylov::{self, Multiplication};
+use crate::algebra::linalg::{Operator, first_relation};
 use crate::algebra::runtime::{attempt, must_certify};
-use crate::algebra::{Coefficients, Domain, Field, MathResult, Poly, Random, Scalar, lifting};
+use crate::algebra::{Coefficients, Domain, Field, MathResult, Matrix, Poly, Random, Scalar, lifting};
 
 /// The work that an exact computation may take where a modular one could do instead.
 pub(super) const EXACT_ALLOWANCE: u64 = 20_000_000;

@@ -6,13 +6,13 @@ use std::sync::Arc;
 
 use super::image::{Projection, Verdict, last_variable};
 use super::matrices::EXACT_ALLOWANCE;
-use super::{finite_staircase, proof};
+use super::proof;
+use crate::algebra::arith::{Integers, Rationals, integer_multiple};
 use crate::algebra::fields::factor;
-use crate::algebra::fields::{Integers, Rationals};
-use crate::algebra::linalg::formula::integer_multiple;
+use crate::algebra::groebner::{self, finite_staircase};
 use crate::algebra::poly::univariate::Univariate;
 use crate::algebra::runtime::{attempt, fingerprint, must_certify, note_randomised, shared, track_randomised};
-use crate::algebra::{Domain, Integer, MathResult, Poly, PolyRing, Random, Rational, groebner, lifting};
+use crate::algebra::{Domain, Integer, MathResult, Poly, PolyRing, Random, Rational, lifting};
 
 /// Up to this many solutions a system counts as small, and proofs about it are worth trying.
 pub(super) const SMALL: usize = 64;

@@ -4,14 +4,13 @@
 //! are as many as an exact Gröbner basis counts, they are all the solutions.
 
 use super::count::count_exactly;
-use super::finite_staircase;
 use super::parametrisation::Parametrisation;
-use crate::algebra::fields::Integers;
-use crate::algebra::linalg::formula::integer_multiple;
+use crate::algebra::arith::{Integers, integer_multiple};
+use crate::algebra::groebner::{self, finite_staircase};
 use crate::algebra::poly::monomial;
 use crate::algebra::poly::univariate::Univariate;
 use crate::algebra::runtime::track_randomised;
-use crate::algebra::{Domain, Integer, Poly, PolyRing, groebner};
+use crate::algebra::{Domain, Integer, Poly, PolyRing};
 
 /// Whether `found` is right for the `generators`, which with integer coefficients are the `equations`. `None` if the
 /// count to compare with is not itself proved.

@@ -1,8 +1,9 @@
 use std::collections::HashSet;
 
 use super::*;
-use crate::algebra::fields::Rationals;
-use crate::algebra::linalg::{rref, signature};
+use crate::algebra::arith::Rationals;
+use crate::algebra::fields::matrix::signature;
+use crate::algebra::linalg::rref;
 use crate::algebra::runtime::{Budget, Limits, Memo, track_randomised};
 use crate::algebra::testing::{random_poly, tower_element, towers};
 use crate::algebra::{Coefficients, Domain, Integer, Order, Poly, PolyRing, Random, Rational, Scalar, groebner};
@@ -133,7 +134,7 @@ fn a_minimal_polynomial_is_the_matrixs() {
         let matrix = multiplication_matrix(&basis, &f).unwrap().map(|c| ring.constant(c.clone()));
         let minimal: Vec<Poly> =
             minimal_polynomial(&basis, &f).unwrap().into_iter().map(|c| ring.constant(c)).collect();
-        assert_eq!(minimal, crate::algebra::linalg::minimal_polynomial(&ring, &matrix));
+        assert_eq!(minimal, crate::algebra::fields::matrix::minimal_polynomial(&ring, &matrix));
     }
 }
 

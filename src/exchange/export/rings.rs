@@ -2,9 +2,9 @@
 
 use super::script::{Code, Place, PlaceId, Script};
 use super::{Traceable, obstacle};
-use crate::algebra::linalg::{self, Matrix};
+use crate::algebra::fields::matrix;
 use crate::algebra::runtime::fingerprint;
-use crate::algebra::{Coefficients, Domain, Integer, Order, Poly, PolyRing, PositionOrder, Step};
+use crate::algebra::{Coefficients, Domain, Integer, Matrix, Order, Poly, PolyRing, PositionOrder, Step};
 use crate::exchange::Peer;
 use crate::value::Ring;
 use crate::value::print::poly_text;
@@ -66,7 +66,7 @@ fn independent_rows(steps: &[Step], first: usize, width: usize) -> Vec<Vec<i64>>
         let mut row = vec![0; width];
         step.weights().into_iter().for_each(|(variable, weight)| row[variable] = weight);
         rows.push(row.split_off(first));
-        if linalg::rank(numbers, &Matrix::from_rows(rows.clone()).map(|&n| numbers.integer(&n.into()))) < rows.len() {
+        if matrix::rank(numbers, &Matrix::from_rows(rows.clone()).map(|&n| numbers.integer(&n.into()))) < rows.len() {
             rows.pop();
         }
     }

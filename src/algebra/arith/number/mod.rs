@@ -7,7 +7,6 @@ mod euclid;
 mod integer;
 mod large;
 mod operators;
-mod prime;
 mod rational;
 #[cfg(test)]
 mod tests;
@@ -17,5 +16,4 @@ pub use decimal::Decimal;
 pub use digits::ProductSum;
 pub use euclid::Euclid;
 pub use integer::{Integer, require_bits};
-pub use prime::is_prime_word;
 pub use rational::Rational;

@@ -2,6 +2,7 @@ use num_integer::Integer as _;
 
 use super::*;
 use crate::algebra::Random;
+use crate::algebra::arith::is_prime_word;
 
 fn random_integer(random: &mut Random, limbs: u64) -> Integer {
     let limb = |random: &mut Random| [0, 1, u64::MAX, random.word(), random.word()][random.below(5) as usize];

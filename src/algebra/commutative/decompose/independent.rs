@@ -2,10 +2,10 @@
 //! solutions over it. That number is guessed at a random point, and lowered by exchanging one variable at a time.
 
 use super::variety::Variety;
+use crate::algebra::arith::WordField;
 use crate::algebra::commutative::ideal;
-use crate::algebra::fields::{Sample, WordField};
-use crate::algebra::poly::hilbert;
-use crate::algebra::poly::monomial;
+use crate::algebra::fields::Sample;
+use crate::algebra::poly::{hilbert, monomial};
 use crate::algebra::runtime::{attempt, track_randomised};
 use crate::algebra::{Coefficients, Domain, Integer, Order, Poly, PolyRing, Random, Scalar, groebner};
 

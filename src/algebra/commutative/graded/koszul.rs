@@ -4,11 +4,10 @@ use std::collections::BTreeMap;
 
 use crate::algebra::commutative::ideal;
 use crate::algebra::commutative::module::Submodule;
-use crate::algebra::commutative::module::sparse::{Echelon, Row};
 use crate::algebra::commutative::module::verify::{Verdict, require};
-use crate::algebra::linalg::Matrix;
+use crate::algebra::linalg::sparse::{Echelon, Row};
 use crate::algebra::runtime::{exceed, tick};
-use crate::algebra::{Coefficients, Domain, Poly, PolyRing, Random, Scalar, groebner};
+use crate::algebra::{Coefficients, Domain, Matrix, Poly, PolyRing, Random, Scalar, groebner};
 
 /// With one more, the middle matrix has over 10^7 entries.
 pub const MAX_ELEMENTS: usize = 13;
@@ -97,7 +96,7 @@ fn are_isomorphic(field: &Coefficients, first: &[Matrix], second: &[Matrix]) -> 
     for (level, (left, right)) in first.iter().zip(second).enumerate() {
         for (i, j) in (0..left.rows()).flat_map(|i| (0..left.columns()).map(move |j| (i, j))) {
             tick(left.rows() + left.columns());
-            let mut by_monomial: BTreeMap<&[u32], Row> = BTreeMap::new();
+            let mut by_monomial: BTreeMap<&[u32], Row<_>> = BTreeMap::new();
             let mut add = |m, unknown: usize, c| by_monomial.entry(m).or_default().push((unknown as u32, c));
             for k in 0..left.rows() {
                 left[(k, j)].terms().for_each(|(c, m)| add(m, unknown(level, i, k), c.clone()));
@@ -110,7 +109,7 @@ fn are_isomorphic(field: &Coefficients, first: &[Matrix], second: &[Matrix]) -> 
     }
     let is_invertible = |solution: &[Scalar], level: usize| {
         let mut rows = Echelon::new(field, ranks[level]);
-        let row = |i| (0..).zip(solution[unknown(level, i, 0)..][..ranks[level]].iter().cloned()).collect::<Row>();
+        let row = |i| (0..).zip(solution[unknown(level, i, 0)..][..ranks[level]].iter().cloned()).collect::<Row<_>>();
         (0..ranks[level]).all(|i| rows.insert(&row(i)))
     };
     let mut random = Random::from_input(&first);

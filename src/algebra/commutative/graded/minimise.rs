@@ -10,10 +10,9 @@ use super::frame::Frame;
 use super::monomials::{Monomial, ONE};
 use super::schreyer::{Image, Term, first_map, next_map};
 use crate::algebra::commutative::module::ModuleBasis;
-use crate::algebra::commutative::module::sparse::{Echelon, Row, Sweep};
-use crate::algebra::linalg::Matrix;
+use crate::algebra::linalg::sparse::{Echelon, Row, Sweep};
 use crate::algebra::runtime::tick;
-use crate::algebra::{Coefficients, Field, PolyRing, Scalar};
+use crate::algebra::{Coefficients, Field, Matrix, PolyRing, Scalar};
 
 /// What becomes of a generator.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -13,9 +13,8 @@ use super::schreyer::{Image, first_map, next_map};
 use crate::algebra::commutative::module::verify::{Verdict, require};
 use crate::algebra::commutative::module::{SparseMap, Submodule, cancel_constants, to_matrix};
 use crate::algebra::groebner::local;
-use crate::algebra::linalg::Matrix;
 use crate::algebra::runtime::{Runner, attempt, race};
-use crate::algebra::{MathError, MathResult, PolyRing, Scalar};
+use crate::algebra::{MathError, MathResult, Matrix, PolyRing, Scalar};
 
 /// The work that kernels get alone. Their answer is the one to show, as it starts from the generators as given.
 const HEAD_START: u64 = 1 << 20;

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use super::frame::Frame;
 use super::monomials::Monomial;
 use crate::algebra::commutative::module::ModuleBasis;
-use crate::algebra::commutative::module::sparse::{Row, Sweep};
+use crate::algebra::linalg::sparse::{Row, Sweep};
 use crate::algebra::runtime::{parallel_map, report, threads, tick};
 use crate::algebra::{Field, Scalar};
 

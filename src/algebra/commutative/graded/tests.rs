@@ -1,8 +1,7 @@
 use super::*;
 use crate::algebra::commutative::module::tests::{random_form, random_graded, random_module, small_ring};
 use crate::algebra::commutative::module::{self, Submodule};
-use crate::algebra::linalg::Matrix;
-use crate::algebra::{Coefficients, Domain, Integer, Order, Poly, PolyRing, Random, Step, groebner};
+use crate::algebra::{Coefficients, Domain, Integer, Matrix, Order, Poly, PolyRing, Random, Step, groebner};
 
 fn graded_examples(seed: u64) -> impl Iterator<Item = Submodule> {
     let mut random = Random::new(seed);
@@ -168,7 +167,7 @@ fn the_minors_of_a_mu_basis_are_the_parametrisation() {
         for curve in [forms, affine] {
             let basis = mu_basis(&ring, &curve).expect("it is a curve");
             assert_eq!(basis.iter().filter_map(|v| v.iter().filter_map(Poly::degree).max()).sum::<u64>(), degree);
-            let minors = crate::algebra::linalg::minors(&ring, &Matrix::from_rows(basis), 2);
+            let minors = crate::algebra::fields::matrix::minors(&ring, &Matrix::from_rows(basis), 2);
             assert!(Submodule::ideal(&ring, &[], &minors).equals(&Submodule::ideal(&ring, &[], &curve)));
         }
     }

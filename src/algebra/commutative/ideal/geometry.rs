@@ -4,11 +4,9 @@
 use std::sync::Arc;
 
 use super::saturation::with_inverse;
-use crate::algebra::fields::Fraction;
-use crate::algebra::fields::factor;
+use crate::algebra::fields::{Fraction, factor, matrix};
 use crate::algebra::groebner::{self, Basis, elimination_basis};
-use crate::algebra::linalg::{self, Matrix};
-use crate::algebra::{Domain, Poly, PolyRing};
+use crate::algebra::{Domain, Matrix, Poly, PolyRing};
 
 /// The relations among the `coordinates`: each is a variable with its value, in which no such variable occurs. The
 /// `parameters` are the variables of the values, and are bound by the `constraints`.
@@ -35,5 +33,5 @@ pub fn implicit_basis(
 /// The generators, and the minors of their Jacobian matrix whose size is the `codimension`.
 pub fn singular_locus(ring: &PolyRing, generators: &[Poly], codimension: usize) -> Vec<Poly> {
     let jacobian = Matrix::from_fn(generators.len(), ring.width(), |i, j| ring.derivative(&generators[i], j));
-    [generators, &linalg::minors(ring, &jacobian, codimension)].concat()
+    [generators, &matrix::minors(ring, &jacobian, codimension)].concat()
 }

@@ -2,22 +2,13 @@
 
 use std::collections::BTreeSet;
 
-use crate::algebra::groebner::{Basis, any_basis, basis_under};
+use crate::algebra::groebner::{Basis, any_basis, basis_under, count_standard_monomials, dimension_of};
 use crate::algebra::poly::hilbert;
-use crate::algebra::poly::monomial;
-use crate::algebra::runtime::{exceed, tick};
-use crate::algebra::{Integer, MathError, MathResult, Order, Poly, PolyRing, Step};
-
-const MOST_STANDARD_MONOMIALS: u32 = 10_000_000;
+use crate::algebra::{Integer, Order, Poly, PolyRing, Step};
 
 /// The Krull dimension of the quotient; -1 for the unit ideal.
 pub fn dimension(ring: &PolyRing, generators: &[Poly]) -> i64 {
     dimension_of(&any_basis(ring, generators))
-}
-
-/// [`dimension`], from a basis under any order.
-pub fn dimension_of(basis: &Basis) -> i64 {
-    hilbert::independent_set(basis.ring().width(), &basis.leading_monomials()).map_or(-1, |free| free.len() as i64)
 }
 
 /// The number of solutions with multiplicity if that is finite, and otherwise the degree of the projective closure.
@@ -52,47 +43,4 @@ pub fn is_homogeneous(ring: &PolyRing, generators: &[Poly]) -> bool {
         };
         mixed.iter().all(holds_forms)
     }
-}
-
-/// How many monomials lie outside the leading ideal, if finitely many do.
-pub fn count_standard_monomials(basis: &Basis) -> Option<Integer> {
-    let (width, leading) = (basis.ring().width(), basis.leading_monomials());
-    let mut is_bounded = vec![basis.is_unit(); width];
-    for m in leading.iter().filter(|m| monomial::support(m).count() == 1) {
-        monomial::support(m).for_each(|variable| is_bounded[variable] = true);
-    }
-    (!is_bounded.contains(&false)).then(|| hilbert::degree(width, &leading))
-}
-
-/// The monomials outside the leading ideal, ascending.
-pub fn standard_monomials(basis: &Basis) -> MathResult<Vec<Vec<u32>>> {
-    let Some(count) = count_standard_monomials(basis) else {
-        let message =
-            format!("the ideal has dimension {}, so there are infinitely many solutions", dimension_of(basis));
-        return Err(MathError::new(message));
-    };
-    if count > MOST_STANDARD_MONOMIALS.into() {
-        exceed(format!("{count} standard monomials are above the limit of 10^7 entries in a collection"));
-    }
-    let (ring, leading) = (basis.ring(), basis.leading_monomials());
-    let mut standard = if basis.is_unit() { Vec::new() } else { vec![vec![0; ring.width()]] };
-    for variable in 0..ring.width() {
-        // Only a leading monomial whose last variable is this one can stop its powers.
-        let stops: Vec<&Vec<u32>> = leading.iter().filter(|m| monomial::support(m).last() == Some(variable)).collect();
-        for index in 0..standard.len() {
-            tick(stops.len() * (1 + variable / 4));
-            let below = stops.iter().filter(|stop| monomial::divides(&stop[..variable], &standard[index]));
-            for exponent in 1..below.map(|stop| stop[variable]).min().unwrap_or(0) {
-                tick(16 + ring.width());
-                let mut m = standard[index].clone();
-                m[variable] = exponent;
-                standard.push(m);
-            }
-        }
-    }
-    standard.sort_by(|a, b| {
-        tick(4);
-        ring.order().compare(a, b)
-    });
-    Ok(standard)
 }

@@ -13,14 +13,13 @@ mod tests;
 
 pub use colon::{intersection_basis, quotient_basis};
 pub use geometry::{implicit_basis, singular_locus};
-pub use invariants::{
-    count_standard_monomials, degree_of, dimension, dimension_of, is_homogeneous, is_subset, standard_monomials,
-};
+pub use invariants::{degree_of, dimension, is_homogeneous, is_subset};
 pub use saturation::{in_radical, saturation_basis, saturation_exponent};
 
 use std::sync::Arc;
 
 use crate::algebra::groebner::{self, Basis, elimination_basis};
+pub use crate::algebra::groebner::{count_standard_monomials, dimension_of, standard_monomials};
 use crate::algebra::{Order, Poly, PolyRing};
 
 /// Generators of the polynomials of the ideal that are free of `variables`, in the polynomial ring whatever its order.

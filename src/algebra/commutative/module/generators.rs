@@ -3,10 +3,12 @@
 //! By Nakayama's lemma, vectors generate a graded or local module `M` minimally when they are a basis of `M/mM`. That
 //! quotient lives at the origin, so a global basis of `mM` serves in the local case too.
 
-use super::sparse::{Echelon, independent};
+use rustc_hash::FxHashMap;
+
 use super::{Submodule, Vector};
 use crate::algebra::groebner::local;
-use crate::algebra::{MathError, MathResult, Poly};
+use crate::algebra::linalg::sparse::{Echelon, Row};
+use crate::algebra::{Field, MathError, MathResult, Poly, Scalar};
 
 impl Submodule {
     /// The same module with as few generators as possible: some of the given ones, or of homogeneous ones if it is graded.
@@ -56,4 +58,16 @@ impl Submodule {
         let value = |v: &Vector| (0..).zip(v).map(|(i, f)| (i, self.ring.coefficient(f, &origin))).collect::<Vec<_>>();
         self.generators.iter().filter(|vector| echelon.insert(&value(vector))).count()
     }
+}
+
+/// For each polynomial, whether it is linearly independent of those before it.
+fn independent(field: &impl Field<Element = Scalar>, polynomials: &[Poly]) -> Vec<bool> {
+    let mut columns: FxHashMap<&[u32], u32> = FxHashMap::default();
+    let mut entry = |(c, m): (&Scalar, _)| {
+        let next = columns.len() as u32;
+        (*columns.entry(m).or_insert(next), c.clone())
+    };
+    let rows: Vec<Row<Scalar>> = polynomials.iter().map(|f| f.terms().map(&mut entry).collect()).collect();
+    let mut echelon = Echelon::new(field, columns.len());
+    rows.iter().map(|row| echelon.insert(row)).collect()
 }

@@ -8,8 +8,6 @@ mod grading;
 mod isomorphism;
 mod operations;
 mod prune;
-pub mod semicontinuity;
-pub mod sparse;
 #[cfg(test)]
 pub mod tests;
 pub mod verify;
@@ -21,9 +19,10 @@ pub use prune::{SparseMap, cancel_constants, to_matrix};
 
 use crate::algebra::commutative::ideal;
 use crate::algebra::groebner::{self, Basis};
-use crate::algebra::linalg::Matrix;
 use crate::algebra::poly::hilbert;
-use crate::algebra::{Domain, FreeModule, Integer, MathError, MathResult, Order, Poly, PolyRing, PositionOrder};
+use crate::algebra::{
+    Domain, FreeModule, Integer, MathError, MathResult, Matrix, Order, Poly, PolyRing, PositionOrder,
+};
 
 pub type Vector = Vec<Poly>;
 

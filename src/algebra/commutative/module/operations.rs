@@ -5,9 +5,9 @@
 
 use super::{Submodule, Vector, placed, scale};
 use crate::algebra::commutative::ideal;
-use crate::algebra::groebner::local;
-use crate::algebra::linalg::{self, Matrix};
-use crate::algebra::{Domain, FreeModule, MathError, MathResult, Poly, PolyRing, PositionOrder, groebner};
+use crate::algebra::fields::matrix;
+use crate::algebra::groebner::{self, local};
+use crate::algebra::{Domain, FreeModule, MathError, MathResult, Matrix, Poly, PolyRing, PositionOrder};
 
 impl Submodule {
     /// The coefficients with which a combination of the generators lies in `other`. Each position has the degree of its
@@ -125,6 +125,6 @@ pub fn fitting_ideal(ring: &PolyRing, presentation: &Matrix, index: usize) -> Ve
     match smaller.rows().saturating_sub(index) {
         0 => vec![ring.one()],
         size if size > smaller.columns() => Vec::new(),
-        size => linalg::minors(ring, &smaller, size),
+        size => matrix::minors(ring, &smaller, size),
     }
 }

@@ -5,9 +5,8 @@
 use std::collections::BTreeMap;
 
 use super::Submodule;
-use crate::algebra::linalg::Matrix;
 use crate::algebra::runtime::tick;
-use crate::algebra::{Domain, Field, Poly, PolyRing};
+use crate::algebra::{Domain, Field, Matrix, Poly, PolyRing};
 
 /// A map of free modules: the nonzero entries of each column, by row. Rows and columns keep their numbers when others
 /// are deleted.

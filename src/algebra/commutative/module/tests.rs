@@ -42,7 +42,7 @@ fn syzygies_vanish_and_include_those_of_cramer() {
         let syzygies = module.syzygies();
         assert!(syzygies.generators().iter().all(|syzygy| is_zero(&module.combination(syzygy))));
         let minor = |columns: [usize; 2]| {
-            crate::algebra::linalg::determinant(&ring, &module.matrix().select(&[0, 1], &columns))
+            crate::algebra::fields::matrix::determinant(&ring, &module.matrix().select(&[0, 1], &columns))
         };
         assert!(syzygies.contains(&[minor([1, 2]), minor([2, 0]), minor([0, 1])]));
     }

@@ -2,9 +2,8 @@
 
 use super::{ModuleBasis, Submodule, Vector, scale};
 use crate::algebra::groebner::local;
-use crate::algebra::linalg::Matrix;
 use crate::algebra::poly::monomial;
-use crate::algebra::{Domain, Poly};
+use crate::algebra::{Domain, Matrix, Poly};
 
 /// Nothing, or the reason why an answer is wrong.
 pub type Verdict = Result<(), String>;

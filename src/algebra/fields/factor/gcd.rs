@@ -5,7 +5,7 @@
 
 use super::content::{Compact, coefficients_of, common_monomial, deflate, inflate, quotient, strides};
 use super::{Flattening, function_field, image_gcd, modular, remainders, specialise};
-use crate::algebra::fields::WordField;
+use crate::algebra::arith::WordField;
 use crate::algebra::poly::monomial;
 use crate::algebra::poly::univariate::Univariate;
 use crate::algebra::runtime::{attempt, tick};

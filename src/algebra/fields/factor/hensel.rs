@@ -1,7 +1,7 @@
 //! Lifts a factorisation modulo `p` to one modulo a power of `p`, doubling the precision at each step along a binary
 //! tree of products (von zur Gathen and Gerhard, Modern Computer Algebra, sections 15.4 and 15.5).
 
-use crate::algebra::fields::{Residues, WordField};
+use crate::algebra::arith::{Residues, WordField};
 use crate::algebra::poly::univariate::{Dense, Modulus, Univariate};
 use crate::algebra::{Domain, Field, Integer};
 

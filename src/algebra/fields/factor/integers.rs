@@ -1,8 +1,7 @@
 //! Factoring in one variable over the integers (Zassenhaus, 1969): factors modulo a prime are lifted and recombined.
 
 use super::{finite, knapsack};
-use crate::algebra::arith::number::is_prime_word;
-use crate::algebra::fields::{Integers, WordField};
+use crate::algebra::arith::{Integers, WordField, is_prime_word};
 use crate::algebra::poly::univariate::Univariate;
 use crate::algebra::runtime::tick;
 use crate::algebra::{Domain, Integer, Random};

@@ -7,8 +7,8 @@
 
 use super::hensel;
 use super::integers::{primitive, quotient};
-use super::lattice::Lattice;
-use crate::algebra::fields::{Residues, WordField};
+use crate::algebra::arith::{Residues, WordField};
+use crate::algebra::linalg::lattice::Lattice;
 use crate::algebra::poly::univariate::Univariate;
 use crate::algebra::runtime::tick;
 use crate::algebra::{Domain, Integer};

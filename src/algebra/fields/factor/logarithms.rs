@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex};
 
-use crate::algebra::arith::number::is_prime_word;
-use crate::algebra::fields::{Sample, WordField};
+use crate::algebra::arith::{WordField, is_prime_word};
+use crate::algebra::fields::Sample;
 use crate::algebra::poly::univariate::{Modulus, Univariate};
 use crate::algebra::runtime::{lock, uncounted};
 use crate::algebra::{Coefficients, Domain, Field, Integer, Random, Scalar};

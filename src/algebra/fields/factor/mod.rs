@@ -18,7 +18,6 @@ mod integers;
 mod interpolation;
 mod irreducible;
 mod knapsack;
-mod lattice;
 mod logarithms;
 mod modular;
 mod multivariate;

@@ -7,8 +7,9 @@ use std::sync::{Arc, OnceLock};
 
 use super::finite;
 use super::interpolation::Draw;
-use crate::algebra::arith::number::{Euclid, is_prime_word};
-use crate::algebra::fields::{Extension, Sample, WordField};
+use crate::algebra::arith::number::Euclid;
+use crate::algebra::arith::{WordField, is_prime_word};
+use crate::algebra::fields::{Extension, Sample};
 use crate::algebra::poly::univariate::Univariate;
 use crate::algebra::{Coefficients, Domain, Field, Integer, Poly, PolyRing, Rational, Scalar};
 

@@ -4,7 +4,8 @@
 //! place, so where it keeps the degrees of two polynomials, it takes their gcd to a divisor of the images' gcd.
 
 use super::{enlarge, factor, gcd};
-use crate::algebra::fields::{Sample, WordField};
+use crate::algebra::arith::WordField;
+use crate::algebra::fields::Sample;
 use crate::algebra::poly::univariate::Univariate;
 use crate::algebra::{Coefficients, Domain, Order, Poly, PolyRing, Random, Scalar};
 

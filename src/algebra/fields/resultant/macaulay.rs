@@ -7,11 +7,12 @@
 use std::collections::BTreeMap;
 
 use super::sylvester::formal_resultant;
-use crate::algebra::linalg::formula::{Formula, Method, evaluate, over_prime_field};
-use crate::algebra::linalg::{Matrix, characteristic_polynomial, charpoly, determinant, field_determinant};
+use crate::algebra::fields::matrix::formula::{Formula, Method, evaluate, over_prime_field};
+use crate::algebra::fields::matrix::{characteristic_polynomial, determinant};
+use crate::algebra::linalg::{charpoly, field_determinant};
 use crate::algebra::poly::monomial;
 use crate::algebra::runtime::{exceed, tick};
-use crate::algebra::{Coefficients, Domain, Field, Integer, MathError, MathResult, Poly, PolyRing, Scalar};
+use crate::algebra::{Coefficients, Domain, Field, Integer, MathError, MathResult, Matrix, Poly, PolyRing, Scalar};
 
 /// The most rows that Macaulay's matrix may have, which makes 10^8 entries.
 const MAX_ROWS: u32 = 10_000;

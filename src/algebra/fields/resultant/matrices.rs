@@ -1,7 +1,6 @@
 //! The matrices of Sylvester and Bézout. Coefficient lists start with the constant term.
 
-use crate::algebra::linalg::Matrix;
-use crate::algebra::{Domain, Poly, PolyRing};
+use crate::algebra::{Domain, Matrix, Poly, PolyRing};
 
 /// The coefficients of `f`, leading first, run down the first `degree(g)` columns, and those of `g` down the others.
 /// Zero counts as having degree 0.

@@ -4,8 +4,8 @@
 //! (Collins, 1967), or the expanded determinant of Cayley's matrix, whichever is cheapest.
 
 use super::matrices::{hybrid_matrix, sylvester_matrix};
-use crate::algebra::linalg::formula::{Formula, Method, evaluate};
-use crate::algebra::linalg::{determinant, expand};
+use crate::algebra::fields::matrix::formula::{Formula, Method, evaluate};
+use crate::algebra::fields::matrix::{determinant, expand};
 use crate::algebra::poly::monomial;
 use crate::algebra::poly::univariate::Univariate;
 use crate::algebra::runtime::tick;

@@ -1,6 +1,7 @@
 use super::*;
-use crate::algebra::linalg::tests::{all_fields, random_entry};
-use crate::algebra::linalg::{determinant, formula::Formula};
+use crate::algebra::fields::matrix::determinant;
+use crate::algebra::fields::matrix::formula::Formula;
+use crate::algebra::fields::matrix::tests::{all_fields, random_entry};
 use crate::algebra::testing::random_poly;
 use crate::algebra::{Coefficients, Domain, Order, Poly, PolyRing, Random};
 

@@ -1,7 +1,8 @@
 //! The domains in which the exact engine works: a field itself, or a ring whose fractions are the field.
 
+use crate::algebra::arith::{Integers, WordField};
+use crate::algebra::fields::Fractions;
 use crate::algebra::fields::factor::gcd;
-use crate::algebra::fields::{Fractions, Integers, WordField};
 use crate::algebra::runtime::tick;
 use crate::algebra::{Coefficients, Domain, Field, Integer, Poly, PolyRing, Rational, Scalar};
 
@@ -41,7 +42,7 @@ pub trait Arithmetic: Domain + 'static {
 /// Evaluates `$body` with `$name` bound to the ring over the [`Arithmetic`] that suits the field of `$ring`.
 macro_rules! with_arithmetic {
     ($ring:expr, |$name:ident| $body:expr) => {{
-        use $crate::algebra::{Coefficients, fields::Integers};
+        use $crate::algebra::{Coefficients, arith::Integers};
         match $ring.field() {
             Coefficients::Rationals => {
                 let $name = &$ring.with_field(Integers);

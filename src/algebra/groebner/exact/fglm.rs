@@ -6,13 +6,13 @@
 
 use super::arithmetic::Arithmetic;
 use super::reducer::{Reducer, Row};
-use crate::algebra::fields::{Integers, WordField};
+use crate::algebra::arith::{Integers, WordField};
 use crate::algebra::groebner::Basis;
 use crate::algebra::groebner::dependence::kernel_basis;
+use crate::algebra::linalg::krylov::{self, Element, Fractions, Multiplication};
 use crate::algebra::poly::monomial;
 use crate::algebra::poly::univariate::{Modulus, Univariate};
 use crate::algebra::runtime::{report, tick};
-use crate::algebra::solve::krylov::{self, Element, Fractions, Multiplication};
 use crate::algebra::{Coefficients, Domain, Field, Integer, Poly, PolyRing, Scalar};
 
 /// The reduced basis under the order of `target` of the ideal's polynomials in `variables`. `basis` is a reduced

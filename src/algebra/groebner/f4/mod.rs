@@ -6,7 +6,6 @@
 
 mod compact;
 mod indices;
-mod kernel;
 mod linear;
 mod matrix;
 mod monomials;
@@ -21,16 +20,15 @@ mod tests;
 mod trace;
 mod uses;
 
-pub use compact::{Compact, Values};
-use kernel::{Kernel, Lane};
-pub use kernel::{add_multiple, dot};
+pub use compact::Compact;
 use linear::Algebra;
 use run::{EXACT_ALLOWANCE, Options, Run, by_preference};
 use shapes::Shapes;
 pub use shortcut::Shortcut;
 pub use trace::{Trace, Trust};
 
-use crate::algebra::fields::WordField;
+use crate::algebra::arith::WordField;
+use crate::algebra::arith::kernel::{Kernel, Lane};
 use crate::algebra::poly::hilbert::Gap;
 use crate::algebra::{Domain, Poly, PolyRing, runtime};
 

@@ -3,7 +3,6 @@
 use std::ops::Range;
 
 use super::indices::Indices;
-use super::kernel::{Kernel, Lane};
 use super::linear::{Algebra, Echelon};
 use super::matrix::Matrix;
 use super::monomials::{Divisors, Table, ascending};
@@ -11,7 +10,8 @@ use super::pairs::{Batch, Pairs};
 use super::shapes::Shapes;
 use super::symbolic::preprocess;
 use super::trace::{Outcome, Step};
-use crate::algebra::fields::WordField;
+use crate::algebra::arith::WordField;
+use crate::algebra::arith::kernel::{Kernel, Lane};
 use crate::algebra::poly::hilbert::Gap;
 use crate::algebra::{Order, Poly, PolyRing, Random, runtime};
 

@@ -6,7 +6,6 @@
 
 use rustc_hash::FxHashMap;
 
-use super::kernel::Kernel;
 use super::linear::Algebra;
 use super::monomials::Table;
 use super::nonzero;
@@ -15,7 +14,8 @@ use super::run::{Options, Run};
 use super::shapes::Shapes;
 use super::trace::Trace;
 use super::uses::Uses;
-use crate::algebra::fields::WordField;
+use crate::algebra::arith::WordField;
+use crate::algebra::arith::kernel::Kernel;
 use crate::algebra::runtime::tick;
 use crate::algebra::{Poly, PolyRing};
 

@@ -3,15 +3,16 @@
 use std::sync::{Arc, Mutex};
 
 use super::compact::starts_of;
-use super::kernel::Kernel;
 use super::linear::{Algebra, Block};
 use super::matrix::Matrix;
 use super::pattern::Pattern;
 use super::run::{Options, Run};
 use super::shapes::Shapes;
 use super::uses::Uses;
-use super::{Compact, Values, nonzero};
-use crate::algebra::fields::WordField;
+use super::{Compact, nonzero};
+use crate::algebra::arith::WordField;
+use crate::algebra::arith::kernel::Kernel;
+use crate::algebra::lifting::Values;
 use crate::algebra::poly::hilbert::Gap;
 use crate::algebra::runtime::{lock, work_done};
 use crate::algebra::{Poly, PolyRing, Random};

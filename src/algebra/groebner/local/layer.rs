@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::algebra::Order;
-use crate::algebra::commutative::module::sparse::Row;
+use crate::algebra::linalg::sparse::Row;
 use crate::algebra::poly::monomial;
 use crate::algebra::runtime::tick;
 

@@ -4,7 +4,7 @@
 //! echelon form of a matrix of multiples of the generators, so it reduces correctly modulo all but finitely many primes.
 
 use super::{series, simplified};
-use crate::algebra::fields::WordField;
+use crate::algebra::arith::WordField;
 use crate::algebra::{Coefficients, Poly, PolyRing, Random, Scalar, lifting};
 
 /// The ring and polynomials over `QQ` modulo a prime, unless it divides a denominator or one of them.

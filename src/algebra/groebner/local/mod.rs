@@ -4,10 +4,9 @@
 //! for standard bases is quick on all input, so three are raced on counted work.
 
 mod corner;
-mod germ;
 mod layer;
 mod lazard;
-mod lifting;
+pub mod lifting;
 mod mora;
 mod normal_form;
 mod pairs;
@@ -15,7 +14,6 @@ mod series;
 #[cfg(test)]
 mod tests;
 
-pub use germ::{milnor, multiplicity, tangent_cone, tjurina};
 pub use normal_form::weak_normal_forms;
 
 use crate::algebra::poly::monomial;
@@ -51,7 +49,8 @@ pub fn standard_basis(ring: &PolyRing, generators: &[Poly]) -> Vec<Poly> {
     simplified(ring, any_standard_basis(ring, generators))
 }
 
-fn any_standard_basis(ring: &PolyRing, generators: &[Poly]) -> Vec<Poly> {
+/// A standard basis that need not be minimal.
+pub fn any_standard_basis(ring: &PolyRing, generators: &[Poly]) -> Vec<Poly> {
     let generators: &Vec<Poly> = &generators.iter().filter(|f| !f.is_zero()).map(|f| without_unit(ring, f)).collect();
     if generators.iter().any(is_unit) {
         return vec![ring.one()];

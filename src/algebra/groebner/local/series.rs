@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 use super::corner::{Corner, degree_weights};
 use super::layer::{Key, Layer, Packing};
 use super::pairs::Pair;
-use crate::algebra::commutative::module::sparse::{Row, Sweep};
+use crate::algebra::linalg::sparse::{Row, Sweep};
 use crate::algebra::poly::monomial;
 use crate::algebra::runtime::{report, tick};
 use crate::algebra::{Coefficients, Field, Poly, PolyRing, Scalar};

@@ -1,4 +1,5 @@
 use super::*;
+use crate::algebra::commutative::germ::{milnor, multiplicity, tjurina};
 use crate::algebra::commutative::ideal;
 use crate::algebra::commutative::module::Submodule;
 use crate::algebra::testing::random_poly;

@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 
 use super::numerator::{Numerator, add_multiple, numerator};
-use crate::algebra::poly::monomial;
+use crate::algebra::poly::{PolyRing, monomial};
 use crate::algebra::runtime::tick;
-use crate::algebra::{Domain, Integer, PolyRing};
+use crate::algebra::{Domain, Integer};
 
 /// The Hilbert numerator of the leading monomials found so far, less that of the whole homogeneous ideal or module.
 #[derive(Clone, Debug, Hash)]

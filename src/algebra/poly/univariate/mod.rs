@@ -2,7 +2,6 @@
 
 mod fast;
 mod transform;
-pub mod words;
 
 pub use fast::Modulus;
 

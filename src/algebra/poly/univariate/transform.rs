@@ -4,7 +4,7 @@
 use std::borrow::Cow;
 use std::sync::OnceLock;
 
-use crate::algebra::fields::WordField;
+use crate::algebra::arith::WordField;
 use crate::algebra::runtime::{reserve, tick};
 use crate::algebra::{Domain, Field, Integer};
 

@@ -7,10 +7,9 @@
 use std::sync::Arc;
 
 use super::{Algebraic, Form, Place, one_point, symmetric};
+use crate::algebra::arith::{Integers, Rationals, integer_multiple};
 use crate::algebra::fields::factor;
 use crate::algebra::fields::resultant::resultant;
-use crate::algebra::fields::{Integers, Rationals};
-use crate::algebra::linalg::formula::integer_multiple;
 use crate::algebra::poly::univariate::Univariate;
 use crate::algebra::runtime::shared;
 use crate::algebra::solve::roots::{Ball, evaluate};

@@ -10,11 +10,11 @@ use rustc_hash::FxHashMap;
 
 use super::exact::{Polynomial, common_factor, eliminate, primitive, tolerances};
 use super::{Algebraic, Form};
-use crate::algebra::fields::{Integers, Rationals, WordField};
+use crate::algebra::arith::{Integers, Rationals, WordField};
+use crate::algebra::linalg::krylov::{self, Element, Multiplication};
 use crate::algebra::poly::univariate::{Modulus, Univariate};
 use crate::algebra::runtime::{attempt, must_certify, shared};
 use crate::algebra::solve::Point;
-use crate::algebra::solve::krylov::{self, Element, Multiplication};
 use crate::algebra::solve::matrices::EXACT_ALLOWANCE;
 use crate::algebra::solve::parametrisation::Parametrisation;
 use crate::algebra::solve::roots::evaluate;

@@ -9,8 +9,8 @@ use std::sync::Arc;
 
 use super::exact::Polynomial;
 use super::{Algebraic, Form, Place, Point, one_point};
-use crate::algebra::arith::number::{Euclid, is_prime_word};
-use crate::algebra::fields::WordField;
+use crate::algebra::arith::number::Euclid;
+use crate::algebra::arith::{WordField, is_prime_word};
 use crate::algebra::runtime::{parallel_map, shared, track_randomised};
 use crate::algebra::solve::parametrisation::{Parametrisation, SMALL};
 use crate::algebra::solve::roots::Ball;

@@ -1,5 +1,5 @@
 use super::*;
-use crate::algebra::fields::{Integers, Rationals};
+use crate::algebra::arith::{Integers, Rationals};
 use crate::algebra::poly::univariate::Univariate;
 use crate::algebra::{Domain, Integer, Random, Rational};
 
@@ -31,7 +31,7 @@ fn awkward_rationals(random: &mut Random, count: usize) -> Vec<Rational> {
 }
 
 fn cleared(f: &[Rational]) -> Vec<Integer> {
-    crate::algebra::linalg::formula::integer_multiple(f.iter()).0
+    crate::algebra::arith::integer_multiple(f.iter()).0
 }
 
 #[test]

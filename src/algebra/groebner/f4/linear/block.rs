@@ -1,7 +1,7 @@
 //! A few rows of a matrix, held side by side while they are reduced.
 
 use super::tasks::Eliminate;
-use crate::algebra::groebner::f4::kernel::{Entry, Kernel, Lane, Modulus, Sheet, Task};
+use crate::algebra::arith::kernel::{Entry, Kernel, Lane, Modulus, Sheet, Task};
 use crate::algebra::groebner::f4::matrix::Matrix;
 use crate::algebra::runtime::{reserve, tick};
 

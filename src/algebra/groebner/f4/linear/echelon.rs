@@ -3,7 +3,7 @@
 use super::block::Block;
 use super::rows::{Packed, Rows};
 use super::tasks::{Direction, Pack, Search, Settle, Staircase, Unpack};
-use crate::algebra::groebner::f4::kernel::{Entry, Lane, Multiple, Panel};
+use crate::algebra::arith::kernel::{Entry, Lane, Multiple, Panel};
 use crate::algebra::runtime::tick;
 use crate::algebra::{Domain, Field};
 

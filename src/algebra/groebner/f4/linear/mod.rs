@@ -17,13 +17,13 @@ use echelon::{Layer, back_substitute};
 use rows::{Packed, Reduced};
 use tasks::Pack;
 
-use super::compact::{Values, starts_of};
-use super::kernel::{Kernel, Lane, MAX_LINES, Modulus};
+use super::compact::starts_of;
 use super::matrix::Matrix;
 use super::pattern::Pattern;
-use crate::algebra::fields::WordField;
-use crate::algebra::{Domain, Field};
-use crate::algebra::{Poly, runtime};
+use crate::algebra::arith::WordField;
+use crate::algebra::arith::kernel::{Kernel, Lane, MAX_LINES, Modulus};
+use crate::algebra::lifting::Values;
+use crate::algebra::{Domain, Field, Poly, runtime};
 
 /// A block has fewer lanes rather than pass this size in bytes.
 const BLOCK_BYTES: usize = 16 << 20;

@@ -9,7 +9,7 @@ use super::block::Block;
 use super::echelon::Layer;
 use super::tasks::{Direction, Extend, Settle, Staircase, Wipe};
 use crate::algebra::Random;
-use crate::algebra::groebner::f4::kernel::{Lane, Multiple, Panel};
+use crate::algebra::arith::kernel::{Lane, Multiple, Panel};
 use crate::algebra::groebner::f4::matrix::{Matrix, PANEL, Row};
 use crate::algebra::runtime::tick;
 

@@ -1,6 +1,6 @@
 //! The rows that come out of a matrix, on their way to becoming polynomials.
 
-use crate::algebra::groebner::f4::kernel::Entry;
+use crate::algebra::arith::kernel::Entry;
 use crate::algebra::groebner::f4::pattern::Pattern;
 use crate::algebra::runtime::tick;
 

@@ -11,8 +11,8 @@
 use super::echelon::Layer;
 use super::probe::{Floor, Probe};
 use super::{Algebra, Echelon};
-use crate::algebra::fields::WordField;
-use crate::algebra::groebner::f4::kernel::Lane;
+use crate::algebra::arith::WordField;
+use crate::algebra::arith::kernel::Lane;
 use crate::algebra::groebner::f4::matrix::Matrix;
 use crate::algebra::{Domain, Field, Random, runtime};
 

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::probe::Floor;
 use super::rows::Packed;
-use crate::algebra::groebner::f4::kernel::{Columns, Lane, Multiple, Panel, Task};
+use crate::algebra::arith::kernel::{Columns, Lane, Multiple, Panel, Task};
 use crate::algebra::groebner::f4::matrix::Matrix;
 use crate::algebra::runtime::tick;
 

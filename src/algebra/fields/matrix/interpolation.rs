@@ -5,8 +5,7 @@
 //! the formula's size on the unit torus, so nothing is left to chance.
 
 use super::formula::{Formula, map_groups};
-use crate::algebra::arith::number::is_prime_word;
-use crate::algebra::fields::WordField;
+use crate::algebra::arith::{WordField, is_prime_word};
 use crate::algebra::poly::monomial;
 use crate::algebra::runtime::{parallel_map, reserve, tick};
 use crate::algebra::{Coefficients, Domain, Field, Integer, Poly, PolyRing, Scalar};

@@ -7,8 +7,7 @@
 use std::hash::Hash;
 
 use crate::algebra::Random;
-use crate::algebra::arith::number::is_prime_word;
-use crate::algebra::fields::WordField;
+use crate::algebra::arith::{WordField, is_prime_word};
 use crate::algebra::runtime::{note_randomised, parallel_map};
 
 /// Random primes of `bits` bits, drawn independently.

@@ -3,11 +3,10 @@
 //! Those elements can stand in for the steps that made them, or start a [`Shortcut`]. Which are known when an image is
 //! made depends on the number of threads, so an estimate of its work is counted instead.
 
-use super::basis::Images;
-use super::lift::{Image, Source};
-use super::lifted::Lifted;
-use crate::algebra::fields::WordField;
+use super::Images;
+use crate::algebra::arith::WordField;
 use crate::algebra::groebner::f4::Shortcut;
+use crate::algebra::lifting::{Image, Lifted, Source};
 use crate::algebra::runtime;
 
 pub struct Replays<'a> {

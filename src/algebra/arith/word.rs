@@ -1,6 +1,7 @@
 //! Prime fields whose elements fit a machine word.
 
-use super::{Domain, Field};
+use super::traits::add_entry_by_entry;
+use super::{Domain, Field, convolution, kernel};
 use crate::algebra::{Integer, Rational};
 
 /// `GF(p)` for `p < 2^63`, with elements in `0..p`.
@@ -117,9 +118,9 @@ impl Domain for WordField {
     #[inline]
     fn add_multiple(&self, target: &mut [u64], factor: &u64, source: &[u64]) {
         if self.has_fast_rows() && source.len() >= 4 && *factor != 0 {
-            crate::algebra::groebner::f4::add_multiple(*self, target, *factor, source);
+            kernel::add_multiple(*self, target, *factor, source);
         } else {
-            super::add_entry_by_entry(self, target, factor, source);
+            add_entry_by_entry(self, target, factor, source);
         }
     }
 
@@ -129,7 +130,7 @@ impl Domain for WordField {
     }
 
     fn polynomial_products(&self, pairs: &[[&[u64]; 2]]) -> Option<Vec<u64>> {
-        crate::algebra::poly::univariate::words::products(*self, pairs)
+        convolution::products(*self, pairs)
     }
 
     fn to_integers<'a>(&self, values: impl Iterator<Item = &'a u64>) -> Option<(Vec<Integer>, Integer)> {

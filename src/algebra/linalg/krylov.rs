@@ -4,9 +4,9 @@
 //! For a functional `l`, the series of `l(v t^i) / T^(i+1)` is a fraction whose denominator divides the minimal
 //! polynomial of `t`. Berlekamp and Massey's algorithm finds it.
 
-use super::quotient::{Operator, Sparse};
-use crate::algebra::fields::WordField;
-use crate::algebra::groebner::f4::dot;
+use super::{Operator, Sparse};
+use crate::algebra::arith::WordField;
+use crate::algebra::arith::kernel::dot;
 use crate::algebra::runtime::{reserve, tick};
 use crate::algebra::{Domain, Field, Random};
 
@@ -58,7 +58,7 @@ pub struct Multiplication {
 }
 
 impl Multiplication {
-    pub(super) fn new(field: WordField, operator: &Operator<u64>) -> Multiplication {
+    pub fn new(field: WordField, operator: &Operator<u64>) -> Multiplication {
         Multiplication { field, images: operator.0.iter().map(|image| Element::new(image, operator.0.len())).collect() }
     }
 
@@ -103,7 +103,7 @@ pub fn fractions(t: &Multiplication, mut functional: Vec<u32>, elements: &[Eleme
 }
 
 /// The minimal polynomial of `t`, or with a small chance a divisor of it.
-pub(super) fn minimal_polynomial(t: &Multiplication) -> Vec<u64> {
+pub fn minimal_polynomial(t: &Multiplication) -> Vec<u64> {
     fractions(t, t.random_functional(), &[]).denominator
 }
 

@@ -173,3 +173,8 @@ impl Field for Residues {
         a.inverse_modulo(&self.modulus).expect("only units are inverted")
     }
 }
+
+/// The numbers times their least common denominator, and that denominator.
+pub fn integer_multiple<'a>(numbers: impl Iterator<Item = &'a Rational>) -> (Vec<Integer>, Integer) {
+    Rationals.to_integers(numbers).expect("rationals are quotients of integers")
+}

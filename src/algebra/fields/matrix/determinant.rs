@@ -1,9 +1,10 @@
 //! Determinants and minors of matrices of polynomials.
 
 use super::formula::{Formula, Method, evaluate};
-use super::{Matrix, expansion, field_determinant, fraction_free};
+use super::{expansion, fraction_free};
+use crate::algebra::linalg::field_determinant;
 use crate::algebra::runtime::tick;
-use crate::algebra::{Field, Poly, PolyRing};
+use crate::algebra::{Field, Matrix, Poly, PolyRing};
 
 /// The determinant of this size, as a function of the rows.
 struct Determinant(usize);

@@ -1,6 +1,6 @@
 use super::line::Line;
 use super::*;
-use crate::algebra::fields::WordField;
+use crate::algebra::arith::WordField;
 use crate::algebra::{Domain, Random};
 
 const COLUMNS: usize = 21;

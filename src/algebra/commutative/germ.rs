@@ -1,9 +1,8 @@
 //! Invariants of an ideal or a hypersurface at a point, read from a standard basis after moving it to the origin.
 
-use super::{any_standard_basis, lifting};
-use crate::algebra::commutative::module::semicontinuity::at_random_primes;
-use crate::algebra::poly::hilbert;
-use crate::algebra::poly::monomial;
+use crate::algebra::groebner::local::{any_standard_basis, lifting};
+use crate::algebra::lifting::semicontinuity::at_random_primes;
+use crate::algebra::poly::{hilbert, monomial};
 use crate::algebra::runtime::{attempt, must_certify};
 use crate::algebra::{
     Coefficients, Domain, Integer, MathError, MathResult, Order, Poly, PolyRing, Scalar, Step, groebner,

@@ -4,9 +4,8 @@
 
 use std::collections::BTreeMap;
 
-use super::Matrix;
 use crate::algebra::runtime::tick;
-use crate::algebra::{Domain, Poly, PolyRing};
+use crate::algebra::{Domain, Matrix, Poly, PolyRing};
 
 /// The nonzero minors on some rows, by their columns.
 type Minors = BTreeMap<Vec<usize>, Poly>;

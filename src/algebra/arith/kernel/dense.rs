@@ -1,7 +1,7 @@
 //! Dot products and row operations on dense vectors of residues modulo a prime below 2^31.
 
 use super::{Instructions, Kernel};
-use crate::algebra::fields::WordField;
+use crate::algebra::arith::WordField;
 use crate::algebra::runtime::tick;
 
 /// The sum of the products, as far as the shorter vector goes.

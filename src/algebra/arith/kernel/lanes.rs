@@ -6,7 +6,7 @@ use std::ops::{Add, BitOr, Neg, Sub};
 use super::line::Line;
 #[cfg(target_arch = "x86_64")]
 use super::x86;
-use crate::algebra::fields::WordField;
+use crate::algebra::arith::WordField;
 
 /// A residue in `(-p/2, p/2]`, as a polynomial stores it.
 pub trait Entry: Copy + Default + Eq + Debug + Send + Sync + Into<i64> + 'static {

@@ -1,5 +1,5 @@
 use super::*;
-use crate::algebra::fields::Rationals;
+use crate::algebra::arith::Rationals;
 use crate::algebra::testing::{fields, random_poly};
 use crate::algebra::{Coefficients, Order, Poly, Random, Rational};
 

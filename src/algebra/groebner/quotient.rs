@@ -3,17 +3,15 @@
 use rustc_hash::FxHashMap;
 
 use crate::algebra::groebner::Basis;
+use crate::algebra::linalg::{Operator, Sparse};
 use crate::algebra::poly::monomial;
 use crate::algebra::runtime::tick;
 use crate::algebra::{Coefficients, Field, MathResult, Poly, PolyRing};
 
-/// The nonzero coordinates of an element, each with its place among the standard monomials.
-pub(super) type Sparse<C> = Vec<(usize, C)>;
-
 /// Gives the normal forms of a batch of polynomials.
 type Reducer<'a, C> = Box<dyn Fn(&[Poly<C>]) -> Vec<Poly<C>> + 'a>;
 
-pub(super) struct Quotient<'a, F: Field> {
+pub struct Quotient<'a, F: Field> {
     pub ring: &'a PolyRing<F>,
     /// Ascending, so that 1 comes first and every monomial after its divisors.
     pub monomials: Vec<Vec<u32>>,
@@ -21,10 +19,8 @@ pub(super) struct Quotient<'a, F: Field> {
     reduce: Reducer<'a, F::Element>,
 }
 
-/// Multiplication by one element: the image of each standard monomial.
-pub(super) struct Operator<C>(pub Vec<Sparse<C>>);
-
 impl<'a> Quotient<'a, Coefficients> {
+    /// The quotient by the ideal of a basis, or the error that says how large its set of solutions is.
     pub fn of(basis: &'a Basis) -> MathResult<Self> {
         Ok(Quotient::new(basis.ring(), super::finite_staircase(basis)?, Box::new(|batch| basis.reduce_all(batch))))
     }
@@ -110,34 +106,5 @@ impl<'a, F: Field> Quotient<'a, F> {
             sums[parent].iter_mut().zip(pulled).for_each(|(total, c)| *total = field.add(total, &c));
         }
         Vec::new()
-    }
-}
-
-impl<C: Clone> Operator<C> {
-    /// The product of this element with the one that has these coordinates.
-    pub fn apply<F: Field<Element = C>>(&self, field: &F, vector: &[C]) -> Vec<C> {
-        let mut product = vec![field.zero(); vector.len()];
-        for (image, factor) in self.0.iter().zip(vector).filter(|(_, factor)| !field.is_zero(factor)) {
-            tick(2 + 2 * image.len());
-            image.iter().for_each(|(place, c)| field.add_product(&mut product[*place], factor, c));
-        }
-        product
-    }
-
-    /// The functional that multiplies by this element first. A functional is its values on the standard monomials.
-    pub fn pull<F: Field<Element = C>>(&self, field: &F, functional: &[C]) -> Vec<C> {
-        let value = |image: &Sparse<C>| {
-            tick(2 + 2 * image.len());
-            let mut sum = field.zero();
-            let terms = image.iter().filter(|(place, _)| !field.is_zero(&functional[*place]));
-            terms.for_each(|(place, c)| field.add_product(&mut sum, c, &functional[*place]));
-            sum
-        };
-        self.0.iter().map(value).collect()
-    }
-
-    pub fn try_map<T>(&self, map: impl Fn(&C) -> Option<T>) -> Option<Operator<T>> {
-        let image = |image: &Sparse<C>| image.iter().map(|(place, c)| Some((*place, map(c)?))).collect();
-        self.0.iter().map(image).collect::<Option<_>>().map(Operator)
     }
 }

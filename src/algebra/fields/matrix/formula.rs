@@ -5,10 +5,10 @@
 //! to its prime field, where symbolic methods race against interpolation, whose cost is known beforehand.
 
 use super::interpolation::Interpolation;
+use crate::algebra::fields::Fraction;
 use crate::algebra::fields::factor::{Flattening, lcm};
-use crate::algebra::fields::{Fraction, Rationals};
 use crate::algebra::runtime::{Runner, attempt, race};
-use crate::algebra::{Coefficients, Domain, Field, Integer, Order, Poly, PolyRing, Rational, Scalar};
+use crate::algebra::{Coefficients, Domain, Field, Integer, Order, Poly, PolyRing, Scalar};
 
 /// The work for which the first symbolic method runs alone. Most problems end there, with no race to set up.
 const HEAD_START: u64 = 1 << 20;
@@ -124,9 +124,4 @@ fn raise_field(ring: &PolyRing, f: &Poly) -> Poly {
         )
     };
     Flattening::of(ring).map_or_else(with_root, |parameters| parameters.restore(f))
-}
-
-/// The numbers times their least common denominator, and that denominator.
-pub fn integer_multiple<'a>(numbers: impl Iterator<Item = &'a Rational>) -> (Vec<Integer>, Integer) {
-    Rationals.to_integers(numbers).expect("rationals are quotients of integers")
 }

@@ -2,11 +2,11 @@
 //!
 //! After each step every entry is a minor of the input, so the division by the pivot before is exact.
 
-use super::formula::integer_multiple;
-use super::{Matrix, constants, rref};
-use crate::algebra::fields::{Integers, WordField};
+use super::constants;
+use crate::algebra::arith::{Integers, WordField, integer_multiple};
+use crate::algebra::linalg::rref;
 use crate::algebra::runtime::tick;
-use crate::algebra::{Coefficients, Domain, Poly, PolyRing, Random, Scalar};
+use crate::algebra::{Coefficients, Domain, Matrix, Poly, PolyRing, Random, Scalar};
 
 /// The reduced row echelon form over the field of fractions, as `numerators / denominator`.
 pub struct Echelon<T = Poly> {

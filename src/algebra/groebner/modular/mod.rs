@@ -3,20 +3,25 @@
 //! A replay that trusts the trace repeats whatever an unlucky first prime got wrong. So a trace is used only after
 //! three more primes, each in a full run of its own, have taken the same course.
 
-use super::lift::lift_in_waves;
-use super::replays::Replays;
-use crate::algebra::fields::{Rationals, WordField};
+mod replays;
+#[cfg(test)]
+mod tests;
+
+use replays::Replays;
+
+use crate::algebra::arith::{Rationals, WordField};
 use crate::algebra::groebner::f4::{Compact, Trace, Trust};
+use crate::algebra::lifting::{lift_in_waves, primes};
 use crate::algebra::{Poly, PolyRing, Random, Rational, runtime};
 
 const CONFIRMING_PRIMES: usize = 3;
 
 /// The reduced basis under a global order: monic, smallest leading monomial first. The step counts as randomised.
 pub fn compact_basis(ring: &PolyRing<Rationals>, generators: &[Poly<Rational>]) -> Compact<Rational> {
-    basis_at(ring, generators, super::primes(&mut Random::from_input(&generators)))
+    basis_at(ring, generators, primes(&mut Random::from_input(&generators)))
 }
 
-pub(super) fn basis_at(
+fn basis_at(
     ring: &PolyRing<Rationals>,
     generators: &[Poly<Rational>],
     mut primes: impl Iterator<Item = WordField>,
@@ -29,15 +34,15 @@ pub(super) fn basis_at(
 
 /// The reduced basis of an ideal over the rationals, at any prime for the price of a replay.
 pub struct Images<'a> {
-    pub(super) ring: &'a PolyRing<Rationals>,
+    ring: &'a PolyRing<Rationals>,
     generators: &'a [Poly<Rational>],
-    pub(super) trace: Trace,
+    trace: Trace,
 }
 
 impl<'a> Images<'a> {
     /// The step counts as randomised.
     pub fn learn(ring: &'a PolyRing<Rationals>, generators: &'a [Poly<Rational>]) -> Images<'a> {
-        Images::learn_at(ring, generators, &mut super::primes(&mut Random::from_input(&generators))).0
+        Images::learn_at(ring, generators, &mut primes(&mut Random::from_input(&generators))).0
     }
 
     /// Also returns the residues at the primes that it used.
@@ -62,12 +67,12 @@ impl<'a> Images<'a> {
         }
     }
 
-    /// The basis modulo a prime from [`primes`](super::primes), unless the prime is seen to be unlucky.
+    /// The basis modulo a prime from [`primes`], unless the prime is seen to be unlucky.
     pub fn at(&self, field: WordField) -> Option<Vec<Poly<u64>>> {
         Some(self.trace.basis(self.trace.replay(field, &self.generators(field)?, Trust::Full)?).polynomials(&field))
     }
 
-    pub(super) fn generators(&self, field: WordField) -> Option<Vec<Poly<u64>>> {
+    fn generators(&self, field: WordField) -> Option<Vec<Poly<u64>>> {
         reduce(self.ring, self.generators, field)
     }
 }

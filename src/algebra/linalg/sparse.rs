@@ -1,12 +1,10 @@
 //! Linear algebra on sparse rows over a field.
 
-use rustc_hash::FxHashMap;
-
+use crate::algebra::Field;
 use crate::algebra::runtime::tick;
-use crate::algebra::{Field, Poly, Scalar};
 
 /// Columns with their entries.
-pub type Row<E = Scalar> = Vec<(u32, E)>;
+pub type Row<E> = Vec<(u32, E)>;
 
 /// A row that is emptied from left to right, while multiples of other rows are added further right.
 pub struct Sweep<'a, F: Field> {
@@ -105,16 +103,4 @@ impl<'a, F: Field> Echelon<'a, F> {
         }
         solution
     }
-}
-
-/// For each polynomial, whether it is linearly independent of those before it.
-pub fn independent(field: &impl Field<Element = Scalar>, polynomials: &[Poly]) -> Vec<bool> {
-    let mut columns: FxHashMap<&[u32], u32> = FxHashMap::default();
-    let mut entry = |(c, m): (&Scalar, _)| {
-        let next = columns.len() as u32;
-        (*columns.entry(m).or_insert(next), c.clone())
-    };
-    let rows: Vec<Row> = polynomials.iter().map(|f| f.terms().map(&mut entry).collect()).collect();
-    let mut echelon = Echelon::new(field, columns.len());
-    rows.iter().map(|row| echelon.insert(row)).collect()
 }

@@ -7,8 +7,8 @@
 use std::sync::OnceLock;
 
 use crate::algebra::Domain;
-use crate::algebra::fields::WordField;
-use crate::algebra::groebner::f4;
+use crate::algebra::arith::WordField;
+use crate::algebra::arith::kernel::dot;
 use crate::algebra::runtime::tick;
 
 /// The longest transform, which gives twice as many coefficients.
@@ -59,7 +59,7 @@ fn by_dots(field: WordField, f: &[u64], g: &[u64]) -> Option<Vec<u64>> {
         let (f, reversed): (Vec<u32>, Vec<u32>) = (f.iter().map(word).collect(), g.iter().rev().map(word).collect());
         let coefficient = |degree: usize| {
             let (start, end) = ((degree + 1).saturating_sub(reversed.len()), f.len().min(degree + 1));
-            f4::dot(field, &f[start..end], &reversed[reversed.len() + start - degree - 1..][..end - start])
+            dot(field, &f[start..end], &reversed[reversed.len() + start - degree - 1..][..end - start])
         };
         (0..f.len() + g.len() - 1).map(coefficient).collect()
     })

@@ -1,7 +1,7 @@
 //! Primality: the Baillie–PSW test (Baillie and Wagstaff, 1980), which is exact below 2^64.
 
-use super::Integer;
-use crate::algebra::fields::{Domain, WordField};
+use super::{Domain, WordField};
+use crate::algebra::Integer;
 
 const SMALL_PRIMES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
 
