@@ -15,5 +15,5 @@ pub mod testing;
 pub use arith::number::{Integer, Rational};
 pub use arith::{Domain, Field};
 pub use fields::{Coefficients, FreeModule, Matrix, Poly, PolyRing, Scalar};
-pub use poly::{Order, PositionOrder, Step};
+pub use poly::{Degree, Grading, Order, PositionOrder, Step};
 pub use runtime::{MathError, MathResult, Random};

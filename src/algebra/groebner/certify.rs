@@ -34,7 +34,8 @@ pub fn checked(
         let homogenisation =
             Homogenisation::new(&problem.ring, graded_ring(&problem.ring, &problem.generators).grading());
         let generators: Vec<Poly> = problem.generators.iter().map(|f| homogenisation.up(f)).collect();
-        let homogeneous = Problem::new(&homogenisation.ring, generators, &[]);
+        let homogeneous =
+            Problem::new(&homogenisation.ring.with_degree_bound(problem.ring.degree_bound()), generators, &[]);
         let candidate = guess(&homogeneous);
         let mut images = primes.take(3).filter_map(|field| lifting::image(&homogeneous, field));
         let is_proved = images.any(|image| leads_in_image(&candidate, &image))

@@ -26,6 +26,7 @@ mod strategy;
 mod tests;
 #[cfg(test)]
 pub mod textbook;
+mod truncation;
 
 use std::sync::Arc;
 
@@ -35,6 +36,7 @@ pub use lift::lift;
 pub use points::vanishing_basis;
 pub use quotient::Quotient;
 pub use staircase::{count_standard_monomials, dimension_of, finite_staircase, standard_monomials};
+pub use truncation::{basis_reaching, truncated_basis};
 
 use crate::algebra::runtime::shared;
 use crate::algebra::{Order, Poly, PolyRing, Step};

@@ -6,9 +6,11 @@ mod gauss;
 pub mod krylov;
 pub mod lattice;
 mod operator;
+mod positive;
 pub mod sparse;
 
 pub use characteristic::charpoly;
 pub use dense::Matrix;
 pub use gauss::{field_determinant, first_relation, rref};
 pub use operator::{Operator, Sparse};
+pub use positive::positive_combination;

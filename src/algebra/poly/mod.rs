@@ -4,12 +4,15 @@
 
 mod accumulator;
 mod arithmetic;
+mod degree;
 mod division;
 mod free_module;
+mod grading;
 pub mod hilbert;
 pub mod monomial;
 mod order;
 mod packed;
+mod pieces;
 mod ring;
 #[cfg(test)]
 mod tests;
@@ -17,8 +20,11 @@ mod transform;
 pub mod univariate;
 
 pub use accumulator::Accumulator;
+pub use degree::Degree;
 pub use free_module::{FreeModule, PositionOrder};
+pub use grading::Grading;
 pub use order::{Order, Step};
+pub use pieces::Pieces;
 pub use ring::PolyRing;
 
 /// Terms with nonzero coefficients, largest monomial first in its ring's order.

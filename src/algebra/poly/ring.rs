@@ -1,8 +1,6 @@
 //! Polynomial rings, and the ways to make their elements.
 
-use std::sync::Arc;
-
-use super::{Poly, monomial};
+use super::{Grading, Poly, monomial};
 use crate::algebra::runtime::tick;
 use crate::algebra::{Domain, Order};
 
@@ -11,19 +9,21 @@ use crate::algebra::{Domain, Order};
 pub struct PolyRing<D> {
     field: D,
     order: Order,
-    grading: Arc<[u32]>,
+    grading: Grading,
     position_slots: usize,
+    degree_bound: u64,
 }
 
 impl<D: Domain> PolyRing<D> {
     /// The ring in the order's variables, each of degree 1.
     pub fn new(field: D, order: Order) -> PolyRing<D> {
-        PolyRing { field, grading: vec![1; order.variables()].into(), order, position_slots: 0 }
+        let grading = Grading::by_weights(vec![1; order.variables()]);
+        PolyRing { field, grading, order, position_slots: 0, degree_bound: u64::MAX }
     }
 
     pub fn with_order(&self, order: Order) -> PolyRing<D> {
         debug_assert_eq!(order.variables(), self.width());
-        PolyRing { order, ..self.clone() }
+        PolyRing { order, degree_bound: u64::MAX, ..self.clone() }
     }
 
     pub fn with_field<E: Domain>(&self, field: E) -> PolyRing<E> {
@@ -32,11 +32,21 @@ impl<D: Domain> PolyRing<D> {
             order: self.order.clone(),
             grading: self.grading.clone(),
             position_slots: self.position_slots,
+            degree_bound: self.degree_bound,
         }
     }
 
     pub fn with_grading(&self, weights: Vec<u32>) -> PolyRing<D> {
-        PolyRing { grading: weights.into(), ..self.clone() }
+        self.with_multigrading(Grading::by_weights(weights))
+    }
+
+    pub fn with_multigrading(&self, grading: Grading) -> PolyRing<D> {
+        PolyRing { grading, degree_bound: u64::MAX, ..self.clone() }
+    }
+
+    /// See [`degree_bound`](Self::degree_bound). A change of the order or of the grading lifts the bound again.
+    pub fn with_degree_bound(&self, degree_bound: u64) -> PolyRing<D> {
+        PolyRing { degree_bound, ..self.clone() }
     }
 
     /// See [`position_slots`](Self::position_slots).
@@ -58,9 +68,20 @@ impl<D: Domain> PolyRing<D> {
         self.order.variables()
     }
 
-    /// The degree of each variable and position slot.
+    /// The weight of each variable and position slot.
     pub fn grading(&self) -> &[u32] {
+        self.grading.weights()
+    }
+
+    /// The whole grading, whose degrees are signed vectors.
+    pub fn multigrading(&self) -> &Grading {
         &self.grading
+    }
+
+    /// The weight above which a Gröbner engine may leave pairs alone. Only a ring whose order starts with its weights
+    /// has a bound below `u64::MAX`, and only for homogeneous input.
+    pub fn degree_bound(&self) -> u64 {
+        self.degree_bound
     }
 
     /// How many of the last exponents are not variables but the label of a position in a free module; 0 for ideals.
@@ -77,12 +98,12 @@ impl<D: Domain> PolyRing<D> {
         a[start..] == b[start..]
     }
 
-    /// The degree under the ring's grading.
+    /// The degree under the ring's weights.
     pub fn weighted_degree(&self, monomial: &[u32]) -> u128 {
-        monomial::weighted_degree(monomial, &self.grading)
+        monomial::weighted_degree(monomial, self.grading())
     }
 
-    /// Whether all terms have one degree under the ring's grading.
+    /// Whether all terms have one degree under the ring's weights.
     pub fn is_homogeneous(&self, f: &Poly<D::Element>) -> bool {
         let mut degrees = f.monomials().map(|monomial| self.weighted_degree(monomial));
         degrees.next().is_none_or(|first| degrees.all(|degree| degree == first))

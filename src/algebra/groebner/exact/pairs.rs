@@ -73,8 +73,9 @@ impl Pairs {
         for (place, cofactor) in cofactors {
             let first = self.minimal[position][place].1;
             let are_monomials = [first, new].iter().all(|&index| reducer.divisor(index).monomials.len() == 1);
-            if !are_monomials && cofactor != reducer.leading(first) {
-                let lcm = monomial::product(&cofactor, &leading);
+            let lcm = monomial::product(&cofactor, &leading);
+            let is_within_bound = reducer.degree(&lcm) <= reducer.ring.degree_bound();
+            if !are_monomials && is_within_bound && cofactor != reducer.leading(first) {
                 let sugar = reducer.degree(&lcm).saturating_add(reducer.excess(first).max(reducer.excess(new)));
                 let (mask, lcm) = (reducer.monomials.mask(&lcm), reducer.monomials.intern(&lcm));
                 self.waiting.push(Pair { first, second: new, lcm, priority: self.selection.priority(sugar), mask });

@@ -30,6 +30,7 @@ pub struct Pairs {
     /// For each polynomial, by how much its sugar exceeds the degree of its leading monomial.
     surplus: Vec<u64>,
     position_slots: usize,
+    degree_bound: u64,
 }
 
 /// The weights that the order compares first, if every variable has one.
@@ -51,6 +52,7 @@ impl Pairs {
             weights: graded.unwrap_or_else(|| ring.grading().iter().map(|&weight| weight.into()).collect()),
             surplus: vec![0; shapes.len() as usize],
             position_slots: ring.position_slots(),
+            degree_bound: ring.degree_bound(),
         };
         for generator in 0..shapes.len() {
             let monomials = shapes.supports[shapes.tail(generator).support as usize].iter();
@@ -85,7 +87,7 @@ impl Pairs {
         let (packing, leads) = (shapes.packing(), &shapes.leads);
         let mut divisors = Divisors::new(leads, &self.minimal);
         let mut lcm = Vec::new();
-        while let Some((_, mut batch)) = self.pending.pop_first() {
+        while let Some((_, mut batch)) = self.pending.pop_first().filter(|(degree, _)| *degree <= self.degree_bound) {
             batch.pairs.retain(|&[older, newer]| {
                 lcm.clear();
                 lcm.extend(packing.lcm(&leads[older], &leads[newer]));

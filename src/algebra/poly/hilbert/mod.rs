@@ -4,12 +4,14 @@ mod dimension;
 mod gap;
 mod generators;
 mod numerator;
+mod series;
 #[cfg(test)]
 mod tests;
 
 pub use dimension::independent_set;
 pub use gap::{Gap, quotient};
 pub use numerator::{Numerator, numerator};
+pub use series::Series;
 
 use crate::algebra::Integer;
 use crate::algebra::runtime::tick;
