@@ -131,6 +131,9 @@ pub struct Engine {
     /// Prove every result, however long that takes
     #[arg(long)]
     pub certify: bool,
+    /// Use other random primes and choices, so that a rerun is an independent check
+    #[arg(long, value_name = "N", default_value = "0")]
+    pub seed: u64,
     /// Keep results in this folder, and reuse those that are there
     #[arg(long, value_name = "DIR")]
     pub cache: Option<PathBuf>,
@@ -170,6 +173,7 @@ impl Engine {
                 .map_or_else(eval::default_memory, |mebibytes| mebibytes.get().min(usize::MAX >> 22) << 20),
             threads: self.threads.map_or_else(eval::default_threads, |threads| threads.get().into()),
             certify: self.certify,
+            seed: self.seed,
         }
     }
 }

@@ -43,7 +43,7 @@ pub struct Evaluation {
 impl Evaluator {
     pub fn new(engine: &Engine) -> io::Result<Evaluator> {
         let open = |folder: &std::path::PathBuf| {
-            DiskCache::open(folder, engine.certify)
+            DiskCache::open(folder, engine.certify, engine.seed)
                 .map_err(|error| io::Error::other(format!("cannot use `{}` as a cache: {error}", folder.display())))
         };
         Ok(Evaluator {

@@ -28,17 +28,19 @@ pub struct DiskCache {
     folder: PathBuf,
     /// Whether only proved entries will do.
     certify: bool,
+    seed: u64,
 }
 
 impl DiskCache {
-    pub fn open(folder: &Path, certify: bool) -> io::Result<DiskCache> {
+    /// Each seed has entries of its own, since a run with another seed is meant as an independent check.
+    pub fn open(folder: &Path, certify: bool, seed: u64) -> io::Result<DiskCache> {
         let folder = folder.join(BUILD);
         std::fs::create_dir_all(&folder)?;
-        Ok(DiskCache { folder, certify })
+        Ok(DiskCache { folder, certify, seed })
     }
 
     fn path(&self, key: Key) -> PathBuf {
-        self.folder.join(format!("{key:032x}"))
+        self.folder.join(format!("{:032x}", fingerprint(&(key, self.seed))))
     }
 
     fn checksum(key: Key, content: &[u8]) -> String {

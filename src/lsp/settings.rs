@@ -18,7 +18,10 @@ pub struct Settings {
 impl Default for Settings {
     fn default() -> Settings {
         let (memory, threads) = (eval::default_memory(), eval::default_threads());
-        Settings { limits: Limits { time: Some(DEFAULT_TIMEOUT), memory, threads, certify: false }, rich_hover: true }
+        Settings {
+            limits: Limits { time: Some(DEFAULT_TIMEOUT), memory, threads, ..Limits::default() },
+            rich_hover: true,
+        }
     }
 }
 

@@ -12,6 +12,7 @@ use super::strategy::solve_exactly;
 use crate::algebra::fields::factor;
 use crate::algebra::groebner::f4::Compact;
 use crate::algebra::poly::monomial;
+use crate::algebra::runtime::uncounted;
 use crate::algebra::{Coefficients, Domain, Poly, PolyRing, Scalar};
 
 /// A reduced Gröbner basis; under a local or mixed order, a minimal standard basis.
@@ -107,7 +108,7 @@ impl Basis {
         if let Some(elements) = self.elements.get() {
             return elements;
         }
-        let elements = self.compact.as_ref().map(|compact| compact.polynomials(self.ring.field()));
+        let elements = self.compact.as_ref().map(|compact| uncounted(|| compact.polynomials(self.ring.field())));
         self.elements.get_or_init(|| elements.unwrap_or_default())
     }
 

@@ -38,13 +38,14 @@ pub use quotient::Quotient;
 pub use staircase::{count_standard_monomials, dimension_of, finite_staircase, standard_monomials};
 pub use truncation::{basis_reaching, truncated_basis};
 
-use crate::algebra::runtime::shared;
+use crate::algebra::runtime::{MemoKey, shared};
 use crate::algebra::{Order, Poly, PolyRing, Step};
 use problem::Problem;
 
 /// The reduced basis under the ring's order. The generators are sorted in that order.
 pub fn basis(ring: &PolyRing, generators: &[Poly]) -> Arc<Basis> {
-    shared(&(ring, generators), || {
+    static BASIS: MemoKey<Basis> = MemoKey::new();
+    shared(&BASIS, &(ring, generators), || {
         if !ring.order().is_global() {
             return Basis::new(ring, local::standard_basis(ring, generators));
         }
@@ -60,6 +61,7 @@ pub fn basis_under(ring: &PolyRing, generators: &[Poly]) -> Arc<Basis> {
 /// A basis under whichever order is cheap, for questions whose answer does not depend on it. Under a local or mixed
 /// order, which changes the ring, it is [`basis`].
 pub fn any_basis(ring: &PolyRing, generators: &[Poly]) -> Arc<Basis> {
+    static BASIS_AT_ONCE: MemoKey<Option<Arc<Basis>>> = MemoKey::new();
     if !ring.order().is_global() {
         return basis(ring, generators);
     }
@@ -68,7 +70,9 @@ pub fn any_basis(ring: &PolyRing, generators: &[Poly]) -> Arc<Basis> {
         return basis(ring, generators);
     }
     // A triangular system is a basis under lex at once, and may have a huge one under grevlex.
-    let own = shared(&(ring, generators), || strategy::at_once(&Problem::new(ring, generators, &[])).map(Arc::new));
+    let own = shared(&BASIS_AT_ONCE, &(ring, generators), || {
+        strategy::at_once(&Problem::new(ring, generators, &[])).map(Arc::new)
+    });
     Option::clone(&own).unwrap_or_else(|| basis_under(&graded, generators))
 }
 
@@ -88,16 +92,18 @@ pub fn elimination_basis(ring: &PolyRing, generators: &[Poly], variables: &[usiz
 
 /// The elements of [`basis`] that are free of some variables or position slots, which the ring's order eliminates.
 pub fn basis_without(ring: &PolyRing, generators: &[Poly], dropped: &[usize]) -> Arc<Basis> {
+    static BASIS_WITHOUT: MemoKey<Basis> = MemoKey::new();
     let problem = Problem::new(ring, generators, dropped);
-    shared(&problem, || strategy::solve(&problem).with_conditions_from(&problem).given(generators))
+    shared(&BASIS_WITHOUT, &problem, || strategy::solve(&problem).with_conditions_from(&problem).given(generators))
 }
 
 /// The reduced basis of the same ideal under the global order of `ring`.
 pub fn change_order(source: &Arc<Basis>, ring: &PolyRing) -> Arc<Basis> {
+    static CHANGED_ORDER: MemoKey<Basis> = MemoKey::new();
     if source.ring().order() == ring.order() {
         return source.clone();
     }
-    shared(&(source.ring(), source.elements(), source.history(), ring), || {
+    shared(&CHANGED_ORDER, &(source.ring(), source.elements(), source.history(), ring), || {
         conversion::unchanged(source, ring).unwrap_or_else(|| {
             let mut problem = Problem::new(ring, source.generators_in(ring), &[]);
             problem.has_graded_basis = graded_ring(ring, source.elements()).order() == source.ring().order();

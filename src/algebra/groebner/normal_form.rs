@@ -7,7 +7,7 @@ use super::Basis;
 use super::exact::{Remainders, remainders};
 use super::problem::{HUGE_EXPONENT, largest_exponent};
 use crate::algebra::groebner::{f4, local};
-use crate::algebra::runtime::{Runner, attempt, lock, parallel_map, race, work_done};
+use crate::algebra::runtime::{Runner, attempt, lock, parallel_map, race, uncounted, work_done};
 use crate::algebra::{Coefficients, Domain, Poly, Scalar};
 
 /// A workspace that has met more monomials than this is not kept.
@@ -78,7 +78,7 @@ impl Basis {
 
     fn reduce_stepwise(&self, f: &Poly) -> Poly {
         let spare = lock(&self.workspaces.0).pop();
-        let mut workspace = spare.unwrap_or_else(|| remainders(self.ring(), self.elements()));
+        let mut workspace = spare.unwrap_or_else(|| uncounted(|| remainders(self.ring(), self.elements())));
         let remainder = workspace.remainder(f);
         if workspace.size() <= LARGEST_KEPT {
             lock(&self.workspaces.0).push(workspace);

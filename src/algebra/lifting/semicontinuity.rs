@@ -20,7 +20,7 @@ pub fn random_primes(mut random: Random, bits: u32) -> impl Iterator<Item = Word
 /// prime divides a denominator.
 pub fn at_random_primes<T: Send>(input: &impl Hash, image: impl Fn(WordField) -> Option<T> + Sync) -> Vec<T> {
     note_randomised();
-    let mut random = Random::from_input(input);
+    let mut random = Random::for_trial(input);
     let seeds = [random.word(), random.word()];
     parallel_map(seeds, |seed| random_primes(Random::new(seed), 63).find_map(&image).expect("primes never run out"))
 }

@@ -4,6 +4,7 @@
 //! The first two keep any label from dividing another.
 
 use crate::algebra::poly::{Poly, PolyRing, monomial};
+use crate::algebra::runtime::reserve;
 use crate::algebra::{Domain, Order, Step};
 
 const SLOTS: usize = 4;
@@ -104,6 +105,7 @@ impl<D: Domain> FreeModule<D> {
     }
 
     pub fn decode(&self, encoded: &Poly<D::Element>) -> Vec<Poly<D::Element>> {
+        reserve(self.rank() * size_of::<Poly<D::Element>>());
         let mut vector = vec![self.base.zero(); self.rank()];
         for (c, monomial) in encoded.terms() {
             vector[self.position(monomial)].push(c.clone(), &monomial[..self.base.width()]);

@@ -1,13 +1,18 @@
 //! Results shared between statements, even while they are being computed.
 
-use std::any::{Any, TypeId};
+use std::any::Any;
 use std::hash::{Hash, Hasher};
-use std::sync::Condvar;
+use std::marker::PhantomData;
+use std::panic::Location;
+use std::sync::{Arc, Condvar, Mutex};
+use std::time::Duration;
 
 use rustc_hash::FxHashMap;
 use xxhash_rust::xxh3::Xxh3Default;
 
-use super::*;
+use super::context::{Context, Finished, with_budget, with_context};
+use super::work::check_limits;
+use super::{lock, pool};
 
 /// Lengths hash as 64 bits whatever the machine.
 struct Fingerprinter(Xxh3Default);
@@ -33,12 +38,28 @@ pub fn fingerprint(value: &(impl Hash + ?Sized)) -> u128 {
     hasher.0.digest128()
 }
 
-type Key = (u128, TypeId, bool);
+/// Names one kind of result that is [`shared`], and gives its type. Each declaration is a different key.
+pub struct MemoKey<T> {
+    declared_at: &'static Location<'static>,
+    result: PhantomData<fn() -> T>,
+}
+
+impl<T> MemoKey<T> {
+    #[track_caller]
+    pub const fn new() -> MemoKey<T> {
+        MemoKey { declared_at: Location::caller(), result: PhantomData }
+    }
+}
+
+/// The fingerprint of a [`MemoKey`], an input, and the limits on which the result may depend.
+type Key = u128;
 
 /// A result that took less work than this, about a millisecond, is cheap.
 const CHEAP_WORK: u64 = 500_000;
 /// Every edit in an editor may leave a few cheap results, so these are bounded in number.
 const MOST_CHEAP: usize = 2048;
+/// How long a thread waits for another's result before it checks its own limits again.
+const PATIENCE: Duration = Duration::from_millis(10);
 
 #[derive(Clone)]
 struct Entry {
@@ -70,8 +91,14 @@ impl Memo {
         Arc::new(Memo { capacity, table: Mutex::default(), changed: Condvar::new() })
     }
 
-    /// The entry; or, if there is none, whether it now falls to this thread.
-    fn find_or_claim(&self, key: Key) -> Result<Entry, bool> {
+    /// Forgets every finished result.
+    pub fn clear(&self) {
+        let mut table = lock(&self.table);
+        table.entries.retain(|_, entry| entry.is_none());
+        (table.bytes, table.cheap) = (0, 0);
+    }
+
+    fn look_up(&self, key: Key) -> Lookup<'_> {
         loop {
             let mut table = lock(&self.table);
             table.clock += 1;
@@ -79,17 +106,16 @@ impl Memo {
             match table.entries.get_mut(&key) {
                 Some(Some(entry)) => {
                     entry.last_used = now;
-                    return Ok(entry.clone());
+                    return Lookup::Found(entry.clone());
                 }
-                // An attempt must end after its allowance, however long the other thread takes.
-                Some(None) if ALLOWANCE.get() != u64::MAX => return Err(false),
-                Some(None) => drop(self.changed.wait_timeout(table, Duration::from_millis(10))),
+                Some(None) if !with_context(|context| context.may_wait) => return Lookup::Taken,
+                Some(None) => pool::while_idle(|| drop(self.changed.wait_timeout(table, PATIENCE))),
                 None => {
                     table.entries.insert(key, None);
-                    return Err(true);
+                    return Lookup::Claimed(Claim { memo: self, key, entry: None });
                 }
             }
-            reserve(0);
+            check_limits(0);
         }
     }
 
@@ -111,7 +137,7 @@ impl Memo {
 }
 
 impl Table {
-    /// Also halves the room for cheap results.
+    /// Forgets the oldest results, other than `spared`, until they take `bytes` and half the room for cheap ones.
     fn shrink_to(&mut self, bytes: usize, spared: Key) {
         let described = |(key, entry): (&Key, &Option<Entry>)| {
             entry.as_ref().map(|entry| (entry.last_used, entry.bytes, entry.work < CHEAP_WORK, *key))
@@ -128,46 +154,59 @@ impl Table {
     }
 }
 
-/// Publishes the entry, or on an interrupt hands the work to whoever waits for it.
-struct Claim<'a>(&'a Memo, Key, Option<Entry>);
+enum Lookup<'a> {
+    Found(Entry),
+    /// It falls to this thread to compute the result.
+    Claimed(Claim<'a>),
+    /// Another thread is computing the result, and this one may not wait.
+    Taken,
+}
+
+/// When dropped, publishes the entry, or if there is none hands the work to whoever waits for it.
+struct Claim<'a> {
+    memo: &'a Memo,
+    key: Key,
+    entry: Option<Entry>,
+}
 
 impl Drop for Claim<'_> {
     fn drop(&mut self) {
-        self.0.settle(self.1, self.2.take());
+        self.memo.settle(self.key, self.entry.take());
     }
 }
 
-/// `compute()`, done once for each `input` and result type. A remembered result is charged its original work and
-/// provenance, so nothing downstream can tell whether it was remembered. `compute` must not ask for its own `input`.
-pub fn shared<T: Any + Send + Sync>(input: &impl Hash, compute: impl FnOnce() -> T) -> Arc<T> {
-    let Some(budget) = with_current(Arc::clone) else { return Arc::new(compute()) };
-    let key = (fingerprint(input), TypeId::of::<T>(), budget.limits.certify);
-    let entry = match budget.memo.find_or_claim(key) {
-        Ok(entry) => {
-            tick(entry.work as usize);
-            entry
-        }
-        Err(false) => return Arc::new(compute()),
-        Err(true) => {
-            let mut claim = Claim(&budget.memo, key, None);
-            let work = WORK.get();
-            let ((value, randomised), bytes) = measure_retained(|| track_randomised(|| Arc::new(compute())));
-            claim.2.insert(Entry { value, randomised, work: WORK.get() - work, bytes, last_used: 0 }).clone()
+/// `compute()`, done once for each `key` and `input`. A remembered result is charged its original work and provenance,
+/// so nothing downstream can tell whether it was remembered. `compute` must not ask for its own result.
+pub fn shared<T: Any + Send + Sync>(key: &MemoKey<T>, input: &impl Hash, compute: impl FnOnce() -> T) -> Arc<T> {
+    let mut compute = Some(compute);
+    let mut erased = || -> Arc<dyn Any + Send + Sync> { Arc::new(compute.take().expect("it is called once")()) };
+    find_or_compute(fingerprint(&(key.declared_at, input)), &mut erased).downcast().expect("a key has one type")
+}
+
+fn find_or_compute(
+    question: u128,
+    compute: &mut dyn FnMut() -> Arc<dyn Any + Send + Sync>,
+) -> Arc<dyn Any + Send + Sync> {
+    let Some(budget) = with_budget(Arc::clone) else { return compute() };
+    let finished = match budget.memo().look_up(fingerprint(&(question, budget.limits.certify, budget.limits.seed))) {
+        Lookup::Found(Entry { value, work, randomised, .. }) => Finished { outcome: Ok(value), work, randomised },
+        Lookup::Taken => return compute(),
+        Lookup::Claimed(mut claim) => {
+            let (finished, bytes) = measure_retained(|| Context::current().run(compute));
+            if let Finished { outcome: Ok(value), work, randomised } = &finished {
+                claim.entry =
+                    Some(Entry { value: value.clone(), randomised: *randomised, work: *work, bytes, last_used: 0 });
+            }
+            finished
         }
     };
-    if entry.randomised {
-        note_randomised();
-    }
-    entry.value.downcast().expect("the type is part of the key")
+    finished.adopt()
 }
 
 /// Runs `work`, and gives the bytes that it left allocated, plus some for the bookkeeping of a cache entry.
 pub fn measure_retained<T>(work: impl FnOnce() -> T) -> (T, usize) {
-    let allocated = || {
-        let fresh = memory::take_allocated();
-        with_current(|budget| budget.allocated.fetch_add(fresh, Relaxed) + fresh).unwrap_or(0)
-    };
-    let before = allocated();
+    let balance = || with_budget(|budget| budget.account.balance()).unwrap_or(0);
+    let before = balance();
     let value = work();
-    (value, usize::try_from(allocated() - before).unwrap_or(0) + 256)
+    (value, usize::try_from(balance() - before).unwrap_or(0) + 256)
 }

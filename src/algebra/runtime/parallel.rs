@@ -1,92 +1,104 @@
 //! Work spread over threads, under the caller's budget.
-//!
-//! The threads are scoped and the caller works too. With no shared pool, a short statement cannot queue behind a
-//! long one.
 
-use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::thread;
+use std::thread::{self, Scope};
 
-use super::*;
+use super::context::{Context, Finished, with_context};
+use super::stack::spawn;
+use super::{Budget, lock, pool};
 
-/// The stack of each thread that evaluates or computes.
-pub const STACK_SIZE: usize = 32 << 20;
-
-thread_local! {
-    pub(super) static IN_PARALLEL: Cell<bool> = const { Cell::new(false) };
-}
-
-/// How many threads [`parallel_map`] would use here: one inside another parallel map.
+/// The most threads that [`parallel_map`] would use here: one inside another parallel map.
 pub fn threads() -> usize {
-    if IN_PARALLEL.get() { 1 } else { with_current(|budget| budget.limits.threads).unwrap_or(1).max(1) }
+    with_context(|context| match &context.budget {
+        Some(budget) if !context.in_parallel => budget.limits.threads.max(1),
+        _ => 1,
+    })
 }
 
-/// Maps `items` in order. Starting a thread costs some tens of microseconds, so each item should be worth more.
+/// Maps `items` in order, on this thread and on as many others as there are free cores. The counted work and the
+/// provenance are those of a plain loop. Starting a thread costs some tens of microseconds, so each item should be worth
+/// more.
 pub fn parallel_map<I, T>(items: I, map: impl Fn(I::Item) -> T + Sync) -> Vec<T>
 where
     I: IntoIterator<IntoIter: ExactSizeIterator + Send>,
     T: Send,
 {
     let items = items.into_iter();
-    let count = threads().min(items.len());
-    if count <= 1 {
+    let helpers = threads().min(items.len()).saturating_sub(1);
+    if helpers == 0 {
         return items.map(map).collect();
     }
+    let results: Vec<Mutex<Option<T>>> = (0..items.len()).map(|_| Mutex::new(None)).collect();
     let queue = Mutex::new(items.enumerate());
-    let results = Mutex::new(Vec::new());
-    let stopped = AtomicBool::new(false);
-    run_on_threads(count, &|| {
-        let next = || if stopped.load(Relaxed) { None } else { lock(&queue).next() };
-        while let Some((index, item)) = next() {
-            let result = catch_unwind(AssertUnwindSafe(|| map(item))).unwrap_or_else(|payload| {
-                stopped.store(true, Relaxed);
-                resume_unwind(payload)
-            });
-            lock(&results).push((index, result));
+    share_out(helpers, &|taken| {
+        let next = lock(&queue).next();
+        if let Some((index, item)) = next {
+            *taken = Some(index);
+            let result = map(item);
+            *lock(&results[index]) = Some(result);
         }
     });
-    let mut results = std::mem::take(&mut *lock(&results));
-    results.sort_unstable_by_key(|(index, _)| *index);
-    results.into_iter().map(|(_, result)| result).collect()
+    results.iter().map(|result| lock(result).take().expect("every item was mapped")).collect()
 }
 
-/// Calls `work` on up to `count` threads, and adds their counted work and provenance to this one's.
-fn run_on_threads(count: usize, work: &(dyn Fn() + Sync)) {
-    let budget = with_current(Arc::clone);
-    let allowance = ALLOWANCE.get();
-    let lane = race::LANE.with_borrow(Option::clone);
-    let start = WORK.get();
-    let guarded = || {
-        IN_PARALLEL.set(true);
-        let outcome = catch_unwind(AssertUnwindSafe(work));
-        IN_PARALLEL.set(false);
-        outcome
-    };
-    let helper = || {
-        CURRENT.set(budget.clone());
-        race::LANE.set(lane.clone());
-        WORK.set(start);
-        ALLOWANCE.set(allowance);
-        let outcome = guarded();
-        with_current(|budget| budget.allocated.fetch_add(memory::take_allocated(), Relaxed));
-        (outcome, WORK.get() - start, RANDOMISED.get())
-    };
-    let outcome = thread::scope(|scope| {
-        // A thread that cannot start leaves its share to the others.
-        let spawn = |_| thread::Builder::new().stack_size(STACK_SIZE).spawn_scoped(scope, helper).ok();
-        let helpers: Vec<_> = (1..count).filter_map(spawn).collect();
-        let mut outcome = guarded();
-        for helper in helpers {
-            let (theirs, work, randomised) = helper.join().unwrap_or_else(|payload| (Err(payload), 0, false));
-            WORK.set(WORK.get() + work);
-            RANDOMISED.set(RANDOMISED.get() || randomised);
-            outcome = outcome.and(theirs);
+/// Does the next item, if there is one, having first set its argument to that item's index.
+type Step<'a> = &'a (dyn Fn(&mut Option<usize>) + Sync);
+
+/// The threads that work on one parallel map.
+struct Crew<'a> {
+    step: Step<'a>,
+    context: Context,
+    budget: &'a Budget,
+    /// Raised when no item is left, or one has failed.
+    dismissed: AtomicBool,
+    finished: Mutex<Vec<(usize, Finished<()>)>>,
+}
+
+/// Calls `step` until no item is left, on this thread and up to `helpers` others.
+fn share_out(helpers: usize, step: Step) {
+    let context = Context { in_parallel: true, ..Context::current() };
+    let budget = context.budget.clone().expect("only a budget allows threads");
+    let crew = Crew { step, context, budget: &budget, dismissed: AtomicBool::new(false), finished: Mutex::default() };
+    thread::scope(|scope| {
+        let helper = spawn(scope, || crew.help(scope, helpers - 1));
+        let mut own_work = 0;
+        while !crew.dismissed.load(Relaxed) {
+            crew.do_item(&mut own_work);
         }
-        outcome
+        pool::while_idle(|| helper.map(|helper| helper.join()));
     });
-    if let Err(payload) = outcome {
-        resume_unwind(payload);
+    // Items are taken in order, so all those before the first that failed were finished, as in a plain loop.
+    let mut finished = std::mem::take(&mut *lock(&crew.finished));
+    finished.sort_unstable_by_key(|(index, _)| *index);
+    for (_, item) in finished {
+        item.adopt();
     }
-    tick(0);
+}
+
+impl Crew<'_> {
+    /// Does items whenever a core is free. Once it has found one it starts the next of `further` helpers, so at most one
+    /// thread waits in vain. A thread that cannot be started leaves its share to the others.
+    fn help<'scope>(&'scope self, scope: &'scope Scope<'scope, '_>, mut further: usize) {
+        let (mut own_work, mut next) = (0, None);
+        while let Some(_core) = self.budget.pool().wait_for_core(self.budget.limits.threads, &self.dismissed) {
+            if let Some(rest) = std::mem::take(&mut further).checked_sub(1) {
+                next = spawn(scope, move || self.help(scope, rest));
+            }
+            self.do_item(&mut own_work);
+        }
+        next.map(|helper| helper.join());
+    }
+
+    /// `own_work` is that of this thread's earlier items. A plain loop would have counted at least as much by now.
+    fn do_item(&self, own_work: &mut u64) {
+        let mut taken = None;
+        let context = Context { start: self.context.start + *own_work, ..self.context.clone() };
+        let finished = context.run(|| (self.step)(&mut taken));
+        *own_work += finished.work;
+        if taken.is_none() || finished.outcome.is_err() {
+            self.budget.pool().dismiss(&self.dismissed);
+        }
+        lock(&self.finished).push((taken.unwrap_or(usize::MAX), finished));
+    }
 }

@@ -2,7 +2,8 @@
 
 use std::hash::Hash;
 
-use crate::algebra::runtime::fingerprint;
+use super::context::with_budget;
+use super::fingerprint;
 
 #[derive(Clone, Debug)]
 pub struct Random(u64);
@@ -12,9 +13,18 @@ impl Random {
         Random(seed)
     }
 
-    /// A generator that depends on `input` alone, so that every run makes the same choices.
+    /// A generator that depends on `input` alone, whatever the seed. It is for choices that may show in a value.
     pub fn from_input(input: &impl Hash) -> Random {
         Random(fingerprint(input) as u64)
+    }
+
+    /// A generator that depends on `input` and on the user's seed. It is for the choices on which an unproved result
+    /// rests, so that a run with another seed is an independent check. No value may depend on them, short of an error.
+    pub fn for_trial(input: &impl Hash) -> Random {
+        match with_budget(|budget| budget.limits.seed) {
+            None | Some(0) => Random::from_input(input),
+            Some(seed) => Random::from_input(&(seed, input)),
+        }
     }
 
     pub fn word(&mut self) -> u64 {

@@ -11,7 +11,7 @@ use crate::algebra::arith::{Integers, Rationals, integer_multiple};
 use crate::algebra::fields::factor;
 use crate::algebra::groebner::{self, finite_staircase};
 use crate::algebra::poly::univariate::Univariate;
-use crate::algebra::runtime::{attempt, fingerprint, must_certify, note_randomised, shared, track_randomised};
+use crate::algebra::runtime::{MemoKey, attempt, fingerprint, must_certify, note_randomised, shared, track_randomised};
 use crate::algebra::{Domain, Integer, MathResult, Poly, PolyRing, Random, Rational, lifting};
 
 /// Up to this many solutions a system counts as small, and proofs about it are worth trying.
@@ -78,11 +78,12 @@ impl Parametrisation {
 
 /// The solutions of a system over `QQ`, or the error that there are infinitely many.
 pub(super) fn parametrise(ring: &PolyRing, generators: &[Poly]) -> MathResult<Arc<Parametrisation>> {
+    static PARAMETRISATION: MemoKey<MathResult<Arc<Parametrisation>>> = MemoKey::new();
     let compute = || match ring.width() {
         0 | 1 => in_one_variable(ring, generators),
         _ => in_several_variables(ring, generators),
     };
-    let outcome: Arc<MathResult<Arc<Parametrisation>>> = shared(&(ring, generators), || compute().map(Arc::new));
+    let outcome = shared(&PARAMETRISATION, &(ring, generators), || compute().map(Arc::new));
     MathResult::clone(&outcome)
 }
 

@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex};
 use super::Algebraic;
 use super::parametrisation::{Numerator, Parametrisation, parametrise};
 use super::roots::{Ball, Bracket, Disc, evaluate, real_roots, steepness, upper_roots};
-use crate::algebra::runtime::{lock, shared};
+use crate::algebra::runtime::{MemoKey, lock, shared};
 use crate::algebra::{Integer, MathResult, Poly, PolyRing};
 
 #[derive(Clone)]
@@ -43,9 +43,12 @@ pub fn complex_points(ring: &PolyRing, generators: &[Poly]) -> MathResult<Vec<Po
 impl Point {
     /// The real points in ascending order of their roots and then, if `complex`, each upper one and its conjugate.
     pub(super) fn all(system: &Arc<Parametrisation>, complex: bool) -> Vec<Point> {
-        let real: Arc<Vec<Bracket>> = shared(&system.identity, || real_roots(&system.polynomial));
-        let upper = || shared(&system.identity, || upper_roots(&system.polynomial, &system.derivative, &real));
-        let upper: Arc<Vec<Disc>> = if complex { upper() } else { Arc::default() };
+        static REAL_ROOTS: MemoKey<Vec<Bracket>> = MemoKey::new();
+        static UPPER_ROOTS: MemoKey<Vec<Disc>> = MemoKey::new();
+        let real = shared(&REAL_ROOTS, &system.identity, || real_roots(&system.polynomial));
+        let upper =
+            || shared(&UPPER_ROOTS, &system.identity, || upper_roots(&system.polynomial, &system.derivative, &real));
+        let upper = if complex { upper() } else { Arc::default() };
         let enclosures = real.iter().cloned().map(Enclosure::Real).chain(upper.iter().cloned().map(Enclosure::Upper));
         let mut points = Vec::new();
         for (index, enclosure) in enclosures.enumerate() {

@@ -13,7 +13,7 @@ use std::time::Duration;
 use state::State;
 
 use super::outcome::{self, Cause, Outcome};
-use crate::algebra::runtime::{Interrupt, Limits, Memo, STACK_SIZE, lock};
+use crate::algebra::runtime::{Interrupt, Limits, Memo, Resources, STACK_SIZE, lock};
 use crate::check::{Job, Key};
 
 /// How many jobs run at once.
@@ -41,7 +41,7 @@ pub struct Session {
 
 struct Shared {
     state: Mutex<State>,
-    memo: Arc<Memo>,
+    resources: Arc<Resources>,
     has_work: Condvar,
     has_finished: Condvar,
     on_change: Box<dyn Fn() + Send + Sync>,
@@ -56,7 +56,7 @@ impl Session {
         Session {
             shared: Arc::new(Shared {
                 state,
-                memo: Memo::new(capacity),
+                resources: Resources::new(Memo::new(capacity), || {}),
                 has_work,
                 has_finished,
                 on_change: Box::new(on_change),
@@ -162,7 +162,7 @@ impl Shared {
     fn work(self: Arc<Self>) {
         let mut state = lock(&self.state);
         while !state.closed {
-            let Some(start) = state.start(&self.memo) else {
+            let Some(start) = state.start(&self.resources) else {
                 state = self.has_work.wait(state).unwrap_or_else(PoisonError::into_inner);
                 continue;
             };

@@ -7,7 +7,7 @@ use std::time::Duration;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Pace, Status};
-use crate::algebra::runtime::{Budget, Interrupt, Limits, Memo};
+use crate::algebra::runtime::{Budget, Interrupt, Limits, Resources};
 use crate::check::{Job, Key};
 use crate::eval::{Cause, Outcome};
 
@@ -196,12 +196,12 @@ impl State {
         }
     }
 
-    pub fn start(&mut self, memo: &Arc<Memo>) -> Option<Start> {
+    pub fn start(&mut self, resources: &Arc<Resources>) -> Option<Start> {
         let on_trial = !self.can_start().then(|| self.has_place())?;
         let key = self.ready.pop_front().or_else(|| self.ready_costly.pop_front())?;
         let job = self.plan[&key].job.clone();
         let limits = self.own_limits.get(&key).unwrap_or(&self.limits).clone();
-        let (time, budget) = (limits.time, Budget::new(limits, memo.clone()));
+        let (time, budget) = (limits.time, Budget::sharing(limits, resources.clone()));
         self.running.insert(key, Running { budget: budget.clone(), time, on_trial });
         let inputs = job.dependencies.iter().map(|key| self.known[key].outcome.clone()).collect();
         Some(Start { job, inputs, budget, allowance: on_trial.then_some(TRIAL) })

@@ -19,7 +19,7 @@ mod variety;
 use std::sync::Arc;
 
 use crate::algebra::fields::factor;
-use crate::algebra::runtime::{Runner, attempt, race, shared};
+use crate::algebra::runtime::{MemoKey, Runner, attempt, race, shared};
 use crate::algebra::{Order, Poly, PolyRing, groebner};
 use primary::Component;
 use sought::Sought;
@@ -105,7 +105,8 @@ impl<'a> Decomposer<'a> {
     }
 
     fn primes(&self) -> Arc<Vec<Variety>> {
-        shared(&(&self.ring, &self.generators), || {
+        static PRIMES: MemoKey<Vec<Variety>> = MemoKey::new();
+        shared(&PRIMES, &(&self.ring, &self.generators), || {
             if self.is_monomial() {
                 return monomials::minimal_primes(&self.ring, &self.generators);
             }
@@ -118,7 +119,8 @@ impl<'a> Decomposer<'a> {
     }
 
     fn components(&self) -> Arc<Vec<Component>> {
-        shared(&(&self.ring, &self.generators), || match &self.generators[..] {
+        static COMPONENTS: MemoKey<Vec<Component>> = MemoKey::new();
+        shared(&COMPONENTS, &(&self.ring, &self.generators), || match &self.generators[..] {
             _ if self.is_monomial() => monomials::components(&self.ring, &self.generators),
             [f] => primary::of_hypersurface(&self.ring, f),
             generators => primary::components(&self.whole(), generators.len(), &self.primes()),

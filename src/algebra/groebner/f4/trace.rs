@@ -91,7 +91,7 @@ impl Trace {
     /// unless this prime is seen to take another course.
     pub fn replay(&self, field: WordField, generators: &[Poly<u64>], trust: Trust) -> Option<Vec<u32>> {
         let algebra = Algebra::new(field, Kernel::chosen(), &nonzero(generators));
-        self.follow(algebra, (trust == Trust::None).then(|| Random::from_input(&(field, generators))), &[])
+        self.follow(algebra, (trust == Trust::None).then(|| Random::for_trial(&(field, generators))), &[])
     }
 
     /// The same, trusting the trace, for the elements after those whose tails are `known`.

@@ -18,7 +18,7 @@ const CONFIRMING_PRIMES: usize = 3;
 
 /// The reduced basis under a global order: monic, smallest leading monomial first. The step counts as randomised.
 pub fn compact_basis(ring: &PolyRing<Rationals>, generators: &[Poly<Rational>]) -> Compact<Rational> {
-    basis_at(ring, generators, primes(&mut Random::from_input(&generators)))
+    basis_at(ring, generators, primes(&mut Random::for_trial(&generators)))
 }
 
 fn basis_at(
@@ -42,7 +42,7 @@ pub struct Images<'a> {
 impl<'a> Images<'a> {
     /// The step counts as randomised.
     pub fn learn(ring: &'a PolyRing<Rationals>, generators: &'a [Poly<Rational>]) -> Images<'a> {
-        Images::learn_at(ring, generators, &mut primes(&mut Random::from_input(&generators))).0
+        Images::learn_at(ring, generators, &mut primes(&mut Random::for_trial(&generators))).0
     }
 
     /// Also returns the residues at the primes that it used.

@@ -11,7 +11,7 @@ use crate::algebra::arith::{Integers, Rationals, integer_multiple};
 use crate::algebra::fields::factor;
 use crate::algebra::fields::resultant::resultant;
 use crate::algebra::poly::univariate::Univariate;
-use crate::algebra::runtime::shared;
+use crate::algebra::runtime::{MemoKey, shared};
 use crate::algebra::solve::roots::{Ball, evaluate};
 use crate::algebra::{Coefficients, Domain, Integer, Order, Poly, PolyRing, Rational, Scalar};
 
@@ -120,16 +120,18 @@ impl Algebraic {
 
     /// A square-free primitive polynomial with this number as a root.
     fn annihilator(&self) -> Arc<Polynomial> {
+        static MOVED_ROOTS: MemoKey<Polynomial> = MemoKey::new();
+        static BY_RESULTANTS: MemoKey<Polynomial> = MemoKey::new();
         match (&self.0.form, &self.0.place) {
             (Form::Linear(constant, _), Place::Nowhere) => Arc::new(primitive(&[-constant, Rational::ONE])),
             (Form::Linear(constant, terms), _) if terms.len() == 1 => {
                 let (factor, f) = (&terms[0].0, terms[0].1.annihilator());
-                shared(&(&f, factor, constant), || move_roots(&f, factor, constant))
+                shared(&MOVED_ROOTS, &(&f, factor, constant), || move_roots(&f, factor, constant))
             }
             (_, Place::At(point)) => one_point::annihilator(self, point.system()),
             _ => match symmetric::simplify(self) {
                 Some(simpler) => simpler.annihilator(),
-                None => shared(&("by resultants", self.0.identity), || self.eliminate_operands()),
+                None => shared(&BY_RESULTANTS, &self.0.identity, || self.eliminate_operands()),
             },
         }
     }
@@ -153,8 +155,9 @@ impl Algebraic {
 
     /// The primitive irreducible polynomial with this number as a root.
     pub(super) fn minimal_polynomial(&self) -> Polynomial {
+        static FACTORS: MemoKey<Vec<Polynomial>> = MemoKey::new();
         let (ring, f) = (plane(), self.annihilator());
-        let factors: Arc<Vec<Polynomial>> = shared(&f, || {
+        let factors = shared(&FACTORS, &f, || {
             let factors = factor::factor(&ring, &in_variable(&ring, &f, 0)).factors;
             factors.iter().map(|(factor, _)| to_polynomial(&ring, factor)).collect()
         });

@@ -22,7 +22,7 @@ use super::Point;
 use super::parametrisation::Parametrisation;
 use super::roots::Ball;
 use crate::algebra::poly::monomial;
-use crate::algebra::runtime::{exceed, fingerprint, shared, tick};
+use crate::algebra::runtime::{MemoKey, exceed, fingerprint, shared, tick};
 use crate::algebra::{Integer, Poly, Rational};
 
 /// Expressions are walked recursively, so their depth is limited.
@@ -126,11 +126,16 @@ impl Algebraic {
 
     /// The square root that is positive, or has a positive imaginary part.
     pub fn square_root(radicand: &Rational) -> Algebraic {
+        static SQUARE_ROOT: MemoKey<Algebraic> = MemoKey::new();
         let compute = || {
             let system = Arc::new(Parametrisation::of_roots(&[-radicand, Rational::ZERO, Rational::ONE], None));
             Algebraic::coordinate(&Point::all(&system, true)[usize::from(radicand.signum() > 0)], 0)
         };
-        if radicand.is_zero() { Rational::ZERO.into() } else { Algebraic::clone(&shared(radicand, compute)) }
+        if radicand.is_zero() {
+            Rational::ZERO.into()
+        } else {
+            Algebraic::clone(&shared(&SQUARE_ROOT, radicand, compute))
+        }
     }
 
     /// `constant` plus the sum of the multiples.

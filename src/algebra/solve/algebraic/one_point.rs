@@ -13,7 +13,7 @@ use super::{Algebraic, Form};
 use crate::algebra::arith::{Integers, Rationals, WordField};
 use crate::algebra::linalg::krylov::{self, Element, Multiplication};
 use crate::algebra::poly::univariate::{Modulus, Univariate};
-use crate::algebra::runtime::{attempt, must_certify, shared};
+use crate::algebra::runtime::{MemoKey, attempt, must_certify, shared};
 use crate::algebra::solve::Point;
 use crate::algebra::solve::matrices::EXACT_ALLOWANCE;
 use crate::algebra::solve::parametrisation::Parametrisation;
@@ -145,7 +145,8 @@ fn exact_if_cheap(
 
 /// The factor of the system's polynomial on which an expression vanishes, and the other factor.
 pub(super) fn split(number: &Algebraic, system: &Parametrisation) -> Arc<[Polynomial; 2]> {
-    shared(&number.0.shape, || {
+    static SPLIT: MemoKey<[Polynomial; 2]> = MemoKey::new();
+    shared(&SPLIT, &number.0.shape, || {
         let exact = || {
             let [modulus, numerator, _] = exact_fraction(system, number);
             common_factor(&primitive(&modulus), &primitive(&numerator))
@@ -174,6 +175,7 @@ pub(super) fn vanishes(number: &Algebraic, point: &Point) -> bool {
 
 /// A square-free polynomial that has this expression's values at all the solutions as its roots.
 pub(super) fn annihilator(number: &Algebraic, system: &Parametrisation) -> Arc<Polynomial> {
+    static ANNIHILATOR: MemoKey<Polynomial> = MemoKey::new();
     let exact = || {
         let [modulus, numerator, denominator] = exact_fraction(system, number);
         eliminate(&primitive(&modulus), |ring| {
@@ -181,7 +183,7 @@ pub(super) fn annihilator(number: &Algebraic, system: &Parametrisation) -> Arc<P
             ring.sub(&ring.mul(&ring.variable(0), &dense(&denominator)), &dense(&numerator))
         })
     };
-    shared(&("annihilator", number.0.shape), || match number.0.form {
+    shared(&ANNIHILATOR, &number.0.shape, || match number.0.form {
         Form::Coordinate(_, variable) if system.generator == Some(variable) => system.polynomial.clone(),
         _ => exact_if_cheap(system, exact, || lifted_annihilator(number, system)),
     })

@@ -4,17 +4,15 @@
 //! leaves one candidate. Where `n` would cost more than solving did, the candidate comes from a continued fraction
 //! instead. Either way it is accepted only after an exact test.
 
-use std::collections::BTreeSet;
-use std::sync::Arc;
-
 use super::exact::Polynomial;
 use super::{Algebraic, Form, Place, Point, one_point};
 use crate::algebra::arith::number::Euclid;
 use crate::algebra::arith::{WordField, is_prime_word};
-use crate::algebra::runtime::{parallel_map, shared, track_randomised};
+use crate::algebra::runtime::{MemoKey, parallel_map, shared, track_randomised};
 use crate::algebra::solve::parametrisation::{Parametrisation, SMALL};
 use crate::algebra::solve::roots::Ball;
 use crate::algebra::{Integer, Rational};
+use std::collections::BTreeSet;
 
 /// The longest denominator that is looked for, unless a coordinate itself may have a longer one.
 const MAX_BITS: u64 = 1 << 13;
@@ -112,6 +110,7 @@ impl Algebraic {
     }
 
     fn denominator(&self) -> Denominator {
+        static LIFTED_ANNIHILATOR: MemoKey<Polynomial> = MemoKey::new();
         if let Some(known) = self.0.denominator.get() {
             return known.clone();
         }
@@ -127,7 +126,7 @@ impl Algebraic {
             (_, Place::At(point)) if point.system().degree() <= SMALL => {
                 // A wrong polynomial could only make a rational go unnoticed.
                 let lifted = || track_randomised(|| one_point::lifted_annihilator(self, point.system())).0;
-                let f: Arc<Polynomial> = shared(&("lifted", self.0.shape), lifted);
+                let f = shared(&LIFTED_ANNIHILATOR, &self.0.shape, lifted);
                 leading(&f)
             }
             (Form::Coordinate(point, variable), _) => Denominator::Estimated(estimate(point.system(), *variable)),
