@@ -4,7 +4,7 @@ use super::fact::Choice;
 use super::lowering::{Lowering, Typed};
 use super::names::Meaning;
 use super::program::RingId;
-use super::{Fact, Home, Op, Target};
+use super::{Fact, Home, OnScalar, Op, Target};
 use crate::builtins::{self, Family, Overload, RingRule, Uniqueness};
 use crate::syntax::tree::{Bracket, Expr, Name};
 use crate::syntax::{Code, Diagnostic, Span, excerpt};
@@ -33,9 +33,10 @@ impl Lowering<'_> {
             }
         }
         let mut factors = self.word(name, false);
+        let on_scalar = if tight { OnScalar::Refuse } else { OnScalar::MultiplyAtom };
         let mut arguments = self.expressions(arguments);
         if factors.len() == 1 && !factors[0].fact.ty.is_scalar() {
-            return vec![self.apply(factors.remove(0), arguments, span, tight)];
+            return vec![self.apply(factors.remove(0), arguments, span, on_scalar)];
         }
         let bracket = &self.text[name.span.end..span.end];
         let is_defined = matches!(self.meaning(&name.text), Some(Meaning::Definition(_)));
@@ -49,7 +50,7 @@ impl Lowering<'_> {
         // Whether a `for` name is a variable, a number or a longer polynomial shows only when it has a value.
         if matches!(factors[0].node.op, Op::Local(_)) && factors[0].fact.ty != Type::Number && !tight {
             factors[0].fact.ty = Type::Any;
-            return vec![self.apply(factors.remove(0), arguments, span, tight)];
+            return vec![self.apply(factors.remove(0), arguments, span, on_scalar)];
         }
         arguments[0].node.span = Span::new(span.end - bracket.trim_start().len(), span.end);
         factors.append(&mut arguments);
@@ -74,7 +75,7 @@ impl Lowering<'_> {
         error.with_rewrite(span, format!("subst({f}, {})", equations.join(", ")))
     }
 
-    fn apply(&mut self, callee: Typed, arguments: Vec<Typed>, span: Span, tight: bool) -> Typed {
+    pub(super) fn apply(&mut self, callee: Typed, arguments: Vec<Typed>, span: Span, on_scalar: OnScalar) -> Typed {
         let home = callee.fact.home;
         let (count, fact) = match &callee.fact.ty {
             Type::Function(count, result) => {
@@ -106,7 +107,7 @@ impl Lowering<'_> {
                 format!("`{name}` takes {count} argument{plural}, not {}", arguments.len()),
             ));
         }
-        Typed::new(Op::Apply { tight }, std::iter::once(callee).chain(arguments).collect(), span, fact)
+        Typed::new(Op::Apply(on_scalar), std::iter::once(callee).chain(arguments).collect(), span, fact)
     }
 
     pub(super) fn builtin_call(&mut self, family: &'static Family, name: &Name, written: &[Expr], span: Span) -> Typed {

@@ -47,11 +47,17 @@ impl Lowering<'_> {
 
     /// The value of a tree made of integers, `+`, `-`, `*`, `^` and names of such.
     pub(super) fn constant(&self, node: &Node) -> Option<Integer> {
+        self.constant_with(node, &[])
+    }
+
+    /// The same, where the local names stand for these integers.
+    pub(super) fn constant_with(&self, node: &Node, locals: &[Integer]) -> Option<Integer> {
         let small = |value: Integer| (value.bits() <= MAX_BITS).then_some(value);
-        let argument = |index: usize| self.constant(&node.args[index]);
+        let argument = |index: usize| self.constant_with(&node.args[index], locals);
         match &node.op {
             Op::Number(number) => number.as_integer().cloned(),
             Op::Global(slot) => self.constants.get(slot).cloned(),
+            Op::Local(index) => locals.get(*index).cloned(),
             Op::Negate => Some(-argument(0)?),
             Op::Sum(signs) => signs.iter().enumerate().try_fold(Integer::ZERO, |sum, (index, sign)| {
                 Some(if *sign == Sign::Plus { sum + argument(index)? } else { sum - argument(index)? })

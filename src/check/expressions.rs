@@ -36,6 +36,9 @@ impl Lowering<'_> {
                 let operands = self.expressions(operands);
                 self.chain(vec![Operator::Intersect; operands.len() - 1], operands, span)
             }
+            ExprKind::Union(sign, operands) => self.call_by_sign("union", *sign, operands, span),
+            ExprKind::Saturation(sign, operands) => self.call_by_sign("saturate", *sign, operands, span),
+            ExprKind::Let(bindings, body) => self.local_names(bindings, body, span),
             ExprKind::Tuple(items) => {
                 let items = self.expressions(items);
                 let fact = Fact::new(Type::tuple(items.iter().map(|item| item.fact.ty.clone())), self.join(&items));
@@ -125,6 +128,16 @@ impl Lowering<'_> {
 
     fn comprehension(&mut self, bracket: Bracket, body: &Expr, clauses: &[Clause], span: Span) -> Typed {
         let outer = self.locals.len();
+        let mut parts = self.clauses(clauses);
+        let body = self.expression(body);
+        self.locals.truncate(outer);
+        let fact = Fact::new(Type::list(body.fact.ty.clone()), body.fact.home);
+        parts.push(body);
+        self.bracket(bracket, Typed::new(Op::Comprehension, parts, span, fact))
+    }
+
+    /// The clauses of a comprehension, whose names stay bound.
+    pub(super) fn clauses(&mut self, clauses: &[Clause]) -> Vec<Typed> {
         let mut parts = Vec::new();
         for clause in clauses {
             parts.push(match clause {
@@ -141,11 +154,7 @@ impl Lowering<'_> {
                 }
             });
         }
-        let body = self.expression(body);
-        self.locals.truncate(outer);
-        let fact = Fact::new(Type::list(body.fact.ty.clone()), body.fact.home);
-        parts.push(body);
-        self.bracket(bracket, Typed::new(Op::Comprehension, parts, span, fact))
+        parts
     }
 
     pub(super) fn bind(&mut self, name: &Name, fact: Fact) {
@@ -195,7 +204,13 @@ impl Lowering<'_> {
         {
             return self.indexed_variable(ring, stem, indices, span);
         }
-        let mut parts = vec![self.expression(value)];
+        let whole = self.expression(value);
+        self.entry_of(whole, value, indices, span)
+    }
+
+    /// `value[indices]`, where `whole` is the tree of `value`.
+    pub(super) fn entry_of(&mut self, whole: Typed, value: &Expr, indices: &[Expr], span: Span) -> Typed {
+        let mut parts = vec![whole];
         parts.extend(self.expressions(indices));
         let whole = &parts[0].fact;
         let selects = |index: &Typed| (index.fact.ty != Type::Any).then(|| !index.fact.ty.is_scalar());

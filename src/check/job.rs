@@ -136,14 +136,12 @@ pub enum Op {
         family: &'static Family,
         ring: Option<Slot>,
     },
-    /// `[callee, argument…]`. Should the callee turn out to be a number or a variable, it is a product, unless `tight`.
-    Apply {
-        tight: bool,
-    },
+    /// `[callee, argument…]`
+    Apply(OnScalar),
     /// `[callee, argument, exponent]`: `f(a)^n`, or `f * a^n`.
-    ApplyPower {
-        tight: bool,
-    },
+    ApplyPower(OnScalar),
+    /// `[value…, body]`: each value is bound to the names of its shape.
+    Let(Box<[Shape]>),
     /// `[body]`, with this many parameters. Only ever the root.
     Function(usize),
     /// `[value]`, for `poly`.
@@ -162,6 +160,17 @@ pub enum Op {
     Polynomials(Box<Declaration>),
     /// `[ring, relations, order?]`, under this name.
     Derive(Box<str>),
+}
+
+/// What `f(a)` means when `f` turns out to be a number, a polynomial or a fraction.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum OnScalar {
+    /// A product, as in `L[1](x + 1)`.
+    Multiply,
+    /// A product if `f` is a number or a variable. After a longer polynomial, a substitution may be meant.
+    MultiplyAtom,
+    /// Nothing: after a `/` or a `^` a product would have two readings.
+    Refuse,
 }
 
 /// A number times powers of variables. A long sum of these is the bulk of a large document.

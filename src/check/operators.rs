@@ -16,11 +16,8 @@ impl Lowering<'_> {
             ExprKind::Name(name) => self.word(name, tight),
             ExprKind::Call(name, arguments) => self.call(name, arguments, expr.span, tight),
             ExprKind::Negate(inner) => {
-                let mut factors = self.factors(inner, tight);
-                let first = factors.remove(0);
-                let span = expr.span.to(first.node.span);
-                factors.insert(0, self.negate(first, if factors.is_empty() { expr.span } else { span }));
-                factors
+                let factors = self.factors(inner, tight);
+                self.negate_first(factors, expr.span)
             }
             ExprKind::Power(base, exponent) => {
                 let mut factors = self.factors(base, tight);
@@ -35,13 +32,21 @@ impl Lowering<'_> {
     }
 
     /// What follows a `/` or a `^`, where several factors would have two readings.
-    fn single_factor(&mut self, expr: &Expr) -> Typed {
+    pub(super) fn single_factor(&mut self, expr: &Expr) -> Typed {
         let mut factors = self.factors(expr, true);
         if factors.len() == 1 {
             factors.remove(0)
         } else {
             self.fail(advice::loose_product(expr.span, &factors, self.text))
         }
+    }
+
+    /// The factors with the minus sign that `span` starts with.
+    pub(super) fn negate_first(&mut self, mut factors: Vec<Typed>, span: Span) -> Vec<Typed> {
+        let first = factors.remove(0);
+        let span = span.to(first.node.span);
+        factors.insert(0, self.negate(first, span));
+        factors
     }
 
     fn negate(&mut self, mut value: Typed, span: Span) -> Typed {
@@ -60,7 +65,7 @@ impl Lowering<'_> {
     }
 
     /// `called` says that the base was written `name(…)`, with no bracket around it.
-    fn power(&mut self, mut base: Typed, exponent: Typed, called: bool, span: Span) -> Typed {
+    pub(super) fn power(&mut self, mut base: Typed, exponent: Typed, called: bool, span: Span) -> Typed {
         self.expect(&exponent, "an integer exponent", Type::is_scalar);
         let literal = if let Op::Number(number) = &exponent.node.op {
             number.as_integer().and_then(|n| n.to_i64())
@@ -75,8 +80,8 @@ impl Lowering<'_> {
                     return base;
                 }
             }
-            Op::Apply { tight } if called && base.node.args.len() == 2 && base.fact.ty == Type::Any => {
-                base.node.op = Op::ApplyPower { tight: *tight };
+            Op::Apply(on_scalar) if called && base.node.args.len() == 2 && base.fact.ty == Type::Any => {
+                base.node.op = Op::ApplyPower(*on_scalar);
                 base.node.args.push(exponent.node);
                 base.node.span = span;
                 return base;
@@ -103,11 +108,16 @@ impl Lowering<'_> {
 
     pub(super) fn product(&mut self, written: &[(Joint, Expr)], span: Span) -> Typed {
         let mut product = Product::default();
-        for (index, (joint, expr)) in written.iter().enumerate() {
-            let factors =
-                if *joint == Joint::Over { vec![self.single_factor(expr)] } else { self.factors(expr, false) };
+        let mut following = written;
+        while let [(joint, expr), rest @ ..] = following {
+            following = rest;
+            let factors = if *joint == Joint::Over {
+                vec![self.single_factor(expr)]
+            } else {
+                self.applied_factors(expr, &mut following)
+            };
             if let (ExprKind::Name(name), [only], Some((Joint::Juxtaposed, next))) =
-                (&expr.kind, &factors[..], written.get(index + 1))
+                (&expr.kind, &factors[..], following.first())
                 && matches!(only.fact.ty, Type::Function(..) | Type::Map | Type::Ring)
             {
                 let (argument, whole) = (next.span.to(span).end, expr.span.to(Span::at(span.end)));

@@ -12,8 +12,17 @@ pub fn too_many(span: Span) -> Diagnostic {
     Diagnostic::error(Code::Limit, span, "the ring would have more than the limit of 10,000 variables")
 }
 
+pub fn not_constant(span: Span) -> Diagnostic {
+    Diagnostic::error(Code::Type, span, "a ring's variables must be known without computing anything")
+        .with_hint("an index here is made of integers, `+ - * ^`, and names defined that way")
+}
+
+pub fn negative_index(span: Span) -> Diagnostic {
+    Diagnostic::error(Code::Math, span, "a variable's index cannot be negative")
+}
+
 /// Every list of indices within the inclusive `bounds`, the last index running fastest.
-fn grid(bounds: &[(u64, u64)], span: Span) -> Result<Vec<Vec<u64>>, Box<Diagnostic>> {
+pub fn grid(bounds: &[(u64, u64)], span: Span) -> Result<Vec<Vec<u64>>, Box<Diagnostic>> {
     bounds.iter().try_fold(vec![Vec::new()], |grid, &(low, high)| {
         let Some(gap) = high.checked_sub(low) else {
             return Err(Diagnostic::error(Code::Math, span, "the range is empty: it must run upwards").into());
@@ -76,7 +85,12 @@ impl Lowering<'_> {
                 Variables::Range(first, last) => {
                     (first.span.to(last.span), between(first, last).map_err(|error| self.fail(*error)).ok())
                 }
-                Variables::Indexed { name, indices, span } => (*span, self.indexed_names(name, indices, *span)),
+                Variables::Indexed { name, indices, clauses, span } if clauses.is_empty() => {
+                    (*span, self.indexed_names(name, indices, *span))
+                }
+                Variables::Indexed { name, indices, clauses, span } => {
+                    (*span, self.enumerated_names(name, indices, clauses, *span))
+                }
             };
             variables.extend(listed.into_iter().flatten().map(|name| Variable { name, file: self.view.file, span }));
             if variables.len() > MAX_VARIABLES {
@@ -101,17 +115,12 @@ impl Lowering<'_> {
     fn subscript(&mut self, expr: &Expr) -> Option<u64> {
         let typed = self.expression(expr);
         let error = match self.constant(&typed.node) {
-            Some(index) if index.is_negative() => {
-                Diagnostic::error(Code::Math, expr.span, "a variable's index cannot be negative")
-            }
+            Some(index) if index.is_negative() => negative_index(expr.span),
             Some(index) => match index.to_i64() {
                 Some(index) => return Some(index as u64),
                 None => too_many(expr.span),
             },
-            None => {
-                Diagnostic::error(Code::Type, expr.span, "a ring's variables must be known without computing anything")
-                    .with_hint("an index here is made of integers, `+ - * ^`, and names defined that way")
-            }
+            None => not_constant(expr.span),
         };
         self.fail(error);
         None

@@ -6,7 +6,7 @@ use super::written::holds_factorisation;
 use super::{closure, declarations};
 use crate::algebra::Rational;
 use crate::algebra::runtime::tick;
-use crate::check::{Job, Node, Op, Shape, Term};
+use crate::check::{Job, Node, OnScalar, Op, Shape, Term};
 use crate::syntax::tree::{Relation, Sign};
 use crate::syntax::{Code, Span};
 use crate::value::arithmetic::{self, Operator};
@@ -61,10 +61,19 @@ impl Interpreter<'_> {
                 let branch = if self.truth(&args[0])? { 1 } else { 2 };
                 return self.answer(&args[branch]);
             }
-            Op::Apply { tight } => {
+            Op::Let(shapes) => {
+                let outer = self.locals.len();
+                for (shape, value) in shapes.iter().zip(args) {
+                    at(value, unpack(shape, &self.value(value)?, &mut self.locals))?;
+                }
+                let answer = self.answer(&args[shapes.len()]);
+                self.locals.truncate(outer);
+                return answer;
+            }
+            Op::Apply(on_scalar) => {
                 let (callee, arguments) = (self.value(&args[0])?, self.values(&args[1..])?);
                 match &arguments[..] {
-                    [factor] if callee.is_scalar() => bracketed_product(&callee, factor, *tight).map(Answer::from),
+                    [factor] if callee.is_scalar() => bracketed_product(&callee, factor, *on_scalar).map(Answer::from),
                     _ => callee.apply(arguments),
                 }
             }
@@ -102,7 +111,9 @@ impl Interpreter<'_> {
     fn compute(&mut self, node: &Node) -> Evaluated<Value> {
         let args = &node.args[..];
         Ok(match &node.op {
-            Op::Global(_) | Op::Call { .. } | Op::If | Op::Apply { .. } | Op::AsPoly { .. } => self.answer(node)?.value,
+            Op::Global(_) | Op::Call { .. } | Op::If | Op::Let(_) | Op::Apply(_) | Op::AsPoly { .. } => {
+                self.answer(node)?.value
+            }
             Op::Bool(truth) => Value::Bool(*truth),
             Op::Number(number) => Value::Number(number.clone()),
             Op::Numeral(digits) => Value::Number(Rational::from_decimal(digits)),
@@ -166,10 +177,10 @@ impl Interpreter<'_> {
             Op::Not => Ok((!values[0].to_bool()?).into()),
             Op::SquareRoot => algebraic::square_root(&values[0]),
             Op::Power => arithmetic::power(&values[0], arithmetic::exponent(&values[1])?),
-            Op::ApplyPower { tight } => {
+            Op::ApplyPower(on_scalar) => {
                 let exponent = arithmetic::exponent(&values[2])?;
                 if values[0].is_scalar() {
-                    return bracketed_product(&values[0], &arithmetic::power(&values[1], exponent)?, *tight);
+                    return bracketed_product(&values[0], &arithmetic::power(&values[1], exponent)?, *on_scalar);
                 }
                 arithmetic::power(&values[0].apply(vec![values[1].clone()])?.value, exponent)
             }
@@ -264,12 +275,12 @@ impl Interpreter<'_> {
 }
 
 /// `f(a)`, where `f` turned out not to be a function. It is a product if that is its only reading.
-fn bracketed_product(callee: &Value, factor: &Value, tight: bool) -> Fallible<Value> {
+fn bracketed_product(callee: &Value, factor: &Value, on_scalar: OnScalar) -> Fallible<Value> {
     let is_atom = match callee {
         Value::Poly(ring, f) => f.is_constant() || ring.variable_index(callee).is_ok(),
         other => other.ring().is_none(),
     };
-    if tight || !is_atom {
+    if on_scalar == OnScalar::Refuse || on_scalar == OnScalar::MultiplyAtom && !is_atom {
         let message = format!("`{}` is not a function, and a bracket after it has two readings here", callee.brief());
         return Err(Failure::new(Code::Ambiguous, message).with_hint("write `*` for a product, or use `subst`"));
     }

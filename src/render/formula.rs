@@ -201,8 +201,7 @@ impl Typesetter<'_> {
             ExprKind::Tuple(items) => bracketed(ROUND, &self.list(items)),
             ExprKind::Collection(bracket, items) => bracketed(brackets(*bracket), &self.list(items)),
             ExprKind::Comprehension(bracket, body, clauses) => {
-                let clauses = listed(clauses.iter().map(|clause| self.clause(clause)));
-                bracketed(brackets(*bracket), &format!(r"{} \mid {BREAK}{clauses}", self.tex(body)))
+                bracketed(brackets(*bracket), &self.such_that(&self.tex(body), clauses))
             }
             ExprKind::Sum(terms) => terms[1..].iter().fold(self.tex(&terms[0].1), |sum, (sign, term)| {
                 sum + if *sign == Sign::Plus { " + " } else { " - " } + BREAK + &self.tex(term)
@@ -215,6 +214,13 @@ impl Typesetter<'_> {
             ExprKind::Range(low, high) => format!(r"{}\,..\,{{{}}}", self.tex(low), without_breaks(&self.tex(high))),
             ExprKind::Quotient(left, right) => self.joined([&**left, right], ":"),
             ExprKind::Intersection(parts) => self.joined(parts, r"\cap"),
+            ExprKind::Union(_, parts) => self.joined(parts, r"\cup"),
+            ExprKind::Saturation(_, parts) => format!(r"{} : {}^{{\infty}}", self.tex(&parts[0]), self.base(&parts[1])),
+            ExprKind::Let(bindings, body) => {
+                let binding = |(name, value): &(_, Expr)| format!("{} = {}", statement::pattern(name), self.tex(value));
+                let bindings = listed(bindings.iter().map(binding));
+                bracketed(ROUND, &format!(r"{} \text{{ where }} {BREAK}{bindings}", self.tex(body)))
+            }
             ExprKind::Equation(left, right) => self.joined([&**left, right], "="),
             ExprKind::Compare(first, rest) => self.comparison(first, rest),
             ExprKind::And(parts) => self.joined(parts, r"\;\text{ and }\;"),
@@ -244,6 +250,11 @@ impl Typesetter<'_> {
         let tex = self.tex(base);
         let is_raised = matches!(base.kind, ExprKind::Power(..)) || !tex.ends_with(')') && tex.contains("^{");
         if is_raised { bracketed(ROUND, &tex) } else { tex }
+    }
+
+    /// `entry | clauses`
+    pub fn such_that(&self, entry: &str, clauses: &[Clause]) -> String {
+        format!(r"{entry} \mid {BREAK}{}", listed(clauses.iter().map(|clause| self.clause(clause))))
     }
 
     fn clause(&self, clause: &Clause) -> String {

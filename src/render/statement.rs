@@ -88,7 +88,7 @@ fn variables(typesetter: &Typesetter, list: &[Variables]) -> String {
         Variables::Range(first, last) => {
             format!(r"{}, \ldots, {}", names::variable(&first.text), names::variable(&last.text))
         }
-        Variables::Indexed { name, indices, .. } => {
+        Variables::Indexed { name, indices, clauses, .. } => {
             let at_end = |is_last: bool| {
                 let end = |index: &Expr| match &index.kind {
                     ExprKind::Range(low, high) => typesetter.unbroken(if is_last { high } else { low }),
@@ -101,7 +101,8 @@ fn variables(typesetter: &Typesetter, list: &[Variables]) -> String {
                 )
             };
             let [first, last] = [false, true].map(at_end);
-            if first == last { first } else { format!(r"{first}, \ldots, {last}") }
+            let names = if first == last { first } else { format!(r"{first}, \ldots, {last}") };
+            if clauses.is_empty() { names } else { typesetter.such_that(&names, clauses) }
         }
     }))
 }

@@ -52,11 +52,11 @@ fn is_signed_number(expr: &Expr) -> bool {
     }
 }
 
-/// `I : J ∩ K`, `I : J : K` and `I + J ∩ K`: books differ on which binds tighter.
+/// `I : J ∩ K`, `I : J : K`, `S ∪ T ∩ U` and `I + J ∩ K`: books differ on which binds tighter.
 pub fn ideal_operators(text: &str, first: &Expr, rest: &[(Kind, Expr)]) -> Option<Diagnostic> {
     let operand = |index: usize| if index == 0 { first } else { &rest[index - 1].1 };
     let whole = first.span.to(operand(rest.len()).span);
-    if let Some(at) = rest.windows(2).position(|two| two[0].0 == Kind::Colon || two[1].0 == Kind::Colon) {
+    if let Some(at) = rest.windows(2).position(|two| two[0].0 == Kind::Colon || two[0].0 != two[1].0) {
         let middle = operand(at + 1).span;
         return Some(two_groupings(text, whole, [first.span.to(middle), Span::new(middle.start, whole.end)]));
     }
@@ -108,7 +108,7 @@ pub fn sum_of_brackets(text: &str, value: &Expr) -> Option<Diagnostic> {
 
 fn is_plainly_ideal(expr: &Expr) -> bool {
     match &expr.kind {
-        ExprKind::Quotient(..) | ExprKind::Intersection(_) => true,
+        ExprKind::Quotient(..) | ExprKind::Saturation(..) | ExprKind::Intersection(_) => true,
         ExprKind::Collection(bracket, _) | ExprKind::Comprehension(bracket, ..) => *bracket == Bracket::Angle,
         ExprKind::Group(inner) | ExprKind::Power(inner, _) => is_plainly_ideal(inner),
         ExprKind::Sum(terms) => terms.iter().any(|(_, term)| is_plainly_ideal(term)),

@@ -1,9 +1,9 @@
 //! Pairs the brackets of a whole document in one pass, and so tells `<` and `>` as brackets from comparisons.
 //!
-//! No pair reaches across a `=>` or the keyword that begins a statement. A bracket that is still open there stays
-//! unpaired, which lets the statement splitter recover without searching ahead.
+//! No pair reaches across a `=>` or the keyword that begins a statement, but for the `let`s of `(let a = …; …)`. A
+//! bracket that is still open there stays unpaired, which lets the statement splitter recover without searching ahead.
 
-use super::token::{Kind, Token, starts_with_statement_keyword};
+use super::token::{Kind, Token, starts_local_names, starts_with_statement_keyword};
 
 pub fn pair(tokens: &mut [Token]) {
     let mut open = OpenBrackets::default();
@@ -11,7 +11,8 @@ pub fn pair(tokens: &mut [Token]) {
         let token = tokens[index];
         let previous = index.checked_sub(1).map(|before| tokens[before].kind);
         let after_operand = previous.is_some_and(Kind::ends_operand);
-        let may_begin = token.starts_line() || previous == Some(Kind::Semicolon);
+        let is_local_name = token.kind == Kind::Let && open.stack.last().is_some_and(|open| open.has_local_names);
+        let may_begin = (token.starts_line() || previous == Some(Kind::Semicolon)) && !is_local_name;
         if token.kind == Kind::Arrow || may_begin && starts_with_statement_keyword(&tokens[index..]) {
             open = OpenBrackets::default();
         }
@@ -25,7 +26,8 @@ pub fn pair(tokens: &mut [Token]) {
         }
         if let Some(closer) = tokens[index].kind.closer() {
             let may_compare = token.kind == Kind::Less && after_operand;
-            open.push(Open { index, closer, may_compare, interrupted: false });
+            let has_local_names = starts_local_names(&tokens[index..]);
+            open.push(Open { index, closer, may_compare, has_local_names, interrupted: false });
         } else if tokens[index].kind.closes() {
             open.close(tokens, index);
         }
@@ -37,6 +39,7 @@ struct Open {
     closer: Kind,
     /// A `<` that starts a line after an operand is a comparison if an outer bracket closes first.
     may_compare: bool,
+    has_local_names: bool,
     /// Two operands inside it have only a line break between them: it lacks a comma, or was never closed.
     interrupted: bool,
 }

@@ -14,20 +14,27 @@ pub struct Builder<'t> {
     /// and from left to right, so a new node's children are the entries that start inside it.
     roots: Vec<(usize, usize)>,
     problem: Option<Diagnostic>,
+    /// Each `∞` that no `:` has claimed yet.
+    infinities: Vec<Span>,
 }
 
 pub fn too_deep(span: Span) -> Diagnostic {
     Diagnostic::error(Code::Limit, span, format!("this expression nests deeper than the limit of {MAX_HEIGHT}"))
 }
 
+pub fn stray_infinity(span: Span) -> Diagnostic {
+    Diagnostic::error(Code::Syntax, span, "`∞` stands only in a saturation")
+        .with_hint("write `I : J^∞`, with brackets around a product, as in `I : (x*y)^∞`")
+}
+
 impl<'t> Builder<'t> {
     pub fn new(text: &'t str) -> Builder<'t> {
-        Builder { text, roots: Vec::new(), problem: None }
+        Builder { text, roots: Vec::new(), problem: None, infinities: Vec::new() }
     }
 
     /// The first problem met. If there is one, the tree is not what was written.
     pub fn finish(self) -> Result<(), Diagnostic> {
-        self.problem.map_or(Ok(()), Err)
+        self.problem.or(self.infinities.first().copied().map(stray_infinity)).map_or(Ok(()), Err)
     }
 
     fn check(&mut self, find: impl FnOnce(&str) -> Option<Diagnostic>) {
@@ -86,6 +93,12 @@ impl<'t> Builder<'t> {
         self.spanning(span, ExprKind::Number(written.chars().filter_map(plain_superscript).collect()))
     }
 
+    /// A stand-in, which [`ideal_operation`](Self::ideal_operation) takes out of the tree again.
+    pub fn infinity(&mut self, span: Span) -> Expr {
+        self.infinities.push(span);
+        self.spanning(span, ExprKind::Bool(false))
+    }
+
     pub fn power(&mut self, base: Expr, mut exponents: Vec<Expr>) -> Expr {
         self.check(|text| ambiguity::tower(text, &base, &exponents));
         let span = base.span.to(exponents[exponents.len() - 1].span);
@@ -109,14 +122,38 @@ impl<'t> Builder<'t> {
         self.node(start, end, kind)
     }
 
-    pub fn ideal_operation(&mut self, first: Expr, mut rest: Vec<(Kind, Expr)>) -> Expr {
+    pub fn ideal_operation(&mut self, first: Expr, rest: Vec<((Kind, Span), Expr)>) -> Expr {
+        let (operator, sign) = rest[0].0;
+        let mut rest: Vec<(Kind, Expr)> = rest.into_iter().map(|((kind, _), operand)| (kind, operand)).collect();
         self.check(|text| ambiguity::ideal_operators(text, &first, &rest));
         let span = first.span.to(rest[rest.len() - 1].1.span);
-        let kind = match rest[0].0 {
-            Kind::Colon => ExprKind::Quotient(first.into(), rest.swap_remove(0).1.into()),
-            _ => ExprKind::Intersection(prepend(first, rest.into_iter().map(|(_, operand)| operand).collect())),
-        };
+        if operator == Kind::Colon {
+            let kind = self.quotient(first, rest.swap_remove(0).1);
+            return self.spanning(span, kind);
+        }
+        let operands = prepend(first, rest.into_iter().map(|(_, operand)| operand).collect());
+        let kind =
+            if operator == Kind::Cup { ExprKind::Union(sign, operands) } else { ExprKind::Intersection(operands) };
         self.spanning(span, kind)
+    }
+
+    /// `I : J`, or `I : J^∞`.
+    fn quotient(&mut self, left: Expr, right: Expr) -> ExprKind {
+        let infinity = match &right.kind {
+            ExprKind::Power(_, exponent) => self.infinities.pop_if(|span| exponent.span.to(*span) == exponent.span),
+            _ => None,
+        };
+        match (infinity, right) {
+            (Some(infinity), Expr { kind: ExprKind::Power(base, exponent), .. })
+                if exponent.span.of(self.text).trim_matches(['{', '}', ' ']) == "∞" =>
+            {
+                ExprKind::Saturation(infinity, vec![left, *base])
+            }
+            (_, right) => {
+                self.infinities.extend(infinity);
+                ExprKind::Quotient(left.into(), right.into())
+            }
+        }
     }
 
     pub fn parenthesised(&mut self, start: usize, end: usize, mut items: Vec<Expr>, comma: bool) -> Expr {
@@ -141,11 +178,16 @@ impl<'t> Builder<'t> {
         item: Expr,
         clauses: Vec<Clause>,
     ) -> Expr {
-        // Each clause holds the ones after it, so a pass over them recurses as it does over nodes.
+        let clauses = self.clauses(start, end, clauses);
+        self.node(start, end, ExprKind::Comprehension(bracket, item.into(), clauses))
+    }
+
+    /// Each clause holds the ones after it, so a pass over them recurses as it does over nodes.
+    pub fn clauses(&mut self, start: usize, end: usize, clauses: Vec<Clause>) -> Vec<Clause> {
         if clauses.len() > MAX_HEIGHT {
             self.check(|_| Some(too_deep(Span::new(start, end))));
         }
-        self.node(start, end, ExprKind::Comprehension(bracket, item.into(), clauses))
+        clauses
     }
 
     /// What follows `ideal I =`.

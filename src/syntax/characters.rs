@@ -61,7 +61,7 @@ pub fn plain_letters(c: char) -> Option<String> {
 }
 
 /// LaTeX's names for the characters that a document can use.
-pub const LATEX_SYMBOLS: [(&str, &str); 49] = [
+pub const LATEX_SYMBOLS: [(&str, &str); 51] = [
     ("alpha", "α"),
     ("beta", "β"),
     ("gamma", "γ"),
@@ -101,6 +101,8 @@ pub const LATEX_SYMBOLS: [(&str, &str); 49] = [
     ("cdot", "·"),
     ("times", "×"),
     ("cap", "∩"),
+    ("cup", "∪"),
+    ("infty", "∞"),
     ("in", "∈"),
     ("notin", "∉"),
     ("subseteq", "⊆"),

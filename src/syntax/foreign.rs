@@ -73,7 +73,6 @@ fn describe(written: &str, span: Span) -> Diagnostic {
             "write a range such as `x1..x5`, or a comprehension".into()
         }
         "√" | "\\sqrt" => "adjoin a root with `ring K = QQ[r] / <r^2 - 2>`".into(),
-        "∪" => "the sum of ideals is `I + J`, and `concat` joins lists".into(),
         _ => match plain(written).filter(|plain| !plain.is_empty()) {
             Some(plain) => format!("write `{}`", excerpt(&plain, 30)),
             None => return problem,

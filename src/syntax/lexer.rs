@@ -238,6 +238,7 @@ fn symbol(c: char) -> Kind {
         '∈' => Kind::In,
         '∉' => Kind::NotIn,
         '∩' => Kind::Cap,
+        '∞' => Kind::Infinity,
         '+' => Kind::Plus,
         '-' | '−' | '\u{2010}'..='\u{2014}' => Kind::Minus,
         '*' | '·' | '×' | '⋅' | '∗' | '∙' => Kind::Times,

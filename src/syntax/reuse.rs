@@ -100,6 +100,14 @@ impl Shift {
             Product(factors) => self.all(factors.iter_mut().map(|(_, factor)| factor)),
             Index(first, rest) => self.all(rest.iter_mut().chain([&mut **first])),
             Compare(first, rest) => self.all(rest.iter_mut().map(|(_, operand)| operand).chain([&mut **first])),
+            Union(sign, all) | Saturation(sign, all) => {
+                self.span(sign);
+                self.all(all);
+            }
+            Let(bindings, body) => {
+                bindings.iter_mut().for_each(|(pattern, _)| self.pattern(pattern));
+                self.all(bindings.iter_mut().map(|(_, value)| value).chain([&mut **body]));
+            }
             Call(name, arguments) => {
                 self.name(name);
                 self.all(arguments);
@@ -130,7 +138,7 @@ mod tests {
     #[test]
     fn any_edit_gives_the_tree_of_a_fresh_parse() {
         let old = "ring R = Q[x]\nlet (a, b) = (λ², -x[1]); use R\nlet p(k) = <k = 1 for i in 1..2 if not k>\n\n\
-                   -x\nassert a > b or f(2x + 1)\nif a then I : J else {1} => I ∩ J\n";
+                   -x\nassert a > b or f(2x + 1)\nif a then I : J else {1} => I ∩ J\n(let c = I : J^∞; c ∪ c)\n";
         for (at, c) in old.char_indices() {
             for inserted in ["", "\n", "<", "(", " # ", "xy", ";"] {
                 let new = [&old[..at], inserted, &old[at + c.len_utf8()..]].concat();

@@ -1,12 +1,13 @@
 //! Mistakes that show in a statement's tokens before it is parsed: brackets, and operands that may not be neighbours.
 
-use super::token::{Gap, Kind, Token};
+use super::token::{Gap, Kind, Token, starts_local_names};
 use super::{Code, Diagnostic, Span, excerpt};
 
 const MAX_BRACKET_DEPTH: usize = 200;
 
 pub fn check(text: &str, tokens: &[Token]) -> Result<(), Diagnostic> {
     check_brackets(text, tokens)?;
+    check_local_names(tokens)?;
     let mut recording = false;
     for (previous, token, in_expression) in neighbours(tokens) {
         recording |= token.kind == Kind::Arrow;
@@ -17,6 +18,26 @@ pub fn check(text: &str, tokens: &[Token]) -> Result<(), Diagnostic> {
         }
         if let Some(previous) = previous.filter(|previous| in_expression && previous.kind.ends_operand()) {
             check_neighbours(text, previous, token)?;
+        }
+    }
+    Ok(())
+}
+
+/// Refuses a line break in the place of the `;` after a local definition.
+fn check_local_names(tokens: &[Token]) -> Result<(), Diagnostic> {
+    let mut open: Vec<bool> = Vec::new();
+    for (index, pair) in tokens.windows(2).enumerate() {
+        let (token, next) = (pair[0], pair[1]);
+        if token.kind.opens() {
+            open.push(starts_local_names(&tokens[index..]));
+        } else if token.kind.closes() {
+            open.pop();
+        }
+        let starts_anew = next.kind == Kind::Let || next.starts_line() && next.kind.starts_operand();
+        if open.last() == Some(&true) && token.kind.ends_operand() && starts_anew {
+            return Err(Diagnostic::error(Code::Syntax, next.span(), "a `;` is missing before this")
+                .with_hint("local names are written `(let a = x + y; let b = a^2; b - a)`")
+                .with_fix("Insert `;`", Span::at(token.span().end), ";"));
         }
     }
     Ok(())

@@ -35,6 +35,12 @@ fn show(expr: &Expr) -> String {
         ExprKind::Quotient(left, right) => format!("({} : {})", show(left), show(right)),
         ExprKind::Equation(left, right) => format!("({} = {})", show(left), show(right)),
         ExprKind::Intersection(items) => format!("({})", all(items, " ∩ ")),
+        ExprKind::Union(_, items) => format!("({})", all(items, " ∪ ")),
+        ExprKind::Saturation(_, items) => format!("({}^∞)", all(items, " : ")),
+        ExprKind::Let(bindings, body) => {
+            let binding = |(pattern, value): &(Pattern, Expr)| format!("{} = {}; ", show_pattern(pattern), show(value));
+            format!("Let({}{})", bindings.iter().map(binding).collect::<String>(), show(body))
+        }
         ExprKind::And(items) => format!("({})", all(items, " and ")),
         ExprKind::Or(items) => format!("({})", all(items, " or ")),
         ExprKind::If(test, yes, no) => format!("If({}, {}, {})", show(test), show(yes), show(no)),

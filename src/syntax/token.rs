@@ -10,6 +10,8 @@ pub enum Kind {
     /// `²`, `⁻¹`
     Superscript,
     String,
+    /// The `∞` of `I : J^∞`.
+    Infinity,
 
     Ring,
     Use,
@@ -59,6 +61,7 @@ pub enum Kind {
     Dots,
     Colon,
     Cap,
+    Cup,
     Plus,
     Minus,
     Times,
@@ -114,7 +117,7 @@ impl Kind {
     }
 
     fn is_atom(self) -> bool {
-        matches!(self, Kind::Word | Kind::Number | Kind::Approximate | Kind::True | Kind::False)
+        matches!(self, Kind::Word | Kind::Number | Kind::Approximate | Kind::Infinity | Kind::True | Kind::False)
     }
 
     pub fn starts_operand(self) -> bool {
@@ -129,7 +132,7 @@ impl Kind {
     pub fn is_infix(self) -> bool {
         use Kind::*;
         matches!(self, Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual | In | NotIn)
-            || matches!(self, Dots | Colon | Cap | Plus | Times | Over | Caret)
+            || matches!(self, Dots | Colon | Cap | Cup | Plus | Times | Over | Caret)
             || matches!(self, Comma | Equals | Arrow | And | Or | Then | Else | For)
     }
 
@@ -190,6 +193,11 @@ pub fn starts_with_statement_keyword(tokens: &[Token]) -> bool {
         Some(Kind::Ideal) => kind(1) != Some(Kind::OpenRound),
         _ => false,
     }
+}
+
+/// Whether `tokens` begin with `(let`, whose names are local to the brackets.
+pub fn starts_local_names(tokens: &[Token]) -> bool {
+    matches!(tokens, [first, second, ..] if (first.kind, second.kind) == (Kind::OpenRound, Kind::Let))
 }
 
 /// The span of a run of tokens that is not empty.

@@ -117,10 +117,12 @@ pub enum Variables {
     One(Name),
     /// `a..d`, `x1..x5`
     Range(Name, Name),
-    /// `x[0..4]`, `a[1..2, 1..3]`, `x[3]`: each index is a range or a single expression.
+    /// `x[0..4]`, `a[1..2, 1..3]`, `x[3]`: each index is a range or a single expression. With `clauses`, it is
+    /// `p[i, j] for i in 1..4 for j in i + 1..4`.
     Indexed {
         name: Name,
         indices: Vec<Expr>,
+        clauses: Vec<Clause>,
         span: Span,
     },
 }
@@ -145,6 +147,8 @@ impl Expr {
             Tuple(all) | Collection(_, all) | Call(_, all) | Intersection(all) | And(all) | Or(all) => {
                 all.iter().collect()
             }
+            Union(_, all) | Saturation(_, all) => all.iter().collect(),
+            Let(bindings, body) => bindings.iter().map(|(_, value)| value).chain([&**body]).collect(),
             Sum(terms) => terms.iter().map(|(_, term)| term).collect(),
             Product(factors) => factors.iter().map(|(_, factor)| factor).collect(),
             Index(first, rest) => std::iter::once(&**first).chain(rest).collect(),
@@ -185,6 +189,12 @@ pub enum ExprKind {
     Quotient(Box<Expr>, Box<Expr>),
     /// `I ∩ J ∩ …`
     Intersection(Vec<Expr>),
+    /// `S ∪ T ∪ …`, with the place of the first `∪`.
+    Union(Span, Vec<Expr>),
+    /// `I : J^∞`, with the place of the `∞`. The operands are `I` and `J`.
+    Saturation(Span, Vec<Expr>),
+    /// `(let a = …; let b = …; body)`
+    Let(Vec<(Pattern, Expr)>, Box<Expr>),
     Compare(Box<Expr>, Vec<(Relation, Expr)>),
     And(Vec<Expr>),
     Or(Vec<Expr>),

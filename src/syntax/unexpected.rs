@@ -99,6 +99,16 @@ impl Site<'_> {
             Kind::Greater if previous.kind == Kind::Less => {
                 self.error("`<>` is not an operator").with_rewrite(previous.span().to(found.span()), "!=")
             }
+            Kind::CloseRound if self.expects(";") || previous.kind == Kind::Semicolon => self
+                .error("local names need an expression after them, which is the value of the brackets")
+                .with_hint("they are written `(let a = x + y; let b = a^2; b - a)`"),
+            Kind::OpenRound if self.index > 2 && self.tokens[self.index - 2].kind == Kind::Let => {
+                self.error("a function cannot be local to brackets").with_hint("define it in a statement of its own")
+            }
+            Kind::Let if previous.kind == Kind::OpenRound => {
+                self.error("local names need brackets of their own").with_hint("write `f((let a = x + y; a^2))`")
+            }
+            Kind::Infinity => super::build::stray_infinity(found.span()),
             Kind::Semicolon => self.error("a `;` cannot stand inside brackets").with_rewrite(found.span(), ","),
             Kind::OpenRound if self.index == 2 && matches!(first.kind, Kind::Poly | Kind::Ideal) => self
                 .error(format!("a `{}` definition takes no parameters", first.text(self.text)))

@@ -1,5 +1,6 @@
 //! Arithmetic: integers, rationals, word fields, vector kernels and primes, and the traits of coefficient domains.
 
+pub mod combinatorics;
 mod convolution;
 mod domains;
 pub mod kernel;

@@ -62,6 +62,16 @@ impl Script {
                 let branch = if self.decide(scope, &args[0])? { 1 } else { 2 };
                 self.trace(scope, &args[branch])
             }
+            Op::Let(shapes) => {
+                let outer = scope.locals.len();
+                for (shape, value) in shapes.iter().zip(args) {
+                    let value = self.trace(scope, value)?;
+                    self.unpack(shape, value, &mut scope.locals)?;
+                }
+                let body = self.trace(scope, &args[shapes.len()]);
+                scope.locals.truncate(outer);
+                body
+            }
             Op::Comprehension => {
                 let mut items = Vec::new();
                 self.comprehension(scope, args, &mut items)?;

@@ -172,7 +172,7 @@ fn is_spaced(tokens: &[Token], index: usize) -> bool {
     let had_space = |index: usize| tokens.get(index).is_some_and(|token| token.gap != Gap::None);
     let is_prefix = index < 2 || !tokens[index - 2].kind.ends_operand();
     match (left.kind, right.kind) {
-        (_, Kind::Comma | Kind::Caret | Kind::Superscript) | (Kind::Caret | Kind::Galois, _) => false,
+        (_, Kind::Comma | Kind::Semicolon | Kind::Caret | Kind::Superscript) | (Kind::Caret | Kind::Galois, _) => false,
         (left, right) if left.opens() || right.closes() => false,
         (Kind::Minus, Kind::Minus) => true,
         (Kind::Minus | Kind::Plus, _) if is_prefix => false,
