@@ -9,7 +9,7 @@ use std::sync::Arc;
 use super::problem::Problem;
 use super::{Basis, basis, sorted, strategy};
 use crate::algebra::poly::{hilbert, monomial};
-use crate::algebra::runtime::{attempt, shared};
+use crate::algebra::runtime::{MemoKey, attempt, shared};
 use crate::algebra::{Order, Poly, PolyRing, Step};
 
 /// A whole basis that takes no more work than this serves every degree.
@@ -24,7 +24,8 @@ pub fn truncated_basis(ring: &PolyRing, generators: &[Poly], dropped: &[usize], 
     let is_low = |f: &&Poly| !f.is_zero() && weight(ring, f) <= bound.into();
     let low: Vec<Poly> = generators.iter().filter(is_low).map(|f| ring.reorder(f)).collect();
     let problem = Problem::new(&ring.with_degree_bound(bound), low, dropped);
-    shared(&problem, || {
+    static TRUNCATED: MemoKey<Basis> = MemoKey::new();
+    shared(&TRUNCATED, &problem, || {
         let found = strategy::solve(&problem);
         Basis::new(ring, found.elements().iter().filter(is_low).cloned().collect()).derived_from(&found)
     })
@@ -38,7 +39,8 @@ pub fn truncated_basis(ring: &PolyRing, generators: &[Poly], dropped: &[usize], 
 pub fn basis_reaching(ring: &PolyRing, generators: &[Poly], reach: u64) -> Arc<Basis> {
     let whole = || basis(ring, &sorted(ring, generators));
     let highest = generators.iter().filter(|f| !f.is_zero()).map(|f| weight(ring, f)).max().unwrap_or(0);
-    let chosen = shared(&(ring, generators, reach), || {
+    static REACHING: MemoKey<Arc<Basis>> = MemoKey::new();
+    let chosen = shared(&REACHING, &(ring, generators, reach), || {
         if u128::from(reach) >= macaulay_bound(ring, generators, highest) {
             return whole();
         }
