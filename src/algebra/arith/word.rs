@@ -1,5 +1,6 @@
 //! Prime fields whose elements fit a machine word.
 
+use super::limbs::Reciprocal;
 use super::traits::add_entry_by_entry;
 use super::{Domain, Field, convolution, kernel};
 use crate::algebra::{Integer, Rational};
@@ -10,15 +11,15 @@ pub struct WordField {
     prime: u64,
     /// `(2^64 - 1) / p`, for Barrett's reduction.
     reciprocal: u64,
-    /// `(2^128 - 1) / d - 2^64`, where `d` is `p` shifted to the top of a word.
-    wide_reciprocal: u64,
+    /// `p` shifted to the top of a word.
+    shifted: Reciprocal,
 }
 
 impl WordField {
     pub fn new(prime: u64) -> WordField {
         debug_assert!(prime >= 2 && prime >> 63 == 0);
-        let wide_reciprocal = (u128::MAX / u128::from(prime << prime.leading_zeros())) as u64;
-        WordField { prime, reciprocal: u64::MAX / prime, wide_reciprocal }
+        let shifted = Reciprocal::new(prime << prime.leading_zeros());
+        WordField { prime, reciprocal: u64::MAX / prime, shifted }
     }
 
     pub fn prime(&self) -> u64 {
@@ -31,16 +32,12 @@ impl WordField {
         self.correct(value - quotient * self.prime)
     }
 
-    /// Reduces a value below `p * 2^64` (Möller and Granlund, 2011).
+    /// Reduces a value below `p * 2^64`.
     #[inline]
     pub fn reduce_wide(&self, value: u128) -> u64 {
         let shift = self.prime.leading_zeros();
-        let (divisor, value) = (self.prime << shift, value << shift);
-        let estimate = (u128::from(self.wide_reciprocal) * (value >> 64)).wrapping_add(value);
-        let quotient = ((estimate >> 64) as u64).wrapping_add(1);
-        let remainder = (value as u64).wrapping_sub(quotient.wrapping_mul(divisor));
-        let remainder = if remainder > estimate as u64 { remainder.wrapping_add(divisor) } else { remainder };
-        remainder.min(remainder.wrapping_sub(divisor)) >> shift
+        let value = value << shift;
+        self.shifted.divide((value >> 64) as u64, value as u64).1 >> shift
     }
 
     /// Reduces a value below `2p`.

@@ -6,6 +6,7 @@
 mod coefficients;
 mod extension;
 pub mod factor;
+mod flattening;
 mod fractions;
 pub mod matrix;
 pub mod resultant;
@@ -15,6 +16,7 @@ mod tests;
 
 pub use coefficients::{Coefficients, Parameters, Scalar};
 pub use extension::Extension;
+pub use flattening::Flattening;
 pub use fractions::{Fraction, Fractions};
 pub use sample::Sample;
 

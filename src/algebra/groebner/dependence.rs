@@ -4,6 +4,7 @@
 //! kept so far have independent images, so one whose image depends on theirs leads an element of the reduced basis,
 //! with the dependence as its tail.
 
+use crate::algebra::linalg::IncrementalEchelon;
 use crate::algebra::poly::monomial;
 use crate::algebra::runtime::tick;
 use crate::algebra::{Field, Poly, PolyRing};
@@ -17,13 +18,13 @@ pub fn kernel_basis<F: Field>(
     mut times: impl FnMut(usize, &[F::Element]) -> Vec<F::Element>,
 ) -> Vec<Poly<F::Element>> {
     let field = ring.field();
-    let mut echelon = Echelon::new(field, one.len());
+    let mut echelon = IncrementalEchelon::new(field, one.len());
     let mut kept: Vec<(Vec<u32>, Vec<F::Element>)> = Vec::new();
     let mut basis: Vec<Poly<F::Element>> = Vec::new();
     let mut frontier = Frontier::new(ring, variables);
     let mut next = Some((vec![0; ring.width()], one));
     while let Some((m, image)) = next {
-        match echelon.insert(&image) {
+        match echelon.express_or_insert(&image) {
             None => kept.push((m, image)),
             Some(dependence) => {
                 let mut element = ring.monomial(&m);
@@ -69,63 +70,5 @@ impl<'a, F: Field> Frontier<'a, F> {
             cursor.1 += usize::from(product.as_ref().is_some_and(|product| product.0 == least.0));
         }
         Some(least.clone())
-    }
-}
-
-/// An LU factorisation that grows by one vector at a time.
-struct Echelon<'a, F: Field> {
-    field: &'a F,
-    /// The coordinate in each place. Row `k` has its pivot in place `k`.
-    places: Vec<usize>,
-    rows: Vec<EchelonRow<F>>,
-}
-
-/// A vector, less `multipliers` times the earlier rows, times `inverse`, is 1 at its pivot and then `rest`.
-struct EchelonRow<F: Field> {
-    multipliers: Vec<F::Element>,
-    inverse: F::Element,
-    rest: Vec<F::Element>,
-}
-
-impl<'a, F: Field> Echelon<'a, F> {
-    fn new(field: &'a F, length: usize) -> Self {
-        Echelon { field, places: (0..length).collect(), rows: Vec::new() }
-    }
-
-    /// The coefficients of `vector` on the vectors inserted so far; or `None`, and it joins them.
-    fn insert(&mut self, vector: &[F::Element]) -> Option<Vec<F::Element>> {
-        let (field, rank) = (self.field, self.rows.len());
-        tick(6 * vector.len());
-        let mut sums: Vec<F::Element> = self.places.iter().map(|&place| vector[place].clone()).collect();
-        for (k, row) in self.rows.iter().enumerate() {
-            if !field.is_zero(&sums[k]) {
-                let factor = field.neg(&sums[k]);
-                field.add_multiple(&mut sums[k + 1..], &factor, &row.rest);
-            }
-        }
-        let mut rest = sums.split_off(rank);
-        let Some(offset) = rest.iter().position(|entry| !field.is_zero(entry)) else {
-            return Some(self.substitute_back(sums));
-        };
-        rest.swap(0, offset);
-        self.places.swap(rank, rank + offset);
-        self.rows.iter_mut().enumerate().for_each(|(k, row)| row.rest.swap(rank - k - 1, rank + offset - k - 1));
-        let inverse = field.inverse(&rest[0]);
-        let rest = rest[1..].iter().map(|entry| field.mul(entry, &inverse)).collect();
-        self.rows.push(EchelonRow { multipliers: sums, inverse, rest });
-        None
-    }
-
-    /// Turns coefficients on the rows into coefficients on the vectors.
-    fn substitute_back(&self, mut sums: Vec<F::Element>) -> Vec<F::Element> {
-        let field = self.field;
-        for (k, row) in self.rows.iter().enumerate().rev() {
-            sums[k] = field.mul(&sums[k], &row.inverse);
-            if !field.is_zero(&sums[k]) {
-                let factor = field.neg(&sums[k]);
-                field.add_multiple(&mut sums[..k], &factor, &row.multipliers);
-            }
-        }
-        sums
     }
 }

@@ -6,15 +6,13 @@
 
 use super::course::Residues;
 use crate::algebra::arith::WordField;
-use crate::algebra::poly::univariate::Univariate;
+use crate::algebra::poly::univariate::{Lagrange, Univariate};
 use crate::algebra::runtime::tick;
-use crate::algebra::{Domain, Field, Poly, PolyRing, Random, Scalar};
+use crate::algebra::{Poly, PolyRing, Random, Scalar};
 
 /// The points needed grow exponentially with the parameters.
 pub const MOST_PARAMETERS: usize = 4;
 const DEGREE_BITS: usize = 16;
-/// A fraction is believed when it fits this many more points than determine it.
-const SPARE_POINTS: usize = 1;
 /// A prime is given up when this many points in a row have no value.
 const MOST_FAILURES: usize = 4;
 
@@ -31,7 +29,7 @@ pub fn in_parameters(
     value: &dyn Fn(&[u64]) -> Option<Residues>,
 ) -> Option<Vec<Sparse>> {
     let random = Random::new(field.prime());
-    Sampler { field, value, random, point: vec![0; count], needed: vec![SPARE_POINTS + 1; count] }.recover(count)
+    Sampler { field, value, random, point: vec![0; count], needed: vec![2; count] }.recover(count)
 }
 
 /// The polynomials that `keys` describe, with the next of `values` for their coefficients.
@@ -106,7 +104,8 @@ impl Line {
 
     /// The vectors as polynomials in this parameter too, if there are enough nodes.
     fn fit(&self, random: &mut Random) -> Option<Vec<Sparse>> {
-        let lagrange = Lagrange::new(self.field, &self.nodes);
+        let line = Univariate(self.field);
+        let lagrange = Lagrange::new(&line, &self.nodes);
         // The last elements of a basis tend to need the most nodes.
         let denominators = self.values.iter().rev().map(|values| self.denominator(&lagrange, values, random));
         let denominators: Vec<(Vec<u64>, usize)> = denominators.collect::<Option<_>>()?;
@@ -119,11 +118,11 @@ impl Line {
     }
 
     /// One vector times its denominator, as polynomials of at most this degree.
-    fn cleared(&self, lagrange: &Lagrange, vector: usize, denominator: &[u64], degree: usize) -> Sparse {
+    fn cleared(&self, lagrange: &Lagrange<WordField>, vector: usize, denominator: &[u64], degree: usize) -> Sparse {
         let (keys, values) = (&self.keys[vector], &self.values[vector]);
         let scales: Vec<u64> =
             self.nodes.iter().map(|node| Univariate(self.field).evaluate(denominator, node)).collect();
-        let rows: Vec<Vec<u64>> = (0..=degree).map(|power| lagrange.coefficient(power, &scales, values)).collect();
+        let rows: Vec<Vec<u64>> = (0..=degree).map(|power| lagrange.coefficients(power, &scales, values)).collect();
         tick(3 * keys.len() * rows.len());
         let terms = (0..keys.len()).flat_map(|index| (0..=degree).rev().map(move |power| (index, power)));
         let term = |(index, power): (usize, usize)| (keys[index] << DEGREE_BITS | power as u128, rows[power][index]);
@@ -131,68 +130,27 @@ impl Line {
         Sparse { keys, values }
     }
 
-    /// The monic denominator of a vector, and the degree of the vector times that. They are a cofactor and a remainder
-    /// of Euclid's algorithm, at a step where the degree falls by more than chance explains.
-    fn denominator(&self, lagrange: &Lagrange, values: &[Vec<u64>], random: &mut Random) -> Option<(Vec<u64>, usize)> {
+    /// The monic denominator of a vector, and the degree of the vector times that. They are read from a random
+    /// combination of its entries.
+    fn denominator(
+        &self,
+        lagrange: &Lagrange<WordField>,
+        values: &[Vec<u64>],
+        random: &mut Random,
+    ) -> Option<(Vec<u64>, usize)> {
         let (field, line) = (self.field, Univariate(self.field));
         let weights: Vec<u64> = values[0].iter().map(|_| random.below(field.prime())).collect();
         tick(2 * values.len() * weights.len());
         let combine = |vector: &Vec<u64>| vector.iter().zip(&weights).fold(0, |sum, (&c, w)| field.reduce(sum + c * w));
-        let mut remainders = [lagrange.product.clone(), lagrange.interpolate(values.iter().map(combine))];
-        let mut cofactors = [line.zero(), line.one()];
-        while !remainders[1].is_empty() {
-            if remainders[0].len() > remainders[1].len() + SPARE_POINTS {
-                return Some((line.monic(&cofactors[1]), remainders[1].len().max(cofactors[1].len()) - 1));
-            }
-            let (quotient, remainder) = line.div_rem(&remainders[0], &remainders[1]);
-            cofactors[0] = line.sub(&cofactors[0], &line.mul(&quotient, &cofactors[1]));
-            remainders[0] = remainder;
-            remainders.swap(0, 1);
-            cofactors.swap(0, 1);
-        }
-        None
-    }
-}
-
-/// For each node, the polynomial of least degree that is 1 there and 0 at the others.
-struct Lagrange {
-    field: WordField,
-    /// The polynomial whose roots are the nodes.
-    product: Vec<u64>,
-    basis: Vec<Vec<u64>>,
-}
-
-impl Lagrange {
-    fn new(field: WordField, nodes: &[u64]) -> Lagrange {
-        let line = Univariate(field);
-        let linear = |node: &u64| vec![field.neg(node), 1];
-        let product = nodes.iter().fold(line.one(), |product, node| line.mul(&product, &linear(node)));
-        let for_node = |node: &u64| {
-            let others = line.div_rem(&product, &linear(node)).0;
-            line.scale(&others, &field.inverse(&line.evaluate(&others, node)))
-        };
-        Lagrange { field, basis: nodes.iter().map(for_node).collect(), product }
-    }
-
-    fn combination<'a>(&self, terms: impl Iterator<Item = (u64, &'a Vec<u64>)>, length: usize) -> Vec<u64> {
-        let mut sums = vec![0; length];
-        terms.for_each(|(factor, row)| self.field.add_multiple(&mut sums, &factor, row));
-        sums
-    }
-
-    fn interpolate(&self, values: impl Iterator<Item = u64>) -> Vec<u64> {
-        Univariate(self.field).trim(self.combination(values.zip(&self.basis), self.basis.len()))
-    }
-
-    /// The coefficient of one power in the vector of polynomials whose value at each node is a scale times a vector.
-    fn coefficient(&self, power: usize, scales: &[u64], values: &[Vec<u64>]) -> Vec<u64> {
-        let factors = self.basis.iter().zip(scales).map(|(basis, scale)| self.field.mul(&basis[power], scale));
-        self.combination(factors.zip(values), values[0].len())
+        let combined = lagrange.interpolate(values.iter().map(combine));
+        let [numerator, denominator] = line.rational_function(&combined, &lagrange.vanishing)?;
+        Some((line.monic(&denominator), numerator.len().max(denominator.len()) - 1))
     }
 }
 
 /// The coefficients, constant term first, of the vector of polynomials that has these `values` at the `nodes`.
 pub fn coefficients(field: WordField, nodes: &[u64], values: &[Vec<u64>]) -> Vec<Vec<u64>> {
-    let (lagrange, ones) = (Lagrange::new(field, nodes), vec![1; nodes.len()]);
-    (0..nodes.len()).map(|power| lagrange.coefficient(power, &ones, values)).collect()
+    let line = Univariate(field);
+    let (lagrange, ones) = (Lagrange::new(&line, nodes), vec![1; nodes.len()]);
+    (0..nodes.len()).map(|power| lagrange.coefficients(power, &ones, values)).collect()
 }

@@ -16,6 +16,7 @@ mod lifting;
 pub mod local;
 pub mod modular;
 mod normal_form;
+mod pairs;
 mod points;
 mod problem;
 mod quotient;

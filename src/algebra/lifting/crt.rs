@@ -6,8 +6,7 @@
 //! in a product tree.
 
 use crate::algebra::arith::WordField;
-use crate::algebra::arith::limbs::Divisor;
-use crate::algebra::arith::number::Column;
+use crate::algebra::arith::limbs::{Column, Divisor};
 use crate::algebra::runtime::tick;
 use crate::algebra::{Domain, Field, Integer};
 

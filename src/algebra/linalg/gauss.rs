@@ -43,30 +43,3 @@ pub fn field_determinant<F: Field>(field: &F, mut matrix: Matrix<F::Element>) ->
     }
     product
 }
-
-/// The monic polynomial `m` of least degree with `m(step)(start) = 0`, constant term first, for a linear map `step`.
-pub fn first_relation<F: Field>(
-    field: &F,
-    start: Vec<F::Element>,
-    mut step: impl FnMut(&[F::Element]) -> Vec<F::Element>,
-) -> Vec<F::Element> {
-    // Each row is a vector, followed by the combination of the iterates that it equals.
-    let length = start.len();
-    let mut rows: Vec<(usize, Vec<F::Element>)> = Vec::new();
-    let mut iterate = start;
-    loop {
-        let mut row = iterate.clone();
-        row.resize(length + rows.len(), field.zero());
-        row.push(field.one());
-        for (pivot, reducer) in &rows {
-            let factor = field.neg(&row[*pivot]);
-            field.add_multiple(&mut row[*pivot..], &factor, &reducer[*pivot..]);
-        }
-        let Some(pivot) = row[..length].iter().position(|entry| !field.is_zero(entry)) else {
-            return row.split_off(length);
-        };
-        let inverse = field.inverse(&row[pivot]);
-        rows.push((pivot, row.iter().map(|entry| field.mul(entry, &inverse)).collect()));
-        iterate = step(&iterate);
-    }
-}

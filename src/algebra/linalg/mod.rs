@@ -2,6 +2,7 @@
 
 mod characteristic;
 mod dense;
+mod echelon;
 mod gauss;
 pub mod krylov;
 pub mod lattice;
@@ -11,6 +12,7 @@ pub mod sparse;
 
 pub use characteristic::charpoly;
 pub use dense::Matrix;
-pub use gauss::{field_determinant, first_relation, rref};
+pub use echelon::{IncrementalEchelon, first_relation};
+pub use gauss::{field_determinant, rref};
 pub use operator::{Operator, Sparse};
 pub use positive::positive_combination;

@@ -8,12 +8,14 @@ mod degree;
 mod division;
 mod free_module;
 mod grading;
+mod heap;
 pub mod hilbert;
 pub mod monomial;
 mod order;
 mod packed;
 mod pieces;
 mod ring;
+mod table;
 #[cfg(test)]
 mod tests;
 mod transform;
@@ -23,9 +25,11 @@ pub use accumulator::Accumulator;
 pub use degree::Degree;
 pub use free_module::{FreeModule, PositionOrder};
 pub use grading::Grading;
+pub use heap::MonomialHeap;
 pub use order::{Order, Step};
 pub use pieces::Pieces;
 pub use ring::PolyRing;
+pub use table::{MonomialId, MonomialTable};
 
 /// Terms with nonzero coefficients, largest monomial first in its ring's order.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

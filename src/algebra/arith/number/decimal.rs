@@ -1,6 +1,7 @@
 //! The decimal digits of integers, which a printed basis has by the hundred thousand.
 
-use super::{Column, Integer, large};
+use super::{Integer, large};
+use crate::algebra::arith::limbs::{Column, Reciprocal, trim};
 use crate::algebra::runtime::tick;
 
 /// The most limbs for which repeated division is quicker than a table, and than the library.
@@ -9,20 +10,9 @@ const DIVISION_LIMBS: usize = 192;
 /// The most for which a table is made. Its size is four bytes times their square.
 const TABLE_LIMBS: usize = 768;
 
-/// The largest power of ten in a word. Its top bit is set, as the division below needs.
+/// The largest power of ten in a word. Its top bit is set, as a [`Reciprocal`] needs.
 const BASE: u64 = 10u64.pow(19);
-const RECIPROCAL: u64 = (u128::MAX / BASE as u128) as u64;
-
-/// The quotient and remainder by `BASE` of two words, the `high` one below it (Möller and Granlund, 2011).
-#[inline]
-fn divide(high: u64, low: u64) -> (u64, u64) {
-    let estimate = (u128::from(RECIPROCAL) * u128::from(high)).wrapping_add(u128::from(high) << 64 | u128::from(low));
-    let quotient = ((estimate >> 64) as u64).wrapping_add(1);
-    let remainder = low.wrapping_sub(quotient.wrapping_mul(BASE));
-    let too_large = u64::from(remainder > estimate as u64).wrapping_neg();
-    let (quotient, remainder) = (quotient.wrapping_add(too_large), remainder.wrapping_add(too_large & BASE));
-    if remainder >= BASE { (quotient + 1, remainder - BASE) } else { (quotient, remainder) }
-}
+const BY_BASE: Reciprocal = Reciprocal::new(BASE);
 
 /// The eight digits of a number below 10^8, found side by side in one word.
 #[inline]
@@ -64,7 +54,7 @@ impl Decimal {
         } else {
             return text.push_str(&large::print(&Integer::from_limbs(number).large()));
         }
-        while self.words.pop_if(|top| *top == 0).is_some() {}
+        trim(&mut self.words);
         let Decimal { words, digits, .. } = self;
         let Some(top) = words.last() else { return text.push('0') };
         digits.resize(5 + 19 * words.len(), 0);
@@ -82,9 +72,9 @@ impl Decimal {
             // Two divisions go down the number together, so that neither waits on its own remainders.
             let mut remainders = [0; 2];
             for limb in limbs.iter_mut().rev() {
-                remainders.iter_mut().for_each(|remainder| (*limb, *remainder) = divide(*remainder, *limb));
+                remainders.iter_mut().for_each(|remainder| (*limb, *remainder) = BY_BASE.divide(*remainder, *limb));
             }
-            while limbs.pop_if(|top| *top == 0).is_some() {}
+            trim(limbs);
             words.extend(remainders);
         }
         words.extend(limbs.iter().flat_map(|top| [top % BASE, top / BASE]));
@@ -97,13 +87,13 @@ impl Decimal {
         for (first, weights) in self.table.reach(number.len()).iter().take_while(|(first, _)| *first < number.len()) {
             column.add_products(&number[*first..], weights);
             let [low, middle, high] = column.words();
-            let (upper, rest) = divide(high, middle);
-            let (lower, word) = divide(rest, low);
+            let (upper, rest) = BY_BASE.divide(high, middle);
+            let (lower, word) = BY_BASE.divide(rest, low);
             column = Column::of([lower, upper]);
             self.words.push(word);
         }
         let [low, high, _] = column.words();
-        let (top, word) = divide(high, low);
+        let (top, word) = BY_BASE.divide(high, low);
         self.words.extend([word, top % BASE, top / BASE]);
     }
 }
@@ -124,7 +114,7 @@ impl Table {
             let mut carry = u64::from(self.powers == 0);
             for (_, words) in &mut self.places {
                 let word;
-                (carry, word) = divide(words[words.len() - 1], carry);
+                (carry, word) = BY_BASE.divide(words[words.len() - 1], carry);
                 words.push(word);
             }
             while carry > 0 {

@@ -3,20 +3,8 @@
 
 use super::integer::Repr;
 use super::{Integer, require_bits};
+use crate::algebra::arith::limbs::{read_bits, write_bits};
 use crate::algebra::runtime::tick;
-
-/// Sets the bits of `word`, from position `offset` on.
-fn write(limbs: &mut [u64], offset: u64, word: u64) {
-    let (index, shifted) = ((offset / 64) as usize, u128::from(word) << (offset % 64));
-    limbs[index] |= shifted as u64;
-    limbs[index + 1] |= (shifted >> 64) as u64;
-}
-
-/// The `count <= 64` bits from position `offset` on.
-fn read(limbs: &[u64], offset: u64, count: u64) -> u64 {
-    let limb = |index: u64| u128::from(limbs.get(index as usize).copied().unwrap_or(0));
-    ((limb(offset / 64 + 1) << 64 | limb(offset / 64)) >> (offset % 64)) as u64 & (u64::MAX >> (64 - count))
-}
 
 impl Integer {
     /// The length of the longest value.
@@ -39,8 +27,8 @@ impl Integer {
             let limbs = &mut parts[usize::from(field.is_negative())];
             limbs.resize(length, 0);
             match field.to_i64() {
-                Some(word) => write(limbs, offset, word.unsigned_abs()),
-                None => (offset..).step_by(64).zip(field.limbs()).for_each(|(at, word)| write(limbs, at, word)),
+                Some(word) => write_bits(limbs, offset, word.unsigned_abs()),
+                None => (offset..).step_by(64).zip(field.limbs()).for_each(|(at, word)| write_bits(limbs, at, word)),
             }
         }
         Integer::from_limbs(&parts[0]) - Integer::from_limbs(&parts[1])
@@ -52,7 +40,7 @@ impl Integer {
         tick(4 * count + limbs.len());
         let mut carry = false;
         let field = |offset: u64| {
-            let word = |at: u64| read(&limbs, offset + at, (width - at).min(64));
+            let word = |at: u64| read_bits(&limbs, offset + at, (width - at).min(64));
             let mut value = match width {
                 ..=64 => Integer::from(word(0)),
                 _ => Integer::from_limbs(&(0..width).step_by(64).map(word).collect::<Vec<_>>()),
@@ -75,7 +63,7 @@ impl Integer {
             return digits.push(word);
         }
         let (limbs, sign) = (self.limbs(), i64::from(self.signum()));
-        digits.extend((0..count as u64).map(|index| sign * read(&limbs, index * width, width) as i64));
+        digits.extend((0..count as u64).map(|index| sign * read_bits(&limbs, index * width, width) as i64));
     }
 
     /// The sum of `sums[i] * 2^(i * width)`, for `width <= 64` and sums of at most 126 bits.
@@ -88,11 +76,11 @@ impl Integer {
         let (mut carry, mut offset) = (0, 0);
         for &sum in sums {
             carry += if negative { -sum } else { sum };
-            write(&mut limbs, offset, carry as u64 & (u64::MAX >> (64 - width)));
+            write_bits(&mut limbs, offset, carry as u64 & (u64::MAX >> (64 - width)));
             (carry, offset) = (carry >> width, offset + width);
         }
-        write(&mut limbs, offset, carry as u64);
-        write(&mut limbs, offset + 64, (carry >> 64) as u64);
+        write_bits(&mut limbs, offset, carry as u64);
+        write_bits(&mut limbs, offset + 64, (carry >> 64) as u64);
         let magnitude = Integer::from_limbs(&limbs);
         if negative { -magnitude } else { magnitude }
     }

@@ -1,6 +1,5 @@
 //! Integers and rationals of any size. Only this module knows how a large integer is stored.
 
-mod column;
 mod decimal;
 mod digits;
 mod euclid;
@@ -11,7 +10,6 @@ mod rational;
 #[cfg(test)]
 mod tests;
 
-pub use column::Column;
 pub use decimal::Decimal;
 pub use digits::ProductSum;
 pub use euclid::Euclid;

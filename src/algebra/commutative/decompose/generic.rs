@@ -10,12 +10,9 @@ use super::either;
 use super::independent::{FEW, better_unknowns, specialise, sure_unknowns};
 use super::variety::Variety;
 use crate::algebra::commutative::ideal;
-use crate::algebra::fields::Sample;
-use crate::algebra::fields::factor;
-use crate::algebra::fields::factor::Flattening;
+use crate::algebra::fields::{Flattening, Sample, factor};
 use crate::algebra::groebner::{self, Basis};
-use crate::algebra::poly::hilbert;
-use crate::algebra::poly::monomial;
+use crate::algebra::poly::{hilbert, monomial};
 use crate::algebra::{Domain, Integer, Order, Poly, PolyRing, Random, Scalar};
 
 #[derive(Clone)]
@@ -173,7 +170,7 @@ impl Generic {
             let elements: Vec<Poly> = self.elements.iter().map(|f| fractional.enter(f)).collect();
             let all = Vec::from_iter(0..self.unknowns.len());
             let (line, polynomial) = eliminant(&fractional.ring, &elements, &all, &fractional.enter(form));
-            let flat = Flattening::of(&line).expect("there are parameters").flatten(&polynomial);
+            let flat = Flattening::of_parameters(&line).expect("there are parameters").flatten(&polynomial);
             let larger = PolyRing::new(self.ring.field().clone(), Order::grevlex(self.ring.width() + 1));
             let places = [&self.unknowns[..], &[self.ring.width()], &self.parameters()].concat();
             let polynomial = larger.rename(&flat, |v| Some(places[v]));
@@ -204,7 +201,7 @@ impl<'a> Fractional<'a> {
     }
 
     fn flattening(&self) -> Option<Flattening<'_>> {
-        Flattening::of(&self.ring).filter(|_| self.generic.points.is_none())
+        Flattening::of_parameters(&self.ring).filter(|_| self.generic.points.is_none())
     }
 
     pub fn enter(&self, f: &Poly) -> Poly {

@@ -1,8 +1,8 @@
 use super::*;
-use crate::algebra::Domain;
 use crate::algebra::commutative::ideal;
+use crate::algebra::fields::Flattening;
 use crate::algebra::testing::{fields, random_poly, tower_element, towers};
-use crate::algebra::{Coefficients, Random};
+use crate::algebra::{Coefficients, Domain, Random};
 
 fn ring(field: &Coefficients, variables: usize) -> PolyRing {
     PolyRing::new(field.clone(), Order::grevlex(variables))
@@ -107,8 +107,7 @@ fn inseparable_extensions_need_no_primitive_element() {
         let root = |of: &Poly, name: &Poly| ring.sub(&ring.pow(name, p), of);
         // The same ideals with `s` and `t` in the field.
         let over = PolyRing::new(ring.field().with_parameters(vec!["s".into(), "t".into()]), Order::grevlex(2));
-        let moved =
-            |ideal: &[Poly]| Vec::from_iter(ideal.iter().map(|f| factor::Flattening::of(&over).unwrap().restore(f)));
+        let moved = |ideal: &[Poly]| Vec::from_iter(ideal.iter().map(|f| Flattening::of(&over).unwrap().restore(f)));
         let (independent, repeated) = ([root(&s, &x), root(&t, &y)], [root(&s, &x), root(&s, &y)]);
         let diagonal = vec![root(&s, &x), ring.sub(&x, &y)];
         assert!(

@@ -2,42 +2,35 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::algebra::poly::monomial;
+use crate::algebra::Order;
+use crate::algebra::poly::{MonomialId, MonomialTable, monomial};
 use crate::algebra::runtime::tick;
 
-pub type Monomial = u32;
+pub type Monomial = MonomialId;
 
 /// The number of the monomial 1.
 pub const ONE: Monomial = 0;
 
 #[derive(Clone)]
 pub struct Monomials {
-    exponents: Vec<Vec<u32>>,
-    numbers: FxHashMap<Vec<u32>, Monomial>,
+    table: MonomialTable,
     products: FxHashMap<(Monomial, Monomial), Monomial>,
 }
 
 impl Monomials {
     pub fn new(width: usize) -> Monomials {
-        let mut monomials =
-            Monomials { exponents: Vec::new(), numbers: Default::default(), products: Default::default() };
+        let mut monomials = Monomials { table: MonomialTable::new(&Order::lex(width)), products: Default::default() };
         monomials.number(&vec![0; width]);
         monomials
     }
 
     pub fn number(&mut self, exponents: &[u32]) -> Monomial {
         tick(4 + exponents.len());
-        if let Some(&number) = self.numbers.get(exponents) {
-            return number;
-        }
-        let number = self.exponents.len() as Monomial;
-        self.exponents.push(exponents.to_vec());
-        self.numbers.insert(exponents.to_vec(), number);
-        number
+        self.table.intern(exponents)
     }
 
     pub fn exponents(&self, monomial: Monomial) -> &[u32] {
-        &self.exponents[monomial as usize]
+        self.table.exponents(monomial)
     }
 
     #[inline]

@@ -1,4 +1,4 @@
-//! Dense polynomials in `x` and `y`: interpolation in `y`, and Hensel lifting of factors in powers of `y`.
+//! Dense polynomials in `x` and `y`, and Hensel lifting of factors in powers of `y`.
 
 use crate::algebra::poly::univariate::{Dense, Univariate, diagonal};
 use crate::algebra::runtime::{reserve, tick};
@@ -154,48 +154,5 @@ impl<F: Field> Bivariate<F> {
         };
         let factors: Vec<Self> = shifted.lift_series(line, images, degree + 1)?.iter().map(polynomial).collect();
         (factors.iter().map(Self::degree_in_y).sum::<usize>() <= degree).then_some(factors)
-    }
-}
-
-/// Newton's interpolation in `y`, one point at a time.
-pub struct Newton<'a, F: Field> {
-    line: &'a Univariate<F>,
-    interpolant: Bivariate<F>,
-    /// The product of `y - point` over the points so far.
-    vanishing: Dense<F>,
-}
-
-impl<'a, F: Field> Newton<'a, F> {
-    /// For values with `length` coefficients.
-    pub fn new(line: &'a Univariate<F>, length: usize) -> Self {
-        Newton { line, interpolant: Bivariate(vec![Vec::new(); length]), vanishing: line.one() }
-    }
-
-    /// The number of points so far.
-    pub fn len(&self) -> usize {
-        self.vanishing.len() - 1
-    }
-
-    pub fn is_fresh(&self, point: &F::Element) -> bool {
-        !self.line.0.is_zero(&self.line.evaluate(&self.vanishing, point))
-    }
-
-    /// Takes in the value at a fresh point, and tells whether that changed anything.
-    pub fn add(&mut self, point: &F::Element, value: &Dense<F>) -> bool {
-        let line = self.line;
-        let error = line.sub(value, &self.interpolant.at(line, point));
-        if error.is_empty() {
-            return false;
-        }
-        let error = line.scale(&error, &line.0.inverse(&line.evaluate(&self.vanishing, point)));
-        for (coefficient, error) in self.interpolant.0.iter_mut().zip(error).filter(|(_, e)| !line.0.is_zero(e)) {
-            accumulate(line, coefficient, &[error], &self.vanishing);
-        }
-        self.vanishing = line.product(&self.vanishing, &[line.0.neg(point), line.0.one()]);
-        true
-    }
-
-    pub fn finish(self) -> Bivariate<F> {
-        self.interpolant
     }
 }

@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use super::{Divisor, gcd, is_irreducible};
 use crate::algebra::fields::{Extension, Parameters, Sample};
-use crate::algebra::poly::univariate::Univariate;
+use crate::algebra::poly::univariate::{Newton, Univariate};
 use crate::algebra::{Coefficients, Domain, Field, Order, Poly, PolyRing, Random, Scalar};
 
 /// The values that may fail, beyond four for each that served, before the field is taken to have too few.
@@ -22,12 +22,13 @@ struct Tower<'a> {
     below: Coefficients,
 }
 
-/// Polynomials in `t` that agree with the images so far, by monomial and power of the root.
-struct Interpolant {
+/// Polynomials in `t` that agree with the coordinates of the images so far.
+struct Interpolant<'a> {
+    /// The leading monomial that those images share.
     leading: Vec<u32>,
-    coordinates: BTreeMap<(Vec<u32>, usize), Vec<Scalar>>,
-    /// The product of `t - value` over the values so far.
-    vanishing: Vec<Scalar>,
+    /// For each monomial and power of the root, the index of its polynomial.
+    indices: BTreeMap<(Vec<u32>, usize), usize>,
+    newton: Newton<'a, Coefficients>,
 }
 
 /// The monic gcd of nonzero polynomials with its cofactors, if the field is of this kind and has enough good values.
@@ -36,11 +37,10 @@ pub fn common_divisor(ring: &PolyRing, pair: [&Poly; 2]) -> Option<Divisor> {
     let (line, mut random) = (Univariate(tower.below.clone()), Random::from_input(&pair.map(Poly::len)));
     let mut known = Interpolant::new(&line, &pair[0].degrees());
     let (mut misses, mut due) = (0, 2);
-    while misses < MISSES + 4 * known.len() {
-        let constant = tower.constants().sample(&mut random, 16 + 4 * (known.len() + misses) as u64);
+    while misses < MISSES + 4 * known.newton.len() {
+        let constant = tower.constants().sample(&mut random, 16 + 4 * (known.newton.len() + misses) as u64);
         let value = tower.as_below(constant);
-        let is_fresh = !line.0.is_zero(&line.evaluate(&known.vanishing, &value));
-        let image = is_fresh.then(|| tower.gcd_at(ring, pair, &value)).flatten();
+        let image = if known.newton.is_fresh(&value) { tower.gcd_at(ring, pair, &value) } else { None };
         let size = |monomial: &[u32]| (monomial.iter().map(|&e| u64::from(e)).sum::<u64>(), monomial.to_vec());
         let Some(image) = image.filter(|image| size(image.leading_monomial()) <= size(&known.leading)) else {
             misses += 1;
@@ -49,8 +49,8 @@ pub fn common_divisor(ring: &PolyRing, pair: [&Poly; 2]) -> Option<Divisor> {
         if image.leading_monomial() != known.leading {
             (known, due) = (Interpolant::new(&line, image.leading_monomial()), 2);
         }
-        known.add(&line, &value, &image);
-        if known.len() >= due {
+        known.add(&line.0, &value, &image);
+        if known.newton.len() >= due {
             due += 1 + due / 4;
             let candidate = tower.reconstruct(ring, &known);
             if let Some(divisor) = candidate.and_then(|candidate| Divisor::tried(ring, pair, candidate)) {
@@ -115,8 +115,9 @@ impl<'a> Tower<'a> {
         };
         let in_last = |f: Vec<Scalar>| self.extension.ring.evaluate(&f.iter().map(raised).collect::<Vec<_>>(), &last);
         let mut terms = Vec::new();
-        for ((monomial, power), values) in &known.coordinates {
-            let [numerator, denominator] = fraction(&line, values, &known.vanishing)?.map(in_last);
+        for ((monomial, power), &index) in &known.indices {
+            let Newton { polynomials, vanishing, .. } = &known.newton;
+            let [numerator, denominator] = line.rational_function(&polynomials[index], vanishing)?.map(in_last);
             let coordinates = [vec![base.zero(); *power], vec![base.div(&numerator, &denominator)]].concat();
             terms.push((Scalar::Algebraic(Arc::new(self.extension.ring.trim(coordinates))), monomial));
         }
@@ -124,41 +125,21 @@ impl<'a> Tower<'a> {
     }
 }
 
-impl Interpolant {
-    fn new(line: &Univariate<Coefficients>, leading: &[u32]) -> Interpolant {
-        Interpolant { leading: leading.to_vec(), coordinates: BTreeMap::new(), vanishing: line.one() }
+impl<'a> Interpolant<'a> {
+    fn new(line: &'a Univariate<Coefficients>, leading: &[u32]) -> Self {
+        Interpolant { leading: leading.to_vec(), indices: BTreeMap::new(), newton: Newton::new(line) }
     }
 
-    fn len(&self) -> usize {
-        self.vanishing.len() - 1
-    }
-
-    /// Takes in the image at a fresh value, by Newton's formula.
-    fn add(&mut self, line: &Univariate<Coefficients>, value: &Scalar, image: &Poly) {
-        let field = &line.0;
-        let weight = line.scale(&self.vanishing, &field.inverse(&line.evaluate(&self.vanishing, value)));
-        for f in self.coordinates.values_mut() {
-            *f = line.sub(f, &line.scale(&weight, &line.evaluate(f, value)));
-        }
+    /// Takes in the image at a fresh value.
+    fn add(&mut self, field: &Coefficients, value: &Scalar, image: &Poly) {
+        let mut coordinates = vec![field.zero(); self.indices.len()];
         for (c, monomial) in image.terms() {
             for (power, coordinate) in c.algebraic().iter().enumerate() {
-                let f = self.coordinates.entry((monomial.to_vec(), power)).or_default();
-                *f = line.add(f, &line.scale(&weight, coordinate));
+                let index = *self.indices.entry((monomial.to_vec(), power)).or_insert(coordinates.len());
+                coordinates.resize(self.indices.len(), field.zero());
+                coordinates[index] = coordinate.clone();
             }
         }
-        self.vanishing = line.product(&self.vanishing, &[field.neg(value), field.one()]);
+        self.newton.add(value, &coordinates);
     }
-}
-
-/// A numerator and denominator whose quotient is `f` modulo `modulus`, and which leave a degree to spare.
-fn fraction(line: &Univariate<Coefficients>, f: &[Scalar], modulus: &[Scalar]) -> Option<[Vec<Scalar>; 2]> {
-    let (mut before, mut latest) = ([modulus.to_vec(), Vec::new()], [f.to_vec(), line.one()]);
-    while latest[0].len() + latest[1].len() >= modulus.len() {
-        let scale = line.0.inverse(latest[0].last()?);
-        latest = latest.map(|part| line.scale(&part, &scale));
-        let (quotient, remainder) = line.div_rem(&before[0], &latest[0]);
-        let cofactor = line.sub(&before[1], &line.mul(&quotient, &latest[1]));
-        before = std::mem::replace(&mut latest, [remainder, cofactor]);
-    }
-    Some(latest)
 }

@@ -4,8 +4,9 @@
 //! coefficient survives, the gcd of the images has at least the degree of the gcd.
 
 use super::content::{Compact, coefficients_of, common_monomial, deflate, inflate, quotient, strides};
-use super::{Flattening, function_field, image_gcd, modular, remainders, specialise};
+use super::{function_field, image_gcd, modular, remainders, specialise};
 use crate::algebra::arith::WordField;
+use crate::algebra::fields::Flattening;
 use crate::algebra::poly::monomial;
 use crate::algebra::poly::univariate::Univariate;
 use crate::algebra::runtime::{attempt, tick};
@@ -102,7 +103,7 @@ fn with_monomials(ring: &PolyRing, pair: [&Poly; 2]) -> Option<Divisor> {
 
 /// A gcd of polynomials that no variable divides.
 fn without_monomials(ring: &PolyRing, pair: [&Poly; 2]) -> Option<Divisor> {
-    if let Some(flattening) = Flattening::of(ring) {
+    if let Some(flattening) = Flattening::of_parameters(ring) {
         let [f, g] = pair.map(|f| flattening.flatten(f));
         return Divisor::known(ring, pair, flattening.restore(&common_divisor(&flattening.flat, &f, &g)?.gcd));
     }

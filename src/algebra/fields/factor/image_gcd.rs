@@ -1,13 +1,13 @@
 //! The gcd from its images (Brown, 1971; Zippel, 1979; Encarnación, 1995). Of the gcd and its cofactors, the one of
 //! least degree is interpolated.
 
-use super::bivariate::{Bivariate, Newton};
+use super::bivariate::Bivariate;
 use super::content::split_content;
 use super::interpolation::{Chain, Draw};
 use super::modular::{self, Images};
 use super::{Divisor, enlarge};
 use crate::algebra::fields::Sample;
-use crate::algebra::poly::univariate::{Dense, Univariate};
+use crate::algebra::poly::univariate::{Dense, Newton, Univariate};
 use crate::algebra::{Domain, Poly, PolyRing, Random, Scalar};
 
 /// The gcd's factors that contain the first variable of a `lex` ring, if any. Their degree is thought to be `expected`.
@@ -70,7 +70,7 @@ impl Target {
             Target::Gcd => line.gcd(f.leading()?, g.leading()?),
             Target::Cofactor => f.leading()?.clone(),
         };
-        let mut newton = Newton::new(line, length);
+        let mut newton = Newton::new(line);
         let mut misses = 0;
         while misses < 4 + newton.len() / 2 && newton.len() <= f.degree_in_y() + multiple.len() {
             let point = draw.element(&line.0);
@@ -79,7 +79,7 @@ impl Target {
             let image = is_usable.then(|| self.of(line, &f.at(line, &point), &g.at(line, &point)));
             match image.filter(|image| image.len() == length) {
                 Some(image) if newton.add(&point, &line.scale(&image, &scale)) => {}
-                Some(_) => return Some(newton.finish().primitive(line)),
+                Some(_) => return Some(Bivariate(newton.polynomials).primitive(line)),
                 None => misses += 1,
             }
         }

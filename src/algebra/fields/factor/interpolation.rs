@@ -234,9 +234,7 @@ impl<'a, F: Field> Powers<'a, F> {
             let sequence =
                 |k: usize| planes.iter().map(|plane| plane.0[power].get(k).unwrap_or(&zero).clone()).collect();
             let sequences: Vec<Dense<F>> = (0..length).map(sequence).collect();
-            let linear = |node: &F::Element| [field.neg(node), field.one()];
-            let master =
-                self.nodes[run.clone()].iter().fold(line.one(), |product, node| line.product(&product, &linear(node)));
+            let master = line.from_roots(&self.nodes[run.clone()]);
             let weigh = |weights: &Dense<F>, values: &Dense<F>| field.sum_of_products(weights.iter().zip(values));
             if planes.len() > run.len() && sequences.iter().any(|values| !field.is_zero(&weigh(&master, values))) {
                 return None;
@@ -244,7 +242,7 @@ impl<'a, F: Field> Powers<'a, F> {
             for index in run {
                 tick(master.len() * length);
                 let node = &self.nodes[index];
-                let weights = line.div_rem(&master, &linear(node)).0;
+                let weights = line.div_rem(&master, &line.linear(node)).0;
                 let scale = field.inverse(&field.mul(node, &line.evaluate(&weights, node)));
                 for (exponent, values) in sequences.iter().enumerate().rev() {
                     let coefficient = field.mul(&weigh(&weights, values), &scale);

@@ -1,6 +1,6 @@
 //! Greatest common divisors and factorisation, over every field.
 //!
-//! Parameters are turned into variables (`parameters`). A problem in several variables is then solved at a point, and
+//! Parameters are turned into variables (`Flattening`). A problem in several variables is then solved at a point, and
 //! its answer rebuilt one variable at a time (`interpolation`), modulo primes in characteristic 0 (`modular`). Chance
 //! decides only how long this takes: a divisor is confirmed by exact division, and it is greatest, or irreducible,
 //! because an image of the same degree is.
@@ -22,7 +22,6 @@ mod logarithms;
 mod modular;
 mod multivariate;
 mod norms;
-mod parameters;
 mod remainders;
 mod separable;
 mod specialise;
@@ -33,8 +32,8 @@ use std::cmp::Ordering;
 
 pub use frobenius::pth_root;
 pub use gcd::{Divisor, common_divisor, gcd, gcd_of_all};
-pub use parameters::Flattening;
 
+use crate::algebra::fields::Flattening;
 use crate::algebra::{Coefficients, Domain, Poly, PolyRing, Scalar};
 
 /// A constant times powers of distinct monic irreducible polynomials. Zero has the unit 0 and no factors.
@@ -80,7 +79,7 @@ fn split(ring: &PolyRing, f: &Poly, depth: Depth) -> Vec<(Poly, u32)> {
     if f.is_constant() {
         return Vec::new();
     }
-    if let Some(flattening) = Flattening::of(ring) {
+    if let Some(flattening) = Flattening::of_parameters(ring) {
         let parts = split(&flattening.flat, &flattening.flatten(f), depth);
         let restored = parts.iter().map(|(part, exponent)| (ring.monic(&flattening.restore(part)), *exponent));
         return restored.filter(|(part, _)| !part.is_constant()).collect();

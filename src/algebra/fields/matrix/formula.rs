@@ -5,10 +5,10 @@
 //! to its prime field, where symbolic methods race against interpolation, whose cost is known beforehand.
 
 use super::interpolation::Interpolation;
-use crate::algebra::fields::Fraction;
-use crate::algebra::fields::factor::{Flattening, lcm};
+use crate::algebra::fields::factor::lcm;
+use crate::algebra::fields::{Flattening, Fraction};
 use crate::algebra::runtime::{Runner, attempt, race};
-use crate::algebra::{Coefficients, Domain, Field, Integer, Order, Poly, PolyRing, Scalar};
+use crate::algebra::{Coefficients, Domain, Field, Integer, Poly, PolyRing, Scalar};
 
 /// The work for which the first symbolic method runs alone. Most problems end there, with no race to set up.
 const HEAD_START: u64 = 1 << 20;
@@ -77,12 +77,11 @@ pub fn over_prime_field(
         cleared.push(group.iter().map(|f| ring.scale(f, &denominator)).collect());
         multiplier = field.mul(&multiplier, &field.pow(&denominator, degree));
     }
-    let value = match field.base() {
+    let value = match Flattening::of(ring) {
         None => compute(ring, &cleared),
-        Some(base) => {
-            let lower = PolyRing::new(base.clone(), Order::grevlex(ring.width() + field.generators().len()));
-            let groups = map_groups(&cleared, |f| lower_field(ring, &lower, f));
-            raise_field(ring, &over_prime_field(&lower, groups, multidegree, compute))
+        Some(flattening) => {
+            let groups = map_groups(&cleared, |f| flattening.flatten(f));
+            flattening.restore(&over_prime_field(&flattening.flat, groups, multidegree, compute))
         }
     };
     ring.scale(&value, &field.inverse(&multiplier))
@@ -101,27 +100,4 @@ fn common_denominator(field: &Coefficients, group: &[Poly]) -> Scalar {
         }
         _ => field.one(),
     }
-}
-
-/// `f`, which has no denominators, with its field's generators as the last variables of `lower`.
-fn lower_field(ring: &PolyRing, lower: &PolyRing, f: &Poly) -> Poly {
-    let powers = |(c, monomial): (&Scalar, &[u32])| {
-        Vec::from_iter(c.algebraic().iter().zip(0..).map(|(c, power)| (c.clone(), [monomial, &[power]].concat())))
-    };
-    Flattening::of(ring)
-        .map_or_else(|| lower.from_terms(f.terms().flat_map(powers)), |parameters| parameters.flatten(f))
-}
-
-/// The inverse of [`lower_field`].
-fn raise_field(ring: &PolyRing, f: &Poly) -> Poly {
-    let (field, width) = (ring.field(), ring.width());
-    let with_root = || {
-        let root = &field.generators()[0].1;
-        let powers = std::iter::successors(Some(field.one()), |power| Some(field.mul(power, root)));
-        let powers: Vec<Scalar> = powers.take(f.degree_in(width) as usize + 1).collect();
-        ring.from_terms(
-            f.terms().map(|(c, m)| (field.mul(&field.embed(c.clone()), &powers[m[width] as usize]), &m[..width])),
-        )
-    };
-    Flattening::of(ring).map_or_else(with_root, |parameters| parameters.restore(f))
 }

@@ -4,11 +4,10 @@
 //! no longer waiting has a standard representation.
 
 use super::arithmetic::Arithmetic;
-use super::monomials::Id;
-use super::pairs::{Pairs, Selection};
+use super::queue::{Pairs, Selection};
 use super::reducer::{Addition, Reducer, Row, Source};
 use crate::algebra::poly::hilbert::Gap;
-use crate::algebra::poly::monomial;
+use crate::algebra::poly::{MonomialId, monomial};
 use crate::algebra::runtime::report;
 use crate::algebra::{Poly, PolyRing};
 
@@ -56,7 +55,7 @@ impl<A: Arithmetic> Buchberger<A> {
     }
 
     /// The priority and leading monomial of what comes next, and whether it is an input.
-    fn next(&self) -> Option<(u64, Id, bool)> {
+    fn next(&self) -> Option<(u64, MonomialId, bool)> {
         let input =
             self.inputs.last().map(|input| (self.selection.priority(input.row.sugar), input.row.monomials[0], true));
         let pair = self.pairs.waiting().last().map(|pair| (pair.priority, pair.lcm, false));

@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 
 use super::arithmetic::{Arithmetic, common_multiple, part};
 use super::buchberger::{Buchberger, Origin};
-use super::pairs::Selection;
+use super::queue::Selection;
 use super::reducer::{Addition, Source};
 use crate::algebra::poly::Accumulator;
 use crate::algebra::{Domain, Poly, PolyRing};

@@ -9,6 +9,7 @@ use super::reducer::{Reducer, Row};
 use crate::algebra::arith::{Integers, WordField};
 use crate::algebra::groebner::Basis;
 use crate::algebra::groebner::dependence::kernel_basis;
+use crate::algebra::linalg::Sparse;
 use crate::algebra::linalg::krylov::{self, Element, Fractions, Multiplication};
 use crate::algebra::poly::monomial;
 use crate::algebra::poly::univariate::{Modulus, Univariate};
@@ -91,9 +92,6 @@ fn monic_residues(numerators: &[Vec<Integer>], field: WordField) -> Option<Vec<V
     };
     numerators.iter().map(monic).collect()
 }
-
-/// The nonzero coordinates of an element, each with its place among the standard monomials.
-type Sparse<C> = Vec<(usize, C)>;
 
 /// A variable times a standard monomial.
 #[derive(Clone)]

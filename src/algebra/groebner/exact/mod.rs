@@ -7,19 +7,19 @@ mod arithmetic;
 mod buchberger;
 mod cofactors;
 mod fglm;
-mod monomials;
-mod pairs;
+mod masks;
+mod queue;
 mod reducer;
 
 pub use fglm::{Conversion, fglm};
-pub use pairs::Selection;
+pub use queue::Selection;
 
 use super::problem::Problem;
 use crate::algebra::runtime::{parallel_map, threads};
 use crate::algebra::{Poly, PolyRing, Scalar};
 use arithmetic::{Arithmetic, with_arithmetic};
 use buchberger::Buchberger;
-use pairs::Pairs;
+use queue::Pairs;
 use reducer::Reducer;
 
 /// A reduced basis, ascending.

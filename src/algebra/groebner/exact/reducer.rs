@@ -7,8 +7,8 @@
 use rustc_hash::FxHashMap;
 
 use super::arithmetic::Arithmetic;
-use super::monomials::{Heap, Id, Monomials};
-use crate::algebra::poly::monomial;
+use super::masks::Masks;
+use crate::algebra::poly::{MonomialHeap, MonomialId, MonomialTable, monomial};
 use crate::algebra::runtime::tick;
 use crate::algebra::{Poly, PolyRing};
 
@@ -22,7 +22,7 @@ const NONE: u32 = u32::MAX;
 #[derive(Clone, Debug)]
 pub struct Row<C> {
     pub coefficients: Vec<C>,
-    pub monomials: Vec<Id>,
+    pub monomials: Vec<MonomialId>,
     /// The degree that it would have if the whole computation were homogenised.
     pub sugar: u64,
 }
@@ -68,21 +68,22 @@ struct Recipe {
 #[derive(Clone)]
 pub struct Reducer<A: Arithmetic> {
     pub ring: PolyRing<A>,
-    pub monomials: Monomials,
+    pub monomials: MonomialTable,
+    pub masks: Masks,
     /// The steps of the current reduction, if they are wanted, scaled along with it.
     pub additions: Option<Vec<Addition<A::Element>>>,
     divisors: Vec<Divisor<A::Element>>,
     versions: u32,
     positions: FxHashMap<Vec<u32>, u32>,
     /// The mask and index of the divisors in each position.
-    masks: Vec<Vec<(u64, u32)>>,
+    leading_masks: Vec<Vec<(u64, u32)>>,
     recipes: Vec<Recipe>,
-    kept: Vec<Id>,
+    kept: Vec<MonomialId>,
     /// The work of filling those caches, which depends on earlier reductions and so is counted apart.
     search_work: usize,
     sums: Vec<A::Element>,
     queued: Vec<bool>,
-    heap: Heap,
+    heap: MonomialHeap,
     sugar: u64,
 }
 
@@ -90,18 +91,19 @@ impl<A: Arithmetic> Reducer<A> {
     pub fn new(ring: &PolyRing<A>) -> Self {
         Reducer {
             ring: ring.clone(),
-            monomials: Monomials::new(ring.order(), ring.width() - ring.position_slots()),
+            monomials: MonomialTable::new(ring.order()),
+            masks: Masks::new(ring.width() - ring.position_slots()),
             additions: None,
             divisors: Vec::new(),
             versions: 0,
             positions: FxHashMap::default(),
-            masks: vec![Vec::new()],
+            leading_masks: vec![Vec::new()],
             recipes: Vec::new(),
             kept: Vec::new(),
             search_work: 0,
             sums: Vec::new(),
             queued: Vec::new(),
-            heap: Heap::default(),
+            heap: MonomialHeap::default(),
             sugar: 0,
         }
     }
@@ -158,14 +160,14 @@ impl<A: Arithmetic> Reducer<A> {
     }
 
     /// A small number for the position of a monomial in a free module; 0 in a ring.
-    pub fn position(&mut self, id: Id) -> usize {
+    pub fn position(&mut self, id: MonomialId) -> usize {
         self.recipe(id).position as usize
     }
 
     /// Adds a primitive row to the divisors, and returns its index.
     pub fn add_divisor(&mut self, row: Row<A::Element>) -> usize {
         let (index, recipe) = (self.divisors.len(), self.recipe(row.monomials[0]));
-        self.masks[recipe.position as usize].push((recipe.mask, index as u32));
+        self.leading_masks[recipe.position as usize].push((recipe.mask, index as u32));
         let divisor = self.prepare(row);
         self.divisors.push(divisor);
         index
@@ -203,7 +205,7 @@ impl<A: Arithmetic> Reducer<A> {
         tick(std::mem::take(&mut self.search_work));
     }
 
-    fn recipe(&mut self, id: Id) -> Recipe {
+    fn recipe(&mut self, id: MonomialId) -> Recipe {
         let blank = Recipe { position: NONE, tried: 0, divisor: NONE, start: 0, version: NONE, mask: 0, degree: 0 };
         if id as usize >= self.recipes.len() {
             self.recipes.resize(self.monomials.len(), blank);
@@ -212,11 +214,11 @@ impl<A: Arithmetic> Reducer<A> {
             let exponents = self.monomials.exponents(id);
             let label = &exponents[exponents.len() - self.ring.position_slots()..];
             if !label.is_empty() && !self.positions.contains_key(label) {
-                self.positions.insert(label.to_vec(), self.masks.len() as u32);
-                self.masks.push(Vec::new());
+                self.positions.insert(label.to_vec(), self.leading_masks.len() as u32);
+                self.leading_masks.push(Vec::new());
             }
             let position = if label.is_empty() { 0 } else { self.positions[label] };
-            let (mask, degree) = (self.monomials.mask(exponents), self.degree(exponents));
+            let (mask, degree) = (self.masks.of(exponents), self.degree(exponents));
             self.recipes[id as usize] = Recipe { position, mask, degree, ..blank };
             self.search_work += 60 + 3 * exponents.len();
         }
@@ -224,9 +226,9 @@ impl<A: Arithmetic> Reducer<A> {
     }
 
     /// The cheapest divisor whose leading monomial divides this one.
-    pub fn find_divisor(&mut self, id: Id) -> Option<usize> {
+    pub fn find_divisor(&mut self, id: MonomialId) -> Option<usize> {
         let mut recipe = self.recipe(id);
-        let candidates = &self.masks[recipe.position as usize];
+        let candidates = &self.leading_masks[recipe.position as usize];
         let mut cost = self.divisors.get(recipe.divisor as usize).map_or(usize::MAX, |divisor| divisor.cost);
         if cost > 2 && (recipe.tried as usize) < candidates.len() {
             let untried = &candidates[recipe.tried as usize..];
@@ -258,7 +260,7 @@ impl<A: Arithmetic> Reducer<A> {
     }
 
     /// Starts a reduction of the S-polynomial of two divisors.
-    pub fn load_pair(&mut self, first: usize, second: usize, lcm: Id) {
+    pub fn load_pair(&mut self, first: usize, second: usize, lcm: MonomialId) {
         let field = self.ring.field();
         let (scale, factor) = field.cancel(&self.divisor(first).coefficients[0], &self.divisor(second).coefficients[0]);
         let scale = scale.unwrap_or_else(|| field.one());
@@ -269,7 +271,7 @@ impl<A: Arithmetic> Reducer<A> {
 
     /// Reduces what was loaded as far as it goes, appending to `done`. The remainder is that of `done` and the loaded
     /// terms times some scale, by which the coefficients already in `done` are multiplied.
-    pub fn finish(&mut self, mut coefficients: Vec<A::Element>, mut monomials: Vec<Id>) -> Row<A::Element> {
+    pub fn finish(&mut self, mut coefficients: Vec<A::Element>, mut monomials: Vec<MonomialId>) -> Row<A::Element> {
         let field = self.ring.field().clone();
         while let Some(id) = self.heap.pop(&self.monomials) {
             tick(20);
@@ -307,14 +309,14 @@ impl<A: Arithmetic> Reducer<A> {
     }
 
     /// How many times in a row a binomial divisor reduces the monomial; 1 for any other divisor.
-    fn repeats(&self, index: usize, id: Id) -> u32 {
+    fn repeats(&self, index: usize, id: MonomialId) -> u32 {
         let (&[leading, trailing], None) = (&self.divisor(index).monomials[..], &self.additions) else { return 1 };
         let [m, a, b] = [id, leading, trailing].map(|id| self.monomials.exponents(id));
         (0..m.len()).filter(|&v| a[v] > b[v]).map(|v| 1 + (m[v] - a[v]) / (a[v] - b[v])).min().unwrap_or(1)
     }
 
     /// Adds back the term `c * id`, after that many steps by a binomial.
-    fn leap(&mut self, c: A::Element, index: usize, id: Id, repeats: u32, done: &mut [A::Element]) {
+    fn leap(&mut self, c: A::Element, index: usize, id: MonomialId, repeats: u32, done: &mut [A::Element]) {
         let (field, row) = (self.ring.field().clone(), self.divisor(index));
         let [m, a, b] = [id, row.monomials[0], row.monomials[1]].map(|id| self.monomials.exponents(id));
         let moved = |v: usize| i64::from(m[v]) + i64::from(repeats) * (i64::from(b[v]) - i64::from(a[v]));
@@ -332,7 +334,7 @@ impl<A: Arithmetic> Reducer<A> {
     }
 
     /// Adds `factor` times the multiple of a divisor that is led by `id`, but for that leading term.
-    fn add_multiple(&mut self, factor: A::Element, index: usize, id: Id) {
+    fn add_multiple(&mut self, factor: A::Element, index: usize, id: MonomialId) {
         let start = self.multiple(index, id);
         let (field, divisor) = (self.ring.field(), &self.divisors[index]);
         let tail = &divisor.row.coefficients[1..];
@@ -357,7 +359,7 @@ impl<A: Arithmetic> Reducer<A> {
     }
 
     /// Where the monomials of that multiple's tail are kept.
-    fn multiple(&mut self, index: usize, id: Id) -> usize {
+    fn multiple(&mut self, index: usize, id: MonomialId) -> usize {
         let (recipe, version) = (self.recipe(id), self.divisors[index].version);
         if recipe.version == version {
             return recipe.start as usize;

@@ -9,7 +9,6 @@ mod lazard;
 pub mod lifting;
 mod mora;
 mod normal_form;
-mod pairs;
 mod series;
 #[cfg(test)]
 mod tests;

@@ -6,7 +6,7 @@
 use std::collections::BTreeMap;
 
 use super::corner::Corner;
-use super::pairs::Pair;
+use crate::algebra::groebner::pairs::Pair;
 use crate::algebra::poly::monomial;
 use crate::algebra::runtime::tick;
 use crate::algebra::{Domain, Poly, PolyRing};

@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 
 use super::corner::{Corner, degree_weights};
 use super::layer::{Key, Layer, Packing};
-use super::pairs::Pair;
+use crate::algebra::groebner::pairs::Pair;
 use crate::algebra::linalg::sparse::{Row, Sweep};
 use crate::algebra::poly::monomial;
 use crate::algebra::runtime::{report, tick};

@@ -1,9 +1,11 @@
 //! Dense polynomials in one variable.
 
 mod fast;
+mod interpolation;
 mod transform;
 
 pub use fast::Modulus;
+pub use interpolation::{Lagrange, Newton};
 
 use crate::algebra::runtime::tick;
 use crate::algebra::{Domain, Field, Integer};
@@ -160,14 +162,29 @@ impl<F: Field> Univariate<F> {
 
     /// The inverse of `f` modulo a `modulus` of positive degree, if they are coprime.
     pub fn inverse_modulo(&self, f: &[F::Element], modulus: &[F::Element]) -> Option<Dense<F>> {
-        let (mut r0, mut r1, mut t0, mut t1) = (modulus.to_vec(), self.div_rem(f, modulus).1, Vec::new(), self.one());
+        let is_constant = |_: &Dense<F>, remainder: &Dense<F>| remainder.len() == 1;
+        let [constant, cofactor] = self.euclid_until(self.div_rem(f, modulus).1, modulus, is_constant)?;
+        Some(self.scale(&cofactor, &self.0.inverse(&constant[0])))
+    }
+
+    /// Runs the extended Euclidean algorithm on `modulus` and an `f` of lower degree, until `stop` holds of two
+    /// successive nonzero remainders. Returns the later one, and the `t` for which it is `t * f` modulo `modulus`.
+    fn euclid_until(
+        &self,
+        f: Dense<F>,
+        modulus: &[F::Element],
+        stop: impl Fn(&Dense<F>, &Dense<F>) -> bool,
+    ) -> Option<[Dense<F>; 2]> {
+        let (mut r0, mut r1, mut t0, mut t1) = (modulus.to_vec(), f, self.zero(), self.one());
         loop {
-            let inverse = self.0.inverse(r1.last()?);
-            if r1.len() == 1 || !self.0.has_fast_rows() {
-                (r1, t1) = (self.scale(&r1, &inverse), self.scale(&t1, &inverse));
+            let leading = r1.last()?;
+            if stop(&r0, &r1) {
+                return Some([r1, t1]);
             }
-            if r1.len() == 1 {
-                return Some(t1);
+            // Monic remainders keep coefficients small, which is not worth its price in a field of short words.
+            if !self.0.has_fast_rows() {
+                let inverse = self.0.inverse(leading);
+                (r1, t1) = (self.scale(&r1, &inverse), self.scale(&t1, &inverse));
             }
             let (quotient, r2) = self.div_rem(&r0, &r1);
             let t2 = self.sub(&t0, &self.mul(&quotient, &t1));

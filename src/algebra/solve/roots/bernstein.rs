@@ -72,12 +72,9 @@ impl Bernstein {
         reserve(32 * levels * values.len());
         let mut planes = vec![vec![0; values.len()]; levels];
         for (index, value) in values.iter().enumerate() {
-            let limbs = value.limbs();
-            let limb = |place: usize| u128::from(limbs.get(place).copied().unwrap_or(0));
-            for (plane, bit) in planes.iter_mut().zip((0..).step_by(DIGIT_BITS as usize)) {
-                let window = (limb(bit / 64 + 1) << 64 | limb(bit / 64)) >> (bit % 64);
-                plane[index] = (window as i64 & (2 * HALF - 1)) * i64::from(value.signum());
-            }
+            let mut digits = Vec::with_capacity(levels);
+            value.push_digits(levels, DIGIT_BITS, &mut digits);
+            planes.iter_mut().zip(digits).for_each(|(plane, digit)| plane[index] = digit);
         }
         carry(&mut planes);
         Bernstein { planes, error: 2 }

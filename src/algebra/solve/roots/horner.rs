@@ -4,8 +4,8 @@
 //! place, and no bit is computed that the result would lose.
 
 use super::ball::{Ball, log_sum, shift};
-use super::limbs::{Limbs, Sum};
 use crate::algebra::Integer;
+use crate::algebra::arith::limbs::truncated::{Limbs, Sum};
 use crate::algebra::runtime::tick;
 
 /// The largest term of `f` at a point of this size, or a little more.

@@ -9,7 +9,6 @@ mod bracket;
 mod descartes;
 mod disc;
 mod horner;
-mod limbs;
 #[cfg(test)]
 mod tests;
 mod wide;

@@ -11,35 +11,15 @@
 use super::echelon::Layer;
 use super::probe::{Floor, Probe};
 use super::{Algebra, Echelon};
-use crate::algebra::arith::WordField;
 use crate::algebra::arith::kernel::Lane;
 use crate::algebra::groebner::f4::matrix::Matrix;
-use crate::algebra::{Domain, Field, Random, runtime};
+use crate::algebra::linalg::IncrementalEchelon;
+use crate::algebra::{Random, runtime};
 
 /// A useful target is dropped with a chance under 2 to the minus this.
 const SAFETY_BITS: u32 = 80;
 /// The most blocks of forms that are used together.
 const MOST_PROBES: usize = 8;
-
-/// The span of the signatures picked so far, as monic rows with their leading places.
-struct Picks {
-    field: WordField,
-    rows: Vec<(usize, Vec<u64>)>,
-}
-
-impl Picks {
-    /// Adds a signature if it is independent of the others, and returns whether it was.
-    fn insert(&mut self, signature: &mut [u64]) -> bool {
-        let field = self.field;
-        for (place, row) in &self.rows {
-            field.add_multiple(signature, &field.neg(&signature[*place]), row);
-        }
-        let Some(place) = signature.iter().position(|&value| value != 0) else { return false };
-        let inverse = field.inverse(&signature[place]);
-        self.rows.push((place, signature.iter().map(|value| field.mul(value, &inverse)).collect()));
-        true
-    }
-}
 
 impl<L: Lane> Algebra<L> {
     /// The least exponent that is safe.
@@ -155,7 +135,8 @@ impl<L: Lane> Sieve<'_, L> {
     fn pick(&mut self, floor: &Floor, blocks: usize, lanes: usize, passed: &mut Vec<u32>) -> Vec<u32> {
         let Sieve { algebra, matrix, random, layers, pending, .. } = self;
         let (forms, safe) = (blocks * lanes, if floor.is_lowest() { algebra.confirmations() } else { 0 });
-        let mut picks = Picks { field: *algebra.modulus.field(), rows: Vec::new() };
+        let field = *algebra.modulus.field();
+        let mut picks = IncrementalEchelon::new(&field, forms);
         let seeded =
             Vec::from_iter(algebra.blocks[..blocks].iter_mut().map(|block| (block, Random::new(random.word()))));
         let mut probes = runtime::parallel_map(seeded, |(block, random)| {
@@ -171,7 +152,7 @@ impl<L: Lane> Sieve<'_, L> {
                 let Some((target, exponent)) = pending.pop_if(|_| picked.len() < forms) else { break };
                 signature.clear();
                 parts.iter().for_each(|part| signature.extend(&part[place * lanes..][..lanes]));
-                if picks.insert(&mut signature) {
+                if picks.insert(&signature) {
                     picked.push(target);
                 } else if exponent + forms - picked.len() < safe {
                     doubted.push((target, exponent + forms - picked.len()));

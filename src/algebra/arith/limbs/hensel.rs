@@ -1,8 +1,6 @@
-//! Division by odd numbers from the low end (Hensel), on natural numbers that are bare lists of limbs.
-//!
-//! The limbs are least significant first, with no zero at the top.
+//! Division by odd numbers from the low end (Hensel), which takes products in place of divisions.
 
-use crate::algebra::arith::number::Column;
+use super::Column;
 
 /// An odd word, with its inverse modulo 2^64.
 #[derive(Clone, Copy)]
@@ -124,18 +122,4 @@ impl LongDivisor {
     pub fn divides_residue(&self, residue: &[u64]) -> bool {
         residue.iter().all(|&limb| limb == 0) || residue.split_last() == Some((&0, &self.limbs))
     }
-}
-
-/// Of a nonzero number.
-pub fn trailing_zeros(limbs: &[u64]) -> u64 {
-    let whole = limbs.iter().take_while(|&&limb| limb == 0).count();
-    64 * whole as u64 + u64::from(limbs[whole].trailing_zeros())
-}
-
-/// Writes a number over `2^bits`.
-pub fn shift_right(limbs: &[u64], bits: u64, shifted: &mut Vec<u64>) {
-    let (limbs, bits) = (&limbs[bits as usize / 64..], bits % 64);
-    shifted.clear();
-    shifted.extend(limbs.windows(2).map(|pair| ((u128::from(pair[1]) << 64 | u128::from(pair[0])) >> bits) as u64));
-    shifted.extend(limbs.last().map(|top| top >> bits).filter(|&top| top != 0));
 }

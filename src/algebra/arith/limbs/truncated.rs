@@ -3,6 +3,7 @@
 //! A place counts 64-bit limbs from the binary point. The products of limbs that fall below the last place are never
 //! formed, which saves about half of them.
 
+use super::trim;
 use crate::algebra::Integer;
 use crate::algebra::runtime::tick;
 
@@ -11,7 +12,7 @@ const LONG: usize = 128;
 
 /// A signed number whose first limb stands at `place`.
 #[derive(Default)]
-pub(super) struct Limbs {
+pub struct Limbs {
     magnitude: Vec<u64>,
     negative: bool,
     place: i64,
@@ -38,7 +39,7 @@ impl Limbs {
 }
 
 #[derive(Default)]
-pub(super) struct Sum {
+pub struct Sum {
     /// The total of the positive terms, and that of the negative ones.
     totals: [Vec<u64>; 2],
     place: i64,
@@ -86,10 +87,6 @@ impl Sum {
         std::mem::swap(&mut result.magnitude, larger);
         result.place = self.place;
     }
-}
-
-fn trim(limbs: &mut Vec<u64>) {
-    while limbs.pop_if(|top| *top == 0).is_some() {}
 }
 
 /// Adds the products of limbs `i` and `j` to limb `offset + i + j` of `total`, where there is such a limb.

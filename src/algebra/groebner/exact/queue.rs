@@ -3,10 +3,9 @@
 //! The invariant: the syzygies of the pairs that are waiting or done generate all syzygies of the leading monomials.
 
 use super::arithmetic::Arithmetic;
-use super::monomials::Id;
 use super::reducer::Reducer;
-use crate::algebra::poly::hilbert;
-use crate::algebra::poly::monomial;
+use crate::algebra::groebner::pairs::{is_chained, new_pairs};
+use crate::algebra::poly::{MonomialId, monomial};
 use crate::algebra::runtime::tick;
 
 /// Which pair comes next.
@@ -25,10 +24,10 @@ impl Selection {
 }
 
 #[derive(Clone, Copy)]
-pub struct Pair {
+pub struct QueuedPair {
     pub first: usize,
     pub second: usize,
-    pub lcm: Id,
+    pub lcm: MonomialId,
     pub priority: u64,
     mask: u64,
 }
@@ -36,7 +35,7 @@ pub struct Pair {
 pub struct Pairs {
     selection: Selection,
     /// The next pair stands last.
-    waiting: Vec<Pair>,
+    waiting: Vec<QueuedPair>,
     /// For each position, the divisors whose leading monomials no later one divides, each after that monomial's mask.
     minimal: Vec<Vec<(u64, usize)>>,
 }
@@ -47,11 +46,11 @@ impl Pairs {
     }
 
     /// The next pair stands last.
-    pub fn waiting(&self) -> &[Pair] {
+    pub fn waiting(&self) -> &[QueuedPair] {
         &self.waiting
     }
 
-    pub fn pop(&mut self) -> Option<Pair> {
+    pub fn pop(&mut self) -> Option<QueuedPair> {
         self.waiting.pop()
     }
 
@@ -60,25 +59,26 @@ impl Pairs {
         self.minimal.iter().flatten().map(|&(_, index)| index)
     }
 
-    /// Takes in a new divisor. Of its pairs, only those with a minimal lcm can be needed.
+    /// Takes in a new divisor: drops the pairs that it makes needless, and adds those of its own that are needed.
     pub fn update<A: Arithmetic>(&mut self, reducer: &mut Reducer<A>, new: usize) {
         let position = reducer.position(reducer.divisor(new).monomials[0]);
         self.minimal.resize(self.minimal.len().max(position + 1), Vec::new());
         let leading = reducer.leading(new).to_vec();
-        let mask = reducer.monomials.mask(&leading);
-        self.drop_chained(reducer, &leading, mask);
-        let earlier = self.minimal[position].iter().map(|&(mask, index)| (mask, reducer.leading(index)));
-        let cofactors = hilbert::quotient(earlier, &leading, |m| reducer.monomials.mask(m));
+        let mask = reducer.masks.of(&leading);
+        tick(self.waiting.len());
+        self.waiting.retain(|pair| {
+            let members = || [pair.first, pair.second].map(|member| reducer.leading(member));
+            mask & !pair.mask != 0 || !is_chained(reducer.monomials.exponents(pair.lcm), members(), &leading)
+        });
         let before = self.waiting.len();
-        for (place, cofactor) in cofactors {
-            let first = self.minimal[position][place].1;
-            let are_monomials = [first, new].iter().all(|&index| reducer.divisor(index).monomials.len() == 1);
-            let lcm = monomial::product(&cofactor, &leading);
-            let is_within_bound = reducer.degree(&lcm) <= reducer.ring.degree_bound();
-            if !are_monomials && is_within_bound && cofactor != reducer.leading(first) {
-                let sugar = reducer.degree(&lcm).saturating_add(reducer.excess(first).max(reducer.excess(new)));
-                let (mask, lcm) = (reducer.monomials.mask(&lcm), reducer.monomials.intern(&lcm));
-                self.waiting.push(Pair { first, second: new, lcm, priority: self.selection.priority(sugar), mask });
+        for pair in new_pairs(&self.minimal[position], new, |index| reducer.leading(index), |m| reducer.masks.of(m)) {
+            // The S-polynomial of two monomials is zero.
+            let are_monomials = pair.members.iter().all(|&index| reducer.divisor(index).monomials.len() == 1);
+            if !are_monomials && reducer.degree(&pair.lcm) <= reducer.ring.degree_bound() {
+                let [first, second] = pair.members;
+                let sugar = reducer.degree(&pair.lcm).saturating_add(reducer.excess(first).max(reducer.excess(second)));
+                let (mask, lcm) = (reducer.masks.of(&pair.lcm), reducer.monomials.intern(&pair.lcm));
+                self.waiting.push(QueuedPair { first, second, lcm, priority: self.selection.priority(sugar), mask });
             }
         }
         self.merge_from(reducer, before);
@@ -87,23 +87,11 @@ impl Pairs {
         self.minimal[position].push((mask, new));
     }
 
-    /// Drops the pairs whose lcm is a proper multiple of both their lcms with `leading`.
-    fn drop_chained<A: Arithmetic>(&mut self, reducer: &Reducer<A>, leading: &[u32], mask: u64) {
-        tick(self.waiting.len());
-        self.waiting.retain(|pair| {
-            let lcm = || reducer.monomials.exponents(pair.lcm);
-            let has_same_lcm = |end| reducer.leading(end).iter().zip(leading).map(|(a, b)| a.max(b)).eq(lcm());
-            mask & !pair.mask != 0
-                || !monomial::divides(leading, lcm())
-                || has_same_lcm(pair.first)
-                || has_same_lcm(pair.second)
-        });
-    }
-
     /// Sorts the pairs from `start` on into those before them.
     fn merge_from<A: Arithmetic>(&mut self, reducer: &Reducer<A>, start: usize) {
-        let compare =
-            |a: &Pair, b: &Pair| a.priority.cmp(&b.priority).then_with(|| reducer.monomials.compare(a.lcm, b.lcm));
+        let compare = |a: &QueuedPair, b: &QueuedPair| {
+            a.priority.cmp(&b.priority).then_with(|| reducer.monomials.compare(a.lcm, b.lcm))
+        };
         let mut fresh = self.waiting[start..].to_vec();
         tick(100 * fresh.len() + start / 2);
         fresh.sort_by(compare);
