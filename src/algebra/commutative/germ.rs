@@ -1,6 +1,6 @@
 //! Invariants of an ideal or a hypersurface at a point, read from a standard basis after moving it to the origin.
 
-use crate::algebra::groebner::local::{any_standard_basis, lifting};
+use crate::algebra::groebner::{local::any_standard_basis, modular};
 use crate::algebra::lifting::semicontinuity::at_random_primes;
 use crate::algebra::poly::{hilbert, monomial};
 use crate::algebra::runtime::{attempt, must_certify};
@@ -43,7 +43,7 @@ fn local_dimension(ring: &PolyRing, generators: &[Poly], point: &[Scalar]) -> Op
     if *local.field() != Coefficients::Rationals || must_certify() {
         return codimension(&local, &generators);
     }
-    let modulo = |field| lifting::modulo(&local, &generators, field).map(|(ring, images)| codimension(&ring, &images));
+    let modulo = |field| modular::modulo(&local, &generators, field).map(|(ring, images)| codimension(&ring, &images));
     attempt(EXACT_WORK, || codimension(&local, &generators))
         .unwrap_or_else(|| at_random_primes(&generators, modulo).into_iter().flatten().min())
 }

@@ -8,19 +8,16 @@
 use super::homogenisation::Homogenisation;
 use super::problem::Problem;
 use super::strategy::{graded_basis, solve};
-use super::{Basis, count_standard_monomials, exact, graded_ring, lifting};
+use super::{Basis, count_standard_monomials, exact, graded_ring, modular};
+use crate::algebra::Poly;
 use crate::algebra::arith::WordField;
+use crate::algebra::lifting::Primes;
 use crate::algebra::poly::monomial;
 use crate::algebra::runtime::track_randomised;
-use crate::algebra::{Poly, Random};
 
 /// The proved answer; `None` in the unlikely case that the primes misled.
 pub fn basis(problem: &Problem) -> Option<Basis> {
-    checked(
-        problem,
-        &|problem| lifting::basis(problem),
-        crate::algebra::lifting::primes(&mut Random::from_input(&(problem, "proof"))),
-    )
+    checked(problem, &modular::basis, Primes::new(&(problem, "proof"), 0))
 }
 
 /// The answer from the candidates that `guess` gives, if they can be proved with one of the first few `primes`.
@@ -37,7 +34,7 @@ pub fn checked(
         let homogeneous =
             Problem::new(&homogenisation.ring.with_degree_bound(problem.ring.degree_bound()), generators, &[]);
         let candidate = guess(&homogeneous);
-        let mut images = primes.take(3).filter_map(|field| lifting::image(&homogeneous, field));
+        let mut images = primes.take(3).filter_map(|field| modular::image(&homogeneous, field));
         let is_proved = images.any(|image| leads_in_image(&candidate, &image))
             && is_basis_holding(&candidate, &homogeneous.generators);
         let affine: Vec<Poly> =

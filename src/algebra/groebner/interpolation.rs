@@ -4,7 +4,7 @@
 //! denominator, which Cauchy's interpolation finds; times that, the entries are polynomials. Their coefficients make a
 //! longer vector of functions of the other parameters. The invariant: each vector starts with 1, which fixes its scale.
 
-use super::course::Residues;
+use super::modular::Residues;
 use crate::algebra::arith::WordField;
 use crate::algebra::poly::univariate::{Lagrange, Univariate};
 use crate::algebra::runtime::tick;

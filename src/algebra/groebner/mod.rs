@@ -3,7 +3,6 @@
 mod basis;
 mod certify;
 mod conversion;
-mod course;
 mod criterion;
 mod dependence;
 mod exact;
@@ -12,7 +11,6 @@ mod flatten;
 mod homogenisation;
 mod interpolation;
 mod lift;
-mod lifting;
 pub mod local;
 pub mod modular;
 mod normal_form;
@@ -20,7 +18,6 @@ mod pairs;
 mod points;
 mod problem;
 mod quotient;
-mod specialisation;
 mod staircase;
 mod strategy;
 #[cfg(test)]

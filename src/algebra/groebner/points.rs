@@ -3,10 +3,11 @@
 use rustc_hash::FxHashSet;
 
 use super::dependence::kernel_basis;
-use super::{Basis, count_standard_monomials, lifting};
+use super::{Basis, count_standard_monomials, modular};
 use crate::algebra::arith::WordField;
+use crate::algebra::lifting::{Primes, height};
 use crate::algebra::runtime::{attempt, must_certify, note_randomised, tick, track_randomised};
-use crate::algebra::{Coefficients, Domain, Field, Poly, PolyRing, Random, Scalar};
+use crate::algebra::{Coefficients, Domain, Field, Poly, PolyRing, Scalar};
 
 /// The work for which rational points are handled exactly.
 const SMALL_WORK: u64 = 1 << 19;
@@ -47,7 +48,8 @@ fn lifted(ring: &PolyRing, points: &[Vec<Scalar>]) -> Option<Basis> {
         let residues = |point: &Vec<Scalar>| point.iter().map(|c| field.rational(c.rational())).collect();
         Some(over_words(ring, field, &points.iter().map(residues).collect::<Option<Vec<_>>>()?))
     };
-    let basis = Basis::new(ring, track_randomised(|| lifting::lift(&mut Random::from_input(&points), image)).0);
+    let primes = Primes::new(&points, height(points.iter().flatten().map(Scalar::rational)));
+    let basis = Basis::new(ring, track_randomised(|| modular::lift_polynomials(primes, &image)).0);
     if !must_certify() {
         note_randomised();
         return Some(basis);

@@ -6,8 +6,9 @@
 
 use super::conversion::convert;
 use super::exact::{self, Selection};
+use super::modular::{self, specialisation};
 use super::problem::{HUGE_EXPONENT, Problem, largest_exponent};
-use super::{Basis, any_basis, certify, flatten, lifting, specialisation};
+use super::{Basis, any_basis, certify, flatten};
 use crate::algebra::groebner::f4;
 use crate::algebra::poly::hilbert;
 use crate::algebra::runtime::{Runner, attempt, must_certify, race};
@@ -94,8 +95,8 @@ fn by_race(problem: &Problem, may_evaluate: bool) -> Basis {
     let by_route = |(share, route): (u64, Route)| Runner::new(share, move || Some(route.run(problem)));
     let mut runners = Vec::new();
     if *problem.ring.field() == Coefficients::Rationals {
-        let modular = if must_certify() { certify::basis } else { |problem: &Problem| Some(lifting::basis(problem)) };
-        runners.push(Runner::new(16, move || modular(problem)));
+        let by_primes = if must_certify() { certify::basis } else { |problem: &Problem| Some(modular::basis(problem)) };
+        runners.push(Runner::new(16, move || by_primes(problem)));
         runners.extend(exact_share(problem).map(|share| by_route((share, Route::Buchberger(Selection::Sugar)))));
     } else {
         runners.extend(Route::all(problem).into_iter().map(by_route));

@@ -69,7 +69,7 @@ fn every_route_gives_the_textbook_basis() {
 fn lifted_and_certified_bases_are_the_textbook_basis() {
     for problem in random_problems(2, 5, &[Coefficients::Rationals]) {
         let expected = textbook::reduced_basis(&problem.ring, &problem.generators);
-        let (lifted, is_randomised) = track_randomised(|| lifting::basis(&problem));
+        let (lifted, is_randomised) = track_randomised(|| modular::basis(&problem));
         assert_eq!((lifted.elements(), is_randomised), (&expected[..], true), "{problem:?}");
         let (proved, is_randomised) = certifying(|| track_randomised(|| certify::basis(&problem)));
         assert_eq!((proved.unwrap().elements(), is_randomised), (&expected[..], false), "{problem:?}");
@@ -85,7 +85,7 @@ fn an_unlucky_prime_cannot_pass_the_proof() {
         let lines = [poly(&ring, &[(1, [1, 0]), (1, [0, 1])]), poly(&ring, &[(1, [1, 0]), (102, [0, 1]), (1, [0, 0])])];
         let problem = Problem::new(&ring, &lines[..], &[]);
         let misled = |problem: &Problem| {
-            let image = strategy::solve(&lifting::image(problem, unlucky).unwrap());
+            let image = strategy::solve(&modular::image(problem, unlucky).unwrap());
             let small = |c: &Scalar| Scalar::Rational(image.ring().field().as_rational(c).unwrap());
             Basis::new(
                 &problem.ring,
@@ -95,7 +95,7 @@ fn an_unlucky_prime_cannot_pass_the_proof() {
         assert!(certify::checked(&problem, &misled, [unlucky].into_iter()).is_none());
         let too_large = |problem: &Problem| Basis::new(&problem.ring, vec![problem.ring.one()]);
         assert!(certify::checked(&problem, &too_large, [unlucky, WordField::new(103)].into_iter()).is_none());
-        let proved = certify::checked(&problem, &lifting::basis, [unlucky, WordField::new(103)].into_iter());
+        let proved = certify::checked(&problem, &modular::basis, [unlucky, WordField::new(103)].into_iter());
         assert_eq!(proved.unwrap().elements(), textbook::reduced_basis(&ring, &lines));
     }
 }
@@ -111,7 +111,7 @@ fn every_method_agrees_over_towers_of_fields() {
             assert_eq!(Route::Buchberger(Selection::Sugar).run(&problem).elements(), expected, "{problem:?}");
             assert_eq!(Route::Converted.run(&problem).elements(), expected, "{problem:?}");
             assert_eq!(flatten::basis(&problem).elements(), expected, "{problem:?}");
-            let evaluated = specialisation::basis(&problem);
+            let evaluated = modular::specialisation::basis(&problem);
             assert_eq!(evaluated.is_some(), field.base() == Some(&Coefficients::Rationals));
             assert!(evaluated.is_none_or(|basis| basis.elements() == expected), "{problem:?}");
         }

@@ -3,7 +3,7 @@
 //! The primes are taken in pairs, whose products `m_i` fit a word. With `M` the product of them all, the value is the
 //! sum of `d_i M/m_i`, where the digit `d_i` is the residue over `M/m_i`, modulo `m_i`. That sum over `M` is the sum of
 //! the `d_i/m_i`, which tells how many times to subtract `M`. Short sums use a table of the `M/m_i`; long ones are split
-//! in a product tree.
+//! in a product tree. A prime of 62 bits takes the place of a pair, with its residues in two halves of 32 bits.
 
 use crate::algebra::arith::WordField;
 use crate::algebra::arith::limbs::{Column, Divisor};
@@ -28,7 +28,11 @@ impl Signed {
         self.limbs.last().map_or(0, |top| 64 * self.limbs.len() as u64 - u64::from(top.leading_zeros()))
     }
 
-    pub fn set(&mut self, value: &Integer) {
+    pub fn integer(&self) -> Integer {
+        Integer::from_signed_limbs(self.is_negative, &self.limbs)
+    }
+
+    fn set(&mut self, value: &Integer) {
         (self.is_negative, self.limbs) = (value.is_negative(), value.limbs());
     }
 
@@ -41,11 +45,12 @@ impl Signed {
     }
 }
 
-/// A set of distinct odd primes below 2^31.
+/// A set of distinct odd primes, either all below 2^31 or all between 2^32 and 2^62.
 pub struct Crt {
     fields: Vec<WordField>,
     /// For each prime, `2^64` over the product of all the others.
     weights: Vec<u64>,
+    is_wide: bool,
     pairs: Vec<Divisor>,
     tree: Tree,
 }
@@ -59,11 +64,15 @@ impl Crt {
         let weight = |field: &WordField| {
             tick(primes.len());
             let others = primes.iter().filter(|&&other| other != field.prime());
-            field.div(&field.reduce_wide(1 << 64), &others.fold(1, |product, other| field.reduce(product * other)))
+            field.div(
+                &field.reduce_wide(1 << 64),
+                &others.fold(1, |product, other| field.mul(&product, &field.reduce(*other))),
+            )
         };
-        let pairs: Vec<u64> = primes.chunks(2).map(|pair| pair.iter().product()).collect();
+        let is_wide = primes[0] >> 32 != 0;
+        let pairs: Vec<u64> = primes.chunks(if is_wide { 1 } else { 2 }).map(|pair| pair.iter().product()).collect();
         let (weights, tree) = (fields.iter().map(weight).collect(), Tree::new(&pairs));
-        Crt { fields: fields.to_vec(), weights, pairs: pairs.into_iter().map(Divisor::new).collect(), tree }
+        Crt { fields: fields.to_vec(), weights, is_wide, pairs: pairs.into_iter().map(Divisor::new).collect(), tree }
     }
 
     /// The product of the primes.
@@ -75,8 +84,13 @@ impl Crt {
         tick(self.fields.len() * (1 + value.bits() as usize / 32));
         let mut weights = vec![[0; 2]; self.pairs.len()];
         for (index, (field, weight)) in self.fields.iter().zip(&self.weights).enumerate() {
-            let partner = self.pairs[index / 2].value / field.prime();
-            weights[index / 2][index % 2] = field.mul(weight, &field.integer(value)) * partner;
+            let weight = field.mul(weight, &field.integer(value));
+            if self.is_wide {
+                weights[index] = [weight, field.mul(&weight, &(1 << 32))];
+            } else {
+                let partner = self.pairs[index / 2].value / field.prime();
+                weights[index / 2][index % 2] = weight * partner;
+            }
         }
         Multiplier(weights)
     }
@@ -137,7 +151,7 @@ impl Tree {
             Node::Table(table) => {
                 let mut sum = Signed::default();
                 table.sum(digits, &mut sum);
-                Integer::from_signed_limbs(sum.is_negative, &sum.limbs)
+                sum.integer()
             }
         }
     }

@@ -64,8 +64,8 @@ impl Denominator {
         &self.value
     }
 
-    /// Multiplies by a positive number.
-    pub fn multiply(&mut self, factor: &Integer) {
+    /// The product with a positive number.
+    pub fn times(mut self, factor: &Integer) -> Denominator {
         self.value = &self.value * factor;
         let (whole, mut limbs) = (factor.limbs(), Vec::new());
         let twos = trailing_zeros(&whole);
@@ -87,6 +87,7 @@ impl Denominator {
             self.words.resize(self.words.len().max(index + 1), product);
             (self.words[index], small.word) = (product, index);
         }
+        self
     }
 
     /// Takes note of one more factor of a small prime.

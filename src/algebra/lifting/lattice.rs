@@ -3,15 +3,13 @@
 //! The vectors `(d, n_1, …, n_k)` with `n_i ≡ d a_i` form a lattice. The true one is its shortest once the modulus is
 //! `1 + 1/k` times as long as the numbers, where one value alone needs twice. Each prime cuts the lattice down by a
 //! factor that fits a float, so the basis is kept reduced by LLL in floating point. That only proposes a vector: it is
-//! believed when four later primes agree with it.
+//! believed when enough later primes agree with it.
 
 use std::array::from_fn;
 
 use crate::algebra::arith::WordField;
 use crate::algebra::runtime::tick;
 use crate::algebra::{Domain, Field, Integer};
-
-const CONFIRMING_PRIMES: usize = 4;
 
 type Square<T, const RANK: usize> = [[T; RANK]; RANK];
 
@@ -38,9 +36,9 @@ impl<const RANK: usize> Lattice<RANK> {
         (160 + primes / 2) * RANK.pow(3)
     }
 
-    /// The common denominator, once it is confirmed.
-    pub fn denominator(&self) -> Option<Integer> {
-        let first = &self.basis.as_ref().filter(|_| self.agreeing >= CONFIRMING_PRIMES)?[0][0];
+    /// The common denominator, once the last `spare_primes` have confirmed it.
+    pub fn denominator(&self, spare_primes: usize) -> Option<Integer> {
+        let first = &self.basis.as_ref().filter(|_| self.agreeing >= spare_primes)?[0][0];
         (!first.is_zero()).then(|| first.abs())
     }
 

@@ -15,6 +15,7 @@ use crate::algebra::{Domain, Field, Integer, Rational, runtime};
 /// How many values a thread brings to lowest terms at a time.
 const PIECE: usize = 2048;
 
+/// A list of rationals.
 pub struct Lifted {
     /// Each denominator, after the index of the first value that is over it.
     denominators: Vec<(usize, Denominator)>,
@@ -24,8 +25,8 @@ pub struct Lifted {
     limbs: Vec<u64>,
 }
 
-impl Lifted {
-    pub(super) fn new() -> Lifted {
+impl Default for Lifted {
+    fn default() -> Lifted {
         Lifted {
             denominators: vec![(0, Denominator::one())],
             is_negative: Vec::new(),
@@ -33,7 +34,9 @@ impl Lifted {
             limbs: Vec::new(),
         }
     }
+}
 
+impl Lifted {
     pub fn len(&self) -> usize {
         self.is_negative.len()
     }

@@ -1,30 +1,29 @@
-//! Computing over the rationals through their images modulo primes.
+//! Computing over the rationals through their images modulo primes. Recovering the rationals is called *lifting*.
+//!
+//! There are three rules for when the primes are enough.
+//!
+//! | Rule | Function | The result |
+//! |---|---|---|
+//! | A bound on the answer is known | [`lift_bounded`] | Is proved |
+//! | The answer can be checked exactly | [`lift_checked`] | Is proved |
+//! | Images at random primes vote, and further ones confirm | [`lift`], [`lift_along`] | Is wrong with a chance under 2^-40 |
 
 mod crt;
 mod denominator;
 mod lattice;
-mod lift;
 mod lifted;
+mod odds;
+mod primes;
+mod proved;
 mod reconstruction;
 pub mod semicontinuity;
 #[cfg(test)]
 mod tests;
 mod values;
+mod vote;
 
-use rustc_hash::FxHashSet;
-
-pub use lift::{Image, Source, lift, lift_from, lift_in_waves};
 pub use lifted::Lifted;
+pub use primes::{Primes, height, random_primes, reduce};
+pub use proved::{lift_bounded, lift_checked};
 pub use values::Values;
-
-use crate::algebra::Random;
-use crate::algebra::arith::{WordField, is_prime_word};
-
-/// Distinct primes, drawn uniformly from the 50 million between 2^30 and 2^31.
-pub fn primes(seed: &mut Random) -> impl Iterator<Item = WordField> + use<> {
-    let mut random = Random::new(seed.word());
-    let mut seen = FxHashSet::default();
-    std::iter::repeat_with(move || 1 << 30 | random.below(1 << 30) | 1)
-        .filter(move |&n| is_prime_word(n) && seen.insert(n))
-        .map(WordField::new)
-}
+pub use vote::{Confirmation, Image, Method, lift, lift_along, narrow};

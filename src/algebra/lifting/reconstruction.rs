@@ -1,7 +1,7 @@
 //! Rationals from their residues, with a running denominator.
 //!
-//! A fraction `n/d` is accepted only when `|n| d` is shorter than the modulus by `SPARE_BITS` (Monagan's maximal
-//! quotient reconstruction, 2004). It is then determined without the last four primes, which confirm it. A prime with
+//! A fraction `n/d` is accepted only when `|n| d` is shorter than the modulus by some spare bits (Monagan's maximal
+//! quotient reconstruction, 2004). It is then determined without the last few primes, which confirm it. A prime with
 //! wrong residues only puts itself into both `n` and `d` (Böhm, Decker, Fieker and Pfister, 2015).
 
 use super::crt::{Crt, Signed};
@@ -12,9 +12,11 @@ use crate::algebra::Integer;
 use crate::algebra::arith::WordField;
 use crate::algebra::arith::number::Euclid;
 
-const SPARE_BITS: u64 = 4 * 31 + 2;
+/// Euclid's algorithm takes its steps a word at a time, and may pass over a quotient with fewer bits than this.
+const SMALLEST_GAP: u64 = 64;
 
 /// A list of rationals, found in order as primes arrive.
+#[derive(Default)]
 pub struct Reconstruction {
     fields: Vec<WordField>,
     /// At each prime, the residues of the values that are still missing.
@@ -35,10 +37,6 @@ struct Wait {
 }
 
 impl Reconstruction {
-    pub fn new() -> Reconstruction {
-        Reconstruction { fields: Vec::new(), images: Vec::new(), found: Lifted::new(), image_work: 0, wait: None }
-    }
-
     pub fn primes(&self) -> usize {
         self.fields.len()
     }
@@ -47,25 +45,43 @@ impl Reconstruction {
         &self.found
     }
 
-    /// After the first prime, the `residues` may leave out some of the values that have been found.
-    pub fn push(&mut self, field: WordField, mut residues: Vec<u32>, work: usize) {
+    /// How many values are still to be found.
+    pub fn missing(&self) -> usize {
+        self.images.first().map_or(0, Vec::len)
+    }
+
+    /// Adds the image at a prime below 2^31, which took so much `work`. After the first prime, the `residues` may leave
+    /// out some of the values that have been found.
+    pub fn push(&mut self, field: WordField, residues: Vec<u32>, work: usize) {
         self.image_work = work;
+        self.fields.push(field);
+        self.push_image(residues);
+    }
+
+    /// Adds the image at a prime of 62 bits. The two sizes of prime cannot be mixed.
+    pub fn push_wide(&mut self, field: WordField, residues: &[u64]) {
+        self.fields.push(field);
+        for shift in [0, 32] {
+            self.push_image(residues.iter().map(|residue| (residue >> shift) as u32).collect());
+        }
+    }
+
+    fn push_image(&mut self, mut residues: Vec<u32>) {
         residues.drain(..self.images.first().map_or(0, |missing| residues.len() - missing.len()));
         residues.shrink_to_fit();
-        self.fields.push(field);
         self.images.push(residues);
     }
 
-    /// Finds as many values as the primes so far allow, and returns whether all are known.
-    pub fn advance(&mut self) -> bool {
+    /// Finds as many values as the primes so far allow with `spare` bits left over, and returns whether all are known.
+    pub fn advance(&mut self, spare: u64) -> bool {
         let crt = Crt::new(&self.fields);
-        let Some(room) = crt.modulus().bits().checked_sub(SPARE_BITS) else { return false };
+        let Some(room) = crt.modulus().bits().checked_sub(spare) else { return false };
         let mut multiplier = crt.multiplier(self.found.denominator().value());
         let (mut numerator, mut index) = (Signed::default(), 0);
         while index < self.images[0].len() {
             crt.combine(&multiplier, &self.images, index, &mut numerator);
             if numerator.bits() >= room {
-                let Some(denominator) = self.next_denominator(&crt, index, &numerator) else { break };
+                let Some(denominator) = self.next_denominator(&crt, index, &numerator, spare) else { break };
                 multiplier = crt.multiplier(denominator.value());
                 crt.combine(&multiplier, &self.images, index, &mut numerator);
                 self.found.set_denominator(denominator);
@@ -80,32 +96,30 @@ impl Reconstruction {
         self.images[0].is_empty()
     }
 
-    /// A denominator that serves the value at `index`, which is `scaled` over the running one.
-    fn next_denominator(&mut self, crt: &Crt, index: usize, scaled: &Signed) -> Option<Denominator> {
-        let grown = denominator_of(scaled, crt.modulus()).map(|factor| (self.found.denominator().clone(), factor));
-        let (mut denominator, factor) = grown.or_else(|| {
-            let mut plain = Signed::default();
-            crt.combine(&crt.multiplier(&Integer::ONE), &self.images, index, &mut plain);
-            Some((
-                Denominator::one(),
-                denominator_of(&plain, crt.modulus()).or_else(|| self.common_denominator(index))?,
-            ))
-        })?;
-        denominator.multiply(&factor);
-        Some(denominator)
+    /// A denominator that serves the value at `index`, which is `scaled` over the running one. It is a multiple of the
+    /// running one if the modulus is long enough for that.
+    fn next_denominator(&mut self, crt: &Crt, index: usize, scaled: &Signed, spare: u64) -> Option<Denominator> {
+        if let Some(factor) = denominator_of(scaled, crt.modulus(), spare) {
+            return Some(self.found.denominator().clone().times(&factor));
+        }
+        let mut plain = Signed::default();
+        crt.combine(&crt.multiplier(&Integer::ONE), &self.images, index, &mut plain);
+        let own = denominator_of(&plain, crt.modulus(), spare).or_else(|| self.common_denominator(index, spare))?;
+        Some(Denominator::one().times(&own))
     }
 
-    /// That of the value at `index` and the next few, if images are dear enough for this to pay. More values need fewer
-    /// primes, but cost more and are more often related.
-    fn common_denominator(&mut self, index: usize) -> Option<Integer> {
+    /// The common denominator of the value at `index` and the next few, if images are dear enough for a lattice to pay.
+    /// More values need fewer primes, but cost more and are more often related.
+    fn common_denominator(&mut self, index: usize, spare: u64) -> Option<Integer> {
         let Reconstruction { fields, images, image_work, found, wait } = self;
         wait.take_if(|wait| wait.index != found.len());
         let fresh = || Wait { index: found.len(), since: fields.len(), wide: Lattice::new(), narrow: Lattice::new() };
         let Wait { since, wide, narrow, .. } = wait.get_or_insert_with(fresh);
         // Where the numbers grow gradually, the next prime or two are enough.
-        if fields.len() < *since + 2 {
+        if fields.len() < *since + 2 || *image_work == 0 {
             return None;
         }
+        // Values that are zero, or equal up to sign, would tell the lattice nothing.
         let size = |other: usize| images[0][other].min(fields[0].prime() as u32 - images[0][other]);
         let mut indices = Vec::new();
         for other in (index..images[0].len()).take(1000).filter(|&other| size(other) != 0) {
@@ -113,10 +127,14 @@ impl Reconstruction {
                 indices.push(other);
             }
         }
+        let spare_primes = spare as usize / 31;
         if catch_up(wide, fields, images, &indices, *image_work) {
-            return wide.denominator();
+            wide.denominator(spare_primes)
+        } else if catch_up(narrow, fields, images, &indices, *image_work) {
+            narrow.denominator(spare_primes)
+        } else {
+            None
         }
-        catch_up(narrow, fields, images, &indices, *image_work).then(|| narrow.denominator())?
     }
 
     /// The values, once all are known.
@@ -142,8 +160,13 @@ fn catch_up<const RANK: usize>(
     !lattice.is_lopsided()
 }
 
-/// The denominator of a fraction with this residue and bits to spare.
-fn denominator_of(residue: &Signed, modulus: &Integer) -> Option<Integer> {
-    let residue = Integer::from_signed_limbs(residue.is_negative, &residue.limbs).modulo(modulus);
-    Some(Euclid::until_gap(modulus, &residue, SPARE_BITS)?.cofactors[1].abs())
+/// The denominator of a fraction that has this residue, and is shorter than the modulus by `spare` bits.
+fn denominator_of(residue: &Signed, modulus: &Integer, spare: u64) -> Option<Integer> {
+    let residue = residue.integer().modulo(modulus);
+    if spare >= SMALLEST_GAP {
+        return Some(Euclid::until_gap(modulus, &residue, spare)?.cofactors[1].abs());
+    }
+    // Otherwise the numerator and the denominator get half of the room each (Wang, 1981).
+    let bound = &Integer::ONE << ((modulus.bits() - spare) / 2);
+    Some(Euclid::until(modulus, &residue, &bound).cofactors[1].abs()).filter(|denominator| *denominator <= bound)
 }

@@ -6,15 +6,10 @@
 
 use std::hash::Hash;
 
+use super::random_primes;
 use crate::algebra::Random;
-use crate::algebra::arith::{WordField, is_prime_word};
+use crate::algebra::arith::WordField;
 use crate::algebra::runtime::{note_randomised, parallel_map};
-
-/// Random primes of `bits` bits, drawn independently.
-pub fn random_primes(mut random: Random, bits: u32) -> impl Iterator<Item = WordField> {
-    let odd = std::iter::repeat_with(move || random.word() >> (64 - bits) | 1 << (bits - 1) | 1);
-    odd.filter(|&n| is_prime_word(n)).map(WordField::new)
-}
 
 /// The images at two random primes, of which the more generic is the rational one. An `image` is `None` where the
 /// prime divides a denominator.

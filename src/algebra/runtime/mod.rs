@@ -31,12 +31,12 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 pub use budget::{Budget, Interrupt, Limits, Resources, exceed, report};
 pub use error::{MathError, MathResult};
 pub use memo::{Memo, MemoKey, fingerprint, measure_retained, shared};
-pub use parallel::{parallel_map, threads};
+pub use parallel::{Ahead, available_threads, map_ahead, parallel_map, threads};
 pub use provenance::{must_certify, note_randomised, track_randomised};
 pub use race::{Runner, race};
 pub use random::Random;
 pub use stack::{STACK_SIZE, on_fresh_stack};
-pub use work::{attempt, reserve, speculate, tick, uncounted, work_done};
+pub use work::{attempt, reserve, tick, uncounted, work_done};
 
 /// Locks a mutex whose holder may have been interrupted.
 pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {

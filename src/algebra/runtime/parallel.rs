@@ -16,6 +16,11 @@ pub fn threads() -> usize {
     })
 }
 
+/// How many threads could work here right now. It varies from run to run, so use it only to size a [`map_ahead`].
+pub fn available_threads() -> usize {
+    threads().min(1 + pool::free_cores())
+}
+
 /// Maps `items` in order, on this thread and on as many others as there are free cores. The counted work and the
 /// provenance are those of a plain loop. Starting a thread costs some tens of microseconds, so each item should be worth
 /// more.
@@ -40,6 +45,25 @@ where
         }
     });
     results.iter().map(|result| lock(result).take().expect("every item was mapped")).collect()
+}
+
+/// A result that was computed before it was known to be needed.
+pub struct Ahead<T>(Finished<T>);
+
+impl<T> Ahead<T> {
+    /// The result. Only now does its work count, or a limit that it met stop the computation.
+    pub fn take(self) -> T {
+        self.0.adopt()
+    }
+}
+
+/// Maps `items` in parallel, when only the first is sure to be needed. The caller takes that one, and then as many more in
+/// order as it needs. The counted work and the provenance are then those of a plain loop that stopped there.
+pub fn map_ahead<I: Sync, T: Send>(items: &[I], map: impl Fn(&I) -> T + Sync) -> Vec<Ahead<T>> {
+    parallel_map(items.iter().enumerate(), |(index, item)| {
+        let context = Context::current();
+        Ahead(Context { is_paced: context.is_paced && index == 0, ..context }.run(|| map(item)))
+    })
 }
 
 /// Does the next item, if there is one, having first set its argument to that item's index.

@@ -129,13 +129,19 @@ fn program(seed: u64, depth: u32) -> u64 {
     let mut random = Random::new(seed);
     let (parts, size) = ([(); 3].map(|()| random.below(40)), 2000 << random.below(9));
     let part = |index: usize| program(parts[index], depth - 1);
-    let value = match if depth == 0 { random.below(2) } else { 2 + random.below(8) } {
+    let value = match if depth == 0 { random.below(2) } else { 2 + random.below(9) } {
         0 => (0..size / 1000).map(|_| tick(1000)).count() as u64,
         1 => (tick(size), note_randomised(), seed).2,
         2 | 3 => attempt(size as u64, || part(0)).unwrap_or_else(|| part(1)),
         4 => fingerprint(&parallel_map(0..3, part)) as u64,
         5 => *shared(&NUMBER, &(parts[0], depth), || part(0)),
         6 => uncounted(|| part(0)) ^ part(1),
+        7 => {
+            let wave = map_ahead(&[0, 1, 2][..available_threads().min(3)], |&index| part(index));
+            let mut results = wave.into_iter().map(Ahead::take);
+            let first = results.next().unwrap();
+            first ^ results.next().unwrap_or_else(|| part(1))
+        }
         _ => {
             let runner =
                 |index: usize| Runner::new(1 + parts[index] % 5, move || Some(part(index)).filter(|n| n % 7 != 0));

@@ -83,14 +83,6 @@ pub(super) fn within<T>(context: Context, allowance: u64, work: impl FnOnce() ->
     if ran_out || finished.work > allowance { None } else { Some(finished) }
 }
 
-/// Runs `work` without counting it, and returns what it would have counted. Tick that once the result proves to be
-/// needed, so that work done ahead on spare threads cannot change the outcome of an [`attempt`].
-pub fn speculate<T>(work: impl FnOnce() -> T) -> (T, usize) {
-    let finished = Context::current().run(work);
-    let work = finished.work as usize;
-    (Finished { work: 0, ..finished }.adopt(), work)
-}
-
 /// Runs `work` under the limits on time and memory alone. It is for work whose amount depends on the number of threads
 /// or on what a cache holds: tick an estimate that does not.
 pub fn uncounted<T>(work: impl FnOnce() -> T) -> T {

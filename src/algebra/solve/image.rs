@@ -8,12 +8,13 @@
 
 use crate::algebra::arith::{Rationals, WordField};
 use crate::algebra::commutative::ideal;
-use crate::algebra::groebner::{Basis, Quotient, f4, modular};
+use crate::algebra::groebner::{Basis, Quotient, f4, modular::Traced};
+use crate::algebra::lifting::{self, Confirmation, Lifted, Method, Primes, lift_along, narrow};
 use crate::algebra::linalg::Operator;
 use crate::algebra::linalg::krylov::{self, Element, Fractions, Multiplication};
 use crate::algebra::poly::univariate::Univariate;
 use crate::algebra::runtime::tick;
-use crate::algebra::{Coefficients, Domain, Integer, Order, Poly, PolyRing, Random, Rational, lifting};
+use crate::algebra::{Coefficients, Domain, Integer, Order, Poly, PolyRing, Random, Rational};
 
 /// What a prime says about the system and the form.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,9 +70,15 @@ impl Projection {
     }
 
     /// What most primes say, and the values of their images as rationals. The step counts as randomised.
-    pub fn lift(&self, random: &mut Random) -> (Verdict, Vec<Rational>) {
-        let bases = modular::Images::learn(&self.ring, &self.generators);
-        lifting::lift(random, |field| Some(self.image(field, &bases.at(field)?)))
+    pub fn lift(&self, primes: Primes) -> (Verdict, Vec<Rational>) {
+        let mut learn = |field| {
+            let (traced, residues) = Traced::learn(&self.ring, &self.generators, field)?;
+            let replayed = Replayed { projection: self, traced };
+            let image = replayed.project(field, residues);
+            Some((replayed, Some(image)))
+        };
+        let (_, verdict, lifted) = lift_along(primes, &mut learn);
+        (verdict, lifted.all())
     }
 
     fn image(&self, field: WordField, basis: &[Poly<u64>]) -> Image {
@@ -104,6 +111,44 @@ impl Projection {
                 (Verdict::Separates { distinct, with_multiplicity: quotient.dimension() }, residues)
             }
             None => (Verdict::Merges, Vec::new()),
+        }
+    }
+}
+
+/// A projection whose bases come from replaying one trace.
+struct Replayed<'a> {
+    projection: &'a Projection,
+    traced: Traced<'a>,
+}
+
+impl Replayed<'_> {
+    /// The image for the basis that has these residues.
+    fn project(&self, field: WordField, residues: Vec<u32>) -> lifting::Image<Verdict> {
+        let (verdict, residues) = self.projection.image(field, &self.traced.basis(field, residues));
+        (verdict, narrow(residues))
+    }
+}
+
+impl Method for Replayed<'_> {
+    type Shape = Verdict;
+
+    fn image(&self, field: WordField, _: &Lifted) -> Option<lifting::Image<Verdict>> {
+        Some(self.project(field, self.traced.replay(field)?))
+    }
+
+    fn confirm(&self, field: WordField) -> Confirmation<Verdict> {
+        self.traced.confirm(field, |residues| self.project(field, residues))
+    }
+
+    /// With the trace, the form is believed to separate if a random form takes no more values. If there are more
+    /// solutions than values, the random form must then agree on two of any `distinct + 1` of them.
+    fn doubt(&self, verdict: &Verdict) -> f64 {
+        match *verdict {
+            Verdict::Separates { distinct, .. } if self.projection.by_trace => {
+                let pairs = distinct as f64 * (distinct as f64 + 1.0) / 2.0;
+                pairs / f64::from(1 << 30)
+            }
+            _ => 0.0,
         }
     }
 }

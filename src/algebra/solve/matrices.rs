@@ -6,7 +6,7 @@ use crate::algebra::groebner::{Basis, Quotient};
 use crate::algebra::linalg::krylov::{self, Multiplication};
 use crate::algebra::linalg::{Operator, first_relation};
 use crate::algebra::runtime::{attempt, must_certify};
-use crate::algebra::{Coefficients, Domain, Field, MathResult, Matrix, Poly, Random, Scalar, lifting};
+use crate::algebra::{Coefficients, Domain, Field, MathResult, Matrix, Poly, Scalar, lifting};
 
 /// The work that an exact computation may take where a modular one could do instead.
 pub(super) const EXACT_ALLOWANCE: u64 = 20_000_000;
@@ -62,5 +62,6 @@ fn lifted_relation(operator: &Operator<Scalar>) -> Vec<Scalar> {
         let descending: Vec<u64> = krylov::minimal_polynomial(&multiplication).into_iter().rev().collect();
         Some((descending.len(), descending))
     };
-    lifting::lift(&mut Random::from_input(&operator.0), image).1.into_iter().rev().map(Scalar::Rational).collect()
+    let height = lifting::height(operator.0.iter().flatten().map(|(_, c)| c.rational()));
+    lifting::lift(lifting::Primes::new(&operator.0, height), image).1.into_iter().rev().map(Scalar::Rational).collect()
 }

@@ -10,9 +10,10 @@ use super::proof;
 use crate::algebra::arith::{Integers, Rationals, integer_multiple};
 use crate::algebra::fields::factor;
 use crate::algebra::groebner::{self, finite_staircase};
+use crate::algebra::lifting::Primes;
 use crate::algebra::poly::univariate::Univariate;
 use crate::algebra::runtime::{MemoKey, attempt, fingerprint, must_certify, note_randomised, shared, track_randomised};
-use crate::algebra::{Domain, Integer, MathResult, Poly, PolyRing, Random, Rational, lifting};
+use crate::algebra::{Domain, Integer, MathResult, Poly, PolyRing, Random, Rational};
 
 /// Up to this many solutions a system counts as small, and proofs about it are worth trying.
 pub(super) const SMALL: usize = 64;
@@ -127,23 +128,22 @@ fn in_several_variables(ring: &PolyRing, generators: &[Poly]) -> MathResult<Para
     };
     let equations: Vec<Poly<Integer>> = generators.iter().map(clear).collect();
     let mut random = Random::from_input(&equations);
-    let mut primes = lifting::primes(&mut random);
+    let input_bits = equations.iter().flat_map(Poly::coefficients).map(Integer::bits).max().unwrap_or(0);
     let (mut round, mut by_trace) = (0, false);
     loop {
         let form = candidate(ring.width(), round, &mut random);
         let projection = Projection::new(&equations, &form, by_trace);
-        let ((verdict, values), _) =
-            track_randomised(|| match projection.probe(primes.next().expect("primes do not run out")) {
-                Verdict::Separates { .. } => projection.lift(&mut random),
-                verdict => (verdict, Vec::new()),
-            });
+        let mut primes = Primes::new(&random.word(), input_bits);
+        let ((verdict, values), _) = track_randomised(|| match projection.probe(primes.draw()) {
+            Verdict::Separates { .. } => projection.lift(primes),
+            verdict => (verdict, Vec::new()),
+        });
         match verdict {
             Verdict::Infinite => drop(finite_staircase(&groebner::any_basis(ring, generators))?),
             Verdict::Merges => round += 1,
             Verdict::Nilpotent => by_trace = true,
             Verdict::Separates { distinct, with_multiplicity } => {
-                let mut found = assemble(&values, distinct, &form);
-                found.input_bits = equations.iter().flat_map(Poly::coefficients).map(Integer::bits).max().unwrap_or(0);
+                let found = Parametrisation { input_bits, ..assemble(&values, distinct, &form) };
                 let prove = || proof::holds(ring, generators, &equations, &form, &found);
                 let outcome = match must_certify() {
                     true => prove(),

@@ -12,7 +12,7 @@ use super::schreyer::{Image, first_map, next_map};
 use crate::algebra::arith::WordField;
 use crate::algebra::commutative::module::{ModuleBasis, Submodule};
 use crate::algebra::groebner::local;
-use crate::algebra::lifting::semicontinuity::{at_random_primes, random_primes};
+use crate::algebra::lifting::{random_primes, semicontinuity::at_random_primes};
 use crate::algebra::linalg::sparse::{Echelon, Row};
 use crate::algebra::poly::monomial;
 use crate::algebra::runtime::{attempt, exceed, must_certify};

@@ -3,15 +3,15 @@
 //! Modulo a prime that does not ramify, a number field is a product of finite fields. The images in each are joined,
 //! then those of successive primes, until rational reconstruction gives an answer that the caller confirms.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use super::finite;
 use super::interpolation::Draw;
-use crate::algebra::arith::number::Euclid;
-use crate::algebra::arith::{WordField, is_prime_word};
+use crate::algebra::arith::WordField;
 use crate::algebra::fields::{Extension, Sample};
+use crate::algebra::lifting::{lift_checked, reduce};
 use crate::algebra::poly::univariate::Univariate;
-use crate::algebra::{Coefficients, Domain, Field, Integer, Poly, PolyRing, Rational, Scalar};
+use crate::algebra::{Coefficients, Domain, Poly, PolyRing, Scalar};
 
 /// A computation that can be done on the images of its inputs in any field.
 pub trait Images {
@@ -30,12 +30,11 @@ pub fn solve_in<F: Sample>(
     ring: &PolyRing<F>,
     inputs: &[&Poly],
     problem: &impl Images,
-    reduce: &dyn Fn(&Scalar) -> Option<F::Element>,
+    residue: &dyn Fn(&Scalar) -> Option<F::Element>,
     draw: &mut Draw,
 ) -> Option<Vec<Poly<F::Element>>> {
-    let image = |f: &&Poly| ring.try_map_coefficients(f, reduce).filter(|image| image.len() == f.len());
-    let inputs = inputs.iter().map(image).collect::<Option<_>>()?;
-    let found = problem.find(&Univariate(ring.field().clone()), inputs, reduce, draw)?;
+    let inputs = reduce(ring, inputs.iter().copied(), residue)?;
+    let found = problem.find(&Univariate(ring.field().clone()), inputs, residue, draw)?;
     Some(found.iter().map(|f| ring.monic(f)).collect())
 }
 
@@ -47,20 +46,10 @@ pub fn applies(field: &Coefficients) -> bool {
     }
 }
 
-/// The primes below 2^62, downwards. Each round starts further along, so that no prime can stall the search.
-fn primes(round: u32) -> impl Iterator<Item = WordField> {
-    fn below(bound: u64) -> impl Iterator<Item = WordField> {
-        (2..bound).rev().filter(|&n| is_prime_word(n)).map(WordField::new)
-    }
-    static FIRST: OnceLock<Vec<WordField>> = OnceLock::new();
-    let first = FIRST.get_or_init(|| below(1 << 62).take(16).collect());
-    first.iter().copied().chain(below(first[first.len() - 1].prime())).skip(round as usize)
-}
-
 /// Polynomials whose coefficients are vectors of residues, one for each power of the field's generator.
 type Coordinates<T> = Vec<Poly<Vec<T>>>;
 
-/// What `confirm` makes of the first reconstruction that it accepts; `None` after an unlucky choice.
+/// What `confirm` makes of the answer that the primes suggest; `None` after an unlucky choice.
 pub fn lift<T>(
     ring: &PolyRing,
     inputs: &[&Poly],
@@ -68,40 +57,30 @@ pub fn lift<T>(
     draw: &mut Draw,
     confirm: impl Fn(Vec<Poly>) -> Option<T>,
 ) -> Option<T> {
-    let (mut residues, mut modulus) = (Vec::new(), Integer::ONE);
-    let mut first: Option<Coordinates<u64>> = None;
-    let mut rejected = None;
-    for (count, word) in (1..).zip(primes(draw.round)) {
-        let image = match ring.field() {
-            Coefficients::Extension(extension) => number_field_image(ring, extension, word, inputs, problem, draw)?,
-            _ => {
-                let found = solve_in(&ring.with_field(word), inputs, problem, &|c| word.rational(c.rational()), draw)?;
-                found.iter().map(|f| with_coefficients(f, |&c| vec![c])).collect()
-            }
-        };
-        let shape = first.get_or_insert_with(|| image.clone());
-        if !shape.iter().zip(&image).all(|(f, g)| f.monomials().eq(g.monomials())) {
-            return None;
+    let (supports, values) = lift_checked(draw.round, |word| match ring.field() {
+        Coefficients::Extension(extension) => {
+            let found = number_field_image(ring, extension, word, inputs, problem, draw)?;
+            let residues = found.iter().flat_map(Poly::coefficients).flatten().copied().collect();
+            Some((found.into_iter().map(support).collect::<Vec<_>>(), residues))
         }
-        join(&mut residues, &mut modulus, word, image.iter().flat_map(Poly::coefficients).flatten());
-        let is_due = count < 16 || count % (1 << (u32::ilog2(count) - 2)) == 0;
-        if let Some(values) = is_due.then(|| reconstruct(&residues, &modulus)).flatten() {
-            if rejected.as_ref() == Some(&values) {
-                return None;
-            }
-            if let Some(answer) = confirm(assemble(ring, shape, &values)) {
-                return Some(answer);
-            }
-            rejected = Some(values);
+        _ => {
+            let found = solve_in(&ring.with_field(word), inputs, problem, &|c| word.rational(c.rational()), draw)?;
+            let residues = found.iter().flat_map(Poly::coefficients).copied().collect();
+            Some((found.into_iter().map(support).collect(), residues))
         }
-    }
-    None
+    })?;
+    let mut values = values.into_iter().map(Scalar::Rational);
+    let mut coefficient = |_: &()| match ring.field() {
+        Coefficients::Extension(extension) => {
+            Scalar::Algebraic(Arc::new(extension.ring.trim(values.by_ref().take(extension.degree()).collect())))
+        }
+        _ => values.next().expect("one for each term"),
+    };
+    confirm(supports.iter().map(|terms| ring.map_coefficients(terms, &mut coefficient)).collect())
 }
 
-fn with_coefficients<A, B>(f: &Poly<A>, mut map: impl FnMut(&A) -> B) -> Poly<B> {
-    let mut image = Poly::with_capacity(f.leading_monomial().len(), f.len());
-    f.terms().for_each(|(c, monomial)| image.push(map(c), monomial));
-    image
+fn support<C>(f: Poly<C>) -> Poly<()> {
+    f.with_coefficients(drop)
 }
 
 /// The answer modulo a prime, joined from its images in the residue fields.
@@ -124,13 +103,13 @@ fn number_field_image(
         let found: Coordinates<u64> = if factor.len() == 2 {
             let found =
                 solve_in(&ring.with_field(word), inputs, problem, &|c| Some(residue(c)?.pop().unwrap_or(0)), draw)?;
-            found.iter().map(|f| with_coefficients(f, |&c| vec![c])).collect()
+            found.into_iter().map(|f| f.with_coefficients(|c| vec![c])).collect()
         } else {
             let field = Coefficients::Word(word).with_root(String::new(), scalars(&factor));
             let element = |c: &Scalar| Some(Scalar::Algebraic(Arc::new(scalars(&residue(c)?))));
-            let words = |c: &Scalar| c.algebraic().iter().map(|c| *c.word()).collect();
+            let words = |c: Scalar| c.algebraic().iter().map(|c| *c.word()).collect();
             let found = solve_in(&ring.with_field(field), inputs, problem, &element, draw)?;
-            found.iter().map(|f| with_coefficients(f, words)).collect()
+            found.into_iter().map(|f| f.with_coefficients(words)).collect()
         };
         let others = line.div_rem(&modulus, &factor).0;
         let idempotent = line.mul(&others, &line.inverse_modulo(&others, &factor)?);
@@ -144,55 +123,6 @@ fn number_field_image(
                 joined.add(sum, &joined.map_coefficients(f, |c| line.div_rem(&line.mul(c, &idempotent), &modulus).1));
         }
     }
-    let padded = |c: &Vec<u64>| (0..extension.degree()).map(|k| c.get(k).copied().unwrap_or(0)).collect();
-    Some(sums.iter().map(|f| with_coefficients(f, padded)).collect())
-}
-
-/// Extends residues by their `values` at one more prime (Garner).
-fn join<'a>(
-    residues: &mut Vec<Integer>,
-    modulus: &mut Integer,
-    word: WordField,
-    values: impl Iterator<Item = &'a u64>,
-) {
-    let inverse = word.inverse(&word.integer(modulus));
-    for (index, value) in values.enumerate() {
-        if index == residues.len() {
-            residues.push(Integer::ZERO);
-        }
-        let digit = word.mul(&word.sub(value, &word.integer(&residues[index])), &inverse);
-        residues[index] += &(&*modulus * &Integer::from(digit));
-    }
-    *modulus = &*modulus * &word.characteristic();
-}
-
-/// Rationals with these residues, if they are small enough to be plausible. Denominators are expected to repeat.
-fn reconstruct(residues: &[Integer], modulus: &Integer) -> Option<Vec<Rational>> {
-    const MARGIN: u64 = 12;
-    let mut denominator = Integer::ONE;
-    let rational = |residue: &Integer| {
-        let mut numerator = (residue * &denominator).symmetric_modulo(modulus);
-        if numerator.bits() + denominator.bits() + 2 * MARGIN > modulus.bits() {
-            let bound = &Integer::ONE << ((modulus.bits() - MARGIN) / 2);
-            let Euclid { remainders: [_, top], cofactors: [_, bottom] } = Euclid::until(modulus, residue, &bound);
-            if bottom.abs() > bound {
-                return None;
-            }
-            denominator = denominator.lcm(&bottom);
-            numerator = top * (&denominator / &bottom);
-        }
-        Some(Rational::new(numerator, denominator.clone()))
-    };
-    residues.iter().map(rational).collect()
-}
-
-fn assemble(ring: &PolyRing, shape: &Coordinates<u64>, values: &[Rational]) -> Vec<Poly> {
-    let mut values = values.iter().cloned().map(Scalar::Rational);
-    let mut coefficient = |coordinates: &Vec<u64>| match ring.field() {
-        Coefficients::Extension(extension) => {
-            Scalar::Algebraic(Arc::new(extension.ring.trim(values.by_ref().take(coordinates.len()).collect())))
-        }
-        field => values.next().unwrap_or_else(|| field.zero()),
-    };
-    shape.iter().map(|f| ring.map_coefficients(f, &mut coefficient)).collect()
+    let padded = |c: Vec<u64>| (0..extension.degree()).map(|k| c.get(k).copied().unwrap_or(0)).collect();
+    Some(sums.into_iter().map(|f| f.with_coefficients(padded)).collect())
 }

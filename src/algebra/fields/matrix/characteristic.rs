@@ -1,10 +1,10 @@
 //! Characteristic and minimal polynomials, and the signature. Polynomials list their constant term first.
 
-use super::interpolation::lift_bounded;
 use super::{constants, determinant};
 use crate::algebra::arith::{WordField, integer_multiple};
 use crate::algebra::fields::Fractions;
 use crate::algebra::fields::factor::gcd;
+use crate::algebra::lifting::lift_bounded;
 use crate::algebra::linalg::{charpoly, first_relation};
 use crate::algebra::poly::univariate::Univariate;
 use crate::algebra::{Coefficients, Domain, Field, Integer, Matrix, Order, Poly, PolyRing, Rational, Scalar};

@@ -5,9 +5,10 @@
 //! the formula's size on the unit torus, so nothing is left to chance.
 
 use super::formula::{Formula, map_groups};
-use crate::algebra::arith::{WordField, is_prime_word};
+use crate::algebra::arith::WordField;
+use crate::algebra::lifting::lift_bounded;
 use crate::algebra::poly::monomial;
-use crate::algebra::runtime::{parallel_map, reserve, tick};
+use crate::algebra::runtime::{reserve, tick};
 use crate::algebra::{Coefficients, Domain, Field, Integer, Poly, PolyRing, Scalar};
 
 /// The bits that each prime contributes.
@@ -187,25 +188,4 @@ impl Grid {
         }
         values
     }
-}
-
-/// Integers of at most `bits` bits, from their images modulo enough primes, by Garner's algorithm.
-pub(super) fn lift_bounded(bits: f64, image: impl Fn(WordField) -> Option<Vec<u64>> + Sync) -> Vec<Integer> {
-    let mut primes = (1 << 30..1 << 31).rev().filter(|&n| is_prime_word(n)).map(WordField::new);
-    let mut modulus = Integer::ONE;
-    let mut values: Vec<Integer> = Vec::new();
-    while modulus.log2() < bits + 2.0 {
-        let missing = ((bits - modulus.log2()) / PRIME_BITS) as usize + 1;
-        let batch: Vec<WordField> = primes.by_ref().take(missing.min(64)).collect();
-        for (field, residues) in parallel_map(batch, |field| Some((field, image(field)?))).into_iter().flatten() {
-            values.resize(residues.len(), Integer::ZERO);
-            let inverse = field.inverse(&field.integer(&modulus));
-            for (value, residue) in values.iter_mut().zip(residues) {
-                let digit = field.mul(&field.sub(&residue, &field.integer(value)), &inverse);
-                *value += &(&modulus * &digit.into());
-            }
-            modulus = modulus * field.characteristic();
-        }
-    }
-    values.iter().map(|value| value.symmetric_modulo(&modulus)).collect()
 }

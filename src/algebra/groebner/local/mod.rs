@@ -6,7 +6,7 @@
 mod corner;
 mod layer;
 mod lazard;
-pub mod lifting;
+mod lifting;
 mod mora;
 mod normal_form;
 mod series;

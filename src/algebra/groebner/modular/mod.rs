@@ -1,84 +1,112 @@
-//! Gröbner bases over the rationals: F4 at one prime, replayed at as many more as the coefficients need.
+//! Bases over `QQ` and its extensions, from their images modulo primes.
 //!
-//! A replay that trusts the trace repeats whatever an unlucky first prime got wrong. So a trace is used only after
-//! three more primes, each in a full run of its own, have taken the same course.
+//! The routes are raced once, at one prime, and the winner is followed at the others. Only the final answer is lifted,
+//! so the coefficients met on the way, which are often far longer, cost nothing.
 
+mod course;
+mod graded;
 mod replays;
+pub(super) mod specialisation;
 #[cfg(test)]
 mod tests;
 
-use replays::Replays;
+use course::Course;
+pub(super) use course::Residues;
+pub use graded::Traced;
 
+use super::conversion::finite_staircase;
+use super::f4::Trust;
+use super::problem::Problem;
+use super::strategy::graded_basis;
+use super::{Basis, exact};
 use crate::algebra::arith::{Rationals, WordField};
-use crate::algebra::groebner::f4::{Compact, Trace, Trust};
-use crate::algebra::lifting::{lift_in_waves, primes};
-use crate::algebra::{Poly, PolyRing, Random, Rational, runtime};
+use crate::algebra::lifting::{self, Confirmation, Image, Lifted, Method, Primes, height, lift_along, narrow, reduce};
+use crate::algebra::{Coefficients, Poly, PolyRing, Scalar};
 
-const CONFIRMING_PRIMES: usize = 3;
-
-/// The reduced basis under a global order: monic, smallest leading monomial first. The step counts as randomised.
-pub fn compact_basis(ring: &PolyRing<Rationals>, generators: &[Poly<Rational>]) -> Compact<Rational> {
-    basis_at(ring, generators, primes(&mut Random::for_trial(&generators)))
+/// The answer to a problem over `QQ`. The step counts as randomised.
+pub(super) fn basis(problem: &Problem) -> Basis {
+    let mut primes = primes_for(&problem.generators);
+    if problem.is_graded() && problem.dropped.is_empty() {
+        let rationals = |f: &Poly| f.clone().with_coefficients(|c| c.rational().clone());
+        let generators: Vec<_> = problem.generators.iter().map(rationals).collect();
+        let basis = graded::basis(&problem.ring.with_field(Rationals), &generators, primes);
+        return problem.answer_from(basis.map(Scalar::Rational));
+    }
+    let course = Course::learn(&primes.first(|field| image(problem, field)));
+    if course.is_finite
+        && let Some(elements) = by_fglm(problem)
+    {
+        return Basis::new(&problem.ring, elements);
+    }
+    let mut first = Some(course);
+    let mut learn = |field| {
+        let image = image(problem, field)?;
+        Some((Following { problem, course: first.take().unwrap_or_else(|| Course::learn(&image)) }, None))
+    };
+    let (Following { course, .. }, (), lifted) = lift_along(primes, &mut learn);
+    Basis::new(&problem.ring, course.answer_with(lifted.all().into_iter().map(Scalar::Rational)))
 }
 
-fn basis_at(
-    ring: &PolyRing<Rationals>,
-    generators: &[Poly<Rational>],
-    mut primes: impl Iterator<Item = WordField>,
-) -> Compact<Rational> {
-    let (images, known) = Images::learn_at(ring, generators, &mut primes);
-    let known = known.into_iter().map(|(field, residues)| (field, (), residues)).collect();
-    let ((), lifted) = lift_in_waves(known, primes, &mut Replays::new(&images));
-    images.trace.basis(lifted)
+/// Images of a problem's answer, along one course.
+struct Following<'a> {
+    problem: &'a Problem<'a>,
+    course: Course,
 }
 
-/// The reduced basis of an ideal over the rationals, at any prime for the price of a replay.
-pub struct Images<'a> {
-    ring: &'a PolyRing<Rationals>,
-    generators: &'a [Poly<Rational>],
-    trace: Trace,
-}
-
-impl<'a> Images<'a> {
-    /// The step counts as randomised.
-    pub fn learn(ring: &'a PolyRing<Rationals>, generators: &'a [Poly<Rational>]) -> Images<'a> {
-        Images::learn_at(ring, generators, &mut primes(&mut Random::for_trial(&generators))).0
-    }
-
-    /// Also returns the residues at the primes that it used.
-    fn learn_at(
-        ring: &'a PolyRing<Rationals>,
-        generators: &'a [Poly<Rational>],
-        primes: &mut impl Iterator<Item = WordField>,
-    ) -> (Images<'a>, Vec<(WordField, Vec<u32>)>) {
-        runtime::note_randomised();
-        let mut usable = primes.filter_map(|field| Some((field, reduce(ring, generators, field)?)));
-        loop {
-            let (first, reduced) = usable.next().expect("primes do not run out");
-            let (trace, residues) = Trace::learn(&ring.with_field(first), &reduced, None);
-            let others: Vec<_> = usable.by_ref().take(CONFIRMING_PRIMES).collect();
-            let confirm = |(field, reduced): &(WordField, Vec<Poly<u64>>)| {
-                Some((*field, trace.replay(*field, reduced, Trust::None)?))
-            };
-            let known = std::iter::once(Some((first, residues))).chain(runtime::parallel_map(&others, confirm));
-            if let Some(known) = known.collect() {
-                return (Images { ring, generators, trace }, known);
-            }
-        }
-    }
-
-    /// The basis modulo a prime from [`primes`], unless the prime is seen to be unlucky.
-    pub fn at(&self, field: WordField) -> Option<Vec<Poly<u64>>> {
-        Some(self.trace.basis(self.trace.replay(field, &self.generators(field)?, Trust::Full)?).polynomials(&field))
-    }
-
-    fn generators(&self, field: WordField) -> Option<Vec<Poly<u64>>> {
-        reduce(self.ring, self.generators, field)
+impl Following<'_> {
+    fn follow(&self, image: &Problem, trust: Trust) -> Option<Image<()>> {
+        Some(((), narrow(self.course.follow(image, trust)?.into_iter().flatten())))
     }
 }
 
-/// The generators modulo a prime, if it divides no numerator or denominator.
-fn reduce(ring: &PolyRing<Rationals>, generators: &[Poly<Rational>], field: WordField) -> Option<Vec<Poly<u64>>> {
-    let image = ring.with_field(field);
-    generators.iter().map(|f| image.try_map_coefficients(f, |c| field.rational(c).filter(|&c| c != 0))).collect()
+impl Method for Following<'_> {
+    type Shape = ();
+
+    fn image(&self, field: WordField, _: &Lifted) -> Option<Image<()>> {
+        self.follow(&image(self.problem, field)?, Trust::Full)
+    }
+
+    fn confirm(&self, field: WordField) -> Confirmation<()> {
+        let Some(image) = image(self.problem, field) else { return Confirmation::Unusable };
+        self.follow(&image, Trust::None).map_or(Confirmation::Differs, |image| Confirmation::Agrees(Some(image)))
+    }
+}
+
+/// The graded basis has far shorter coefficients than the answer, so it is lifted first, once.
+fn by_fglm(problem: &Problem) -> Option<Vec<Poly>> {
+    let source = graded_basis(problem);
+    let (standard, kept) = (finite_staircase(&source)?, problem.kept());
+    let mut primes = primes_for(source.elements());
+    let conversion = primes.first(|field| exact::Conversion::new(&source, &standard, &problem.ring, &kept, field));
+    Some(lift_polynomials(primes, &|field| conversion.modulo(field)))
+}
+
+/// The primes for a problem whose input is these polynomials over `QQ`.
+pub(super) fn primes_for(input: &[Poly]) -> Primes {
+    Primes::new(&input, height(input.iter().flat_map(Poly::coefficients).map(Scalar::rational)))
+}
+
+/// A ring and polynomials over `QQ` modulo a prime, unless that divides a numerator or a denominator.
+pub fn modulo(ring: &PolyRing, polynomials: &[Poly], field: WordField) -> Option<(PolyRing, Vec<Poly>)> {
+    let ring = ring.with_field(Coefficients::Word(field));
+    let images = reduce(&ring, polynomials, |c| field.rational(c.rational()).map(Scalar::Word))?;
+    Some((ring, images))
+}
+
+/// The same for a problem.
+pub(super) fn image(problem: &Problem, field: WordField) -> Option<Problem<'static>> {
+    let (ring, generators) = modulo(&problem.ring, &problem.generators, field)?;
+    Some(problem.image(&ring, generators))
+}
+
+/// The polynomials over `QQ` whose images are given, at all but finitely many primes. The step counts as randomised.
+pub(super) fn lift_polynomials(primes: Primes, image: &(dyn Fn(WordField) -> Option<Vec<Poly>> + Sync)) -> Vec<Poly> {
+    let (supports, values) = lifting::lift(primes, |field| {
+        let polynomials = image(field)?;
+        let residues = polynomials.iter().flat_map(Poly::coefficients).map(|c| *c.word()).collect();
+        Some((polynomials.into_iter().map(|f| f.with_coefficients(drop)).collect::<Vec<_>>(), residues))
+    });
+    let mut values = values.into_iter().map(Scalar::Rational);
+    let fill = |support: Poly<()>| support.with_coefficients(|()| values.next().expect("one for each term"));
+    supports.into_iter().map(fill).collect()
 }

@@ -1,114 +1,118 @@
-//! The cheapest way to the residues that a lift still lacks, given the elements of the basis that it has.
+//! Replays of a trace that start from the basis elements that have already been lifted.
 //!
-//! Those elements can stand in for the steps that made them, or start a [`Shortcut`]. Which are known when an image is
-//! made depends on the number of threads, so an estimate of its work is counted instead.
+//! The smallest elements have the shortest coefficients, so they are lifted first. At later primes they can be reduced
+//! in place of repeating the steps that made them, or they can start a [`Shortcut`]. Which elements are known when an
+//! image is made depends on the number of threads, so an estimate of its work is counted in place of the work itself.
 
-use super::Images;
+use super::Traced;
 use crate::algebra::arith::WordField;
 use crate::algebra::groebner::f4::Shortcut;
-use crate::algebra::lifting::{Image, Lifted, Source};
-use crate::algebra::runtime;
+use crate::algebra::lifting::{Confirmation, Image, Lifted, Method};
+use crate::algebra::runtime::{attempt, uncounted};
 
 pub struct Replays<'a> {
-    images: &'a Images<'a>,
+    pub traced: Traced<'a>,
+    /// The plan for the present wave of primes.
+    plan: Plan,
     shortcut: Option<Shortcut>,
     /// How many elements were known when a shortcut was last looked for.
     tried: usize,
 }
 
+/// How to make an image.
 #[derive(Clone, Copy, Default)]
-struct Way {
-    /// How many elements it starts from.
+struct Plan {
+    /// How many lifted elements it starts from.
     known: usize,
-    is_short: bool,
+    takes_shortcut: bool,
     work: usize,
 }
 
-impl Source<()> for Replays<'_> {
-    fn wave(&mut self, fields: &[WordField], found: &Lifted) -> Vec<Image<()>> {
-        runtime::uncounted(|| {
-            let way = self.choose(fields[0], found);
-            let image = |&field: &WordField| runtime::speculate(|| Some(((), self.image(field, found, way)?)));
-            let images = runtime::parallel_map(fields, image);
-            // The prime at which the shortcut was learnt may have been the unlucky one.
-            self.shortcut.take_if(|_| way.is_short && images.iter().any(|(image, _)| image.is_none()));
-            images
+impl Method for Replays<'_> {
+    type Shape = ();
+
+    fn image(&self, field: WordField, found: &Lifted) -> Option<Image<()>> {
+        uncounted(|| {
+            let (generators, known) = (self.traced.generators(field)?, self.tails(field, found, self.plan.known)?);
+            // If the shortcut fails, the prime at which it was learnt may have been the unlucky one.
+            let shortcut = self.shortcut.as_ref().filter(|_| self.plan.takes_shortcut);
+            let residues = shortcut.and_then(|shortcut| shortcut.replay(field, &generators, &known));
+            Some(((), residues.or_else(|| self.traced.trace.replay_after(field, &generators, &known))?))
         })
     }
 
-    fn price(&self, work: usize, found: &Lifted) -> usize {
-        let Some(way) = self.plain_way(found) else { return work };
-        way.work - self.spared(way, found).unwrap_or(0)
+    fn confirm(&self, field: WordField) -> Confirmation<()> {
+        self.traced.confirm(field, |residues| ((), residues))
+    }
+
+    fn prepare(&mut self, field: WordField, found: &Lifted) {
+        self.plan = uncounted(|| self.choose(field, found));
+    }
+
+    fn estimate(&self, found: &Lifted) -> usize {
+        self.along_trace(found).map_or(0, |plan| plan.work - self.spared(plan, found).unwrap_or(0))
     }
 }
 
 impl<'a> Replays<'a> {
-    pub fn new(images: &'a Images<'a>) -> Replays<'a> {
-        Replays { images, shortcut: None, tried: 0 }
+    pub fn new(traced: Traced<'a>) -> Replays<'a> {
+        Replays { traced, plan: Plan::default(), shortcut: None, tried: 0 }
     }
 
-    fn image(&self, field: WordField, found: &Lifted, way: Way) -> Option<Vec<u32>> {
-        let (generators, known) = (self.images.generators(field)?, self.tails(field, found, way.known)?);
-        match self.shortcut.as_ref().filter(|_| way.is_short) {
-            Some(shortcut) => shortcut.replay(field, &generators, &known),
-            None => self.images.trace.replay_after(field, &generators, &known),
-        }
-    }
-
-    /// How many elements have all their values.
+    /// How many basis elements have been lifted in full.
     fn known(&self, found: &Lifted) -> usize {
-        self.images.trace.starts().partition_point(|&start| start <= found.len()) - 1
+        self.traced.trace.starts().partition_point(|&start| start <= found.len()) - 1
     }
 
-    /// Those of the first `count` elements, modulo a prime.
+    /// The tail coefficients of the first `count` basis elements, reduced modulo a prime.
     fn tails(&self, field: WordField, found: &Lifted, count: usize) -> Option<Vec<Vec<u32>>> {
-        found.residues(field, &self.images.trace.starts()[..=count])
+        found.residues(field, &self.traced.trace.starts()[..=count])
     }
 
     fn tails_work(&self, found: &Lifted, count: usize) -> usize {
-        found.residue_work(self.images.trace.starts()[count])
+        found.residue_work(self.traced.trace.starts()[count])
     }
 
-    /// The cheapest way along the first trace, once its work has been measured. Long numbers are dearer to reduce than to
+    /// The cheapest plan along the first trace, once its work has been measured. Long numbers are dearer to reduce than to
     /// compute afresh, so it may not use all that are known.
-    fn plain_way(&self, found: &Lifted) -> Option<Way> {
-        let (works, most) = (self.images.trace.uses.works()?, self.known(found));
-        let way = |(known, work)| Way { known, is_short: false, work: work + self.tails_work(found, known) };
-        works.take_while(|&(known, _)| known <= most).map(way).min_by_key(|way| way.work)
+    fn along_trace(&self, found: &Lifted) -> Option<Plan> {
+        let (works, most) = (self.traced.trace.uses.works()?, self.known(found));
+        let plan = |(known, work)| Plan { known, takes_shortcut: false, work: work + self.tails_work(found, known) };
+        works.take_while(|&(known, _)| known <= most).map(plan).min_by_key(|plan| plan.work)
     }
 
-    fn short_way(&self, found: &Lifted) -> Option<Way> {
+    fn along_shortcut(&self, found: &Lifted) -> Option<Plan> {
         let shortcut = self.shortcut.as_ref()?;
         let work = shortcut.uses().works()?.next()?.1 + self.tails_work(found, shortcut.known);
-        Some(Way { known: shortcut.known, is_short: true, work })
+        Some(Plan { known: shortcut.known, takes_shortcut: true, work })
     }
 
-    /// How much of a way's work a new shortcut should spare, if that is most of it.
-    fn spared(&self, way: Way, found: &Lifted) -> Option<usize> {
+    /// How much of a plan's work a new shortcut should spare, if that is most of it.
+    fn spared(&self, plan: Plan, found: &Lifted) -> Option<usize> {
         let known = self.known(found);
-        let detour = match self.shortcut.as_ref().filter(|_| way.is_short) {
-            Some(shortcut) => shortcut.uses().detour(known - way.known),
-            None => self.images.trace.uses.detour(known),
+        let detour = match self.shortcut.as_ref().filter(|_| plan.takes_shortcut) {
+            Some(shortcut) => shortcut.uses().detour(known - plan.known),
+            None => self.traced.trace.uses.detour(known),
         };
-        let spared = detour.checked_sub(self.tails_work(found, known))?.min(way.work);
-        (3 * spared > 2 * way.work).then_some(spared)
+        let spared = detour.checked_sub(self.tails_work(found, known))?.min(plan.work);
+        (3 * spared > 2 * plan.work).then_some(spared)
     }
 
     /// A look for a shortcut may cost two replays, and the next one waits for twice as many elements.
-    fn choose(&mut self, field: WordField, found: &Lifted) -> Way {
-        let ways = [self.plain_way(found), self.short_way(found)].into_iter().flatten();
-        let (way, known) = (ways.min_by_key(|way| way.work).unwrap_or_default(), self.known(found));
-        if known <= 2 * self.tried || self.spared(way, found).is_none() {
-            return way;
+    fn choose(&mut self, field: WordField, found: &Lifted) -> Plan {
+        let plans = [self.along_trace(found), self.along_shortcut(found)].into_iter().flatten();
+        let (plan, known) = (plans.min_by_key(|plan| plan.work).unwrap_or_default(), self.known(found));
+        if known <= 2 * self.tried || self.spared(plan, found).is_none() {
+            return plan;
         }
         self.tried = known;
-        let Images { ring, trace, .. } = self.images;
+        let Traced { ring, trace, .. } = &self.traced;
         let learn = || {
-            let (generators, tails) = (self.images.generators(field)?, self.tails(field, found, known)?);
+            let (generators, tails) = (self.traced.generators(field)?, self.tails(field, found, known)?);
             Shortcut::learn(trace, &ring.with_field(field), &generators, &tails)
         };
-        let Some(shortcut) = runtime::attempt(2 * way.work as u64, learn).flatten() else { return way };
+        let Some(shortcut) = attempt(2 * plan.work as u64, learn).flatten() else { return plan };
         self.shortcut = Some(shortcut);
-        Way { known, is_short: true, work: 0 }
+        Plan { known, takes_shortcut: true, work: 0 }
     }
 }

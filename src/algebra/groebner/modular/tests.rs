@@ -1,7 +1,11 @@
 use super::*;
 use crate::algebra::groebner::f4;
 use crate::algebra::testing::{global_orders, random_integer, random_poly};
-use crate::algebra::{Coefficients, Domain, Integer, Order, Scalar, groebner};
+use crate::algebra::{Domain, Integer, Order, Random, Rational, groebner, runtime};
+
+fn compact_basis(ring: &PolyRing<Rationals>, generators: &[Poly<Rational>]) -> f4::Compact<Rational> {
+    graded::basis(ring, generators, Primes::new(&generators, 0))
+}
 
 fn textbook(ring: &PolyRing<Rationals>, generators: &[Poly<Rational>]) -> Vec<Poly<Rational>> {
     let general = ring.with_field(Coefficients::Rationals);
@@ -80,9 +84,9 @@ fn any_first_elements_lead_to_the_same_later_ones() {
             0 => scaled_cyclic(&ring, &mut random),
             _ => Vec::from_iter((0..3).map(|_| random_poly(&ring, &mut random, 4, 3))),
         };
-        let images = Images::learn(&ring, &generators);
+        let images = Primes::new(&generators, 0).first(|field| Traced::learn(&ring, &generators, field)).0;
         let (trace, starts) = (&images.trace, images.trace.starts());
-        let [first, second] = [0; 2].map(|_| primes(&mut random).next().unwrap());
+        let [first, second] = [0; 2].map(|_| Primes::new(&random.word(), 0).draw());
         let at = |field| {
             let reduced = images.generators(field).unwrap();
             let whole = trace.replay(field, &reduced, f4::Trust::None).unwrap();
@@ -102,7 +106,7 @@ fn any_first_elements_lead_to_the_same_later_ones() {
 fn unlucky_primes_are_found_out_wherever_they_come() {
     let ring = PolyRing::new(Rationals, Order::grevlex(3));
     let term = |c: Integer, monomial: [u32; 3]| ring.term(c.into(), &monomial);
-    let drawn: Vec<WordField> = primes(&mut Random::new(4)).take(8).collect();
+    let drawn: Vec<WordField> = Primes::new(&4, 0).take(8).collect();
     for places in [&[0][..], &[0, 1, 2], &[1], &[3, 4, 5], &[4, 6, 7]] {
         let unlucky = Integer::product(&Vec::from_iter(places.iter().map(|&place| drawn[place].prime().into())));
         // Modulo those primes the generators are equal, or their difference loses its first or its last term.
@@ -110,7 +114,7 @@ fn unlucky_primes_are_found_out_wherever_they_come() {
         for (y, z) in [(&unlucky, &unlucky), (&unlucky, &Integer::ONE), (&Integer::ONE, &unlucky)] {
             let generators =
                 [f.clone(), ring.sum(&[f.clone(), term(y.clone(), [0, 1, 0]), term(z.clone(), [0, 0, 1])])];
-            let lifted = basis_at(&ring, &generators, primes(&mut Random::new(4)));
+            let lifted = graded::basis(&ring, &generators, Primes::new(&4, 0));
             assert_eq!(lifted.polynomials(&Rationals), textbook(&ring, &generators));
         }
     }

@@ -18,7 +18,7 @@ use crate::algebra::solve::Point;
 use crate::algebra::solve::matrices::EXACT_ALLOWANCE;
 use crate::algebra::solve::parametrisation::Parametrisation;
 use crate::algebra::solve::roots::evaluate;
-use crate::algebra::{Domain, Field, Integer, Random, Rational, lifting};
+use crate::algebra::{Domain, Field, Integer, Rational, lifting};
 
 type Dense<F> = Vec<<F as Domain>::Element>;
 
@@ -127,7 +127,8 @@ fn lift(
         let descending: Vec<u64> = image(Functions::new(system, field)?, number)?.into_iter().rev().collect();
         Some((descending.len(), descending))
     };
-    let mut coefficients = lifting::lift(&mut Random::from_input(&number.0.shape), descending).1;
+    let height = system.polynomial.iter().map(Integer::bits).max().unwrap_or(0);
+    let mut coefficients = lifting::lift(lifting::Primes::new(&number.0.shape, height), descending).1;
     coefficients.reverse();
     primitive(&coefficients)
 }

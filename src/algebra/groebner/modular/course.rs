@@ -1,18 +1,16 @@
 //! The course that a route took on one image of a problem, to be followed on others for a fraction of the work.
 //!
 //! Images come from reducing modulo a prime, and from giving values to parameters and roots. Each run of F4 on the
-//! route is replayed from its trace. That repeats whatever an unlucky image got wrong, so a course is used only after
-//! three more images, each in a full run of its own, have taken it too.
+//! route is replayed from its trace. That repeats whatever an unlucky image got wrong, so the lifting driver has
+//! other images confirm the course, each in a full run of its own.
 
-use super::Basis;
-use super::conversion::{convert, finite_staircase};
-use super::problem::Problem;
-use super::strategy::Route;
+use crate::algebra::groebner::Basis;
+use crate::algebra::groebner::conversion::{convert, finite_staircase};
 use crate::algebra::groebner::f4::{Trace, Trust};
-use crate::algebra::runtime::{Runner, note_randomised, parallel_map, race};
+use crate::algebra::groebner::problem::Problem;
+use crate::algebra::groebner::strategy::Route;
+use crate::algebra::runtime::{Runner, race};
 use crate::algebra::{Poly, Scalar};
-
-const CONFIRMING_IMAGES: usize = 3;
 
 /// The coefficients of each element of a basis, largest term first.
 pub type Residues = Vec<Vec<u64>>;
@@ -47,28 +45,8 @@ impl Course {
         Some(Course { route, runs, answer, is_finite })
     }
 
-    /// A course that other `images` confirm, starting from this one, with the answer for each image that confirmed it.
-    pub fn confirm<'a>(
-        mut self,
-        mut images: impl Iterator<Item = Problem<'a>>,
-    ) -> (Course, Vec<(Problem<'a>, Residues)>) {
-        note_randomised();
-        loop {
-            let others: Vec<Problem> = images.by_ref().take(CONFIRMING_IMAGES).collect();
-            let answers = parallel_map(&others, |image| self.follow_with(image, Trust::None));
-            if let Some(answers) = answers.into_iter().collect::<Option<Vec<_>>>() {
-                return (self, others.into_iter().zip(answers).collect());
-            }
-            self = Course::learn(&images.next().expect("images do not run out"));
-        }
-    }
-
     /// The answer for another image, unless that is seen to take another course.
-    pub fn follow(&self, image: &Problem) -> Option<Residues> {
-        self.follow_with(image, Trust::Full)
-    }
-
-    fn follow_with(&self, image: &Problem, trust: Trust) -> Option<Residues> {
+    pub fn follow(&self, image: &Problem, trust: Trust) -> Option<Residues> {
         let mut runs = self.runs.iter();
         let replay = |problem: &Problem| {
             let ((ring, generators), (learnt, trace)) = (problem.over_words(), runs.next()?);
