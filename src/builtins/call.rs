@@ -1,43 +1,28 @@
-//! One call of a built-in: its arguments, read in the ring where it is computed.
+//! One call of a built-in: the ring where it is computed, and what it has to say besides its result.
 
 use std::borrow::Cow;
 use std::cell::RefCell;
 use std::sync::Arc;
 
-use super::{Kind, Overload, RingRule};
-use crate::algebra::commutative::module::Submodule;
-use crate::algebra::{Domain, Integer, Matrix, Poly, PolyRing};
+use super::{Function, Symbol};
+use crate::algebra::{Domain, Poly, Scalar};
 use crate::value::arithmetic::{self, Operator};
-use crate::value::{Answer, Failure, Fallible, Ideal, Module, Notes, OrderSpec, Ring, Value};
+use crate::value::{Answer, Failure, Fallible, Notes, OrderSpec, Ring, Value, Warning};
 
 pub struct Call {
     pub ring: Ring,
-    pub arguments: Vec<Value>,
     name: &'static str,
     notes: RefCell<Option<Notes>>,
+    warnings: RefCell<Vec<Warning>>,
 }
 
 impl Call {
-    pub(super) fn new(overload: &Overload, arguments: Vec<Value>, current: Option<&Ring>) -> Fallible<Call> {
-        let is_name =
-            |index| overload.signature.parameter(index).is_some_and(|p| p.takes(Kind::Symbol) || p.takes(Kind::Ranked));
-        let operands = || arguments.iter().enumerate().filter(|(index, _)| !is_name(*index)).map(|(_, value)| value);
-        let named = operands().find_map(|value| match value {
-            Value::Ring(ring) => Some(ring.clone()),
-            Value::Map(map) => Some(map.target.clone()),
-            _ => None,
-        });
-        let ring = match overload.builtin.rule {
-            RingRule::Shared | RingRule::Rational => Ring::common(operands())?.or(named),
-            RingRule::Of(_) => arguments.first().and_then(Value::ring).cloned().or(named),
-            RingRule::Source => named,
-        };
-        let ring = ring.or_else(|| current.cloned()).unwrap_or_else(Ring::rationals);
-        Ok(Call { ring, arguments, name: overload.signature.name, notes: RefCell::default() })
+    pub(super) fn new(name: &'static str, ring: Ring) -> Call {
+        Call { ring, name, notes: RefCell::default(), warnings: RefCell::default() }
     }
 
     pub(super) fn answer(self, value: Value) -> Answer {
-        Answer { value, notes: self.notes.into_inner().map(Arc::new) }
+        Answer { value, notes: self.notes.into_inner().map(Arc::new), warnings: self.warnings.into_inner() }
     }
 
     /// Adds to the notes that go with the result.
@@ -50,109 +35,58 @@ impl Call {
         self.note(|notes| notes.definition = Some(Arc::new(check)));
     }
 
-    /// Whether an optional argument was given.
-    pub fn has(&self, index: usize) -> bool {
-        index < self.arguments.len()
-    }
-
-    pub fn value(&self, index: usize) -> &Value {
-        &self.arguments[index]
-    }
-
-    pub fn integer(&self, index: usize) -> Fallible<Integer> {
-        self.value(index).to_integer()
-    }
-
-    pub fn count(&self, index: usize) -> Fallible<usize> {
-        self.value(index).to_count()
-    }
-
-    pub fn poly(&self, index: usize) -> Fallible<Poly> {
-        self.ring.poly(self.value(index))
-    }
-
-    pub fn nonzero_poly(&self, index: usize) -> Fallible<Poly> {
-        let f = self.poly(index)?;
-        if f.is_zero() { Err(self.refuse("is not defined for the zero polynomial")) } else { Ok(f) }
-    }
-
-    pub fn polys(&self, index: usize) -> Fallible<Vec<Poly>> {
-        self.ring.polys(self.value(index))
-    }
-
-    pub fn variable(&self, index: usize) -> Fallible<usize> {
-        self.ring.variable_index(self.value(index))
-    }
-
-    pub fn variables(&self, index: usize) -> Fallible<Vec<usize>> {
-        self.ring.variable_indices(self.value(index))
-    }
-
-    pub fn ideal(&self, index: usize) -> Fallible<Arc<Ideal>> {
-        self.ring.ideal(self.value(index))
-    }
-
-    pub fn matrix(&self, index: usize) -> Fallible<Arc<Matrix>> {
-        self.ring.to_matrix(self.value(index))
-    }
-
-    /// A module; a list of vectors or a module's basis serves too.
-    pub fn module(&self, index: usize) -> Fallible<Arc<Module>> {
-        match self.ring.adopt(self.value(index))? {
-            Value::Module(module) => Ok(module),
-            other if other.holds_vectors() => {
-                Ok(Arc::new(Module { ring: self.ring.clone(), span: self.submodule(index)?, written: true }))
-            }
-            other => Err(Failure::expected("a module", &other)),
+    /// Says that a reader could well have meant something else. The operands of its rewrites are the call's arguments.
+    pub fn warn(&self, warning: Warning) {
+        let mut warnings = self.warnings.borrow_mut();
+        if !warnings.iter().any(|earlier| earlier.code == warning.code) {
+            warnings.push(warning);
         }
     }
 
-    /// A module, or an ideal as a module of rank 1.
-    pub fn submodule(&self, index: usize) -> Fallible<Submodule> {
-        self.ring.submodule(self.value(index))
+    /// Calls a function that was passed in, and passes on its warnings.
+    pub fn apply(&self, Function(function): &Function, arguments: Vec<Value>) -> Fallible<Value> {
+        let answer = function.apply(arguments)?;
+        answer.warnings.into_iter().for_each(|warning| self.warn(warning));
+        Ok(answer.value)
     }
 
-    /// The arguments from `index` on, or the entries of the one collection that stands in their place.
-    pub fn spread(&self, index: usize) -> Fallible<Cow<'_, [Value]>> {
-        match &self.arguments[index..] {
-            [only @ (Value::List(_) | Value::Tuple(_) | Value::Set(_) | Value::Basis(_))] => only.items(),
-            several => Ok(Cow::Borrowed(several)),
-        }
-    }
-
-    /// An optional order.
-    pub fn order(&self, index: usize) -> Fallible<Option<&OrderSpec>> {
-        match self.arguments.get(index) {
-            None => Ok(None),
-            Some(Value::Order(order)) => Ok(Some(order)),
-            Some(other) => Err(Failure::expected("an order", other)),
-        }
-    }
-
-    /// The polynomial ring under an optional order. Polynomials go there and back by `reorder`.
-    pub fn ordered(&self, index: usize) -> Fallible<PolyRing> {
-        self.ring.ordered(self.order(index)?)
-    }
-
-    /// The sum of `coefficient * t^exponent`, where `t` is the `symbol` argument at `index`. Plain numbers give a
-    /// polynomial over `QQ` in a new name, whatever the ring.
-    pub fn in_symbol(&self, index: usize, terms: impl IntoIterator<Item = (u64, Value)>) -> Fallible<Value> {
-        let symbol = self.value(index);
-        let home = symbol.ring().ok_or_else(|| Failure::expected("a variable or a new name", symbol))?;
-        home.variable_index(symbol)?;
+    /// The sum of `coefficient * t^exponent`. Plain numbers give a polynomial over `QQ` in a new name, whatever the ring.
+    pub fn in_symbol(&self, Symbol(t): &Symbol, terms: impl IntoIterator<Item = (u64, Value)>) -> Fallible<Value> {
+        let home = t.ring().ok_or_else(|| Failure::expected("a variable or a new name", t))?;
+        home.variable_index(t)?;
         let term = |(exponent, coefficient): (u64, Value)| {
-            arithmetic::operate(
-                Operator::Multiply,
-                &coefficient,
-                &home.element(home.poly.pow(&home.poly(symbol)?, exponent)),
-            )
+            let power = home.element(home.poly.pow(&home.poly(t)?, exponent));
+            arithmetic::operate(Operator::Multiply, &coefficient, &power)
         };
         arithmetic::sum(&terms.into_iter().map(term).collect::<Fallible<Vec<_>>>()?)
+    }
+
+    /// The coordinates of a point, in the ring's field.
+    pub fn coordinates(&self, point: &Value) -> Fallible<Vec<Scalar>> {
+        let (ring, width) = (&self.ring, self.ring.poly.width());
+        let coordinates = if point.is_scalar() { vec![point.clone()] } else { point.sequence()?.into_owned() };
+        if coordinates.len() != width {
+            let count = coordinates.len();
+            return Err(self.refuse(&format!("needs a point with {width} coordinates, and this has {count}")));
+        }
+        let coordinate = |value: &Value| {
+            let constant = if matches!(value, Value::Algebraic(_)) { None } else { Some(ring.poly(value)?) };
+            let constant = constant.filter(|f| f.is_constant()).ok_or_else(|| {
+                self.refuse(&format!("needs coordinates in the ring's field, and `{}` is not there", value.brief()))
+                    .with_hint("adjoin it first, as in `ring K = QQ[r] / <r^2 - 2>` and `ring S = K[x, y]`")
+            })?;
+            Ok(ring.poly.coefficient(&constant, &vec![0; width]))
+        };
+        coordinates.iter().map(coordinate).collect()
     }
 
     /// A `math` error that starts with the function's name.
     pub fn refuse(&self, why: &str) -> Failure {
         Failure::math(format!("`{}` {why}", self.name))
+    }
+
+    pub fn require_nonzero(&self, f: &Poly) -> Fallible<()> {
+        if f.is_zero() { Err(self.refuse("is not defined for the zero polynomial")) } else { Ok(()) }
     }
 
     pub fn require_no_quotient(&self) -> Fallible<()> {
@@ -161,5 +95,21 @@ impl Call {
 
     pub fn require_global(&self) -> Fallible<()> {
         if self.ring.is_local() { Err(self.refuse("needs a ring with a global order")) } else { Ok(()) }
+    }
+}
+
+/// The arguments, or the entries of the one collection that stands in their place.
+pub fn spread(arguments: &[Value]) -> Fallible<Cow<'_, [Value]>> {
+    match arguments {
+        [only @ (Value::List(_) | Value::Tuple(_) | Value::Set(_) | Value::Basis(_))] => only.items(),
+        several => Ok(Cow::Borrowed(several)),
+    }
+}
+
+/// The order that was asked for, or else the one that `generators` remember if they are a basis.
+pub fn order_for(generators: &Value, asked: Option<Arc<OrderSpec>>) -> Option<Arc<OrderSpec>> {
+    match generators {
+        Value::Basis(basis) if asked.is_none() => basis.order.clone(),
+        _ => asked,
     }
 }

@@ -1,84 +1,82 @@
 //! Radicals, primes and primary components.
 
-use std::sync::Arc;
-
 use super::prelude::*;
+use crate::algebra::Domain;
 use crate::algebra::commutative::decompose::Decomposer;
 use crate::algebra::commutative::ideal;
-use crate::algebra::{Domain, Poly};
-use crate::value::Ideal;
 
-pub const BUILTINS: &[Builtin] = &[
-    builtin(
-        "radical(I: ideal) -> ideal",
-        "The ideal of the polynomials that have a power in `I`.",
-        "radical(<x^2, xy, y^3z>) => <x, yz>",
-        |call| Ok(call.ring.computed_ideal(decomposer(call)?.radical())),
-    ),
-    builtin(
-        "is_radical(I: ideal) -> bool",
-        "Whether `I` is its own radical.",
-        "is_radical(<xy, xz>) => true\nis_radical(<y - x^2, y>) => false",
-        |call| Ok(decomposer(call)?.is_radical().into()),
-    ),
-    builtin(
-        "is_prime(I: ideal) -> bool",
-        "Whether `I` is prime over the ring's field. The unit ideal is not.",
-        "is_prime(<x^2 + y^2, z>) => true\nis_prime(<x^2 - 2, y^2 - 8>) => false",
-        |call| Ok(decomposer(call)?.is_prime().into()),
-    ),
-    builtin(
-        "is_primary(I: ideal) -> bool",
-        "Whether `I` has exactly one associated prime.",
-        "is_primary(<x^2, y>) => true\nis_primary(<x^2, xy>) => false",
-        |call| Ok(decomposer(call)?.prime_if_primary().is_some().into()),
-    ),
-    builtin(
-        "is_maximal(I: ideal) -> bool",
-        "Whether the quotient by `I` is a field.",
-        "is_maximal(<x^2 + 1, y, z>) => true\nis_maximal(<x, y>) => false",
-        |call| {
-            if call.ring.is_local() && call.ring.poly.order().global_variables().contains(&true) {
-                return Err(call.refuse("needs a global or a local order, not a mixed one"));
-            }
-            Ok(decomposer(call)?.is_maximal().into())
-        },
-    ),
-    builtin(
-        "minimal_primes(I: ideal) -> {ideal}",
-        "The smallest primes that contain `I`: the ideals of its variety's irreducible components.",
-        "minimal_primes(<xy, xz>) => {<x>, <y, z>}",
-        |call| set_of_ideals(call, decomposer(call)?.minimal_primes()),
-    ),
-    builtin(
-        "associated_primes(I: ideal) -> {ideal}",
-        "The radicals of the primary components: the minimal primes and the embedded ones.",
-        "associated_primes(<x^2, xy>) => {<x>, <x, y>}",
-        |call| set_of_ideals(call, decomposer(call)?.primary_components().into_iter().map(|(_, prime)| prime)),
-    ),
-    builtin(
-        "primary_decomposition(I: ideal) -> {ideal}",
-        "Primary ideals with distinct radicals whose intersection is `I`, none of which can be left out.",
-        "primary_decomposition(<x^2, xy>) => {<x>, <x^2, y>}",
-        primary_decomposition,
-    )
-    .not_unique(),
-];
+builtins!(
+    /// The ideal of the polynomials that have a power in `I`.
+    #[example("radical(<x^2, xy, y^3z>) => <x, yz>")]
+    #[export(peer("Radical", DECOMPOSING))]
+    fn radical(call: &Call, I: Arc<Ideal>) -> Fallible<Arc<Ideal>> {
+        Ok(Ideal::computed(&call.ring, decomposer(&I).radical()))
+    }
 
-fn decomposer(call: &Call) -> Fallible<Decomposer<'_>> {
-    Ok(Decomposer::new(&call.ring.poly, &call.ideal(0)?.with_relations()))
+    /// Whether `I` is its own radical.
+    #[example("is_radical(<xy, xz>) => true", "is_radical(<y - x^2, y>) => false")]
+    #[export(peer("IsRadical", DECOMPOSING))]
+    fn is_radical(_call: &Call, I: Arc<Ideal>) -> Fallible<bool> {
+        Ok(decomposer(&I).is_radical())
+    }
+
+    /// Whether `I` is prime over the ring's field. The unit ideal is not.
+    #[example("is_prime(<x^2 + y^2, z>) => true", "is_prime(<x^2 - 2, y^2 - 8>) => false")]
+    #[export(peer("IsPrime", DECOMPOSING))]
+    fn is_prime(_call: &Call, I: Arc<Ideal>) -> Fallible<bool> {
+        Ok(decomposer(&I).is_prime())
+    }
+
+    /// Whether `I` has exactly one associated prime.
+    #[example("is_primary(<x^2, y>) => true", "is_primary(<x^2, xy>) => false")]
+    #[export(peer("IsPrimary", DECOMPOSING))]
+    fn is_primary(_call: &Call, I: Arc<Ideal>) -> Fallible<bool> {
+        Ok(decomposer(&I).prime_if_primary().is_some())
+    }
+
+    /// Whether the quotient by `I` is a field.
+    #[example("is_maximal(<x^2 + 1, y, z>) => true", "is_maximal(<x, y>) => false")]
+    #[export(peer("IsMaximal", DECOMPOSING))]
+    fn is_maximal(call: &Call, I: Arc<Ideal>) -> Fallible<bool> {
+        if call.ring.is_local() && call.ring.poly.order().global_variables().contains(&true) {
+            return Err(call.refuse("needs a global or a local order, not a mixed one"));
+        }
+        Ok(decomposer(&I).is_maximal())
+    }
+
+    /// The smallest primes that contain `I`: the ideals of its variety's irreducible components.
+    #[example("minimal_primes(<xy, xz>) => {<x>, <y, z>}")]
+    #[export(peer("AreMinimalPrimes", DECOMPOSING).judges(Shape::Ideals))]
+    fn minimal_primes(call: &Call, I: Arc<Ideal>) -> Fallible<Set<Arc<Ideal>>> {
+        Ok(set_of_ideals(call, decomposer(&I).minimal_primes()))
+    }
+
+    /// The radicals of the primary components: the minimal primes and the embedded ones.
+    #[example("associated_primes(<x^2, xy>) => {<x>, <x, y>}")]
+    #[export(peer("AreAssociatedPrimes", DECOMPOSING).judges(Shape::Ideals))]
+    fn associated_primes(call: &Call, I: Arc<Ideal>) -> Fallible<Set<Arc<Ideal>>> {
+        Ok(set_of_ideals(call, decomposer(&I).primary_components().into_iter().map(|(_, prime)| prime)))
+    }
+
+    /// Primary ideals with distinct radicals whose intersection is `I`, none of which can be left out.
+    #[example("primary_decomposition(<x^2, xy>) => {<x>, <x^2, y>}")]
+    #[export(peer("IsPrimaryDecomposition", DECOMPOSING).judges(Shape::Ideals))]
+    #[not_unique]
+    fn primary_decomposition(call: &Call, I: Arc<Ideal>) -> Fallible<Set<Arc<Ideal>>> {
+        let components = decomposer(&I).primary_components();
+        let ideal = |generators: &Vec<Poly>| Ideal::computed(&call.ring, generators.clone());
+        let known: Vec<_> = components.iter().map(|(primary, prime)| (ideal(primary), ideal(prime))).collect();
+        call.defined_by(move |recorded| check_decomposition(&I, &known, recorded));
+        Ok(set_of_ideals(call, components.into_iter().map(|(primary, _)| primary)))
+    }
+);
+
+fn decomposer(ideal: &Ideal) -> Decomposer<'_> {
+    Decomposer::new(&ideal.ring.poly, &ideal.with_relations())
 }
 
-fn set_of_ideals(call: &Call, ideals: impl IntoIterator<Item = Vec<Poly>>) -> Fallible<Value> {
-    Value::set(ideals.into_iter().map(|generators| call.ring.computed_ideal(generators)).collect())
-}
-
-fn primary_decomposition(call: &Call) -> Fallible<Value> {
-    let (whole, components) = (call.ideal(0)?, decomposer(call)?.primary_components());
-    let ideal = |generators: &Vec<Poly>| Ideal::computed(&call.ring, generators.clone());
-    let known: Vec<_> = components.iter().map(|(primary, prime)| (ideal(primary), ideal(prime))).collect();
-    call.defined_by(move |recorded| check_decomposition(&whole, &known, recorded));
-    set_of_ideals(call, components.into_iter().map(|(primary, _)| primary))
+fn set_of_ideals(call: &Call, ideals: impl IntoIterator<Item = Vec<Poly>>) -> Set<Arc<Ideal>> {
+    Set(ideals.into_iter().map(|generators| Ideal::computed(&call.ring, generators)).collect())
 }
 
 fn are_equal(a: &Ideal, b: &Ideal) -> bool {
@@ -90,8 +88,8 @@ fn check_decomposition(whole: &Ideal, known: &[(Arc<Ideal>, Arc<Ideal>)], record
     let (ring, items) = (&whole.ring, recorded.items()?);
     let (mut parts, mut is_met, mut is_ours) = (Vec::new(), vec![false; known.len()], true);
     for item in items.iter() {
-        let part = ring.ideal(item)?;
         let fail = |why: &str| Failure::stale(format!("`{}` {why}", item.brief()));
+        let part = ring.compared_ideal(item)?.ok_or_else(|| fail("is not an ideal"))?;
         if whole.outside(&part).is_some() {
             return Err(fail("does not contain the ideal"));
         }
@@ -99,7 +97,7 @@ fn check_decomposition(whole: &Ideal, known: &[(Arc<Ideal>, Arc<Ideal>)], record
             Some(place) => place,
             None => {
                 is_ours = false;
-                let prime = Decomposer::new(&ring.poly, &part.with_relations()).prime_if_primary();
+                let prime = decomposer(&part).prime_if_primary();
                 let prime = Ideal::computed(ring, prime.ok_or_else(|| fail("is not primary"))?);
                 known
                     .iter()

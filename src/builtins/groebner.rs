@@ -1,122 +1,153 @@
 //! Gröbner bases, normal forms and division.
 
-use super::local::{define_normal_form, lift};
+use super::local::{define_normal_form, lift, lift_rules, weak_normal_form};
 use super::prelude::*;
 use crate::algebra::commutative::ideal;
 use crate::algebra::poly::monomial;
 use crate::algebra::runtime::tick;
-use crate::algebra::{Domain, FreeModule, Poly, groebner};
+use crate::algebra::{Domain, FreeModule, PolyRing, groebner};
+use crate::value::Basis;
 
-pub const BUILTINS: &[Builtin] = &[
-    builtin(
-        "groebner(I: ideal, order?: order) -> basis",
-        "The reduced Gröbner basis, which remembers its order; under a local or mixed order, a minimal standard basis.",
-        "groebner(<x^2 - y, x^3 - z>) => {y^2 - xz, xy - z, x^2 - y}\n\
-         groebner(<x^2 - y, x^3 - z>, lex(z, y, x)) => {y - x^2, z - x^3}",
-        |call| Ok(Value::Basis(call.ideal(0)?.reduced(call.order(1)?)?)),
-    )
-    .not_unique_locally(),
-    builtin(
-        "reduce(f: poly, I: ideal | basis) -> poly",
-        "The normal form of `f`, under a basis's own order; under a local or mixed order, a weak normal form.",
-        "reduce(x^3 + y, <x^2 - y>) => xy + y\nreduce(y^2, groebner(<x^2 - y>, lex(y, x, z))) => x^4",
-        reduce,
-    )
-    .not_unique_locally(),
-    builtin(
-        "conditions(I: ideal | basis) -> [poly]",
-        "Polynomials in the field's parameters. Where none of them vanishes, the basis stays one when the parameters \
-         are given values.",
-        "ring R = QQ(a)[x, y]\nconditions(<x + a*y - 1, x + y>) => [a - 1]",
-        |call| {
-            let basis = match call.value(0) {
-                Value::Basis(basis) => basis.clone(),
-                _ => call.ideal(0)?.reduced(None)?,
-            };
-            call.ring.list(basis.engine.conditions().iter().map(|c| call.ring.poly.constant(c.clone())))
-        },
-    ),
-    builtin(
-        "divide(f: poly, divisors: polys, order?: order) -> ([poly], poly)",
-        "The quotients and the remainder by the textbook algorithm, which always takes the first divisor that fits.",
-        "divide(x^2y + xy^2 + y^2, [xy - 1, y^2 - 1], lex) => ([x + y, 1], x + y + 1)",
-        divide,
-    ),
-    builtin(
-        "spoly(f: poly, g: poly, order?: order) -> poly",
-        "The S-polynomial: the difference of the multiples of `f` and `g` whose leading term is the lcm of theirs, monic.",
-        "spoly(2x^2 - y, xy - z) => -1/2y^2 + xz",
-        |call| {
-            let ordered = call.ordered(2)?;
-            let [f, g] = [call.nonzero_poly(0)?, call.nonzero_poly(1)?].map(|f| ordered.reorder(&f));
-            Ok(call.ring.element(call.ring.poly.reorder(&ordered.s_polynomial(&f, &g))))
-        },
-    ),
-    builtin(
-        "is_groebner(G: polys | vectors | ideal, order?: order) -> bool",
-        "Whether the leading terms of the polynomials generate those of their ideal.",
-        "is_groebner([x^2 - y, x^3 - z]) => false\nis_groebner([x^2 - y, x^3 - z], lex(z, y, x)) => true",
-        |call| is_groebner(call, Checked::Nothing),
-    ),
-    builtin(
-        "is_minimal_groebner(G: polys | vectors | ideal, order?: order) -> bool",
-        "Whether the polynomials are a monic Gröbner basis in which no leading monomial divides another.",
-        "is_minimal_groebner([x + y, y]) => true\nis_minimal_groebner([x, y, xy]) => false",
-        |call| is_groebner(call, Checked::LeadingTerms),
-    ),
-    builtin(
-        "is_reduced_groebner(G: polys | vectors | ideal, order?: order) -> bool",
-        "Whether the polynomials are a monic Gröbner basis in which no leading monomial divides a term of another.",
-        "is_reduced_groebner([x + y, y]) => false\nis_reduced_groebner([x, y]) => true",
-        |call| is_groebner(call, Checked::AllTerms),
-    ),
-    builtin(
-        "leading_ideal(I: ideal, order?: order) -> ideal",
-        "The ideal of the leading monomials of the members of `I`.",
-        "leading_ideal(<x^2 - y, x^3 - z>) => <x^2, xy, y^2>",
-        |call| {
-            let leading = call.ideal(0)?.reduced(call.order(1)?)?.leading_monomials();
-            Ok(call.ring.computed_ideal(leading.iter().map(|m| call.ring.poly.monomial(m)).collect()))
-        },
-    ),
-    builtin(
-        "gens(I: ideal) -> [poly]",
-        "The list as written, zeros and repeats included, for an ideal given by generators; else the reduced basis.",
-        "gens(<xy, 0, xy>) => [xy, 0, xy]\ngens(<x + y> + <x>) => [y, x]",
-        |call| call.ring.list(call.ideal(0)?.listed()?),
-    ),
-    builtin(
-        "lift(f: poly, I: ideal) -> any",
-        "The cofactors of `gens(I)` that give `f`. Under a local or mixed order, `(u, cofactors)` for a unit multiple.",
-        "lift(y^2 - xz, <x^2 - y, x^3 - z>) => [-x^2 - y, x]",
-        lift,
-    )
-    .not_unique(),
-    builtin(
-        "standard_monomials(I: ideal, order?: order) -> [poly]",
-        "The monomials that lead no member of `I`, ascending: a basis of `R/I`, which must have finite dimension.",
-        "standard_monomials(<x^2 - y, y^2, z>) => [1, y, x, xy]",
-        |call| {
-            let monomials = ideal::standard_monomials(&call.ideal(0)?.reduced(call.order(1)?)?.engine)?;
-            call.ring.list(monomials.iter().map(|m| call.ring.poly.monomial(m)))
-        },
-    ),
-];
+const LOCAL_BASIS: &[Trait] = &[AlsoLocal, OrderOfBasis];
 
-fn reduce(call: &Call) -> Fallible<Value> {
-    let basis = match call.value(1) {
-        Value::Basis(basis) if basis.free.is_none() && basis.ring == call.ring => basis.clone(),
-        Value::Basis(basis) if basis.free.is_none() => return reduce_with_new_names(call, basis.engine.as_ref()),
-        _ => call.ideal(1)?.reduced(None)?,
-    };
-    define_normal_form(call, &basis)?;
-    Ok(call.ring.element(call.ring.poly.reorder(&basis.engine.reduce(&call.poly(0)?))))
+/// Polynomials or vectors, or an ideal for the generators that it lists.
+type Generators = ValueOf<Either<Either<Vec<Poly>, Vec<Vector>>, Arc<Ideal>>>;
+
+builtins!(
+    /// The reduced Gröbner basis, which remembers its order; under a local or mixed order, a minimal standard basis.
+    #[example(
+        "groebner(<x^2 - y, x^3 - z>) => {y^2 - xz, xy - z, x^2 - y}",
+        "groebner(<x^2 - y, x^3 - z>, lex(z, y, x)) => {y - x^2, z - x^3}"
+    )]
+    #[export([
+        peer("IsStandardBasis", &[OnlyLocal]).sends("I", Shape::Module).judges(Shape::Columns),
+        peer("Groebner", &[]).sends("I", Shape::Standard),
+        peer("GroebnerModulo", QUOTIENT).sends("I", Shape::Standard).implies(Implied::Relations),
+    ])]
+    #[not_unique_locally]
+    fn groebner(_call: &Call, I: Arc<Ideal>, order: Option<Arc<OrderSpec>>) -> Fallible<Arc<Basis>> {
+        I.reduced(order.as_deref())
+    }
+
+    /// The normal form of `f`, under a basis's own order; under a local or mixed order, a weak normal form.
+    #[example("reduce(x^3 + y, <x^2 - y>) => xy + y", "reduce(y^2, groebner(<x^2 - y>, lex(y, x, z))) => x^4")]
+    #[export([weak_normal_form("f", "I"), peer("Reduce", &[AlsoQuotient, OrderOfBasis]).sends("I", Shape::Standard)])]
+    #[not_unique_locally]
+    fn reduce(call: &Call, f: Poly, I: Either<Arc<Ideal>, Arc<Basis>>) -> Fallible<Poly> {
+        let basis = basis_of(I)?;
+        if basis.ring != call.ring {
+            return Ok(reduce_with_new_names(&call.ring.poly, &f, &basis.engine));
+        }
+        define_normal_form(call, std::slice::from_ref(&f), &basis);
+        Ok(call.ring.poly.reorder(&basis.engine.reduce(&f)))
+    }
+
+    /// Polynomials in the field's parameters. Where none of them vanishes, the basis stays one when the parameters are
+    /// given values.
+    #[example("ring R = QQ(a)[x, y]", "conditions(<x + a*y - 1, x + y>) => [a - 1]")]
+    #[export(Skipped("the conditions depend on how the basis was found"))]
+    fn conditions(call: &Call, I: Either<Arc<Ideal>, Arc<Basis>>) -> Fallible<Vec<Poly>> {
+        let basis = basis_of(I)?;
+        Ok(basis.engine.conditions().iter().map(|c| call.ring.poly.constant(c.clone())).collect())
+    }
+
+    /// The quotients and the remainder by the textbook algorithm, which always takes the first divisor that fits.
+    #[example("divide(x^2y + xy^2 + y^2, [xy - 1, y^2 - 1], lex) => ([x + y, 1], x + y + 1)")]
+    #[export(peer("Divide", &[AlsoQuotient, OrderOfBasis]).sends("divisors", Shape::Columns))]
+    fn divide(
+        call: &Call,
+        f: Poly,
+        divisors: ValueOf<Vec<Poly>>,
+        order: Option<Arc<OrderSpec>>,
+    ) -> Fallible<(Vec<Poly>, Poly)> {
+        let (own, ordered) = (&call.ring.poly, call.ring.ordered(order_for(&divisors, order).as_deref())?);
+        require_ending(call, &ordered)?;
+        let divisors: Vec<Poly> = divisors.unpack(call)?.iter().map(|g| ordered.reorder(g)).collect();
+        let (quotients, remainder) = ordered.divide(&ordered.reorder(&f), &divisors);
+        Ok((quotients.iter().map(|quotient| own.reorder(quotient)).collect(), own.reorder(&remainder)))
+    }
+
+    /// The S-polynomial: the difference of the multiples of `f` and `g` whose leading term is the lcm of theirs, monic.
+    #[example("spoly(2x^2 - y, xy - z) => -1/2y^2 + xz")]
+    #[export(peer("Spoly", EVERYWHERE))]
+    fn spoly(call: &Call, f: Poly, g: Poly, order: Option<Arc<OrderSpec>>) -> Fallible<Poly> {
+        let ordered = call.ring.ordered(order.as_deref())?;
+        call.require_nonzero(&f)?;
+        call.require_nonzero(&g)?;
+        Ok(call.ring.poly.reorder(&ordered.s_polynomial(&ordered.reorder(&f), &ordered.reorder(&g))))
+    }
+
+    /// Whether the leading terms of the polynomials generate those of their ideal.
+    #[example("is_groebner([x^2 - y, x^3 - z]) => false", "is_groebner([x^2 - y, x^3 - z], lex(z, y, x)) => true")]
+    #[export(peer("IsGroebner", LOCAL_BASIS).sends("G", Shape::Columns))]
+    fn is_groebner(call: &Call, G: Generators, order: Option<Arc<OrderSpec>>) -> Fallible<bool> {
+        is_groebner(call, &G, order, Checked::Nothing)
+    }
+
+    /// Whether the polynomials are a monic Gröbner basis in which no leading monomial divides another.
+    #[example("is_minimal_groebner([x + y, y]) => true", "is_minimal_groebner([x, y, xy]) => false")]
+    #[export(peer("IsMinimalGroebner", LOCAL_BASIS).sends("G", Shape::Generators))]
+    fn is_minimal_groebner(call: &Call, G: Generators, order: Option<Arc<OrderSpec>>) -> Fallible<bool> {
+        is_groebner(call, &G, order, Checked::LeadingTerms)
+    }
+
+    /// Whether the polynomials are a monic Gröbner basis in which no leading monomial divides a term of another.
+    #[example("is_reduced_groebner([x + y, y]) => false", "is_reduced_groebner([x, y]) => true")]
+    #[export(peer("IsReducedGroebner", LOCAL_BASIS).sends("G", Shape::Generators))]
+    fn is_reduced_groebner(call: &Call, G: Generators, order: Option<Arc<OrderSpec>>) -> Fallible<bool> {
+        is_groebner(call, &G, order, Checked::AllTerms)
+    }
+
+    /// The ideal of the leading monomials of the members of `I`.
+    #[example("leading_ideal(<x^2 - y, x^3 - z>) => <x^2, xy, y^2>")]
+    #[export(peer("LeadingIdeal", LOCAL_BASIS).sends("I", Shape::Standard))]
+    fn leading_ideal(call: &Call, I: Ordered, order: Option<Arc<OrderSpec>>) -> Fallible<Arc<Ideal>> {
+        let leading = I.basis(order)?.leading_monomials();
+        Ok(Ideal::computed(&call.ring, leading.iter().map(|m| call.ring.poly.monomial(m)).collect()))
+    }
+
+    /// The list as written, zeros and repeats included, for an ideal given by generators; else the reduced basis.
+    #[example("gens(<xy, 0, xy>) => [xy, 0, xy]", "gens(<x + y> + <x>) => [y, x]")]
+    #[export(Unrolled)]
+    fn gens(_call: &Call, I: Arc<Ideal>) -> Fallible<Vec<Poly>> {
+        I.listed()
+    }
+
+    /// The cofactors of `gens(I)` that give `f`. Under a local or mixed order, `(u, cofactors)` for a unit multiple.
+    #[example("lift(y^2 - xz, <x^2 - y, x^3 - z>) => [-x^2 - y, x]")]
+    #[export(lift_rules("f", "I"))]
+    #[not_unique]
+    fn lift(call: &Call, f: ValueOf<Poly>, I: ValueOf<Arc<Ideal>>) -> Fallible<Value> {
+        lift(call, &f, &I)
+    }
+
+    /// The monomials that lead no member of `I`, ascending: a basis of `R/I`, which must have finite dimension.
+    #[example("standard_monomials(<x^2 - y, y^2, z>) => [1, y, x, xy]")]
+    #[export(peer("StandardMonomials", &[AlsoLocal, AlsoQuotient, OrderOfBasis]).sends("I", Shape::Standard))]
+    fn standard_monomials(call: &Call, I: Ordered, order: Option<Arc<OrderSpec>>) -> Fallible<Vec<Poly>> {
+        let monomials = ideal::standard_monomials(&I.basis(order)?.engine)?;
+        Ok(monomials.iter().map(|m| call.ring.poly.monomial(m)).collect())
+    }
+);
+
+fn basis_of(given: Either<Arc<Ideal>, Arc<Basis>>) -> Fallible<Arc<Basis>> {
+    match given {
+        Either::First(ideal) => ideal.reduced(None),
+        Either::Second(basis) => Ok(basis),
+    }
+}
+
+pub(super) fn require_ending(call: &Call, ordered: &PolyRing) -> Fallible<()> {
+    if ordered.order().is_global() {
+        return Ok(());
+    }
+    Err(call.refuse("need not end under a local order").with_hint("`reduce` and `lift` use Mora's division"))
 }
 
 /// Reduces each coefficient of a polynomial that has new names, such as the `t` of `charpoly(A, t)`, after the
 /// variables of the basis.
-fn reduce_with_new_names(call: &Call, basis: &groebner::Basis) -> Fallible<Value> {
-    let (poly, f, width) = (&call.ring.poly, call.poly(0)?, basis.ring().width());
+fn reduce_with_new_names(poly: &PolyRing, f: &Poly, basis: &groebner::Basis) -> Poly {
+    let width = basis.ring().width();
     let powers: std::collections::BTreeSet<&[u32]> = f.monomials().map(|m| &m[width..]).collect();
     let mut terms = Vec::new();
     for power in powers {
@@ -124,20 +155,7 @@ fn reduce_with_new_names(call: &Call, basis: &groebner::Basis) -> Fallible<Value
             basis.reduce(&basis.ring().rename(&f.filter(|m| m[width..] == *power), |v| (v < width).then_some(v)));
         terms.extend(remainder.terms().map(|(c, m)| (c.clone(), [m, power].concat())));
     }
-    Ok(call.ring.element(poly.from_terms(terms)))
-}
-
-fn divide(call: &Call) -> Fallible<Value> {
-    let (ring, ordered) = (&call.ring, call.ordered(2)?);
-    if !ordered.order().is_global() {
-        return Err(call
-            .refuse("need not end under a local order")
-            .with_hint("`reduce` and `lift` use Mora's division"));
-    }
-    let divisors: Vec<Poly> = call.polys(1)?.iter().map(|g| ordered.reorder(g)).collect();
-    let (quotients, remainder) = ordered.divide(&ordered.reorder(&call.poly(0)?), &divisors);
-    let quotients = ring.list(quotients.iter().map(|quotient| ring.poly.reorder(quotient)))?;
-    Value::tuple(vec![quotients, ring.element(ring.poly.reorder(&remainder))])
+    poly.from_terms(terms)
 }
 
 /// The terms that no other element's leading monomial may divide.
@@ -149,11 +167,11 @@ enum Checked {
 }
 
 /// In a quotient ring the basis of the relations is understood.
-fn is_groebner(call: &Call, checked: Checked) -> Fallible<Value> {
-    let span = call.ring.listed_submodule(call.value(0))?;
-    let free = match call.value(0).holds_vectors() {
-        true => call.ring.free_module(span.rank(), call.order(1)?)?,
-        false => FreeModule::unlabelled(&call.ordered(1)?),
+fn is_groebner(call: &Call, generators: &Value, order: Option<Arc<OrderSpec>>, checked: Checked) -> Fallible<bool> {
+    let (span, order) = (call.ring.listed_submodule(generators)?, order_for(generators, order));
+    let free = match generators.holds_vectors() {
+        true => call.ring.free_module(span.rank(), order.as_deref())?,
+        false => FreeModule::unlabelled(&call.ring.ordered(order.as_deref())?),
     };
     let ordered = free.ring().clone();
     let given: Vec<Poly> = span.generators().iter().map(|vector| free.encode(vector)).collect();
@@ -166,5 +184,5 @@ fn is_groebner(call: &Call, checked: Checked) -> Fallible<Value> {
     };
     let has_form =
         checked == Checked::Nothing || (given.iter().all(is_monic) && given.iter().enumerate().all(is_irredundant));
-    Ok((has_form && groebner::is_basis(&ordered, &all)).into())
+    Ok(has_form && groebner::is_basis(&ordered, &all))
 }

@@ -1,61 +1,53 @@
 //! Ring maps.
 
-use std::sync::Arc;
-
 use super::prelude::*;
+use crate::algebra::Coefficients;
 use crate::algebra::commutative::decompose::Decomposer;
 use crate::algebra::commutative::{ideal, subalgebra};
-use crate::algebra::{Coefficients, Poly};
 use crate::value::{Ring, RingMap};
 
-pub const BUILTINS: &[Builtin] = &[
-    builtin(
-        "map(R: ring, S: ring, images: polys) -> map",
-        "The ring map from `R` to `S` that takes the variables to `images`. Apply it as `phi(f)` or `phi(I)`.",
-        "ring R = QQ[x, y]\npoly f = xy\nring S = QQ[t]\nlet phi = map(R, S, [t^2, t^3])\nphi(f) => t^5",
-        map,
-    )
-    .ring(RingRule::Of(1)),
-    builtin(
-        "kernel(phi: map) -> ideal",
-        "The ideal of the polynomials that `phi` takes to 0: the relations among its images.",
-        "ring R = QQ[x, y]\nring S = QQ[t]\nkernel(map(R, S, [t^2, t^3])) => <x^3 - y^2>",
-        |call| preimage(call, &call.ring.relations),
-    )
-    .ring(RingRule::Source),
-    builtin(
-        "preimage(phi: map, J: ideal) -> ideal",
-        "The ideal of the polynomials that `phi` takes into `J`.",
-        "ring R = QQ[x, y]\nring S = QQ[t]\npreimage(map(R, S, [t^2, t^3]), <t - 2>) => <x - 4, y - 8>",
-        |call| preimage(call, &call.ideal(1)?.with_relations()),
-    )
-    .ring(RingRule::Source),
-    builtin(
-        "in_subalgebra(f: poly, generators: polys | collection) -> bool",
-        "Whether `f` is a polynomial in the `generators`.",
-        "in_subalgebra(x^2 + y^2, [x + y, xy]) => true\nin_subalgebra(x - y, [x + y, xy]) => false",
-        |call| {
-            call.require_global()?;
-            let generators = call.value(1).items()?.iter().map(|g| call.ring.poly(g)).collect::<Fallible<Vec<_>>>()?;
-            Ok(subalgebra::contains(&call.ring.poly, &generators, &call.ring.relations, &call.poly(0)?).into())
-        },
-    ),
-];
-
-fn ring_argument(call: &Call, index: usize) -> Fallible<Ring> {
-    match call.value(index) {
-        Value::Ring(ring) => Ok(ring.clone()),
-        other => Err(Failure::expected("a ring", other)),
+builtins!(
+    /// The ring map from `R` to `S` that takes the variables to `images`. Apply it as `phi(f)` or `phi(I)`.
+    #[example("ring R = QQ[x, y]", "poly f = xy", "ring S = QQ[t]", "let phi = map(R, S, [t^2, t^3])", "phi(f) => t^5")]
+    #[export(Unrolled)]
+    #[ring(RingRule::Of(1))]
+    #[role(Role::ByPosition)]
+    fn map(call: &Call, R: Ring, S: Ring, images: ValueOf<Vec<Poly>>) -> Fallible<Arc<RingMap>> {
+        let images = S.polys(&images)?;
+        map(call, R, S, images)
     }
-}
+
+    /// The ideal of the polynomials that `phi` takes to 0: the relations among its images.
+    #[example("ring R = QQ[x, y]", "ring S = QQ[t]", "kernel(map(R, S, [t^2, t^3])) => <x^3 - y^2>")]
+    #[export(Unrolled)]
+    #[ring(RingRule::Source)]
+    fn kernel(call: &Call, phi: Arc<RingMap>) -> Fallible<Arc<Ideal>> {
+        preimage(call, &phi, &call.ring.relations)
+    }
+
+    /// The ideal of the polynomials that `phi` takes into `J`.
+    #[example("ring R = QQ[x, y]", "ring S = QQ[t]", "preimage(map(R, S, [t^2, t^3]), <t - 2>) => <x - 4, y - 8>")]
+    #[export(Unrolled)]
+    #[ring(RingRule::Source)]
+    fn preimage(call: &Call, phi: Arc<RingMap>, J: Arc<Ideal>) -> Fallible<Arc<Ideal>> {
+        preimage(call, &phi, &J.with_relations())
+    }
+
+    /// Whether `f` is a polynomial in the `generators`.
+    #[example("in_subalgebra(x^2 + y^2, [x + y, xy]) => true", "in_subalgebra(x - y, [x + y, xy]) => false")]
+    #[export(peer("InSubalgebra", &[Unordered]))]
+    fn in_subalgebra(call: &Call, f: Poly, generators: ValueOf<Either<Vec<Poly>, Collection>>) -> Fallible<bool> {
+        call.require_global()?;
+        let generators = generators.items()?.iter().map(|g| call.ring.poly(g)).collect::<Fallible<Vec<_>>>()?;
+        Ok(subalgebra::contains(&call.ring.poly, &generators, &call.ring.relations, &f))
+    }
+);
 
 fn is_subfield(field: &Coefficients, of: &Coefficients) -> bool {
     field == of || of.base().is_some_and(|base| is_subfield(field, base))
 }
 
-fn map(call: &Call) -> Fallible<Value> {
-    let (source, target) = (ring_argument(call, 0)?, ring_argument(call, 1)?);
-    let images = target.polys(call.value(2))?;
+fn map(call: &Call, source: Ring, target: Ring, images: Vec<Poly>) -> Fallible<Arc<RingMap>> {
     if images.len() != source.variables.len() {
         let (wanted, given) = (source.variables.len(), images.len());
         return Err(call.refuse(&format!(
@@ -69,7 +61,7 @@ fn map(call: &Call) -> Fallible<Value> {
     }
     let map = RingMap { source, target, images };
     require_well_defined(call, &map)?;
-    Ok(Value::Map(Arc::new(map)))
+    Ok(Arc::new(map))
 }
 
 /// The relations of the source must go to 0, and its units to units.
@@ -104,13 +96,12 @@ fn is_nilpotent(ring: &Ring, f: &Poly) -> bool {
 }
 
 /// The preimage of the target's ideal with these `generators`, which include its relations.
-fn preimage(call: &Call, generators: &[Poly]) -> Fallible<Value> {
-    let Value::Map(map) = call.value(0) else { return Err(Failure::expected("a map", call.value(0))) };
-    let RingMap { source, target, images } = &**map;
+fn preimage(call: &Call, map: &RingMap, generators: &[Poly]) -> Fallible<Arc<Ideal>> {
+    let RingMap { source, target, images } = map;
     if source.field() != target.field() {
         return Err(call.refuse("needs a map between rings over the same field"));
     }
     let contracted = target.is_local().then(|| Decomposer::new(&target.poly, generators).contraction());
     let generators = contracted.as_deref().unwrap_or(generators);
-    Ok(source.computed_ideal(subalgebra::preimage(&source.poly, &target.poly, images, generators)))
+    Ok(Ideal::computed(source, subalgebra::preimage(&source.poly, &target.poly, images, generators)))
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::prelude::*;
 use crate::algebra::solve::plane::{self, Figure, Window};
-use crate::algebra::{Coefficients, Order, Poly, PolyRing, Rational};
+use crate::algebra::{Coefficients, Order, PolyRing};
 use crate::picture::{self, Axis, Caption, Series};
 use crate::syntax::excerpt;
 use crate::value::{Algebraic, arithmetic};
@@ -22,8 +22,8 @@ enum Subject {
 /// A variable, and the ends of its range.
 type Range = (usize, [Rational; 2]);
 
-pub fn plot(call: &Call) -> Fallible<Value> {
-    let (mut drawn, ranges) = sort_arguments(call)?;
+pub fn plot(call: &Call, arguments: &[Value]) -> Fallible<Value> {
+    let (mut drawn, ranges) = sort_arguments(call, arguments)?;
     let subjects: Vec<Subject> = drawn.iter().map(|value| subject(call, value)).collect::<Fallible<_>>()?;
     let axes = axes(call, &subjects, &ranges)?;
     let figures: Vec<Figure> = subjects.iter().map(|subject| figure(call, subject, axes)).collect::<Fallible<_>>()?;
@@ -53,9 +53,9 @@ fn label(value: &Value, subject: &Subject) -> Caption {
 }
 
 /// The things to draw, with each equation as the difference of its sides, and the ranges of the window.
-fn sort_arguments(call: &Call) -> Fallible<(Vec<Value>, Vec<Range>)> {
+fn sort_arguments(call: &Call, arguments: &[Value]) -> Fallible<(Vec<Value>, Vec<Range>)> {
     let (mut drawn, mut ranges) = (Vec::new(), Vec::<Range>::new());
-    for argument in &call.arguments {
+    for argument in arguments {
         match argument {
             Value::Equation(sides) if sides[1].is_scalar() => drawn.push(arithmetic::subtract(&sides[0], &sides[1])?),
             Value::Equation(sides) => {

@@ -1,133 +1,172 @@
 //! The parts of a polynomial, derivatives and substitution.
 
 use super::prelude::*;
+use crate::algebra::fields::Fraction;
 use crate::algebra::poly::monomial;
 use crate::algebra::runtime::reserve;
-use crate::algebra::{Domain, Field, Integer, Poly, Scalar};
+use crate::algebra::{Domain, Field, Matrix, PolyRing, Scalar};
 use crate::value::{require_entries, substitute};
 
-pub const BUILTINS: &[Builtin] = &[
-    builtin(
-        "lt(f: poly, order?: order) -> poly",
-        "The leading term.",
-        "lt(2x + 3y^2) => 3y^2\nlt(2x + 3y^2, lex) => 2x",
-        |call| leading(call).map(|(c, monomial)| call.ring.element(call.ring.poly.term(c, &monomial))),
-    ),
-    builtin("lm(f: poly, order?: order) -> poly", "The leading monomial.", "lm(2x + 3y^2) => y^2", |call| {
-        leading(call).map(|(_, monomial)| call.ring.element(call.ring.poly.monomial(&monomial)))
-    }),
-    builtin("lc(f: poly, order?: order) -> poly", "The leading coefficient.", "lc(2x + 3y^2) => 3", |call| {
-        leading(call).map(|(c, _)| call.ring.constant(c))
-    }),
-    builtin(
-        "multidegree(f: poly, order?: order) -> any",
-        "The tuple of the leading monomial's exponents.",
-        "multidegree(x^2z + y) => (2, 0, 1)",
-        |call| Value::tuple(leading(call)?.1.into_iter().map(Value::integer).collect()),
-    ),
-    builtin(
-        "degree(f: poly, x?: variable) -> integer",
-        "The total degree (weighted, in a ring with weights), or the degree in `x`; -1 for 0.",
-        "degree(x^2y + z) => 3\ndegree(x^2y + z, y) => 1",
-        degree,
-    ),
-    builtin("terms(f: poly) -> [poly]", "The terms, largest first.", "terms(1 + 2x + y^2) => [y^2, 2x, 1]", |call| {
-        call.ring.list(call.poly(0)?.terms().map(|(c, monomial)| call.ring.poly.term(c.clone(), monomial)))
-    }),
-    builtin(
-        "monomials(d: integer) -> [poly]",
-        "The monomials of degree `d` in the current ring, largest first.",
-        "monomials(2) => [x^2, xy, y^2, xz, yz, z^2]",
-        monomials,
-    ),
-    builtin(
-        "coefficient(f: poly, m: poly) -> poly",
-        "The coefficient of the monomial `m`.",
-        "coefficient(3xy + x, xy) => 3",
-        coefficient,
-    ),
-    builtin(
-        "coefficients(f: poly, x: variable) -> [poly]",
-        "The coefficients of the powers of `x`, constant term first.",
-        "coefficients(x^2y + z, x) => [z, 0, y]",
-        |call| {
-            let (f, variable) = (call.poly(0)?, call.variable(1)?);
-            require_entries(f.degree_in(variable) + 1);
-            call.ring.list(call.ring.poly.coefficients_in(&f, variable))
-        },
-    ),
-    builtin(
-        "monic(f: poly) -> poly",
-        "`f` over its leading coefficient; 0 for 0.",
-        "monic(2x + 1) => x + 1/2",
-        |call| Ok(call.ring.element(call.ring.poly.monic(&call.poly(0)?))),
-    ),
-    builtin(
-        "diff(f: fraction | polys | matrix, x: variable) -> same",
-        "The partial derivative, of each entry in a list or matrix.",
-        "diff(x^2y, x) => 2xy\ndiff(1/x, x) => -1/x^2",
-        |call| diff(call, call.value(0), call.variable(1)?),
-    ),
-    builtin(
-        "subst(v: any, first: equation | list, more…: equation) -> alike",
-        "`v` with variables or parameters replaced, all at once, in every polynomial that it holds.",
-        "subst(x^2 + y, x = y, y = 1) => y^2 + 1\nsubst([x, y], [v = 0 for v in vars()]) => [0, 0]",
-        subst,
-    ),
-    builtin(
-        "homogenize(f: poly, h: variable) -> poly",
-        "`f` with each term raised to the top degree by a power of `h`, which must not occur in it.",
-        "homogenize(x^2 + y + 1, z) => x^2 + yz + z^2",
-        |call| Ok(call.ring.element(homogenize(call, &call.poly(0)?, call.variable(1)?)?)),
-    ),
-    builtin(
-        "is_homogeneous(f: poly) -> bool",
-        "Whether all terms have the same degree, under the ring's weights.",
-        "is_homogeneous(x^2 + yz) => true",
-        |call| Ok(call.ring.poly.is_homogeneous(&call.poly(0)?).into()),
-    ),
-    builtin(
-        "numerator(a: number) -> integer",
-        "The numerator of a rational number.",
-        "numerator(-4/6) => -2",
-        |call| Ok(Value::integer(call.value(0).to_rational()?.numerator().clone())),
-    ),
-    builtin("numerator(f: fraction) -> poly", "The numerator, in lowest terms.", "numerator(x/(2xy)) => 1/2", |call| {
-        Ok(call.ring.element(call.ring.fraction(call.value(0))?.numerator))
-    }),
-    builtin(
-        "denominator(a: number) -> integer",
-        "The positive denominator of a rational number.",
-        "denominator(-4/6) => 3",
-        |call| Ok(Value::integer(call.value(0).to_rational()?.denominator().clone())),
-    ),
-    builtin(
-        "denominator(f: fraction) -> poly",
-        "The monic denominator, in lowest terms.",
-        "denominator(x/(2xy)) => y",
-        |call| Ok(call.ring.element(call.ring.fraction(call.value(0))?.denominator)),
-    ),
-];
+builtins!(
+    /// The leading term.
+    #[example("lt(2x + 3y^2) => 3y^2", "lt(2x + 3y^2, lex) => 2x")]
+    #[export(peer("Lt", EVERYWHERE))]
+    fn lt(call: &Call, f: Poly, order: Option<Arc<OrderSpec>>) -> Fallible<Poly> {
+        leading(call, &f, order).map(|(c, monomial)| call.ring.poly.term(c, &monomial))
+    }
 
-fn leading(call: &Call) -> Fallible<(Scalar, Vec<u32>)> {
-    let f = call.ordered(1)?.reorder(&call.nonzero_poly(0)?);
+    /// The leading monomial.
+    #[example("lm(2x + 3y^2) => y^2")]
+    #[export(peer("Lm", EVERYWHERE))]
+    fn lm(call: &Call, f: Poly, order: Option<Arc<OrderSpec>>) -> Fallible<Poly> {
+        leading(call, &f, order).map(|(_, monomial)| call.ring.poly.monomial(&monomial))
+    }
+
+    /// The leading coefficient.
+    #[example("lc(2x + 3y^2) => 3")]
+    #[export(peer("Lc", EVERYWHERE))]
+    fn lc(call: &Call, f: Poly, order: Option<Arc<OrderSpec>>) -> Fallible<Poly> {
+        leading(call, &f, order).map(|(c, _)| call.ring.poly.constant(c))
+    }
+
+    /// The tuple of the leading monomial's exponents.
+    #[example("multidegree(x^2z + y) => (2, 0, 1)")]
+    #[export(peer("Multidegree", EVERYWHERE))]
+    fn multidegree(call: &Call, f: Poly, order: Option<Arc<OrderSpec>>) -> Fallible<Value> {
+        Value::tuple(leading(call, &f, order)?.1.into_iter().map(Value::integer).collect())
+    }
+
+    /// The total degree (weighted, in a ring with weights); -1 for 0.
+    #[example("degree(x^2y + z) => 3")]
+    #[export(peer("Degree", EVERYWHERE))]
+    fn degree(call: &Call, f: Poly) -> Fallible<Integer> {
+        Ok(f.monomials().map(|m| call.ring.poly.weighted_degree(m)).max().map_or((-1).into(), Integer::from))
+    }
+
+    /// The degree in `x`; -1 for 0.
+    #[example("degree(x^2y + z, y) => 1")]
+    #[export(peer("DegreeIn", EVERYWHERE))]
+    fn degree(_call: &Call, f: Poly, x: Variable) -> Fallible<i64> {
+        Ok(if f.is_zero() { -1 } else { f.degree_in(x.0).into() })
+    }
+
+    /// The terms, largest first.
+    #[example("terms(1 + 2x + y^2) => [y^2, 2x, 1]")]
+    #[export(peer("Terms", EVERYWHERE))]
+    fn terms(call: &Call, f: Poly) -> Fallible<Vec<Poly>> {
+        Ok(f.terms().map(|(c, monomial)| call.ring.poly.term(c.clone(), monomial)).collect())
+    }
+
+    /// The monomials of degree `d` in the current ring, largest first.
+    #[example("monomials(2) => [x^2, xy, y^2, xz, yz, z^2]")]
+    #[export(peer("Monomials", LOCAL))]
+    fn monomials(call: &Call, d: Integer) -> Fallible<Vec<Poly>> {
+        Ok(natural(&d).map_or_else(Vec::new, |degree| monomials(&call.ring.poly, degree)))
+    }
+
+    /// The coefficient of the monomial `m`.
+    #[example("coefficient(3xy + x, xy) => 3")]
+    #[export(peer("Coefficient", EVERYWHERE))]
+    fn coefficient(call: &Call, f: Poly, m: Poly) -> Fallible<Poly> {
+        let poly = &call.ring.poly;
+        if m.len() != 1 || !poly.field().is_one(m.leading_coefficient()) {
+            return Err(Failure::expected("a monomial", &call.ring.element(m)));
+        }
+        Ok(poly.constant(poly.coefficient(&f, m.leading_monomial())))
+    }
+
+    /// The coefficients of the powers of `x`, constant term first.
+    #[example("coefficients(x^2y + z, x) => [z, 0, y]")]
+    #[export(peer("Coefficients", EVERYWHERE))]
+    fn coefficients(call: &Call, f: Poly, x: Variable) -> Fallible<Vec<Poly>> {
+        require_entries(f.degree_in(x.0) + 1);
+        Ok(call.ring.poly.coefficients_in(&f, x.0))
+    }
+
+    /// `f` over its leading coefficient; 0 for 0.
+    #[example("monic(2x + 1) => x + 1/2")]
+    #[export(peer("Monic", EVERYWHERE))]
+    fn monic(call: &Call, f: Poly) -> Fallible<Poly> {
+        Ok(call.ring.poly.monic(&f))
+    }
+
+    /// The partial derivative, of each entry in a list or matrix.
+    #[example("diff(x^2y, x) => 2xy", "diff(1/x, x) => -1/x^2")]
+    #[export([
+        peer("Diff", EVERYWHERE).sends("f", Shape::Poly),
+        peer("DiffRatio", &[AlsoLocal, GivesRatio]),
+        peer("DiffList", EVERYWHERE).sends("f", Shape::Polys),
+        peer("DiffMatrix", EVERYWHERE).sends("f", Shape::Matrix),
+    ])]
+    fn diff(call: &Call, f: ValueOf<Either<Fraction, Either<Vec<Poly>, Arc<Matrix>>>>, x: Variable) -> Fallible<Same> {
+        diff(call, &f, x.0).map(Same)
+    }
+
+    /// `v` with variables or parameters replaced, all at once, in every polynomial that it holds.
+    #[example("subst(x^2 + y, x = y, y = 1) => y^2 + 1", "subst([x, y], [v = 0 for v in vars()]) => [0, 0]")]
+    #[export(Unrolled)]
+    fn subst(
+        call: &Call,
+        v: Value,
+        first: ValueOf<Either<Equation, List>>,
+        more: Rest<ValueOf<Equation>>,
+    ) -> Fallible<Alike> {
+        let sides = |equation: &Value| Equation::read(call, equation).map(|Equation(old, new)| (old, new));
+        let replacements: Vec<_> = spread(&more.after([first.0]))?.iter().map(sides).collect::<Fallible<_>>()?;
+        substitute(&call.ring, &v, &replacements).map(Alike)
+    }
+
+    /// `f` with each term raised to the top degree by a power of `h`, which must not occur in it.
+    #[example("homogenize(x^2 + y + 1, z) => x^2 + yz + z^2")]
+    #[export(peer("Homogenize", EVERYWHERE))]
+    fn homogenize(call: &Call, f: Poly, h: Variable) -> Fallible<Poly> {
+        homogenize(call, &f, h.0)
+    }
+
+    /// Whether all terms have the same degree, under the ring's weights.
+    #[example("is_homogeneous(x^2 + yz) => true")]
+    #[export(peer("IsHomogeneous", EVERYWHERE))]
+    fn is_homogeneous(call: &Call, f: Poly) -> Fallible<bool> {
+        Ok(call.ring.poly.is_homogeneous(&f))
+    }
+
+    /// The numerator of a rational number.
+    #[example("numerator(-4/6) => -2")]
+    #[export(OnNumbers("NumberNumerator"))]
+    fn numerator(_call: &Call, a: Rational) -> Fallible<Integer> {
+        Ok(a.numerator().clone())
+    }
+
+    /// The numerator, in lowest terms.
+    #[example("numerator(x/(2xy)) => 1/2")]
+    #[export(peer("Numerator", LOCAL))]
+    fn numerator(_call: &Call, f: Fraction) -> Fallible<Poly> {
+        Ok(f.numerator)
+    }
+
+    /// The positive denominator of a rational number.
+    #[example("denominator(-4/6) => 3")]
+    #[export(OnNumbers("NumberDenominator"))]
+    fn denominator(_call: &Call, a: Rational) -> Fallible<Integer> {
+        Ok(a.denominator().clone())
+    }
+
+    /// The monic denominator, in lowest terms.
+    #[example("denominator(x/(2xy)) => y")]
+    #[export(peer("Denominator", LOCAL))]
+    fn denominator(_call: &Call, f: Fraction) -> Fallible<Poly> {
+        Ok(f.denominator)
+    }
+);
+
+fn leading(call: &Call, f: &Poly, order: Option<Arc<OrderSpec>>) -> Fallible<(Scalar, Vec<u32>)> {
+    call.require_nonzero(f)?;
+    let f = call.ring.ordered(order.as_deref())?.reorder(f);
     Ok((f.leading_coefficient().clone(), f.leading_monomial().to_vec()))
 }
 
-fn degree(call: &Call) -> Fallible<Value> {
-    let f = call.poly(0)?;
-    let variable = call.has(1).then(|| call.variable(1)).transpose()?;
-    let degree = |m: &[u32]| variable.map_or_else(|| call.ring.poly.weighted_degree(m), |variable| m[variable].into());
-    Ok(f.monomials().map(degree).max().map_or(Value::integer(-1), Value::integer))
-}
-
-fn monomials(call: &Call) -> Fallible<Value> {
-    let poly = &call.ring.poly;
-    let degree = call.integer(0)?;
-    if degree.is_negative() {
-        return Value::list(Vec::new());
-    }
-    let degree = monomial::exponent(call.count(0)? as u64);
+fn monomials(poly: &PolyRing, degree: usize) -> Vec<Poly> {
+    let degree = monomial::exponent(degree as u64);
     if poly.width() > 0 && poly.grading().iter().all(|&weight| weight == 1) {
         let count =
             require_entries(Integer::binomial(&(degree as usize + poly.width() - 1).into(), poly.width() as u64 - 1));
@@ -138,15 +177,7 @@ fn monomials(call: &Call) -> Fallible<Value> {
         require_entries(all.len() + 1);
         all.push((poly.field().one(), m.to_vec()));
     });
-    call.ring.list(poly.from_terms(all).monomials().map(|m| poly.monomial(m)))
-}
-
-fn coefficient(call: &Call) -> Fallible<Value> {
-    let (poly, m) = (&call.ring.poly, call.poly(1)?);
-    if m.len() != 1 || !poly.field().is_one(m.leading_coefficient()) {
-        return Err(Failure::expected("a monomial", call.value(1)));
-    }
-    Ok(call.ring.constant(poly.coefficient(&call.poly(0)?, m.leading_monomial())))
+    poly.from_terms(all).monomials().map(|m| poly.monomial(m)).collect()
 }
 
 fn diff(call: &Call, value: &Value, variable: usize) -> Fallible<Value> {
@@ -166,14 +197,6 @@ fn diff(call: &Call, value: &Value, variable: usize) -> Fallible<Value> {
         _ if value.is_scalar() => Ok(ring.element(poly.derivative(&ring.poly(value)?, variable))),
         _ => Value::list(value.sequence()?.iter().map(|entry| diff(call, entry, variable)).collect::<Fallible<_>>()?),
     }
-}
-
-fn subst(call: &Call) -> Fallible<Value> {
-    let sides = |equation: &Value| match equation {
-        Value::Equation(sides) => Ok((sides[0].clone(), sides[1].clone())),
-        other => Err(Failure::expected("an equation such as `x = 1`", other)),
-    };
-    substitute(&call.ring, call.value(0), &call.spread(1)?.iter().map(sides).collect::<Fallible<Vec<_>>>()?)
 }
 
 /// `f` made homogeneous under the ring's grading by powers of `variable`.

@@ -26,13 +26,13 @@ pub fn reference() -> String {
     let mut page = INTRODUCTION.to_owned();
     for (title, builtins) in SECTIONS {
         let _ = write!(page, "\n## {title}\n");
-        for builtin in *builtins {
+        for builtin in builtins() {
             let mark = match builtin.uniqueness {
                 Uniqueness::Always => "",
                 Uniqueness::UnderGlobalOrders => " († under a local order)",
                 Uniqueness::Never => " †",
             };
-            let (signature, doc, example) = (builtin.signature, builtin.doc, builtin.example);
+            let (signature, doc, example) = (&builtin.signature, builtin.doc(), builtin.example());
             let _ = write!(page, "\n### `{signature}`{mark}\n\n{doc}\n\n```text\n{example}\n```\n");
         }
     }

@@ -4,13 +4,8 @@ use std::collections::BTreeMap;
 use std::hash::{Hash, Hasher};
 use std::sync::LazyLock;
 
-use super::{Builtin, Call, Returns, SECTIONS, Signature};
+use super::{Arity, Builtin, Call, Labels, Parameter, Reading, RingRule, Role, SECTIONS};
 use crate::value::{Answer, Failure, Fallible, Function, Ring, Type, Value};
-
-pub struct Overload {
-    pub builtin: &'static Builtin,
-    pub signature: Signature,
-}
 
 /// Why no form fits, with the argument at fault if it is one.
 type Refusal = (Option<usize>, Failure);
@@ -18,7 +13,7 @@ type Refusal = (Option<usize>, Failure);
 /// All the forms of one name.
 pub struct Family {
     pub name: &'static str,
-    pub overloads: Vec<Overload>,
+    pub forms: Vec<Builtin>,
 }
 
 impl Hash for Family {
@@ -29,15 +24,9 @@ impl Hash for Family {
 
 static FAMILIES: LazyLock<BTreeMap<&str, Family>> = LazyLock::new(|| {
     let mut families = BTreeMap::new();
-    for builtin in SECTIONS.iter().flat_map(|(_, builtins)| *builtins) {
-        let signature =
-            Signature::parse(builtin.signature).unwrap_or_else(|| panic!("bad signature {}", builtin.signature));
-        let name = signature.name;
-        families
-            .entry(name)
-            .or_insert(Family { name, overloads: Vec::new() })
-            .overloads
-            .push(Overload { builtin, signature });
+    for builtin in SECTIONS.iter().flat_map(|(_, builtins)| builtins()) {
+        let name = builtin.signature.name;
+        families.entry(name).or_insert(Family { name, forms: Vec::new() }).forms.push(builtin);
     }
     families
 });
@@ -60,34 +49,48 @@ pub fn find(name: &str) -> Option<&'static Family> {
 impl Family {
     /// Whether this makes an order, so that its name alone is a value.
     pub fn is_order(&self) -> bool {
-        matches!(self.overloads[0].signature.returns, Returns::Type(Type::Order))
+        self.forms[0].signature.returns.given(&[]) == Type::Order
+    }
+
+    pub fn has_role(&self, role: Role) -> bool {
+        self.forms.iter().any(|form| form.role == role)
+    }
+
+    /// `name` as a label, if some form takes an argument `name = value`.
+    pub fn label(&self, name: &str) -> Option<&'static str> {
+        let mut parameters = self.forms.iter().flat_map(|form| &form.signature.parameters);
+        parameters.find(|parameter| parameter.arity == Arity::Named && parameter.name == name).map(|found| found.name)
     }
 
     /// The forms that may take such arguments, best first; or the reason that none does, with the argument at fault.
-    pub fn fitting(&self, arguments: &[Type]) -> Result<Vec<(u32, &Overload)>, Refusal> {
+    pub fn fitting(&self, arguments: &[Type], labels: &Labels) -> Result<Vec<&Builtin>, Refusal> {
         let mut fitting: Vec<_> =
-            self.overloads.iter().filter_map(|form| Some((form.signature.cost(arguments)?, form))).collect();
+            self.forms.iter().filter_map(|form| Some((form.signature.cost(arguments, labels)?, form))).collect();
+        if fitting.is_empty() {
+            return Err(self.refusal(arguments, labels));
+        }
         fitting.sort_by_key(|&(cost, _)| cost);
-        if fitting.is_empty() { Err(self.refusal(arguments)) } else { Ok(fitting) }
+        Ok(fitting.into_iter().map(|(_, form)| form).collect())
     }
 
-    fn refusal(&self, arguments: &[Type]) -> Refusal {
-        let forms: Vec<String> = self.overloads.iter().map(|form| format!("`{}`", form.builtin.signature)).collect();
+    fn refusal(&self, arguments: &[Type], labels: &Labels) -> Refusal {
+        let forms: Vec<String> = self.forms.iter().map(|form| format!("`{}`", form.signature)).collect();
         let usage = format!("it is called as {}", forms.join(" or "));
-        let misfit = |form: &'_ Overload| {
-            let fits =
-                |index: usize| form.signature.parameter(index).is_some_and(|p| p.cost(&arguments[index]).is_some());
-            (0..arguments.len()).find(|&index| !fits(index))
-        };
-        let counted = || self.overloads.iter().filter(|form| form.signature.accepts_count(arguments.len()));
-        let Some(index) = counted().filter_map(misfit).max() else {
+        let mut misfits: Vec<(usize, &Parameter)> = Vec::new();
+        for takers in self.forms.iter().filter_map(|form| form.signature.takers(arguments.len(), labels)) {
+            misfits
+                .extend(takers.into_iter().enumerate().find(|(index, taker)| taker.fit(&arguments[*index]).is_none()));
+        }
+        let Some(index) = misfits.iter().map(|&(index, _)| index).max() else {
             let plural = if arguments.len() == 1 { "" } else { "s" };
-            let message = format!("`{}` does not take {} argument{plural}", self.name, arguments.len());
+            let message = match labels.iter().flatten().last() {
+                Some(label) => format!("`{}` does not take `{label} = …` with these other arguments", self.name),
+                None => format!("`{}` does not take {} argument{plural}", self.name, arguments.len()),
+            };
             return (None, Failure::mistyped(message).with_hint(usage));
         };
-        let closest = counted().filter(|form| misfit(form) == Some(index));
-        let mut wanted: Vec<&str> =
-            closest.filter_map(|form| Some(form.signature.parameter(index)?.noun.as_str())).collect();
+        let closest = misfits.iter().filter(|misfit| misfit.0 == index);
+        let mut wanted: Vec<String> = closest.map(|(_, parameter)| parameter.noun()).collect();
         wanted.dedup();
         let hint = match arguments[index] {
             Type::Set(_) if wanted[0].contains("list") => {
@@ -99,16 +102,23 @@ impl Family {
         (Some(index), Failure::mistyped(message).with_hint(hint))
     }
 
+    /// The form that fits these values best.
+    pub fn form_for(&self, arguments: &[Value], labels: &Labels) -> Fallible<&Builtin> {
+        let types: Vec<Type> = arguments.iter().map(Value::argument_type).collect();
+        Ok(self.fitting(&types, labels).map_err(|(_, failure)| failure)?[0])
+    }
+
     /// Calls the form that fits best. Numbers alone are computed in the `current` ring.
-    pub fn call(&'static self, arguments: Vec<Value>, current: Option<&Ring>) -> Fallible<Answer> {
-        let shape = |value: &Value| match value {
-            Value::Basis(basis) if basis.free.is_some() => Type::list(Type::list(Type::Poly)),
-            _ => value.shape(),
-        };
-        let shapes: Vec<Type> = arguments.iter().map(shape).collect();
-        let overload = self.fitting(&shapes).map_err(|(_, failure)| failure)?[0].1;
-        let call = Call::new(overload, arguments, current)?;
-        let value = (overload.builtin.run)(&call)?;
+    pub fn call(&self, arguments: Vec<Value>, labels: &Labels, current: Option<&Ring>) -> Fallible<Answer> {
+        let form = self.form_for(&arguments, labels)?;
+        let ring = form.ring_of(&arguments, labels)?.or_else(|| current.cloned()).unwrap_or_else(Ring::rationals);
+        let places = form.signature.places(arguments.len(), labels).unwrap_or_default();
+        let mut given = vec![Vec::new(); form.signature.parameters.len()];
+        for (place, argument) in places.into_iter().zip(arguments) {
+            given[place].push(argument);
+        }
+        let call = Call::new(self.name, ring);
+        let value = (form.run)(&call, &given)?;
         Ok(call.answer(value))
     }
 
@@ -117,9 +127,30 @@ impl Family {
         struct Passed(&'static Family, Option<Ring>);
         impl Function for Passed {
             fn call(&self, arguments: Vec<Value>) -> Fallible<Answer> {
-                self.0.call(arguments, self.1.as_ref())
+                let mut answer = self.0.call(arguments, &[], self.1.as_ref())?;
+                answer.warnings.iter_mut().for_each(|warning| warning.rewrites.clear());
+                Ok(answer)
             }
         }
         Value::Function(std::sync::Arc::new(Passed(self, current)))
+    }
+}
+
+impl Builtin {
+    /// The ring in which a call on these arguments is computed, unless they are all plain.
+    pub fn ring_of(&self, arguments: &[Value], labels: &Labels) -> Fallible<Option<Ring>> {
+        let takers = self.signature.takers(arguments.len(), labels).unwrap_or_default();
+        let is_name = |parameter: &Parameter| parameter.reads(Reading::Symbol) || parameter.reads(Reading::Ranked);
+        let operands = || arguments.iter().zip(&takers).filter(|(_, taker)| !is_name(taker)).map(|(value, _)| value);
+        let named = operands().find_map(|value| match value {
+            Value::Ring(ring) => Some(ring.clone()),
+            Value::Map(map) => Some(map.target.clone()),
+            _ => None,
+        });
+        Ok(match self.rule {
+            RingRule::Shared | RingRule::Rational => Ring::common(operands())?.or(named),
+            RingRule::Of(_) => arguments.first().and_then(Value::ring).cloned().or(named),
+            RingRule::Source => named,
+        })
     }
 }

@@ -1,219 +1,155 @@
-//! Signatures, and how well a type fits a parameter.
+//! Signatures, and how well arguments fit one.
 
+use std::fmt;
+
+use super::Shape;
 use crate::value::Type;
 
-/// What a parameter takes.
+/// How well a type fits a parameter. The form whose arguments have the least sum is called.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Fit {
+    /// It is what the parameter names.
+    Exact,
+    /// It serves as that.
+    Serves,
+    /// It is a collection that stands for that.
+    Gathers,
+    /// Some values of the type serve.
+    Might,
+}
+
+/// How the checker reads the text of an argument.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
-    Any,
-    Integer,
-    Number,
-    Poly,
-    /// A polynomial or a fraction.
-    Fraction,
-    Variable,
-    /// A variable, or a collection of them.
-    Variables,
+pub enum Reading {
+    Expression,
+    /// An order's name wins over a product of variables that spells it.
+    Order,
     /// A variable of the ring, or a new name.
     Symbol,
     /// A variable that an order ranks. It need not be in scope.
     Ranked,
-    /// A list of polynomials in a fixed order; written `vector` where it is one.
-    Polys,
-    /// A list of vectors.
-    Vectors,
-    /// A list, tuple or basis.
-    List,
-    /// A list, tuple, basis or set.
-    Collection,
-    /// A tuple or list of coordinates, or a number in a ring of one variable.
-    Point,
-    /// A list or a basis serves too.
-    Ideal,
-    Basis,
-    Module,
-    Matrix,
-    Ring,
-    Order,
-    Map,
-    Function,
-    Equation,
+    /// `R/I` stands for `I`.
+    Quotient,
 }
 
-/// Each kind's word in a signature, and its noun in a message.
-const KINDS: &[(&str, Kind, &str)] = &[
-    ("any", Kind::Any, "a value"),
-    ("integer", Kind::Integer, "an integer"),
-    ("number", Kind::Number, "a number"),
-    ("poly", Kind::Poly, "a polynomial"),
-    ("fraction", Kind::Fraction, "a polynomial or fraction"),
-    ("variable", Kind::Variable, "a variable"),
-    ("variables", Kind::Variables, "a list of variables"),
-    ("symbol", Kind::Symbol, "a variable or a new name"),
-    ("ranked", Kind::Ranked, "a variable"),
-    ("polys", Kind::Polys, "a list of polynomials"),
-    ("vector", Kind::Polys, "a vector"),
-    ("vectors", Kind::Vectors, "a list of vectors"),
-    ("list", Kind::List, "a list"),
-    ("collection", Kind::Collection, "a collection"),
-    ("point", Kind::Point, "a point"),
-    ("ideal", Kind::Ideal, "an ideal"),
-    ("basis", Kind::Basis, "a basis"),
-    ("module", Kind::Module, "a module"),
-    ("matrix", Kind::Matrix, "a matrix"),
-    ("ring", Kind::Ring, "a ring"),
-    ("order", Kind::Order, "an order"),
-    ("map", Kind::Map, "a map"),
-    ("function", Kind::Function, "a function"),
-    ("equation", Kind::Equation, "an equation such as `x = 1`"),
-];
-
-/// The cost of a type that is what the parameter names, of one that serves as it, and of one that only might.
-const EXACT: Option<u32> = Some(0);
-const SERVES: Option<u32> = Some(1);
-const MIGHT: Option<u32> = Some(3);
+/// One kind of thing that a parameter takes.
+#[derive(Clone, Copy)]
+pub struct Kind {
+    /// Its word in a signature.
+    pub word: &'static str,
+    /// Its name in a message, with the article.
+    pub noun: &'static str,
+    fit: fn(&Type) -> Option<Fit>,
+    /// Whether it needs a ring even when it is written with numbers alone.
+    pub needs_ring: bool,
+    pub reading: Reading,
+    /// How a script gives it to another system, unless the export rule says otherwise.
+    pub shape: Option<Shape>,
+}
 
 impl Kind {
-    /// How badly the type fits; `None` if it cannot.
-    fn cost(self, actual: &Type) -> Option<u32> {
-        use Kind::*;
-        let of_vectors = || actual.element().is_some_and(|entry| matches!(entry, Type::List(_) | Type::Tuple(_)));
-        let of_scalars = || actual.element().is_some_and(|entry| entry.is_scalar());
-        match (self, actual) {
-            (_, Type::Any) | (Any, _) => SERVES,
-            (Integer | Number, Type::Number) | (Poly | Variable | Symbol | Ranked, Type::Poly) => EXACT,
-            (Fraction, Type::Fraction) | (Ideal, Type::Ideal) | (Basis, Type::Basis) | (Module, Type::Module) => EXACT,
-            (Matrix, Type::Matrix) | (Ring, Type::Ring) | (Order, Type::Order) | (Map, Type::Map) => EXACT,
-            (Function, Type::Function(..) | Type::Map | Type::Ring) | (Equation, Type::Equation) => EXACT,
-            (Point, Type::Tuple(_)) | (List, Type::List(_)) | (Collection, Type::List(_) | Type::Set(_)) => EXACT,
-            (Poly, Type::Number | Type::Factorisation) | (Variables, Type::Poly) => SERVES,
-            (Fraction | Point, scalar) if scalar.is_scalar() => SERVES,
-            (Integer | Number | Poly | Variable | Variables, Type::Poly | Type::Fraction) | (Ideal, Type::Ring) => {
-                MIGHT
-            }
-            (List | Collection, Type::Tuple(_) | Type::Basis) | (Point, Type::List(_)) => SERVES,
-            (Polys, Type::List(_) | Type::Tuple(_) | Type::Basis) if !of_vectors() => {
-                if of_scalars() {
-                    EXACT
-                } else {
-                    SERVES
-                }
-            }
-            (Vectors, Type::List(_) | Type::Tuple(_) | Type::Basis) if !of_scalars() => {
-                if of_vectors() {
-                    EXACT
-                } else {
-                    MIGHT
-                }
-            }
-            (Variables | Ranked | Ideal, Type::List(_) | Type::Tuple(_) | Type::Set(_) | Type::Basis) => Some(2),
-            (Matrix, Type::List(_)) if !of_scalars() => MIGHT,
-            _ => None,
-        }
+    pub fn new(word: &'static str, noun: &'static str, fit: fn(&Type) -> Option<Fit>) -> Kind {
+        Kind { word, noun, fit, needs_ring: false, reading: Reading::Expression, shape: None }
     }
 
-    /// Whether an argument of this kind needs a ring even when it is written with numbers alone.
-    pub fn needs_ring(self) -> bool {
-        use Kind::*;
-        matches!(self, Poly | Fraction | Polys | Vectors | Point | Ideal | Module | Matrix)
+    pub fn in_ring(self) -> Kind {
+        Kind { needs_ring: true, ..self }
+    }
+
+    pub fn read_as(self, reading: Reading) -> Kind {
+        Kind { reading, ..self }
+    }
+
+    pub fn sent_as(self, shape: Shape) -> Kind {
+        Kind { shape: Some(shape), ..self }
+    }
+
+    pub fn fit(&self, actual: &Type) -> Option<Fit> {
+        if *actual == Type::Any { Some(Fit::Serves) } else { (self.fit)(actual) }
     }
 }
 
-#[derive(Debug)]
+/// How many arguments a parameter takes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Arity {
+    Required,
+    Optional,
+    /// Optional, and may be given as `name = value`.
+    Named,
+    /// All the remaining arguments.
+    Rest,
+}
+
 pub struct Parameter {
     pub name: &'static str,
     /// Any of these will do.
     pub kinds: Vec<Kind>,
-    pub optional: bool,
-    /// Takes all the remaining arguments.
-    pub repeats: bool,
-    /// May be given as `name = value`.
-    pub named: bool,
-    /// The parameter as the signature writes it.
-    pub text: &'static str,
-    pub noun: String,
+    pub arity: Arity,
+}
+
+/// A name that is a keyword of Rust is declared as `r#where`.
+fn unescaped(name: &'static str) -> &'static str {
+    name.trim_start_matches("r#")
 }
 
 impl Parameter {
-    /// `f: poly`, `order?: order`, `J: ideal | poly`, `digits = integer`, `more…: poly` (any number).
-    fn parse(text: &'static str) -> Option<Parameter> {
-        let (head, kinds) = text.split_once(": ").or(text.split_once(" = "))?;
-        let kinds: Vec<_> =
-            kinds.split(" | ").map(|word| KINDS.iter().find(|kind| kind.0 == word)).collect::<Option<_>>()?;
-        let (name, named) = (head.trim_end_matches(['?', '…']), text.contains(" = "));
-        Some(Parameter {
-            name,
-            optional: name != head || named,
-            repeats: head.ends_with('…'),
-            named,
-            text,
-            noun: kinds.iter().map(|kind| kind.2).collect::<Vec<_>>().join(" or "),
-            kinds: kinds.iter().map(|kind| kind.1).collect(),
-        })
+    pub(super) fn new(name: &'static str, kinds: Vec<Kind>, arity: Arity) -> Parameter {
+        Parameter { name: unescaped(name), kinds, arity }
     }
 
-    pub fn cost(&self, actual: &Type) -> Option<u32> {
-        self.kinds.iter().filter_map(|kind| kind.cost(actual)).min()
+    pub fn fit(&self, actual: &Type) -> Option<Fit> {
+        self.kinds.iter().filter_map(|kind| kind.fit(actual)).min()
     }
 
-    pub fn takes(&self, kind: Kind) -> bool {
-        self.kinds.contains(&kind)
+    pub fn reads(&self, reading: Reading) -> bool {
+        self.kinds.iter().any(|kind| kind.reading == reading)
+    }
+
+    /// What it takes, for a message.
+    pub fn noun(&self) -> String {
+        self.kinds.iter().map(|kind| kind.noun).collect::<Vec<_>>().join(" or ")
+    }
+}
+
+impl fmt::Display for Parameter {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        let joint = match self.arity {
+            Arity::Required => ": ",
+            Arity::Optional => "?: ",
+            Arity::Named => " = ",
+            Arity::Rest => "…: ",
+        };
+        let words: Vec<&str> = self.kinds.iter().map(|kind| kind.word).collect();
+        write!(formatter, "{}{joint}{}", self.name, words.join(" | "))
     }
 }
 
 /// The type of a result.
-#[derive(Debug)]
 pub enum Returns {
-    Type(Type),
-    /// `same`: the type of the first argument.
+    /// A type, and how a signature writes it.
+    Type(Type, String),
+    /// The type of the first argument.
     Same,
-    /// `alike`: an ideal, matrix or module if the first argument is one. Any other type may change.
+    /// An ideal, matrix or module if the first argument is one. Any other type may change.
     Alike,
-    /// `entry`: the type of the first argument's entries.
+    /// The type of the first argument's entries.
     Entry,
 }
 
-#[derive(Debug)]
-pub struct Signature {
-    pub name: &'static str,
-    pub parameters: Vec<Parameter>,
-    pub returns: Returns,
-}
-
-impl Signature {
-    /// `name(parameters) -> result`. The result is `same`, `alike`, `entry`, a type's word, `[T]`, `{T}` or `(T, U)`.
-    pub fn parse(text: &'static str) -> Option<Signature> {
-        let (name, rest) = text.split_once('(')?;
-        let (parameters, returns) = rest.split_once(") -> ")?;
-        let parameters = parameters.split_terminator(", ").map(Parameter::parse).collect::<Option<_>>()?;
-        let returns = match returns {
-            "same" => Returns::Same,
-            "alike" => Returns::Alike,
-            "entry" => Returns::Entry,
-            _ => Returns::Type(parse_type(returns)?),
-        };
-        Some(Signature { name, parameters, returns })
+impl Returns {
+    pub fn word(&self) -> &str {
+        match self {
+            Returns::Type(_, word) => word,
+            Returns::Same => "same",
+            Returns::Alike => "alike",
+            Returns::Entry => "entry",
+        }
     }
 
-    /// The parameter that takes the argument at `index`.
-    pub fn parameter(&self, index: usize) -> Option<&Parameter> {
-        self.parameters.get(index).or(self.parameters.last().filter(|last| last.repeats))
-    }
-
-    pub fn accepts_count(&self, count: usize) -> bool {
-        self.parameters.iter().skip(count).all(|rest| rest.optional)
-            && (count == 0 || self.parameter(count - 1).is_some())
-    }
-
-    /// How badly the arguments fit; `None` if they cannot.
-    pub fn cost(&self, arguments: &[Type]) -> Option<u32> {
-        let costs = arguments.iter().enumerate().map(|(index, actual)| self.parameter(index)?.cost(actual));
-        costs.sum::<Option<u32>>().filter(|_| self.accepts_count(arguments.len()))
-    }
-
-    pub fn result(&self, arguments: &[Type]) -> Type {
-        match (&self.returns, arguments.first()) {
-            (Returns::Type(known), _) => known.clone(),
+    /// The type for these arguments.
+    pub fn given(&self, arguments: &[Type]) -> Type {
+        match (self, arguments.first()) {
+            (Returns::Type(known, _), _) => known.clone(),
             (Returns::Same, Some(Type::Basis)) => Type::list(Type::Any),
             (Returns::Same, Some(Type::Factorisation)) => Type::Poly,
             (Returns::Same, Some(first)) => first.clone(),
@@ -224,24 +160,62 @@ impl Signature {
     }
 }
 
-fn parse_type(text: &str) -> Option<Type> {
-    let inside = |open, close| text.strip_prefix(open)?.strip_suffix(close);
-    Some(match text {
-        "any" => Type::Any,
-        "bool" => Type::Bool,
-        "integer" | "number" => Type::Number,
-        "poly" => Type::Poly,
-        "fraction" => Type::Fraction,
-        "factorisation" => Type::Factorisation,
-        "vector" => Type::list(Type::Poly),
-        "ideal" => Type::Ideal,
-        "basis" => Type::Basis,
-        "matrix" => Type::Matrix,
-        "module" => Type::Module,
-        "order" => Type::Order,
-        "map" => Type::Map,
-        _ if text.starts_with('[') => Type::list(parse_type(inside('[', ']')?)?),
-        _ if text.starts_with('{') => Type::set(parse_type(inside('{', '}')?)?),
-        _ => Type::tuple(inside('(', ')')?.split(", ").map(parse_type).collect::<Option<Vec<_>>>()?),
-    })
+/// For each argument of a call, the name that it was given under, if any. Arguments past the end have none.
+pub type Labels = [Option<&'static str>];
+
+pub struct Signature {
+    pub name: &'static str,
+    pub parameters: Vec<Parameter>,
+    pub returns: Returns,
+}
+
+impl Signature {
+    pub(super) fn new(name: &'static str, parameters: Vec<Parameter>, returns: Returns) -> Signature {
+        Signature { name: unescaped(name), parameters, returns }
+    }
+
+    /// For each of `count` arguments, the index of the parameter that takes it; `None` if they do not go together.
+    pub fn places(&self, count: usize, labels: &Labels) -> Option<Vec<usize>> {
+        let mut is_given = vec![false; self.parameters.len()];
+        let (mut places, mut next) = (Vec::with_capacity(count), 0);
+        for index in 0..count {
+            let label = labels.get(index).copied().flatten();
+            let is_named = |parameter: &Parameter| parameter.arity == Arity::Named && Some(parameter.name) == label;
+            let place = if label.is_some() { self.parameters.iter().position(is_named)? } else { next };
+            let repeats = self.parameters.get(place)?.arity == Arity::Rest;
+            if is_given[place] && !repeats {
+                return None;
+            }
+            is_given[place] = true;
+            next += usize::from(label.is_none() && !repeats);
+            places.push(place);
+        }
+        let is_met = |(parameter, &is_given): (&Parameter, &bool)| is_given || parameter.arity != Arity::Required;
+        self.parameters.iter().zip(&is_given).all(is_met).then_some(places)
+    }
+
+    /// The parameter that takes the argument at `index`, of `count`. Without labels this does not walk the arguments.
+    pub fn parameter(&self, index: usize, count: usize, labels: &Labels) -> Option<&Parameter> {
+        // Past the parameters, further arguments without a label all go to the last.
+        let count = if labels.is_empty() { count.min(self.parameters.len() + 1) } else { count };
+        Some(&self.parameters[self.places(count, labels)?[index.min(count - 1)]])
+    }
+
+    /// The parameter that takes each of `count` arguments.
+    pub fn takers(&self, count: usize, labels: &Labels) -> Option<Vec<&Parameter>> {
+        Some(self.places(count, labels)?.into_iter().map(|place| &self.parameters[place]).collect())
+    }
+
+    /// How badly the arguments fit; `None` if they cannot.
+    pub fn cost(&self, arguments: &[Type], labels: &Labels) -> Option<u32> {
+        let takers = self.takers(arguments.len(), labels)?;
+        takers.iter().zip(arguments).map(|(parameter, actual)| Some(parameter.fit(actual)? as u32)).sum()
+    }
+}
+
+impl fmt::Display for Signature {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        let parameters: Vec<String> = self.parameters.iter().map(Parameter::to_string).collect();
+        write!(formatter, "{}({}) -> {}", self.name, parameters.join(", "), self.returns.word())
+    }
 }

@@ -5,40 +5,59 @@ use super::lowering::{Lowering, Typed};
 use super::names::Meaning;
 use super::{Fact, Home, Op, Target, variables};
 use crate::algebra::Integer;
-use crate::builtins::{self, Family, Kind, RingRule};
+use crate::builtins::{self, Family, Labels, Reading, RingRule, Role};
 use crate::syntax::tree::{Bracket, Expr, ExprKind, Joint, Name};
 use crate::syntax::{Code, Diagnostic};
 use crate::value::Type;
 
+/// The names that arguments are given under, as `digits` is in `solve(I, digits = 20)`; nothing if none has one.
+pub(super) fn labels(family: &Family, arguments: &[Expr]) -> Box<Labels> {
+    let label = |argument: &Expr| {
+        let ExprKind::Equation(left, _) = &argument.kind else { return None };
+        if let ExprKind::Name(name) = &left.kind { family.label(&name.text) } else { None }
+    };
+    let labels: Box<Labels> = arguments.iter().map(label).collect();
+    if labels.iter().any(Option::is_some) { labels } else { [].into() }
+}
+
 impl Lowering<'_> {
     /// The next argument of a built-in that is given `count`, read as its parameter asks.
-    pub(super) fn argument(&mut self, family: &Family, count: usize, earlier: &[Typed], expr: &Expr) -> Typed {
-        let forms = || family.overloads.iter().filter(|form| form.signature.accepts_count(count));
-        let parameters = || forms().filter_map(|form| form.signature.parameter(earlier.len()));
-        let takes = |kind| parameters().any(|parameter| parameter.takes(kind));
+    pub(super) fn argument(
+        &mut self,
+        family: &Family,
+        count: usize,
+        labels: &Labels,
+        earlier: &[Typed],
+        expr: &Expr,
+    ) -> Typed {
+        let expr = match (&expr.kind, labels.get(earlier.len())) {
+            (ExprKind::Equation(_, value), Some(Some(_))) => value,
+            _ => expr,
+        };
+        let candidates = || {
+            let parameters =
+                family.forms.iter().map(|form| (form, form.signature.parameter(earlier.len(), count, labels)));
+            parameters.filter_map(|(form, parameter)| Some((form, parameter?)))
+        };
+        let takes = |reading| candidates().any(|(_, parameter)| parameter.reads(reading));
         match &expr.kind {
-            ExprKind::Name(name) if takes(Kind::Symbol) => {
-                self.symbol(name, earlier, forms().any(|form| form.builtin.rule == RingRule::Rational))
+            ExprKind::Name(name) if takes(Reading::Symbol) => {
+                self.symbol(name, earlier, candidates().any(|(form, _)| form.rule == RingRule::Rational))
             }
-            ExprKind::Name(_) if takes(Kind::Order) => self.order(expr),
-            _ if takes(Kind::Ranked) => self.ranked(expr),
-            ExprKind::Equation(left, right) => match &left.kind {
-                ExprKind::Name(name) if parameters().any(|p| p.named && *p.name == *name.text) => {
-                    self.expression(right)
-                }
-                _ => {
-                    let is_free = earlier.first().is_some_and(|value| value.fact.home == Home::Plain);
-                    let outer = self.inherits_symbols.replace(is_free);
-                    let left = self.expression(left);
-                    self.inherits_symbols = outer;
-                    let right = match &right.kind {
-                        ExprKind::Range(low, high) if family.name == "plot" => self.window(low, high, right.span),
-                        _ => self.expression(right),
-                    };
-                    self.equation(vec![left, right], expr.span)
-                }
-            },
-            ExprKind::Product(factors) if takes(Kind::Ideal) || takes(Kind::Module) => {
+            ExprKind::Name(_) if takes(Reading::Order) => self.order(expr),
+            _ if takes(Reading::Ranked) => self.ranked(expr),
+            ExprKind::Equation(left, right) => {
+                let is_free = earlier.first().is_some_and(|value| value.fact.home == Home::Plain);
+                let outer = self.inherits_symbols.replace(is_free);
+                let left = self.expression(left);
+                self.inherits_symbols = outer;
+                let right = match &right.kind {
+                    ExprKind::Range(low, high) if family.has_role(Role::Drawing) => self.window(low, high, right.span),
+                    _ => self.expression(right),
+                };
+                self.equation(vec![left, right], expr.span)
+            }
+            ExprKind::Product(factors) if takes(Reading::Quotient) => {
                 self.quotient_argument(factors).unwrap_or_else(|| self.expression(expr))
             }
             _ => self.expression(expr),

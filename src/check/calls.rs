@@ -1,11 +1,12 @@
 //! Checking `name(…)`: a call of a built-in, a function, a map or a ring, or else a product.
 
+use super::arguments::labels;
 use super::fact::Choice;
 use super::lowering::{Lowering, Typed};
 use super::names::Meaning;
 use super::program::RingId;
 use super::{Fact, Home, OnScalar, Op, Target};
-use crate::builtins::{self, Family, Overload, RingRule, Uniqueness};
+use crate::builtins::{self, Builtin, Family, RingRule, Role, Uniqueness};
 use crate::syntax::tree::{Bracket, Expr, Name};
 use crate::syntax::{Code, Diagnostic, Span, excerpt};
 use crate::value::Type;
@@ -112,16 +113,17 @@ impl Lowering<'_> {
 
     pub(super) fn builtin_call(&mut self, family: &'static Family, name: &Name, written: &[Expr], span: Span) -> Typed {
         self.mention(name.span, Target::Builtin(family));
-        if let ("explain", [query]) = (family.name, written) {
+        if let (true, [query]) = (family.has_role(Role::Explanation), written) {
             return self.explanation(family, query, span);
         }
+        let labels = labels(family, written);
         let mut arguments: Vec<Typed> = Vec::new();
         for expr in written {
-            let argument = self.argument(family, written.len(), &arguments, expr);
+            let argument = self.argument(family, written.len(), &labels, &arguments, expr);
             arguments.push(argument);
         }
         let types: Vec<Type> = arguments.iter().map(|argument| argument.fact.ty.clone()).collect();
-        let mut forms = match family.fitting(&types) {
+        let mut forms = match family.fitting(&types, &labels) {
             Ok(forms) => forms,
             Err((index, failure)) => return self.fail_with(index.map_or(span, |index| written[index].span), failure),
         };
@@ -129,35 +131,35 @@ impl Lowering<'_> {
         if types.iter().all(|ty| ty.is_known() && *ty != Type::Basis) {
             forms.truncate(1);
         }
-        let ty = Type::common(forms.iter().map(|(_, form)| form.signature.result(&types)));
-        let best = forms[0].1;
+        let ty = Type::common(forms.iter().map(|form| form.signature.returns.given(&types)));
+        let best = forms[0];
         let takes_ring =
-            |form: &Overload| form.signature.parameters.iter().any(|p| p.kinds.iter().any(|kind| kind.needs_ring()));
-        let needs_ring = (ty.is_known() && !ty.is_plain()) || forms.iter().any(|(_, form)| takes_ring(form));
+            |form: &&Builtin| form.signature.parameters.iter().any(|p| p.kinds.iter().any(|kind| kind.needs_ring));
+        let needs_ring = (ty.is_known() && !ty.is_plain()) || forms.iter().any(takes_ring);
         // The `S` of `eliminate(I, S)` may be a parameter. Whether it is a ring or lists variables, it has the result's ring.
-        let follows_parameter = |form: &&Overload| match form.builtin.rule {
+        let follows_parameter = |form: &&Builtin| match form.rule {
             RingRule::Of(index) => arguments.get(index).is_some_and(|it| matches!(it.fact.home, Home::OfArgument(_))),
             _ => false,
         };
-        let deciding = forms.iter().map(|(_, form)| *form).find(follows_parameter).unwrap_or(best);
+        let deciding = forms.iter().copied().find(follows_parameter).unwrap_or(best);
         let (home, ring) = self.call_home(deciding, &arguments, needs_ring && ty != Type::Order);
         let is_local = matches!(home, Home::Ring(ring) if self.ring(ring).is_local);
-        let has_choice = |form: &Overload| match form.builtin.uniqueness {
+        let has_choice = |form: &Builtin| match form.uniqueness {
             Uniqueness::Always => false,
             Uniqueness::UnderGlobalOrders => is_local,
             Uniqueness::Never => true,
         };
-        self.found.traces.irrational |= best.builtin.irrational;
-        self.found.traces.local_order |= ty == Type::Order && family.name.starts_with("neg");
+        self.found.traces.irrational |= best.irrational;
+        self.found.traces.local_order |= best.role == Role::LocalOrder;
         let choice = if has_choice(best) { Choice::Whole } else { Choice::Unique };
         let source = arguments.first().and_then(|first| first.fact.ring()).filter(|_| ty == Type::Map);
-        Typed::new(Op::Call { family, ring }, arguments, span, Fact { choice, source, ..Fact::new(ty, home) })
+        Typed::new(Op::Call { family, labels, ring }, arguments, span, Fact { choice, source, ..Fact::new(ty, home) })
     }
 
     /// Where a built-in's result lives, and the ring in which it computes on plain numbers.
-    fn call_home(&mut self, form: &Overload, arguments: &[Typed], needs_ring: bool) -> (Home, Option<usize>) {
+    fn call_home(&mut self, form: &Builtin, arguments: &[Typed], needs_ring: bool) -> (Home, Option<usize>) {
         let first = arguments.first();
-        match form.builtin.rule {
+        match form.rule {
             RingRule::Of(index) => {
                 let ring = self.house(first).1;
                 (arguments.get(index).map_or(Home::Unknown, |argument| argument.fact.home), ring)

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use crate::algebra::Rational;
 use crate::algebra::runtime::fingerprint;
-use crate::builtins::Family;
+use crate::builtins::{Family, Labels};
 use crate::syntax::Span;
 use crate::syntax::tree::{Relation, Sign};
 use crate::value::arithmetic::Operator;
@@ -129,6 +129,8 @@ pub enum Op {
     /// `[argument…]`
     Call {
         family: &'static Family,
+        /// The names that the arguments were given under. It is empty if none has one.
+        labels: Box<Labels>,
         ring: Option<Slot>,
     },
     /// A built-in passed as a value.
@@ -167,6 +169,8 @@ pub enum Op {
 pub enum OnScalar {
     /// A product, as in `L[1](x + 1)`.
     Multiply,
+    /// The same, with a warning if the callee is no number, since it looks as if it were evaluated.
+    MultiplyAndWarn,
     /// A product if `f` is a number or a variable. After a longer polynomial, a substitution may be meant.
     MultiplyAtom,
     /// Nothing: after a `/` or a `^` a product would have two readings.

@@ -6,6 +6,7 @@ use crate::builtins;
 use crate::syntax::Span;
 use crate::syntax::tree::{Expr, ExprKind, Joint, Name, Pattern};
 use crate::value::Type;
+use crate::value::arithmetic::Operator;
 
 /// Whether the way it is written leaves open that its value is a function or a map. A bare name is not among these,
 /// since the grammar joins it to its arguments.
@@ -56,6 +57,9 @@ impl Lowering<'_> {
             return self.negate_first(factors, expr.span);
         }
         let (mut factors, mut last) = (self.factors(expr, false), expr);
+        let looks_called = matches!(expr.kind, ExprKind::Call(..) | ExprKind::Index(..))
+            && matches!(&factors[..], [only] if matches!(only.node.op, Op::Call { .. } | Op::Apply(_) | Op::Index));
+        let mut on_scalar = if looks_called { OnScalar::MultiplyAndWarn } else { OnScalar::Multiply };
         while let [(Joint::Juxtaposed, next), rest @ ..] = *following
             && may_be_called(expr)
             && !matches!(last.kind, ExprKind::Power(..))
@@ -63,26 +67,55 @@ impl Lowering<'_> {
             && let Some(callee) =
                 factors.pop_if(|last| matches!(last.fact.ty, Type::Function(..) | Type::Map | Type::Ring | Type::Any))
         {
-            factors.push(self.applied_to(callee, next));
-            (*following, last) = (rest, next);
+            factors.push(self.applied_to(callee, next, on_scalar));
+            (*following, last, on_scalar) = (rest, next, OnScalar::Multiply);
+        }
+        if let [(Joint::Juxtaposed, next), rest @ ..] = *following
+            && on_scalar == OnScalar::MultiplyAndWarn
+            && let Some(product) = self.doubtful_product(&mut factors, next)
+        {
+            factors.push(product);
+            *following = rest;
         }
         factors
     }
 
-    fn applied_to(&mut self, callee: Typed, brackets: &Expr) -> Typed {
+    /// `L[1](2)` or `L[1](2)^3`, where the last of the `factors` is known to be a polynomial or a fraction. Whether that
+    /// is a number, and so needs no warning, shows only when it has a value.
+    fn doubtful_product(&mut self, factors: &mut Vec<Typed>, brackets: &Expr) -> Option<Typed> {
+        let (base, exponent) = match &brackets.kind {
+            ExprKind::Power(base, exponent) => (&**base, Some(exponent)),
+            _ => (brackets, None),
+        };
+        if !matches!(base.kind, ExprKind::Group(_)) {
+            return None;
+        }
+        let callee = factors.pop_if(|last| matches!(last.fact.ty, Type::Poly | Type::Fraction))?;
+        let span = callee.node.span.to(brackets.span);
+        let operands = vec![callee, self.expression(base)];
+        let mut product = self.chain(vec![Operator::Multiply], operands, span);
+        product.node.op = Op::Apply(OnScalar::MultiplyAndWarn);
+        if let Some(exponent) = exponent {
+            product.node.op = Op::ApplyPower(OnScalar::MultiplyAndWarn);
+            product.node.args.push(self.single_factor(exponent).node);
+        }
+        Some(product)
+    }
+
+    fn applied_to(&mut self, callee: Typed, brackets: &Expr, on_scalar: OnScalar) -> Typed {
         let span = callee.node.span.to(brackets.span);
         let arguments = match &brackets.kind {
             ExprKind::Power(base, exponent) => {
-                let (base, exponent) = (self.applied_to(callee, base), self.single_factor(exponent));
+                let (base, exponent) = (self.applied_to(callee, base, on_scalar), self.single_factor(exponent));
                 return self.power(base, exponent, true, span);
             }
             ExprKind::Index(value, indices) => {
-                let whole = self.applied_to(callee, value);
+                let whole = self.applied_to(callee, value, on_scalar);
                 return self.entry_of(whole, value, indices, span);
             }
             ExprKind::Tuple(items) => self.expressions(items),
             _ => vec![self.expression(brackets)],
         };
-        self.apply(callee, arguments, span, OnScalar::Multiply)
+        self.apply(callee, arguments, span, on_scalar)
     }
 }

@@ -30,7 +30,7 @@ impl Lowering<'_> {
         let query = self.expression(query);
         if query.node.op.topic().is_some() {
             let fact = query.fact.clone();
-            return Typed::new(Op::Call { family, ring: None }, vec![query], span, fact);
+            return Typed::new(Op::Call { family, labels: [].into(), ring: None }, vec![query], span, fact);
         }
         let message =
             "`explain` has steps for `divide`, `reduce`, `spoly`, `groebner`, `in`, `eliminate` and `intersect`";

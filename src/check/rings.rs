@@ -9,6 +9,7 @@ use crate::algebra::arith::is_prime_word;
 use crate::algebra::fields::factor;
 use crate::algebra::runtime::fingerprint;
 use crate::algebra::{Coefficients, Domain, Integer, Order, PolyRing, Random};
+use crate::builtins::Role;
 use crate::syntax::token::Kind;
 use crate::syntax::tree::{Expr, Name, RingBase, RingExpr, Variables};
 use crate::syntax::{self, Code, Diagnostic, Edit, Fix, Span, line_end_of};
@@ -132,7 +133,7 @@ impl Lowering<'_> {
         ring.order = match &order.node.op {
             _ if order.node.descendants().any(|node| matches!(node.op, Op::Global(_))) => None,
             Op::Call { family, .. } if ranks_as_declared(&order.node) => {
-                Some(if family.name == "grevlex" { 0 } else { fingerprint(family) })
+                Some(if family.has_role(Role::DefaultOrder) { 0 } else { fingerprint(family) })
             }
             _ => Some(fingerprint(&order.node)),
         };

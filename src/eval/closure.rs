@@ -8,7 +8,7 @@ use std::sync::Arc;
 use super::interpreter::Interpreter;
 use crate::algebra::runtime::{self, STACK_SIZE};
 use crate::check::Job;
-use crate::value::{Answer, Failure, Fallible, Function, Value};
+use crate::value::{Answer, Failure, Fallible, Function, Value, Warning};
 
 thread_local! {
     /// The first stack address seen on this thread.
@@ -57,8 +57,11 @@ impl Function for Closure {
                 arguments.len()
             )));
         }
-        let mut interpreter = Interpreter { job: &self.job, inputs: &self.inputs, locals: arguments };
-        interpreter.answer(&self.job.node.args[0]).map_err(|fault| fault.failure)
+        let mut interpreter = Interpreter::new(&self.job, &self.inputs, arguments);
+        let answer = interpreter.answer(&self.job.node.args[0]).map_err(|fault| fault.failure)?;
+        // The warnings are shown at the call, where the body's text cannot be rewritten.
+        let warnings = interpreter.warnings.into_iter().map(|(_, warning)| Warning { rewrites: Vec::new(), ..warning });
+        Ok(Answer { warnings: warnings.collect(), ..answer })
     }
 }
 

@@ -11,7 +11,7 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 
-use super::{Computed, Outcome, Shown};
+use super::{Computed, Doubt, Outcome, Shown};
 use crate::algebra::runtime::fingerprint;
 use crate::check::{Job, Key};
 
@@ -22,6 +22,7 @@ const BUILD: &str = concat!(env!("CARGO_PKG_VERSION"), "-", env!("IDEAL_SOURCE_H
 struct Entry {
     proved: bool,
     shown: Option<Shown>,
+    warnings: Vec<Doubt>,
 }
 
 pub struct DiskCache {
@@ -51,12 +52,16 @@ impl DiskCache {
         let bytes = std::fs::read(self.path(key)).ok()?;
         let (_, content) =
             bytes.split_at_checked(33).filter(|(sum, content)| *sum == Self::checksum(key, content).as_bytes())?;
-        let Entry { proved, shown } = serde_json::from_slice(content).ok()?;
-        (proved || !self.certify).then_some(Outcome::Done(Computed { answer: None, proved, shown }))
+        let Entry { proved, shown, warnings } = serde_json::from_slice(content).ok()?;
+        (proved || !self.certify).then_some(Outcome::Done(Computed { answer: None, proved, shown, warnings }))
     }
 
     pub fn store(&self, key: Key, computed: &Computed) -> io::Result<()> {
-        let content = serde_json::to_vec(&Entry { proved: computed.proved, shown: computed.shown.clone() })?;
+        let content = serde_json::to_vec(&Entry {
+            proved: computed.proved,
+            shown: computed.shown.clone(),
+            warnings: computed.warnings.clone(),
+        })?;
         let builder = &mut tempfile::Builder::new();
         // Others who share the cache must be able to read it.
         #[cfg(unix)]

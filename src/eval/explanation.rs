@@ -11,7 +11,9 @@ impl Interpreter<'_> {
         let topic = query.op.topic().expect("the checker refuses other queries");
         let operands = self.values(&query.args)?;
         let (answer, current) = match &query.op {
-            Op::Call { family, ring } => (family.call(operands.clone(), self.ring(*ring)), self.ring(*ring)),
+            Op::Call { family, labels, ring } => {
+                (family.call(operands.clone(), labels, self.ring(*ring)), self.ring(*ring))
+            }
             Op::Compare(relations) => {
                 (relation::holds(relations[0], &operands[0], &operands[1]).map(|truth| Value::from(truth).into()), None)
             }

@@ -2,16 +2,17 @@
 
 use std::sync::Arc;
 
-use super::written::holds_factorisation;
+use super::written::shapes_reading;
 use super::{closure, declarations};
 use crate::algebra::Rational;
 use crate::algebra::runtime::tick;
+use crate::builtins::Role;
 use crate::check::{Job, Node, OnScalar, Op, Shape, Term};
 use crate::syntax::tree::{Relation, Sign};
 use crate::syntax::{Code, Span};
 use crate::value::arithmetic::{self, Operator};
 use crate::value::{
-    Answer, Collection, Failure, Fallible, Ideal, Ring, Value, algebraic, names, relation, require_entries,
+    Answer, Collection, Failure, Fallible, Ideal, Ring, Value, Warning, algebraic, names, relation, require_entries,
 };
 
 /// A failure, and the innermost expression that it came from.
@@ -42,9 +43,15 @@ pub struct Interpreter<'a> {
     /// The values of the job's dependencies.
     pub inputs: &'a [Answer],
     pub locals: Vec<Value>,
+    /// Each with the place that it is about.
+    pub warnings: Vec<(Span, Warning)>,
 }
 
-impl Interpreter<'_> {
+impl<'a> Interpreter<'a> {
+    pub fn new(job: &'a Arc<Job>, inputs: &'a [Answer], locals: Vec<Value>) -> Self {
+        Interpreter { job, inputs, locals, warnings: Vec::new() }
+    }
+
     pub fn value(&mut self, node: &Node) -> Evaluated<Value> {
         tick(8);
         at(node, self.compute(node))
@@ -55,8 +62,11 @@ impl Interpreter<'_> {
         let args = &node.args;
         let answer = match &node.op {
             Op::Global(slot) => Ok(self.inputs[*slot].clone()),
-            Op::Call { family, .. } if family.name == "explain" => return self.explain(&args[0]),
-            Op::Call { family, ring } => family.call(self.values(args)?, self.ring(*ring)),
+            Op::Call { family, .. } if family.has_role(Role::Explanation) => {
+                let answer = self.explain(&args[0])?;
+                return Ok(self.heed(&args[0], answer));
+            }
+            Op::Call { family, labels, ring } => family.call(self.values(args)?, labels, self.ring(*ring)),
             Op::If => {
                 let branch = if self.truth(&args[0])? { 1 } else { 2 };
                 return self.answer(&args[branch]);
@@ -73,18 +83,18 @@ impl Interpreter<'_> {
             Op::Apply(on_scalar) => {
                 let (callee, arguments) = (self.value(&args[0])?, self.values(&args[1..])?);
                 match &arguments[..] {
-                    [factor] if callee.is_scalar() => bracketed_product(&callee, factor, *on_scalar).map(Answer::from),
+                    [factor] if callee.is_scalar() => self.product(node, &callee, factor, *on_scalar).map(Answer::from),
                     _ => callee.apply(arguments),
                 }
             }
             Op::AsPoly { ring } => {
-                let Answer { value, notes } = self.answer(&args[0])?;
+                let Answer { value, notes, warnings } = self.answer(&args[0])?;
                 let ring = self.home(&value, *ring);
-                ring.poly(&value).map(|f| Answer { value: ring.element(f), notes })
+                ring.poly(&value).map(|f| Answer { value: ring.element(f), notes, warnings })
             }
             _ => return self.value(node).map(Answer::from),
         };
-        at(node, answer)
+        at(node, answer).map(|answer| self.heed(node, answer))
     }
 
     pub fn values(&mut self, nodes: &[Node]) -> Evaluated<Vec<Value>> {
@@ -140,7 +150,16 @@ impl Interpreter<'_> {
                 }
                 result
             }
-            Op::Compare(relations) => self.first_false(relations, args)?.is_none().into(),
+            Op::Compare(relations) => self.first_false(node, relations)?.is_none().into(),
+            Op::ApplyPower(on_scalar) => {
+                let (callee, argument) = (self.value(&args[0])?, self.value(&args[1])?);
+                let exponent = arithmetic::exponent(&self.value(&args[2])?)?;
+                if callee.is_scalar() {
+                    self.product(node, &callee, &arithmetic::power(&argument, exponent)?, *on_scalar)?
+                } else {
+                    arithmetic::power(&self.heed(node, callee.apply(vec![argument])?).value, exponent)?
+                }
+            }
             Op::And | Op::Or => {
                 let decisive = matches!(node.op, Op::Or);
                 for condition in args {
@@ -152,6 +171,9 @@ impl Interpreter<'_> {
             }
             op => {
                 let values = self.values(args)?;
+                if let Op::Ideal { .. } | Op::AsIdeal { .. } = op {
+                    self.doubt_vectors(node, &values[0]);
+                }
                 self.strict(op, values)?
             }
         })
@@ -177,13 +199,6 @@ impl Interpreter<'_> {
             Op::Not => Ok((!values[0].to_bool()?).into()),
             Op::SquareRoot => algebraic::square_root(&values[0]),
             Op::Power => arithmetic::power(&values[0], arithmetic::exponent(&values[1])?),
-            Op::ApplyPower(on_scalar) => {
-                let exponent = arithmetic::exponent(&values[2])?;
-                if values[0].is_scalar() {
-                    return bracketed_product(&values[0], &arithmetic::power(&values[1], exponent)?, *on_scalar);
-                }
-                arithmetic::power(&values[0].apply(vec![values[1].clone()])?.value, exponent)
-            }
             _ => declarations::ring(op, &values).map(Value::Ring),
         }
     }
@@ -249,42 +264,48 @@ impl Interpreter<'_> {
     }
 
     /// The first link of a chain of comparisons that does not hold, with its two sides.
-    pub fn first_false(
-        &mut self,
-        relations: &[Relation],
-        operands: &[Node],
-    ) -> Evaluated<Option<(Relation, Value, Value)>> {
-        let mut left = self.value(&operands[0])?;
+    pub fn first_false(&mut self, chain: &Node, relations: &[Relation]) -> Evaluated<Option<(Relation, Value, Value)>> {
+        let mut left = self.value(&chain.args[0])?;
         for (index, &relation) in relations.iter().enumerate() {
-            let right = if matches!(relation, Relation::Equal | Relation::NotEqual) {
-                let right = self.like(&operands[index + 1], &left)?;
-                if left.shape() != right.shape() && holds_factorisation(&right) {
-                    left = self.like(&operands[index], &right)?;
-                }
-                right
-            } else {
-                self.value(&operands[index + 1])?
-            };
-            if !relation::holds(relation, &left, &right)? {
+            let (before, after) = (&chain.args[index], &chain.args[index + 1]);
+            let is_membership = matches!(relation, Relation::In | Relation::NotIn);
+            let right = if is_membership { self.among(after, &left)? } else { self.like(after, &left)? };
+            if !is_membership && is_written_out(before) && shapes_reading(&right) && left.shape() != right.shape() {
+                left = self.like(before, &right)?;
+            }
+            let holds = relation::holds(relation, &left, &right)?;
+            if is_membership && holds == (relation == Relation::NotIn) {
+                self.doubt_tuple(chain, index + 1, &left, &right);
+            }
+            if !holds {
                 return Ok(Some((relation, left, right)));
             }
             left = right;
         }
         Ok(None)
     }
+
+    /// `f(a)`, where `f` turned out not to be a function. It is a product if that is its only reading.
+    fn product(&mut self, node: &Node, callee: &Value, factor: &Value, on_scalar: OnScalar) -> Fallible<Value> {
+        let is_atom = match callee {
+            Value::Poly(ring, f) => f.is_constant() || ring.variable_index(callee).is_ok(),
+            other => other.ring().is_none(),
+        };
+        if on_scalar == OnScalar::Refuse || on_scalar == OnScalar::MultiplyAtom && !is_atom {
+            let shown = callee.brief();
+            let message = format!("`{shown}` is not a function, and a bracket after it has two readings here");
+            return Err(Failure::new(Code::Ambiguous, message).with_hint("write `*` for a product, or use `subst`"));
+        }
+        if on_scalar == OnScalar::MultiplyAndWarn {
+            self.doubt_product(node, callee);
+        }
+        arithmetic::operate(Operator::Multiply, callee, factor)
+    }
 }
 
-/// `f(a)`, where `f` turned out not to be a function. It is a product if that is its only reading.
-fn bracketed_product(callee: &Value, factor: &Value, on_scalar: OnScalar) -> Fallible<Value> {
-    let is_atom = match callee {
-        Value::Poly(ring, f) => f.is_constant() || ring.variable_index(callee).is_ok(),
-        other => other.ring().is_none(),
-    };
-    if on_scalar == OnScalar::Refuse || on_scalar == OnScalar::MultiplyAtom && !is_atom {
-        let message = format!("`{}` is not a function, and a bracket after it has two readings here", callee.brief());
-        return Err(Failure::new(Code::Ambiguous, message).with_hint("write `*` for a product, or use `subst`"));
-    }
-    arithmetic::operate(Operator::Multiply, callee, factor)
+/// Whether reading the expression again, in the terms of the other side, can give another value.
+fn is_written_out(node: &Node) -> bool {
+    !matches!(node.op, Op::Global(_) | Op::Local(_) | Op::Call { .. } | Op::Apply(_) | Op::Ideal { .. })
 }
 
 fn unpack(shape: &Shape, value: &Value, bound: &mut Vec<Value>) -> Fallible<()> {

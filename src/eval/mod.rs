@@ -3,6 +3,7 @@
 mod closure;
 mod declarations;
 mod disk;
+mod doubts;
 mod explanation;
 mod interpreter;
 mod limits;
@@ -17,9 +18,8 @@ pub use closure::require_stack;
 pub use disk::DiskCache;
 pub use interpreter::{Fault, Interpreter};
 pub use limits::{default_memory, default_threads};
-pub use outcome::{Cause, Computed, Outcome, Problem, Shown};
+pub use outcome::{Cause, Computed, Doubt, Outcome, Problem, Shown};
 pub use recording::{pieces, recording_edit};
 pub use report::{Answered, Report, answered, report};
 pub use session::{Pace, Session, Status};
-pub use verdict::forgets_generators;
 pub use written::holds_factorisation;

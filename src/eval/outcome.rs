@@ -10,7 +10,7 @@ use crate::algebra::runtime::{self, Budget, Interrupt};
 use crate::check::{Job, Task};
 use crate::picture::Picture;
 use crate::syntax::Code;
-use crate::value::{Answer, Failure};
+use crate::value::{Answer, Data, Failure, Notes, Warning};
 
 /// It holds no position in the text, so it serves every job with the same key.
 pub enum Outcome {
@@ -27,6 +27,14 @@ pub struct Computed {
     pub proved: bool,
     /// For a query.
     pub shown: Option<Shown>,
+    pub warnings: Vec<Doubt>,
+}
+
+/// A warning, with the place of its node among the tree's descendants.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Doubt {
+    pub site: usize,
+    pub warning: Warning,
 }
 
 /// A value as the user sees it.
@@ -38,6 +46,8 @@ pub struct Shown {
     pub layout: Option<String>,
     pub steps: Vec<String>,
     pub picture: Option<Picture>,
+    /// The value as a tree, in a session that was asked for that.
+    pub data: Option<Data>,
 }
 
 pub struct Problem {
@@ -45,6 +55,7 @@ pub struct Problem {
     /// The place of the node at fault among the tree's descendants.
     pub site: usize,
     pub cause: Cause,
+    pub warnings: Vec<Doubt>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -65,6 +76,13 @@ impl Outcome {
         if let Outcome::Failed(problem) = self { Some(problem) } else { None }
     }
 
+    pub fn warnings(&self) -> &[Doubt] {
+        match self {
+            Outcome::Done(Computed { warnings, .. }) | Outcome::Failed(Problem { warnings, .. }) => warnings,
+            Outcome::Skipped => &[],
+        }
+    }
+
     pub(super) fn interrupted(interrupt: Interrupt) -> Outcome {
         let limit = |message: String| Failure::new(Code::Limit, message);
         let (failure, cause) = match interrupt {
@@ -79,7 +97,7 @@ impl Outcome {
                 (failure.with_hint("this is a bug in `ideal`; please report it, with this statement"), Cause::Document)
             }
         };
-        Outcome::Failed(Problem { failure, site: 0, cause })
+        Outcome::Failed(Problem { failure, site: 0, cause, warnings: Vec::new() })
     }
 }
 
@@ -93,28 +111,37 @@ pub(super) fn run(
     inputs: &[Arc<Outcome>],
     budget: &Arc<Budget>,
     allowance: Option<u64>,
+    with_data: bool,
 ) -> Option<(Outcome, usize)> {
     let answers: Option<Vec<Answer>> = inputs.iter().map(|input| input.computed()?.answer.clone()).collect();
     let Some(answers) = answers else { return Some((Outcome::Skipped, 256)) };
     let inputs_proved = inputs.iter().filter_map(|input| input.computed()).all(|input| input.proved);
-    let work = || runtime::measure_retained(|| runtime::track_randomised(|| perform(job, &answers)));
-    let ((result, randomised), bytes) =
-        match budget.run(|| allowance.map_or_else(|| Some(work()), |most| runtime::attempt(most, work))) {
-            Ok(finished) => finished?,
-            Err(interrupt) => return Some((Outcome::interrupted(interrupt), 512)),
-        };
+    let mut interpreter = Interpreter::new(job, &answers, Vec::new());
+    let mut work = || runtime::measure_retained(|| runtime::track_randomised(|| perform(&mut interpreter, with_data)));
+    let ((result, randomised), bytes) = match budget.run(|| match allowance {
+        Some(most) => runtime::attempt(most, work),
+        None => Some(work()),
+    }) {
+        Ok(finished) => finished?,
+        Err(interrupt) => return Some((Outcome::interrupted(interrupt), 512)),
+    };
+    let site = |span| job.node.descendants().position(|node| Some(node.span) == span).unwrap_or(0);
+    let warnings = interpreter.warnings.into_iter().map(|(span, warning)| Doubt { site: site(Some(span)), warning });
+    let (warnings, proved) = (warnings.collect(), inputs_proved && !randomised);
     let outcome = match result {
-        Ok((answer, shown)) => Outcome::Done(Computed { answer, shown, proved: inputs_proved && !randomised }),
-        Err(fault) => {
-            let site = job.node.descendants().position(|node| Some(node.span) == fault.span).unwrap_or(0);
-            Outcome::Failed(Problem { failure: fault.failure, site, cause: Cause::Document })
-        }
+        Ok((answer, shown)) => Outcome::Done(Computed { answer, shown, proved, warnings }),
+        Err(fault) => Outcome::Failed(Problem {
+            failure: fault.failure,
+            site: site(fault.span),
+            cause: Cause::Document,
+            warnings,
+        }),
     };
     Some((outcome, bytes))
 }
 
-fn perform(job: &Arc<Job>, inputs: &[Answer]) -> Evaluated<(Option<Answer>, Option<Shown>)> {
-    let mut interpreter = Interpreter { job, inputs, locals: Vec::new() };
+fn perform(interpreter: &mut Interpreter, with_data: bool) -> Evaluated<(Option<Answer>, Option<Shown>)> {
+    let job = interpreter.job;
     match job.task {
         Task::Define => Ok((Some(interpreter.answer(&job.node)?), None)),
         Task::Assert => interpreter.assert(&job.node).map(|()| (None, None)),
@@ -125,10 +152,9 @@ fn perform(job: &Arc<Job>, inputs: &[Answer]) -> Evaluated<(Option<Answer>, Opti
             let (text, type_name) = (at(&job.node, answer.value.text())?, answer.value.shape().name().to_owned());
             // The tests need a statement that panics. No release build has this.
             debug_assert!(std::env::var_os("IDEAL_PANIC_ON").is_none_or(|value| *value != *text), "as asked");
-            Ok((
-                Some(answer),
-                Some(Shown { text, type_name, layout: notes.layout, steps: notes.steps, picture: notes.picture }),
-            ))
+            let data = at(&job.node, with_data.then(|| answer.value.data()).transpose())?;
+            let Notes { layout, steps, picture, .. } = notes;
+            Ok((Some(answer), Some(Shown { text, type_name, layout, steps, picture, data })))
         }
     }
 }

@@ -5,9 +5,11 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::{Cause, Outcome, Problem, Shown, recording_edit};
-use crate::check::{Job, Key, Program, Task, Unit, UnitKind};
+use super::{Cause, Doubt, Outcome, Problem, Shown, recording_edit};
+use crate::check::{Job, Key, Node, Op, Program, Task, Unit, UnitKind};
+use crate::syntax::tree::Relation;
 use crate::syntax::{Code, Diagnostic, Fix, LineIndex, Span, excerpt};
+use crate::value::Piece;
 
 /// Finds the outcome of a job, if it has one yet.
 pub type Outcomes<'a> = &'a dyn Fn(Key) -> Option<Arc<Outcome>>;
@@ -69,6 +71,8 @@ pub fn report(program: &Program, outcomes: Outcomes) -> Report {
         }
         pending.extend(own.iter().any(|(_, outcome)| outcome.is_none()).then_some(unit.view.statement));
         for (job, outcome) in own.iter().rev() {
+            let warnings = outcome.iter().flat_map(|outcome| outcome.warnings());
+            found.extend(warnings.map(|doubt| (doubted(&root.source.text, job, doubt), None)));
             let Some(problem) = outcome.as_deref().and_then(Outcome::problem) else { continue };
             let diagnostic = match &answer {
                 Some(answer) if problem.failure.code == Code::StaleResult => {
@@ -78,6 +82,7 @@ pub fn report(program: &Program, outcomes: Outcomes) -> Report {
             };
             found.push((diagnostic, Some((job.key, problem.cause))));
         }
+        found.extend(answer.as_ref().and_then(|answer| unclaimed(unit, answer)).map(|warning| (warning, None)));
         results.extend(answer);
         if let UnitKind::Import(Some(file)) = unit.kind {
             found.extend(
@@ -103,6 +108,52 @@ fn located(unit: &Unit, job: &Job, problem: &Problem) -> Diagnostic {
     let is_whole = problem.site == 0 && failure.code == Code::Assertion;
     let span = job.node.descendants().nth(problem.site).filter(|_| !is_whole).map_or(unit.span, |node| node.span);
     Diagnostic { hint: failure.hint, ..Diagnostic::error(failure.code, span, failure.message) }
+}
+
+/// A warning at its place, with its rewrites spelt out from today's text.
+fn doubted(text: &str, job: &Job, Doubt { site, warning }: &Doubt) -> Diagnostic {
+    let node = job.node.descendants().nth(*site).unwrap_or(&job.node);
+    let spelt = |piece: &Piece| {
+        let operand = |index: &usize| node.args.get(*index).map(|operand| operand.span);
+        let written = match piece {
+            Piece::Text(given) => return Some(given.clone()),
+            Piece::Operand(index) => operand(index)?.range(),
+            Piece::Before(index) => node.span.start..operand(index)?.start,
+            Piece::After(index) => operand(index)?.end..node.span.end,
+            Piece::Entries(index) => entries(text, node.args.get(*index)?).range(),
+        };
+        text.get(written).map(str::to_owned)
+    };
+    let mut diagnostic = Diagnostic::warning(warning.code, node.span, &warning.message);
+    diagnostic.hint = warning.hint.clone();
+    let rewrites = warning.rewrites.iter().filter_map(|pieces| pieces.iter().map(spelt).collect::<Option<String>>());
+    rewrites.fold(diagnostic, |diagnostic, rewrite| diagnostic.with_rewrite(node.span, rewrite))
+}
+
+/// What stands between the brackets of a collection. After `ideal I =` it may have none.
+fn entries(text: &str, collection: &Node) -> Span {
+    let (whole, written) = (collection.span, collection.span.of(text));
+    if collection.args.first().is_some_and(|first| first.span.start == whole.start) {
+        return whole;
+    }
+    let opening = written.match_indices(['(', '[', '{', '<', '⟨']).next().map_or(0, |(at, open)| at + open.len());
+    let closing = written.char_indices().next_back().map_or(0, |(at, _)| at);
+    Span::new(whole.start + opening, whole.start + closing.max(opening))
+}
+
+/// The warning for a bare `a == b` that is false. It reads as a claim, but is only a query.
+fn unclaimed(unit: &Unit, answer: &Answered) -> Option<Diagnostic> {
+    let UnitKind::Query { source, recorded: None, .. } = unit.kind else { return None };
+    let Op::Compare(relations) = &unit.job(Task::Query)?.node.op else { return None };
+    if answer.shown().text != "false" || relations.iter().any(|relation| *relation != Relation::Equal) {
+        return None;
+    }
+    let warning =
+        Diagnostic::warning(Code::Assertion, source, "this is false, but nothing claims it, so it is no error")
+            .with_hint("write `assert` before it to claim it, or record `=> false`")
+            .with_fix("Claim it with `assert`", Span::at(source.start), "assert ")
+            .with_fix("Record `=> false`", Span::at(source.end), " => false");
+    Some(warning)
 }
 
 fn stale(text: &str, unit: &Unit, problem: &Problem, shown: &Shown) -> Diagnostic {

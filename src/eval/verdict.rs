@@ -1,9 +1,11 @@
 //! Whether an assertion or a recorded result is right, and if not, why.
 
 use super::interpreter::{Evaluated, Interpreter, at};
+use crate::builtins::Role;
 use crate::check::{Node, Op};
 use crate::syntax::Code;
 use crate::syntax::tree::Relation;
+use crate::value::matching::Rule;
 use crate::value::{Failure, Value, matching, relation};
 
 impl Interpreter<'_> {
@@ -25,10 +27,10 @@ impl Interpreter<'_> {
         let args = &condition.args;
         Ok(match &condition.op {
             Op::Compare(relations) => self
-                .first_false(relations, args)?
+                .first_false(condition, relations)?
                 .map(|(relation, left, right)| relation::evidence(relation, &left, &right))
                 .transpose()?,
-            Op::Call { family, .. } if family.name == "all" => self.first_objection(&args[0])?,
+            Op::Call { family, .. } if family.has_role(Role::Conjunction) => self.first_objection(&args[0])?,
             _ if self.truth(condition)? => None,
             Op::Not => Some(match &args[0].op {
                 Op::Compare(relations) if relations.len() == 1 => self.evidence(relations[0], &args[0].args)?,
@@ -78,8 +80,9 @@ impl Interpreter<'_> {
     }
 
     fn evidence(&mut self, relation: Relation, sides: &[Node]) -> Evaluated<String> {
-        let sides = self.values(sides)?;
-        Ok(relation::evidence(relation, &sides[0], &sides[1])?)
+        let left = self.value(&sides[0])?;
+        let right = self.like(&sides[1], &left)?;
+        Ok(relation::evidence(relation, &left, &right).unwrap_or_default())
     }
 
     /// Checks a recorded result against the query, which is the first input. The message is the reason alone.
@@ -90,10 +93,7 @@ impl Interpreter<'_> {
             Err(fault) => return Err(fault),
             Ok(recorded) => match actual.notes.as_ref().and_then(|notes| notes.definition.as_ref()) {
                 Some(definition) => definition(&recorded),
-                None if forgets_generators(&actual.value, &recorded) => {
-                    Err(Failure::stale(format!("it is {}, not {}", actual.value.noun(), recorded.noun())))
-                }
-                None => matching::difference(&actual.value, &recorded)
+                None => matching::difference(&actual.value, &recorded, Rule::Recorded)
                     .and_then(|why| why.map_or(Ok(()), |why| Err(Failure::stale(why)))),
             },
         };
@@ -104,11 +104,4 @@ impl Interpreter<'_> {
         };
         at(written, verdict.map_err(as_stale))
     }
-}
-
-/// Whether an ideal or module is recorded for a list or a basis. `==` allows that, but as a record any generators would
-/// then confirm it.
-pub fn forgets_generators(actual: &Value, recorded: &Value) -> bool {
-    let is_generated = |value: &Value| matches!(value, Value::Ideal(_) | Value::Module(_));
-    is_generated(recorded) && !is_generated(actual)
 }

@@ -5,7 +5,7 @@ use std::path::Path;
 use rustc_hash::FxHashSet;
 
 use super::{Analysis, documentation};
-use crate::builtins::{self, Family};
+use crate::builtins::{self, Arity, Family};
 use crate::check::View;
 use crate::syntax::token::{KEYWORDS, Kind, Token};
 use crate::syntax::{self, LATEX_SYMBOLS, Span, is_letter, is_word_part};
@@ -158,14 +158,14 @@ fn names(analysis: &Analysis, view: View) -> impl Iterator<Item = Item> {
 }
 
 fn builtin(family: &Family) -> Item {
-    let form = &family.overloads[0];
-    let needed = form.signature.parameters.iter().filter(|parameter| !parameter.optional && !parameter.named);
+    let form = &family.forms[0];
+    let needed = form.signature.parameters.iter().filter(|parameter| parameter.arity == Arity::Required);
     let holes: Vec<String> = needed.enumerate().map(|(index, it)| format!("${{{}:{}}}", index + 1, it.name)).collect();
-    let is_complete = family.is_order() && form.signature.accepts_count(0);
+    let is_complete = family.is_order() && form.signature.places(0, &[]).is_some();
     Item {
         documentation: Some(documentation::of_builtin(family)),
         snippet: (!is_complete).then(|| format!("{}({})", family.name, holes.join(", "))),
-        ..Item::new(family.name, Sort::Function, form.builtin.signature)
+        ..Item::new(family.name, Sort::Function, form.signature.to_string())
     }
 }
 

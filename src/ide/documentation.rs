@@ -25,11 +25,9 @@ pub fn literal(text: &str) -> String {
 }
 
 pub fn of_builtin(family: &Family) -> String {
-    let forms = family
-        .overloads
-        .iter()
-        .map(|form| format!("{}\n{}", fenced("ideal", form.builtin.signature), form.builtin.doc));
-    let example = format!("Example:\n{}", fenced("ideal", family.overloads[0].builtin.example));
+    let forms =
+        family.forms.iter().map(|form| format!("{}\n{}", fenced("ideal", &form.signature.to_string()), form.doc()));
+    let example = format!("Example:\n{}", fenced("ideal", &family.forms[0].example()));
     forms.chain([example]).collect::<Vec<_>>().join("\n\n")
 }
 

@@ -12,6 +12,7 @@ use rustc_hash::FxHashSet;
 
 use super::navigation::{Declared, Places, Reader, readers, unopened_importers, uses_in};
 use super::{Analysis, Input, Workspace};
+use crate::builtins::Role;
 use crate::check::{File, Job, Node, Op, Program, RingInfo, Target};
 use crate::syntax::token::Kind;
 use crate::syntax::{self, Edit, Span, apply_edits, is_word_part};
@@ -150,7 +151,7 @@ fn found_by_name(program: &Program) -> (Vec<Option<usize>>, Vec<String>) {
         match &node.op {
             Op::Indexed(slot, _) => _ = indexed.insert(job.dependencies[*slot]),
             Op::Polynomials(_) | Op::Derive(_) => {}
-            Op::Call { family, .. } if matches!(family.name, "map" | "vars") => {}
+            Op::Call { family, .. } if family.has_role(Role::ByPosition) => {}
             _ => carried_into.extend(node.args.iter().filter_map(|argument| match argument.op {
                 Op::Global(slot) => Some(job.dependencies[slot]),
                 _ => None,

@@ -1,7 +1,7 @@
 //! The forms of the function whose arguments are being written.
 
 use super::{Analysis, documentation};
-use crate::builtins::{self, Overload};
+use crate::builtins::{self, Arity, Builtin};
 use crate::check::Definition;
 use crate::syntax;
 use crate::syntax::token::Kind;
@@ -39,17 +39,18 @@ pub fn forms(analysis: &Analysis, offset: usize) -> Option<Vec<Form>> {
     }
     open.iter().rev().find_map(|&Open { callee, commas }| match analysis.program.lookup(&unit.view, callee?) {
         Some((_, id)) => defined(analysis, &analysis.program.definitions[id], commas).map(|form| vec![form]),
-        None => Some(builtins::find(callee?)?.overloads.iter().map(|form| builtin(form, commas)).collect()),
+        None => Some(builtins::find(callee?)?.forms.iter().map(|form| builtin(form, commas)).collect()),
     })
 }
 
-fn builtin(form: &Overload, argument: usize) -> Form {
+fn builtin(form: &Builtin, argument: usize) -> Form {
     let parameters = &form.signature.parameters;
-    let repeated = || parameters.iter().position(|parameter| parameter.repeats).filter(|&at| at <= argument);
+    let repeated =
+        || parameters.iter().position(|parameter| parameter.arity == Arity::Rest).filter(|&at| at <= argument);
     Form {
-        label: form.builtin.signature.into(),
-        documentation: Some(form.builtin.doc.into()),
-        parameters: parameters.iter().map(|parameter| parameter.text.into()).collect(),
+        label: form.signature.to_string(),
+        documentation: Some(form.doc()),
+        parameters: parameters.iter().map(ToString::to_string).collect(),
         active: repeated().or((argument < parameters.len()).then_some(argument)),
     }
 }

@@ -27,7 +27,7 @@ impl Subject {
     pub fn applied(&self, analysis: &Analysis, builtin: &str) -> Option<Arc<Job>> {
         let (argument, _) = analysis.program.probe(self.view, &format!("({})", self.query))?;
         let Job { node, dependencies, .. } = Arc::into_inner(argument)?;
-        let call = Op::Call { family: builtins::find(builtin)?, ring: None };
+        let call = Op::Call { family: builtins::find(builtin)?, labels: [].into(), ring: None };
         Some(Job::new(Task::Query, Node::new(call, vec![node], self.span), dependencies))
     }
 

@@ -1,9 +1,11 @@
 //! Problems found in a document, and the edits that fix them.
 
+use serde::{Deserialize, Serialize};
+
 use super::Span;
 
 /// The stable name of a kind of problem.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Code {
     Syntax,
     Ambiguous,

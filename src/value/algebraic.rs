@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::approximation::Approximation;
 use super::arithmetic::{self, Operator};
-use super::{Failure, Fallible, Ring, Value};
+use super::{Data, Failure, Fallible, Ring, Value};
 use crate::algebra::arith::Rationals;
 use crate::algebra::solve::{self, Decimal};
 use crate::algebra::{Poly, Rational};
@@ -37,6 +37,20 @@ impl Algebraic {
                 complex_text(&real, &rounded(&imaginary.decimal(*digits)))
             }
         }
+    }
+
+    /// The same parts as a tree.
+    pub(super) fn data(&self) -> Fallible<Data> {
+        let Algebraic::Exact(number, digits) = self else {
+            return Err(Failure::math(format!("`{}` is only an approximation", self.text())));
+        };
+        let decimal = |part: &solve::Algebraic| Data::Decimal { digits: part.decimal(*digits).to_string() };
+        if number.is_real() {
+            return Ok(decimal(number));
+        }
+        let [real, imaginary] = number.parts();
+        let real = real.plainly_rational().map_or_else(|| decimal(&real), |exact| Data::number(&exact));
+        Ok(Data::Complex { real: real.into(), imaginary: decimal(&imaginary).into() })
     }
 }
 

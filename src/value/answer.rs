@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Fallible, Value};
+use super::{Fallible, Value, Warning};
 use crate::picture::Picture;
 
 /// Passes a right answer, and fails on any other with the reason.
@@ -24,10 +24,12 @@ pub struct Notes {
 pub struct Answer {
     pub value: Value,
     pub notes: Option<Arc<Notes>>,
+    /// The doubts that came up in the call that gave the value. The caller takes them.
+    pub warnings: Vec<Warning>,
 }
 
 impl From<Value> for Answer {
     fn from(value: Value) -> Answer {
-        Answer { value, notes: None }
+        Answer { value, notes: None, warnings: Vec::new() }
     }
 }

@@ -3,7 +3,11 @@
 use std::borrow::Cow;
 use std::sync::{Arc, OnceLock};
 
-use super::{Fallible, Ideal, Module, OrderSpec, Ring, Value};
+use rustc_hash::FxHashSet;
+
+use super::matching::{Comparison, Difference};
+use super::print::Printer;
+use super::{Data, Fallible, Ideal, Module, Object, OrderSpec, Ring, Value};
 use crate::algebra::commutative::module::ModuleBasis;
 use crate::algebra::poly::monomial;
 use crate::algebra::{FreeModule, Poly, PolyRing, groebner};
@@ -14,6 +18,8 @@ pub struct Basis {
     pub engine: Arc<groebner::Basis>,
     /// For a module: how its vectors are encoded.
     pub free: Option<FreeModule>,
+    /// The order that was asked for, unless it is the ring's.
+    pub order: Option<Arc<OrderSpec>>,
     /// The elements that do not come from the relations.
     shown: Vec<usize>,
     values: OnceLock<Vec<Value>>,
@@ -36,7 +42,7 @@ impl Basis {
             Some(known) if poly.order().is_global() => groebner::change_order(known, &poly),
             _ => groebner::basis_under(&poly, &ideal.with_relations()),
         };
-        Ok(Basis::new(&ideal.ring, engine, None, &ideal.ring.relations))
+        Ok(Basis::new(&ideal.ring, order, engine, None, &ideal.ring.relations))
     }
 
     pub(super) fn of_module(module: &Module, order: Option<&OrderSpec>) -> Fallible<Arc<Basis>> {
@@ -44,7 +50,7 @@ impl Basis {
         let encoded = |vectors: &[Vec<Poly>]| vectors.iter().map(|vector| free.encode(vector)).collect::<Vec<_>>();
         let relations = encoded(&module.span.relation_vectors());
         let engine = groebner::basis(free.ring(), &[encoded(module.span.generators()), relations.clone()].concat());
-        Ok(Basis::new(&module.ring, engine, Some(free), &relations))
+        Ok(Basis::new(&module.ring, order, engine, Some(free), &relations))
     }
 
     /// The whole basis as one of a module, which for an ideal has rank 1.
@@ -53,7 +59,13 @@ impl Basis {
         ModuleBasis { free, basis: self.engine.clone() }
     }
 
-    fn new(ring: &Ring, engine: Arc<groebner::Basis>, free: Option<FreeModule>, relations: &[Poly]) -> Arc<Basis> {
+    fn new(
+        ring: &Ring,
+        order: Option<&OrderSpec>,
+        engine: Arc<groebner::Basis>,
+        free: Option<FreeModule>,
+        relations: &[Poly],
+    ) -> Arc<Basis> {
         let hidden = if relations.is_empty() {
             Vec::new()
         } else {
@@ -62,7 +74,8 @@ impl Basis {
         let leads = engine.leading_monomials();
         let shown =
             (0..leads.len()).filter(|&i| !hidden.iter().any(|lead| monomial::divides(lead, &leads[i]))).collect();
-        Arc::new(Basis { ring: ring.clone(), engine, free, shown, values: OnceLock::new() })
+        let order = order.cloned().map(Arc::new);
+        Arc::new(Basis { ring: ring.clone(), engine, free, order, shown, values: OnceLock::new() })
     }
 
     pub fn len(&self) -> usize {
@@ -115,5 +128,52 @@ impl Basis {
         let vector = self.ring.polys(value)?;
         super::require_same_length(vector.len(), free.rank())?;
         Ok(free.encode(&vector))
+    }
+}
+
+impl Object for Basis {
+    fn ring(&self) -> Option<&Ring> {
+        Some(&self.ring)
+    }
+
+    fn print(&self, printer: &mut Printer) -> Fallible<()> {
+        printer.basis(self)
+    }
+
+    fn data(&self) -> Fallible<Data> {
+        let elements = match &self.free {
+            Some(free) => self.elements().map(|f| Data::List { items: self.ring.data(&free.decode(f)) }).collect(),
+            None => self.ring.data(self.elements()),
+        };
+        Ok(Data::Basis { elements })
+    }
+
+    /// The same elements, in any order and up to constant factors. Under a local order, any minimal standard basis.
+    fn difference(&self, other: &Value, _: &Comparison) -> Fallible<Option<Difference>> {
+        if !matches!(other, Value::Basis(_) | Value::Set(_) | Value::List(_)) || other.is_set_of_constants() {
+            return Ok(None);
+        }
+        let (poly, others) = (self.engine.ring(), other.items()?);
+        if !poly.order().is_global() {
+            let encoded = others.iter().map(|other| self.encode(other)).collect::<Fallible<Vec<_>>>()?;
+            return Ok(Some(self.of_vectors().verify_standard_basis(&self.ring.relations, &encoded).err()));
+        }
+        let scaled =
+            |values: &[Value]| values.iter().map(|v| Ok(poly.monic(&self.encode(v)?))).collect::<Fallible<Vec<_>>>();
+        let values = self.values()?;
+        let (own, theirs) = (scaled(values)?, scaled(&others)?);
+        let stray = |these: &[_], those: &[_]| {
+            let known: FxHashSet<_> = those.iter().collect();
+            these.iter().position(|f| !known.contains(f))
+        };
+        let reason = stray(&theirs, &own)
+            .map(|index| format!("`{}` is not in the reduced basis", others[index].brief()))
+            .or_else(|| stray(&own, &theirs).map(|index| format!("`{}` is missing", values[index].brief())))
+            .or_else(|| (theirs.len() != own.len()).then(|| "an element is repeated".to_owned()));
+        Ok(Some(reason))
+    }
+
+    fn sort_key(&self) -> Fallible<Option<Vec<Value>>> {
+        Ok(Some(self.values()?.to_vec()))
     }
 }

@@ -30,15 +30,13 @@ fn key(value: &Value) -> Fallible<Key> {
         Value::Bool(truth) => vec![Key::Number(u32::from(*truth).into())],
         Value::Fraction(ring, f) => of_polys(ring, &[f.denominator.clone(), f.numerator.clone()]),
         Value::List(items) | Value::Tuple(items) | Value::Set(items) | Value::Equation(items) => keys(items)?,
-        Value::Basis(basis) => keys(basis.values()?)?,
-        Value::Ideal(ideal) => keys(ideal.reduced(None)?.values()?)?,
-        Value::Module(module) => keys(module.reduced(None)?.values()?)?,
         Value::Matrix(ring, matrix) => {
             (0..matrix.rows()).map(|i| Key::Parts("row", of_polys(ring, matrix.row(i)))).collect()
         }
-        Value::Ring(_) | Value::Order(_) | Value::Map(_) | Value::Function(_) => {
-            return Err(Failure::mistyped(format!("a set cannot hold {}", value.noun())));
-        }
+        other => match other.object().map(|(object, _)| object.sort_key()).transpose()?.flatten() {
+            Some(parts) => keys(&parts)?,
+            None => return Err(Failure::mistyped(format!("a set cannot hold {}", value.noun()))),
+        },
     };
     Ok(Key::Parts(value.noun(), parts))
 }
@@ -182,7 +180,7 @@ pub fn distinct(mut values: Vec<Value>) -> Fallible<Vec<Value>> {
     for (key, value) in keyed {
         // Standard bases are not unique, so equal ideals of a local ring may have different keys.
         let doubtful = local && (matches!(key, Key::Parts(..)) || value.ring().is_some_and(Ring::is_quotient));
-        if !(doubtful && kept.iter().any(|other| matching::difference(other, &value).is_ok_and(|why| why.is_none()))) {
+        if !(doubtful && kept.iter().any(|other| matching::equal(other, &value) == Ok(true))) {
             kept.push(value);
         }
     }

@@ -90,6 +90,25 @@ impl Value {
         }
     }
 
+    /// Whether the value, or an entry of it at any depth, is `wanted`.
+    pub fn holds(&self, wanted: &dyn Fn(&Value) -> bool) -> bool {
+        tick(1);
+        wanted(self) || self.collection().is_some_and(|items| items.iter().any(|item| item.holds(wanted)))
+    }
+
+    /// Whether this is a set in which no variable occurs, such as one of solutions. It is never read as generators.
+    pub fn is_set_of_constants(&self) -> bool {
+        matches!(self, Value::Set(_)) && self.is_constant()
+    }
+
+    fn is_constant(&self) -> bool {
+        match self {
+            Value::Number(_) | Value::Algebraic(_) => true,
+            Value::Poly(_, f) => f.is_constant(),
+            _ => self.collection().is_some_and(|items| items.iter().all(Value::is_constant)),
+        }
+    }
+
     /// The entries of a list, tuple, set or basis.
     pub fn items(&self) -> Fallible<Cow<'_, [Value]>> {
         match self {

@@ -1,10 +1,10 @@
 //! Factorisations, computed or as written in a recorded result.
 
-use std::sync::Arc;
-
 use rustc_hash::FxHashMap;
 
-use super::{Fallible, Ring, Value};
+use super::matching::{self, Comparison, Difference};
+use super::print::Printer;
+use super::{Data, Fallible, Object, Ring, Value};
 use crate::algebra::{Domain, Poly, Scalar};
 
 /// `unit * f1^e1 * f2^e2 * …`, with distinct monic factors that are not constant.
@@ -12,11 +12,13 @@ pub struct Factorisation {
     pub ring: Ring,
     pub unit: Scalar,
     pub factors: Vec<(Poly, u32)>,
+    /// Whether the factors are known to be irreducible. Otherwise they are just those that were written.
+    pub is_complete: bool,
 }
 
 impl Factorisation {
     /// The product of `powers`, kept apart as they were written.
-    pub fn written(ring: &Ring, powers: &[(Value, u32)]) -> Fallible<Value> {
+    pub fn written(ring: &Ring, powers: &[(Value, u32)]) -> Fallible<Factorisation> {
         let field = ring.field();
         let mut unit = field.one();
         let mut factors: Vec<(Poly, u32)> = Vec::new();
@@ -32,7 +34,7 @@ impl Factorisation {
                 factors[place].1 = factors[place].1.saturating_add(*exponent);
             }
         }
-        Ok(Value::Factorisation(Arc::new(Factorisation { ring: ring.clone(), unit, factors })))
+        Ok(Factorisation { ring: ring.clone(), unit, factors, is_complete: false })
     }
 
     /// The polynomial that was factored.
@@ -43,7 +45,7 @@ impl Factorisation {
     }
 
     /// Why `written` is not this factorisation, unless it is.
-    pub(super) fn difference(&self, written: &Factorisation) -> Option<String> {
+    fn objection(&self, written: &Factorisation) -> Option<String> {
         let exponent = |of: &Factorisation, f: &Poly| of.factors.iter().find(|(g, _)| g == f).map(|&(_, e)| e);
         if let Some((f, _)) = written.factors.iter().find(|(f, _)| exponent(self, f).is_none()) {
             return Some(format!("`{}` is not one of the irreducible factors", self.ring.brief(f)));
@@ -52,5 +54,37 @@ impl Factorisation {
             return Some(format!("the factor `{}` has exponent {right}", self.ring.brief(f)));
         }
         (self.unit != written.unit).then(|| "the constant factor differs".to_owned())
+    }
+}
+
+impl Object for Factorisation {
+    fn ring(&self) -> Option<&Ring> {
+        Some(&self.ring)
+    }
+
+    fn print(&self, printer: &mut Printer) -> Fallible<()> {
+        printer.factorisation(self);
+        Ok(())
+    }
+
+    fn data(&self) -> Fallible<Data> {
+        let bases = self.ring.data(self.factors.iter().map(|(f, _)| f));
+        let factors = bases.into_iter().zip(self.factors.iter().map(|&(_, exponent)| exponent)).collect();
+        Ok(Data::Factorisation { unit: Data::coefficient(self.ring.field(), &self.unit).into(), factors })
+    }
+
+    /// A polynomial that is not written as a product counts as one factor.
+    fn difference(&self, other: &Value, comparison: &Comparison) -> Fallible<Option<Difference>> {
+        Ok(Some(match other {
+            Value::Factorisation(complete) if complete.is_complete && complete.ring == self.ring => {
+                complete.objection(self)
+            }
+            Value::Factorisation(written) if self.is_complete && written.ring == self.ring => self.objection(written),
+            Value::Number(_) | Value::Poly(..) if self.is_complete && comparison.ring == self.ring => {
+                self.objection(&Factorisation::written(&self.ring, &[(other.clone(), 1)])?)
+            }
+            _ if other.is_scalar() => matching::scalars(&comparison.ring, &self.product(), other)?,
+            _ => return Ok(None),
+        }))
     }
 }

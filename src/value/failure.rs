@@ -33,6 +33,10 @@ impl Failure {
         Failure::mistyped(format!("expected {wanted}, but this is {}{shown}", found.noun()))
     }
 
+    pub(super) fn function_shown() -> Failure {
+        Failure::mistyped("a function has no value to show").with_hint("call it, as in `f(1)`")
+    }
+
     /// A recorded result is wrong for this reason.
     pub fn stale(reason: impl Into<String>) -> Failure {
         Failure::new(Code::StaleResult, reason)

@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use super::{Collection, Failure, Fallible, Ideal, Module, Ring, Value, algebraic, arithmetic, names};
+use super::matching::{Comparison, Difference, unless};
+use super::print::Printer;
+use super::{Collection, Data, Failure, Fallible, Ideal, Module, Object, Ring, Value, algebraic, arithmetic, names};
 use crate::algebra::commutative::module::Submodule;
 use crate::algebra::fields::{Fraction, Fractions};
 use crate::algebra::{Coefficients, Domain, Poly, Scalar};
@@ -225,5 +227,25 @@ impl RingMap {
             None => self.target.named(name),
         };
         Homomorphism { target: &self.target, image: &image, fixes_field: true }.settled(&value)
+    }
+}
+
+impl Object for RingMap {
+    fn ring(&self) -> Option<&Ring> {
+        None
+    }
+
+    fn print(&self, printer: &mut Printer) -> Fallible<()> {
+        printer.polys([&format!("map({}, {}, [", self.source.name, self.target.name), "])"], &self.target, &self.images)
+    }
+
+    fn data(&self) -> Fallible<Data> {
+        let (source, target) = (self.source.name.clone(), self.target.name.clone());
+        Ok(Data::Map { source, target, images: self.target.data(&self.images) })
+    }
+
+    fn difference(&self, other: &Value, _: &Comparison) -> Fallible<Option<Difference>> {
+        let Value::Map(other) = other else { return Ok(None) };
+        Ok(Some(unless(self.source == other.source && self.target == other.target && self.images == other.images)))
     }
 }

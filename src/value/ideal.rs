@@ -5,7 +5,9 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::{Basis, Fallible, OrderSpec, Ring, Value, require_entries};
+use super::matching::{Comparison, Difference};
+use super::print::Printer;
+use super::{Basis, Data, Fallible, Object, OrderSpec, Ring, Value, require_entries};
 use crate::algebra::{Domain, Poly, groebner};
 
 pub struct Ideal {
@@ -20,21 +22,39 @@ pub struct Ideal {
 }
 
 impl Ring {
+    /// The ideal that a value stands for beside another in a comparison: an ideal, or a collection of its generators.
+    /// A collection of anything else stands for none, and nor does a set of constants, which holds solutions.
+    pub fn compared_ideal(&self, value: &Value) -> Fallible<Option<Arc<Ideal>>> {
+        let is_generator = |item: &Value| item.is_scalar() || matches!(item, Value::Equation(_));
+        let serves = match value {
+            Value::Ideal(_) => true,
+            Value::Basis(basis) => basis.free.is_none(),
+            Value::List(items) | Value::Set(items) => items.iter().all(is_generator) && !value.is_set_of_constants(),
+            _ => false,
+        };
+        serves.then(|| self.ideal(value)).transpose()
+    }
+
     /// An ideal that a function computed: it prints its reduced basis.
     pub fn computed_ideal(&self, generators: Vec<Poly>) -> Value {
         Value::Ideal(Ideal::computed(self, generators))
     }
 
-    /// A computed ideal, from its basis in the polynomial ring. It holds a quotient ring's relations.
+    /// See [`Ideal::with_basis`].
     pub fn ideal_with_basis(&self, basis: Arc<groebner::Basis>) -> Value {
-        let (generators, known) = (basis.generators_in(&self.poly), (!self.is_local()).then_some(basis));
-        Value::Ideal(Arc::new(Ideal { ring: self.clone(), generators, spliced: None, known }))
+        Value::Ideal(Ideal::with_basis(self, basis))
     }
 }
 
 impl Ideal {
     pub fn computed(ring: &Ring, generators: Vec<Poly>) -> Arc<Ideal> {
         Arc::new(Ideal { ring: ring.clone(), generators, spliced: None, known: None })
+    }
+
+    /// A computed ideal, from its basis in the polynomial ring. It holds a quotient ring's relations.
+    pub fn with_basis(ring: &Ring, basis: Arc<groebner::Basis>) -> Arc<Ideal> {
+        let (generators, known) = (basis.generators_in(&ring.poly), (!ring.is_local()).then_some(basis));
+        Arc::new(Ideal { ring: ring.clone(), generators, spliced: None, known })
     }
 
     /// `<items>`: an equation stands for the difference of its sides, and collections and ideals are spliced in.
@@ -134,5 +154,41 @@ impl Ideal {
             };
             if exponent >> bit & 1 == 1 { squared.product(self) } else { squared }
         })
+    }
+}
+
+impl Object for Ideal {
+    fn ring(&self) -> Option<&Ring> {
+        Some(&self.ring)
+    }
+
+    fn print(&self, printer: &mut Printer) -> Fallible<()> {
+        let mut generators = self.listed()?;
+        if generators.is_empty() {
+            generators.push(self.ring.poly.zero());
+        }
+        printer.polys(["<", ">"], &self.ring, &generators)
+    }
+
+    fn data(&self) -> Fallible<Data> {
+        Ok(Data::Ideal { generators: self.ring.data(&self.listed()?) })
+    }
+
+    fn difference(&self, other: &Value, Comparison { ring, .. }: &Comparison) -> Fallible<Option<Difference>> {
+        let Some(other) = ring.compared_ideal(other)? else { return Ok(None) };
+        // The other side may have new names, which this one's ring lacks.
+        let carried;
+        let own = if self.ring == *ring {
+            self
+        } else {
+            carried = ring.ideal(&self.ring.computed_ideal(self.generators.clone()))?;
+            &carried
+        };
+        let stray = other.outside(own).or_else(|| own.outside(&other));
+        Ok(Some(stray.map(|f| format!("`{}` lies in only one of the two ideals", ring.brief(f)))))
+    }
+
+    fn sort_key(&self) -> Fallible<Option<Vec<Value>>> {
+        self.reduced(None)?.sort_key()
     }
 }

@@ -11,6 +11,7 @@ mod canonical;
 mod carry;
 mod collection;
 mod convert;
+mod data;
 mod division;
 mod factorisation;
 mod failure;
@@ -23,14 +24,15 @@ mod order;
 pub mod print;
 pub mod relation;
 mod ring;
+mod table;
 mod types;
-
-use std::sync::Arc;
+mod warning;
 
 pub use algebraic::Algebraic;
 pub use answer::{Answer, Notes};
 pub use basis::Basis;
 pub use collection::{Collection, require_entries};
+pub use data::{Data, Term};
 pub use factorisation::Factorisation;
 pub use failure::{Failure, Fallible};
 pub use homomorphism::{RingMap, substitute};
@@ -38,39 +40,10 @@ pub use ideal::Ideal;
 pub use module::{Module, require_same_length};
 pub use order::{NamedOrder, OrderSpec};
 pub use ring::Ring;
-pub use types::Type;
+pub use table::{Listed, Object, Type, Value};
+pub use warning::{Piece, Warning};
 
-use crate::algebra::fields::Fraction;
-use crate::algebra::{Integer, Matrix, Poly, Rational};
-
-/// Immutable, and cheap to clone.
-#[derive(Clone)]
-pub enum Value {
-    Bool(bool),
-    /// A plain number, which belongs to no ring and joins any.
-    Number(Rational),
-    /// An irrational number, or an approximation written in a recorded result.
-    Algebraic(Arc<Algebraic>),
-    /// In a quotient ring, a normal form.
-    Poly(Ring, Arc<Poly>),
-    /// The denominator is not constant.
-    Fraction(Ring, Arc<Fraction>),
-    Factorisation(Arc<Factorisation>),
-    List(Collection),
-    Tuple(Collection),
-    /// Distinct elements, in canonical order.
-    Set(Collection),
-    /// `lhs = rhs`, as a collection of two.
-    Equation(Collection),
-    Ideal(Arc<Ideal>),
-    Basis(Arc<Basis>),
-    Matrix(Ring, Arc<Matrix>),
-    Module(Arc<Module>),
-    Ring(Ring),
-    Order(Arc<OrderSpec>),
-    Map(Arc<RingMap>),
-    Function(Arc<dyn Function>),
-}
+use crate::algebra::{Integer, Rational};
 
 /// A function that a document defines or names.
 pub trait Function: Send + Sync {
@@ -86,12 +59,8 @@ impl Value {
     pub fn ring(&self) -> Option<&Ring> {
         match self {
             Value::Poly(ring, _) | Value::Fraction(ring, _) | Value::Matrix(ring, _) => Some(ring),
-            Value::Factorisation(factorisation) => Some(&factorisation.ring),
             Value::List(items) | Value::Tuple(items) | Value::Set(items) | Value::Equation(items) => items.ring(),
-            Value::Ideal(ideal) => Some(&ideal.ring),
-            Value::Basis(basis) => Some(&basis.ring),
-            Value::Module(module) => Some(&module.ring),
-            _ => None,
+            other => other.object()?.0.ring(),
         }
     }
 

@@ -3,9 +3,11 @@
 use std::sync::Arc;
 
 use super::arithmetic::Operator;
-use super::{Basis, Failure, Fallible, OrderSpec, Ring, Value};
+use super::matching::{Comparison, Difference};
+use super::print::Printer;
+use super::{Basis, Data, Failure, Fallible, Object, OrderSpec, Ring, Value};
 use crate::algebra::commutative::module::{Submodule, Vector};
-use crate::algebra::{FreeModule, Poly};
+use crate::algebra::{Domain, FreeModule, Poly};
 
 pub struct Module {
     pub ring: Ring,
@@ -24,11 +26,11 @@ pub fn require_same_length(first: usize, second: usize) -> Fallible<()> {
 impl Ring {
     /// A module that a function computed: it prints its reduced basis.
     pub fn computed_module(&self, span: Submodule) -> Value {
-        Value::Module(Arc::new(Module { ring: self.clone(), span, written: false }))
+        Value::Module(Module::computed(self, span))
     }
 
     pub fn written_module(&self, span: Submodule) -> Value {
-        Value::Module(Arc::new(Module { ring: self.clone(), span, written: true }))
+        Value::Module(Module::written(self, span))
     }
 
     /// The entries of a collection, each a vector.
@@ -95,6 +97,16 @@ impl Value {
 }
 
 impl Module {
+    /// A module that a function computed: it prints its reduced basis.
+    pub fn computed(ring: &Ring, span: Submodule) -> Arc<Module> {
+        Arc::new(Module { ring: ring.clone(), span, written: false })
+    }
+
+    /// A module that prints the generators that it was given.
+    pub fn written(ring: &Ring, span: Submodule) -> Arc<Module> {
+        Arc::new(Module { ring: ring.clone(), span, written: true })
+    }
+
     pub fn rank(&self) -> usize {
         self.span.rank()
     }
@@ -122,6 +134,43 @@ impl Module {
         require_same_length(self.rank(), other.rank())?;
         let generators = self.span.generators();
         Ok(other.span.first_outside(generators).map(|index| &generators[index]))
+    }
+}
+
+impl Object for Module {
+    fn ring(&self) -> Option<&Ring> {
+        Some(&self.ring)
+    }
+
+    fn print(&self, printer: &mut Printer) -> Fallible<()> {
+        let mut vectors = self.listed()?;
+        if vectors.is_empty() {
+            vectors.push(vec![self.ring.poly.zero(); self.rank()]);
+        }
+        printer.listed(["module(", ")"], &vectors, |printer, vector| printer.polys(["[", "]"], &self.ring, vector))
+    }
+
+    fn data(&self) -> Fallible<Data> {
+        let generators = self.listed()?.iter().map(|vector| self.ring.data(vector)).collect();
+        Ok(Data::Module { rank: self.rank(), generators })
+    }
+
+    fn difference(&self, other: &Value, Comparison { ring, .. }: &Comparison) -> Fallible<Option<Difference>> {
+        if !other.holds_vectors() || matches!(other, Value::Tuple(_)) || other.is_set_of_constants() {
+            return Ok(None);
+        }
+        let own = Module::written(ring, ring.submodule(&self.ring.written_module(self.span.clone()))?);
+        let other = Module::written(ring, ring.submodule(other)?);
+        if own.rank() != other.rank() {
+            return Ok(Some(Some(format!("the vectors have lengths {} and {}", own.rank(), other.rank()))));
+        }
+        let stray = other.outside(&own)?.map_or_else(|| own.outside(&other), |vector| Ok(Some(vector)))?;
+        let stray = stray.map(|vector| ring.list(vector.clone())).transpose()?;
+        Ok(Some(stray.map(|vector| format!("`{}` lies in only one of the two modules", vector.brief()))))
+    }
+
+    fn sort_key(&self) -> Fallible<Option<Vec<Value>>> {
+        self.reduced(None)?.sort_key()
     }
 }
 

@@ -2,9 +2,12 @@
 
 use std::fmt;
 
-use super::{Failure, Fallible, Ring, names};
+use super::matching::{Comparison, Difference, unless};
+use super::print::Printer;
+use super::{Data, Failure, Fallible, Object, Ring, Value, names};
+use crate::algebra::Matrix;
 use crate::algebra::fields::matrix;
-use crate::algebra::{Coefficients, Domain, Matrix, Order, PolyRing, PositionOrder, Step};
+use crate::algebra::{Coefficients, Domain, Order, PolyRing, PositionOrder, Step};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum NamedOrder {
@@ -150,5 +153,25 @@ impl fmt::Display for OrderSpec {
             OrderSpec::Block(parts) => write!(formatter, "block({})", listed(parts)),
             OrderSpec::Position(order, inner) => write!(formatter, "{}({inner})", lowercase(order)),
         }
+    }
+}
+
+impl Object for OrderSpec {
+    fn ring(&self) -> Option<&Ring> {
+        None
+    }
+
+    fn print(&self, printer: &mut Printer) -> Fallible<()> {
+        printer.write(&self.to_string());
+        Ok(())
+    }
+
+    fn data(&self) -> Fallible<Data> {
+        Ok(Data::Order { text: self.to_string() })
+    }
+
+    fn difference(&self, other: &Value, _: &Comparison) -> Fallible<Option<Difference>> {
+        let Value::Order(other) = other else { return Ok(None) };
+        Ok(Some(unless(*self == **other)))
     }
 }

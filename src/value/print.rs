@@ -13,7 +13,7 @@ use crate::syntax::excerpt;
 const BRIEF: usize = 200;
 
 /// Writes into a string, and stops early once it is longer than `limit`.
-struct Printer {
+pub struct Printer {
     text: String,
     limit: usize,
 }
@@ -21,6 +21,10 @@ struct Printer {
 impl Printer {
     fn whole() -> Printer {
         Printer { text: String::new(), limit: usize::MAX }
+    }
+
+    pub fn write(&mut self, text: &str) {
+        self.text.push_str(text);
     }
 
     fn is_full(&self) -> bool {
@@ -89,11 +93,7 @@ impl Printer {
                 self.fraction(parameters.fractions.ring.field(), &parameters.names, c.fraction())
             }
             Coefficients::Extension(extension) => {
-                let base = extension.base();
-                let mut f = Poly::with_capacity(1, c.algebraic().len());
-                let terms = c.algebraic().iter().enumerate().rev().filter(|(_, c)| !base.is_zero(c));
-                terms.for_each(|(degree, c)| f.push(c.clone(), &[degree as u32]));
-                self.poly(base, std::slice::from_ref(&extension.name), &f);
+                self.poly(extension.base(), std::slice::from_ref(&extension.name), &in_root(extension.base(), c));
             }
             _ => {
                 let _ = field.as_rational(c).map(|number| write!(self.text, "{number}"));
@@ -115,8 +115,8 @@ impl Printer {
         self.poly(ring.field(), &ring.variables, f);
     }
 
-    fn factorisation(&mut self, factorisation: &Factorisation) {
-        let Factorisation { ring, unit, factors } = factorisation;
+    pub(super) fn factorisation(&mut self, factorisation: &Factorisation) {
+        let Factorisation { ring, unit, factors, .. } = factorisation;
         let unit = self.apart(|p| p.scalar(ring.field(), unit));
         match unit.as_str() {
             _ if factors.is_empty() => self.text.push_str(&unit),
@@ -135,7 +135,8 @@ impl Printer {
         }
     }
 
-    fn listed<T>(
+    /// Writes the items between two brackets, with commas.
+    pub fn listed<T>(
         &mut self,
         [open, close]: [&str; 2],
         items: impl IntoIterator<Item = T>,
@@ -153,7 +154,7 @@ impl Printer {
         Ok(())
     }
 
-    fn polys<'a>(
+    pub fn polys<'a>(
         &mut self,
         brackets: [&str; 2],
         ring: &Ring,
@@ -177,8 +178,8 @@ impl Printer {
         }
     }
 
-    fn basis(&mut self, brackets: [&str; 2], basis: &Basis) -> Fallible<()> {
-        let ring = &basis.ring;
+    pub(super) fn basis(&mut self, basis: &Basis) -> Fallible<()> {
+        let (ring, brackets) = (&basis.ring, ["{", "}"]);
         if let Some(free) = &basis.free {
             return self.listed(brackets, basis.elements(), |p, f| p.polys(["[", "]"], ring, &free.decode(f)));
         }
@@ -200,7 +201,7 @@ impl Printer {
         })
     }
 
-    fn value(&mut self, value: &Value) -> Fallible<()> {
+    pub fn value(&mut self, value: &Value) -> Fallible<()> {
         tick(8);
         match value {
             Value::Bool(truth) => self.text.push_str(&truth.to_string()),
@@ -208,7 +209,6 @@ impl Printer {
             Value::Algebraic(number) => self.text.push_str(&number.text()),
             Value::Poly(ring, f) => self.element(ring, f),
             Value::Fraction(ring, f) => self.fraction(ring.field(), &ring.variables, f),
-            Value::Factorisation(factorisation) => self.factorisation(factorisation),
             Value::List(items) => self.listed(["[", "]"], items.iter(), Printer::value)?,
             Value::Set(items) => self.listed(["{", "}"], items.iter(), Printer::value)?,
             Value::Tuple(items) => {
@@ -219,32 +219,23 @@ impl Printer {
                 self.text.push_str(" = ");
                 self.value(&sides[1])?;
             }
-            Value::Ideal(ideal) => match ideal.listed()? {
-                generators if generators.is_empty() => self.text.push_str("<0>"),
-                generators => self.polys(["<", ">"], &ideal.ring, &generators)?,
-            },
-            Value::Basis(basis) => self.basis(["{", "}"], basis)?,
             Value::Matrix(ring, matrix) => {
                 self.listed(["matrix([", "])"], 0..matrix.rows(), |p, i| p.polys(["[", "]"], ring, matrix.row(i)))?;
             }
-            Value::Module(module) => {
-                let mut vectors = module.listed()?;
-                vectors.extend(vectors.is_empty().then(|| vec![module.ring.poly.zero(); module.rank()]));
-                self.listed(["module(", ")"], &vectors, |p, vector| p.polys(["[", "]"], &module.ring, vector))?;
-            }
             Value::Ring(ring) => self.text.push_str(&ring.name),
-            Value::Order(order) => self.text.push_str(&order.to_string()),
-            Value::Map(map) => self.polys(
-                [&format!("map({}, {}, [", map.source.name, map.target.name), "])"],
-                &map.target,
-                &map.images,
-            )?,
-            Value::Function(_) => {
-                return Err(Failure::mistyped("a function has no value to show").with_hint("call it, as in `f(1)`"));
-            }
+            other => other.object().ok_or_else(Failure::function_shown)?.0.print(self)?,
         }
         Ok(())
     }
+}
+
+/// An element of an algebraic extension of `base`, as a polynomial in the root.
+pub(super) fn in_root(base: &Coefficients, element: &Scalar) -> Poly {
+    let mut f = Poly::with_capacity(1, element.algebraic().len());
+    for (degree, c) in element.algebraic().iter().enumerate().rev().filter(|(_, c)| !base.is_zero(c)) {
+        f.push(c.clone(), &[degree as u32]);
+    }
+    f
 }
 
 /// Whether the text has a `+` or `-` between terms, outside all brackets.

@@ -75,8 +75,13 @@ fn outside(a: &Value, b: &Value) -> Fallible<Option<Value>> {
             missing.filter_map(Fallible::transpose).next().transpose()
         }
         (Value::Ideal(_), _) | (_, Value::Ideal(_)) => {
-            let (a, b) = (ring.ideal(a)?, ring.ideal(b)?);
-            Ok(a.outside(&b).map(|f| ring.element(f.clone())))
+            let side = |value: &Value| match value {
+                Value::Tuple(items) => ring.compared_ideal(&Value::List(items.clone())),
+                Value::List(_) | Value::Set(_) => ring.compared_ideal(value),
+                _ => ring.ideal(value).map(Some),
+            };
+            let (inner, outer) = side(a)?.zip(side(b)?).ok_or_else(|| matching::incomparable(a, b))?;
+            Ok(inner.outside(&outer).map(|f| ring.element(f.clone())))
         }
         _ => Err(Failure::mistyped(format!("cannot order {} and {}", a.noun(), b.noun()))),
     }
@@ -103,7 +108,7 @@ pub fn evidence(relation: Relation, a: &Value, b: &Value) -> Fallible<String> {
     use Relation::*;
     let sides = || format!("the left side is `{}` and the right side is `{}`", a.brief(), b.brief());
     Ok(match (relation, b) {
-        (Equal | NotEqual, _) => match matching::difference(a, b)? {
+        (Equal | NotEqual, _) => match matching::difference(a, b, matching::Rule::Equality)? {
             None => format!("both sides are `{}`", a.brief()),
             Some(reason) if reason.is_empty() => sides(),
             Some(reason) => format!("{}: {reason}", sides()),

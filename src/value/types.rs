@@ -1,36 +1,9 @@
 //! Types, as far as they are known without computing.
 
-use std::sync::Arc;
-
-use super::Value;
+use super::{Type, Value};
 
 /// Nesting beyond this is left unknown, so that types stay small.
 const MAX_SIZE: usize = 24;
-
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Type {
-    /// Known only once the value is.
-    Any,
-    Bool,
-    Number,
-    Poly,
-    /// A fraction, or a quotient that may turn out to be a polynomial.
-    Fraction,
-    Factorisation,
-    List(Arc<Type>),
-    Tuple(Arc<[Type]>),
-    Set(Arc<Type>),
-    Equation,
-    Ideal,
-    Basis,
-    Matrix,
-    Module,
-    Ring,
-    Order,
-    Map,
-    /// The number of parameters, if it is fixed, and the type of the result.
-    Function(Option<usize>, Arc<Type>),
-}
 
 impl Type {
     pub fn list(element: Type) -> Type {
@@ -117,36 +90,20 @@ impl Type {
     pub fn name(&self) -> &'static str {
         self.noun().split_once(' ').map_or("value", |(_, name)| name)
     }
-
-    /// The name with its article.
-    pub fn noun(&self) -> &'static str {
-        match self {
-            Type::Any => "a value",
-            Type::Bool => "a boolean",
-            Type::Number => "a number",
-            Type::Poly => "a polynomial",
-            Type::Fraction => "a fraction",
-            Type::Factorisation => "a factorisation",
-            Type::List(_) => "a list",
-            Type::Tuple(_) => "a tuple",
-            Type::Set(_) => "a set",
-            Type::Equation => "an equation",
-            Type::Ideal => "an ideal",
-            Type::Basis => "a basis",
-            Type::Matrix => "a matrix",
-            Type::Module => "a module",
-            Type::Ring => "a ring",
-            Type::Order => "an order",
-            Type::Map => "a map",
-            Type::Function(..) => "a function",
-        }
-    }
 }
 
 impl Value {
     /// The type, judged from the first few entries of a collection.
     pub fn shape(&self) -> Type {
         self.shape_within(3)
+    }
+
+    /// The type by which a form of a function is chosen. A basis of a module counts as a list of vectors there.
+    pub fn argument_type(&self) -> Type {
+        match self {
+            Value::Basis(basis) if basis.free.is_some() => Type::list(Type::list(Type::Poly)),
+            _ => self.shape(),
+        }
     }
 
     fn shape_within(&self, depth: usize) -> Type {
@@ -160,19 +117,14 @@ impl Value {
             Value::Number(_) | Value::Algebraic(_) => Type::Number,
             Value::Poly(..) => Type::Poly,
             Value::Fraction(..) => Type::Fraction,
-            Value::Factorisation(_) => Type::Factorisation,
             Value::List(items) => Type::list(element(items)),
             Value::Set(items) => Type::set(element(items)),
             Value::Tuple(items) => Type::tuple(items.iter().take(MAX_SIZE).map(inner)),
             Value::Equation(_) => Type::Equation,
-            Value::Ideal(_) => Type::Ideal,
-            Value::Basis(_) => Type::Basis,
             Value::Matrix(..) => Type::Matrix,
-            Value::Module(_) => Type::Module,
             Value::Ring(_) => Type::Ring,
-            Value::Order(_) => Type::Order,
-            Value::Map(_) => Type::Map,
             Value::Function(_) => Type::function(None, Type::Any),
+            other => other.object().map_or(Type::Any, |(_, ty)| ty),
         }
     }
 

@@ -64,6 +64,11 @@ impl Session {
         }
     }
 
+    /// Makes each query's outcome hold its value as a tree too. Call it before any job is wanted.
+    pub fn keep_data(&self) {
+        lock(&self.shared.state).with_data = true;
+    }
+
     fn change(&self, change: impl FnOnce(&mut State)) {
         let mut state = lock(&self.shared.state);
         change(&mut state);
@@ -169,7 +174,7 @@ impl Shared {
             state.idle_workers -= 1;
             self.dispatch(&mut state);
             drop(state);
-            let finished = outcome::run(&start.job, &start.inputs, &start.budget, start.allowance);
+            let finished = outcome::run(&start.job, &start.inputs, &start.budget, start.allowance, start.with_data);
             let is_news = finished
                 .as_ref()
                 .is_some_and(|(outcome, _)| outcome.problem().is_none_or(|p| p.cause != Cause::Cancelled));

@@ -47,6 +47,7 @@ pub struct Start {
     pub inputs: Vec<Arc<Outcome>>,
     pub budget: Arc<Budget>,
     pub allowance: Option<u64>,
+    pub with_data: bool,
 }
 
 pub struct State {
@@ -67,6 +68,7 @@ pub struct State {
     clock: u64,
     pub idle_workers: usize,
     pub closed: bool,
+    pub with_data: bool,
 }
 
 impl State {
@@ -89,6 +91,7 @@ impl State {
             clock,
             idle_workers,
             closed,
+            with_data: false,
         }
     }
 
@@ -204,7 +207,7 @@ impl State {
         let (time, budget) = (limits.time, Budget::sharing(limits, resources.clone()));
         self.running.insert(key, Running { budget: budget.clone(), time, on_trial });
         let inputs = job.dependencies.iter().map(|key| self.known[key].outcome.clone()).collect();
-        Some(Start { job, inputs, budget, allowance: on_trial.then_some(TRIAL) })
+        Some(Start { job, inputs, budget, allowance: on_trial.then_some(TRIAL), with_data: self.with_data })
     }
 
     /// Takes a worker's result, unless the job was cancelled or given up meanwhile.

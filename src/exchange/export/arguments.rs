@@ -4,66 +4,11 @@ use super::script::{Binding, Code, PlaceId, Script};
 use super::traced::{Claim, Form, Traced, count, is_collection};
 use super::{Traceable, obstacle};
 use crate::algebra::{Coefficients, Domain, groebner};
+use crate::builtins::{Implied, Shape};
 use crate::value::{self, Ring, Value, algebraic};
 
 /// The digits of an exact irrational coordinate. The peers compare them to 60 places.
 const DIGITS: u64 = 100;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Shape {
-    Integer,
-    Poly,
-    /// A numerator and a denominator.
-    Ratio,
-    Polys,
-    /// A variable, or a list of them; as a list.
-    Variables,
-    /// A vector, or a polynomial as a vector of one entry.
-    Column,
-    Vectors,
-    /// What `gens` lists, each as a column.
-    Columns,
-    /// What `gens` lists of an ideal.
-    Generators,
-    Point,
-    Points,
-    Matrix,
-    Matrices,
-    /// An ideal, or what generates one.
-    Ideal,
-    /// Likewise, by a Gröbner basis that the peer computes once.
-    Standard,
-    Ideals,
-    /// A module and nothing else.
-    Submodule,
-    /// A module, or an ideal as one of rank 1.
-    Module,
-    /// Likewise, and then the degrees of its positions: none if it is not graded.
-    Graded,
-    /// A unit and a list of cofactors.
-    LocalLift,
-    /// A set of pairs of a factor and its exponent.
-    Powers,
-    Factorisation,
-    /// Rows of integers.
-    Table,
-    /// Points that may have irrational coordinates.
-    Solutions,
-    /// A new name or a variable, in which the named procedure writes the result.
-    Symbol(&'static str),
-    /// Stands for an argument that the call does not have.
-    Implied(Implied),
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Implied {
-    Origin,
-    AllVariables,
-    Relations,
-    NoLimit,
-    /// The zero submodule beside the first argument.
-    Zero,
-}
 
 fn is_polynomial(value: &Value) -> bool {
     matches!(value, Value::Number(_) | Value::Poly(..) | Value::Factorisation(_))
@@ -74,6 +19,7 @@ fn all(value: &Value, fits: impl Fn(&Value) -> bool) -> bool {
 }
 
 impl Shape {
+    /// Whether a value can be sent in this shape.
     pub fn fits(self, value: &Value) -> bool {
         use Shape::*;
         let is_vector = |value: &Value| all(value, is_polynomial);
@@ -101,7 +47,7 @@ impl Shape {
             Powers => matches!(value, Value::Set(_)) && Vectors.fits(value),
             Factorisation => matches!(value, Value::Factorisation(_)),
             Solutions => matches!(value, Value::Set(_)) && all(value, |p| p.is_scalar() || all(p, Value::is_scalar)),
-            Implied(_) => false,
+            Unsent => true,
         }
     }
 }

@@ -5,7 +5,6 @@ use super::script::{Code, PlaceId, Script};
 use super::traced::{Claim, Form, Traced, is_collection};
 use super::{Traceable, obstacle};
 use crate::algebra::Domain;
-use crate::eval::forgets_generators;
 use crate::syntax::tree::Relation;
 use crate::value::{Ring, Value, matching, relation};
 
@@ -25,6 +24,17 @@ fn holds_claim(traced: &Traced) -> bool {
     match &traced.form {
         Form::Parts(parts) => parts.iter().any(holds_claim),
         form => matches!(form, Form::Claim(_)),
+    }
+}
+
+/// Whether an ideal or module is recorded, at any depth, for something else. The peer would accept any generators.
+fn forgets_generators(actual: &Value, recorded: &Value) -> bool {
+    let is_span = |value: &Value| matches!(value, Value::Ideal(_) | Value::Module(_));
+    match (actual, recorded) {
+        (Value::List(a), Value::List(b)) | (Value::Tuple(a), Value::Tuple(b)) => {
+            a.iter().zip(b.iter()).any(|(a, b)| forgets_generators(a, b))
+        }
+        _ => recorded.holds(&is_span) && !actual.holds(&is_span),
     }
 }
 

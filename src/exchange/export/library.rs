@@ -70,13 +70,18 @@ impl Library {
 
 #[cfg(test)]
 mod tests {
-    use super::super::rules::RULES;
     use super::*;
+    use crate::builtins::{Export, families};
 
     #[test]
     fn both_peers_have_every_procedure_that_a_rule_names() {
         for library in [Peer::Singular, Peer::Macaulay2].map(Library::of) {
-            for name in RULES.iter().map(|rule| format!("doc{}", rule.procedure)) {
+            let procedures = families().flat_map(|family| &family.forms).flat_map(|form| match &form.export {
+                Export::Rules(rules) => rules.iter().map(|rule| rule.procedure).collect(),
+                Export::OnNumbers(procedure) => vec![*procedure],
+                _ => Vec::new(),
+            });
+            for name in procedures.map(|procedure| format!("doc{procedure}")) {
                 assert!(library.by_name.contains_key(name.as_str()), "{name}");
             }
         }

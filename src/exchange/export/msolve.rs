@@ -37,7 +37,7 @@ fn evaluate(program: &Program, wanted: &std::sync::Arc<Job>, answers: &mut FxHas
     for job in program.jobs_for(vec![wanted.clone()]) {
         if !answers.contains_key(&job.key) {
             let inputs: Vec<Answer> = job.dependencies.iter().map(|key| answers[key].clone()).collect();
-            answers.insert(job.key, Interpreter { job: &job, inputs: &inputs, locals: Vec::new() }.answer(&job.node)?);
+            answers.insert(job.key, Interpreter::new(&job, &inputs, Vec::new()).answer(&job.node)?);
         }
     }
     Ok(answers[&wanted.key].value.clone())

@@ -1,201 +1,190 @@
-//! Which of the library's procedures confirms each form of a built-in, and where it can.
+//! Calls that go to the peer by the export rule that their built-in declares.
 
-use super::arguments::Implied::*;
-use super::arguments::Shape::{self, *};
+use std::rc::Rc;
 
-pub struct Rule {
-    pub name: &'static str,
-    /// Without a final order, which chooses the peer's ring instead.
-    pub parameters: &'static [Shape],
-    pub procedure: &'static str,
-    pub traits: &'static [Trait],
+use super::rings::is_weighted;
+use super::script::{Code, PlaceId, Script};
+use super::traced::{Claim, Form, Traced};
+use super::{Traceable, obstacle};
+use crate::algebra::{Coefficients, Domain, FreeModule, Integer, Order, PolyRing, PositionOrder};
+use crate::builtins::{Arity, Labels, Parameter, Reading, Rule, Shape, Signature, Trait};
+use crate::exchange::Peer;
+use crate::value::{Basis, Listed, NamedOrder, OrderSpec, Ring, Value};
+
+/// The ring of a call, with the order that it is made under.
+struct Setting {
+    ring: Ring,
+    poly: PolyRing,
+    position: PositionOrder,
 }
 
-/// Without any, a rule serves in a polynomial ring over any field, under the call's order, which must be global.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Trait {
-    /// The order does not matter, so the peer may use a quick one.
-    Unordered,
-    /// The peer works under `grevlex`, whatever the ring's weights.
-    TotalDegree,
-    /// The peer works under `neggrevlex`.
-    AtPoint,
-    AlsoLocal,
-    OnlyLocal,
-    AlsoQuotient,
-    OnlyRationals,
-    /// Not over fields of positive characteristic with parameters.
-    OnlyPerfect,
-    OnlyUnweighted,
-    /// The procedure does not compute the answer: it judges one of this shape, given as its last argument.
-    Judges(Shape),
-    /// The procedure gives a numerator and a denominator.
-    GivesRatio,
+/// The arguments that a procedure takes, each with the shape in which it is sent.
+type Sent<'a> = Vec<(Shape, &'a Traced)>;
+
+impl Script {
+    /// The call by the first rule that fits; `None` if none fits these arguments.
+    pub fn by_rule(
+        &mut self,
+        signature: &Signature,
+        rules: &[Rule],
+        value: Value,
+        arguments: Vec<Traced>,
+        labels: &Labels,
+        ring: Ring,
+    ) -> Traceable<Option<Traced>> {
+        let mut given = self.for_parameters(signature, arguments, labels)?;
+        let setting = Setting::of(ring, &mut given, rules.iter().any(|rule| rule.has(Trait::OrderOfBasis)))?;
+        let fitting: Vec<_> = rules.iter().filter_map(|rule| Some((rule, sent(rule, &given)?))).collect();
+        if fitting.is_empty() || matches!(&value, Value::Matrix(_, matrix) if matrix.entries().is_empty()) {
+            return Ok(None);
+        }
+        let Some((rule, sent)) = fitting.into_iter().find(|(rule, sent)| setting.admits(rule, sent)) else {
+            return obstacle(format!("no check is written for `{}` in a ring of this kind", signature.name));
+        };
+        let is_large = value.to_integer().is_ok_and(|count| count > Integer::from(i32::MAX));
+        if self.peer == Peer::Singular && is_large && value.ring().is_none() && !rule.has(Trait::CountsLarge) {
+            return obstacle("Singular counts in 32 bits");
+        }
+        let at = self.place_for(rule, &setting)?;
+        let mut codes = self.arguments(&sent, &setting.ring, at)?;
+        let is_replaced = given.iter().any(|(parameter, _)| parameter.arity == Arity::Optional);
+        if let Some(implied) = rule.implied.filter(|_| !is_replaced) {
+            codes.push(self.implied(implied, sent.first().map(|(_, first)| &first.value), &setting.ring, at)?);
+        }
+        self.result(rule, value, codes, sent.last().copied(), setting.ring, at).map(Some)
+    }
+
+    /// The parameters that were given something, in their order. One that takes many arguments has them as a list.
+    fn for_parameters<'s>(
+        &mut self,
+        signature: &'s Signature,
+        arguments: Vec<Traced>,
+        labels: &Labels,
+    ) -> Traceable<Vec<(&'s Parameter, Traced)>> {
+        let places = signature.places(arguments.len(), labels).unwrap_or_default();
+        let mut given = Vec::new();
+        for (place, parameter) in signature.parameters.iter().enumerate() {
+            let own = arguments.iter().zip(&places).filter(|(_, at)| **at == place);
+            let mut own: Vec<Traced> = own.map(|(argument, _)| argument.clone()).collect();
+            if parameter.arity == Arity::Rest {
+                own = vec![Traced::list(self.spread(&own)?)?];
+            }
+            given.extend(own.pop().map(|argument| (parameter, argument)));
+        }
+        Ok(given)
+    }
+
+    fn place_for(&mut self, rule: &Rule, setting: &Setting) -> Traceable<PlaceId> {
+        let Setting { ring, poly, position } = setting;
+        if rule.has(Trait::TotalDegree) {
+            self.place(ring, &PolyRing::new(ring.field().clone(), Order::grevlex(poly.width())), *position)
+        } else if rule.has(Trait::AtPoint) {
+            let local = OrderSpec::Named(NamedOrder::NegGrevlex, Vec::new());
+            self.place(ring, &local.ring(ring.field().clone(), &ring.variables)?, *position)
+        } else if rule.has(Trait::Unordered) {
+            self.quickest(ring)
+        } else {
+            self.place(ring, poly, *position)
+        }
+    }
+
+    fn arguments(&mut self, sent: &Sent, ring: &Ring, at: PlaceId) -> Traceable<Vec<Code>> {
+        let mut codes = Vec::new();
+        for &(shape, argument) in sent.iter().filter(|(shape, _)| !matches!(shape, Shape::Symbol(_))) {
+            codes.push(self.argument(shape, argument, ring, at)?);
+            if shape == Shape::Graded {
+                codes.push(self.degrees(&argument.value, ring, at)?);
+            }
+        }
+        Ok(codes)
+    }
+
+    fn result(
+        &mut self,
+        rule: &Rule,
+        value: Value,
+        arguments: Vec<Code>,
+        last: Option<(Shape, &Traced)>,
+        ring: Ring,
+        place: PlaceId,
+    ) -> Traceable<Traced> {
+        let mut code = self.call(rule.procedure, &arguments, place)?;
+        if let Some(answer) = rule.judged {
+            let claim = Claim { procedure: rule.procedure, arguments, answer, ring, place };
+            return Ok(Traced { value, form: Form::Claim(Rc::new(claim)), given: false });
+        }
+        if let Some((Shape::Symbol(procedure), symbol)) = last {
+            let at = self.meeting(&[&Traced::literal(value.clone()), symbol])?;
+            let data = self.moved(if rule.has(Trait::GivesRatio) { code.portable() } else { code }, at);
+            let symbol = self.write(symbol, at)?;
+            code = self.call(procedure, &[data, symbol], at)?;
+        } else if value.ring().is_none() {
+            code = code.portable();
+        }
+        if rule.has(Trait::GivesRatio) { self.of_ratio(value, code) } else { Ok(Traced::computed(value, code)) }
+    }
 }
 
-use Trait::*;
-
-const fn rule(
-    name: &'static str,
-    parameters: &'static [Shape],
-    procedure: &'static str,
-    traits: &'static [Trait],
-) -> Rule {
-    Rule { name, parameters, procedure, traits }
+/// What a rule sends of the given arguments, unless it has no shape that fits one of them.
+fn sent<'a>(rule: &Rule, given: &'a [(&Parameter, Traced)]) -> Option<Sent<'a>> {
+    let mut sent = Vec::new();
+    for (parameter, argument) in given {
+        let own = rule.shapes.iter().find(|(name, _)| *name == parameter.name).map(|&(_, shape)| shape);
+        let is_expected = match parameter.arity {
+            Arity::Required | Arity::Rest => true,
+            Arity::Optional => rule.implied.is_some(),
+            Arity::Named => false,
+        };
+        match own.or(parameter.kinds[0].shape.filter(|_| is_expected))? {
+            Shape::Unsent => {}
+            shape if shape.fits(&argument.value) => sent.push((shape, argument)),
+            _ => return None,
+        }
+    }
+    Some(sent)
 }
 
-const EVERYWHERE: &[Trait] = &[AlsoLocal, AlsoQuotient];
-const INVARIANT: &[Trait] = &[Unordered, AlsoLocal, AlsoQuotient];
-const GLOBAL_INVARIANT: &[Trait] = &[Unordered, AlsoQuotient];
-const DECOMPOSING: &[Trait] = &[Unordered, AlsoQuotient, OnlyPerfect];
-const LOCAL: &[Trait] = &[AlsoLocal];
-const FREE: &[Trait] = &[Unordered, AlsoLocal];
-const QUOTIENT: &[Trait] = &[AlsoQuotient];
-const GERM: &[Trait] = &[AtPoint, AlsoLocal, AlsoQuotient];
+impl Setting {
+    /// Takes an order off the arguments. Without one, a basis brings its own if the function `follows_basis`.
+    fn of(ring: Ring, given: &mut Vec<(&Parameter, Traced)>, follows_basis: bool) -> Traceable<Setting> {
+        let mut setting = Setting { poly: ring.poly.clone(), position: ring.position_order, ring };
+        let order = given.extract_if(.., |(parameter, _)| parameter.reads(Reading::Order)).next();
+        if let Some(Value::Order(order)) = order.map(|(_, order)| order.value) {
+            setting.poly = setting.ring.ordered(Some(&order))?;
+            setting.position = order.position_order().unwrap_or(setting.position);
+        } else if let Some(basis) = given.iter().find_map(|(_, argument)| Basis::from_value(&argument.value))
+            && follows_basis
+        {
+            if basis.ring != setting.ring {
+                return obstacle("no check is written for reducing a polynomial with new names");
+            }
+            let free = basis.of_vectors().free;
+            setting.poly = setting.poly.with_order(free.base().order().clone());
+            if free.rank() > 1 && setting.poly.width() > 0 {
+                setting.position = position_order(&free);
+            }
+        }
+        Ok(setting)
+    }
 
-/// The first rule that fits is taken.
-#[rustfmt::skip]
-pub const RULES: &[Rule] = &[
-    rule("lt", &[Poly], "Lt", EVERYWHERE),
-    rule("lm", &[Poly], "Lm", EVERYWHERE),
-    rule("lc", &[Poly], "Lc", EVERYWHERE),
-    rule("lt", &[Polys], "LtOfVector", EVERYWHERE),
-    rule("lm", &[Polys], "LmOfVector", EVERYWHERE),
-    rule("lc", &[Polys], "LcOfVector", EVERYWHERE),
-    rule("multidegree", &[Poly], "Multidegree", EVERYWHERE),
-    rule("degree", &[Poly], "Degree", EVERYWHERE),
-    rule("degree", &[Poly, Poly], "DegreeIn", EVERYWHERE),
-    rule("terms", &[Poly], "Terms", EVERYWHERE),
-    rule("monomials", &[Integer], "Monomials", LOCAL),
-    rule("coefficient", &[Poly, Poly], "Coefficient", EVERYWHERE),
-    rule("coefficients", &[Poly, Poly], "Coefficients", EVERYWHERE),
-    rule("monic", &[Poly], "Monic", EVERYWHERE),
-    rule("diff", &[Poly, Poly], "Diff", EVERYWHERE),
-    rule("diff", &[Ratio, Poly], "DiffRatio", &[AlsoLocal, GivesRatio]),
-    rule("diff", &[Polys, Poly], "DiffList", EVERYWHERE),
-    rule("homogenize", &[Poly, Poly], "Homogenize", EVERYWHERE),
-    rule("is_homogeneous", &[Poly], "IsHomogeneous", EVERYWHERE),
-    rule("numerator", &[Ratio], "Numerator", LOCAL),
-    rule("denominator", &[Ratio], "Denominator", LOCAL),
+    fn admits(&self, rule: &Rule, sent: &Sent) -> bool {
+        let (field, is_local) = (self.ring.field(), !self.poly.order().is_global());
+        let uses_variables = rule.implied.is_some()
+            || sent.iter().any(|(shape, _)| !matches!(shape, Shape::Matrix | Shape::Integer | Shape::Symbol(_)));
+        (if is_local { rule.has(Trait::AlsoLocal) || rule.has(Trait::OnlyLocal) } else { !rule.has(Trait::OnlyLocal) })
+            && (!self.ring.is_quotient() || rule.has(Trait::AlsoQuotient))
+            && (!rule.has(Trait::OnlyRationals) || *field == Coefficients::Rationals)
+            && (!rule.has(Trait::OnlyPerfect) || field.characteristic().is_zero() || !field.has_parameters())
+            && (!rule.has(Trait::OnlyUnweighted) || !is_weighted(&self.poly))
+            && (!uses_variables || self.poly.width() > 0)
+    }
+}
 
-    rule("groebner", &[Module], "IsStandardBasis", &[OnlyLocal, Judges(Columns)]),
-    rule("groebner", &[Submodule], "GroebnerOfModule", &[]),
-    rule("groebner", &[Standard], "Groebner", &[]),
-    rule("groebner", &[Standard, Implied(Relations)], "GroebnerModulo", QUOTIENT),
-    rule("reduce", &[Column, Module], "IsWeakNormalForm", &[OnlyLocal, Judges(Column)]),
-    rule("reduce", &[Poly, Standard], "Reduce", QUOTIENT),
-    rule("reduce", &[Polys, Submodule], "ReduceVector", &[]),
-    rule("divide", &[Poly, Columns], "Divide", QUOTIENT),
-    rule("divide", &[Polys, Vectors], "DivideVector", QUOTIENT),
-    rule("spoly", &[Poly, Poly], "Spoly", EVERYWHERE),
-    rule("spoly", &[Polys, Polys], "SVector", EVERYWHERE),
-    rule("is_groebner", &[Columns], "IsGroebner", LOCAL),
-    rule("is_minimal_groebner", &[Generators], "IsMinimalGroebner", LOCAL),
-    rule("is_reduced_groebner", &[Generators], "IsReducedGroebner", LOCAL),
-    rule("leading_ideal", &[Standard], "LeadingIdeal", LOCAL),
-    rule("lift", &[Column, Columns], "IsLocalLift", &[OnlyLocal, Judges(LocalLift)]),
-    rule("lift", &[Column, Columns, Implied(Relations)], "IsLift", &[AlsoQuotient, Judges(Polys)]),
-    rule("standard_monomials", &[Submodule], "StandardVectors", LOCAL),
-    rule("standard_monomials", &[Standard], "StandardMonomials", EVERYWHERE),
-    rule("standard_monomials", &[Standard, Integer], "StandardOfDegree", EVERYWHERE),
-
-    rule("eliminate", &[Ideal, Variables], "Eliminate", GLOBAL_INVARIANT),
-    rule("saturate", &[Ideal, Ideal], "Saturate", INVARIANT),
-    rule("saturation_exponent", &[Ideal, Ideal], "SaturationExponent", INVARIANT),
-    rule("in_radical", &[Poly, Ideal], "InRadical", INVARIANT),
-    rule("dim", &[Submodule], "Dim", FREE),
-    rule("dim", &[Standard], "Dim", INVARIANT),
-    rule("codim", &[Submodule], "Codim", FREE),
-    rule("codim", &[Standard], "Codim", INVARIANT),
-    rule("degree", &[Submodule], "DegreeOfIdeal", &[TotalDegree, OnlyUnweighted]),
-    rule("degree", &[Standard], "DegreeOfIdeal", &[OnlyLocal]),
-    rule("degree", &[Standard], "DegreeOfIdeal", &[TotalDegree, AlsoQuotient]),
-    rule("homogenize", &[Ideal, Poly], "HomogenizeIdeal", GLOBAL_INVARIANT),
-    rule("is_homogeneous", &[Ideal], "IsHomogeneousIdeal", GLOBAL_INVARIANT),
-    rule("vanishing_ideal", &[Points], "VanishingIdeal", INVARIANT),
-    rule("singular_locus", &[Ideal], "SingularLocus", INVARIANT),
-    rule("in_subalgebra", &[Poly, Polys], "InSubalgebra", &[Unordered]),
-
-    rule("gcd", &[Polys], "Gcd", LOCAL),
-    rule("lcm", &[Polys], "Lcm", LOCAL),
-    rule("squarefree", &[Poly], "Squarefree", &[AlsoLocal, OnlyPerfect]),
-    rule("factor", &[Poly], "IsFactorisation", &[AlsoLocal, OnlyPerfect, Judges(Factorisation)]),
-    rule("factors", &[Poly], "AreFactors", &[AlsoLocal, OnlyPerfect, Judges(Powers)]),
-    rule("is_irreducible", &[Poly], "IsIrreducible", &[AlsoLocal, OnlyPerfect]),
-
-    rule("identity", &[Integer], "Identity", EVERYWHERE),
-    rule("transpose", &[Matrix], "Transpose", EVERYWHERE),
-    rule("det", &[Matrix], "Det", INVARIANT),
-    rule("trace", &[Matrix], "Trace", EVERYWHERE),
-    rule("rank", &[Matrix], "Rank", FREE),
-    rule("rref", &[Matrix], "IsRref", &[Judges(Matrix)]),
-    rule("inverse", &[Matrix], "IsInverse", &[AlsoLocal, Judges(Matrix)]),
-    rule("nullspace", &[Matrix], "IsNullspace", &[Judges(Vectors)]),
-    rule("charpoly", &[Matrix, Symbol("InSymbol")], "Charpoly", EVERYWHERE),
-    rule("minimal_polynomial", &[Matrix, Symbol("InSymbol")], "MinimalPolynomialOfMatrix", &[Unordered]),
-    rule("minors", &[Matrix, Integer], "Minors", EVERYWHERE),
-    rule("diff", &[Matrix, Poly], "DiffMatrix", EVERYWHERE),
-    rule("jacobian", &[Generators, Variables], "Jacobian", LOCAL),
-    rule("jacobian", &[Generators, Implied(AllVariables)], "Jacobian", LOCAL),
-    rule("hessian", &[Poly, Variables], "Hessian", LOCAL),
-    rule("hessian", &[Poly, Implied(AllVariables)], "Hessian", LOCAL),
-
-    rule("sylvester", &[Poly, Poly, Poly], "Sylvester", EVERYWHERE),
-    rule("resultant", &[Poly, Poly, Poly], "Resultant", INVARIANT),
-    rule("resultant", &[Polys, Variables], "MacaulayResultant", FREE),
-    rule("resultant_cofactors", &[Poly, Poly, Poly], "AreResultantCofactors", &[Unordered, Judges(Polys)]),
-    rule("bezout_matrix", &[Poly, Poly, Poly], "BezoutMatrix", EVERYWHERE),
-    rule("macaulay_matrix", &[Polys, Variables], "MacaulayMatrix", LOCAL),
-    rule("discriminant", &[Poly, Poly], "Discriminant", FREE),
-    rule("discriminant", &[Poly, Variables], "DiscriminantOfForm", FREE),
-
-    rule("multiplication_matrix", &[Poly, Standard], "MultiplicationMatrix", QUOTIENT),
-    rule("minimal_polynomial", &[Poly, Ideal, Symbol("InSymbol")], "MinimalPolynomial", GLOBAL_INVARIANT),
-    rule("count_solutions", &[Ideal], "CountSolutions", DECOMPOSING),
-    rule("count_real_solutions", &[Ideal], "CountRealSolutions", &[Unordered, AlsoQuotient, OnlyRationals]),
-    rule("hermite_matrix", &[Poly, Standard], "HermiteMatrix", QUOTIENT),
-    rule("signature", &[Matrix], "Signature", &[OnlyRationals]),
-    rule("solve", &[Ideal], "AreAllPoints", &[Unordered, AlsoQuotient, OnlyRationals, Judges(Solutions)]),
-    rule("solve", &[Ideal], "AreFieldPoints", &[Unordered, AlsoQuotient, OnlyPerfect, Judges(Solutions)]),
-    rule("solve_real", &[Ideal], "AreRealPoints", &[Unordered, AlsoQuotient, OnlyRationals, Judges(Solutions)]),
-    rule("sturm_sequence", &[Poly], "SturmSequence", &[]),
-
-    rule("radical", &[Ideal], "Radical", DECOMPOSING),
-    rule("is_radical", &[Ideal], "IsRadical", DECOMPOSING),
-    rule("is_prime", &[Ideal], "IsPrime", DECOMPOSING),
-    rule("is_primary", &[Ideal], "IsPrimary", DECOMPOSING),
-    rule("is_maximal", &[Ideal], "IsMaximal", DECOMPOSING),
-    rule("minimal_primes", &[Ideal], "AreMinimalPrimes", &[Unordered, AlsoQuotient, OnlyPerfect, Judges(Ideals)]),
-    rule("associated_primes", &[Ideal], "AreAssociatedPrimes", &[Unordered, AlsoQuotient, OnlyPerfect, Judges(Ideals)]),
-    rule("primary_decomposition", &[Ideal], "IsPrimaryDecomposition", &[Unordered, AlsoQuotient, OnlyPerfect, Judges(Ideals)]),
-
-    rule("multiplicity", &[Ideal, Point], "Multiplicity", GERM),
-    rule("multiplicity", &[Ideal, Implied(Origin)], "Multiplicity", GERM),
-    rule("milnor", &[Poly, Point], "Milnor", GERM),
-    rule("milnor", &[Poly, Implied(Origin)], "Milnor", GERM),
-    rule("tjurina", &[Poly, Point], "Tjurina", GERM),
-    rule("tjurina", &[Poly, Implied(Origin)], "Tjurina", GERM),
-    rule("tangent_cone", &[Ideal, Point], "TangentCone", &[AtPoint, AlsoLocal, AlsoQuotient, OnlyUnweighted]),
-    rule("tangent_cone", &[Ideal, Implied(Origin)], "TangentCone", &[AtPoint, AlsoLocal, AlsoQuotient, OnlyUnweighted]),
-
-    rule("kernel", &[Matrix], "Kernel", FREE),
-    rule("syzygies", &[Columns], "Syzygies", FREE),
-    rule("annihilator", &[Module], "Annihilator", INVARIANT),
-    rule("presentation", &[Columns, Module], "IsPresentation", &[Unordered, AlsoLocal, Judges(Matrix)]),
-    rule("presentation", &[Columns, Implied(Zero)], "IsPresentation", &[Unordered, AlsoLocal, Judges(Matrix)]),
-    rule("fitting_ideal", &[Module, Integer], "FittingIdeal", LOCAL),
-    rule("minimal_generators", &[Graded], "AreMinimalGenerators", &[Unordered, AlsoLocal, Judges(Columns)]),
-
-    rule("hilbert_function", &[Graded, Integer], "HilbertFunction", GLOBAL_INVARIANT),
-    rule("hilbert_series", &[Graded, Symbol("HilbertSeries")], "HilbertData", &[Unordered, AlsoQuotient, GivesRatio]),
-    rule("hilbert_polynomial", &[Graded, Symbol("HilbertPolynomial")], "HilbertData", &[Unordered, AlsoQuotient, OnlyUnweighted, GivesRatio]),
-    rule("resolution", &[Graded, Integer], "IsResolution", &[Unordered, AlsoLocal, Judges(Matrices)]),
-    rule("resolution", &[Graded, Implied(NoLimit)], "IsResolution", &[Unordered, AlsoLocal, Judges(Matrices)]),
-    rule("betti", &[Graded], "IsBetti", &[Unordered, Judges(Table)]),
-    rule("regularity", &[Graded], "Regularity", GLOBAL_INVARIANT),
-    rule("projective_dimension", &[Graded], "ProjectiveDimension", FREE),
-    rule("depth", &[Graded], "Depth", GLOBAL_INVARIANT),
-    rule("is_regular_sequence", &[Polys, Implied(Relations)], "IsRegularSequence", INVARIANT),
-    rule("koszul", &[Polys], "IsKoszul", &[AlsoLocal, Judges(Matrices)]),
-    rule("mu_basis", &[Polys], "IsMuBasis", &[Judges(Vectors)]),
-];
+/// Which wins in a vector whose second position has the larger term.
+fn position_order(free: &FreeModule) -> PositionOrder {
+    let base = free.base();
+    let mut vector = vec![base.zero(); free.rank()];
+    let both = base.add(&base.one(), &base.variable(0));
+    both.monomials().zip([1, 0]).for_each(|(monomial, position)| vector[position] = base.monomial(monomial));
+    if free.position(free.encode(&vector).leading_monomial()) == 0 { PositionOrder::Pot } else { PositionOrder::Top }
+}

@@ -33,7 +33,7 @@ impl Script {
             ("eliminate", [_, Value::Ring(target)]) => {
                 let dropped = ring.variables.iter().enumerate().filter(|(_, name)| target.lookup(name).is_none());
                 let dropped = Traced::literal(Value::list(dropped.map(|(index, _)| ring.variable(index)).collect())?);
-                let rest = self.by_rule(name, value.clone(), vec![arguments[0].clone(), dropped], ring.clone())?;
+                let rest = self.builtin_named(name, vec![arguments[0].clone(), dropped], ring)?;
                 let at = self.home(target)?;
                 Traced::computed(value, self.write(&rest, at)?)
             }

@@ -27,7 +27,7 @@ pub struct Scope {
 
 impl Frame {
     pub fn interpreter(&self, locals: Vec<Value>) -> Interpreter<'_> {
-        Interpreter { job: &self.job, inputs: &self.answers, locals }
+        Interpreter::new(&self.job, &self.answers, locals)
     }
 
     fn ring(&self, slot: Option<usize>) -> Option<Ring> {
@@ -108,7 +108,7 @@ impl Script {
             }
             Op::Negate => self.sum(&[Sign::Minus], &operands),
             Op::Power => self.power(&operands[0], &operands[1]),
-            Op::Call { family, ring } => self.builtin(family, operands, frame.ring(*ring).as_ref()),
+            Op::Call { family, labels, ring } => self.builtin(family, operands, labels, frame.ring(*ring).as_ref()),
             Op::Apply { .. } => self.apply(&operands.remove(0), operands),
             Op::ApplyPower { .. } if operands[0].value.is_scalar() => {
                 let factor = self.power(&operands[1], &operands[2])?;
@@ -155,7 +155,7 @@ impl Script {
     /// A call of a function, a map or a ring; or else a product.
     pub fn apply(&mut self, callee: &Traced, arguments: Vec<Traced>) -> Traceable<Traced> {
         match (&callee.form, &arguments[..]) {
-            (Form::Builtin(family, ring), _) => self.builtin(family, arguments, ring.as_ref()),
+            (Form::Builtin(family, ring), _) => self.builtin(family, arguments, &[], ring.as_ref()),
             (Form::Function(frame), _) if matches!(frame.job.node.op, Op::Function(n) if n == arguments.len()) => {
                 let locals = arguments.into_iter().map(|argument| self.shared(argument)).collect();
                 self.trace(&mut Scope { frame: frame.clone(), locals }, &frame.job.node.args[0])
@@ -230,6 +230,9 @@ impl Script {
 
     /// A tree that is compared with `model`. Factors as written and approximations are only read, never computed with.
     pub fn trace_like(&mut self, scope: &mut Scope, node: &Node, model: &Value) -> Traceable<Traced> {
+        if let (Op::Set, Value::Ideal(_) | Value::Module(_) | Value::Basis(_)) = (&node.op, model) {
+            return self.trace(scope, &node.args[0]);
+        }
         let is_irrational = node.descendants().any(|node| matches!(node.op, Op::Approximate(_) | Op::SquareRoot));
         if !is_irrational && !holds_factorisation(model) {
             return self.trace(scope, node);

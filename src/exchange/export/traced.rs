@@ -2,13 +2,13 @@
 
 use std::rc::Rc;
 
-use super::arguments::Shape;
 use super::script::{Code, PlaceId, Script, Sort};
 use super::trace::Frame;
 use super::{Traceable, obstacle};
 use crate::algebra::runtime::tick;
 use crate::algebra::{Poly, Rational};
 use crate::builtins::Family;
+use crate::builtins::Shape;
 use crate::value::{Ring, Value};
 
 /// The longest collection that is unrolled.
