@@ -22,7 +22,7 @@ const TRANSFORM_FROM: usize = 128;
 /// The length from which dot products lose to any fast product.
 const DOTS_UNTIL: usize = 700;
 
-/// The sum of the products of the pairs, perhaps with trailing zeros, if one of these methods suits them.
+/// The sum of the products of the pairs, perhaps with trailing zeros, if one of this module's methods suits them.
 pub fn products(field: WordField, pairs: &[[&[u64]; 2]]) -> Option<Vec<u64>> {
     let (largest, shorter) = (field.prime() - 1, |[f, g]: &[&[u64]; 2]| f.len().min(g.len()));
     let digits = if largest >> DIGIT_BITS == 0 { 1 } else { 2 };
@@ -39,7 +39,7 @@ pub fn products(field: WordField, pairs: &[[&[u64]; 2]]) -> Option<Vec<u64>> {
     }
 }
 
-/// The schoolbook's way, where no sum overflows a word.
+/// Schoolbook multiplication that reduces only at the end. The caller has checked that no sum overflows a word.
 fn unreduced(field: WordField, pairs: &[[&[u64]; 2]]) -> Vec<u64> {
     let mut sums = vec![0; pairs.iter().map(|[f, g]| f.len() + g.len()).max().unwrap_or(0).saturating_sub(1)];
     let narrow = |c: u64| u64::from(c as u32);
@@ -53,16 +53,18 @@ fn unreduced(field: WordField, pairs: &[[&[u64]; 2]]) -> Vec<u64> {
     sums.into_iter().map(|sum| field.reduce(sum)).collect()
 }
 
+/// The product with each coefficient found as a dot product, unless the factors are too long for that to pay.
 fn by_dots(field: WordField, f: &[u64], g: &[u64]) -> Option<Vec<u64>> {
-    (f.len().min(g.len()) < DOTS_UNTIL).then(|| {
-        let word = |&c: &u64| c as u32;
-        let (f, reversed): (Vec<u32>, Vec<u32>) = (f.iter().map(word).collect(), g.iter().rev().map(word).collect());
-        let coefficient = |degree: usize| {
-            let (start, end) = ((degree + 1).saturating_sub(reversed.len()), f.len().min(degree + 1));
-            dot(field, &f[start..end], &reversed[reversed.len() + start - degree - 1..][..end - start])
-        };
-        (0..f.len() + g.len() - 1).map(coefficient).collect()
-    })
+    if f.len().min(g.len()) >= DOTS_UNTIL {
+        return None;
+    }
+    let word = |&c: &u64| c as u32;
+    let (f, reversed): (Vec<u32>, Vec<u32>) = (f.iter().map(word).collect(), g.iter().rev().map(word).collect());
+    let coefficient = |degree: usize| {
+        let (start, end) = ((degree + 1).saturating_sub(reversed.len()), f.len().min(degree + 1));
+        dot(field, &f[start..end], &reversed[reversed.len() + start - degree - 1..][..end - start])
+    };
+    Some((0..f.len() + g.len() - 1).map(coefficient).collect())
 }
 
 /// The roots of unity in bit-reversed order. Node `k` of the transform's tree is the ring modulo `x^n - roots[k]^2`, and
@@ -131,6 +133,7 @@ impl Signal {
     }
 }
 
+/// The product by Fourier transforms of each residue's `digits`, unless the rounding error could be too large.
 fn by_transform(field: WordField, f: &[u64], g: &[u64], digits: usize) -> Option<Vec<u64>> {
     let (length, modulus) = (f.len() + g.len() - 1, field.prime() as i32);
     let size = length.next_power_of_two() / 2;

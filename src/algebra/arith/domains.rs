@@ -16,7 +16,7 @@ pub struct Residues {
     pub modulus: Integer,
 }
 
-/// The methods that are the element type's own operators.
+/// Implements the methods of [`Domain`] that are just the element type's own operators.
 macro_rules! characteristic_zero {
     ($element:ident) => {
         type Element = $element;
@@ -77,7 +77,10 @@ impl Domain for Integers {
     }
 
     fn divide_exact(&self, a: &Integer, b: &Integer) -> Option<Integer> {
-        let (quotient, remainder) = (!b.is_zero()).then(|| a.div_rem(b))?;
+        if b.is_zero() {
+            return None;
+        }
+        let (quotient, remainder) = a.div_rem(b);
         remainder.is_zero().then_some(quotient)
     }
 }

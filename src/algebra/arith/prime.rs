@@ -37,7 +37,7 @@ impl Integer {
     }
 }
 
-/// The index of the lowest set bit.
+/// The exponent of 2 in a nonzero number.
 fn twos_in(n: &Integer) -> u64 {
     (0..).find(|&bit| n.bit(bit)).unwrap_or(0)
 }

@@ -81,6 +81,7 @@ pub trait Domain: Clone + Debug + Send + Sync {
     }
 }
 
+/// A domain in which every nonzero element has an inverse.
 pub trait Field: Domain {
     /// The inverse of a nonzero element.
     fn inverse(&self, a: &Self::Element) -> Self::Element;
@@ -115,6 +116,7 @@ pub(super) fn add_entry_by_entry<D: Domain>(
     }
 }
 
+/// A power that is found by products alone, whatever quicker way the domain's own `pow` may have.
 pub fn power_by_squaring<D: Domain>(domain: &D, base: &D::Element, exponent: u64) -> D::Element {
     let Some(top) = exponent.checked_ilog2() else { return domain.one() };
     (0..top).rev().fold(base.clone(), |power, bit| {

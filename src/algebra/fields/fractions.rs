@@ -32,13 +32,22 @@ impl Fractions {
     /// The numerators over the least common denominator, and that denominator.
     pub fn over_one_denominator(&self, values: &[&Fraction]) -> (Vec<Poly>, Poly) {
         let ring = &self.ring;
-        let common = values.iter().fold(ring.one(), |common, value| lcm(ring, &common, &value.denominator));
+        let mut common = ring.one();
+        for value in values {
+            if ring.divide_exact(&common, &value.denominator).is_none() {
+                common = lcm(ring, &common, &value.denominator);
+            }
+        }
         let scaled = |value: &&Fraction| {
+            if value.denominator == common {
+                return value.numerator.clone();
+            }
             ring.mul(&value.numerator, &ring.divide_exact(&common, &value.denominator).expect("it divides the lcm"))
         };
         (values.iter().map(scaled).collect(), common)
     }
 
+    /// The fraction of coprime polynomials, with the denominator made monic.
     fn coprime(&self, numerator: Poly, denominator: Poly) -> Fraction {
         if self.ring.field().is_one(denominator.leading_coefficient()) {
             return Fraction { numerator, denominator };

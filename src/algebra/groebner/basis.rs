@@ -31,7 +31,7 @@ pub struct Basis {
 }
 
 impl Basis {
-    /// From monic elements that are known to form such a basis, in any sequence.
+    /// The basis with these monic elements, which are known to form such a basis and may come in any sequence.
     pub fn new(ring: &PolyRing, mut elements: Vec<Poly>) -> Basis {
         elements.sort_by(|f, g| ring.order().compare(f.leading_monomial(), g.leading_monomial()));
         Basis {
@@ -45,7 +45,7 @@ impl Basis {
         }
     }
 
-    /// From a Gröbner basis that need not be reduced, under a global order.
+    /// The reduced form of a Gröbner basis under a global order.
     pub fn interreduced(ring: &PolyRing, basis: &[Poly]) -> Basis {
         Basis::from_reduced(ring, exact::interreduce(ring, basis))
     }
@@ -58,6 +58,7 @@ impl Basis {
         Basis::new(ring, reduced.elements).after_dividing(reduced.divided)
     }
 
+    /// Records field elements that were divided by on the way to it.
     pub(super) fn after_dividing(mut self, divisors: impl IntoIterator<Item = Scalar>) -> Basis {
         if self.ring.field().has_parameters() {
             self.divided.extend(divisors);
@@ -103,7 +104,7 @@ impl Basis {
         &self.ring
     }
 
-    /// Monic, smallest leading monomial first.
+    /// The elements, which are monic, with the smallest leading monomial first.
     pub fn elements(&self) -> &[Poly] {
         if let Some(elements) = self.elements.get() {
             return elements;
@@ -141,7 +142,7 @@ impl Basis {
         self.compact.as_ref().map_or_else(written, Compact::leading_monomials)
     }
 
-    /// What tells it from another basis with the same elements.
+    /// What its conditions depend on besides its elements, for the key of a result that is derived from it.
     pub(super) fn history(&self) -> impl std::hash::Hash {
         (&self.divided, &self.unrecorded)
     }

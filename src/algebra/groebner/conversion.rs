@@ -39,7 +39,7 @@ pub fn unchanged(source: &Basis, ring: &PolyRing) -> Option<Basis> {
 pub fn finite_staircase(source: &Basis) -> Option<Vec<Vec<u32>>> {
     let is_small = |count: Integer| !count.is_zero() && count <= MOST_SOLUTIONS.into();
     let fits = source.ring().position_slots() == 0 && count_standard_monomials(source).is_some_and(is_small);
-    fits.then(|| standard_monomials(source).ok())?
+    if fits { standard_monomials(source).ok() } else { None }
 }
 
 fn by_fglm(source: &Basis, standard: &[Vec<u32>], problem: &Problem) -> Basis {

@@ -28,13 +28,15 @@ pub fn is_basis(ring: &PolyRing, polynomials: &[Poly]) -> bool {
 fn split_minimal<'a>(ring: &PolyRing, polynomials: &'a [Poly]) -> (Vec<Poly>, Vec<&'a Poly>) {
     let mut ascending: Vec<&Poly> = polynomials.iter().filter(|f| !f.is_zero()).collect();
     ascending.sort_by_key(|f| monomial::degree(f.leading_monomial()));
-    let mut minimal = Vec::new();
-    ascending.retain(|f| {
-        let is_redundant = has_divisor(&minimal, f.leading_monomial());
-        minimal.extend((!is_redundant).then(|| ring.monic(f)));
-        is_redundant
-    });
-    (minimal, ascending)
+    let (mut minimal, mut rest) = (Vec::new(), Vec::new());
+    for f in ascending {
+        if has_divisor(&minimal, f.leading_monomial()) {
+            rest.push(f);
+        } else {
+            minimal.push(ring.monic(f));
+        }
+    }
+    (minimal, rest)
 }
 
 fn has_divisor(polynomials: &[Poly], m: &[u32]) -> bool {

@@ -34,9 +34,15 @@ pub fn kernel_basis<F: Field>(
             }
         }
         let is_covered = |m: &[u32]| basis.iter().any(|g| monomial::divides(g.leading_monomial(), m));
-        let mut candidates = std::iter::from_fn(|| frontier.next(&kept)).inspect(|_| tick(basis.len()));
-        next =
-            candidates.find(|(m, ..)| !is_covered(m)).map(|(m, variable, index)| (m, times(variable, &kept[index].1)));
+        next = None;
+        while next.is_none()
+            && let Some((m, variable, index)) = frontier.next(&kept)
+        {
+            tick(basis.len());
+            if !is_covered(&m) {
+                next = Some((m, times(variable, &kept[index].1)));
+            }
+        }
     }
     basis
 }

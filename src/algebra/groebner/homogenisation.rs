@@ -14,7 +14,7 @@ pub struct Homogenisation {
 }
 
 impl Homogenisation {
-    /// The `weights` of the variables are positive.
+    /// Homogenises under these positive `weights` of the variables. The new variable has the weight 1.
     pub fn new(ring: &PolyRing, weights: &[u32]) -> Homogenisation {
         let variable = ring.width() - ring.position_slots();
         let grading = [&weights[..variable], &[1], &weights[variable..]].concat();
@@ -44,6 +44,7 @@ impl Homogenisation {
         [&m[..self.variable], &[exponent], &m[self.variable..]].concat()
     }
 
+    /// A monomial with the new variable set to 1.
     pub fn monomial_down(&self, m: &[u32]) -> Vec<u32> {
         [&m[..self.variable], &m[self.variable + 1..]].concat()
     }

@@ -18,7 +18,7 @@ pub fn lift(ring: &PolyRing, f: &Poly, generators: &[Poly]) -> Option<Vec<Poly>>
         if is_randomised && !is_member {
             note_randomised();
         }
-        is_member.then(cofactors)?
+        if is_member { cofactors() } else { None }
     });
     Some(sorted(ring, &found?))
 }

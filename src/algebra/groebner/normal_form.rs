@@ -12,7 +12,7 @@ use crate::algebra::{Coefficients, Domain, Poly, Scalar};
 
 /// A workspace that has met more monomials than this is not kept.
 const LARGEST_KEPT: usize = 1 << 19;
-/// The batch that is worth a matrix.
+/// The smallest batch that is worth a matrix.
 const SMALLEST_MATRIX: usize = 24;
 /// The work that is worth a thread.
 const THREAD_WORK: u64 = 1 << 19;
@@ -44,22 +44,26 @@ impl Basis {
         attempt(THREAD_WORK, || self.reduce_stepwise(f)).or_else(|| race(&runners)).expect("both runners arrive")
     }
 
+    /// The normal form of each polynomial, as [`reduce`](Self::reduce) gives it.
     pub fn reduce_all(&self, polynomials: &[Poly]) -> Vec<Poly> {
         if !self.ring().order().is_global() {
             return local::weak_normal_forms(self.ring(), polynomials, self.elements());
         }
         let (start, mut rest) = (work_done(), polynomials.iter());
         let mut reduced = Vec::with_capacity(polynomials.len());
-        reduced.extend(std::iter::from_fn(|| {
-            (work_done() - start < THREAD_WORK).then(|| Some(self.reduce(rest.next()?)))?
-        }));
+        // A batch that is soon done is worth neither a matrix nor threads.
+        while work_done() - start < THREAD_WORK
+            && let Some(f) = rest.next()
+        {
+            reduced.push(self.reduce(f));
+        }
         reduced.extend(
             self.reduce_in_one_matrix(rest.as_slice()).unwrap_or_else(|| parallel_map(rest, |f| self.reduce(f))),
         );
         reduced
     }
 
-    /// By F4's linear algebra, if the field and the batch suit it.
+    /// The normal forms by F4's linear algebra, if the field and the batch suit it.
     fn reduce_in_one_matrix(&self, batch: &[Poly]) -> Option<Vec<Poly>> {
         let Coefficients::Word(field) = self.ring().field() else { return None };
         if batch.len() < SMALLEST_MATRIX || batch.iter().any(|f| largest_exponent(self.ring(), f) >= HUGE_EXPONENT) {
@@ -86,6 +90,7 @@ impl Basis {
         remainder
     }
 
+    /// Finds the normal form of each monomial with a huge exponent by repeated squaring.
     fn reduce_by_squaring(&self, f: &Poly) -> Poly {
         let ring = self.ring();
         let is_huge = |m: &[u32]| m.iter().any(|&exponent| exponent >= HUGE_EXPONENT);

@@ -13,7 +13,7 @@ pub const HUGE_EXPONENT: u32 = 256;
 
 #[derive(Clone, Debug, Hash)]
 pub struct Problem<'a> {
-    /// With a global order.
+    /// Its order is global.
     pub ring: PolyRing,
     pub generators: Cow<'a, [Poly]>,
     /// Variables that the order eliminates. The elements in which they occur are left out of the answer.
@@ -35,7 +35,7 @@ impl<'a> Problem<'a> {
         }
     }
 
-    /// The same, with no variable dropped.
+    /// The same problem with no variable dropped.
     pub fn whole(&self) -> Problem<'_> {
         Problem { has_graded_basis: self.has_graded_basis, ..Problem::new(&self.ring, &*self.generators, &[]) }
     }
@@ -65,7 +65,7 @@ impl<'a> Problem<'a> {
         Basis::new(&self.ring, elements.into_iter().filter(|f| self.wants(f.leading_monomial())).collect())
     }
 
-    /// The same from the engine's form, which is written out only as far as it is needed.
+    /// The answer, from a whole basis in compact form, which is written out only as far as it is needed.
     pub fn answer_from(&self, basis: Compact<Scalar>) -> Basis {
         if self.dropped.is_empty() {
             return Basis::from_compact(&self.ring, basis);

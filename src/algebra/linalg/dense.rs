@@ -5,7 +5,7 @@ use std::ops::{Index, IndexMut};
 use crate::algebra::Domain;
 use crate::algebra::runtime::{reserve, tick};
 
-/// Entries row by row. Either dimension may be zero.
+/// A dense matrix, stored row by row. Either dimension may be zero.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Matrix<T> {
     rows: usize,
@@ -23,14 +23,14 @@ impl<T: Clone> Matrix<T> {
         Matrix { rows, columns, entries }
     }
 
-    /// From rows of equal length.
+    /// The matrix with these rows, which have equal lengths.
     pub fn from_rows(rows: Vec<Vec<T>>) -> Matrix<T> {
         let columns = rows.first().map_or(0, Vec::len);
         assert!(rows.iter().all(|row| row.len() == columns), "rows of different lengths");
         Matrix { rows: rows.len(), columns, entries: rows.into_iter().flatten().collect() }
     }
 
-    /// From columns that each have `rows` entries.
+    /// The matrix with these columns, each of which has `rows` entries.
     pub fn from_columns(rows: usize, columns: &[Vec<T>]) -> Matrix<T> {
         Matrix::from_fn(rows, columns.len(), |i, j| columns[j][i].clone())
     }
@@ -59,7 +59,7 @@ impl<T: Clone> Matrix<T> {
         &mut self.entries[i * self.columns..][..self.columns]
     }
 
-    /// Row `target`, to change, and a different row `source`.
+    /// Two different rows, borrowed at once.
     pub fn row_pair(&mut self, target: usize, source: usize) -> (&mut [T], &mut [T]) {
         let span = |i: usize| i * self.columns..(i + 1) * self.columns;
         self.entries.get_disjoint_mut([span(target), span(source)]).expect("two different rows").into()

@@ -38,6 +38,7 @@ impl Element {
         }
     }
 
+    /// The value of a functional at this element.
     #[inline]
     fn under(&self, field: WordField, functional: &[u32]) -> u32 {
         match self {
@@ -73,11 +74,13 @@ impl Multiplication {
 pub struct Fractions {
     /// Monic.
     pub denominator: Vec<u64>,
-    /// That of 1, then those of the others, each with as many coefficients as the denominator's degree.
+    /// The numerator for 1, and then one for each other element. Each has as many coefficients as the denominator's
+    /// degree.
     pub numerators: Vec<Vec<u64>>,
 }
 
-/// The fractions, on the understanding that the denominator of the series of 1 serves the others too.
+/// The series of 1 and of the `elements` under a functional. The denominator is found from the series of 1 alone, so
+/// the other numerators are right only if it serves them too.
 pub fn fractions(t: &Multiplication, mut functional: Vec<u32>, elements: &[Element]) -> Fractions {
     let (field, dimension) = (t.field, t.images.len());
     let mut recurrence = Recurrence::new(field);
@@ -107,23 +110,35 @@ pub fn minimal_polynomial(t: &Multiplication) -> Vec<u64> {
     fractions(t, t.random_functional(), &[]).denominator
 }
 
-/// The shortest linear recurrence of a growing sequence.
+/// The shortest linear recurrence of a growing sequence, by Berlekamp and Massey's algorithm.
 struct Recurrence {
     field: WordField,
     terms: Vec<u32>,
     length: usize,
     /// The coefficients of the latest term, the one before, and so on.
     current: Vec<u64>,
-    /// The recurrence before the length last grew, the inverse of its error then, and the terms since.
-    previous: (Vec<u64>, u64, usize),
+    /// The recurrence as it was before its length last grew.
+    previous: Vec<u64>,
+    /// The inverse of the error that made the length grow.
+    previous_inverse: u64,
+    /// How many terms have come since then.
+    lag: usize,
 }
 
 impl Recurrence {
     fn new(field: WordField) -> Recurrence {
-        Recurrence { field, terms: Vec::new(), length: 0, current: vec![1], previous: (vec![1], 1, 0) }
+        Recurrence {
+            field,
+            terms: Vec::new(),
+            length: 0,
+            current: vec![1],
+            previous: vec![1],
+            previous_inverse: 1,
+            lag: 0,
+        }
     }
 
-    /// Monic, constant term first.
+    /// The monic characteristic polynomial of the recurrence, constant term first.
     fn polynomial(&self) -> Vec<u32> {
         self.current[..=self.length].iter().rev().map(|&c| c as u32).collect()
     }
@@ -131,17 +146,19 @@ impl Recurrence {
     fn push(&mut self, term: u32) {
         let field = self.field;
         self.terms.push(term);
-        self.previous.2 += 1;
+        self.lag += 1;
         let error = dot(field, &self.polynomial(), &self.terms[self.terms.len() - 1 - self.length..]);
         if error == 0 {
             return;
         }
-        let (before, inverse, lag) = &self.previous;
-        let replaced = (2 * self.length < self.terms.len()).then(|| (self.current.clone(), field.inverse(&error), 0));
-        self.current.resize(self.current.len().max(before.len() + lag), 0);
-        field.add_multiple(&mut self.current[*lag..], &field.neg(&field.mul(&error, inverse)), before);
-        if let Some(replaced) = replaced {
-            (self.previous, self.length) = (replaced, self.terms.len() - self.length);
+        let must_grow = 2 * self.length < self.terms.len();
+        let uncorrected = if must_grow { self.current.clone() } else { Vec::new() };
+        self.current.resize(self.current.len().max(self.previous.len() + self.lag), 0);
+        let factor = field.neg(&field.mul(&error, &self.previous_inverse));
+        field.add_multiple(&mut self.current[self.lag..], &factor, &self.previous);
+        if must_grow {
+            (self.previous, self.previous_inverse, self.lag) = (uncorrected, field.inverse(&error), 0);
+            self.length = self.terms.len() - self.length;
         }
     }
 }

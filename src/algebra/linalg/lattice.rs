@@ -13,7 +13,7 @@ const LIMIT: f64 = (1u64 << 51) as f64;
 const DELTA: f64 = 0.75;
 
 #[derive(Clone)]
-pub struct Lattice {
+pub struct KnapsackLattice {
     /// Each row starts with `count` multiples of `scale`.
     rows: Vec<Vec<f64>>,
     count: usize,
@@ -22,19 +22,20 @@ pub struct Lattice {
     bound: f64,
 }
 
-impl Lattice {
-    /// All vectors of `count` integers.
-    pub fn new(count: usize) -> Lattice {
+impl KnapsackLattice {
+    /// The lattice of all vectors of `count` integers.
+    pub fn new(count: usize) -> KnapsackLattice {
         let scale = count.isqrt() as f64 + 1.0;
         let rows = (0..count).map(|i| (0..count).map(|j| if i == j { scale } else { 0.0 }).collect()).collect();
-        Lattice { rows, count, scale, bound: count as f64 * scale * scale }
+        KnapsackLattice { rows, count, scale, bound: count as f64 * scale * scale }
     }
 
     pub fn rows(&self) -> &[Vec<f64>] {
         &self.rows
     }
 
-    /// Takes in that each wanted vector's sum of `values`, modulo `2^bits`, is at most 1 plus a half for each summand.
+    /// Shrinks the lattice by one more fact: for each wanted vector, the sum of the `values` that it selects is, modulo
+    /// `2^bits`, at most 1 plus a half for each summand.
     pub fn constrain(&mut self, values: &[i64], bits: u64) {
         let (modulus, slack) = (1i128 << bits, 1.0 + self.count as f64 / 2.0);
         let entry = |row: &Vec<f64>| {
@@ -58,7 +59,7 @@ impl Lattice {
         }
     }
 
-    /// Passes start from a fresh orthogonalisation until one changes little. `None` if the entries grow too large.
+    /// Makes passes, each from a fresh orthogonalisation, until one swaps no rows. `None` if the entries grow too large.
     fn reduce(&mut self) -> Option<()> {
         for _ in 0..16 {
             if Reduction::new(&mut self.rows).run()? {
@@ -121,7 +122,7 @@ impl<'a> Reduction<'a> {
         Reduction { rows, mu, squares }
     }
 
-    /// Whether the rows were in order already.
+    /// Reduces the rows, and returns whether they were in order already. `None` if the entries grow too large.
     fn run(&mut self) -> Option<bool> {
         let (mut k, mut swaps) = (1, 0);
         while k < self.rows.len() && swaps < 1000 * self.rows.len().pow(2) {

@@ -3,7 +3,7 @@
 use crate::algebra::Field;
 use crate::algebra::runtime::tick;
 
-/// Columns with their entries.
+/// The nonzero entries of a row, each after its column.
 pub type Row<E> = Vec<(u32, E)>;
 
 /// A row that is emptied from left to right, while multiples of other rows are added further right.

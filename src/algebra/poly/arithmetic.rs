@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use super::{Accumulator, Poly, PolyRing, monomial};
 use crate::algebra::arith::{WordField, power_by_squaring};
+use crate::algebra::linalg::IncrementalEchelon;
 use crate::algebra::runtime::{reserve, tick};
 use crate::algebra::{Domain, Field, Integer};
 
@@ -100,17 +101,14 @@ impl<D: Domain> PolyRing<D> {
 /// A lower bound on the dimension of the Newton polytope: the rank, modulo a prime, of some of its edges.
 fn affine_dimension<C>(f: &Poly<C>) -> usize {
     let field = WordField::new((1 << 31) - 1);
-    let mut echelon: Vec<(usize, Vec<u64>)> = Vec::new();
+    let mut echelon = IncrementalEchelon::new(&field, f.width);
+    let mut rank = 0;
     for monomial in f.monomials().skip(1).take(64) {
         let difference = |(&a, &b): (&u32, &u32)| field.sub(&field.reduce(a.into()), &field.reduce(b.into()));
-        let mut row: Vec<u64> = monomial.iter().zip(f.leading_monomial()).map(difference).collect();
-        for (pivot, reducer) in &echelon {
-            let factor = field.neg(&field.div(&row[*pivot], &reducer[*pivot]));
-            row.iter_mut().zip(reducer).for_each(|(entry, r)| field.add_product(entry, &factor, r));
-        }
-        echelon.extend(row.iter().position(|&entry| entry != 0).map(|pivot| (pivot, row)));
+        let edge: Vec<u64> = monomial.iter().zip(f.leading_monomial()).map(difference).collect();
+        rank += usize::from(echelon.insert(&edge));
     }
-    echelon.len()
+    rank
 }
 
 impl<F: Field> PolyRing<F> {
@@ -185,8 +183,12 @@ impl<D: Domain> Domain for PolyRing<D> {
             return self.mul(&self.pow(&self.from_terms(f.terms().map(frobenius)), n / p), &self.pow(f, n % p));
         }
         self.reserve_power(f, n);
+        if f.len() == 2
+            && let Some(power) = self.binomial_power(f, n)
+        {
+            return power;
+        }
         // Powers of a sparse polynomial grow so fast that repeated products beat squaring.
-        let repeated = || (1..n).fold(f.clone(), |power, _| self.mul(&power, f));
-        (f.len() == 2).then(|| self.binomial_power(f, n)).flatten().unwrap_or_else(repeated)
+        (1..n).fold(f.clone(), |power, _| self.mul(&power, f))
     }
 }

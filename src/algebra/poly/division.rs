@@ -12,13 +12,13 @@ impl<D: Domain> PolyRing<D> {
         if f.is_zero() || self.is_one(g) {
             return Some(f.clone());
         }
-        let (outer, inner) = (f.degrees(), g.degrees());
-        let trailing_divides = monomial::divides(g.monomial(g.len() - 1), f.monomial(f.len() - 1));
-        let bound =
-            (trailing_divides && monomial::divides(&inner, &outer)).then(|| monomial::quotient(&outer, &inner))?;
+        if !monomial::divides(g.monomial(g.len() - 1), f.monomial(f.len() - 1)) {
+            return None;
+        }
+        let bound = monomial::checked_quotient(&f.degrees(), &g.degrees())?;
         let step = |c: &D::Element, m: &[u32]| {
-            let shift = monomial::divides(g.leading_monomial(), m).then(|| monomial::quotient(m, g.leading_monomial()));
-            let shift = shift.filter(|shift| monomial::divides(shift, &bound))?;
+            let shift =
+                monomial::checked_quotient(m, g.leading_monomial()).filter(|shift| monomial::divides(shift, &bound))?;
             Some((self.field().divide_exact(c, g.leading_coefficient())?, shift))
         };
         let mut quotient = self.zero();

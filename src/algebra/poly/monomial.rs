@@ -68,6 +68,12 @@ pub fn quotient(multiple: &[u32], divisor: &[u32]) -> Vec<u32> {
     multiple.iter().zip(divisor).map(|(a, b)| a - b).collect()
 }
 
+/// The quotient, if `divisor` divides `multiple`.
+#[inline]
+pub fn checked_quotient(multiple: &[u32], divisor: &[u32]) -> Option<Vec<u32>> {
+    if divides(divisor, multiple) { Some(quotient(multiple, divisor)) } else { None }
+}
+
 pub fn lcm(a: &[u32], b: &[u32]) -> Vec<u32> {
     a.iter().zip(b).map(|(&a, &b)| a.max(b)).collect()
 }
@@ -83,7 +89,7 @@ pub fn power(width: usize, variable: usize, exponent: u32) -> Vec<u32> {
     monomial
 }
 
-/// Visits every monomial of a degree, under positive `weights`.
+/// Visits every monomial of a degree under positive `weights`, in ascending lex order.
 pub fn for_each_of_degree(weights: &[u32], degree: u32, mut visit: impl FnMut(&[u32])) {
     let Some((&last, others)) = weights.split_last() else {
         return if degree == 0 {

@@ -92,6 +92,27 @@ impl<D: Domain> PolyRing<D> {
         coefficients
     }
 
+    /// The nonzero coefficients of `f` as a polynomial in `variables`, each under its exponents in those variables.
+    pub fn coefficients_by_monomial(
+        &self,
+        f: &Poly<D::Element>,
+        variables: &[usize],
+    ) -> BTreeMap<Vec<u32>, Poly<D::Element>> {
+        tick(f.len() * (8 + self.width() / 4));
+        let mut coefficients: BTreeMap<Vec<u32>, Poly<D::Element>> = BTreeMap::new();
+        let (mut outer, mut inner) = (vec![0; variables.len()], vec![0; self.width()]);
+        for (c, monomial) in f.terms() {
+            inner.copy_from_slice(monomial);
+            outer.iter_mut().zip(variables).for_each(|(exponent, &v)| *exponent = std::mem::take(&mut inner[v]));
+            if let Some(coefficient) = coefficients.get_mut(&outer) {
+                coefficient.push(c.clone(), &inner);
+            } else {
+                coefficients.insert(outer.clone(), self.term(c.clone(), &inner));
+            }
+        }
+        coefficients
+    }
+
     /// The inverse of [`coefficients_in`](Self::coefficients_in).
     pub fn from_coefficients(&self, coefficients: &[Poly<D::Element>], variable: usize) -> Poly<D::Element> {
         self.from_terms(coefficients.iter().enumerate().rev().flat_map(|(degree, coefficient)| {

@@ -35,7 +35,7 @@ impl Column {
         (self.low, self.high) = (low, self.high + other.high + u64::from(overflow));
     }
 
-    /// Its words, least significant first.
+    /// The three words of the sum, least significant first.
     #[inline(always)]
     pub fn words(self) -> [u64; 3] {
         [self.low as u64, (self.low >> 64) as u64, self.high]
@@ -49,6 +49,7 @@ impl Column {
         word
     }
 
+    /// The sum that starts at this two-word number.
     #[inline(always)]
     pub fn of([low, high]: [u64; 2]) -> Column {
         Column { low: u128::from(high) << 64 | u128::from(low), high: 0 }

@@ -16,6 +16,7 @@ impl Divisor {
         Divisor { value, inverse: (0..5).fold(value, |x, _| x.wrapping_mul(2u64.wrapping_sub(x.wrapping_mul(value)))) }
     }
 
+    /// The product of two divisors, if it fits a word.
     #[inline]
     pub fn times(self, other: Divisor) -> Option<Divisor> {
         let value = self.value.checked_mul(other.value)?;
@@ -31,10 +32,12 @@ impl Divisor {
         (quotient, ((u128::from(quotient) * u128::from(self.value)) >> 64) as u64 + u64::from(borrowed))
     }
 
+    /// A word that has the same factors in common with the divisor as the number has. It is not the true remainder.
     pub fn remainder(self, limbs: &[u64]) -> u64 {
         limbs.iter().fold(0, |carry, &limb| self.step(limb, carry).1)
     }
 
+    /// Divides a multiple of the divisor in place.
     #[inline]
     pub fn divide_exactly(self, limbs: &mut Vec<u64>) {
         let mut carry = 0;
@@ -53,7 +56,7 @@ impl Divisor {
 #[derive(Clone)]
 pub struct LongDivisor {
     pub limbs: Vec<u64>,
-    /// Of the lowest limb.
+    /// The inverse of the lowest limb modulo 2^64.
     inverse: u64,
 }
 

@@ -11,6 +11,11 @@ pub use column::Column;
 pub use hensel::{Divisor, LongDivisor};
 pub use reciprocal::Reciprocal;
 
+/// Compares two numbers.
+pub fn compare(a: &[u64], b: &[u64]) -> std::cmp::Ordering {
+    a.len().cmp(&b.len()).then_with(|| a.iter().rev().cmp(b.iter().rev()))
+}
+
 /// Drops the zeros at the top.
 #[inline]
 pub fn trim(limbs: &mut Vec<u64>) {

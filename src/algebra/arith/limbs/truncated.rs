@@ -3,7 +3,7 @@
 //! A place counts 64-bit limbs from the binary point. The products of limbs that fall below the last place are never
 //! formed, which saves about half of them.
 
-use super::trim;
+use super::{compare, trim};
 use crate::algebra::Integer;
 use crate::algebra::runtime::tick;
 
@@ -22,7 +22,8 @@ impl Limbs {
     pub fn set(&mut self, mantissa: &Integer, place: i64) {
         self.magnitude.clear();
         match mantissa.to_i64() {
-            Some(small) => self.magnitude.extend((small != 0).then_some(small.unsigned_abs())),
+            Some(0) => {}
+            Some(small) => self.magnitude.push(small.unsigned_abs()),
             None => self.magnitude = mantissa.limbs(),
         }
         (self.negative, self.place) = (mantissa.is_negative(), place);
@@ -38,6 +39,7 @@ impl Limbs {
     }
 }
 
+/// A sum in which nothing below the last place is kept.
 #[derive(Default)]
 pub struct Sum {
     /// The total of the positive terms, and that of the negative ones.
@@ -50,6 +52,7 @@ impl Sum {
     /// units for each limb of its shorter factor.
     pub const LOST_BITS: f64 = 76.0;
 
+    /// Starts again at zero.
     pub fn start(&mut self, last_place: i64) {
         self.totals.iter_mut().for_each(Vec::clear);
         self.place = last_place;
@@ -71,12 +74,12 @@ impl Sum {
         }
     }
 
+    /// Writes the sum into `result`, and takes over its buffer.
     pub fn finish(&mut self, result: &mut Limbs) {
         let [positive, negative] = &mut self.totals;
         trim(positive);
         trim(negative);
-        result.negative =
-            positive.len().cmp(&negative.len()).then_with(|| positive.iter().rev().cmp(negative.iter().rev())).is_lt();
+        result.negative = compare(positive, negative).is_lt();
         let (larger, smaller) = if result.negative { (negative, positive) } else { (positive, negative) };
         let mut borrow = 0;
         for (index, limb) in larger.iter_mut().enumerate() {

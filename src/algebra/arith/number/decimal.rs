@@ -4,10 +4,11 @@ use super::{Integer, large};
 use crate::algebra::arith::limbs::{Column, Reciprocal, trim};
 use crate::algebra::runtime::tick;
 
-/// The most limbs for which repeated division is quicker than a table, and than the library.
+/// Up to this many limbs, repeated division is quicker than a table.
 const SHORT_LIMBS: usize = 8;
+/// Up to this many limbs, repeated division is quicker than the library.
 const DIVISION_LIMBS: usize = 192;
-/// The most for which a table is made. Its size is four bytes times their square.
+/// The most limbs for which a table is made. It takes four bytes times their square.
 const TABLE_LIMBS: usize = 768;
 
 /// The largest power of ten in a word. Its top bit is set, as a [`Reciprocal`] needs.
@@ -24,7 +25,7 @@ fn eight_digits(number: u64) -> [u8; 8] {
     ((tens | (twos - 10 * tens) << 8) | 0x3030_3030_3030_3030).to_le_bytes()
 }
 
-/// Room to write many numbers in, one after another.
+/// Buffers and a table for writing many numbers in decimal, one after another.
 #[derive(Default)]
 pub struct Decimal {
     limbs: Vec<u64>,
@@ -32,7 +33,7 @@ pub struct Decimal {
     words: Vec<u64>,
     digits: Vec<u8>,
     table: Table,
-    /// How many numbers have been too long to be short.
+    /// How many of the numbers so far had more than [`SHORT_LIMBS`] limbs.
     long_ones: usize,
 }
 
@@ -107,7 +108,7 @@ struct Table {
 }
 
 impl Table {
-    /// The places, for at least so many powers.
+    /// Extends the table to at least this many powers, and returns its places.
     fn reach(&mut self, powers: usize) -> &[(usize, Vec<u64>)] {
         while self.powers < powers {
             tick(2 * self.powers);

@@ -7,7 +7,7 @@ use crate::algebra::arith::limbs::{read_bits, write_bits};
 use crate::algebra::runtime::tick;
 
 impl Integer {
-    /// The length of the longest value.
+    /// The length in bits of the longest value.
     pub fn max_bits(values: &[Integer]) -> u64 {
         values.iter().map(Integer::bits).max().unwrap_or(0)
     }

@@ -4,6 +4,7 @@
 //! uncertainty agree, so the remainders are exactly those of the plain algorithm.
 
 use super::Integer;
+use crate::algebra::arith::limbs;
 use crate::algebra::runtime::tick;
 
 /// Two consecutive remainders of `(a, b)`, and their cofactors of `b`: `remainder ≡ cofactor * b (mod a)`.
@@ -45,7 +46,7 @@ impl Euclid {
         None
     }
 
-    /// The state after an even or `odd` number of steps, from the magnitudes.
+    /// Restores the signs of the cofactors, which depend on whether the number of steps was `odd`.
     fn from_limbs(remainders: [Vec<u64>; 2], cofactors: [Vec<u64>; 2], odd: bool) -> Euclid {
         let [t0, t1] = cofactors.map(|limbs| Integer::from_limbs(&limbs));
         let cofactors = if odd { [t0, -t1] } else { [-t0, t1] };
@@ -106,9 +107,8 @@ fn combine([xs, ys]: &mut [Vec<u64>; 2], matrix: [i64; 4]) {
         (*x, *y) = (upper as u64, lower as u64);
         (upper, lower) = (upper >> 64, lower >> 64);
     }
-    for limbs in [xs, ys] {
-        while limbs.pop_if(|limb| *limb == 0).is_some() {}
-    }
+    limbs::trim(xs);
+    limbs::trim(ys);
 }
 
 impl Integer {
@@ -123,7 +123,7 @@ impl Integer {
             (None, Some(_)) => other.gcd(self),
             (None, None) => {
                 let mut r = [self.limbs(), other.limbs()];
-                r.sort_by(|a, b| b.len().cmp(&a.len()).then_with(|| b.iter().rev().cmp(a.iter().rev())));
+                r.sort_by(|a, b| limbs::compare(b, a));
                 while r[1].len() > 1 {
                     advance(&mut r, None);
                 }

@@ -9,6 +9,7 @@ use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::{Signed, ToPrimitive};
 
 use super::{Decimal, large};
+use crate::algebra::arith::{Integers, power_by_squaring};
 use crate::algebra::runtime;
 
 /// No number may be longer than this.
@@ -24,7 +25,8 @@ pub fn require_bits(bits: f64) {
     }
 }
 
-/// Cloning is cheap. Arithmetic is on references (`&a * &b`) or values, and counts towards the budget.
+/// An integer of any size, which is cheap to clone. Arithmetic is on references (`&a * &b`) or values, and counts
+/// towards the budget.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Integer(pub(super) Repr);
 
@@ -60,7 +62,7 @@ impl Integer {
         Integer::from_signed_limbs(false, limbs)
     }
 
-    /// The same, or its negative.
+    /// The integer with this sign and these 64-bit digits, least significant first.
     pub fn from_signed_limbs(is_negative: bool, limbs: &[u64]) -> Integer {
         if let &[limb] = limbs {
             return (if is_negative { -i128::from(limb) } else { limb.into() }).into();
@@ -175,10 +177,7 @@ impl Integer {
         if self.bits() > 1 {
             require_bits(self.log2() * exponent as f64);
         }
-        (0..64 - exponent.leading_zeros()).rev().fold(Integer::ONE, |power, bit| {
-            let square = &power * &power;
-            if exponent >> bit & 1 == 1 { &square * self } else { square }
-        })
+        power_by_squaring(&Integers, self, exponent)
     }
 
     /// The square root of a natural number, rounded down.

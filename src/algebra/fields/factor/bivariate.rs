@@ -1,4 +1,4 @@
-//! Dense polynomials in `x` and `y`, and Hensel lifting of factors in powers of `y`.
+//! Dense polynomials in `x` and `y`, and their factors as series in `y`, by Hensel's lemma.
 
 use crate::algebra::poly::univariate::{Dense, Univariate, diagonal};
 use crate::algebra::runtime::{reserve, tick};
@@ -86,7 +86,7 @@ impl<F: Field> Bivariate<F> {
         line.trim(self.0.iter().map(|coefficient| line.evaluate(coefficient, y)).collect())
     }
 
-    /// With `y + offset` for `y`.
+    /// The polynomial with `y + offset` in place of `y`.
     pub fn shift(&self, line: &Univariate<F>, offset: &F::Element) -> Self {
         Bivariate(self.0.iter().map(|coefficient| line.shift(coefficient, offset)).collect())
     }
@@ -95,7 +95,7 @@ impl<F: Field> Bivariate<F> {
         transpose(line, &self.0, precision)
     }
 
-    /// Divided by the gcd of its coefficients.
+    /// The polynomial divided by the gcd of its coefficients.
     pub fn primitive(self, line: &Univariate<F>) -> Self {
         let mut content = Vec::new();
         for coefficient in self.0.iter().rev() {
@@ -113,7 +113,12 @@ impl<F: Field> Bivariate<F> {
 
     /// The series, monic in `x`, that divide this polynomial and start with the factors `images` of its value at 0.
     /// `None` unless those are coprime and have its whole degree.
-    pub fn lift_series(&self, line: &Univariate<F>, images: &[Dense<F>], precision: usize) -> Option<Vec<Series<F>>> {
+    pub fn series_factors(
+        &self,
+        line: &Univariate<F>,
+        images: &[Dense<F>],
+        precision: usize,
+    ) -> Option<Vec<Series<F>>> {
         let leading = self.leading_series(line).filter(|leading| !leading[0].is_empty())?;
         let target = series_quotient(line, &self.series(line, precision), &leading);
         let mut factors: Vec<Series<F>> = images.iter().map(|image| vec![line.monic(image)]).collect();
@@ -145,14 +150,19 @@ impl<F: Field> Bivariate<F> {
     }
 
     /// The primitive factors that become `images` at `y = point`, up to constants, if there seem to be such.
-    pub fn lift_factors(&self, line: &Univariate<F>, images: &[Dense<F>], point: &F::Element) -> Option<Vec<Self>> {
+    pub fn factors_with_images(
+        &self,
+        line: &Univariate<F>,
+        images: &[Dense<F>],
+        point: &F::Element,
+    ) -> Option<Vec<Self>> {
         let (shifted, degree) = (self.shift(line, point), self.degree_in_y());
         let leading = shifted.leading_series(line)?;
         let polynomial = |monic: &Series<F>| {
             let scaled: Series<F> = (0..=degree).map(|power| convolution(line, &leading, monic, power)).collect();
             Bivariate(transpose(line, &scaled, monic[0].len())).primitive(line).shift(line, &line.0.neg(point))
         };
-        let factors: Vec<Self> = shifted.lift_series(line, images, degree + 1)?.iter().map(polynomial).collect();
+        let factors: Vec<Self> = shifted.series_factors(line, images, degree + 1)?.iter().map(polynomial).collect();
         (factors.iter().map(Self::degree_in_y).sum::<usize>() <= degree).then_some(factors)
     }
 }

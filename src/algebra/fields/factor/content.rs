@@ -1,26 +1,12 @@
 //! The structure that exponents alone reveal: coefficients, common monomials and common strides.
 
-use std::collections::BTreeMap;
-
 use super::gcd_of_all;
 use crate::algebra::poly::monomial;
-use crate::algebra::runtime::tick;
 use crate::algebra::{Domain, Order, Poly, PolyRing};
 
 /// The nonzero coefficients of `f` as a polynomial in `variables`, in ascending lex order of their monomials.
 pub fn coefficients_of(ring: &PolyRing, f: &Poly, variables: &[usize]) -> Vec<Poly> {
-    tick(f.len() * (8 + ring.width() / 4));
-    let mut groups: BTreeMap<Vec<u32>, Poly> = BTreeMap::new();
-    let (mut outer, mut inner) = (vec![0; variables.len()], vec![0; ring.width()]);
-    for (c, monomial) in f.terms() {
-        inner.copy_from_slice(monomial);
-        outer.iter_mut().zip(variables).for_each(|(exponent, &v)| *exponent = std::mem::take(&mut inner[v]));
-        match groups.get_mut(&outer) {
-            Some(group) => group.push(c.clone(), &inner),
-            None => drop(groups.insert(outer.clone(), ring.term(c.clone(), &inner))),
-        }
-    }
-    groups.into_values().collect()
+    ring.coefficients_by_monomial(f, variables).into_values().collect()
 }
 
 /// The monic gcd of the coefficients of a nonzero `f` in one variable, and `f` divided by it.
@@ -64,24 +50,26 @@ pub fn inflate(ring: &PolyRing, f: &Poly, strides: &[u32]) -> Poly {
 }
 
 /// A `lex` ring with just the variables that matter, the main one first.
-pub struct Compact<'a> {
+pub struct UsedVariables<'a> {
     outer: &'a PolyRing,
     variables: Vec<usize>,
     pub ring: PolyRing,
 }
 
-impl<'a> Compact<'a> {
-    /// For polynomials of these `degrees`. Later variables cost more to interpolate, so high degrees come early.
-    pub fn new(outer: &'a PolyRing, main: usize, degrees: &[u32]) -> Compact<'a> {
+impl<'a> UsedVariables<'a> {
+    /// The ring for polynomials of these `degrees`. Later variables cost more to interpolate, so high degrees go early.
+    pub fn new(outer: &'a PolyRing, main: usize, degrees: &[u32]) -> UsedVariables<'a> {
         let mut variables: Vec<usize> = monomial::support(degrees).collect();
         variables.sort_by_key(|&v| (v != main, std::cmp::Reverse(degrees[v])));
-        Compact { outer, ring: PolyRing::new(outer.field().clone(), Order::lex(variables.len())), variables }
+        UsedVariables { outer, ring: PolyRing::new(outer.field().clone(), Order::lex(variables.len())), variables }
     }
 
+    /// Carries a polynomial from the outer ring into this one.
     pub fn enter(&self, f: &Poly) -> Poly {
         self.ring.rename(f, |variable| self.variables.iter().position(|&v| v == variable))
     }
 
+    /// Carries a polynomial back to the outer ring.
     pub fn leave(&self, f: &Poly) -> Poly {
         self.outer.rename(f, |variable| Some(self.variables[variable]))
     }

@@ -10,10 +10,11 @@ use crate::algebra::fields::Sample;
 use crate::algebra::poly::univariate::Univariate;
 use crate::algebra::{Coefficients, Domain, Poly, PolyRing, Random, Scalar};
 
-/// The least size in bits of a field with tables, and the greatest of a field that is carried into one.
+/// A field of at most this many bits may be embedded in a [`LogField`], which then has at least this many.
 const TABLE_BITS: f64 = 11.0;
 
-/// The monic answer. Polynomials that are conjugate over the field of `ring` come multiplied together.
+/// The monic polynomials that `problem` asks for. Those that are conjugate over the field of `ring` are multiplied
+/// together.
 pub fn solve(ring: &PolyRing, inputs: &[&Poly], problem: &impl Images, draw: &mut Draw) -> Option<Vec<Poly>> {
     let field = ring.field();
     // The more terms there are, the more values are unlucky.
@@ -42,7 +43,7 @@ pub fn solve(ring: &PolyRing, inputs: &[&Poly], problem: &impl Images, draw: &mu
     }
 }
 
-/// In the extension of so many `bits`.
+/// As [`solve`], in an extension of this many `bits` whose arithmetic is by tables.
 fn solve_with_tables(
     ring: &PolyRing,
     bits: f64,

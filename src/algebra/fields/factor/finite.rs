@@ -32,7 +32,7 @@ struct Composer<'a, F: Sample> {
 }
 
 impl<'a, F: Sample> Composer<'a, F> {
-    /// With a table that suits so many `uses`.
+    /// Tabulates as many powers of `inner` as pay off over this many `uses`.
     fn new(modulus: &'a Modulus<'a, F>, inner: &[F::Element], uses: usize) -> Self {
         let degree = modulus.polynomial.len() - 1;
         let rows = (degree * uses).isqrt().clamp(1, degree);
@@ -64,7 +64,7 @@ pub struct EqualDegree<F: Sample> {
     frobenius: Dense<F>,
 }
 
-/// The parts of a monic square-free `f` of positive degree.
+/// The distinct-degree factorisation of a monic square-free `f` of positive degree.
 pub fn distinct_degrees<F: Sample>(line: &Univariate<F>, f: &[F::Element]) -> Vec<EqualDegree<F>> {
     let modulus = Modulus::new(line, f);
     let frobenius = modulus.power_of_variable(&size(line));
@@ -162,7 +162,7 @@ pub fn is_squarefree<F: Sample>(line: &Univariate<F>, f: &[F::Element]) -> bool 
     line.gcd(f, &line.derivative(f)).len() == 1
 }
 
-/// For a monic `f` of positive degree.
+/// Whether a monic `f` of positive degree is irreducible.
 pub fn is_irreducible<F: Sample>(line: &Univariate<F>, f: &[F::Element]) -> bool {
     is_squarefree(line, f) && distinct_degrees(line, f)[0].degree == f.len() - 1
 }

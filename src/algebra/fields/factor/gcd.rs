@@ -3,7 +3,7 @@
 //! Most pairs that arise from fractions are coprime. One image modulo a prime shows that: as long as a leading
 //! coefficient survives, the gcd of the images has at least the degree of the gcd.
 
-use super::content::{Compact, coefficients_of, common_monomial, deflate, inflate, quotient, strides};
+use super::content::{UsedVariables, coefficients_of, common_monomial, deflate, inflate, quotient, strides};
 use super::{function_field, image_gcd, modular, remainders, specialise};
 use crate::algebra::arith::WordField;
 use crate::algebra::fields::Flattening;
@@ -12,7 +12,7 @@ use crate::algebra::poly::univariate::Univariate;
 use crate::algebra::runtime::{attempt, tick};
 use crate::algebra::{Coefficients, Domain, Poly, PolyRing, Random, Scalar};
 
-/// Above this degree a dense image is not made without thought.
+/// Above this degree a dense image may cost more than a sparse method, so one is made only when those have failed.
 const DENSE_DEGREE: u32 = 512;
 
 /// The gcd of two polynomials, and each of them divided by it.
@@ -22,7 +22,7 @@ pub struct Divisor {
 }
 
 impl Divisor {
-    /// If `candidate` divides both.
+    /// The `candidate` with its cofactors, if it divides both polynomials.
     pub(super) fn tried(ring: &PolyRing, [f, g]: [&Poly; 2], candidate: Poly) -> Option<Divisor> {
         Some(Divisor {
             cofactors: [ring.divide_exact(f, &candidate)?, ring.divide_exact(g, &candidate)?],
@@ -30,7 +30,7 @@ impl Divisor {
         })
     }
 
-    /// For a known gcd, unless it is constant.
+    /// A known gcd with its cofactors, unless it is constant.
     fn known(ring: &PolyRing, pair: [&Poly; 2], gcd: Poly) -> Option<Divisor> {
         (!gcd.is_constant()).then(|| Divisor { cofactors: pair.map(|f| quotient(ring, f, &gcd)), gcd })
     }
@@ -46,10 +46,10 @@ pub fn gcd(ring: &PolyRing, f: &Poly, g: &Poly) -> Poly {
     let degrees = monomial::lcm(&f.degrees(), &g.degrees());
     let is_stripped = |h: &Poly| h.len() > 1 && h.monomials().any(monomial::is_one);
     let is_univariate = monomial::support(&degrees).count() == 1 && is_stripped(f) && is_stripped(g);
-    match is_univariate.then(|| by_remainders(ring, [f, g], &degrees)).flatten() {
-        Some(gcd) => ring.monic(&gcd),
-        None => common_divisor(ring, f, g).map_or_else(|| ring.one(), |divisor| divisor.gcd),
+    if is_univariate && let Some(gcd) = by_remainders(ring, [f, g], &degrees) {
+        return ring.monic(&gcd);
     }
+    common_divisor(ring, f, g).map_or_else(|| ring.one(), |divisor| divisor.gcd)
 }
 
 /// The monic gcd of any number of polynomials.
@@ -93,7 +93,8 @@ fn with_monomials(ring: &PolyRing, pair: [&Poly; 2]) -> Option<Divisor> {
     }
     let common = monomial::gcd(&monomials[0], &monomials[1]);
     let stripped = |side: usize| quotient(ring, pair[side], &ring.monomial(&monomials[side]));
-    let Some(rest) = (!is_monomial).then(|| without_monomials(ring, [&stripped(0), &stripped(1)])).flatten() else {
+    let rest = if is_monomial { None } else { without_monomials(ring, [&stripped(0), &stripped(1)]) };
+    let Some(rest) = rest else {
         return Divisor::known(ring, pair, ring.monomial(&common));
     };
     let times = |f: &Poly, shift: &[u32]| ring.mul_term(f, &ring.field().one(), shift);
@@ -159,12 +160,12 @@ fn by_remainders(ring: &PolyRing, [f, g]: [&Poly; 2], degrees: &[u32]) -> Option
 /// Finds the factors of the gcd that contain a main variable by interpolation, and then the others.
 fn by_images(ring: &PolyRing, pair: [&Poly; 2], bounds: &[u32], degrees: &[u32]) -> Option<Divisor> {
     let main = monomial::support(degrees).min_by_key(|&v| std::cmp::Reverse(bounds[v]))?;
-    let compact = Compact::new(ring, main, degrees);
-    let [f, g] = pair.map(|f| compact.enter(f));
-    let Some(part) = image_gcd::primitive_gcd(&compact.ring, [&f, &g], bounds[main]) else {
+    let used = UsedVariables::new(ring, main, degrees);
+    let [f, g] = pair.map(|f| used.enter(f));
+    let Some(part) = image_gcd::primitive_gcd(&used.ring, [&f, &g], bounds[main]) else {
         return free_of(ring, pair, &[main]);
     };
-    let part = part.map(|h| compact.leave(h));
+    let part = part.map(|h| used.leave(h));
     let found = part.gcd.degrees();
     if monomial::support(degrees).all(|v| v == main || found[v] == bounds[v]) {
         return Some(part);

@@ -1,5 +1,5 @@
-//! Lifts a factorisation modulo `p` to one modulo a power of `p`, doubling the precision at each step along a binary
-//! tree of products (von zur Gathen and Gerhard, Modern Computer Algebra, sections 15.4 and 15.5).
+//! Hensel's lemma: from a factorisation modulo `p` to one modulo a power of `p`. The precision doubles at each step,
+//! along a binary tree of products (von zur Gathen and Gerhard, Modern Computer Algebra, sections 15.4 and 15.5).
 
 use crate::algebra::arith::{Residues, WordField};
 use crate::algebra::poly::univariate::{Dense, Modulus, Univariate};
@@ -14,7 +14,7 @@ struct Steps {
 }
 
 /// The monic factors modulo `p^exponent` of `f`, whose monic, coprime factors modulo `p` are given.
-pub fn lift(
+pub fn p_adic_factors(
     f: &[Integer],
     field: WordField,
     factors: &[Vec<u64>],
@@ -24,9 +24,9 @@ pub fn lift(
     let moduli: Vec<Integer> = exponents.iter().rev().map(|&e| field.characteristic().pow(e)).collect();
     let words: Vec<_> = moduli.iter().map_while(|m| Some(Univariate(WordField::new(m.to_i64()? as u64)))).collect();
     let large: Vec<_> = moduli[words.len() - 1..].iter().map(|m| Univariate(Residues { modulus: m.clone() })).collect();
-    let (last, mut lifted) = (large[large.len() - 1].clone(), Vec::new());
-    Steps { words, large }.descend(last.monic(&reduce(&last, f)), factors, &mut lifted);
-    (last, lifted)
+    let (last, mut p_adic) = (large[large.len() - 1].clone(), Vec::new());
+    Steps { words, large }.descend(last.monic(&reduce(&last, f)), factors, &mut p_adic);
+    (last, p_adic)
 }
 
 pub fn reduce<F: Field>(ring: &Univariate<F>, f: &[Integer]) -> Dense<F> {
@@ -34,9 +34,10 @@ pub fn reduce<F: Field>(ring: &Univariate<F>, f: &[Integer]) -> Dense<F> {
 }
 
 impl Steps {
-    fn descend(&self, f: Integral, factors: &[Vec<u64>], lifted: &mut Vec<Integral>) {
+    /// Splits `f` in two as its `factors` modulo `p` split into halves, and so on down to single factors.
+    fn descend(&self, f: Integral, factors: &[Vec<u64>], p_adic: &mut Vec<Integral>) {
         if factors.len() == 1 {
-            return lifted.push(f);
+            return p_adic.push(f);
         }
         let (line, (left, right)) = (&self.words[0], factors.split_at(factors.len() / 2));
         let [g, h] =
@@ -44,8 +45,8 @@ impl Steps {
         let inverse = line.inverse_modulo(&g, &h).expect("the factors are coprime");
         let known = climb(&self.words, &f, [h, inverse]).map(|f| f.into_iter().map(Integer::from).collect());
         let [h, _] = climb(&self.large, &f, known);
-        self.descend(self.large[self.large.len() - 1].div_rem(&f, &h).0, left, lifted);
-        self.descend(h, right, lifted);
+        self.descend(self.large[self.large.len() - 1].div_rem(&f, &h).0, left, p_adic);
+        self.descend(h, right, p_adic);
     }
 }
 

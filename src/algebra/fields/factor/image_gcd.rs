@@ -76,11 +76,11 @@ impl Target {
             let point = draw.element(&line.0);
             let scale = line.evaluate(&multiple, &point);
             let is_usable = !line.0.is_zero(&scale) && newton.is_fresh(&point);
-            let image = is_usable.then(|| self.of(line, &f.at(line, &point), &g.at(line, &point)));
-            match image.filter(|image| image.len() == length) {
-                Some(image) if newton.add(&point, &line.scale(&image, &scale)) => {}
-                Some(_) => return Some(Bivariate(newton.polynomials).primitive(line)),
-                None => misses += 1,
+            let image = if is_usable { self.of(line, &f.at(line, &point), &g.at(line, &point)) } else { Vec::new() };
+            if image.len() != length {
+                misses += 1;
+            } else if !newton.add(&point, &line.scale(&image, &scale)) {
+                return Some(Bivariate(newton.polynomials).primitive(line));
             }
         }
         None

@@ -1,4 +1,5 @@
-//! Factoring in one variable over the integers (Zassenhaus, 1969): factors modulo a prime are lifted and recombined.
+//! Factoring in one variable over the integers (Zassenhaus, 1969). The factors modulo a prime give `p`-adic factors by
+//! Hensel's lemma, and those are recombined.
 
 use super::{finite, knapsack};
 use crate::algebra::arith::{Integers, WordField, is_prime_word};
@@ -10,8 +11,9 @@ use crate::algebra::{Domain, Integer, Random};
 const PRIMES: usize = 3;
 /// Three powers of a prime from here on just fit a word.
 const FIRST_PRIME: u64 = 1 << 20;
-/// From this degree on, another prime costs more than recombining so few factors.
-const ENOUGH: (usize, usize) = (24, 32);
+/// From this degree on, trying another prime costs more than recombining [`FEW_FACTORS`].
+const HIGH_DEGREE: usize = 24;
+const FEW_FACTORS: usize = 32;
 
 pub fn primitive(f: &[Integer]) -> Vec<Integer> {
     let content = Integer::content(f);
@@ -82,7 +84,7 @@ fn modular_factors(f: &[Integer], random: &mut Random) -> Option<(WordField, Vec
         }
         let count: usize = parts.iter().map(|part| part.count()).sum();
         candidates.push((count, line, parts));
-        if degree >= ENOUGH.0 && count <= ENOUGH.1 {
+        if degree >= HIGH_DEGREE && count <= FEW_FACTORS {
             break;
         }
     }
@@ -97,5 +99,8 @@ pub fn quotient(f: &[Integer], g: &[Integer]) -> Option<Vec<Integer>> {
         let value = line.evaluate(f, point);
         value.is_zero() || Integers.divide_exact(&value, &line.evaluate(g, point)).is_some()
     };
-    [Integer::ZERO, Integer::ONE].iter().all(divides_at).then(|| line.divide_exact(&f.to_vec(), &g.to_vec()))?
+    if !divides_at(&Integer::ZERO) || !divides_at(&Integer::ONE) {
+        return None;
+    }
+    line.divide_exact(&f.to_vec(), &g.to_vec())
 }

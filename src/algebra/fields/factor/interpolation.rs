@@ -47,7 +47,7 @@ pub struct Chain<'a, F: Field> {
 }
 
 impl<'a, F: Sample> Chain<'a, F> {
-    /// `None` if a degree in the main variable drops.
+    /// Sets the variables to the point one by one. `None` if that lowers a degree in the main variable.
     pub fn new(line: &'a Univariate<F>, inputs: Vec<Poly<F::Element>>, point: Vec<F::Element>) -> Option<Self> {
         let mut levels = vec![inputs];
         for value in point.iter().rev() {
@@ -206,11 +206,13 @@ impl<'a, F: Field> Powers<'a, F> {
         Powers { f, nodes: f.monomials().map(node).collect(), values: f.coefficients().to_vec(), places, columns }
     }
 
+    /// Whether the terms that add up to one coefficient have distinct nodes, so that their system can be solved.
     fn are_distinct(&self) -> bool {
         let mut seen = rustc_hash::FxHashSet::default();
         self.places.iter().zip(&self.nodes).all(|pair| seen.insert(pair))
     }
 
+    /// The image at the next power of the base point.
     fn next(&mut self, line: &Univariate<F>) -> Bivariate<F> {
         let (field, rows) = (&line.0, main_degree(self.f) + 1);
         reserve_dense::<F>(2 * rows, self.columns);

@@ -1,7 +1,7 @@
 //! The irreducible factors of a polynomial that is square-free, and primitive and separable in a main variable.
 
 use super::bivariate::reserve_dense;
-use super::content::{Compact, deflate, inflate, strides};
+use super::content::{UsedVariables, deflate, inflate, strides};
 use super::{finite, integers, multivariate, norms};
 use crate::algebra::poly::monomial;
 use crate::algebra::poly::univariate::Univariate;
@@ -33,13 +33,14 @@ fn undeflated_factors(ring: &PolyRing, f: Poly, main: usize) -> Vec<Poly> {
         let affine = ring.rename(&f, |v| (v != last).then_some(v));
         return factors(ring, affine, main).iter().map(|g| homogenise(ring, g, last)).collect();
     }
-    let compact = Compact::new(ring, main, &degrees);
-    match multivariate::factors(&compact.ring, &compact.enter(&f)) {
-        Some(factors) => factors.iter().map(|g| compact.leave(g)).collect(),
+    let used = UsedVariables::new(ring, main, &degrees);
+    match multivariate::factors(&used.ring, &used.enter(&f)) {
+        Some(factors) => factors.iter().map(|g| used.leave(g)).collect(),
         None => vec![f],
     }
 }
 
+/// `f` made homogeneous, with every variable of degree 1, by powers of a `variable` that does not occur in it.
 fn homogenise(ring: &PolyRing, f: &Poly, variable: usize) -> Poly {
     let degree = f.degree().unwrap_or(0);
     ring.from_terms(f.terms().map(|(c, m)| {

@@ -8,7 +8,7 @@
 use super::hensel;
 use super::integers::{primitive, quotient};
 use crate::algebra::arith::{Residues, WordField};
-use crate::algebra::linalg::lattice::Lattice;
+use crate::algebra::linalg::lattice::KnapsackLattice;
 use crate::algebra::poly::univariate::Univariate;
 use crate::algebra::runtime::tick;
 use crate::algebra::{Domain, Integer};
@@ -30,19 +30,20 @@ pub fn equal_columns<T: PartialEq>(vectors: &[Vec<T>], count: usize) -> Vec<Vec<
 
 /// The irreducible factors of a primitive square-free `f` with a constant term, from its `factors` modulo a prime.
 pub fn recombine(f: &[Integer], field: WordField, factors: &[Vec<u64>]) -> Vec<Vec<Integer>> {
-    let mut lattice = Lattice::new(factors.len());
+    let mut lattice = KnapsackLattice::new(factors.len());
     let (height, leading) = (Integer::max_bits(f), f[f.len() - 1].bits());
     // The lattice needs little precision, and factors are usually far smaller than their bound.
     let mut bits = leading.min(f[0].bits()) + 2 * WINDOW + 24 + (factors.len() + factors.len().pow(2) / 36) as u64;
     let (likely, sufficient) = (leading + 2 * height / 3, leading + height + 2 * f.len() as u64);
     loop {
-        let (ring, lifted) = hensel::lift(f, field, factors, bits.div_ceil(field.prime().ilog2().into()));
-        let mut columns = columns(&ring, f, &lifted);
+        let (ring, p_adic) = hensel::p_adic_factors(f, field, factors, bits.div_ceil(field.prime().ilog2().into()));
+        let mut columns = columns(&ring, f, &p_adic);
         let mut tried = 0;
         loop {
             let classes = equal_columns(lattice.rows(), factors.len());
-            if classes.len() <= lattice.rows().len() && classes.len() != std::mem::replace(&mut tried, classes.len()) {
-                if let Some(found) = true_factors(f, &ring, &lifted, classes) {
+            if classes.len() <= lattice.rows().len() && classes.len() != tried {
+                tried = classes.len();
+                if let Some(found) = true_factors(f, &ring, &p_adic, classes) {
                     return found;
                 }
                 if bits < sufficient && tried < factors.len() {
@@ -58,10 +59,10 @@ pub fn recombine(f: &[Integer], field: WordField, factors: &[Vec<u64>]) -> Vec<V
 }
 
 /// Every window of bits that lies above its coefficient's bound, starting from the ends, where bounds are lowest.
-fn columns(ring: &Univariate<Residues>, f: &[Integer], lifted: &[Vec<Integer>]) -> impl Iterator<Item = Vec<i64>> {
+fn columns(ring: &Univariate<Residues>, f: &[Integer], p_adic: &[Vec<Integer>]) -> impl Iterator<Item = Vec<i64>> {
     let reversed = |g: &[Integer]| g.iter().rev().cloned().collect::<Vec<_>>();
-    let mirrored = lifted.iter().map(|g| ring.monic(&reversed(g))).collect();
-    let mut ends = [End::new(ring, f, lifted.to_vec()), End::new(ring, &reversed(f), mirrored)];
+    let mirrored = p_adic.iter().map(|g| ring.monic(&reversed(g))).collect();
+    let mut ends = [End::new(ring, f, p_adic.to_vec()), End::new(ring, &reversed(f), mirrored)];
     let modulus = &ring.0.modulus;
     // Each end starts with a coefficient that tells nothing, so this many cover them all.
     let coefficients = (0..=f.len()).map_while(move |_| {
@@ -77,10 +78,11 @@ fn columns(ring: &Univariate<Residues>, f: &[Integer], lifted: &[Vec<Integer>]) 
 /// The coefficients of `f * g' / g` for each monic factor `g`, from the highest down.
 struct End {
     f: Vec<Integer>,
+    /// The base-2 logarithm of each coefficient of `f`.
     sizes: Vec<f64>,
     /// Each factor, its derivative, and the coefficients so far.
     factors: Vec<[Vec<Integer>; 3]>,
-    /// On the next coefficient, in bits.
+    /// A bound in bits on the next coefficient, for a true factor.
     bound: u64,
 }
 
@@ -137,15 +139,15 @@ fn derivative_bound(sizes: &[f64], index: usize) -> u64 {
 fn true_factors(
     f: &[Integer],
     ring: &Univariate<Residues>,
-    lifted: &[Vec<Integer>],
+    p_adic: &[Vec<Integer>],
     mut classes: Vec<Vec<usize>>,
 ) -> Option<Vec<Vec<Integer>>> {
-    classes.sort_by_key(|class| class.iter().map(|&i| lifted[i].len() - 1).sum::<usize>());
+    classes.sort_by_key(|class| class.iter().map(|&i| p_adic[i].len() - 1).sum::<usize>());
     classes.pop();
     let (mut rest, mut factors) = (f.to_vec(), Vec::new());
     for class in classes {
         let product =
-            class.iter().fold(ring.integer(&rest[rest.len() - 1]), |product, &i| ring.mul(&product, &lifted[i]));
+            class.iter().fold(ring.integer(&rest[rest.len() - 1]), |product, &i| ring.mul(&product, &p_adic[i]));
         let factor = primitive(&product.iter().map(|c| c.symmetric_modulo(&ring.0.modulus)).collect::<Vec<_>>());
         rest = quotient(&rest, &factor)?;
         factors.push(factor);

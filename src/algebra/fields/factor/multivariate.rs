@@ -1,8 +1,8 @@
-//! Factoring in several variables, by lifting the factors at a point.
+//! Factoring in several variables, by extending the factors at a point with Hensel's lemma.
 //!
 //! Over a number field a polynomial stays irreducible at most points (Hilbert). Over a finite field it does not, but it
 //! does on most planes (Bertini), and the factors at the point are first grouped by the factors on a plane through it.
-//! Either way each true factor is a product of the groups, so groups that lift are irreducible.
+//! Either way each true factor is a product of the groups, so groups that extend to factors are irreducible.
 
 use super::bivariate::{Bivariate, Series, convolution, series_quotient};
 use super::interpolation::{Chain, Draw};
@@ -47,14 +47,16 @@ struct AtPoint {
 }
 
 impl AtPoint {
+    /// Factors `f` at a random point, unless its degree drops or it has a repeated factor there.
     fn new(field: &Coefficients, f: &Poly, draw: &mut Draw) -> Option<AtPoint> {
         let (line, point) = (Univariate(field.clone()), draw.point(field, f.leading_monomial().len()));
         let image = Chain::new(&line, vec![f.clone()], point.clone())?.univariate(0);
         let ring = PolyRing::new(field.clone(), Order::lex(1));
         let sparse = ring.from_dense(&image, 0);
-        let is_separable = common_divisor(&ring, &sparse, &ring.derivative(&sparse, 0)).is_none();
-        let images = is_separable.then(|| irreducible::univariate(field, &image))?;
-        Some(AtPoint { point, images })
+        if common_divisor(&ring, &sparse, &ring.derivative(&sparse, 0)).is_some() {
+            return None;
+        }
+        Some(AtPoint { point, images: irreducible::univariate(field, &image) })
     }
 }
 
@@ -74,7 +76,7 @@ impl Images for AtPoint {
         if draw.round > 1 && line.0.cardinality().is_none() {
             images = group(line, &inputs[0], &point, images, draw)?;
         }
-        lift(line, &Chain::new(line, inputs, point)?, images, draw)
+        extend_factors(line, &Chain::new(line, inputs, point)?, images, draw)
     }
 }
 
@@ -92,11 +94,12 @@ impl Images for OverFiniteField {
         let chain = Chain::new(line, inputs, point.clone())?;
         let image = Some(chain.univariate(0)).filter(|image| finite::is_squarefree(line, image))?;
         let images = finite::irreducible_factors(line, &image, draw.random);
-        lift(line, &chain, group(line, &chain.inputs()[0], &point, images, draw)?, draw)
+        extend_factors(line, &chain, group(line, &chain.inputs()[0], &point, images, draw)?, draw)
     }
 }
 
-fn lift<F: Sample>(
+/// The factors of the chain's input that become `images` at its point, if there are such.
+fn extend_factors<F: Sample>(
     line: &Univariate<F>,
     chain: &Chain<F>,
     images: Vec<Dense<F>>,
@@ -105,7 +108,7 @@ fn lift<F: Sample>(
     if images.len() == 1 {
         return Some(chain.inputs().to_vec());
     }
-    chain.interpolate(images, draw, &|planes, images, value, _| planes[0].lift_factors(line, images, value))
+    chain.interpolate(images, draw, &|planes, images, value, _| planes[0].factors_with_images(line, images, value))
 }
 
 /// The products of the `images` that belong to one factor of `f` on a random plane through the point.
@@ -131,7 +134,10 @@ fn group<F: Sample>(
                 |class: &Vec<usize>| class.iter().fold(line.one(), |product, &i| line.mul(&product, &images[i]));
             return Some(classes.iter().map(product).collect());
         }
-        extra = (extra < enough).then_some(4 * extra)?;
+        if extra >= enough {
+            return None;
+        }
+        extra *= 4;
     }
 }
 
@@ -148,7 +154,7 @@ fn restrict<F: Sample>(
     Bivariate(coefficients.iter().map(|g| g.evaluate(line, &path, |c| vec![c.clone()])).collect())
 }
 
-/// A basis of the combinations of `plane * g' / g`, over the lifted factors `g`, whose first `extra` terms beyond the
+/// A basis of the combinations of `plane * g' / g`, over the series factors `g`, whose first `extra` terms beyond the
 /// plane's degree in `y` vanish. The 0-1 vector of a true factor is such a combination (Lecerf, 2006).
 fn relations<F: Sample>(
     line: &Univariate<F>,
@@ -163,7 +169,7 @@ fn relations<F: Sample>(
         let others = series_quotient(line, &whole, factor);
         (start..start + extra).map(|power| convolution(line, &others, &derivative, power)).collect()
     };
-    let tails: Vec<Series<F>> = plane.lift_series(line, images, start + extra)?.iter().map(tail).collect();
+    let tails: Vec<Series<F>> = plane.series_factors(line, images, start + extra)?.iter().map(tail).collect();
     let unit = |i: usize| (0..images.len()).map(|j| if i == j { field.one() } else { field.zero() }).collect();
     let mut kernel: Vec<Dense<F>> = (0..images.len()).map(unit).collect();
     for (power, index) in (0..extra).flat_map(|power| (0..plane.0.len()).map(move |index| (power, index))) {

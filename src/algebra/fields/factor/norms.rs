@@ -20,7 +20,7 @@ pub fn factors(field: &Coefficients, extension: &Extension, f: &[Scalar], random
     } else if let Some(restricted) = below.try_map_coefficients(&f, |c| field.restrict(c)) {
         let refine = |(g, _): &(Poly, u32)| {
             let g = ring.map_coefficients(g, |c| field.embed(c.clone()));
-            // A factor's field would lie between the base and both extensions.
+            // An irreducible polynomial stays so over an extension whose degree is coprime to its own.
             let stays = num_integer::gcd(g.degree_in(0) as usize, extension.degree()) == 1;
             if stays { vec![g] } else { by_norm(&ring, extension, &g, random) }
         };

@@ -42,8 +42,9 @@ fn main_variable(ring: &PolyRing, f: &Poly) -> Option<usize> {
 /// Emits the parts of a primitive `f` that are separable in `variable` and whose exponents the characteristic does not
 /// divide. Returns the rest.
 fn split_separable(ring: &PolyRing, f: Poly, variable: usize, emit: &mut dyn FnMut(Poly, u32)) -> Poly {
-    let repeated = (f.degree_in(variable) > 1).then(|| common_divisor(ring, &f, &ring.derivative(&f, variable)));
-    let (mut rest, mut distinct) = match repeated.flatten() {
+    let is_linear = f.degree_in(variable) <= 1;
+    let repeated = if is_linear { None } else { common_divisor(ring, &f, &ring.derivative(&f, variable)) };
+    let (mut rest, mut distinct) = match repeated {
         Some(Divisor { gcd, cofactors: [distinct, _] }) => (gcd, distinct),
         None => (ring.one(), f),
     };
@@ -60,6 +61,7 @@ fn split_separable(ring: &PolyRing, f: Poly, variable: usize, emit: &mut dyn FnM
     rest
 }
 
+/// As [`split`], for an `f` all of whose derivatives vanish.
 fn split_inseparable(ring: &PolyRing, f: &Poly, depth: Depth, emit: &mut dyn FnMut(Poly, u32)) {
     let p = ring.characteristic().to_i64().expect("the characteristic divides an exponent") as u32;
     let strides = vec![p; ring.width()];

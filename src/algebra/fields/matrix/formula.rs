@@ -16,6 +16,7 @@ const HEAD_START: u64 = 1 << 20;
 /// A way to evaluate a formula at polynomials over a prime field.
 pub type Method<F> = fn(&F, &PolyRing, &[Vec<Poly>]) -> Poly;
 
+/// A polynomial with integer coefficients in several groups of arguments, homogeneous in each group.
 pub trait Formula: Sync + Sized {
     /// A `p` such that, at complex numbers, the absolute value is at most the product over the groups of the group's
     /// `p`-norm to the power of its degree.
@@ -27,6 +28,7 @@ pub trait Formula: Sync + Sized {
     /// A bound on the degree of the value, given the degree of each nonzero argument. Degrees may be negative.
     fn degree_bound(&self, degrees: &[Vec<Option<i128>>]) -> i128;
 
+    /// The value at elements of a field.
     fn value<F: Field>(&self, field: &F, groups: Vec<Vec<F::Element>>) -> F::Element;
 
     /// The work of one [`value`](Self::value) modulo a word-size prime.
@@ -36,6 +38,7 @@ pub trait Formula: Sync + Sized {
     fn methods(&self) -> Vec<Method<Self>>;
 }
 
+/// The value of a formula at groups of polynomials.
 pub fn evaluate<F: Formula>(formula: &F, ring: &PolyRing, groups: Vec<Vec<Poly>>) -> Poly {
     let field = ring.field();
     if field.size().is_some() && groups.iter().flatten().all(Poly::is_constant) {
@@ -51,10 +54,11 @@ fn by_cheapest_method<F: Formula>(formula: &F, ring: &PolyRing, groups: &[Vec<Po
     let allowance = (interpolation.cost() / 8.0) as u64;
     let methods = formula.methods();
     let runner = |&method: &Method<F>| Runner::new(1, move || Some(method(formula, ring, groups)));
-    let all = || attempt(allowance, || race(&methods.iter().map(runner).collect::<Vec<_>>())).flatten();
-    attempt(allowance.min(HEAD_START), || methods[0](formula, ring, groups))
-        .or_else(|| (allowance > HEAD_START).then(all).flatten())
-        .unwrap_or_else(|| interpolation.run())
+    let mut value = attempt(allowance.min(HEAD_START), || methods[0](formula, ring, groups));
+    if value.is_none() && allowance > HEAD_START {
+        value = attempt(allowance, || race(&methods.iter().map(runner).collect::<Vec<_>>())).flatten();
+    }
+    value.unwrap_or_else(|| interpolation.run())
 }
 
 pub(super) fn map_groups<T, U>(groups: &[Vec<T>], map: impl Fn(&T) -> U) -> Vec<Vec<U>> {

@@ -26,7 +26,7 @@ pub struct Forms<'a> {
 }
 
 impl<'a> Forms<'a> {
-    /// Given one variable fewer than polynomials, it homogenises with a new last unknown.
+    /// Reads polynomials as forms in `variables`. With one variable too few, they are homogenised by a new last one.
     pub fn new(ring: &'a PolyRing, polynomials: &[Poly], variables: &[usize]) -> MathResult<Forms<'a>> {
         let count = polynomials.len();
         if count == 0 || !(count - 1..=count).contains(&variables.len()) {
@@ -38,7 +38,7 @@ impl<'a> Forms<'a> {
         }
         let mut forms = Forms { ring, degrees: Vec::new(), terms: Vec::new() };
         for (index, f) in polynomials.iter().enumerate() {
-            let terms = split(ring, f, variables);
+            let terms = ring.coefficients_by_monomial(f, variables);
             let degree = terms.keys().map(|m| monomial::degree(m)).max().unwrap_or(0);
             if variables.len() == count && terms.keys().any(|m| monomial::degree(m) != degree) {
                 let message = format!("polynomial {} is not homogeneous in the listed variables", index + 1);
@@ -85,35 +85,10 @@ impl<'a> Forms<'a> {
     }
 }
 
-/// The coefficient of each monomial in `variables`.
-fn split(ring: &PolyRing, f: &Poly, variables: &[usize]) -> BTreeMap<Vec<u32>, Poly> {
-    let mut parts: BTreeMap<Vec<u32>, Poly> = BTreeMap::new();
-    for (c, m) in f.terms() {
-        tick(16 + m.len());
-        let mut rest = m.to_vec();
-        let unknowns = variables.iter().map(|&variable| std::mem::take(&mut rest[variable])).collect();
-        parts.entry(unknowns).or_insert_with(|| ring.zero()).push(c.clone(), &rest);
-    }
-    parts
-}
-
 /// The resultant's degree in each form: the product of the others' degrees.
 fn multidegree(degrees: &[u32]) -> Vec<u64> {
     let others = |form: usize| degrees[..form].iter().chain(&degrees[form + 1..]);
     (0..degrees.len()).map(|form| others(form).fold(1u64, |product, &d| product.saturating_mul(d.into()))).collect()
-}
-
-/// The monomials of a degree, in descending lex order.
-fn monomials(unknowns: usize, degree: u32) -> Vec<Vec<u32>> {
-    let next = |m: &Vec<u32>| {
-        tick(unknowns);
-        let lowered = m[..unknowns - 1].iter().rposition(|&exponent| exponent > 0)?;
-        let mut next = m.clone();
-        next[lowered] -= 1;
-        next[lowered + 1] = std::mem::take(&mut next[unknowns - 1]) + 1;
-        Some(next)
-    };
-    std::iter::successors(Some(monomial::power(unknowns, 0, degree)), next).collect()
 }
 
 /// The resultant for given degrees and monomials, as a function of the forms' coefficients.
@@ -134,7 +109,9 @@ impl Macaulay {
         if Integer::binomial(&(critical + count as u64 - 1).into(), count as u64 - 1) > MAX_ROWS.into() {
             exceed(format!("Macaulay's matrix would have more than the limit of {MAX_ROWS} rows"));
         }
-        let labels = monomials(count, monomial::exponent(critical));
+        let mut labels = Vec::new();
+        monomial::for_each_of_degree(&vec![1; count], monomial::exponent(critical), |m| labels.push(m.to_vec()));
+        labels.reverse();
         let fitting = |label: &[u32]| (0..count).filter(|&i| label[i] >= degrees[i]).collect::<Vec<_>>();
         let row = |label: &Vec<u32>| {
             let form = fitting(label)[0];
@@ -183,7 +160,7 @@ impl Macaulay {
 }
 
 impl Formula for Macaulay {
-    /// Sombra, "The height of the mixed sparse resultant" (2004).
+    /// The bound is from Sombra, "The height of the mixed sparse resultant" (2004).
     const NORM: f64 = 1.0;
 
     fn multidegree(&self) -> Vec<u64> {
@@ -225,7 +202,7 @@ impl Formula for Macaulay {
 /// The resultant of the partial derivatives of a form of degree `d` in `n` variables, over the power of `d` that
 /// always divides it (Demazure, 2012). That division is made in the integers, so it holds in any characteristic.
 pub fn form_discriminant(ring: &PolyRing, form: &Poly, variables: &[usize]) -> MathResult<Poly> {
-    let terms = split(ring, form, variables);
+    let terms = ring.coefficients_by_monomial(form, variables);
     let degree = terms.keys().map(|m| monomial::degree(m)).max().unwrap_or(0);
     if degree == 0 {
         return Err(MathError::new("a discriminant needs a form of degree at least 1 in the variables"));
@@ -251,8 +228,8 @@ pub fn form_discriminant(ring: &PolyRing, form: &Poly, variables: &[usize]) -> M
     let total = each.saturating_mul(variables.len() as u64);
     Ok(over_prime_field(ring, vec![vec![form.clone()]], &[total], &|prime, groups| {
         let (field, rational) = (prime.field(), prime.with_field(Coefficients::Rationals));
-        let lift = |c: &Scalar| Scalar::Rational(field.as_rational(c).expect("a prime field"));
-        let value = in_characteristic_zero(&rational, &rational.map_coefficients(&groups[0][0], lift));
+        let as_integer = |c: &Scalar| Scalar::Rational(field.as_rational(c).expect("a prime field"));
+        let value = in_characteristic_zero(&rational, &rational.map_coefficients(&groups[0][0], as_integer));
         prime.map_coefficients(&value, |c| field.integer(c.rational().numerator()))
     }))
 }

@@ -1,23 +1,26 @@
 //! The domains in which the exact engine works: a field itself, or a ring whose fractions are the field.
 
-use crate::algebra::arith::{Integers, WordField};
+use crate::algebra::arith::{Integers, WordField, integer_multiple};
 use crate::algebra::fields::Fractions;
 use crate::algebra::fields::factor::gcd;
 use crate::algebra::runtime::tick;
 use crate::algebra::{Coefficients, Domain, Field, Integer, Poly, PolyRing, Rational, Scalar};
 
+/// An element is *normalised* if it could be the first of some primitive coefficients: 1 in a field, and positive
+/// among the integers.
 pub trait Arithmetic: Domain + 'static {
-    /// The least `(scale, factor)` with `scale * c + factor * leading = 0`; `None` for a scale of 1. `leading` is the
-    /// first of some primitive coefficients.
+    /// The least `(scale, factor)` with `scale * c + factor * leading = 0`; `None` for a scale of 1. `leading` is
+    /// normalised.
     fn cancel(&self, c: &Self::Element, leading: &Self::Element) -> (Option<Self::Element>, Self::Element);
 
     /// Divides coefficients, the first of which is nonzero, by their content, and returns it. In a field the first
     /// becomes 1.
     fn make_primitive(&self, coefficients: &mut [Self::Element]) -> Self::Element;
 
-    /// Numerators, and their common denominator, which is the first of some primitive coefficients.
+    /// The numerators of field elements over their common denominator, and that denominator, which is normalised.
     fn import(&self, scalars: &[Scalar]) -> (Vec<Self::Element>, Self::Element);
 
+    /// The field element that is the quotient of two elements of this domain.
     fn export(&self, numerator: &Self::Element, denominator: &Self::Element) -> Scalar;
 
     /// About how many words an element takes.
@@ -34,6 +37,7 @@ pub trait Arithmetic: Domain + 'static {
         self.add_product(sum, a, b);
     }
 
+    /// The element that an accumulated sum stands for.
     fn settled(&self, sum: Self::Element) -> Self::Element {
         sum
     }
@@ -163,7 +167,7 @@ impl Arithmetic for Integers {
     }
 
     fn import(&self, scalars: &[Scalar]) -> (Vec<Integer>, Integer) {
-        over_common_denominator(self, scalars.iter().map(|c| (c.rational().numerator(), c.rational().denominator())))
+        integer_multiple(scalars.iter().map(Scalar::rational))
     }
 
     fn export(&self, numerator: &Integer, denominator: &Integer) -> Scalar {
@@ -179,7 +183,7 @@ impl Arithmetic for Integers {
     }
 }
 
-/// Polynomials in the parameters.
+/// Over a field of rational functions, the engine works with polynomials in the parameters.
 impl Arithmetic for PolyRing {
     fn cancel(&self, c: &Poly, leading: &Poly) -> (Option<Poly>, Poly) {
         if let Some(quotient) = self.divide_exact(c, leading) {
@@ -208,7 +212,7 @@ impl Arithmetic for PolyRing {
     }
 
     fn import(&self, scalars: &[Scalar]) -> (Vec<Poly>, Poly) {
-        over_common_denominator(self, scalars.iter().map(|c| (&c.fraction().numerator, &c.fraction().denominator)))
+        Fractions { ring: self.clone() }.over_one_denominator(&Vec::from_iter(scalars.iter().map(Scalar::fraction)))
     }
 
     fn export(&self, numerator: &Poly, denominator: &Poly) -> Scalar {
@@ -244,25 +248,10 @@ pub fn part<D: Domain>(domain: &D, whole: &D::Element, divisor: &D::Element) -> 
     domain.divide_exact(whole, divisor).expect("it is a divisor")
 }
 
-/// The least common multiple of elements that are each the first of some primitive coefficients.
+/// The least common multiple of normalised elements.
 pub fn common_multiple<'a, A: Arithmetic>(domain: &A, elements: impl Iterator<Item = &'a A::Element>) -> A::Element {
     elements.fold(domain.one(), |multiple, element| match domain.cancel(&multiple, element).0 {
         Some(missing) => domain.mul(&multiple, &missing),
         None => multiple,
     })
-}
-
-fn over_common_denominator<'a, A: Arithmetic>(
-    domain: &A,
-    fractions: impl Iterator<Item = (&'a A::Element, &'a A::Element)> + Clone,
-) -> (Vec<A::Element>, A::Element) {
-    let common = common_multiple(domain, fractions.clone().map(|(_, denominator)| denominator));
-    let raised = |(numerator, denominator): (&A::Element, &A::Element)| {
-        if *denominator == common {
-            numerator.clone()
-        } else {
-            domain.mul(numerator, &part(domain, &common, denominator))
-        }
-    };
-    (fractions.map(raised).collect(), common)
 }

@@ -19,24 +19,24 @@ pub struct Origin<C> {
 
 struct Input<C> {
     row: Row<C>,
-    /// What it is in terms of the generators, when origins are kept.
+    /// The multiple of a generator that this row is, when origins are kept.
     origin: Option<Addition<C>>,
 }
 
 pub struct Buchberger<A: Arithmetic> {
     pub reducer: Reducer<A>,
-    /// One for each version, with additions only if they are recorded.
+    /// The origin of each version of a divisor. Its additions are left empty unless the inputs have origins.
     pub origins: Vec<Origin<A::Element>>,
     pairs: Pairs,
     selection: Selection,
-    /// The next stands last.
+    /// The generators that are still to be reduced. The next one stands last.
     inputs: Vec<Input<A::Element>>,
     gap: Option<Gap>,
     is_unit: bool,
 }
 
 impl<A: Arithmetic> Buchberger<A> {
-    /// With a `gap`, the generators are homogeneous and the selection is by sugar.
+    /// A run with no generators yet. With a `gap`, they must be homogeneous and the selection must be by sugar.
     pub fn new(ring: &PolyRing<A>, selection: Selection, gap: Option<Gap>) -> Self {
         let (reducer, pairs) = (Reducer::new(ring), Pairs::new(selection));
         Buchberger { reducer, origins: Vec::new(), pairs, selection, inputs: Vec::new(), gap, is_unit: false }
@@ -113,6 +113,7 @@ impl<A: Arithmetic> Buchberger<A> {
         Some(index)
     }
 
+    /// Reduces the tails of these divisors, from the smallest leading monomial up, and returns them in that order.
     fn reduce_tails(&mut self, mut indices: Vec<usize>) -> Vec<usize> {
         let reducer = &self.reducer;
         indices.sort_by(|&a, &b| {
@@ -135,14 +136,14 @@ impl<A: Arithmetic> Buchberger<A> {
         indices
     }
 
-    /// Completes the basis, and gives the divisors that are its reduced form, ascending, of those that are `wanted` by
-    /// their leading monomials.
+    /// Completes the basis. Returns the indices of the divisors that make up the reduced basis, in ascending order,
+    /// leaving out those whose leading monomials are not `wanted`.
     pub fn complete(&mut self, wanted: impl Fn(&[u32]) -> bool) -> Vec<usize> {
         while self.advance() {}
         self.reduce_tails(self.pairs.minimal().filter(|&index| wanted(self.reducer.leading(index))).collect())
     }
 
-    /// The reduced form of `basis`, which is a Gröbner basis, as divisors, ascending.
+    /// Reduces `basis`, which is already a Gröbner basis. Returns the indices of its divisors, in ascending order.
     pub fn interreduce<C>(&mut self, basis: &[Poly<C>], import: impl Fn(&[C]) -> Vec<A::Element>) -> Vec<usize> {
         let mut ascending: Vec<&Poly<C>> = basis.iter().collect();
         let order = self.reducer.ring.order();

@@ -34,7 +34,7 @@ pub fn cofactors<A: Arithmetic>(
         if remainder.monomials.is_empty() {
             let target =
                 Origin { additions: run.reducer.additions.take()?, content: working.field().neg(&denominator) };
-            let export = |(f, d): Quotient<A>| ring.map_coefficients(&f, |c| working.field().export(c, &d));
+            let export = |(f, d): Cofactor<A>| ring.map_coefficients(&f, |c| working.field().export(c, &d));
             return Some(substitute(working, &target, &run.origins, generators.len()).map(export).collect());
         }
         if !run.advance() {
@@ -44,36 +44,37 @@ pub fn cofactors<A: Arithmetic>(
 }
 
 /// A polynomial and its denominator.
-type Quotient<A> = (Poly<<A as Domain>::Element>, <A as Domain>::Element);
+type Cofactor<A> = (Poly<<A as Domain>::Element>, <A as Domain>::Element);
 
-/// A polynomial that still has to be multiplied by a coefficient that is known already, given by its index.
-type Debt<A> = (Poly<<A as Domain>::Element>, usize);
+/// A part of a cofactor: this polynomial times the known cofactor that has this index.
+type Contribution<A> = (Poly<<A as Domain>::Element>, usize);
 
+/// The cofactor of each generator. That of a divisor is known once every newer divisor has contributed to it.
 fn substitute<A: Arithmetic>(
     ring: &PolyRing<A>,
     target: &Origin<A::Element>,
     origins: &[Origin<A::Element>],
     generators: usize,
-) -> impl Iterator<Item = Quotient<A>> {
-    let mut debts: Vec<Vec<Debt<A>>> = vec![Vec::new(); generators + origins.len()];
+) -> impl Iterator<Item = Cofactor<A>> {
+    let mut contributions: Vec<Vec<Contribution<A>>> = vec![Vec::new(); generators + origins.len()];
     let mut known = vec![in_lowest_terms(ring, &ring.one(), target.content.clone())];
-    pass_back(ring, target, 0, &mut debts, generators);
+    pass_back(ring, target, 0, &mut contributions, generators);
     for origin in origins.iter().rev() {
-        let (sum, denominator) = settle(ring, &debts.pop().unwrap_or_default(), &known);
+        let (sum, denominator) = total(ring, &contributions.pop().unwrap_or_default(), &known);
         if !sum.is_zero() {
-            pass_back(ring, origin, known.len(), &mut debts, generators);
+            pass_back(ring, origin, known.len(), &mut contributions, generators);
             known.push(in_lowest_terms(ring, &sum, ring.field().mul(&denominator, &origin.content)));
         }
     }
-    debts.into_iter().map(move |debts| settle(ring, &debts, &known))
+    contributions.into_iter().map(move |contributions| total(ring, &contributions, &known))
 }
 
-/// Notes what each source owes to the coefficient `known`, through `origin`.
+/// Passes the cofactor with the index `known` on to the sources that its divisor was made from.
 fn pass_back<A: Arithmetic>(
     ring: &PolyRing<A>,
     origin: &Origin<A::Element>,
     known: usize,
-    debts: &mut [Vec<Debt<A>>],
+    contributions: &mut [Vec<Contribution<A>>],
     generators: usize,
 ) {
     let mut by_source: BTreeMap<usize, Vec<_>> = BTreeMap::new();
@@ -84,15 +85,16 @@ fn pass_back<A: Arithmetic>(
         };
         by_source.entry(place).or_default().push((factor.clone(), shift));
     }
-    by_source.into_iter().for_each(|(place, terms)| debts[place].push((ring.from_terms(terms), known)));
+    by_source.into_iter().for_each(|(place, terms)| contributions[place].push((ring.from_terms(terms), known)));
 }
 
-fn settle<A: Arithmetic>(ring: &PolyRing<A>, debts: &[Debt<A>], known: &[Quotient<A>]) -> Quotient<A> {
+/// The sum of the contributions to one cofactor.
+fn total<A: Arithmetic>(ring: &PolyRing<A>, contributions: &[Contribution<A>], known: &[Cofactor<A>]) -> Cofactor<A> {
     let field = ring.field();
-    let denominators = debts.iter().map(|&(_, index)| &known[index].1);
+    let denominators = contributions.iter().map(|&(_, index)| &known[index].1);
     let common = common_multiple(field, denominators);
     let mut sum = Accumulator::new(ring);
-    for (multiplier, index) in debts {
+    for (multiplier, index) in contributions {
         let (coefficient, denominator) = &known[*index];
         let scale = part(field, &common, denominator);
         multiplier.terms().for_each(|(c, shift)| sum.add_multiple(&field.mul(c, &scale), shift, coefficient, 0));
@@ -100,7 +102,7 @@ fn settle<A: Arithmetic>(ring: &PolyRing<A>, debts: &[Debt<A>], known: &[Quotien
     (sum.finish(), common)
 }
 
-fn in_lowest_terms<A: Arithmetic>(ring: &PolyRing<A>, f: &Poly<A::Element>, denominator: A::Element) -> Quotient<A> {
+fn in_lowest_terms<A: Arithmetic>(ring: &PolyRing<A>, f: &Poly<A::Element>, denominator: A::Element) -> Cofactor<A> {
     let mut coefficients = [&[denominator], f.coefficients()].concat();
     ring.field().make_primitive(&mut coefficients);
     let denominator = coefficients.remove(0);

@@ -27,11 +27,12 @@ pub fn fglm(
 ) -> Vec<Poly> {
     let ascending = ascending(target, variables);
     let Coefficients::Word(field) = source.field() else {
-        return Quotient::new(source, basis, standard).by_elimination(target, &ascending);
+        return Multiplier::new(source, basis, standard).by_elimination(target, &ascending);
     };
-    Quotient::new(&source.with_field(*field), basis, standard).convert(target, &ascending, true).0
+    Multiplier::new(&source.with_field(*field), basis, standard).convert(target, &ascending, true).0
 }
 
+/// The variables, sorted from the smallest to the largest under the ring's order.
 fn ascending(ring: &PolyRing, variables: &[usize]) -> Vec<usize> {
     let power = |variable: usize| monomial::power(ring.width(), variable, 1);
     let mut ascending = variables.to_vec();
@@ -60,16 +61,16 @@ impl<'a> Conversion<'a> {
         field: WordField,
     ) -> Option<Self> {
         let numerators: Vec<_> = source.elements().iter().map(|f| Integers.import(f.coefficients()).0).collect();
-        let mut quotient = Quotient::new(&source.ring().with_field(field), &[], standard);
+        let mut multiplier = Multiplier::new(&source.ring().with_field(field), &[], standard);
         for (f, residues) in source.elements().iter().zip(monic_residues(&numerators, field)?) {
-            let row = quotient.reducer.row(f, residues);
-            quotient.reducer.add_divisor(row);
+            let row = multiplier.reducer.row(f, residues);
+            multiplier.reducer.add_divisor(row);
         }
         let ascending = ascending(target, variables);
-        let is_shape_position = quotient.convert(target, &ascending, true).1;
+        let is_shape_position = multiplier.convert(target, &ascending, true).1;
         Some(Conversion {
             numerators,
-            reducer: quotient.reducer,
+            reducer: multiplier.reducer,
             dimension: standard.len(),
             target,
             ascending,
@@ -77,13 +78,15 @@ impl<'a> Conversion<'a> {
         })
     }
 
+    /// The converted basis modulo a prime, unless that divides a denominator.
     pub fn modulo(&self, field: WordField) -> Option<Vec<Poly>> {
         let reducer = self.reducer.with_coefficients(field, monic_residues(&self.numerators, field)?);
-        let mut quotient = Quotient { reducer, dimension: self.dimension, table: vec![None; self.dimension] };
-        Some(quotient.convert(self.target, &self.ascending, self.is_shape_position).0)
+        let mut multiplier = Multiplier { reducer, dimension: self.dimension, table: vec![None; self.dimension] };
+        Some(multiplier.convert(self.target, &self.ascending, self.is_shape_position).0)
     }
 }
 
+/// The coefficients of each polynomial modulo a prime, made monic. `None` if the prime divides a leading one.
 fn monic_residues(numerators: &[Vec<Integer>], field: WordField) -> Option<Vec<Vec<u64>>> {
     let monic = |numerators: &Vec<Integer>| {
         tick(numerators.len() * (2 + Integers.size(&numerators[0])));
@@ -100,15 +103,16 @@ enum Product<C> {
     Dense(Vec<C>),
 }
 
-/// The quotient ring, on its standard monomials. Their ids in the reducer are their places.
-struct Quotient<F: Field + Arithmetic> {
+/// Multiplies by variables in the quotient ring, one product at a time as they are needed. The ids of the standard
+/// monomials in the reducer are their places in a vector.
+struct Multiplier<F: Field + Arithmetic> {
     reducer: Reducer<F>,
     dimension: usize,
     /// The smallest variable times each standard monomial, found as they are needed.
     table: Vec<Option<Sparse<F::Element>>>,
 }
 
-impl<F: Field + Arithmetic> Quotient<F> {
+impl<F: Field + Arithmetic> Multiplier<F> {
     fn new(ring: &PolyRing<F>, basis: &[Poly], standard: &[Vec<u32>]) -> Self {
         report(|| format!("changing the order, {} solutions", standard.len()));
         let mut reducer = Reducer::new(ring);
@@ -117,7 +121,7 @@ impl<F: Field + Arithmetic> Quotient<F> {
             reducer.monomials.intern(m);
         }
         reducer.add_monic(basis);
-        Quotient { reducer, dimension: standard.len(), table: vec![None; standard.len()] }
+        Multiplier { reducer, dimension: standard.len(), table: vec![None; standard.len()] }
     }
 
     /// The normal form of a variable times an element.
@@ -138,8 +142,10 @@ impl<F: Field + Arithmetic> Quotient<F> {
     fn negated_tail(&mut self, term: &Row<F::Element>) -> Option<Row<F::Element>> {
         let ([id], [c]) = (&term.monomials[..], &term.coefficients[..]) else { return None };
         let index = self.reducer.find_divisor(*id)?;
-        let (field, row) =
-            (self.reducer.ring.field(), Some(self.reducer.divisor(index)).filter(|row| row.monomials[0] == *id)?);
+        let (field, row) = (self.reducer.ring.field(), self.reducer.divisor(index));
+        if row.monomials[0] != *id {
+            return None;
+        }
         tick(3 * row.monomials.len() * field.product_work());
         let factor = field.neg(c);
         let coefficients = row.coefficients[1..].iter().map(|c| field.mul(c, &factor)).collect();
@@ -162,6 +168,7 @@ impl<F: Field + Arithmetic> Quotient<F> {
         if 8 * product.len() < self.dimension { Product::Sparse(product) } else { Product::Dense(self.dense(product)) }
     }
 
+    /// The new basis, from the linear dependences among the normal forms of monomials.
     fn by_elimination(&mut self, target: &PolyRing<F>, ascending: &[usize]) -> Vec<Poly<F::Element>> {
         let field = target.field();
         let one = self.dense(vec![(0, field.one())]);
@@ -187,18 +194,18 @@ impl<F: Field + Arithmetic> Quotient<F> {
     }
 }
 
-impl Quotient<WordField> {
+impl Multiplier<WordField> {
     /// The new basis, and whether it was found in shape position. That is tried only if it `may_be_shaped`.
     fn convert(&mut self, target: &PolyRing, ascending: &[usize], may_be_shaped: bool) -> (Vec<Poly>, bool) {
         let target = target.with_field(*self.reducer.ring.field());
-        let shaped = may_be_shaped.then(|| self.in_shape_position(&target, ascending)).flatten();
+        let shaped = if may_be_shaped { self.in_shape_position(&target, ascending) } else { None };
         let is_shaped = shaped.is_some();
         let converted = shaped.unwrap_or_else(|| self.by_elimination(&target, ascending));
         (converted.into_iter().map(|f| f.with_coefficients(Scalar::Word)).collect(), is_shaped)
     }
 
-    /// The minimal polynomial of the smallest variable, and each other variable as a polynomial in that one. It is
-    /// certain once that polynomial is seen to have the quotient's dimension for its degree.
+    /// The minimal polynomial of the smallest variable, and each other variable as a polynomial in that one. A random
+    /// functional finds them, but they are certain if that polynomial's degree is the dimension of the quotient.
     fn in_shape_position(&mut self, target: &PolyRing<WordField>, ascending: &[usize]) -> Option<Vec<Poly<u64>>> {
         let (field, dimension, (&last, others)) = (*target.field(), self.dimension, ascending.split_first()?);
         let highest = monomial::power(target.width(), last, dimension as u32);

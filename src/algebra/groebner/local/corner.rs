@@ -52,7 +52,7 @@ impl<'a> Corner<'a> {
         f.filter(|m| self.keeps(m))
     }
 
-    /// As [`cut`](Self::cut), but the leading term stays.
+    /// `f` without the terms of its tail that lie below the corner.
     pub fn cut_tail(&self, f: &Poly) -> Poly {
         tick(f.len());
         f.filter(|m| m == f.leading_monomial() || self.keeps(m))

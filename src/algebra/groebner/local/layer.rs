@@ -10,12 +10,14 @@ use crate::algebra::runtime::tick;
 /// Exponents side by side in a word, so that the key of a product is a sum.
 pub type Key = u64;
 
+/// Packs the monomials of low weighted degree into keys.
 pub struct Packing {
     weights: Vec<u32>,
     bits: usize,
 }
 
 impl Packing {
+    /// `None` if there is no variable, or a weight is too large.
     pub fn new(weights: &[u64]) -> Option<Packing> {
         let weights: Vec<u32> = weights.iter().map(|&weight| weight.try_into().ok()).collect::<Option<_>>()?;
         Some(Packing { bits: (Key::BITS as usize).checked_div(weights.len())?.min(31), weights })
@@ -40,6 +42,7 @@ impl Packing {
     }
 }
 
+/// All the monomials of one degree, each with its column.
 #[derive(Default)]
 pub struct Layer {
     pub degree: u64,

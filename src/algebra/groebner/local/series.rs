@@ -17,12 +17,12 @@ use crate::algebra::{Coefficients, Field, Poly, PolyRing, Scalar};
 /// A generator's form with no more terms than this is a cheaper reducer as it stands than with its tail reduced.
 const SPARSE_FORM: usize = 24;
 
-/// Terms of one degree, largest first.
-type Form<E> = Vec<(Key, E)>;
+/// The terms of one degree in a series, largest first.
+type HomogeneousPart<E> = Vec<(Key, E)>;
 
 /// A member of the ideal: a generator, or nothing, plus multiples of some products.
 struct Recipe<E> {
-    generator: BTreeMap<u64, Form<E>>,
+    generator: BTreeMap<u64, HomogeneousPart<E>>,
     multiples: Row<E>,
 }
 
@@ -46,8 +46,8 @@ struct Element<E> {
     recipe: Recipe<E>,
     /// The factor that makes the recipe's sum monic.
     scale: E,
-    /// From the degree of the leading monomial on.
-    forms: Vec<Form<E>>,
+    /// Its forms so far, from the degree of the leading monomial on.
+    forms: Vec<HomogeneousPart<E>>,
     terms: usize,
 }
 
@@ -72,7 +72,7 @@ struct Series<'a, F: Field> {
     field: &'a F,
     packing: Packing,
     elements: Vec<Element<F::Element>>,
-    /// One monomial for each element.
+    /// The leading monomial of each element.
     leading: Vec<Vec<u32>>,
     candidates: Vec<Candidate<F::Element>>,
     products: Vec<Product<F::Element>>,
@@ -119,6 +119,7 @@ impl<E> Candidate<E> {
 }
 
 impl<F: Field> Series<'_, F> {
+    /// Expands degree by degree until the highest corner is reached. `None` if it turns out that there is none.
     fn expand_to_corner(&mut self) -> Option<()> {
         let mut corner_degree = None;
         for degree in self.candidates.iter().map(|candidate| candidate.start).min()?..=self.packing.max_degree() {
@@ -142,7 +143,8 @@ impl<F: Field> Series<'_, F> {
         self.leading.iter().map(Vec::as_slice).collect()
     }
 
-    /// A recipe names an element without a shift only if that element is older, so the oldest go first.
+    /// Works out every form of this degree. A recipe names an element without a shift only if that element is older, so
+    /// the oldest go first.
     fn expand(&mut self, degree: u64) {
         self.layer = Layer::new(&self.packing, self.ring.order(), degree);
         self.reducers = vec![Reducer::Unknown; self.layer.len()];
@@ -176,7 +178,7 @@ impl<F: Field> Series<'_, F> {
     }
 
     /// The recipe's form of the current degree, after adding to it the multiples that leave only standard monomials.
-    fn next_form(&mut self, recipe: &mut Recipe<F::Element>, sweep: &mut Sweep<F>) -> Form<F::Element> {
+    fn next_form(&mut self, recipe: &mut Recipe<F::Element>, sweep: &mut Sweep<F>) -> HomogeneousPart<F::Element> {
         if let Some(form) = recipe.generator.remove(&self.layer.degree) {
             sweep.add(&self.field.one(), &self.layer.row(&form, 0));
         }
@@ -221,7 +223,8 @@ impl<F: Field> Series<'_, F> {
         self.products.len() as u32 - 1
     }
 
-    fn append(&mut self, index: usize, mut form: Form<F::Element>) {
+    /// Gives an element its next form, scaled as its earlier ones were.
+    fn append(&mut self, index: usize, mut form: HomogeneousPart<F::Element>) {
         let element = &mut self.elements[index];
         form.iter_mut().for_each(|(_, c)| *c = self.field.mul(c, &element.scale));
         element.terms += form.len();
@@ -229,7 +232,7 @@ impl<F: Field> Series<'_, F> {
     }
 
     /// Adds an element with this first form.
-    fn insert(&mut self, recipe: Recipe<F::Element>, form: Form<F::Element>) {
+    fn insert(&mut self, recipe: Recipe<F::Element>, form: HomogeneousPart<F::Element>) {
         let (index, key, scale) = (self.elements.len(), form[0].0, self.field.inverse(&form[0].1));
         self.leading.push(self.packing.unpack(key));
         self.elements.push(Element { recipe, scale, forms: Vec::new(), terms: 0 });

@@ -31,19 +31,23 @@ fn smallest_cover(mut generators: Generators, bound: usize) -> Option<Vec<usize>
     }
 }
 
-/// Variables that some smallest cover holds: for a generator that shares at most one with the others, that one.
+/// Variables that some smallest cover contains. If a generator shares at most one of its variables with the others,
+/// that variable covers it best. `None` if a generator is 1, which nothing covers.
 fn forced_variables(generators: &Generators, counts: &[u32]) -> Option<Vec<usize>> {
     tick(generators.len() * generators.width());
     let mut forced = Vec::new();
     for m in generators.iter() {
         let commonest = monomial::support(m).max_by_key(|&v| counts[v])?;
-        forced.extend(monomial::support(m).all(|v| v == commonest || counts[v] == 1).then_some(commonest));
+        if monomial::support(m).all(|v| v == commonest || counts[v] == 1) {
+            forced.push(commonest);
+        }
     }
     forced.sort_unstable();
     forced.dedup();
     Some(forced)
 }
 
+/// As [`smallest_cover`], by trying the commonest variable in the cover and then out of it.
 fn by_branching(generators: Generators, counts: &[u32], bound: usize) -> Option<Vec<usize>> {
     if count_disjoint(&generators) >= bound {
         return None;
@@ -66,7 +70,12 @@ fn count_disjoint(generators: &Generators) -> usize {
     tick(generators.len() * generators.width());
     let mut by_degree: Vec<&[u32]> = generators.iter().collect();
     by_degree.sort_by_cached_key(|m| monomial::degree(m));
-    let mut used = vec![0; generators.width()];
-    let take = |m: &&[u32]| monomial::are_coprime(m, &used).then(|| monomial::multiply(&mut used, m)).is_some();
-    by_degree.into_iter().filter(take).count()
+    let (mut used, mut count) = (vec![0; generators.width()], 0);
+    for m in by_degree {
+        if monomial::are_coprime(m, &used) {
+            monomial::multiply(&mut used, m);
+            count += 1;
+        }
+    }
+    count
 }

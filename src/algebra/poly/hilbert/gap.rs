@@ -12,14 +12,14 @@ use crate::algebra::{Domain, Integer};
 pub struct Gap {
     weights: Vec<u32>,
     variables: usize,
-    /// By position, each after its mask.
+    /// The leading monomials found so far in each position, each after its mask.
     found: BTreeMap<Vec<u32>, Vec<(u64, Vec<u32>)>>,
     difference: Numerator,
 }
 
 impl Gap {
-    /// Before any monomial is found, given the `leading` monomials under another order. The ring's variables have
-    /// positive weights.
+    /// The gap before any monomial is found, given the `leading` monomials of a basis under another order. The ring's
+    /// variables have positive weights.
     pub fn new<D: Domain>(ring: &PolyRing<D>, leading: &[Vec<u32>]) -> Gap {
         let (weights, variables) = (ring.grading().to_vec(), ring.width() - ring.position_slots());
         let mut by_position: BTreeMap<&[u32], Vec<Vec<u32>>> = BTreeMap::new();

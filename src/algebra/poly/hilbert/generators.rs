@@ -69,15 +69,14 @@ impl Generators {
         kept
     }
 
-    /// With one more, which neither divides another nor is divided by one.
+    /// Adds a generator that neither divides another nor is divided by one.
     pub fn with(mut self, m: &[u32]) -> Generators {
         self.push(m, monomial::support_mask(m));
         self
     }
 
     /// The generators of the quotient by `variable^exponent`.
-    ///
-    /// Only one that loses the variable can come to divide another, and that other had a smaller power of it.
+    /// Only a generator that loses the variable altogether can come to divide another, which had a smaller power of it.
     pub fn quotient_by_power(&self, variable: usize, exponent: u32) -> Generators {
         let mut sorted: Vec<usize> = (0..self.len()).collect();
         tick(self.len() * (8 + self.width / 4));
@@ -111,7 +110,7 @@ impl Generators {
         counts
     }
 
-    /// The generators that are linked to the first through shared variables, and the others if there are any.
+    /// The generators that are linked to the first through shared variables, and the others. `None` if all are linked.
     pub fn split(&self) -> Option<(Generators, Generators)> {
         let mut linked: Vec<bool> = self.get(0).iter().map(|&e| e > 0).collect();
         let touches = |linked: &[bool], m: &[u32]| m.iter().zip(linked).any(|(&e, &is_linked)| is_linked && e > 0);

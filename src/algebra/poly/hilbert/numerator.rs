@@ -31,9 +31,9 @@ impl Exponent for Degree {
     }
 }
 
-/// So few generators are summed by inclusion and exclusion.
+/// Up to this many generators, the numerator is found by inclusion and exclusion.
 const FEW: usize = 5;
-/// About so many exponents are remembered, with the numerators of their ideals, which come up again and again.
+/// The same ideals come up again and again, so their numerators are remembered, up to about this many exponents.
 const REMEMBERED: usize = 1 << 21;
 
 /// The `N` for which `N / ∏ (1 - t^weight)` is the Hilbert series of the quotient by `monomials`.
@@ -66,7 +66,9 @@ pub fn add_multiple<D: Exponent>(sum: Numerator<D>, factor: &Integer, shift: D, 
         if let Some((_, like)) = rest.next_if(|term| term.0 == degree) {
             c += &like;
         }
-        result.extend((!c.is_zero()).then_some((degree, c)));
+        if !c.is_zero() {
+            result.push((degree, c));
+        }
     }
     result.extend(rest);
     result

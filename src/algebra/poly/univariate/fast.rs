@@ -15,7 +15,7 @@ fn long_threshold<D: Domain>(domain: &D) -> usize {
 }
 
 impl<D: Domain> Univariate<D> {
-    /// The product's first `length` coefficients, if the factors are long and theirs are quotients of integers.
+    /// The first `length` coefficients of the product, if the factors are long and the domain has a fast product.
     pub(super) fn long_product(&self, f: &[D::Element], g: &[D::Element], length: usize) -> Option<Dense<D>> {
         let shorter = f.len().min(g.len());
         if shorter < 6 || shorter < long_threshold(&self.0) {
@@ -47,8 +47,8 @@ impl<D: Domain> Univariate<D> {
 }
 
 impl<F: Field> Univariate<F> {
-    /// Whether two long products beat a long division of this size `times` over. Over `QQ` the inverse series would
-    /// have far larger coefficients than the quotient.
+    /// Whether to divide by Newton's inversion: the `length` must be so many `times` that from which fast products pay.
+    /// It never suits `QQ`, where the inverse series has far larger coefficients than the quotient.
     fn suits_newton(&self, length: usize, times: usize) -> bool {
         length >= 6 * times
             && length >= times * long_threshold(&self.0)

@@ -4,6 +4,8 @@
 //! polynomial under reduction is an array indexed by monomial, with a heap of the entries in use. So a step costs one
 //! multiplication and addition for each term of the divisor, and nothing else.
 
+mod reduction;
+
 use rustc_hash::FxHashMap;
 
 use super::arithmetic::Arithmetic;
@@ -12,10 +14,6 @@ use crate::algebra::poly::{MonomialHeap, MonomialId, MonomialTable, monomial};
 use crate::algebra::runtime::tick;
 use crate::algebra::{Poly, PolyRing};
 
-/// The kept multiples are forgotten once they have this many terms.
-const KEPT_TERMS: usize = 1 << 22;
-/// A binomial that divides a monomial this many times over is applied that often in one step.
-const LEAP: u32 = 8;
 const NONE: u32 = u32::MAX;
 
 /// A polynomial on interned monomials, largest first.
@@ -45,6 +43,7 @@ pub struct Addition<C> {
 #[derive(Clone)]
 struct Divisor<C> {
     row: Row<C>,
+    /// About how many words its coefficients take. The cheapest divisor that fits is the one that is used.
     cost: usize,
     /// The sugar less the degree of the leading monomial.
     excess: u64,
@@ -78,9 +77,11 @@ pub struct Reducer<A: Arithmetic> {
     /// The mask and index of the divisors in each position.
     leading_masks: Vec<Vec<(u64, u32)>>,
     recipes: Vec<Recipe>,
+    /// The monomials of the multiples of divisors, one multiple after another.
     kept: Vec<MonomialId>,
-    /// The work of filling those caches, which depends on earlier reductions and so is counted apart.
+    /// The work of filling the recipes, which depends on earlier reductions and so is counted apart.
     search_work: usize,
+    /// The polynomial under reduction: the coefficient of each monomial, and whether it is `queued` in the `heap`.
     sums: Vec<A::Element>,
     queued: Vec<bool>,
     heap: MonomialHeap,
@@ -154,7 +155,7 @@ impl<A: Arithmetic> Reducer<A> {
         self.divisors[index].excess
     }
 
-    /// A number that counts every row added or replaced.
+    /// The number of a divisor's current row, among all the rows that have ever been added or put in place of another.
     pub fn version(&self, index: usize) -> usize {
         self.divisors[index].version as usize
     }
@@ -173,6 +174,7 @@ impl<A: Arithmetic> Reducer<A> {
         index
     }
 
+    /// Adds monic polynomials over the run-time field to the divisors.
     pub fn add_monic(&mut self, polynomials: &[Poly]) {
         for f in polynomials {
             let row = self.import(f).0;
@@ -246,140 +248,5 @@ impl<A: Arithmetic> Reducer<A> {
             self.recipes[id as usize] = Recipe { tried: candidates.len() as u32, ..recipe };
         }
         (recipe.divisor != NONE).then_some(recipe.divisor as usize)
-    }
-
-    /// Starts a reduction of the terms of `row` after the first `skip`.
-    pub fn load(&mut self, row: &Row<A::Element>, skip: usize) {
-        self.sugar = row.sugar;
-        self.make_room();
-        for (c, &id) in row.coefficients.iter().zip(&row.monomials).skip(skip) {
-            self.sums[id as usize] = c.clone();
-            self.queued[id as usize] = true;
-            self.heap.push(&self.monomials, id);
-        }
-    }
-
-    /// Starts a reduction of the S-polynomial of two divisors.
-    pub fn load_pair(&mut self, first: usize, second: usize, lcm: MonomialId) {
-        let field = self.ring.field();
-        let (scale, factor) = field.cancel(&self.divisor(first).coefficients[0], &self.divisor(second).coefficients[0]);
-        let scale = scale.unwrap_or_else(|| field.one());
-        self.sugar = 0;
-        self.add_multiple(scale, first, lcm);
-        self.add_multiple(factor, second, lcm);
-    }
-
-    /// Reduces what was loaded as far as it goes, appending to `done`. The remainder is that of `done` and the loaded
-    /// terms times some scale, by which the coefficients already in `done` are multiplied.
-    pub fn finish(&mut self, mut coefficients: Vec<A::Element>, mut monomials: Vec<MonomialId>) -> Row<A::Element> {
-        let field = self.ring.field().clone();
-        while let Some(id) = self.heap.pop(&self.monomials) {
-            tick(20);
-            self.queued[id as usize] = false;
-            let c = field.settled(std::mem::replace(&mut self.sums[id as usize], field.zero()));
-            if field.is_zero(&c) {
-                continue;
-            }
-            let Some(index) = self.find_divisor(id) else {
-                coefficients.push(c);
-                monomials.push(id);
-                continue;
-            };
-            let repeats = self.repeats(index, id);
-            if repeats >= LEAP {
-                self.leap(c, index, id, repeats, &mut coefficients);
-                continue;
-            }
-            let (scale, factor) = field.cancel(&c, &self.divisor(index).coefficients[0]);
-            self.rescale(scale, &mut coefficients);
-            self.add_multiple(factor, index, id);
-        }
-        Row { coefficients, monomials, sugar: self.sugar }
-    }
-
-    fn rescale(&mut self, scale: Option<A::Element>, done: &mut [A::Element]) {
-        let (field, Some(scale)) = (self.ring.field(), scale) else { return };
-        let multiply = |c: &mut A::Element| {
-            tick(field.product_work());
-            *c = field.mul(c, &scale);
-        };
-        self.heap.ids().for_each(|id| multiply(&mut self.sums[id as usize]));
-        done.iter_mut().for_each(multiply);
-        self.additions.iter_mut().flatten().for_each(|addition| multiply(&mut addition.factor));
-    }
-
-    /// How many times in a row a binomial divisor reduces the monomial; 1 for any other divisor.
-    fn repeats(&self, index: usize, id: MonomialId) -> u32 {
-        let (&[leading, trailing], None) = (&self.divisor(index).monomials[..], &self.additions) else { return 1 };
-        let [m, a, b] = [id, leading, trailing].map(|id| self.monomials.exponents(id));
-        (0..m.len()).filter(|&v| a[v] > b[v]).map(|v| 1 + (m[v] - a[v]) / (a[v] - b[v])).min().unwrap_or(1)
-    }
-
-    /// Adds back the term `c * id`, after that many steps by a binomial.
-    fn leap(&mut self, c: A::Element, index: usize, id: MonomialId, repeats: u32, done: &mut [A::Element]) {
-        let (field, row) = (self.ring.field().clone(), self.divisor(index));
-        let [m, a, b] = [id, row.monomials[0], row.monomials[1]].map(|id| self.monomials.exponents(id));
-        let moved = |v: usize| i64::from(m[v]) + i64::from(repeats) * (i64::from(b[v]) - i64::from(a[v]));
-        let target: Vec<u32> = (0..m.len()).map(|v| monomial::exponent(moved(v) as u64)).collect();
-        let (scale, factor) = field.cancel(&c, &field.pow(&row.coefficients[0], repeats.into()));
-        let ratio = field.neg(&field.pow(&field.neg(&row.coefficients[1]), repeats.into()));
-        self.rescale(scale, done);
-        self.sugar = self.sugar.max(self.degree(&target));
-        let target = self.monomials.intern(&target);
-        self.make_room();
-        if !std::mem::replace(&mut self.queued[target as usize], true) {
-            self.heap.push(&self.monomials, target);
-        }
-        field.accumulate(&mut self.sums[target as usize], &factor, &ratio);
-    }
-
-    /// Adds `factor` times the multiple of a divisor that is led by `id`, but for that leading term.
-    fn add_multiple(&mut self, factor: A::Element, index: usize, id: MonomialId) {
-        let start = self.multiple(index, id);
-        let (field, divisor) = (self.ring.field(), &self.divisors[index]);
-        let tail = &divisor.row.coefficients[1..];
-        tick(10 + tail.len() * field.product_work());
-        self.sugar = self.sugar.max(self.recipes[id as usize].degree.saturating_add(divisor.excess));
-        let (sums, queued) = (&mut self.sums[..], &mut self.queued[..]);
-        for (c, &column) in tail.iter().zip(&self.kept[start..]) {
-            if !queued[column as usize] {
-                queued[column as usize] = true;
-                self.heap.push(&self.monomials, column);
-            }
-            field.accumulate(&mut sums[column as usize], &factor, c);
-        }
-        if let Some(additions) = &mut self.additions {
-            let [multiple, leading] = [id, divisor.row.monomials[0]].map(|id| self.monomials.exponents(id));
-            additions.push(Addition {
-                factor,
-                shift: monomial::quotient(multiple, leading),
-                source: Source::Version(divisor.version as usize),
-            });
-        }
-    }
-
-    /// Where the monomials of that multiple's tail are kept.
-    fn multiple(&mut self, index: usize, id: MonomialId) -> usize {
-        let (recipe, version) = (self.recipe(id), self.divisors[index].version);
-        if recipe.version == version {
-            return recipe.start as usize;
-        }
-        if self.kept.len() > KEPT_TERMS {
-            self.kept.clear();
-            self.recipes.iter_mut().for_each(|recipe| recipe.version = NONE);
-        }
-        let (start, shift) = (self.kept.len(), monomial::quotient(self.monomials.exponents(id), self.leading(index)));
-        self.monomials.multiply(&shift, &self.divisors[index].row.monomials[1..], &mut self.kept);
-        self.search_work += 20 + (self.kept.len() - start) * (6 + shift.len() / 4);
-        self.recipes[id as usize] = Recipe { start: start as u32, version, ..recipe };
-        self.make_room();
-        start
-    }
-
-    fn make_room(&mut self) {
-        if self.sums.len() < self.monomials.len() {
-            self.sums.resize(self.monomials.len(), self.ring.field().zero());
-            self.queued.resize(self.monomials.len(), false);
-        }
     }
 }
