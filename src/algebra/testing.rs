@@ -1,5 +1,9 @@
 //! Fields, orders and random polynomials for tests.
 
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
 use crate::algebra::poly::univariate::Univariate;
 use crate::algebra::{Coefficients, Domain, Integer, Order, Poly, PolyRing, Random, Scalar, Step};
 
@@ -77,4 +81,20 @@ pub fn tower_element(field: &Coefficients, random: &mut Random) -> Scalar {
 /// A nonnegative integer of up to this many limbs.
 pub fn random_integer(random: &mut Random, limbs: u64) -> Integer {
     Integer::from_limbs(&Vec::from_iter((0..limbs).map(|_| random.word())))
+}
+
+/// The settings of a property test that runs this many cases, the same ones every time.
+pub fn seeded(cases: u32) -> ProptestConfig {
+    ProptestConfig { cases, rng_seed: RngSeed::Fixed(0), failure_persistence: None, ..ProptestConfig::default() }
+}
+
+/// Words, among which those that make carries run far are common.
+pub fn any_limb() -> impl Strategy<Value = u64> {
+    prop_oneof![Just(0), Just(1), Just(1 << 63), Just(u64::MAX), any::<u64>(), any::<u64>()]
+}
+
+/// Integers of either sign, with up to this many limbs.
+pub fn any_integer(limbs: usize) -> impl Strategy<Value = Integer> {
+    let parts = (any::<bool>(), vec(any_limb(), 0..=limbs));
+    parts.prop_map(|(is_negative, limbs)| Integer::from_signed_limbs(is_negative, &limbs))
 }

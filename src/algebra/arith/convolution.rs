@@ -67,8 +67,8 @@ fn by_dots(field: WordField, f: &[u64], g: &[u64]) -> Option<Vec<u64>> {
     Some((0..f.len() + g.len() - 1).map(coefficient).collect())
 }
 
-/// The roots of unity in bit-reversed order. Node `k` of the transform's tree is the ring modulo `x^n - roots[k]^2`, and
-/// nodes `2k` and `2k + 1` are its halves.
+/// The roots of unity in bit-reversed order. Node `k` of the transform's tree is the ring modulo `x^n - roots[k]^2`,
+/// and nodes `2k` and `2k + 1` are its halves.
 fn roots() -> &'static [(f64, f64)] {
     static ROOTS: OnceLock<Vec<(f64, f64)>> = OnceLock::new();
     let root = |k: u32| (std::f64::consts::PI * f64::from(k.reverse_bits()) / 2f64.powi(32)).sin_cos();

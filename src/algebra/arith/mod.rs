@@ -7,6 +7,8 @@ pub mod kernel;
 pub mod limbs;
 pub mod number;
 mod prime;
+#[cfg(test)]
+mod tests;
 mod traits;
 mod word;
 

@@ -2,7 +2,7 @@ use super::*;
 use crate::algebra::arith::WordField;
 use crate::algebra::poly::univariate::{Modulus, Univariate};
 use crate::algebra::testing::{tower_element, towers};
-use crate::algebra::{Domain, Field, Random};
+use crate::algebra::{Domain, Field, Order, Random};
 
 #[test]
 fn every_tower_obeys_the_field_axioms() {
@@ -51,5 +51,19 @@ fn long_products_and_divisions_agree_with_evaluation() {
         assert_eq!(line.shift(&f[..50], &point)[0], value(&f[..50]));
         assert_eq!(Modulus::new(&line, &g).reduce(&line.add(&product, &rest)), rest);
         assert_eq!(line.div_rem(&line.add(&product, &rest), &g), (f, rest));
+    }
+}
+
+#[test]
+fn flattening_is_undone_up_to_the_denominators() {
+    let mut random = Random::new(3);
+    for field in towers().into_iter().filter(|field| field.base().is_some()) {
+        let ring = PolyRing::new(field.clone(), Order::lex(2));
+        let f = ring.from_terms([[2, 0], [0, 3], [1, 1], [0, 0]].map(|m| (tower_element(&field, &mut random), m)));
+        let fractional = ring.scale(&f, &field.inverse(&field.generators()[0].1));
+        for flattening in [Flattening::of(&ring), Flattening::keeping_order(&ring)].map(Option::unwrap) {
+            assert_eq!(flattening.restore(&flattening.flatten(&f)), f);
+            assert_eq!(ring.monic(&flattening.restore(&flattening.flatten(&fractional))), ring.monic(&f));
+        }
     }
 }

@@ -89,7 +89,8 @@ impl Basis {
         self
     }
 
-    /// The same elements with each variable moved to its `place` in a ring whose order ranks their terms in the same way.
+    /// The same elements with each variable moved to its `place` in a ring whose order ranks their terms in the same
+    /// way.
     pub fn restricted(&self, ring: &PolyRing, place: impl Fn(usize) -> Option<usize>) -> Basis {
         Basis::new(ring, self.elements().iter().map(|f| ring.rename(f, &place)).collect()).derived_from(self)
     }

@@ -59,7 +59,8 @@ impl KnapsackLattice {
         }
     }
 
-    /// Makes passes, each from a fresh orthogonalisation, until one swaps no rows. `None` if the entries grow too large.
+    /// Makes passes, each from a fresh orthogonalisation, until one swaps no rows. `None` if the entries grow too
+    /// large.
     fn reduce(&mut self) -> Option<()> {
         for _ in 0..16 {
             if Reduction::new(&mut self.rows).run()? {

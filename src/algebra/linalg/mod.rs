@@ -9,6 +9,8 @@ pub mod lattice;
 mod operator;
 mod positive;
 pub mod sparse;
+#[cfg(test)]
+mod tests;
 
 pub use characteristic::charpoly;
 pub use dense::Matrix;

@@ -68,7 +68,8 @@ impl<D: Domain> PolyRing<D> {
     }
 
     /// Refuses at once a power that cannot fit in memory. If the exponents of `f` span `d` dimensions then, barring
-    /// cancellation, `f^n` has at least `binomial(n + d, d)` terms, and in characteristic 0 they are about `n/2` bits long.
+    /// cancellation, `f^n` has at least `binomial(n + d, d)` terms, and in characteristic 0 they are about `n/2` bits
+    /// long.
     fn reserve_power(&self, f: &Poly<D::Element>, n: u64) {
         let count = |d: usize| (1..=d).map(|k| (n as f64 + k as f64) / k as f64).product::<f64>();
         let coefficient = if self.characteristic().is_zero() { n as usize / 16 } else { 0 };

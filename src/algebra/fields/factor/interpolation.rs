@@ -1,7 +1,7 @@
 //! Divisors in many variables from their images in two (Zippel, 1979; Chen and Monagan, 2023).
 //!
-//! The divisors are known with the last variables set to a point, and one more variable, `y`, is set free at a time. The
-//! variables between the main one, `x`, and `y` are set to successive powers of a second point; a solver finds the
+//! The divisors are known with the last variables set to a point, and one more variable, `y`, is set free at a time.
+//! The variables between the main one, `x`, and `y` are set to successive powers of a second point; a solver finds the
 //! divisors of each such plane image, and they are scaled to agree with what is known. So leading coefficients need no
 //! care. Unless the point is unlucky no new monomial in the earlier variables appears, and the coefficients solve
 //! Vandermonde systems.

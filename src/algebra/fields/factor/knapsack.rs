@@ -115,10 +115,12 @@ fn leading_bits(value: &Integer, shift: u64, modulus: &Integer) -> i64 {
     (&(scaled + (modulus >> 1)) / modulus).to_i64().expect("a window fits a word")
 }
 
-/// A bound in bits on a coefficient of `f * g' / g`, for any factor `g` of the `f` whose coefficients have these `sizes`.
+/// A bound in bits on a coefficient of `f * g' / g`, for any factor `g` of the `f` whose coefficients have these
+/// `sizes`.
 ///
-/// It is a sum over roots `a` of the coefficient of `f / (x - a)`, which is `Σ f[i] * a^(i - index - 1)` over `i > index`
-/// and minus that sum over `i <= index`. For any radius, the first bounds the roots inside it and the second the rest.
+/// It is a sum over roots `a` of the coefficient of `f / (x - a)`, which is `Σ f[i] * a^(i - index - 1)` over
+/// `i > index` and minus that sum over `i <= index`. For any radius, the first bounds the roots inside it and the
+/// second the rest.
 fn derivative_bound(sizes: &[f64], index: usize) -> u64 {
     let largest = |range: std::ops::Range<usize>, radius: f64| {
         range.map(|i| sizes[i] + (i as f64 - index as f64 - 1.0) * radius).fold(f64::NEG_INFINITY, f64::max)

@@ -1,0 +1,41 @@
+use proptest::collection::vec;
+use proptest::prelude::*;
+
+use super::krylov::{self, Multiplication};
+use super::{IncrementalEchelon, Matrix, Operator, first_relation, rref, sparse};
+use crate::algebra::arith::WordField;
+use crate::algebra::testing::seeded;
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    /// The field is so small that dependent vectors are common.
+    #[test]
+    fn incremental_echelon_forms_find_the_pivots_of_the_whole_one(vectors in vec(vec(0..3u64, 5), 1..9)) {
+        let field = WordField::new(3);
+        let pivots = rref(&field, &Matrix::from_columns(5, &vectors)).1;
+        let (mut dense, mut sparse) = (IncrementalEchelon::new(&field, 5), sparse::Echelon::new(&field, 5));
+        let mut inserted = Vec::new();
+        for (index, vector) in vectors.into_iter().enumerate() {
+            prop_assert_eq!(sparse.insert(&Vec::from_iter((0..).zip(vector.clone()))), pivots.contains(&index));
+            let coefficients = dense.express_or_insert(&vector);
+            prop_assert_eq!(coefficients.is_none(), pivots.contains(&index));
+            match coefficients {
+                Some(found) => prop_assert_eq!(Matrix::from_columns(5, &inserted).apply(&field, &found), vector),
+                None => inserted.push(vector),
+            }
+        }
+    }
+
+    /// Multiplication by `t` modulo a monic polynomial has that polynomial for its minimal one.
+    #[test]
+    fn both_ways_to_a_minimal_polynomial_find_that_of_a_companion_matrix(tail in vec(0..5u64, 1..40)) {
+        let (field, degree) = (WordField::new((1 << 31) - 1), tail.len());
+        let mut images: Vec<_> = (1..degree).map(|place| vec![(place, 1)]).collect();
+        images.push((0..degree).filter(|&k| tail[k] != 0).map(|k| (k, field.prime() - tail[k])).collect());
+        let (operator, expected) = (Operator(images), [&tail[..], &[1]].concat());
+        let one = Matrix::identity(&field, degree).column(0);
+        prop_assert_eq!(&first_relation(&field, one, |vector| operator.apply(&field, vector)), &expected);
+        prop_assert_eq!(krylov::minimal_polynomial(&Multiplication::new(field, &operator)), expected);
+    }
+}
