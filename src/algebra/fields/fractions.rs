@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::algebra::fields::factor::{Divisor, common_divisor, lcm};
+use crate::algebra::fields::factor::{CommonDivisor, common_divisor, lcm};
 use crate::algebra::{Domain, Field, Integer, Poly, PolyRing};
 
 /// Coprime polynomials, the denominator monic.
@@ -59,7 +59,7 @@ impl Fractions {
     /// `a` and a nonzero `b`, each divided by their monic gcd.
     fn cancel<'a>(&self, a: &'a Poly, b: &'a Poly) -> (Cow<'a, Poly>, Cow<'a, Poly>) {
         match common_divisor(&self.ring, a, b) {
-            Some(Divisor { cofactors: [a, b], .. }) => (Cow::Owned(a), Cow::Owned(b)),
+            Some(CommonDivisor { cofactors: [a, b], .. }) => (Cow::Owned(a), Cow::Owned(b)),
             None => (Cow::Borrowed(a), Cow::Borrowed(b)),
         }
     }
@@ -70,19 +70,19 @@ impl Fractions {
         if a.denominator == b.denominator {
             let numerator = operation(ring, &a.numerator, &b.numerator);
             return match common_divisor(ring, &numerator, &a.denominator) {
-                Some(Divisor { cofactors: [numerator, denominator], .. }) => Fraction { numerator, denominator },
+                Some(CommonDivisor { cofactors: [numerator, denominator], .. }) => Fraction { numerator, denominator },
                 None => Fraction { numerator, denominator: a.denominator.clone() },
             };
         }
         let crossed = |own, theirs| operation(ring, &ring.mul(&a.numerator, theirs), &ring.mul(&b.numerator, own));
         let divisor = common_divisor(ring, &a.denominator, &b.denominator);
-        let Some(Divisor { gcd: shared, cofactors: [own, theirs] }) = &divisor else {
+        let Some(CommonDivisor { gcd: shared, cofactors: [own, theirs] }) = &divisor else {
             let denominator = ring.mul(&a.denominator, &b.denominator);
             return Fraction { numerator: crossed(&a.denominator, &b.denominator), denominator };
         };
         let numerator = crossed(own, theirs);
         match common_divisor(ring, &numerator, shared) {
-            Some(Divisor { cofactors: [numerator, shared], .. }) => {
+            Some(CommonDivisor { cofactors: [numerator, shared], .. }) => {
                 Fraction { numerator, denominator: ring.mul(&ring.mul(own, theirs), &shared) }
             }
             None => Fraction { numerator, denominator: ring.mul(own, &b.denominator) },

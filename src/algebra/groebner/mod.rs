@@ -9,7 +9,6 @@ mod exact;
 pub mod f4;
 mod flatten;
 mod homogenisation;
-mod interpolation;
 mod lift;
 pub mod local;
 pub mod modular;

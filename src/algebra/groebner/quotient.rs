@@ -11,9 +11,10 @@ use crate::algebra::{Coefficients, Field, MathResult, Poly, PolyRing};
 /// Gives the normal forms of a batch of polynomials.
 type Reducer<'a, C> = Box<dyn Fn(&[Poly<C>]) -> Vec<Poly<C>> + 'a>;
 
+/// A quotient ring with the standard monomials for its basis, and a way to find normal forms in it.
 pub struct Quotient<'a, F: Field> {
     pub ring: &'a PolyRing<F>,
-    /// Ascending, so that 1 comes first and every monomial after its divisors.
+    /// The standard monomials in ascending order, so that 1 comes first and every monomial after its divisors.
     pub monomials: Vec<Vec<u32>>,
     places: FxHashMap<Vec<u32>, usize>,
     reduce: Reducer<'a, F::Element>,
@@ -50,6 +51,7 @@ impl<'a, F: Field> Quotient<'a, F> {
         (coordinates.len() == f.len()).then_some(coordinates)
     }
 
+    /// The coordinates of each polynomial. Those that are not normal forms already are reduced in one batch.
     pub fn vectors(&self, polynomials: &[Poly<F::Element>]) -> Vec<Sparse<F::Element>> {
         let known: Vec<_> = polynomials.iter().map(|f| self.read(f)).collect();
         let unknown = polynomials.iter().zip(&known).filter(|(_, vector)| vector.is_none());
@@ -78,7 +80,7 @@ impl<'a, F: Field> Quotient<'a, F> {
         (0..self.ring.width()).map(|index| self.variable(index)).collect()
     }
 
-    /// For a standard monomial other than 1: the place of a divisor, and the variable that is the quotient.
+    /// Writes a standard monomial other than 1 as another, given by its place, times a variable.
     pub fn parent(&self, place: usize) -> (usize, usize) {
         let mut divisor = self.monomials[place].clone();
         let variable = monomial::support(&divisor).last().expect("not the monomial 1");

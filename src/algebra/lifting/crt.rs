@@ -6,7 +6,7 @@
 //! in a product tree. A prime of 62 bits takes the place of a pair, with its residues in two halves of 32 bits.
 
 use crate::algebra::arith::WordField;
-use crate::algebra::arith::limbs::{Column, Divisor};
+use crate::algebra::arith::limbs::{Column, OddDivisor};
 use crate::algebra::runtime::tick;
 use crate::algebra::{Domain, Field, Integer};
 
@@ -51,7 +51,7 @@ pub struct Crt {
     /// For each prime, `2^64` over the product of all the others.
     weights: Vec<u64>,
     is_wide: bool,
-    pairs: Vec<Divisor>,
+    pairs: Vec<OddDivisor>,
     tree: Tree,
 }
 
@@ -72,7 +72,7 @@ impl Crt {
         let is_wide = primes[0] >> 32 != 0;
         let pairs: Vec<u64> = primes.chunks(if is_wide { 1 } else { 2 }).map(|pair| pair.iter().product()).collect();
         let (weights, tree) = (fields.iter().map(weight).collect(), Tree::new(&pairs));
-        Crt { fields: fields.to_vec(), weights, is_wide, pairs: pairs.into_iter().map(Divisor::new).collect(), tree }
+        Crt { fields: fields.to_vec(), weights, is_wide, pairs: pairs.into_iter().map(OddDivisor::new).collect(), tree }
     }
 
     /// The product of the primes.
@@ -101,7 +101,7 @@ impl Crt {
             value.is_negative = false;
             return value.limbs.clear();
         }
-        let digit = |((pair, weights), images): ((&Divisor, &[u64; 2]), &[Vec<u32>])| {
+        let digit = |((pair, weights), images): ((&OddDivisor, &[u64; 2]), &[Vec<u32>])| {
             let term = |image: &Vec<u32>, weight: u64| u128::from(image[index]) * u128::from(weight);
             pair.over_radix(term(&images[0], weights[0]) + term(&images[images.len() - 1], weights[1]))
         };

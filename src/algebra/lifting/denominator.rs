@@ -8,14 +8,14 @@ use std::sync::LazyLock;
 
 use crate::algebra::Integer;
 use crate::algebra::arith::is_prime_word;
-use crate::algebra::arith::limbs::{Divisor, LongDivisor, shift_right, trailing_zeros};
+use crate::algebra::arith::limbs::{LongDivisor, OddDivisor, shift_right, trailing_zeros};
 use crate::algebra::runtime::tick;
 
 /// How many numerators share a gcd with a rough factor.
 const BATCH: usize = 128;
 
-static SMALL_PRIMES: LazyLock<Vec<Divisor>> =
-    LazyLock::new(|| (3..1024).filter(|&n| is_prime_word(n)).map(Divisor::new).collect());
+static SMALL_PRIMES: LazyLock<Vec<OddDivisor>> =
+    LazyLock::new(|| (3..1024).filter(|&n| is_prime_word(n)).map(OddDivisor::new).collect());
 
 /// A fraction by the limbs of its parts. Zero has none above.
 #[derive(Default)]
@@ -31,7 +31,7 @@ struct Small {
     exponent: u32,
     /// Its powers from the zeroth on, as far as they fit a word and divide the denominator, each with the largest
     /// quotient that a word can have by it.
-    powers: Vec<(Divisor, u64)>,
+    powers: Vec<(OddDivisor, u64)>,
     /// Which of the denominator's words its last power is in.
     word: usize,
 }
@@ -40,7 +40,7 @@ impl Small {
     /// The exponent of the last power that divides a word, found without a branch.
     #[inline]
     fn valuation(&self, word: u64) -> usize {
-        let is_factor = |(power, most): &(Divisor, u64)| word.wrapping_mul(power.inverse) <= *most;
+        let is_factor = |(power, most): &(OddDivisor, u64)| word.wrapping_mul(power.inverse) <= *most;
         self.powers.partition_point(is_factor) - 1
     }
 }
@@ -51,7 +51,7 @@ pub struct Denominator {
     twos: u64,
     small: Vec<Small>,
     /// Products of the small primes' last powers.
-    words: Vec<Divisor>,
+    words: Vec<OddDivisor>,
     rough: Vec<LongDivisor>,
 }
 
@@ -91,10 +91,10 @@ impl Denominator {
     }
 
     /// Takes note of one more factor of a small prime.
-    fn count(&mut self, prime: Divisor) {
+    fn count(&mut self, prime: OddDivisor) {
         let known = self.small.iter().position(|small| small.powers[1].0.value == prime.value);
         let index = known.unwrap_or_else(|| {
-            self.small.push(Small { exponent: 0, powers: vec![(Divisor::ONE, u64::MAX)], word: 0 });
+            self.small.push(Small { exponent: 0, powers: vec![(OddDivisor::ONE, u64::MAX)], word: 0 });
             self.small.len() - 1
         });
         let Small { exponent, powers, .. } = &mut self.small[index];
@@ -137,7 +137,7 @@ impl Denominator {
         for &limb in &fraction.above {
             remainders.iter_mut().zip(&self.words).for_each(|(carry, word)| *carry = word.step(limb, *carry).1);
         }
-        let mut common = Divisor::ONE;
+        let mut common = OddDivisor::ONE;
         for small in &self.small {
             let (mut found, mut left) = (small.valuation(remainders[small.word]), small.exponent as usize);
             let last = small.powers.len() - 1;
@@ -161,7 +161,7 @@ impl Denominator {
 
 impl Fraction {
     #[inline]
-    fn cancel(&mut self, common: Divisor) {
+    fn cancel(&mut self, common: OddDivisor) {
         common.divide_exactly(&mut self.above);
         common.divide_exactly(&mut self.below);
     }

@@ -7,8 +7,8 @@ use rustc_hash::FxHashMap;
 use super::crt::Signed;
 use super::denominator::{Denominator, Fraction};
 use crate::algebra::arith::WordField;
-use crate::algebra::arith::limbs::Divisor;
-use crate::algebra::arith::number::Decimal;
+use crate::algebra::arith::limbs::OddDivisor;
+use crate::algebra::arith::number::DecimalWriter;
 use crate::algebra::lifting::Values;
 use crate::algebra::{Domain, Field, Integer, Rational, runtime};
 
@@ -75,7 +75,7 @@ impl Lifted {
 
     /// The residues of the values between each of the `bounds` and the next, unless a denominator has the prime in it.
     pub fn residues(&self, field: WordField, bounds: &[usize]) -> Option<Vec<Vec<u32>>> {
-        let (prime, radix) = (Divisor::new(field.prime()), field.reduce_wide(1 << 64));
+        let (prime, radix) = (OddDivisor::new(field.prime()), field.reduce_wide(1 << 64));
         // Each limb's weight, over the denominator and times the radix.
         let (mut weights, mut next) = (Vec::new(), 0);
         let mut residue = |index: usize| {
@@ -118,7 +118,7 @@ impl Values<Rational> for Lifted {
     }
 
     fn texts(&self, range: Range<usize>, take: &mut dyn FnMut(&str)) -> bool {
-        let (mut text, mut decimal) = (String::new(), Decimal::default());
+        let (mut text, mut decimal) = (String::new(), DecimalWriter::default());
         // Long denominators are few and dear to write.
         let mut known = FxHashMap::<Vec<u64>, String>::default();
         self.fractions(range, |Fraction { is_negative, above, below }| {

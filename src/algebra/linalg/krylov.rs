@@ -71,7 +71,7 @@ impl Multiplication {
 }
 
 /// The series of 1 and of some other elements, as fractions. Polynomials list their constant term first.
-pub struct Fractions {
+pub struct SeriesFractions {
     /// Monic.
     pub denominator: Vec<u64>,
     /// The numerator for 1, and then one for each other element. Each has as many coefficients as the denominator's
@@ -81,7 +81,7 @@ pub struct Fractions {
 
 /// The series of 1 and of the `elements` under a functional. The denominator is found from the series of 1 alone, so
 /// the other numerators are right only if it serves them too.
-pub fn fractions(t: &Multiplication, mut functional: Vec<u32>, elements: &[Element]) -> Fractions {
+pub fn fractions(t: &Multiplication, mut functional: Vec<u32>, elements: &[Element]) -> SeriesFractions {
     let (field, dimension) = (t.field, t.images.len());
     let mut recurrence = Recurrence::new(field);
     let mut next = Vec::new();
@@ -99,7 +99,7 @@ pub fn fractions(t: &Multiplication, mut functional: Vec<u32>, elements: &[Eleme
     }
     let denominator = recurrence.polynomial();
     let numerator = |terms: &Vec<u32>| (1..denominator.len()).map(|k| dot(field, &denominator[k..], terms)).collect();
-    Fractions {
+    SeriesFractions {
         numerators: std::iter::once(&recurrence.terms).chain(&series).map(numerator).collect(),
         denominator: denominator.iter().map(|&c| c.into()).collect(),
     }

@@ -11,7 +11,7 @@ use crate::algebra::commutative::ideal;
 use crate::algebra::groebner::{Basis, Quotient, f4, modular::Traced};
 use crate::algebra::lifting::{self, Confirmation, Lifted, Method, Primes, lift_along, narrow};
 use crate::algebra::linalg::Operator;
-use crate::algebra::linalg::krylov::{self, Element, Fractions, Multiplication};
+use crate::algebra::linalg::krylov::{self, Element, Multiplication, SeriesFractions};
 use crate::algebra::poly::univariate::Univariate;
 use crate::algebra::runtime::tick;
 use crate::algebra::{Coefficients, Domain, Integer, Order, Poly, PolyRing, Random, Rational};
@@ -195,7 +195,7 @@ fn combination(field: WordField, variables: &[Operator<u64>], form: &[u64]) -> M
 }
 
 /// The coefficients of the denominator `f`, and of each coordinate times `f'`.
-fn residues(field: WordField, Fractions { denominator: f, numerators }: &Fractions) -> Option<Vec<u64>> {
+fn residues(field: WordField, SeriesFractions { denominator: f, numerators }: &SeriesFractions) -> Option<Vec<u64>> {
     let (ring, degree) = (Univariate(field), f.len() - 1);
     let mut residues: Vec<u64> = f.iter().rev().copied().collect();
     if degree > 0 {

@@ -4,23 +4,26 @@ use super::Column;
 
 /// An odd word, with its inverse modulo 2^64.
 #[derive(Clone, Copy)]
-pub struct Divisor {
+pub struct OddDivisor {
     pub value: u64,
     pub inverse: u64,
 }
 
-impl Divisor {
-    pub const ONE: Divisor = Divisor { value: 1, inverse: 1 };
+impl OddDivisor {
+    pub const ONE: OddDivisor = OddDivisor { value: 1, inverse: 1 };
 
-    pub fn new(value: u64) -> Divisor {
-        Divisor { value, inverse: (0..5).fold(value, |x, _| x.wrapping_mul(2u64.wrapping_sub(x.wrapping_mul(value)))) }
+    pub fn new(value: u64) -> OddDivisor {
+        OddDivisor {
+            value,
+            inverse: (0..5).fold(value, |x, _| x.wrapping_mul(2u64.wrapping_sub(x.wrapping_mul(value)))),
+        }
     }
 
     /// The product of two divisors, if it fits a word.
     #[inline]
-    pub fn times(self, other: Divisor) -> Option<Divisor> {
+    pub fn times(self, other: OddDivisor) -> Option<OddDivisor> {
         let value = self.value.checked_mul(other.value)?;
-        Some(Divisor { value, inverse: self.inverse.wrapping_mul(other.inverse) })
+        Some(OddDivisor { value, inverse: self.inverse.wrapping_mul(other.inverse) })
     }
 
     /// One limb of the division: the quotient's limb, and the carry. The last carry has the same factors in common
@@ -62,7 +65,7 @@ pub struct LongDivisor {
 
 impl LongDivisor {
     pub fn new(limbs: Vec<u64>) -> LongDivisor {
-        LongDivisor { inverse: Divisor::new(limbs[0]).inverse, limbs }
+        LongDivisor { inverse: OddDivisor::new(limbs[0]).inverse, limbs }
     }
 
     /// Writes the quotient of a nonzero number, and returns whether the division is exact.

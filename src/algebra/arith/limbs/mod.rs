@@ -8,7 +8,7 @@ mod reciprocal;
 pub mod truncated;
 
 pub use column::Column;
-pub use hensel::{Divisor, LongDivisor};
+pub use hensel::{LongDivisor, OddDivisor};
 pub use reciprocal::Reciprocal;
 
 /// Compares two numbers.

@@ -27,7 +27,7 @@ fn eight_digits(number: u64) -> [u8; 8] {
 
 /// Buffers and a table for writing many numbers in decimal, one after another.
 #[derive(Default)]
-pub struct Decimal {
+pub struct DecimalWriter {
     limbs: Vec<u64>,
     /// The number in base 10^19, least significant first.
     words: Vec<u64>,
@@ -37,7 +37,7 @@ pub struct Decimal {
     long_ones: usize,
 }
 
-impl Decimal {
+impl DecimalWriter {
     /// Appends the natural number that has these limbs, least significant first.
     pub fn write(&mut self, number: &[u64], text: &mut String) {
         if let &[small @ 1..100_000_000] = number {
@@ -56,7 +56,7 @@ impl Decimal {
             return text.push_str(&large::print(&Integer::from_limbs(number).large()));
         }
         trim(&mut self.words);
-        let Decimal { words, digits, .. } = self;
+        let DecimalWriter { words, digits, .. } = self;
         let Some(top) = words.last() else { return text.push('0') };
         digits.resize(5 + 19 * words.len(), 0);
         for (place, &word) in (0..words.len()).rev().zip(&*words) {
@@ -67,7 +67,7 @@ impl Decimal {
 
     fn by_division(&mut self, number: &[u64]) {
         tick(6 + number.len() * (6 + number.len() / 2));
-        let Decimal { limbs, words, .. } = self;
+        let DecimalWriter { limbs, words, .. } = self;
         number.clone_into(limbs);
         while limbs.len() > 1 {
             // Two divisions go down the number together, so that neither waits on its own remainders.

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::{Signed, ToPrimitive};
 
-use super::{Decimal, large};
+use super::{DecimalWriter, large};
 use crate::algebra::arith::{Integers, power_by_squaring};
 use crate::algebra::runtime;
 
@@ -260,7 +260,7 @@ impl fmt::Display for Integer {
             Repr::Small(value) => value.fmt(formatter),
             Repr::Large(_) => {
                 let mut text = String::from(if self.is_negative() { "-" } else { "" });
-                Decimal::default().write(&self.limbs(), &mut text);
+                DecimalWriter::default().write(&self.limbs(), &mut text);
                 formatter.write_str(&text)
             }
         }

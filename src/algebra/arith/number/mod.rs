@@ -10,7 +10,7 @@ mod rational;
 #[cfg(test)]
 mod tests;
 
-pub use decimal::Decimal;
+pub use decimal::DecimalWriter;
 pub use digits::ProductSum;
 pub use euclid::Euclid;
 pub use integer::{Integer, require_bits};

@@ -48,7 +48,7 @@ fn short_numbers_print_as_the_library_prints_them() {
 
 #[test]
 fn numbers_written_one_after_another_print_as_the_library_prints_them() {
-    let (mut random, mut decimal) = (Random::new(4), Decimal::default());
+    let (mut random, mut decimal) = (Random::new(4), DecimalWriter::default());
     let edges = (0..900).step_by(7).flat_map(|n| [Integer::from(10).pow(19 * n), &Integer::ONE << (64 * n)]);
     let edges = edges.flat_map(|power| [&power - &Integer::ONE, power]);
     for value in edges.chain((0..400).map(|round| random_integer(&mut random, round * 37 % 800).abs())) {

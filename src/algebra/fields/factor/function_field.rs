@@ -7,7 +7,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::{Divisor, gcd, is_irreducible};
+use super::{CommonDivisor, gcd, is_irreducible};
 use crate::algebra::fields::{Extension, Parameters, Sample};
 use crate::algebra::poly::univariate::{Newton, Univariate};
 use crate::algebra::{Coefficients, Domain, Field, Order, Poly, PolyRing, Random, Scalar};
@@ -32,7 +32,7 @@ struct Interpolant<'a> {
 }
 
 /// The monic gcd of nonzero polynomials with its cofactors, if the field is of this kind and has enough good values.
-pub fn common_divisor(ring: &PolyRing, pair: [&Poly; 2]) -> Option<Divisor> {
+pub fn common_divisor(ring: &PolyRing, pair: [&Poly; 2]) -> Option<CommonDivisor> {
     let tower = Tower::of(ring.field())?;
     let (line, mut random) = (Univariate(tower.below.clone()), Random::from_input(&pair.map(Poly::len)));
     let mut known = Interpolant::new(&line, &pair[0].degrees());
@@ -53,7 +53,7 @@ pub fn common_divisor(ring: &PolyRing, pair: [&Poly; 2]) -> Option<Divisor> {
         if known.newton.len() >= due {
             due += 1 + due / 4;
             let candidate = tower.reconstruct(ring, &known);
-            if let Some(divisor) = candidate.and_then(|candidate| Divisor::tried(ring, pair, candidate)) {
+            if let Some(divisor) = candidate.and_then(|candidate| CommonDivisor::tried(ring, pair, candidate)) {
                 return Some(divisor);
             }
         }

@@ -16,27 +16,27 @@ use crate::algebra::{Coefficients, Domain, Poly, PolyRing, Random, Scalar};
 const DENSE_DEGREE: u32 = 512;
 
 /// The gcd of two polynomials, and each of them divided by it.
-pub struct Divisor {
+pub struct CommonDivisor {
     pub gcd: Poly,
     pub cofactors: [Poly; 2],
 }
 
-impl Divisor {
+impl CommonDivisor {
     /// The `candidate` with its cofactors, if it divides both polynomials.
-    pub(super) fn tried(ring: &PolyRing, [f, g]: [&Poly; 2], candidate: Poly) -> Option<Divisor> {
-        Some(Divisor {
+    pub(super) fn tried(ring: &PolyRing, [f, g]: [&Poly; 2], candidate: Poly) -> Option<CommonDivisor> {
+        Some(CommonDivisor {
             cofactors: [ring.divide_exact(f, &candidate)?, ring.divide_exact(g, &candidate)?],
             gcd: candidate,
         })
     }
 
     /// A known gcd with its cofactors, unless it is constant.
-    fn known(ring: &PolyRing, pair: [&Poly; 2], gcd: Poly) -> Option<Divisor> {
-        (!gcd.is_constant()).then(|| Divisor { cofactors: pair.map(|f| quotient(ring, f, &gcd)), gcd })
+    fn known(ring: &PolyRing, pair: [&Poly; 2], gcd: Poly) -> Option<CommonDivisor> {
+        (!gcd.is_constant()).then(|| CommonDivisor { cofactors: pair.map(|f| quotient(ring, f, &gcd)), gcd })
     }
 
-    fn map(&self, map: impl Fn(&Poly) -> Poly) -> Divisor {
-        Divisor { gcd: map(&self.gcd), cofactors: self.cofactors.each_ref().map(map) }
+    fn map(&self, map: impl Fn(&Poly) -> Poly) -> CommonDivisor {
+        CommonDivisor { gcd: map(&self.gcd), cofactors: self.cofactors.each_ref().map(map) }
     }
 }
 
@@ -66,26 +66,31 @@ pub fn gcd_of_all(ring: &PolyRing, mut polynomials: Vec<Poly>) -> Poly {
 }
 
 /// The monic gcd with its cofactors, unless it is 1.
-pub fn common_divisor(ring: &PolyRing, f: &Poly, g: &Poly) -> Option<Divisor> {
+pub fn common_divisor(ring: &PolyRing, f: &Poly, g: &Poly) -> Option<CommonDivisor> {
     let is_unit = |h: &Poly| !h.is_zero() && h.is_constant();
     if is_unit(f) || is_unit(g) {
         return None;
     }
     if f.is_zero() || g.is_zero() || f == g {
         let leading = |h: &Poly| h.coefficients().first().map_or_else(|| ring.zero(), |c| ring.constant(c.clone()));
-        return Some(Divisor { gcd: ring.monic(if f.is_zero() { g } else { f }), cofactors: [f, g].map(leading) });
+        return Some(CommonDivisor {
+            gcd: ring.monic(if f.is_zero() { g } else { f }),
+            cofactors: [f, g].map(leading),
+        });
     }
     let mut divisor = with_monomials(ring, [f, g])?;
     let leading = divisor.gcd.leading_coefficient().clone();
     if !ring.field().is_one(&leading) {
-        divisor =
-            Divisor { gcd: ring.monic(&divisor.gcd), cofactors: divisor.cofactors.map(|h| ring.scale(&h, &leading)) };
+        divisor = CommonDivisor {
+            gcd: ring.monic(&divisor.gcd),
+            cofactors: divisor.cofactors.map(|h| ring.scale(&h, &leading)),
+        };
     }
     Some(divisor)
 }
 
 /// A gcd, not yet monic, found apart for the monomial factors and the rest.
-fn with_monomials(ring: &PolyRing, pair: [&Poly; 2]) -> Option<Divisor> {
+fn with_monomials(ring: &PolyRing, pair: [&Poly; 2]) -> Option<CommonDivisor> {
     let monomials = pair.map(common_monomial);
     let is_monomial = pair.iter().any(|f| f.len() == 1);
     if !is_monomial && monomials.iter().all(|m| monomial::is_one(m)) {
@@ -95,18 +100,18 @@ fn with_monomials(ring: &PolyRing, pair: [&Poly; 2]) -> Option<Divisor> {
     let stripped = |side: usize| quotient(ring, pair[side], &ring.monomial(&monomials[side]));
     let rest = if is_monomial { None } else { without_monomials(ring, [&stripped(0), &stripped(1)]) };
     let Some(rest) = rest else {
-        return Divisor::known(ring, pair, ring.monomial(&common));
+        return CommonDivisor::known(ring, pair, ring.monomial(&common));
     };
     let times = |f: &Poly, shift: &[u32]| ring.mul_term(f, &ring.field().one(), shift);
     let cofactors = [0, 1].map(|side| times(&rest.cofactors[side], &monomial::quotient(&monomials[side], &common)));
-    Some(Divisor { gcd: times(&rest.gcd, &common), cofactors })
+    Some(CommonDivisor { gcd: times(&rest.gcd, &common), cofactors })
 }
 
 /// A gcd of polynomials that no variable divides.
-fn without_monomials(ring: &PolyRing, pair: [&Poly; 2]) -> Option<Divisor> {
+fn without_monomials(ring: &PolyRing, pair: [&Poly; 2]) -> Option<CommonDivisor> {
     if let Some(flattening) = Flattening::of_parameters(ring) {
         let [f, g] = pair.map(|f| flattening.flatten(f));
-        return Divisor::known(ring, pair, flattening.restore(&common_divisor(&flattening.flat, &f, &g)?.gcd));
+        return CommonDivisor::known(ring, pair, flattening.restore(&common_divisor(&flattening.flat, &f, &g)?.gcd));
     }
     let degrees = pair.map(Poly::degrees);
     let bounds = degree_bounds(ring, pair, &degrees);
@@ -114,7 +119,7 @@ fn without_monomials(ring: &PolyRing, pair: [&Poly; 2]) -> Option<Divisor> {
         return None;
     }
     let mut whole = (0..2).filter(|&side| degrees[side] == bounds && is_division_cheap(&degrees, side));
-    if let Some(divisor) = whole.find_map(|side| Divisor::tried(ring, pair, pair[side].clone())) {
+    if let Some(divisor) = whole.find_map(|side| CommonDivisor::tried(ring, pair, pair[side].clone())) {
         return Some(divisor);
     }
     let highest = monomial::lcm(&degrees[0], &degrees[1]);
@@ -128,7 +133,7 @@ fn without_monomials(ring: &PolyRing, pair: [&Poly; 2]) -> Option<Divisor> {
         return Some(without_monomials(ring, [&f, &g])?.map(|h| inflate(ring, h, &strides)));
     }
     if let Some(gcd) = by_remainders(ring, pair, &highest) {
-        return Divisor::known(ring, pair, gcd);
+        return CommonDivisor::known(ring, pair, gcd);
     }
     if let Some(divisor) = function_field::common_divisor(ring, pair) {
         return (!divisor.gcd.is_constant()).then_some(divisor);
@@ -142,9 +147,9 @@ fn is_division_cheap(degrees: &[Vec<u32>; 2], side: usize) -> bool {
 }
 
 /// The gcd, given that it is free of some variables.
-fn free_of(ring: &PolyRing, pair: [&Poly; 2], variables: &[usize]) -> Option<Divisor> {
+fn free_of(ring: &PolyRing, pair: [&Poly; 2], variables: &[usize]) -> Option<CommonDivisor> {
     let coefficients = pair.iter().flat_map(|f| coefficients_of(ring, f, variables)).collect();
-    Divisor::known(ring, pair, gcd_of_all(ring, coefficients))
+    CommonDivisor::known(ring, pair, gcd_of_all(ring, coefficients))
 }
 
 /// The gcd of sparse polynomials of high degree, if it comes for less work than their dense images would take.
@@ -158,7 +163,7 @@ fn by_remainders(ring: &PolyRing, [f, g]: [&Poly; 2], degrees: &[u32]) -> Option
 }
 
 /// Finds the factors of the gcd that contain a main variable by interpolation, and then the others.
-fn by_images(ring: &PolyRing, pair: [&Poly; 2], bounds: &[u32], degrees: &[u32]) -> Option<Divisor> {
+fn by_images(ring: &PolyRing, pair: [&Poly; 2], bounds: &[u32], degrees: &[u32]) -> Option<CommonDivisor> {
     let main = monomial::support(degrees).min_by_key(|&v| std::cmp::Reverse(bounds[v]))?;
     let used = UsedVariables::new(ring, main, degrees);
     let [f, g] = pair.map(|f| used.enter(f));
@@ -171,7 +176,7 @@ fn by_images(ring: &PolyRing, pair: [&Poly; 2], bounds: &[u32], degrees: &[u32])
         return Some(part);
     }
     Some(match free_of(ring, part.cofactors.each_ref(), &[main]) {
-        Some(content) => Divisor { gcd: ring.mul(&part.gcd, &content.gcd), cofactors: content.cofactors },
+        Some(content) => CommonDivisor { gcd: ring.mul(&part.gcd, &content.gcd), cofactors: content.cofactors },
         None => part,
     })
 }

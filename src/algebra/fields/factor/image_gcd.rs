@@ -5,13 +5,13 @@ use super::bivariate::Bivariate;
 use super::content::split_content;
 use super::interpolation::{Chain, Draw};
 use super::modular::{self, Images};
-use super::{Divisor, enlarge};
+use super::{CommonDivisor, enlarge};
 use crate::algebra::fields::Sample;
 use crate::algebra::poly::univariate::{Dense, Newton, Univariate};
 use crate::algebra::{Domain, Poly, PolyRing, Random, Scalar};
 
 /// The gcd's factors that contain the first variable of a `lex` ring, if any. Their degree is thought to be `expected`.
-pub fn primitive_gcd(ring: &PolyRing, pair: [&Poly; 2], expected: u32) -> Option<Divisor> {
+pub fn primitive_gcd(ring: &PolyRing, pair: [&Poly; 2], expected: u32) -> Option<CommonDivisor> {
     let degree = |side: usize| pair[side].leading_monomial()[0];
     let lower = usize::from(degree(1) < degree(0));
     let pair = [pair[lower], pair[1 - lower]];
@@ -22,7 +22,7 @@ pub fn primitive_gcd(ring: &PolyRing, pair: [&Poly; 2], expected: u32) -> Option
             Target::Gcd => found.into_iter().next()?,
             Target::Cofactor => split_content(ring, &ring.divide_exact(pair[0], &found[0])?, 0).1,
         };
-        if candidate.is_constant() { Some(None) } else { Divisor::tried(ring, pair, candidate).map(Some) }
+        if candidate.is_constant() { Some(None) } else { CommonDivisor::tried(ring, pair, candidate).map(Some) }
     };
     let mut random = Random::from_input(&pair.map(Poly::len));
     let mut round = 0;

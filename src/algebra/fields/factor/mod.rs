@@ -31,7 +31,7 @@ mod tests;
 use std::cmp::Ordering;
 
 pub use frobenius::pth_root;
-pub use gcd::{Divisor, common_divisor, gcd, gcd_of_all};
+pub use gcd::{CommonDivisor, common_divisor, gcd, gcd_of_all};
 
 use crate::algebra::fields::Flattening;
 use crate::algebra::{Coefficients, Domain, Poly, PolyRing, Scalar};

@@ -4,7 +4,7 @@
 
 use std::sync::Arc;
 
-use super::{Depth, Divisor, common_divisor, gcd, irreducible, split};
+use super::{CommonDivisor, Depth, common_divisor, gcd, irreducible, split};
 use crate::algebra::fields::resultant::resultant;
 use crate::algebra::fields::{Extension, Sample};
 use crate::algebra::poly::univariate::Univariate;
@@ -49,7 +49,8 @@ fn by_norm(ring: &PolyRing, extension: &Extension, f: &Poly, random: &mut Random
     let mut factors = Vec::new();
     for (part, _) in parts {
         let part = ring.map_coefficients(&part, |c| field.embed(c.clone()));
-        let Divisor { gcd, cofactors: [lowered, _] } = common_divisor(ring, &rest, &part).expect("it divides the norm");
+        let CommonDivisor { gcd, cofactors: [lowered, _] } =
+            common_divisor(ring, &rest, &part).expect("it divides the norm");
         factors.push(gcd);
         rest = lowered;
     }

@@ -4,7 +4,7 @@
 //! that is a `p`-th power if all its coefficients are, and otherwise irreducible.
 
 use super::content::{common_monomial, deflate, inflate, quotient, split_content};
-use super::{Depth, Divisor, common_divisor, irreducible, pth_root};
+use super::{CommonDivisor, Depth, common_divisor, irreducible, pth_root};
 use crate::algebra::poly::monomial;
 use crate::algebra::{Domain, Poly, PolyRing};
 
@@ -45,11 +45,11 @@ fn split_separable(ring: &PolyRing, f: Poly, variable: usize, emit: &mut dyn FnM
     let is_linear = f.degree_in(variable) <= 1;
     let repeated = if is_linear { None } else { common_divisor(ring, &f, &ring.derivative(&f, variable)) };
     let (mut rest, mut distinct) = match repeated {
-        Some(Divisor { gcd, cofactors: [distinct, _] }) => (gcd, distinct),
+        Some(CommonDivisor { gcd, cofactors: [distinct, _] }) => (gcd, distinct),
         None => (ring.one(), f),
     };
     for exponent in 1.. {
-        let Some(Divisor { gcd, cofactors: [part, lowered] }) = common_divisor(ring, &distinct, &rest) else {
+        let Some(CommonDivisor { gcd, cofactors: [part, lowered] }) = common_divisor(ring, &distinct, &rest) else {
             emit(distinct, exponent);
             break;
         };

@@ -10,7 +10,7 @@ use crate::algebra::arith::{Integers, WordField};
 use crate::algebra::groebner::Basis;
 use crate::algebra::groebner::dependence::kernel_basis;
 use crate::algebra::linalg::Sparse;
-use crate::algebra::linalg::krylov::{self, Element, Fractions, Multiplication};
+use crate::algebra::linalg::krylov::{self, Element, Multiplication, SeriesFractions};
 use crate::algebra::poly::monomial;
 use crate::algebra::poly::univariate::{Modulus, Univariate};
 use crate::algebra::runtime::{report, tick};
@@ -219,7 +219,8 @@ impl Multiplier<WordField> {
         let times = Multiplication { field, images };
         let variables: Vec<Element> =
             others.iter().map(|&v| Element::new(&self.times_standard(v, 0), dimension)).collect();
-        let Fractions { denominator, numerators } = krylov::fractions(&times, times.random_functional(), &variables);
+        let SeriesFractions { denominator, numerators } =
+            krylov::fractions(&times, times.random_functional(), &variables);
         if denominator.len() <= dimension {
             return None;
         }

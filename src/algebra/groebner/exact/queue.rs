@@ -34,7 +34,7 @@ pub struct QueuedPair {
 
 pub struct Pairs {
     selection: Selection,
-    /// The next pair stands last.
+    /// The pairs in reverse order of selection, so that the next one stands last.
     waiting: Vec<QueuedPair>,
     /// For each position, the divisors whose leading monomials no later one divides, each after that monomial's mask.
     minimal: Vec<Vec<(u64, usize)>>,
@@ -45,7 +45,7 @@ impl Pairs {
         Pairs { selection, waiting: Vec::new(), minimal: Vec::new() }
     }
 
-    /// The next pair stands last.
+    /// The pairs that are still to be reduced. The next one stands last.
     pub fn waiting(&self) -> &[QueuedPair] {
         &self.waiting
     }

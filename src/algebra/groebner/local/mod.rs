@@ -61,12 +61,17 @@ pub fn any_standard_basis(ring: &PolyRing, generators: &[Poly]) -> Vec<Poly> {
     let may_lift = *ring.field() == Coefficients::Rationals && !must_certify();
     let runners = [
         Runner::new(if may_lift { 2 } else { 8 }, || series::basis(ring, generators)),
-        Runner::new(8, || may_lift.then(|| lifting::basis(ring, generators))?),
+        Runner::new(8, || if may_lift { lifting::basis(ring, generators) } else { None }),
         Runner::new(2, || Some(lazard::basis(ring, generators))),
         Runner::new(1, || Some(by_mora())),
     ];
-    let proved = || may_lift.then(|| attempt(RATIONAL_HEAD_START, || series::basis(ring, generators)))??;
-    attempt(HEAD_START, by_mora).or_else(proved).or_else(|| race(&runners)).expect("two of the runners always arrive")
+    if let Some(basis) = attempt(HEAD_START, by_mora) {
+        return basis;
+    }
+    if may_lift && let Some(Some(basis)) = attempt(RATIONAL_HEAD_START, || series::basis(ring, generators)) {
+        return basis;
+    }
+    race(&runners).expect("two of the runners always arrive")
 }
 
 /// A standard basis made minimal, with what can be dropped from the tails dropped.

@@ -5,6 +5,7 @@
 
 mod course;
 mod graded;
+mod interpolation;
 mod replays;
 pub(super) mod specialisation;
 #[cfg(test)]

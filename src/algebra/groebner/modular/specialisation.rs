@@ -7,9 +7,9 @@
 use std::sync::Arc;
 
 use super::course::{Course, Residues};
+use super::interpolation::{self, KeyedTerms};
 use crate::algebra::arith::WordField;
 use crate::algebra::fields::{Extension, Fractions, factor};
-use crate::algebra::groebner::interpolation::{self, Sparse};
 use crate::algebra::groebner::problem::Problem;
 use crate::algebra::groebner::{Basis, exact, f4::Trust};
 use crate::algebra::lifting::{
@@ -116,7 +116,7 @@ fn over_parameters(problem: &Problem, fractions: &Fractions) -> Vec<Poly> {
         let image = family.modulo(field)?;
         let elements = interpolation::in_parameters(field, count, &|point| course.follow(&image(point)?, Trust::Full))?;
         let residues = narrow(elements.iter().flat_map(|element| element.values.iter().copied()));
-        Some((elements.into_iter().map(|Sparse { keys, .. }| keys).collect::<Vec<_>>(), residues))
+        Some((elements.into_iter().map(|KeyedTerms { keys, .. }| keys).collect::<Vec<_>>(), residues))
     };
     let (course, keys, values) = family.lift(family.height(), &random_point, &interpolated);
     let mut values = values.into_iter();

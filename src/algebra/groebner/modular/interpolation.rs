@@ -4,7 +4,7 @@
 //! denominator, which Cauchy's interpolation finds; times that, the entries are polynomials. Their coefficients make a
 //! longer vector of functions of the other parameters. The invariant: each vector starts with 1, which fixes its scale.
 
-use super::modular::Residues;
+use super::Residues;
 use crate::algebra::arith::WordField;
 use crate::algebra::poly::univariate::{Lagrange, Univariate};
 use crate::algebra::runtime::tick;
@@ -16,8 +16,9 @@ const DEGREE_BITS: usize = 16;
 /// A prime is given up when this many points in a row have no value.
 const MOST_FAILURES: usize = 4;
 
-/// Polynomials in the parameters. A key is the polynomial's index, followed by the exponents of a term.
-pub struct Sparse {
+/// The terms of some polynomials in the parameters. The bits of a key are the index of its polynomial, followed by the
+/// exponents of the term.
+pub struct KeyedTerms {
     pub keys: Vec<u128>,
     pub values: Vec<u64>,
 }
@@ -27,7 +28,7 @@ pub fn in_parameters(
     field: WordField,
     count: usize,
     value: &dyn Fn(&[u64]) -> Option<Residues>,
-) -> Option<Vec<Sparse>> {
+) -> Option<Vec<KeyedTerms>> {
     let random = Random::new(field.prime());
     Sampler { field, value, random, point: vec![0; count], needed: vec![2; count] }.recover(count)
 }
@@ -53,9 +54,9 @@ struct Sampler<'a> {
 
 impl Sampler<'_> {
     /// The vectors as polynomials in the first `count` parameters, with the others at the current point.
-    fn recover(&mut self, count: usize) -> Option<Vec<Sparse>> {
+    fn recover(&mut self, count: usize) -> Option<Vec<KeyedTerms>> {
         let Some(parameter) = count.checked_sub(1) else {
-            let numbered = |values: Vec<u64>| Sparse { keys: (0..values.len() as u128).collect(), values };
+            let numbered = |values: Vec<u64>| KeyedTerms { keys: (0..values.len() as u128).collect(), values };
             return Some((self.value)(&self.point)?.into_iter().map(numbered).collect());
         };
         let mut line = Line { field: self.field, nodes: Vec::new(), keys: Vec::new(), values: Vec::new() };
@@ -88,7 +89,7 @@ struct Line {
 
 impl Line {
     /// Refuses a repeated node, and vectors that have other terms than the first.
-    fn add(&mut self, node: u64, vectors: Vec<Sparse>) -> bool {
+    fn add(&mut self, node: u64, vectors: Vec<KeyedTerms>) -> bool {
         tick(vectors.iter().map(|vector| vector.keys.len()).sum());
         if self.nodes.is_empty() {
             self.keys = vectors.iter().map(|vector| vector.keys.clone()).collect();
@@ -102,8 +103,8 @@ impl Line {
         fits
     }
 
-    /// The vectors as polynomials in this parameter too, if there are enough nodes.
-    fn fit(&self, random: &mut Random) -> Option<Vec<Sparse>> {
+    /// The vectors as polynomials in this parameter too, if there are enough nodes to determine and confirm them.
+    fn fit(&self, random: &mut Random) -> Option<Vec<KeyedTerms>> {
         let line = Univariate(self.field);
         let lagrange = Lagrange::new(&line, &self.nodes);
         // The last elements of a basis tend to need the most nodes.
@@ -118,7 +119,7 @@ impl Line {
     }
 
     /// One vector times its denominator, as polynomials of at most this degree.
-    fn cleared(&self, lagrange: &Lagrange<WordField>, vector: usize, denominator: &[u64], degree: usize) -> Sparse {
+    fn cleared(&self, lagrange: &Lagrange<WordField>, vector: usize, denominator: &[u64], degree: usize) -> KeyedTerms {
         let (keys, values) = (&self.keys[vector], &self.values[vector]);
         let scales: Vec<u64> =
             self.nodes.iter().map(|node| Univariate(self.field).evaluate(denominator, node)).collect();
@@ -127,7 +128,7 @@ impl Line {
         let terms = (0..keys.len()).flat_map(|index| (0..=degree).rev().map(move |power| (index, power)));
         let term = |(index, power): (usize, usize)| (keys[index] << DEGREE_BITS | power as u128, rows[power][index]);
         let (keys, values) = terms.map(term).filter(|term| term.1 != 0).unzip();
-        Sparse { keys, values }
+        KeyedTerms { keys, values }
     }
 
     /// The monic denominator of a vector, and the degree of the vector times that. They are read from a random
