@@ -15,6 +15,9 @@ pub fn dot(field: WordField, a: &[u32], b: &[u32]) -> u64 {
         #[cfg(target_arch = "x86_64")]
         // SAFETY: both of the other kernels are chosen only where AVX2 runs.
         _ => unsafe { super::x86::dot_avx2(a, b) },
+        #[cfg(target_arch = "aarch64")]
+        // SAFETY: every 64-bit ARM processor has NEON.
+        Instructions::Neon => unsafe { super::neon::dot_neon(a, b) },
     };
     field.reduce_wide(sum)
 }
@@ -34,6 +37,9 @@ pub fn add_multiple(field: WordField, target: &mut [u64], factor: u64, source: &
         #[cfg(target_arch = "x86_64")]
         // SAFETY: as in `dot`.
         _ => unsafe { super::x86::add_multiple_avx2(multiplier, target, source) },
+        #[cfg(target_arch = "aarch64")]
+        // SAFETY: as in `dot`.
+        Instructions::Neon => unsafe { super::neon::add_multiple_neon(multiplier, target, source) },
     }
 }
 

@@ -4,6 +4,8 @@ use std::fmt::Debug;
 use std::ops::{Add, BitOr, Neg, Sub};
 
 use super::line::Line;
+#[cfg(target_arch = "aarch64")]
+use super::neon;
 #[cfg(target_arch = "x86_64")]
 use super::x86;
 use crate::algebra::arith::WordField;
@@ -51,7 +53,7 @@ pub trait Lane:
     /// How many fill a line of 64 bytes.
     const PER_LINE: usize = 64 / size_of::<Self>();
     /// Whether vector instructions can multiply such lanes.
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
     const HAS_VECTORS: bool = size_of::<Self>() <= 8;
     type Entry: Entry;
     type Portable: Line<Self>;
@@ -59,6 +61,8 @@ pub trait Lane:
     type Avx2: Line<Self>;
     #[cfg(target_arch = "x86_64")]
     type Avx512: Line<Self>;
+    #[cfg(target_arch = "aarch64")]
+    type Neon: Line<Self>;
 
     fn truncate(value: i128) -> Self;
     /// The value of a lane that holds a residue.
@@ -138,6 +142,8 @@ impl Lane for i32 {
     type Avx2 = x86::Avx2;
     #[cfg(target_arch = "x86_64")]
     type Avx512 = x86::Avx512;
+    #[cfg(target_arch = "aarch64")]
+    type Neon = neon::Neon32;
 
     #[inline(always)]
     fn truncate(value: i128) -> i32 {
@@ -168,6 +174,8 @@ impl Lane for i64 {
     type Avx2 = x86::Avx2;
     #[cfg(target_arch = "x86_64")]
     type Avx512 = x86::Avx512;
+    #[cfg(target_arch = "aarch64")]
+    type Neon = neon::Neon64;
 
     #[inline(always)]
     fn truncate(value: i128) -> i64 {
@@ -199,6 +207,8 @@ impl Lane for i128 {
     type Avx2 = [i128; 4];
     #[cfg(target_arch = "x86_64")]
     type Avx512 = [i128; 4];
+    #[cfg(target_arch = "aarch64")]
+    type Neon = [i128; 4];
 
     #[inline(always)]
     fn truncate(value: i128) -> i128 {

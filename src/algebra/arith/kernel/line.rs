@@ -54,3 +54,53 @@ impl<L: Lane, const N: usize> Line<L> for [L; N] {
         self.iter().fold(L::default(), |bits, &lane| bits | lane) == L::default()
     }
 }
+
+/// Implements [`Line`] for a tuple of registers, from what each operation does to one register. A function `prefetch`
+/// must be in scope.
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+macro_rules! line {
+    ($line:ident($($part:tt),*), $lane:ty, splat: $splat:expr,
+     subtract_product: |$sum:ident, $factors:ident, $entry:ident| $subtract_product:expr,
+     fold: |$value:ident, $limit:ident| $fold:expr, reduce: $reduce:ident, is_zero: |$bits:ident| $is_zero:expr) => {
+        impl Line<$lane> for $line {
+            const IS_ONE_REGISTER: bool = [$($part),*].len() == 1;
+
+            #[inline(always)]
+            unsafe fn splat(lane: $lane) -> Self {
+                // SAFETY: the caller vouches for the instructions.
+                unsafe { $line { $($part: $splat(lane)),* } }
+            }
+
+            #[inline(always)]
+            unsafe fn subtract_product(self, factors: Self, &$entry: &i32) -> Self {
+                // SAFETY: the caller vouches for the instructions.
+                unsafe { $line { $($part: { let ($sum, $factors) = (self.$part, factors.$part); $subtract_product }),* } }
+            }
+
+            #[inline(always)]
+            unsafe fn fold(self, limit: Self) -> Self {
+                // SAFETY: the caller vouches for the instructions.
+                unsafe { $line { $($part: { let ($value, $limit) = (self.$part, limit.$part); $fold }),* } }
+            }
+
+            #[inline(always)]
+            unsafe fn reduce(self, modulus: &Modulus<$lane>) -> Self {
+                // SAFETY: the caller vouches for the instructions.
+                unsafe { $line { $($part: $reduce(self.$part, modulus)),* } }
+            }
+
+            #[inline(always)]
+            unsafe fn is_zero(self) -> bool {
+                // SAFETY: the caller vouches for the instructions.
+                unsafe { true $(& { let $bits = self.$part; $is_zero })* }
+            }
+
+            #[inline(always)]
+            unsafe fn prefetch(address: *const Self) {
+                prefetch(address.cast());
+            }
+        }
+    };
+}
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+pub(super) use line;

@@ -1,5 +1,7 @@
 //! Arithmetic on many rows at once, modulo a prime.
 //!
+//! A *kernel* is this arithmetic in one set of instructions: AVX-512, AVX2, NEON or plain Rust.
+//!
 //! The rows lie side by side: a column is a short array with one *lane* for each row. Subtracting a multiple of a
 //! reducer then costs one broadcast and contiguous multiplications for each of its entries. Residues are symmetric
 //! about zero, and a lane is twice as wide as they are, so several products are summed between two cheap *folds*, and
@@ -10,6 +12,8 @@ mod columns;
 mod dense;
 mod lanes;
 mod line;
+#[cfg(target_arch = "aarch64")]
+mod neon;
 #[cfg(test)]
 mod tests;
 #[cfg(target_arch = "x86_64")]
@@ -32,6 +36,8 @@ enum Instructions {
     Avx2,
     #[cfg(target_arch = "x86_64")]
     Avx512,
+    #[cfg(target_arch = "aarch64")]
+    Neon,
 }
 
 impl Kernel {
@@ -42,6 +48,8 @@ impl Kernel {
             x86::has_avx2().then_some(("avx2", Kernel(Instructions::Avx2))),
             #[cfg(target_arch = "x86_64")]
             x86::has_avx512().then_some(("avx512", Kernel(Instructions::Avx512))),
+            #[cfg(target_arch = "aarch64")]
+            Some(("neon", Kernel(Instructions::Neon))),
         ];
         std::iter::once(Some(("portable", Kernel(Instructions::Portable)))).chain(wide).flatten().collect()
     }
@@ -67,6 +75,8 @@ impl Kernel {
                 Instructions::Avx2 if L::HAS_VECTORS => x86::run_avx2(modulus, sheet, task),
                 #[cfg(target_arch = "x86_64")]
                 Instructions::Avx512 if L::HAS_VECTORS => x86::run_avx512(modulus, sheet, task),
+                #[cfg(target_arch = "aarch64")]
+                Instructions::Neon if L::HAS_VECTORS => neon::run_neon(modulus, sheet, task),
                 _ => run_portable(modulus, sheet, task),
             }
         }

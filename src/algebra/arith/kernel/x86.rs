@@ -4,7 +4,7 @@ use std::arch::x86_64::*;
 
 use super::columns::run;
 use super::dense::{Multiplier, wide_dot};
-use super::line::Line;
+use super::line::{Line, line};
 use super::{Lane, Modulus, Sheet, Task};
 
 pub fn has_avx2() -> bool {
@@ -87,51 +87,10 @@ pub struct Avx2(__m256i, __m256i);
 #[repr(C)]
 pub struct Avx512(__m512i);
 
-/// Implements [`Line`] for a tuple of registers, from what each operation does to one register.
-macro_rules! line {
-    ($line:ident($($part:tt),*), $lane:ty, splat: $splat:expr,
-     subtract_product: |$sum:ident, $factors:ident, $entry:ident| $subtract_product:expr,
-     fold: |$value:ident, $limit:ident| $fold:expr, reduce: $reduce:ident, is_zero: |$bits:ident| $is_zero:expr) => {
-        impl Line<$lane> for $line {
-            const IS_ONE_REGISTER: bool = [$($part),*].len() == 1;
-
-            #[inline(always)]
-            unsafe fn splat(lane: $lane) -> Self {
-                // SAFETY: the caller vouches for the instructions.
-                unsafe { $line { $($part: $splat(lane)),* } }
-            }
-
-            #[inline(always)]
-            unsafe fn subtract_product(self, factors: Self, &$entry: &i32) -> Self {
-                // SAFETY: the caller vouches for the instructions.
-                unsafe { $line { $($part: { let ($sum, $factors) = (self.$part, factors.$part); $subtract_product }),* } }
-            }
-
-            #[inline(always)]
-            unsafe fn fold(self, limit: Self) -> Self {
-                // SAFETY: the caller vouches for the instructions.
-                unsafe { $line { $($part: { let ($value, $limit) = (self.$part, limit.$part); $fold }),* } }
-            }
-
-            #[inline(always)]
-            unsafe fn reduce(self, modulus: &Modulus<$lane>) -> Self {
-                // SAFETY: the caller vouches for the instructions.
-                unsafe { $line { $($part: $reduce(self.$part, modulus)),* } }
-            }
-
-            #[inline(always)]
-            unsafe fn is_zero(self) -> bool {
-                // SAFETY: the caller vouches for the instructions.
-                unsafe { true $(& { let $bits = self.$part; $is_zero })* }
-            }
-
-            #[inline(always)]
-            unsafe fn prefetch(address: *const Self) {
-                // SAFETY: a prefetch cannot fault.
-                unsafe { _mm_prefetch::<_MM_HINT_T0>(address.cast()) }
-            }
-        }
-    };
+#[inline(always)]
+fn prefetch(address: *const i8) {
+    // SAFETY: a prefetch cannot fault, and every x86-64 processor has the instruction.
+    unsafe { _mm_prefetch::<_MM_HINT_T0>(address) }
 }
 
 line!(Avx2(0, 1), i64, splat: _mm256_set1_epi64x,
