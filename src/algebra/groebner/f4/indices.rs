@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::algebra::runtime::{reserve, tick};
+use crate::algebra::runtime::{parallel_map, reserve, tick};
 
 #[derive(Clone, Debug)]
 pub enum Indices {
@@ -31,12 +31,12 @@ impl Indices {
         on_list!(self, list => list.len())
     }
 
-    /// Keeps the memory.
+    /// Empties the list, and keeps its memory.
     pub fn clear(&mut self) {
         on_list!(self, list => list.clear())
     }
 
-    /// Appends so many zeros.
+    /// Appends `count` zeros.
     pub fn grow(&mut self, count: usize) {
         on_list!(self, list => {
             if list.len() + count > list.capacity() {
@@ -68,10 +68,10 @@ impl Indices {
     /// Replaces each number by its entry in a permutation.
     pub fn permute(&mut self, permutation: &[u32]) {
         self.widen_for(permutation.len());
-        on_list!(self, list => for piece in list.chunks_mut(1 << 16) {
+        on_list!(self, list => parallel_map(list.chunks_mut(1 << 18), |piece| {
             tick(piece.len() / 4);
             piece.iter_mut().for_each(|number| *number = permutation[*number as usize] as _);
-        })
+        }));
     }
 
     /// These ranges of the list, joined.
@@ -99,7 +99,7 @@ impl Indices {
         on_list!(self, list => list.as_ptr().wrapping_add(index).cast())
     }
 
-    /// A range of the list, perhaps copied to `buffer`. Its first `skipped` numbers may be anything.
+    /// A range of the list, perhaps copied to `buffer`. Its first `skipped` numbers are arbitrary.
     #[inline(always)]
     pub fn read<'a>(&'a self, range: Range<usize>, skipped: usize, buffer: &'a mut Vec<u32>) -> &'a [u32] {
         let (list, length) = match self {

@@ -1,15 +1,18 @@
 //! The structure of a matrix, which is the same at every lucky prime.
 //!
-//! A row is a multiple of a polynomial and borrows its coefficients. Rows with the same support and multiplier form a
-//! *group*, which has one list of columns. The *free* columns, which no reducer leads, are numbered first, then the
-//! pivot columns; within each kind a larger monomial has a larger number.
+//! A row is a monomial multiple of a polynomial, and borrows that polynomial's coefficients. The *targets* are the rows
+//! to be reduced, and the *reducers* are the rows to reduce them by. Rows with the same support and multiplier form a
+//! *group*, which has one list of columns.
+//!
+//! A *pivot* column is the leading column of a reducer, and the others are *free*. The free columns are numbered first.
+//! Within each kind, a larger monomial has a larger number.
 
 use std::ops::Range;
 
 use super::compact::starts_of;
 use super::indices::Indices;
 
-/// The most rows that are subtracted together. Their factors stay in the first-level cache.
+/// The most rows that are subtracted together. The factors that they are multiplied by stay in the first-level cache.
 pub const PANEL: usize = 32;
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -46,11 +49,20 @@ impl Matrix {
         self.free + self.pivots.len()
     }
 
+    pub fn height(&self) -> usize {
+        self.reducers.len() + self.targets.len()
+    }
+
     /// The targets' indices, smallest lead first. Neighbours need much the same reducers, and the first need few.
     pub fn targets_by_lead(&self) -> Vec<u32> {
         let mut targets = Vec::from_iter(0..self.targets.len() as u32);
-        targets.sort_by_key(|&target| self.targets[target as usize].lead);
+        self.sort_by_lead(&mut targets);
         targets
+    }
+
+    /// Sorts the indices of some targets, smallest lead first.
+    pub fn sort_by_lead(&self, targets: &mut [u32]) {
+        targets.sort_by_key(|&target| self.targets[target as usize].lead);
     }
 
     /// Puts the lists of columns in the order of their groups, no longer than their rows need. Returns their old memory.
@@ -73,18 +85,18 @@ impl Matrix {
         start..start + row.length as usize
     }
 
-    /// The columns of a row's tail, of which the first `skipped` may be anything.
+    /// The columns of a row's tail. The first `skipped` of them are not read, and hold arbitrary numbers.
     #[inline(always)]
     pub fn tail<'a>(&'a self, row: &Row, skipped: usize, buffer: &'a mut Vec<u32>) -> &'a [u32] {
         self.columns.read(self.span(row), skipped, buffer)
     }
 
-    /// A number of columns that hold all of a row's terms. A free lead says nothing of the pivot columns.
+    /// A bound on the columns of a row's terms. If its lead is free, its tail may reach any pivot column.
     pub fn reach(&self, row: &Row) -> usize {
         if row.lead as usize >= self.free { row.lead as usize + 1 } else { self.width() }
     }
 
-    /// The reducers in a pivot column's panel as far as its own, that one, and the next in the panel.
+    /// For a pivot column: its panel as far as its own reducer, that reducer, and the next one in the panel.
     #[inline(always)]
     pub fn panel_at(&self, column: usize) -> (&[Row], &Row, Option<&Row>) {
         let [first, own] = self.pivots[column - self.free].map(|index| index as usize);

@@ -1,11 +1,14 @@
 //! Gröbner bases over prime fields that fit a word, by F4 (Faugère, 1999).
 //!
-//! Each step takes the critical pairs of the least degree (`pairs`), lays their rows and every reducer that those need
-//! out as a matrix (`symbolic`), and brings it to echelon form (`linear`). The S-polynomials lie in the row space, so
-//! they reduce to zero once the rows with new leading monomials have joined the basis. docs/engine.md has the whole.
+//! Each step of the main loop (`run`) selects the critical pairs of the least degree (`pairs`), lays out their rows and
+//! every reducer that those need as a matrix (`symbolic`), reduces it to echelon form (`linear`), and updates the basis
+//! and the pairs. The S-polynomials lie in the row space, so they reduce to zero once the rows with new leading
+//! monomials have joined the basis. docs/engine.md explains the terms and the design.
 
+mod bits;
 mod compact;
 mod indices;
+mod invariants;
 mod linear;
 mod matrix;
 mod monomials;
@@ -21,8 +24,8 @@ mod trace;
 mod uses;
 
 pub use compact::Compact;
-use linear::Algebra;
-use run::{EXACT_ALLOWANCE, Options, Run, by_preference};
+use linear::LinearAlgebra;
+use run::{EXACT_ALLOWANCE, Options, Run};
 use shapes::Shapes;
 pub use shortcut::Shortcut;
 pub use trace::{Trace, Trust};
@@ -49,21 +52,26 @@ pub fn basis(ring: &PolyRing<WordField>, generators: &[Poly<u64>]) -> Vec<Poly<u
     compact_basis(ring, generators).polynomials(ring.field())
 }
 
-/// The same as [`basis`], before its polynomials are written out.
+/// The reduced [`basis`], before its polynomials are written out.
 pub fn compact_basis(ring: &PolyRing<WordField>, generators: &[Poly<u64>]) -> Compact<u64> {
     guided_basis(ring, generators, None)
 }
 
-/// The same, sparing the degrees in which the Hilbert series of homogeneous generators shows nothing new.
+/// The reduced [`basis`]. Given the Hilbert series of homogeneous generators, it skips the degrees that have nothing new.
 pub fn guided_basis(ring: &PolyRing<WordField>, generators: &[Poly<u64>], gap: Option<&Gap>) -> Compact<u64> {
     let exact_allowance = if runtime::must_certify() { usize::MAX } else { EXACT_ALLOWANCE };
-    basis_with(ring, generators, Options { kernel: Kernel::chosen(), exact_allowance, records: false, gap })
+    basis_with(
+        ring,
+        generators,
+        Options { kernel: Kernel::chosen(), exact_allowance, specialises: true, records: false, gap },
+    )
 }
 
 fn basis_with(ring: &PolyRing<WordField>, generators: &[Poly<u64>], options: Options) -> Compact<u64> {
     fn compute<L: Lane>(ring: &PolyRing<WordField>, generators: &[&Poly<u64>], options: Options) -> Compact<u64> {
-        let (Run::<L> { shapes, algebra, .. }, basis) = Run::complete(ring, generators, options);
-        Compact::new(shapes.select(&basis).into(), algebra.into_tails(&basis))
+        let mut run = Run::<L>::new(ring, generators, options);
+        let basis = run.complete();
+        Compact::new(run.shapes.select(&basis).into(), run.algebra.into_tails(&basis))
     }
     with_lane!(compute(ring, &nonzero(generators), options))
 }
@@ -71,21 +79,23 @@ fn basis_with(ring: &PolyRing<WordField>, generators: &[Poly<u64>], options: Opt
 /// The normal forms of `polynomials` modulo a Gröbner basis, all from one matrix.
 pub fn normal_forms(ring: &PolyRing<WordField>, basis: &[Poly<u64>], polynomials: &[Poly<u64>]) -> Vec<Poly<u64>> {
     let mut forms = with_lane!(reduce_nonzero(ring, &nonzero(basis), &nonzero(polynomials))).into_iter();
-    polynomials.iter().map(|f| if f.is_zero() { None } else { forms.next() }.unwrap_or_else(|| ring.zero())).collect()
+    let form = |f: &Poly<u64>| if f.is_zero() { ring.zero() } else { forms.next().expect("one for each nonzero") };
+    polynomials.iter().map(form).collect()
 }
 
 fn reduce_nonzero<L: Lane>(ring: &PolyRing<WordField>, basis: &[&Poly<u64>], targets: &[&Poly<u64>]) -> Vec<Poly<u64>> {
     let (field, all) = (ring.field(), [basis, targets].concat());
     let mut shapes = Shapes::of(ring.width(), &all);
-    let mut algebra = Algebra::<L>::new(*field, Kernel::chosen(), &all);
+    let mut algebra = LinearAlgebra::<L>::new(*field, Kernel::chosen(), &all);
     let numbers = Vec::from_iter(0..shapes.len());
-    let (reducers, whole) = numbers.split_at(basis.len());
-    let reducers = by_preference(&shapes, reducers);
+    let (reducers, to_reduce) = numbers.split_at(basis.len());
+    let reducers = shapes.by_preference(reducers);
     let (matrix, monomials) =
-        symbolic::preprocess(&mut shapes, ring.order(), &reducers, &[], whole, Default::default());
+        symbolic::preprocess(&mut shapes, ring.order(), &reducers, &[], to_reduce, Default::default());
+    // Each remainder is stored as the tail of a new polynomial. The targets were made monic, so it is then scaled back.
     let remainders = algebra.remainders(&matrix, true);
     let pattern = algebra.adopt(remainders);
-    shapes.append(&shapes.leads.select(whole), &pattern, &monomials);
+    shapes.append(&shapes.leads.select(to_reduce), &pattern, &monomials);
     let forms = Vec::from_iter(all.len() as u32..shapes.len());
     let tails = algebra.into_tails(&forms);
     let form = |(place, f): (usize, &&Poly<u64>)| {

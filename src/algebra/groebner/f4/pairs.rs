@@ -1,39 +1,49 @@
-//! The critical pairs, thinned by the criteria of Gebauer and Möller (1988) and taken a degree at a time.
+//! The critical pairs, thinned by the criteria of Gebauer and Möller (1988) and selected a degree at a time.
 //!
-//! The criteria among new pairs ask for the minimal generators of the ideal `(old leads) : new lead`. Most of those are
-//! variables, which strike out the other candidates with one mask. The criterion on old pairs is applied only when a
-//! pair's turn comes, which drops the same pairs without a scan for every new element.
+//! A new polynomial needs one pair for each minimal generator of the ideal `(old leads) : (new lead)`, and none where
+//! the two leads are coprime. The chain criterion on old pairs is applied only when a pair's turn comes, which drops
+//! the same pairs without a scan for every new polynomial.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
-use super::monomials::{Divisors, Packing};
+use super::bits::{members, ones};
+use super::monomials::{Divisors, ExponentSets, Monomials, Packing, Set, Table};
 use super::shapes::Shapes;
-use crate::algebra::runtime::tick;
-use crate::algebra::{Domain, PolyRing, Step};
+use crate::algebra::poly::PolyRing;
+use crate::algebra::runtime::{parallel_map, tick};
+use crate::algebra::{Domain, Step};
 
-/// What one matrix has to reduce.
+/// How many pairs a thread tests for the chain criterion at a time.
+const PIECE: usize = 2048;
+
+/// The pairs and generators of one degree, which one matrix reduces. Polynomials are named by their numbers.
 #[derive(Default)]
 pub struct Batch {
     pub degree: u64,
-    /// Each has the older polynomial first.
+    /// Each pair has its older polynomial first.
     pub pairs: Vec<[u32; 2]>,
     pub generators: Vec<u32>,
 }
 
 pub struct Pairs {
-    /// The polynomials whose leading monomials are minimal, oldest first.
+    /// The polynomials whose leading monomials no other one divides, in the order of [`Shapes::by_preference`].
     minimal: Vec<u32>,
+    /// What is still to be reduced, by degree.
     pending: BTreeMap<u64, Batch>,
+    /// The degree of each variable.
     weights: Vec<u64>,
     /// Whether the order disregards degrees, so that pairs go by their sugar (Giovini and others, 1991).
     uses_sugar: bool,
     /// For each polynomial, by how much its sugar exceeds the degree of its leading monomial.
     surplus: Vec<u64>,
+    /// How many of the last exponents stand for a position in a free module.
     position_slots: usize,
+    /// No batch of a higher degree is selected.
     degree_bound: u64,
 }
 
-/// The weights that the order compares first, if every variable has one.
+/// The weights that the order compares first, if every variable has a positive one.
 fn leading_weights<D: Domain>(ring: &PolyRing<D>) -> Option<Vec<u64>> {
     let Some(Step::Weight(row)) = ring.order().steps().first() else { return None };
     let mut weights = vec![0; ring.width()];
@@ -42,7 +52,7 @@ fn leading_weights<D: Domain>(ring: &PolyRing<D>) -> Option<Vec<u64>> {
 }
 
 impl Pairs {
-    /// Every polynomial in `shapes` waits, as a generator, for its degree to come.
+    /// No pair yet. Every polynomial in `shapes` waits, as a generator, for its degree to come.
     pub fn new<D: Domain>(ring: &PolyRing<D>, shapes: &Shapes) -> Pairs {
         let graded = leading_weights(ring);
         let mut pairs = Pairs {
@@ -55,14 +65,14 @@ impl Pairs {
             degree_bound: ring.degree_bound(),
         };
         for generator in 0..shapes.len() {
-            let monomials = shapes.supports[shapes.tail(generator).support as usize].iter();
-            let degrees = monomials.chain([&shapes.leads[generator]]).map(|m| pairs.degree(shapes.packing(), m));
-            let degree = degrees.max().unwrap_or(0);
+            let monomials = shapes.support(generator).iter().chain([&shapes.leads[generator]]);
+            let degree = monomials.map(|monomial| pairs.degree(shapes.packing(), monomial)).max().unwrap_or(0);
             pairs.batch(degree).generators.push(generator);
         }
         pairs
     }
 
+    /// The polynomials with minimal leading monomials, in the order in which they are tried as reducers.
     pub fn minimal(&self) -> &[u32] {
         &self.minimal
     }
@@ -78,22 +88,16 @@ impl Pairs {
 
     pub fn degree(&self, packing: Packing, monomial: &[u64]) -> u64 {
         tick(4 + self.weights.len() / 2);
-        let terms = packing.exponents(monomial).into_iter().zip(&self.weights);
-        terms.fold(0, |sum, (exponent, weight)| weight.saturating_mul(exponent.into()).saturating_add(sum))
+        let term = |(variable, exponent): (usize, u32)| self.weights[variable].saturating_mul(exponent.into());
+        packing.factors(monomial).map(term).fold(0, u64::saturating_add)
     }
 
-    /// The work of the least degree.
-    pub fn next_batch(&mut self, shapes: &Shapes) -> Option<Batch> {
-        let (packing, leads) = (shapes.packing(), &shapes.leads);
-        let mut divisors = Divisors::new(leads, &self.minimal);
-        let mut lcm = Vec::new();
+    /// Removes the batch of the least degree that the chain criterion does not leave empty.
+    pub fn select(&mut self, shapes: &Shapes) -> Option<Batch> {
+        let divisors = Divisors::new(&shapes.leads, &self.minimal);
         while let Some((_, mut batch)) = self.pending.pop_first().filter(|(degree, _)| *degree <= self.degree_bound) {
-            batch.pairs.retain(|&[older, newer]| {
-                lcm.clear();
-                lcm.extend(packing.lcm(&leads[older], &leads[newer]));
-                let is_smaller = |a: u32, b: u32| packing.lcm(&leads[a], &leads[b]).ne(lcm.iter().copied());
-                divisors.find(&lcm, |link| link > newer && is_smaller(older, link) && is_smaller(newer, link)).is_none()
-            });
+            let pieces = batch.pairs.chunks(PIECE);
+            batch.pairs = parallel_map(pieces, |pairs| without_chains(&shapes.leads, &divisors, pairs)).concat();
             if !batch.pairs.is_empty() || !batch.generators.is_empty() {
                 return Some(batch);
             }
@@ -101,95 +105,121 @@ impl Pairs {
         None
     }
 
-    /// Takes in the next polynomial, found in a batch of this `degree`. No earlier leading monomial divides its own.
-    pub fn insert(&mut self, shapes: &Shapes, new: u32, degree: u64) {
-        let (packing, leads) = (shapes.packing(), &shapes.leads);
-        let surplus = if self.uses_sugar { degree.saturating_sub(self.degree(packing, &leads[new])) } else { 0 };
-        self.surplus.push(surplus);
-        for old in self.partners(shapes, new) {
-            let lcm: Vec<u64> = packing.lcm(&leads[old], &leads[new]).collect();
-            let sugar = self.degree(packing, &lcm).saturating_add(surplus.max(self.surplus[old as usize]));
-            self.batch(sugar).pairs.push([old, new]);
+    /// Adds the pairs of the `new` polynomials, which a batch of this `degree` gave. No leading monomial of an earlier
+    /// polynomial may divide that of a new one.
+    pub fn update(&mut self, shapes: &Shapes, new: Range<u32>, degree: u64) {
+        if new.is_empty() {
+            return;
         }
-        let lead = &leads[new];
-        self.minimal.retain(|&old| !packing.divides(lead, &leads[old]));
-        self.minimal.push(new);
-        if lead.iter().all(|&word| word == 0) {
+        for polynomial in new.clone() {
+            let own_degree =
+                if self.uses_sugar { self.degree(shapes.packing(), &shapes.leads[polynomial]) } else { degree };
+            self.surplus.push(degree.saturating_sub(own_degree));
+        }
+        let polynomials = Vec::from_iter(self.minimal.iter().copied().chain(new.clone()));
+        let mut minimal = Vec::new();
+        for same_position in self.by_position(&shapes.leads, &polynomials) {
+            minimal.extend(self.update_position(&shapes.leads, same_position, new.start));
+        }
+        self.minimal = shapes.by_preference(&minimal);
+        let is_constant = |polynomial: u32| shapes.leads[polynomial].iter().all(|&word| word == 0);
+        if new.into_iter().any(is_constant) {
             self.pending.clear();
         }
     }
 
-    /// The polynomials whose pair with `new` is needed.
-    fn partners(&self, shapes: &Shapes, new: u32) -> Vec<u32> {
-        let (packing, leads, words) = (shapes.packing(), &shapes.leads, shapes.packing().words());
-        tick(8 + self.minimal.len() * words);
-        let olds = self.in_same_position(shapes, new);
-        let mut quotients = vec![0; olds.len() * words];
-        // With a constant length the loops over words unroll.
-        let survivors = match words {
-            1 => sift(shapes, &leads[new][..1], &olds, &mut quotients),
-            2 => sift(shapes, &leads[new][..2], &olds, &mut quotients),
-            _ => sift(shapes, &leads[new], &olds, &mut quotients),
-        };
-        let mut candidates: Vec<(&[u64], u32)> =
-            survivors.into_iter().map(|place| (&quotients[place * words..][..words], olds[place])).collect();
-        // A divisor has no larger word than its multiple, so it sorts first.
-        candidates.sort_unstable();
-        let mut generators: Vec<&[u64]> = Vec::new();
-        let mut partners = Vec::new();
-        for equal in candidates.chunk_by(|a, b| a.0 == b.0) {
-            tick(4 + generators.len() * words);
-            let (quotient, oldest) = equal[0];
-            if !generators.iter().any(|generator| packing.divides(generator, quotient)) {
-                generators.push(quotient);
-                let has_coprime_leads = equal.iter().any(|&(_, old)| leads[old] == *quotient);
-                partners.extend((!has_coprime_leads).then_some(oldest));
-            }
+    /// Splits polynomials by the position of their leading terms. Each part has the oldest first.
+    fn by_position(&self, leads: &Monomials, polynomials: &[u32]) -> Vec<Vec<u32>> {
+        let packing = leads.packing();
+        let mask = packing.mask(packing.variables() - self.position_slots..packing.variables());
+        let (mut positions, mut position, mut parts) = (Table::new(packing), Vec::new(), Vec::<Vec<u32>>::new());
+        tick(polynomials.len() * (4 + packing.words()));
+        for &polynomial in polynomials {
+            position.clear();
+            position.extend(leads[polynomial].iter().zip(&mask).map(|(word, mask)| word & mask));
+            let number = positions.number(&position) as usize;
+            parts.resize(parts.len().max(number + 1), Vec::new());
+            parts[number].push(polynomial);
         }
-        partners
+        parts.iter_mut().for_each(|part| part.sort_unstable());
+        parts
     }
 
-    fn in_same_position(&self, shapes: &Shapes, new: u32) -> Vec<u32> {
-        let mut olds = self.minimal.clone();
-        if self.position_slots > 0 {
-            let packing = shapes.packing();
-            let is_slot = |variable| u32::from(variable + self.position_slots >= packing.variables());
-            let slots: Vec<u64> = packing.pack(&Vec::from_iter((0..packing.variables()).map(is_slot))).collect();
-            olds.retain(|&old| {
-                let words = shapes.leads[old].iter().zip(&shapes.leads[new]).zip(&slots);
-                words.into_iter().all(|((a, b), slots)| packing.radical(a ^ b) & slots == 0)
-            });
+    /// Adds the pairs among the `polynomials` of one position, of which those from `first_new` on are new. Returns
+    /// those whose leading monomials stay minimal.
+    fn update_position(&mut self, leads: &Monomials, polynomials: Vec<u32>, first_new: u32) -> Vec<u32> {
+        if polynomials.last().is_none_or(|&newest| newest < first_new) {
+            return polynomials;
         }
-        olds
+        let (packing, sets) = (leads.packing(), ExponentSets::new(leads, &polynomials));
+        let (mut minimal, mut lcm, mut scratch) = (Vec::new(), Vec::new(), Vec::new());
+        for (place, &new) in polynomials.iter().enumerate() {
+            minimal.resize(place / 64 + 1, 0);
+            if new >= first_new {
+                for old in partners(leads, &sets, &polynomials, &minimal, &leads[new]) {
+                    lcm.clear();
+                    lcm.extend(packing.lcm(&leads[old], &leads[new]));
+                    let surplus = self.surplus[old as usize].max(self.surplus[new as usize]);
+                    self.batch(self.degree(packing, &lcm).saturating_add(surplus)).pairs.push([old, new]);
+                }
+                sets.remove_multiples(&mut minimal, &leads[new], &mut scratch);
+            }
+            minimal[place / 64] |= 1 << (place % 64);
+        }
+        members(&minimal).map(|place| polynomials[place]).collect()
     }
 }
 
-/// Writes `lcm(old, lead) / lead` for each old polynomial, and returns the places of those that are not proper
-/// multiples of one that is a variable.
-#[inline(always)]
-fn sift(shapes: &Shapes, lead: &[u64], olds: &[u32], quotients: &mut [u64]) -> Vec<usize> {
-    let (packing, words) = (shapes.packing(), lead.len());
-    let is_variable = |quotient: &[u64]| {
-        let mut nonzero = quotient.iter().filter(|&&word| word != 0);
-        nonzero.next().is_some_and(|&word| word & (word - 1) == 0 && packing.radical(word) == word)
-            && nonzero.next().is_none()
-    };
-    let mut variables = vec![0; words];
-    for (quotient, &old) in quotients.chunks_exact_mut(words).zip(olds) {
-        let old = &shapes.leads.words()[old as usize * words..][..words];
-        quotient.iter_mut().zip(old.iter().zip(lead)).for_each(|(word, (&a, &b))| *word = packing.excess(a, b));
-        if is_variable(quotient) {
-            variables.iter_mut().zip(&*quotient).for_each(|(variables, word)| *variables |= word);
+/// The polynomials whose pair with a new leading monomial is needed, out of the `minimal` ones among the `polynomials`.
+fn partners(leads: &Monomials, sets: &ExponentSets, polynomials: &[u32], minimal: &Set, lead: &[u64]) -> Vec<u32> {
+    let packing = leads.packing();
+    let (mut olds, mut quotients) = (Vec::new(), Monomials::new(packing));
+    let (mut open, mut larger_part, mut scratch) = (minimal.to_vec(), Vec::new(), Vec::new());
+    // A polynomial rules out all whose quotient `lcm(old, lead) / lead` is a multiple of its own. Those are the
+    // multiples of the part of its leading monomial that exceeds `lead`. Quotients in few variables rule out the most.
+    let [nearest, near] = sets.near(minimal, lead);
+    for round in [&nearest, &near, minimal] {
+        for word in 0..open.len() {
+            while let Some(place) = ones(open[word] & round[word]).next() {
+                let old = polynomials[64 * word + place];
+                let quotient = leads[old].iter().zip(lead).map(|(&a, &b)| packing.excess(a, b));
+                larger_part.clear();
+                larger_part
+                    .extend(leads[old].iter().zip(quotient.clone()).map(|(a, excess)| a & packing.occupied(excess)));
+                sets.remove_multiples(&mut open, &larger_part, &mut scratch);
+                quotients.push(quotient);
+                olds.push(old);
+            }
         }
     }
-    let survives = |quotient: &[u64]| {
-        quotient.iter().zip(&variables).fold(0, |met, (&word, variables)| met | packing.radical(word) & variables) == 0
-            || is_variable(quotient)
-    };
-    quotients
-        .chunks_exact(words)
-        .enumerate()
-        .filter(|(_, quotient)| survives(quotient))
-        .map(|(place, _)| place)
-        .collect()
+    // Of the quotients that are left, only a later one can divide an earlier one.
+    let (mut generators, mut partners) = (Vec::<&[u64]>::new(), Vec::new());
+    for (quotient, old) in quotients.iter().zip(olds).rev() {
+        tick(4 + generators.len());
+        if !generators.iter().any(|generator| packing.divides(generator, quotient)) {
+            generators.push(quotient);
+            let is_coprime = leads[old] == *quotient;
+            if !is_coprime {
+                partners.push(old);
+            }
+        }
+    }
+    partners
+}
+
+/// The pairs that pass the chain criterion. A pair fails if the leading monomial of a later polynomial divides its
+/// least common multiple, and has a smaller one with each of its two polynomials.
+fn without_chains(leads: &Monomials, divisors: &Divisors, pairs: &[[u32; 2]]) -> Vec<[u32; 2]> {
+    let packing = leads.packing();
+    let (mut search, mut lcm, mut kept) = (divisors.search(), Vec::new(), Vec::new());
+    for &[older, newer] in pairs {
+        lcm.clear();
+        lcm.extend(packing.lcm(&leads[older], &leads[newer]));
+        let is_smaller = |a: u32, b: u32| packing.lcm(&leads[a], &leads[b]).ne(lcm.iter().copied());
+        let is_link = |link: u32| link > newer && is_smaller(older, link) && is_smaller(newer, link);
+        if search.find(&lcm, is_link).is_none() {
+            kept.push([older, newer]);
+        }
+    }
+    kept
 }

@@ -1,8 +1,9 @@
-//! Where the rows that come out of a matrix are nonzero, with like rows gathered on shared supports.
+//! The sparsity pattern of the rows that come out of a matrix. Rows with nearly the same nonzero columns share a support.
 //!
-//! Sharing stores some zeros. In return the multiples of a support are numbered once for all its rows, and those rows
-//! are subtracted together.
+//! Sharing stores some zeros. In return, later matrices number the multiples of a support once for all its rows, and
+//! subtract those rows together.
 
+use super::bits::members;
 use super::shapes::Tail;
 use crate::algebra::runtime::tick;
 
@@ -22,11 +23,13 @@ pub struct Pattern {
     pub tails: Vec<Tail>,
 }
 
-/// A support that is still growing.
+/// The rows that share a support, while more may join them.
 struct Family {
     support: usize,
+    /// The union of the members' nonzero columns, as a bit set.
     columns: Vec<u64>,
     members: usize,
+    /// How many entries the members store, and how many of those are nonzero.
     stored: usize,
     nonzero: usize,
 }
@@ -38,12 +41,14 @@ impl Family {
         let new: usize = row.iter().zip(&self.columns).map(|(row, word)| (row & !word).count_ones() as usize).sum();
         let cost = known + new * (self.members + 1);
         let allows = |stored: usize, nonzero: usize| stored as f64 <= dilution * nonzero as f64;
+        // The row itself may be four times as diluted as the whole family.
         (allows(known + new, 4 * nonzero) && allows(self.stored + cost, self.nonzero + nonzero)).then_some(cost)
     }
 }
 
 impl Pattern {
-    /// From the nonzero columns of each row, all below `width`. The row with the largest leading monomial is first.
+    /// The pattern of rows with these nonzero columns, which are all below `width`. The row with the largest leading
+    /// monomial is first.
     pub fn new(width: usize, prime: u64, rows: impl Iterator<Item = Vec<u32>>) -> Pattern {
         let mut pattern = Pattern::default();
         let mut families: Vec<Family> = Vec::new();
@@ -61,8 +66,7 @@ impl Pattern {
             pattern.tails.push(Tail { support: support as u32, length: 0 });
         }
         for family in families {
-            let is_set = |column: &u32| family.columns[*column as usize / 64] >> (column % 64) & 1 == 1;
-            pattern.supports[family.support] = (0..width as u32).filter(is_set).collect();
+            pattern.supports[family.support] = members(&family.columns).map(|column| column as u32).collect();
         }
         pattern.set_lengths(&ends);
         pattern
@@ -90,7 +94,8 @@ impl Pattern {
         family.support
     }
 
-    /// Gives each row the prefix that reaches its `end`, and those of the rows after it on the same support.
+    /// Gives each row a prefix of its support that covers its columns, which lie before its `end`, and is no shorter than
+    /// the prefixes of the later rows on that support.
     fn set_lengths(&mut self, ends: &[u32]) {
         let mut longest = vec![0; self.supports.len()];
         for (tail, &end) in self.tails.iter_mut().zip(ends).rev() {

@@ -1,11 +1,12 @@
-//! The main loop of F4, and the reduction of the basis that it finds.
+//! The main loop of F4, and the interreduction of the basis that it finds.
 
 use std::ops::Range;
 
 use super::indices::Indices;
-use super::linear::{Algebra, Echelon};
+use super::invariants;
+use super::linear::{Echelon, LinearAlgebra};
 use super::matrix::Matrix;
-use super::monomials::{Divisors, Table, ascending};
+use super::monomials::{Divisors, Monomials, Table, ascending};
 use super::pairs::{Batch, Pairs};
 use super::shapes::Shapes;
 use super::symbolic::preprocess;
@@ -13,15 +14,19 @@ use super::trace::{Outcome, Step};
 use crate::algebra::arith::WordField;
 use crate::algebra::arith::kernel::{Kernel, Lane};
 use crate::algebra::poly::hilbert::Gap;
-use crate::algebra::{Order, Poly, PolyRing, Random, runtime};
+use crate::algebra::poly::{Poly, PolyRing};
+use crate::algebra::{Order, Random, runtime};
 
-/// How many products of entries a run spends on reducing every target, before it turns to the sieve.
+/// How many products of entries a run spends on reducing every target in blocks, before it turns to the sieve.
 pub const EXACT_ALLOWANCE: usize = 1 << 26;
 
 #[derive(Clone, Copy)]
 pub struct Options<'a> {
     pub kernel: Kernel,
+    /// What is left of [`EXACT_ALLOWANCE`], or of another such number.
     pub exact_allowance: usize,
+    /// Whether very sparse matrices, and those over `GF(2)`, may take methods of their own.
+    pub specialises: bool,
     /// Whether to keep the steps for a trace.
     pub records: bool,
     /// The Hilbert series of homogeneous generators, which tells the degrees that have nothing new.
@@ -29,103 +34,116 @@ pub struct Options<'a> {
 }
 
 impl Options<'_> {
-    /// For a run that is to give a trace.
+    /// The options for a run that is to give a trace.
     pub fn recording(gap: Option<&Gap>) -> Options<'_> {
-        Options { kernel: Kernel::chosen(), exact_allowance: 0, records: true, gap }
+        Options { kernel: Kernel::chosen(), exact_allowance: 0, specialises: true, records: true, gap }
     }
 }
 
+/// The state of F4 at one prime. Polynomials are numbered in order of arrival, from the generators on, and never change.
 pub struct Run<'a, L: Lane> {
     order: &'a Order,
     options: Options<'a>,
     random: Random,
-    /// The memory of the last matrix's columns, for the next one's.
-    room: Indices,
+    /// What the leading monomials still lack, if the Hilbert series is known.
+    gap: Option<Gap>,
+    /// The last matrix's lists of columns, whose memory the next one takes over.
+    spent_columns: Indices,
+    pub pairs: Pairs,
+    /// The monomials of the polynomials.
     pub shapes: Shapes,
-    pub algebra: Algebra<L>,
+    /// Their coefficients.
+    pub algebra: LinearAlgebra<L>,
+    /// The steps so far, if the run records them.
     pub steps: Vec<Step>,
 }
 
-/// The polynomials in the order in which they are tried as reducers: far shorter ones first, and otherwise those whose
-/// leads have the least of the last variables. The multipliers are then in those variables, which keeps the rows of a
-/// group together and brings in few new monomials.
-pub fn by_preference(shapes: &Shapes, polynomials: &[u32]) -> Vec<u32> {
-    let size = |f: u32| shapes.supports[shapes.tail(f).support as usize].len().checked_ilog2().map(|log| log / 3);
-    let backwards = |f: u32| shapes.leads[f].iter().rev();
-    runtime::tick(8 * polynomials.len());
-    let mut sorted = Vec::from_iter(polynomials.iter().map(|&f| (size(f), f)));
-    sorted.sort_by(|a, b| a.0.cmp(&b.0).then_with(|| backwards(a.1).cmp(backwards(b.1))));
-    sorted.into_iter().map(|(_, f)| f).collect()
-}
-
 impl<'a, L: Lane> Run<'a, L> {
+    /// A run that has taken no step yet. No generator may be zero.
     pub fn new(ring: &'a PolyRing<WordField>, generators: &[&Poly<u64>], options: Options<'a>) -> Self {
+        let shapes = Shapes::of(ring.width(), generators);
         Run {
             order: ring.order(),
             options,
-            random: Random::from_input(&(ring.field(), generators)),
-            room: Indices::default(),
-            shapes: Shapes::of(ring.width(), generators),
-            algebra: Algebra::new(*ring.field(), options.kernel, generators),
+            random: Random::for_trial(&(ring.field(), generators)),
+            gap: options.gap.cloned(),
+            spent_columns: Indices::default(),
+            pairs: Pairs::new(ring, &shapes),
+            shapes,
+            algebra: LinearAlgebra::new(*ring.field(), options.kernel, generators),
             steps: Vec::new(),
         }
     }
 
-    /// Computes the reduced basis of nonzero generators. Returns its polynomials, smallest leading monomial first.
-    pub fn complete(
-        ring: &'a PolyRing<WordField>,
-        generators: &[&Poly<u64>],
-        options: Options<'a>,
-    ) -> (Self, Vec<u32>) {
-        let mut run = Run::new(ring, generators, options);
-        let mut pairs = Pairs::new(ring, &run.shapes);
-        let mut gap = options.gap.cloned();
-        while let Some(batch) = pairs.next_batch(&run.shapes) {
-            if gap.as_ref().is_some_and(|gap| !gap.lacks(batch.degree)) {
-                continue;
-            }
-            for new in run.advance(&batch, &mut pairs) {
-                gap.iter_mut().for_each(|gap| gap.add(run.shapes.packing().exponents(&run.shapes.leads[new])));
+    /// Runs F4 to its end. Returns the numbers of the reduced basis's elements, smallest leading monomial first.
+    pub fn complete(&mut self) -> Vec<u32> {
+        while let Some(batch) = self.select_pairs() {
+            self.step(&batch);
+        }
+        self.interreduce()
+    }
+
+    /// Reduces the S-polynomials and generators of a batch. Returns the numbers of the new polynomials.
+    pub fn step(&mut self, batch: &Batch) -> Range<u32> {
+        let (matrix, monomials) = self.symbolic_preprocessing(&batch.pairs, &batch.generators);
+        runtime::report(|| format!("degree {}, matrix {} × {}", batch.degree, matrix.height(), matrix.width()));
+        let new = self.reduction(matrix, &monomials);
+        self.update(new.clone(), batch.degree);
+        new
+    }
+
+    /// The pairs of the least degree that can give something new: Buchberger's normal strategy.
+    pub fn select_pairs(&mut self) -> Option<Batch> {
+        invariants::polynomials(&self.shapes, &self.algebra.coefficients, self.order);
+        loop {
+            let batch = self.pairs.select(&self.shapes)?;
+            if self.gap.as_ref().is_none_or(|gap| gap.lacks(batch.degree)) {
+                invariants::batch(&batch, &self.shapes);
+                let (pairs, polynomials) = (batch.pairs.len(), self.pairs.minimal().len());
+                runtime::report(|| format!("degree {}, {pairs} pairs, {polynomials} polynomials", batch.degree));
+                return Some(batch);
             }
         }
-        let basis = run.interreduce(pairs.minimal());
-        (run, basis)
     }
 
-    /// Takes in the polynomials that a batch gives, and returns their numbers.
-    pub fn advance(&mut self, batch: &Batch, pairs: &mut Pairs) -> Range<u32> {
-        let known = self.shapes.len();
-        self.reduce_batch(batch, pairs.minimal());
-        (known..self.shapes.len()).for_each(|new| pairs.insert(&self.shapes, new, batch.degree));
-        known..self.shapes.len()
+    /// The matrix that reduces these pairs and polynomials, and the monomials of its free columns.
+    fn symbolic_preprocessing(&mut self, pairs: &[[u32; 2]], polynomials: &[u32]) -> (Matrix, Monomials) {
+        let (reducers, memory) = (self.pairs.minimal(), std::mem::take(&mut self.spent_columns));
+        let (matrix, monomials) = preprocess(&mut self.shapes, self.order, reducers, pairs, polynomials, memory);
+        invariants::matrix(&matrix, &self.shapes);
+        invariants::free_monomials(&monomials, &self.shapes, reducers, self.order);
+        (matrix, monomials)
     }
 
-    /// Adds the polynomials that a batch gives, largest leading monomial first.
-    fn reduce_batch(&mut self, batch: &Batch, minimal: &[u32]) {
-        let Batch { degree, pairs, generators } = batch;
-        runtime::report(|| format!("degree {degree}, {} pairs, {} polynomials", pairs.len(), minimal.len()));
-        let (reducers, room) = (by_preference(&self.shapes, minimal), std::mem::take(&mut self.room));
-        let (matrix, monomials) = preprocess(&mut self.shapes, self.order, &reducers, pairs, generators, room);
-        runtime::report(|| {
-            format!("degree {degree}, matrix {} × {}", matrix.reducers.len() + matrix.targets.len(), matrix.width())
-        });
+    /// Brings the matrix to echelon form. Its rows with new leading monomials become polynomials, largest leading
+    /// monomial first, and their numbers are returned.
+    fn reduction(&mut self, matrix: Matrix, monomials: &Monomials) -> Range<u32> {
         let Echelon { leads, tails, mut useful } = self.echelon(&matrix);
-        useful.sort_by_key(|&target| matrix.targets[target as usize].lead);
-        let pattern = self.algebra.adopt(tails);
-        self.shapes.append(&monomials.select(&leads), &pattern, &monomials);
-        self.retire(Step { matrix, pattern, outcome: Outcome::Echelon { leads, useful } });
+        matrix.sort_by_lead(&mut useful);
+        let (first, pattern) = (self.shapes.len(), self.algebra.adopt(tails));
+        invariants::echelon(&matrix, &leads, &pattern, &useful);
+        self.shapes.append(&monomials.select(&leads), &pattern, monomials);
+        self.end_step(Step { matrix, pattern, outcome: Outcome::Echelon { leads, useful } });
+        first..self.shapes.len()
     }
 
-    fn retire(&mut self, mut step: Step) {
-        if self.options.records {
-            self.room = step.matrix.compact();
-            self.steps.push(step);
-        } else {
-            self.room = step.matrix.columns;
+    /// Takes the `new` polynomials into the basis, and adds their pairs.
+    fn update(&mut self, new: Range<u32>, degree: u64) {
+        invariants::new_leads(&self.shapes, self.pairs.minimal(), new.clone());
+        self.pairs.update(&self.shapes, new.clone(), degree);
+        invariants::minimal_leads(&self.shapes, self.pairs.minimal(), new.clone());
+        if let Some(gap) = &mut self.gap {
+            new.for_each(|polynomial| gap.add(self.shapes.packing().exponents(&self.shapes.leads[polynomial])));
         }
     }
 
+    /// The reduced echelon form, by the method that suits the matrix. Only the sieve is randomised.
     fn echelon(&mut self, matrix: &Matrix) -> Echelon<L::Entry> {
+        if self.options.specialises
+            && let Some(echelon) = self.algebra.sparse_echelon(matrix).or_else(|| self.algebra.binary_echelon(matrix))
+        {
+            return echelon;
+        }
         let count = matrix.targets.len();
         let left = self.options.exact_allowance.checked_sub(matrix.entries.saturating_mul(count));
         self.options.exact_allowance = left.unwrap_or(0);
@@ -136,45 +154,64 @@ impl<'a, L: Lane> Run<'a, L> {
         }
     }
 
-    /// The reduced basis with the same leading monomials as the `minimal` one.
-    pub fn interreduce(&mut self, minimal: &[u32]) -> Vec<u32> {
+    /// Keeps the step for the trace, if there is to be one, and the matrix's memory for the next step.
+    fn end_step(&mut self, mut step: Step) {
+        if self.options.records {
+            self.spent_columns = step.matrix.compact();
+            self.steps.push(step);
+        } else {
+            self.spent_columns = step.matrix.columns;
+        }
+    }
+
+    /// Reduces the tails of the minimal polynomials, in one matrix. Returns the numbers of the results, smallest leading
+    /// monomial first.
+    pub fn interreduce(&mut self) -> Vec<u32> {
+        let minimal = self.pairs.minimal();
         let sorted = ascending(&self.shapes.leads.select(minimal), self.order);
-        let mut basis: Vec<u32> = sorted.into_iter().map(|place| minimal[place as usize]).collect();
-        let mut places = reducible(&self.shapes, &basis);
+        let mut basis = Vec::from_iter(sorted.into_iter().map(|place| minimal[place as usize]));
+        let mut places = with_reducible_tails(&self.shapes, &basis);
         if places.is_empty() {
             return basis;
         }
         places.reverse();
-        let stale: Vec<u32> = places.iter().map(|&place| basis[place]).collect();
-        let (reducers, room) = (by_preference(&self.shapes, minimal), std::mem::take(&mut self.room));
-        let (matrix, monomials) = preprocess(&mut self.shapes, self.order, &reducers, &[], &stale, room);
+        let unreduced = Vec::from_iter(places.iter().map(|&place| basis[place]));
+        let (matrix, monomials) = self.symbolic_preprocessing(&[], &unreduced);
         let tails = self.algebra.remainders(&matrix, false);
         let pattern = self.algebra.adopt(tails);
-        places.into_iter().zip(self.shapes.len()..).for_each(|(place, fresh)| basis[place] = fresh);
-        self.shapes.append(&self.shapes.leads.select(&stale), &pattern, &monomials);
-        self.retire(Step { matrix, pattern, outcome: Outcome::Tails });
+        for (place, reduced) in places.into_iter().zip(self.shapes.len()..) {
+            basis[place] = reduced;
+        }
+        self.shapes.append(&self.shapes.leads.select(&unreduced), &pattern, &monomials);
+        self.end_step(Step { matrix, pattern, outcome: Outcome::Tails });
         basis
     }
 }
 
-/// The places in the basis of the polynomials whose tails reach a monomial that a leading one divides.
-fn reducible(shapes: &Shapes, basis: &[u32]) -> Vec<usize> {
-    let mut divisors = Divisors::new(&shapes.leads, basis);
-    // Supports have most of their monomials in common, so each is looked at once.
+/// The places in the `basis` of the polynomials whose tails reach a monomial that a leading monomial divides.
+fn with_reducible_tails(shapes: &Shapes, basis: &[u32]) -> Vec<usize> {
+    let divisors = Divisors::new(&shapes.leads, basis);
+    let mut search = divisors.search();
+    // Supports have most of their monomials in common, so the monomials are numbered, and each is tested once.
     let (mut table, mut is_standard) = (Table::new(shapes.packing()), Vec::new());
     let (one, mut numbers) = (vec![0; shapes.packing().words()], Vec::new());
-    let mut standard_prefixes = vec![None; shapes.supports.len()];
-    let is_reducible = |&place: &usize| {
-        let tail = shapes.tail(basis[place]);
-        let count = || {
-            let support = &shapes.supports[tail.support as usize];
-            numbers.resize(support.len(), 0);
-            table.number_products(&one, support.words(), &mut numbers);
-            let fresh = is_standard.len() as u32..table.monomials().len() as u32;
-            is_standard.extend(fresh.map(|number| divisors.find(&table.monomials()[number], |_| true).is_none()));
-            numbers.iter().take_while(|&&number| is_standard[number as usize]).count()
-        };
-        tail.length as usize > *standard_prefixes[tail.support as usize].get_or_insert_with(count)
+    let mut count_standard = |support: &Monomials| {
+        numbers.resize(support.len(), 0);
+        table.number_products(&one, support.words(), &mut numbers);
+        for monomial in table.monomials().iter().skip(is_standard.len()) {
+            is_standard.push(search.find(monomial, |_| true).is_none());
+        }
+        numbers.iter().take_while(|&&number| is_standard[number as usize]).count()
     };
-    (0..basis.len()).filter(is_reducible).collect()
+    // For each support, how many standard monomials it starts with.
+    let mut standard_lengths = vec![None; shapes.supports.len()];
+    let mut places = Vec::new();
+    for (place, &polynomial) in basis.iter().enumerate() {
+        let tail = shapes.tail(polynomial);
+        let known = &mut standard_lengths[tail.support as usize];
+        if tail.length as usize > *known.get_or_insert_with(|| count_standard(shapes.support(polynomial))) {
+            places.push(place);
+        }
+    }
+    places
 }

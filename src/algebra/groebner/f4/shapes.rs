@@ -54,6 +54,25 @@ impl Shapes {
         self.tails[polynomial as usize]
     }
 
+    /// The monomials that a polynomial's tail is a prefix of.
+    pub fn support(&self, polynomial: u32) -> &Monomials {
+        &self.supports[self.tail(polynomial).support as usize]
+    }
+
+    /// Sorts polynomials with distinct leading monomials into the order in which they are tried as reducers.
+    ///
+    /// Far shorter ones come first, and otherwise those whose leading monomials have the least of the last variables.
+    /// The multipliers are then in those variables, which keeps the rows of a group together and brings in few new
+    /// monomials.
+    pub fn by_preference(&self, polynomials: &[u32]) -> Vec<u32> {
+        tick(8 * polynomials.len());
+        let size = |f: u32| self.support(f).len().checked_ilog2().map(|log| log / 3);
+        let backwards = |f: u32| self.leads[f].iter().rev();
+        let mut sorted = Vec::from_iter(polynomials.iter().map(|&f| (size(f), f)));
+        sorted.sort_unstable_by(|a, b| a.0.cmp(&b.0).then_with(|| backwards(a.1).cmp(backwards(b.1))));
+        sorted.into_iter().map(|(_, f)| f).collect()
+    }
+
     /// Appends the rows of a `pattern`, whose columns stand for `monomials`, under these `leads`.
     pub fn append(&mut self, leads: &Monomials, pattern: &Pattern, monomials: &Monomials) {
         self.extend(leads, &pattern.tails, pattern.supports.iter().map(|columns| monomials.select(columns)));
@@ -67,7 +86,7 @@ impl Shapes {
         self.extend(&other.leads, &other.tails, other.supports);
     }
 
-    /// The `tails` number their own `supports` from 0.
+    /// Appends polynomials whose `tails` number their own `supports` from 0.
     fn extend(&mut self, leads: &Monomials, tails: &[Tail], supports: impl IntoIterator<Item = Monomials>) {
         leads.iter().for_each(|lead| self.leads.push(lead.iter().copied()));
         let offset = self.supports.len() as u32;
@@ -112,7 +131,7 @@ impl Shapes {
         let terms = 1 + tail.iter().filter(|c| !field.is_zero(c)).count();
         tick(tail.len() + terms * (2 + width / 2));
         let (mut f, mut exponents) = (Poly::with_capacity(width, terms), vec![0; width]);
-        let support = &self.supports[self.tail(index).support as usize];
+        let support = self.support(index);
         let monomials = (0..tail.len() as u32).rev().map(|place| &support[place]);
         let terms = std::iter::once((leading, &self.leads[index])).chain(tail.into_iter().zip(monomials));
         for (c, monomial) in terms.filter(|(c, _)| !field.is_zero(c)) {

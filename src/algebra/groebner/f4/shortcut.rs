@@ -3,13 +3,14 @@
 //! Where degrees fall, F4 spends most of its work on the way to a few small elements. Those are the first to be lifted,
 //! and the others are then a few steps away. A shortcut needs no confirming: what it gives lies in the ideal and has the
 //! basis's leading monomials and supports, and only the reduced basis does that.
+//!
+//! It makes cyclic-8 over `QQ` 2.5 times quicker, and cyclic-7 1.3 times.
 
 use rustc_hash::FxHashMap;
 
-use super::linear::Algebra;
+use super::linear::LinearAlgebra;
 use super::monomials::Table;
 use super::nonzero;
-use super::pairs::Pairs;
 use super::run::{Options, Run};
 use super::shapes::Shapes;
 use super::trace::Trace;
@@ -27,11 +28,13 @@ pub struct Shortcut {
     pub known: usize,
     /// For each residue that the trace gives, its place among those of the whole trace's later elements.
     places: Vec<u32>,
+    /// How many residues those later elements have.
     length: usize,
 }
 
 impl Shortcut {
-    /// From the elements of the `whole` trace's basis whose tails are `known`, unless the prime is seen to be unlucky.
+    /// Runs F4 from the generators and the first elements of the `whole` trace's basis, whose tail coefficients are
+    /// `known`. Fails if the prime is seen to be unlucky.
     pub fn learn(
         whole: &Trace,
         ring: &PolyRing<WordField>,
@@ -39,26 +42,29 @@ impl Shortcut {
         known: &[Vec<u32>],
     ) -> Option<Shortcut> {
         let mut run = Run::<i64>::new(ring, &nonzero(generators), Options::recording(None));
-        let (mut pairs, first) = (Pairs::new(ring, &run.shapes), run.shapes.len());
+        let first = run.shapes.len();
         run.shapes.join(whole.shapes.part(0..known.len() as u32));
         known.iter().for_each(|tail| run.algebra.coefficients.push(run.algebra.tail(tail)));
-        (first..run.shapes.len()).for_each(|element| pairs.insert(&run.shapes, element, 0));
+        run.pairs.update(&run.shapes, first..run.shapes.len(), 0);
         let (packing, later) = (whole.shapes.packing(), whole.shapes.leads.iter().skip(known.len()));
+        // The leading monomials that are still to be found, with their degrees.
         let mut missing =
-            FxHashMap::from_iter(later.map(|lead| (packing.exponents(lead), pairs.degree(packing, lead))));
+            FxHashMap::from_iter(later.map(|lead| (packing.exponents(lead), run.pairs.degree(packing, lead))));
         while let Some(&least) = missing.values().min() {
             tick(missing.len());
-            let batch = pairs.next_batch(&run.shapes)?;
+            let batch = run.select_pairs()?;
             // The basis is complete below that degree, so whatever lies there reduces to zero.
-            if batch.degree >= least || !pairs.is_graded() {
-                for new in run.advance(&batch, &mut pairs) {
+            if batch.degree >= least || !run.pairs.is_graded() {
+                for new in run.step(&batch) {
                     missing.remove(&run.shapes.packing().exponents(&run.shapes.leads[new]));
                 }
             }
         }
-        let basis = run.interreduce(pairs.minimal());
-        let basis = (basis.len() == whole.shapes.tails.len()).then(|| basis[known.len()..].to_vec())?;
-        let (trace, _) = Trace::of(run, basis);
+        let basis = run.interreduce();
+        if basis.len() != whole.shapes.tails.len() {
+            return None;
+        }
+        let (trace, _) = Trace::of(run, basis[known.len()..].to_vec());
         let places = places(&trace.shapes, &whole.shapes, known.len())?;
         let length = whole.starts()[whole.shapes.tails.len()] - whole.starts()[known.len()];
         Some(Shortcut { trace, known: known.len(), places, length })
@@ -66,7 +72,7 @@ impl Shortcut {
 
     /// What [`Trace::replay_after`] gives for the same elements.
     pub fn replay(&self, field: WordField, generators: &[Poly<u64>], known: &[Vec<u32>]) -> Option<Vec<u32>> {
-        let mut algebra = Algebra::new(field, Kernel::chosen(), &nonzero(generators));
+        let mut algebra = LinearAlgebra::new(field, Kernel::chosen(), &nonzero(generators));
         known.iter().for_each(|tail| algebra.coefficients.push(algebra.tail(tail)));
         let mut residues = vec![0; self.length];
         tick(self.places.len() / 2);
@@ -80,7 +86,7 @@ impl Shortcut {
         Some(residues)
     }
 
-    /// Its own elements are counted from the first that it gives.
+    /// The uses of its steps. They number the basis elements from the first that it does not start from.
     pub fn uses(&self) -> &Uses {
         &self.trace.uses
     }
@@ -90,7 +96,9 @@ impl Shortcut {
 fn places(found: &Shapes, whole: &Shapes, first: usize) -> Option<Vec<u32>> {
     let mut whole = whole.part(first as u32..whole.len());
     whole.repack(found.packing());
-    (whole.leads.words() == found.leads.words()).then_some(())?;
+    if whole.leads.words() != found.leads.words() {
+        return None;
+    }
     let (mut maps, mut places, mut end) = (FxHashMap::<[u32; 2], Vec<u32>>::default(), Vec::new(), 0u32);
     for (from, to) in found.tails.iter().zip(&whole.tails) {
         let map = maps.entry([from.support, to.support]).or_insert_with(|| {

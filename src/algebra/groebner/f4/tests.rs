@@ -20,12 +20,19 @@ fn textbook(ring: &PolyRing<WordField>, generators: &[Poly<u64>]) -> Vec<Poly<u6
 /// Each kernel, with every target reduced and with the sieve.
 fn all_options() -> Vec<Options<'static>> {
     let both = |(_, kernel)| {
-        [0, usize::MAX].map(|exact_allowance| Options { kernel, exact_allowance, records: false, gap: None })
+        [0, usize::MAX].map(|exact_allowance| Options {
+            kernel,
+            exact_allowance,
+            specialises: false,
+            records: false,
+            gap: None,
+        })
     };
     Kernel::available().into_iter().flat_map(both).collect()
 }
 
 fn assert_basis(ring: &PolyRing<WordField>, generators: &[Poly<u64>], expected: &[Poly<u64>]) {
+    assert_eq!(basis(ring, generators), expected, "{generators:?} in {ring:?}");
     for options in all_options() {
         let basis = basis_with(ring, generators, options).polynomials(ring.field());
         assert_eq!(basis, expected, "{generators:?} in {ring:?}");
@@ -84,8 +91,10 @@ fn kernels_and_threads_give_the_same_basis_provenance_and_work() {
         let ring = PolyRing::new(WordField::new(prime), Order::grevlex(8));
         let generators = quadrics(&ring, 8, &mut Random::new(prime));
         let run = |threads, kernel| {
-            let (options, start) =
-                (Options { kernel, exact_allowance: 0, records: false, gap: None }, runtime::work_done());
+            let (options, start) = (
+                Options { kernel, exact_allowance: 0, specialises: false, records: false, gap: None },
+                runtime::work_done(),
+            );
             let compute = || basis_with(&ring, &generators, options).polynomials(ring.field());
             (on_threads(threads, false, || runtime::track_randomised(compute)), runtime::work_done() - start)
         };
@@ -113,6 +122,68 @@ fn the_sieve_finds_what_reducing_every_target_does() {
             }
         }
     }
+}
+
+/// Checks that a method which reduces every target takes over from the sieve, and that it gives the same basis with the
+/// same work on any number of threads.
+fn assert_specialised(ring: &PolyRing<WordField>, generators: &[Poly<u64>]) {
+    let run = |threads, specialises| {
+        let options = Options { kernel: Kernel::chosen(), exact_allowance: 0, specialises, records: false, gap: None };
+        let start = runtime::work_done();
+        let basis = on_threads(threads, false, || basis_with(ring, generators, options).polynomials(ring.field()));
+        (basis, runtime::work_done() - start)
+    };
+    let (general, specialised) = (run(1, false), run(1, true));
+    assert!(general.0 == specialised.0, "{generators:?}");
+    assert_ne!(general.1, specialised.1, "no other method was taken");
+    assert!(run(3, true) == specialised);
+}
+
+#[test]
+fn bit_rows_give_the_basis_that_blocks_give() {
+    let mut random = Random::new(7);
+    // The last has more than one strip of free columns, and enough targets for the larger tables.
+    for (variables, count) in [(6, 3), (9, 9), (11, 5), (14, 13)] {
+        let ring = PolyRing::new(WordField::new(2), Order::grevlex(variables));
+        let power = |v, e| ring.monomial(&monomial::power(variables, v, e));
+        let mut generators = quadrics(&ring, count, &mut random);
+        generators.extend((0..variables).map(|v| ring.sub(&power(v, 2), &power(v, 1))));
+        assert_specialised(&ring, &generators);
+    }
+}
+
+#[test]
+fn sparse_rows_give_the_basis_that_blocks_give() {
+    let mut random = Random::new(8);
+    for prime in [3, 32003, (1 << 63) - 25] {
+        // The entries of the product of two generic matrices, with a random scale on each summand.
+        let (rows, inner, columns) = (4, 3, 4);
+        let variables = inner * (rows + columns);
+        let ring = PolyRing::new(WordField::new(prime), Order::grevlex(variables));
+        let scales = Vec::from_iter((0..inner).map(|_| 1 + random.below(prime - 1)));
+        let variable = |line: usize, k: usize| monomial::power(variables, inner * line + k, 1);
+        let entry = |(i, j)| {
+            ring.from_terms((0..inner).map(|k| (scales[k], monomial::product(&variable(i, k), &variable(rows + j, k)))))
+        };
+        assert_specialised(&ring, &Vec::from_iter((0..rows * columns).map(|n| entry((n / columns, n % columns)))));
+    }
+}
+
+#[test]
+fn threads_build_the_same_matrix_with_the_same_work() {
+    let (ring, mut random) = (PolyRing::new(WordField::new(32003), Order::grevlex(10)), Random::new(9));
+    let mut polynomials = basis(&ring, &quadrics(&ring, 3, &mut random));
+    let count = polynomials.len() as u32;
+    polynomials.push(random_poly(&ring, &mut random, 6000, 8));
+    let build = |threads| {
+        let (mut shapes, start) = (Shapes::of(ring.width(), &nonzero(&polynomials)), runtime::work_done());
+        let reducers = Vec::from_iter(0..count);
+        let build = || symbolic::preprocess(&mut shapes, ring.order(), &reducers, &[], &[count], Default::default());
+        let (matrix, monomials) = on_threads(threads, false, build);
+        assert!(matrix.entries > 1 << 18, "{} entries are too few for threads", matrix.entries);
+        (format!("{matrix:?} {monomials:?}"), runtime::work_done() - start)
+    };
+    assert!(build(1) == build(3));
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use std::sync::{Arc, Mutex};
 
 use super::compact::starts_of;
-use super::linear::{Algebra, Block};
+use super::linear::{Block, LinearAlgebra};
 use super::matrix::Matrix;
 use super::pattern::Pattern;
 use super::run::{Options, Run};
@@ -25,15 +25,16 @@ pub struct Step {
 }
 
 pub enum Outcome {
-    /// The new leading columns, and the targets that were enough to give them.
+    /// The matrix was brought to echelon form, which had these leading columns. The `useful` targets spanned it.
     Echelon { leads: Vec<u32>, useful: Vec<u32> },
-    /// Each target's tail was reduced.
+    /// The tail of each target was reduced, as in the final interreduction.
     Tails,
 }
 
 impl Step {
-    /// Adds its polynomials at another prime, unless they are seen to have another shape.
-    fn take(&self, algebra: &mut Algebra<i64>, random: Option<&mut Random>) -> Option<()> {
+    /// Repeats the step at another prime, and adds its polynomials to `algebra`. Fails if they have other leading
+    /// monomials or supports. Given `random`, it also fails if the useful targets do not span the others.
+    fn take(&self, algebra: &mut LinearAlgebra<i64>, random: Option<&mut Random>) -> Option<()> {
         let tails = match &self.outcome {
             Outcome::Tails => algebra.remainders(&self.matrix, false),
             Outcome::Echelon { leads, useful } => {
@@ -41,7 +42,10 @@ impl Step {
                     Some(random) => algebra.spanning_echelon(&self.matrix, useful, random)?,
                     None => algebra.echelon(&self.matrix, useful),
                 };
-                (echelon.leads == *leads).then_some(echelon.tails)?
+                if echelon.leads != *leads {
+                    return None;
+                }
+                echelon.tails
             }
         };
         algebra.coefficients.extend(tails.fit(&self.pattern)?);
@@ -58,7 +62,8 @@ pub enum Trust {
     None,
 }
 
-/// A run at a prime between 2^16 and 2^31, for generators that have the same terms at the other primes.
+/// The record of a run at a prime between 2^16 and 2^31. It can be replayed at other such primes, for generators that
+/// have the same monomials there.
 pub struct Trace {
     steps: Vec<Step>,
     basis: Vec<u32>,
@@ -66,21 +71,22 @@ pub struct Trace {
     /// Where each tail of the basis starts among the residues, and where the last one ends.
     starts: Vec<usize>,
     pub uses: Uses,
-    /// The blocks of runs that have ended, since fresh memory costs a small replay as much as its arithmetic.
+    /// The blocks of replays that have ended, for reuse: fresh memory costs a small replay as much as its arithmetic.
     blocks: Mutex<Vec<Vec<Block<i64>>>>,
 }
 
 impl Trace {
     /// The trace, and the residues of the basis as [`replay`](Self::replay) gives them.
     pub fn learn(ring: &PolyRing<WordField>, generators: &[Poly<u64>], gap: Option<&Gap>) -> (Trace, Vec<u32>) {
-        let (run, basis) = Run::complete(ring, &nonzero(generators), Options::recording(gap));
+        let mut run = Run::new(ring, &nonzero(generators), Options::recording(gap));
+        let basis = run.complete();
         let (trace, algebra) = Trace::of(run, basis);
         let residues = trace.residues(algebra, 0);
         (trace, residues)
     }
 
-    /// The trace of a run that has come to these polynomials.
-    pub(super) fn of(Run { shapes, algebra, steps, .. }: Run<i64>, basis: Vec<u32>) -> (Trace, Algebra<i64>) {
+    /// The trace of a finished run, whose `basis` has these numbers, and the coefficients that the run found.
+    pub(super) fn of(Run { shapes, algebra, steps, .. }: Run<i64>, basis: Vec<u32>) -> (Trace, LinearAlgebra<i64>) {
         let uses = Uses::of(&steps, &basis, shapes.len() as usize);
         let shapes = Arc::new(shapes.select(&basis));
         let starts = starts_of(shapes.tails.iter().map(|tail| tail.length as usize));
@@ -90,19 +96,19 @@ impl Trace {
     /// The coefficients of the basis's tails at another prime, one polynomial after another and largest term first,
     /// unless this prime is seen to take another course.
     pub fn replay(&self, field: WordField, generators: &[Poly<u64>], trust: Trust) -> Option<Vec<u32>> {
-        let algebra = Algebra::new(field, Kernel::chosen(), &nonzero(generators));
+        let algebra = LinearAlgebra::new(field, Kernel::chosen(), &nonzero(generators));
         self.follow(algebra, (trust == Trust::None).then(|| Random::for_trial(&(field, generators))), &[])
     }
 
     /// The same, trusting the trace, for the elements after those whose tails are `known`.
     pub fn replay_after(&self, field: WordField, generators: &[Poly<u64>], known: &[Vec<u32>]) -> Option<Vec<u32>> {
-        self.follow(Algebra::new(field, Kernel::chosen(), &nonzero(generators)), None, known)
+        self.follow(LinearAlgebra::new(field, Kernel::chosen(), &nonzero(generators)), None, known)
     }
 
-    /// Takes the steps from the polynomials that they start with. With a source of chance, nothing is trusted.
+    /// Replays the steps on the starting polynomials in `algebra`. Given `random`, the trace is not trusted.
     pub(super) fn follow(
         &self,
-        mut algebra: Algebra<i64>,
+        mut algebra: LinearAlgebra<i64>,
         mut random: Option<Random>,
         known: &[Vec<u32>],
     ) -> Option<Vec<u32>> {
@@ -128,8 +134,8 @@ impl Trace {
         Some(self.residues(algebra, known.len()))
     }
 
-    /// Those of the elements from the `first` on.
-    fn residues(&self, mut algebra: Algebra<i64>, first: usize) -> Vec<u32> {
+    /// The tail coefficients of the basis elements from the `first` on.
+    fn residues(&self, mut algebra: LinearAlgebra<i64>, first: usize) -> Vec<u32> {
         lock(&self.blocks).push(algebra.release());
         let tails = algebra.into_tails(&self.basis[first..]);
         let mut residues = Vec::with_capacity(self.starts[self.basis.len()] - self.starts[first]);

@@ -1,11 +1,11 @@
-//! A few rows of a matrix, held side by side while they are reduced.
+//! A few rows of a matrix, held densely and side by side while they are reduced: each column has one lane for each row.
 
 use super::tasks::Eliminate;
 use crate::algebra::arith::kernel::{Entry, Kernel, Lane, Modulus, Sheet, Task};
 use crate::algebra::groebner::f4::matrix::Matrix;
 use crate::algebra::runtime::{reserve, tick};
 
-/// Columns after the matrix's own, for factors: one for each lane at least.
+/// How many columns follow the matrix's own, to hold factors. There must be at least one for each lane.
 const SPARE: usize = 64;
 
 /// A column that is not marked as touched is zero, and between uses none is marked.
@@ -59,7 +59,7 @@ impl<L: Lane> Block<L> {
         &self.storage[self.offset + column as usize * self.lanes..][..self.lanes]
     }
 
-    /// A column, to be given residues.
+    /// A column for writing, which is marked as touched. Only residues may be written to it.
     #[inline]
     pub fn column_mut(&mut self, column: u32) -> &mut [L] {
         self.touched[column as usize] = true;
@@ -78,7 +78,7 @@ impl<L: Lane> Block<L> {
         self.touched[column as usize]
     }
 
-    /// Sets a column to the negative of a settled one.
+    /// Sets a column to the negative of one that holds residues.
     pub fn negate(&mut self, from: u32, to: u32) {
         let start = self.offset + from as usize * self.lanes;
         self.storage.copy_within(start..start + self.lanes, self.offset + to as usize * self.lanes);

@@ -1,8 +1,8 @@
 //! The echelon form of the rows that the reducers leave, built a block at a time.
 
 use super::block::Block;
-use super::rows::{Packed, Rows};
-use super::tasks::{Direction, Pack, Search, Settle, Staircase, Unpack};
+use super::rows::{Interleaved, Rows};
+use super::tasks::{ApplyPanel, Direction, FindPivot, PutRows, Settle, TakeRows};
 use crate::algebra::arith::kernel::{Entry, Lane, Multiple, Panel};
 use crate::algebra::runtime::tick;
 use crate::algebra::{Domain, Field};
@@ -11,7 +11,7 @@ use crate::algebra::{Domain, Field};
 /// and of every earlier one, so the layers can be subtracted in order.
 pub struct Layer<E> {
     pub leads: Vec<u32>,
-    pub tails: Packed<E>,
+    pub tails: Interleaved<E>,
     /// How many of the columns lie below each lead.
     lengths: Vec<usize>,
 }
@@ -25,8 +25,8 @@ impl<E: Entry> Layer<E> {
         rows.iter().for_each(|row| block.clear(row.factor));
     }
 
-    /// Gives the linear forms in a block the values on the leading columns with which they vanish on this layer.
-    /// They are zero before the column `floor`.
+    /// Sets the values of a block's linear forms on this layer's leading columns, so that the forms vanish on its rows.
+    /// The forms must be zero before the column `floor`.
     pub fn annul<L: Lane<Entry = E>>(&self, block: &mut Block<L>, floor: usize) {
         self.leads.iter().for_each(|&lead| block.clear(lead));
         let from = self.tails.columns.partition_point(|&column| (column as usize) < floor);
@@ -40,16 +40,17 @@ impl<E: Entry> Layer<E> {
     }
 
     fn apply<L: Lane<Entry = E>>(&self, block: &mut Block<L>, direction: Direction, rows: &[Multiple<E>], from: usize) {
-        block.run(Staircase(direction, Panel { rows, stride: self.tails.rows, columns: &self.tails.columns, from }));
+        block.run(ApplyPanel(direction, Panel { rows, stride: self.tails.rows, columns: &self.tails.columns, from }));
     }
 
     /// The reduced echelon form of a block's first `count` rows, and the lanes of the earliest that span them. Clears
     /// the block.
     ///
-    /// The rows are taken out and multiplied back in, a column at a time, by a square matrix that gathers the row
-    /// operations so far. An operation never alters an earlier column, where its pivot row was still zero.
+    /// This is Gauss–Jordan elimination with the row operations delayed. The rows are taken out of the block, and a
+    /// small square matrix gathers the operations so far. Each column, from the largest down, is multiplied by that
+    /// matrix as it is put back. A later operation cannot alter it, since that operation's pivot row is zero there.
     pub fn of<L: Lane<Entry = E>>(block: &mut Block<L>, free: usize, count: usize) -> (Layer<E>, Vec<usize>) {
-        let given = block.run(Pack { end: free, rows: count });
+        let given = block.run(TakeRows { end: free, rows: count });
         // The lane that each row came from. The rows that have their pivots are first.
         let mut origins = given.nonzero_rows();
         let operations = Vec::from_iter((0..origins.len()).map(|index| block.spare(index)));
@@ -62,7 +63,7 @@ impl<E: Entry> Layer<E> {
         while leads.len() < origins.len() {
             let (lane, panel) =
                 (leads.len(), Panel { rows: &rows, stride: count, columns: &given.columns[..end], from: 0 });
-            let found = block.run(Search { panel, lane });
+            let found = block.run(FindPivot { panel, lane });
             end = found.unwrap_or(0);
             let Some(column) = found.map(|place| given.columns[place]) else { break };
             let nonzero = (lane..origins.len()).filter(|&other| block.column(column)[other] != L::default());
@@ -74,12 +75,12 @@ impl<E: Entry> Layer<E> {
         }
         let done = (given.columns.len() - end) * count;
         rows.iter_mut().for_each(|row| row.entries = &row.entries[..row.entries.len().saturating_sub(done)]);
-        block.run(Staircase(
+        block.run(ApplyPanel(
             Direction::Subtract,
             Panel { rows: &rows, stride: count, columns: &given.columns, from: 0 },
         ));
         operations.iter().for_each(|&column| block.clear(column));
-        let tails = block.run(Pack { end: free, rows: leads.len() });
+        let tails = block.run(TakeRows { end: free, rows: leads.len() });
         let lengths = leads.iter().map(|&lead| tails.columns.partition_point(|&column| column < lead)).collect();
         origins.truncate(leads.len());
         origins.sort_unstable();
@@ -87,7 +88,8 @@ impl<E: Entry> Layer<E> {
     }
 }
 
-/// Applies to the `operations` those that would leave `column` with a lone 1 in `lane`, and clears that column.
+/// Adds to the matrix of `operations` the row operations that would leave `column` with a lone 1 in `lane`. Clears that
+/// column.
 fn pivot<L: Lane>(block: &mut Block<L>, column: u32, lane: usize, operations: &[u32]) {
     tick(100 + 8 * operations.len());
     let (modulus, field) = (block.modulus, *block.modulus.field());
@@ -99,7 +101,7 @@ fn pivot<L: Lane>(block: &mut Block<L>, column: u32, lane: usize, operations: &[
     }
     let entries: Vec<L::Entry> = operations.iter().map(|&other| block.column(other)[lane].to_entry()).collect();
     let rows = &[Multiple { factor: column, entries: &entries }];
-    block.run(Staircase(Direction::Subtract, Panel { rows, stride: 1, columns: operations, from: 0 }));
+    block.run(ApplyPanel(Direction::Subtract, Panel { rows, stride: 1, columns: operations, from: 0 }));
     block.run(Settle(operations));
     block.clear(column);
 }
@@ -115,9 +117,9 @@ pub fn back_substitute<L: Lane>(
     block.reshape(free, count);
     let mut lane = 0;
     for layer in layers {
-        block.run(Unpack { packed: &layer.tails, lane });
+        block.run(PutRows { interleaved: &layer.tails, lane });
         lane += layer.leads.len();
     }
     later.iter().for_each(|layer| layer.reduce(block));
-    block.run(Pack { end: free, rows: count }).into_rows()
+    block.run(TakeRows { end: free, rows: count }).into_rows()
 }

@@ -1,21 +1,25 @@
-//! Reducing a matrix modulo one prime.
+//! The reduction phase of F4: the reduced echelon form of a matrix's targets modulo its reducers, at one prime.
 //!
-//! Blocks of targets are reduced side by side on the threads, and join the echelon form in a fixed order. The reduced
-//! echelon form is unique, so it does not show how the targets were cut into blocks.
+//! The general method cuts the targets into blocks (`block`), which threads reduce side by side, and which join the
+//! echelon form in a fixed order (`echelon`). The `sieve` spares it the targets that would reduce to zero. Very `sparse`
+//! matrices and `binary` ones have methods of their own. The reduced echelon form is unique, so it shows neither the
+//! method nor the number of threads.
 
+mod binary;
 mod block;
 mod echelon;
 mod probe;
 mod rows;
 mod sieve;
+mod sparse;
 mod tasks;
 
 use std::ops::Range;
 
 pub use block::Block;
 use echelon::{Layer, back_substitute};
-use rows::{Packed, Reduced};
-use tasks::Pack;
+use rows::{Interleaved, Reduced};
+use tasks::TakeRows;
 
 use super::compact::starts_of;
 use super::matrix::Matrix;
@@ -37,7 +41,7 @@ pub struct Echelon<E> {
     /// The leading columns, largest first.
     pub leads: Vec<u32>,
     pub tails: Reduced<E>,
-    /// As many targets as span the rest.
+    /// The indices of independent targets that span the others.
     pub useful: Vec<u32>,
 }
 
@@ -56,7 +60,7 @@ impl<L: Lane> Tails<L> {
     }
 }
 
-/// A range is that of one whole tail.
+/// Each range that is asked for must be that of one whole tail.
 impl<L: Lane> Values<u64> for Tails<L> {
     fn values(&self, range: Range<usize>) -> Vec<u64> {
         if range.is_empty() {
@@ -67,7 +71,7 @@ impl<L: Lane> Values<u64> for Tails<L> {
 }
 
 /// The coefficients of the polynomials at one prime, and room to compute with them.
-pub struct Algebra<L: Lane> {
+pub struct LinearAlgebra<L: Lane> {
     modulus: Modulus<L>,
     kernel: Kernel,
     /// The tail of each polynomial, on its support.
@@ -75,11 +79,11 @@ pub struct Algebra<L: Lane> {
     blocks: Vec<Block<L>>,
 }
 
-impl<L: Lane> Algebra<L> {
+impl<L: Lane> LinearAlgebra<L> {
     /// Starts with these nonzero polynomials, made monic.
-    pub fn new(field: WordField, kernel: Kernel, polynomials: &[&Poly<u64>]) -> Algebra<L> {
+    pub fn new(field: WordField, kernel: Kernel, polynomials: &[&Poly<u64>]) -> LinearAlgebra<L> {
         let mut algebra =
-            Algebra { modulus: Modulus::new(field), kernel, coefficients: Vec::new(), blocks: Vec::new() };
+            LinearAlgebra { modulus: Modulus::new(field), kernel, coefficients: Vec::new(), blocks: Vec::new() };
         polynomials.iter().for_each(|f| algebra.push(f.coefficients()));
         algebra
     }
@@ -138,22 +142,21 @@ impl<L: Lane> Algebra<L> {
     /// An echelon form that is not yet reduced, and the targets that it came from.
     fn layers(&mut self, matrix: &Matrix, targets: &[u32]) -> (Vec<Layer<L::Entry>>, Vec<u32>) {
         let (mut layers, mut useful) = (Vec::new(), Vec::new());
-        self.absorb(matrix, targets, &mut layers, &mut useful);
+        self.absorb(matrix, &Self::cut(targets, self.block_rows(matrix)), &mut layers, &mut useful);
         (layers, useful)
     }
 
-    /// Cuts targets into blocks. The later ones cost more, so the first block is the one with lanes to spare, and the
-    /// last is the narrow one.
-    fn cut<'a>(&self, matrix: &Matrix, targets: &'a [u32]) -> Vec<&'a [u32]> {
-        let rows = self.block_rows(matrix);
+    /// Cuts targets into blocks of at most so many `rows`. The later targets cost more, so the first block is the one
+    /// with lanes to spare, and the last is the narrow one.
+    fn cut(targets: &[u32], rows: usize) -> Vec<&[u32]> {
         let narrow = targets.len().next_multiple_of(L::PER_LINE) % rows;
         let (wide, last) = targets.split_at(targets.len().saturating_sub(narrow));
         wide.rchunks(rows).rev().chain([last]).filter(|block| !block.is_empty()).collect()
     }
 
-    /// Reduces the targets, and adds what is left of them to the `layers`.
-    fn absorb(&mut self, matrix: &Matrix, targets: &[u32], layers: &mut Vec<Layer<L::Entry>>, useful: &mut Vec<u32>) {
-        for wave in self.cut(matrix, targets).chunks(self.prepare_blocks(matrix.entries)) {
+    /// Reduces blocks of targets, and adds what is left of them to the `layers`. Those that gave a row join the `useful`.
+    fn absorb(&mut self, matrix: &Matrix, blocks: &[&[u32]], layers: &mut Vec<Layer<L::Entry>>, useful: &mut Vec<u32>) {
+        for wave in blocks.chunks(self.prepare_blocks(matrix.entries)) {
             runtime::parallel_map(self.blocks.iter_mut().zip(wave), |(block, targets)| {
                 block.reduce(matrix, &self.coefficients, targets, true);
                 layers.iter().for_each(|layer| layer.reduce(block));
@@ -163,7 +166,9 @@ impl<L: Lane> Algebra<L> {
                 layers[known..].iter().for_each(|layer| layer.reduce(block));
                 let (layer, lanes) = Layer::of(block, matrix.free, targets.len());
                 useful.extend(lanes.iter().map(|&lane| targets[lane]));
-                layers.extend((!lanes.is_empty()).then_some(layer));
+                if !lanes.is_empty() {
+                    layers.push(layer);
+                }
             }
         }
     }
@@ -171,16 +176,8 @@ impl<L: Lane> Algebra<L> {
     /// Turns an echelon form into the reduced one.
     fn finish(&mut self, free: usize, mut layers: Vec<Layer<L::Entry>>, useful: Vec<u32>) -> Echelon<L::Entry> {
         let mut leads = layers.iter().flat_map(|layer| layer.leads.iter().copied()).collect();
-        let mut runs: Vec<Range<usize>> = Vec::new();
-        let mut room = 0;
-        for (index, layer) in layers.iter().enumerate().take(layers.len().saturating_sub(1)) {
-            if layer.leads.len() > room {
-                runs.push(index..index);
-                room = MAX_LINES * L::PER_LINE;
-            }
-            room -= layer.leads.len();
-            runs.last_mut().into_iter().for_each(|run| run.end += 1);
-        }
+        // The last layer is reduced already.
+        let runs = fitting_runs(&layers[..layers.len().saturating_sub(1)], MAX_LINES * L::PER_LINE);
         let threads = self.prepare_blocks(runs.len() * free * PARALLEL_ENTRIES / 4096);
         let mut pieces = Vec::new();
         for wave in runs.chunks(threads) {
@@ -188,7 +185,7 @@ impl<L: Lane> Algebra<L> {
                 back_substitute(block, free, &layers[run.clone()], &layers[run.start + 1..])
             }));
             let done = wave.iter().flat_map(Clone::clone);
-            done.for_each(|index| layers[index].tails = Packed::default());
+            done.for_each(|index| layers[index].tails = Interleaved::default());
         }
         pieces.extend(layers.pop().map(|last| last.tails.into_rows()));
         let mut tails = Reduced::new(free, pieces);
@@ -196,20 +193,20 @@ impl<L: Lane> Algebra<L> {
         Echelon { leads, tails, useful }
     }
 
-    /// Every target modulo the reducers, or its tail alone.
+    /// The remainder of every target modulo the reducers. Without its lead, that is the remainder of its tail.
     pub fn remainders(&mut self, matrix: &Matrix, with_leads: bool) -> Reduced<L::Entry> {
         let targets = Vec::from_iter(0..matrix.targets.len() as u32);
         let mut pieces = Vec::new();
-        for wave in self.cut(matrix, &targets).chunks(self.prepare_blocks(matrix.entries)) {
+        for wave in Self::cut(&targets, self.block_rows(matrix)).chunks(self.prepare_blocks(matrix.entries)) {
             pieces.extend(runtime::parallel_map(self.blocks.iter_mut().zip(wave), |(block, targets)| {
                 block.reduce(matrix, &self.coefficients, targets, with_leads);
-                block.run(Pack { end: matrix.free, rows: targets.len() }).into_rows()
+                block.run(TakeRows { end: matrix.free, rows: targets.len() }).into_rows()
             }));
         }
         Reduced::new(matrix.free, pieces)
     }
 
-    /// Makes a block for each thread that is worth using where a block meets so many entries, and counts them.
+    /// Makes a block for each thread that is worth using, given how many `entries` a block meets. Returns their number.
     fn prepare_blocks(&mut self, entries: usize) -> usize {
         let threads = if entries < PARALLEL_ENTRIES { 1 } else { runtime::threads() };
         self.make_blocks(threads);
@@ -219,4 +216,20 @@ impl<L: Lane> Algebra<L> {
     fn make_blocks(&mut self, count: usize) {
         self.blocks.resize_with(count.max(self.blocks.len()), || Block::new(self.modulus, self.kernel));
     }
+}
+
+/// Gathers consecutive layers into runs whose rows fit one block of so many `lanes`.
+fn fitting_runs<E>(layers: &[Layer<E>], lanes: usize) -> Vec<Range<usize>> {
+    let (mut runs, mut rows) = (Vec::<Range<usize>>::new(), 0);
+    for (index, layer) in layers.iter().enumerate() {
+        rows += layer.leads.len();
+        match runs.last_mut() {
+            Some(run) if rows <= lanes => run.end += 1,
+            _ => {
+                runs.push(index..index + 1);
+                rows = layer.leads.len();
+            }
+        }
+    }
+    runs
 }

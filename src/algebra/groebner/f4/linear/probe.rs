@@ -1,19 +1,21 @@
 //! Random linear forms that vanish on a matrix's reducers and on the rows found so far.
 //!
-//! The values of such forms on a target are its *signature*. Targets whose signatures are independent are independent
-//! modulo those rows, and finding the signatures of all the targets costs as much as reducing one dense block.
+//! The values of a few such forms on a target are its *sketch*, which is a random projection of its remainder. Targets
+//! with independent sketches have independent remainders. Finding the sketches of all the targets costs about as much
+//! as reducing one block of them.
 
 use std::cmp::Reverse;
 
 use super::block::Block;
 use super::echelon::Layer;
-use super::tasks::{Direction, Extend, Settle, Staircase, Wipe};
+use super::tasks::{ApplyPanel, ClearAll, Direction, ExtendForms, Settle};
 use crate::algebra::Random;
 use crate::algebra::arith::kernel::{Lane, Multiple, Panel};
 use crate::algebra::groebner::f4::matrix::{Matrix, PANEL, Row};
 use crate::algebra::runtime::tick;
 
-/// A monomial below which the forms are zero. That spares the work below it, and hides what targets have only there.
+/// A monomial below which the forms are zero. That spares the work on smaller monomials, but a remainder that has only
+/// such monomials then looks like zero.
 pub struct Floor {
     /// The first free column and the first pivot column that are not below it.
     pub free: usize,
@@ -25,12 +27,12 @@ pub struct Floor {
 }
 
 impl Floor {
-    /// Below every monomial.
+    /// The floor below every monomial.
     pub fn lowest(matrix: &Matrix) -> Floor {
         Floor { free: 0, pivot: matrix.free, skipped: Vec::new(), work: Vec::new() }
     }
 
-    /// Just below the highest degree.
+    /// The floor just below the monomials of the highest degree.
     pub fn highest(matrix: &Matrix) -> Floor {
         let ([free, pivot], mut skipped) = (matrix.top, vec![0; matrix.starts.len()]);
         let is_below = |column: usize| column < free || (matrix.free..pivot).contains(&column);
@@ -48,7 +50,7 @@ impl Floor {
         self.skipped.is_empty()
     }
 
-    /// With the figures that [`work_to`](Self::work_to) needs.
+    /// The same floor, with the estimates that [`work_to`](Self::work_to) needs.
     pub fn measured(mut self, matrix: &Matrix) -> Floor {
         let mut total = 12 * (matrix.free - self.free);
         for column in self.pivot..matrix.width() {
@@ -72,7 +74,7 @@ impl Floor {
     }
 }
 
-/// A block with a form in each lane, by its values on the columns.
+/// A block in which each lane holds the values of one linear form on the columns.
 pub struct Probe<'a, L: Lane> {
     block: &'a mut Block<L>,
     matrix: &'a Matrix,
@@ -103,16 +105,16 @@ impl<'a, L: Lane> Probe<'a, L> {
         Probe { block, matrix, coefficients, floor, known: floor.pivot }
     }
 
-    /// The signatures of some targets, one after another. The work grows with the largest lead asked about so far.
-    pub fn signatures(&mut self, targets: &[u32]) -> Vec<u64> {
+    /// The sketches of some targets, one after another. The work grows with the largest lead asked about so far.
+    pub fn sketches(&mut self, targets: &[u32]) -> Vec<u64> {
         let Probe { block, matrix, coefficients, floor, known } = self;
         let row = |place: &usize| &matrix.targets[targets[*place] as usize];
         let mut places = Vec::from_iter(0..targets.len());
         let end = places.iter().map(|place| matrix.reach(row(place))).fold(*known, usize::max);
-        block.run(Extend { matrix, coefficients, floor, range: std::mem::replace(known, end)..end });
+        block.run(ExtendForms { matrix, coefficients, floor, range: std::mem::replace(known, end)..end });
         places.sort_unstable_by_key(|place| (row(place).group, Reverse(row(place).length)));
         let (lanes, modulus) = (block.lanes(), block.modulus);
-        let (mut signatures, mut rows, buffer) = (vec![0; targets.len() * lanes], Vec::new(), &mut Vec::new());
+        let (mut sketches, mut rows, buffer) = (vec![0; targets.len() * lanes], Vec::new(), &mut Vec::new());
         let spares = Vec::from_iter((0..PANEL).map(|index| block.spare(index)));
         for panel in places.chunk_by(|a, b| row(a).group == row(b).group).flat_map(|group| group.chunks(PANEL)) {
             tick(2 * panel.len() * lanes);
@@ -123,18 +125,18 @@ impl<'a, L: Lane> Probe<'a, L> {
             }
             let from = floor.entries_below(row(&panel[0]));
             let columns = matrix.tail(row(&panel[0]), from, buffer);
-            block.run(Staircase(Direction::Gather, Panel { rows: &rows, stride: 1, columns, from }));
+            block.run(ApplyPanel(Direction::Gather, Panel { rows: &rows, stride: 1, columns, from }));
             block.run(Settle(&spares[..panel.len()]));
             for (place, &spare) in panel.iter().zip(&spares) {
-                let values = signatures[place * lanes..].iter_mut().zip(block.column(spare));
+                let values = sketches[place * lanes..].iter_mut().zip(block.column(spare));
                 values.for_each(|(value, lane)| *value = modulus.residue(lane.to_entry()));
             }
         }
-        signatures
+        sketches
     }
 
     /// Leaves the block clear.
     pub fn finish(self) {
-        self.block.run(Wipe);
+        self.block.run(ClearAll);
     }
 }

@@ -6,19 +6,19 @@ use crate::algebra::runtime::tick;
 
 /// Rows as they leave a block: a list of columns in increasing order, and each column's entries in turn.
 #[derive(Default)]
-pub struct Packed<E> {
+pub struct Interleaved<E> {
     pub columns: Vec<u32>,
     pub rows: usize,
     pub entries: Vec<E>,
 }
 
-/// The same with each row's entries apart.
+/// Rows on one list of columns, each with its own list of entries.
 pub struct Rows<E> {
     columns: Vec<u32>,
     entries: Vec<Vec<E>>,
 }
 
-impl<E: Entry> Packed<E> {
+impl<E: Entry> Interleaved<E> {
     /// A row's first `length` entries, which lie `rows` apart.
     pub fn row(&self, index: usize, length: usize) -> &[E] {
         self.entries.get(index..length * self.rows).unwrap_or_default()
@@ -49,7 +49,7 @@ impl<E: Entry> Packed<E> {
     }
 }
 
-/// Rows over a matrix's free columns.
+/// Rows that have been reduced by a matrix's reducers, and so lie on its free columns.
 pub struct Reduced<E> {
     free: usize,
     pieces: Vec<Rows<E>>,
@@ -63,6 +63,14 @@ impl<E: Entry> Reduced<E> {
         Reduced { free, order: pieces.iter().enumerate().flat_map(places).collect(), pieces }
     }
 
+    /// Rows that are each given by their nonzero columns, in increasing order, and their entries there.
+    pub fn from_sparse(free: usize, rows: Vec<(Vec<u32>, Vec<E>)>) -> Reduced<E> {
+        Reduced::new(
+            free,
+            rows.into_iter().map(|(columns, entries)| Rows { columns, entries: vec![entries] }).collect(),
+        )
+    }
+
     /// Sorts the rows, and their `leads` with them, largest lead first.
     pub fn sort(&mut self, leads: &mut Vec<u32>) {
         let mut rows: Vec<_> = leads.drain(..).zip(self.order.drain(..)).collect();
@@ -73,6 +81,7 @@ impl<E: Entry> Reduced<E> {
     pub fn pattern(&self, prime: u64) -> Pattern {
         let nonzero = |&(piece, place): &(usize, usize)| {
             let Rows { columns, entries } = &self.pieces[piece];
+            // Every column is written, and the next one overwrites it if its entry is zero. That needs no branch.
             let (mut kept, mut count) = (vec![0; entries[place].len()], 0);
             for (&column, entry) in columns.iter().zip(&entries[place]) {
                 kept[count] = column;
@@ -96,7 +105,8 @@ impl<E: Entry> Reduced<E> {
             columns.iter().zip(0..).for_each(|(&column, place)| places[column as usize] = place);
             for &(&(_, place), row) in members {
                 let (mut entries, to) = (std::mem::take(&mut entries[place]), pattern.columns(row));
-                tick(entries.len() / 2);
+                // The length of `entries` depends on how the rows were cut into blocks, so it is not what counts.
+                tick(to.len() / 2);
                 let count = |entries: &[E]| entries.iter().map(|entry| u32::from(!entry.is_zero())).sum::<u32>();
                 let nonzero = count(&entries);
                 if columns.starts_with(to) {
@@ -107,7 +117,10 @@ impl<E: Entry> Reduced<E> {
                         |&column: &u32| entries.get(places[column as usize] as usize).copied().unwrap_or_default();
                     entries = to.iter().map(entry).collect();
                 }
-                rows[row] = (count(&entries) == nonzero).then_some(entries)?;
+                if count(&entries) != nonzero {
+                    return None;
+                }
+                rows[row] = entries;
             }
             columns.iter().for_each(|&column| places[column as usize] = u32::MAX);
         }

@@ -1,16 +1,19 @@
 //! The echelon form without reducing most of the targets, which would reduce to zero.
 //!
-//! In order of their leads, the useful targets come in runs with long gaps. A run is reduced as it stands. In a gap,
-//! [`Probe`]s pick the next targets that are independent, and pass over the others. A target that is outside the span
-//! of the earlier ones has a uniform signature, so with `k` forms and `j` picks it is passed over with a chance of
-//! `p^-(k - j)`. It is dropped only once those exponents add up to a safe number.
+//! A target is *useful* if it is outside the span of the reducers and the earlier targets. In order of their leads, the
+//! useful targets come in runs with long gaps. A run is simply reduced. In a gap, [`Probe`]s pick the next targets with
+//! independent sketches, which are certainly useful, and pass over the others.
+//!
+//! The sketch of a useful target is uniformly random. So with `k` forms and `j` picks so far, it is passed over with a
+//! chance of `p^-(k - j)`. The sum of those exponents is the *evidence* against a target, which is dropped only once
+//! there is enough.
 //!
 //! Unless the degree falls, the terms of the highest degree tell which targets are useful, and those terms are few. So
 //! a first pass probes them alone. It drops nothing.
 
 use super::echelon::Layer;
 use super::probe::{Floor, Probe};
-use super::{Algebra, Echelon};
+use super::{Echelon, LinearAlgebra};
 use crate::algebra::arith::kernel::Lane;
 use crate::algebra::groebner::f4::matrix::Matrix;
 use crate::algebra::linalg::IncrementalEchelon;
@@ -21,22 +24,23 @@ const SAFETY_BITS: u32 = 80;
 /// The most blocks of forms that are used together.
 const MOST_PROBES: usize = 8;
 
-impl<L: Lane> Algebra<L> {
-    /// The least exponent that is safe.
-    fn confirmations(&self) -> usize {
+impl<L: Lane> LinearAlgebra<L> {
+    /// The evidence that is enough to drop a target.
+    fn enough_evidence(&self) -> usize {
         SAFETY_BITS.div_ceil(self.modulus.field().prime().ilog2()) as usize
     }
 
-    /// The echelon form of all the targets, by a randomised step. Which targets turn out useful depends on how many
-    /// blocks are taken at a time, so if that `matters` it is not left to the number of threads.
-    pub fn sieved_echelon(&mut self, matrix: &Matrix, matters: bool, random: &mut Random) -> Echelon<L::Entry> {
+    /// The echelon form of all the targets, by a randomised step. Which targets are listed as useful depends on how many
+    /// blocks are taken at a time, so in a run that `records` them this is not left to the number of threads.
+    pub fn sieved_echelon(&mut self, matrix: &Matrix, records: bool, random: &mut Random) -> Echelon<L::Entry> {
         runtime::note_randomised();
         let (random, row_work) = (Random::new(random.word()), row_work::<L>(matrix));
         runtime::tick(row_work * 2 * L::PER_LINE);
-        let wave = if matters { 1 + matrix.targets.len() / 1500 } else { self.prepare_blocks(matrix.entries) };
+        let wave = if records { 1 + matrix.targets.len() / 1500 } else { self.prepare_blocks(matrix.entries) };
         self.make_blocks(wave.min(MOST_PROBES));
         let (layers, useful, pending) = Default::default();
-        let mut sieve = Sieve { algebra: self, matrix, random, layers, useful, pending, wave, row_work, block_work: 0 };
+        let mut sieve =
+            Sieve { algebra: self, matrix, random, records, layers, useful, pending, wave, row_work, block_work: 0 };
         sieve.pending.extend(matrix.targets_by_lead().into_iter().rev().map(|target| (target, 0)));
         let [lowest, highest] = [Floor::lowest, Floor::highest].map(|floor| floor(matrix).measured(matrix));
         let mut rarity = 1.0;
@@ -61,26 +65,27 @@ impl<L: Lane> Algebra<L> {
         let mut is_other = vec![true; matrix.targets.len()];
         useful.iter().for_each(|&target| is_other[target as usize] = false);
         let others = Vec::from_iter((0..).zip(is_other).filter_map(|(target, other)| other.then_some(target)));
-        let rounds = if others.is_empty() { 0 } else { self.confirmations().div_ceil(L::PER_LINE) };
+        let rounds = if others.is_empty() { 0 } else { self.enough_evidence().div_ceil(L::PER_LINE) };
         let spans = (0..rounds).all(|_| {
             let (block, random) = (&mut self.blocks[0], Random::new(random.word()));
             let floor = Floor::lowest(matrix);
             let mut probe = Probe::new(block, matrix, &self.coefficients, &layers, &floor, L::PER_LINE, random);
-            let signatures = probe.signatures(&others);
+            let sketches = probe.sketches(&others);
             probe.finish();
-            signatures.iter().all(|&value| value == 0)
+            sketches.iter().all(|&value| value == 0)
         });
         spans.then(|| self.finish(matrix.free, layers, useful))
     }
 }
 
 struct Sieve<'a, L: Lane> {
-    algebra: &'a mut Algebra<L>,
+    algebra: &'a mut LinearAlgebra<L>,
     matrix: &'a Matrix,
     random: Random,
+    records: bool,
     layers: Vec<Layer<L::Entry>>,
     useful: Vec<u32>,
-    /// The targets that are still in question, last first, each with the exponent that it has gathered.
+    /// The targets that are still in question, last first, each with the evidence against it.
     pending: Vec<(u32, usize)>,
     /// How many blocks are taken at a time.
     wave: usize,
@@ -100,7 +105,8 @@ impl<L: Lane> Sieve<'_, L> {
             let (known, waiting) = (self.useful.len(), self.pending.len());
             // One line of forms is enough to confirm what a first pass has found.
             let confirms = rarity.is_infinite() && floor.is_lowest() && known > 0;
-            let lanes = if confirms && self.algebra.confirmations() < L::PER_LINE { L::PER_LINE } else { rows };
+            let lanes = if confirms && self.algebra.enough_evidence() < L::PER_LINE { L::PER_LINE } else { rows };
+            // A probe pays if it costs less than the blocks that would reduce to zero without it.
             let probe_work = floor.work_to(matrix.reach(&matrix.targets[next as usize])) * lanes / L::PER_LINE;
             let wasted_blocks = f64::min(rarity - 1.0, waiting as f64 / rows as f64);
             let is_probed = rarity.is_infinite() || self.block_work as f64 * wasted_blocks > probe_work as f64;
@@ -111,14 +117,11 @@ impl<L: Lane> Sieve<'_, L> {
                 } else {
                     self.pending.drain(waiting.saturating_sub(wave * rows)..).rev().map(|(target, _)| target).collect()
                 };
-                let start = runtime::work_done();
-                self.algebra.absorb(matrix, &targets, &mut self.layers, &mut self.useful);
-                if !targets.is_empty() {
-                    self.block_work = (runtime::work_done() - start) as usize / targets.len().div_ceil(rows);
-                }
+                self.reduce(&targets);
             });
             let (gained, met) = (self.useful.len() - known, waiting - self.pending.len());
             rarity = match gained {
+                // The probe ran out of targets before it had its fill.
                 _ if is_probed && gained < blocks * lanes => f64::INFINITY,
                 0 => f64::max(2.0 * rarity, rows as f64),
                 // A short run after a gap is soon over.
@@ -130,11 +133,25 @@ impl<L: Lane> Sieve<'_, L> {
         passed
     }
 
-    /// Takes the next independent targets, as many as there are forms in so many blocks of so many lanes. Of those on
-    /// the way, the ones that are safely dependent above the floor go to `passed`.
+    /// Reduces some targets, and adds what is left of them to the echelon form.
+    fn reduce(&mut self, targets: &[u32]) {
+        if targets.is_empty() {
+            return;
+        }
+        let rows = self.algebra.block_rows(self.matrix);
+        // Narrow blocks cost more in all, but they keep the threads busy when the targets are few.
+        let are_few = !self.records && targets.len() <= self.wave * L::PER_LINE;
+        let blocks = LinearAlgebra::<L>::cut(targets, if are_few { L::PER_LINE } else { rows });
+        let start = runtime::work_done();
+        self.algebra.absorb(self.matrix, &blocks, &mut self.layers, &mut self.useful);
+        self.block_work = (runtime::work_done() - start) as usize / targets.len().div_ceil(rows);
+    }
+
+    /// Probes with so many `blocks` of so many `lanes`, and picks the next targets with independent sketches, up to one
+    /// for each form. The targets in between go to `passed`, or stay pending if the evidence against them is not enough.
     fn pick(&mut self, floor: &Floor, blocks: usize, lanes: usize, passed: &mut Vec<u32>) -> Vec<u32> {
         let Sieve { algebra, matrix, random, layers, pending, .. } = self;
-        let (forms, safe) = (blocks * lanes, if floor.is_lowest() { algebra.confirmations() } else { 0 });
+        let (forms, enough) = (blocks * lanes, if floor.is_lowest() { algebra.enough_evidence() } else { 0 });
         let field = *algebra.modulus.field();
         let mut picks = IncrementalEchelon::new(&field, forms);
         let seeded =
@@ -142,20 +159,20 @@ impl<L: Lane> Sieve<'_, L> {
         let mut probes = runtime::parallel_map(seeded, |(block, random)| {
             Probe::new(block, matrix, &algebra.coefficients, layers, floor, lanes, random)
         });
-        let (mut picked, mut doubted, mut signature) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut picked, mut doubted, mut sketch) = (Vec::new(), Vec::new(), Vec::new());
         let mut met = 0;
         while picked.len() < forms && !pending.is_empty() {
             let count = (2 * forms).max(met / 2);
             let targets = Vec::from_iter(pending.iter().rev().take(count).map(|&(target, _)| target));
-            let parts = runtime::parallel_map(&mut probes, |probe| probe.signatures(&targets));
+            let parts = runtime::parallel_map(&mut probes, |probe| probe.sketches(&targets));
             for place in 0..targets.len() {
-                let Some((target, exponent)) = pending.pop_if(|_| picked.len() < forms) else { break };
-                signature.clear();
-                parts.iter().for_each(|part| signature.extend(&part[place * lanes..][..lanes]));
-                if picks.insert(&signature) {
+                let Some((target, evidence)) = pending.pop_if(|_| picked.len() < forms) else { break };
+                sketch.clear();
+                parts.iter().for_each(|part| sketch.extend(&part[place * lanes..][..lanes]));
+                if picks.insert(&sketch) {
                     picked.push(target);
-                } else if exponent + forms - picked.len() < safe {
-                    doubted.push((target, exponent + forms - picked.len()));
+                } else if evidence + forms - picked.len() < enough {
+                    doubted.push((target, evidence + forms - picked.len()));
                 } else {
                     passed.push(target);
                 }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::probe::Floor;
-use super::rows::Packed;
+use super::rows::Interleaved;
 use crate::algebra::arith::kernel::{Columns, Lane, Multiple, Panel, Task};
 use crate::algebra::groebner::f4::matrix::Matrix;
 use crate::algebra::runtime::tick;
@@ -14,7 +14,7 @@ const LUMP: usize = 1 << 14;
 /// How many reducers ahead their memory is fetched.
 const ROWS_AHEAD: usize = 4;
 
-/// The work of one pass over a panel with columns of so many lines.
+/// The work of one pass over a panel, in a block whose columns have this many `lines`.
 #[inline(always)]
 fn work_of<E>(panel: &Panel<E>, lines: usize) -> usize {
     8 + (panel.columns.len() - panel.from) * (panel.rows.len() + 2) * lines / 6
@@ -28,7 +28,7 @@ fn count(work: &mut usize, more: usize) {
     }
 }
 
-/// Asks for the part of a pivot column's reducer that a sweep reads there.
+/// Prefetches the part of a pivot column's reducer that is read at that column.
 #[inline(always)]
 fn prefetch_reducer<L: Lane>(
     columns: &impl Columns<L>,
@@ -90,15 +90,15 @@ pub enum Direction {
     Gather,
 }
 
-/// Applies a panel whose rows may stop before its columns do. The longest is first.
-pub struct Staircase<'a, E>(pub Direction, pub Panel<'a, E>);
+/// Subtracts or gathers a panel whose rows may have different lengths. The longest row is first.
+pub struct ApplyPanel<'a, E>(pub Direction, pub Panel<'a, E>);
 
-impl<L: Lane> Task<L> for Staircase<'_, L::Entry> {
+impl<L: Lane> Task<L> for ApplyPanel<'_, L::Entry> {
     type Output = ();
 
     #[inline(always)]
     fn run(self, columns: &mut impl Columns<L>) {
-        let Staircase(direction, Panel { rows, stride, columns: list, mut from }) = self;
+        let ApplyPanel(direction, Panel { rows, stride, columns: list, mut from }) = self;
         for (index, row) in rows.iter().enumerate().rev() {
             let to = row.entries.len().div_ceil(stride);
             if from < to {
@@ -116,12 +116,12 @@ impl<L: Lane> Task<L> for Staircase<'_, L::Entry> {
 
 /// Subtracts a panel one column at a time, from the last, until a column is nonzero in a lane from `lane` on. Gives
 /// that column's place.
-pub struct Search<'a, E> {
+pub struct FindPivot<'a, E> {
     pub panel: Panel<'a, E>,
     pub lane: usize,
 }
 
-impl<L: Lane> Task<L> for Search<'_, L::Entry> {
+impl<L: Lane> Task<L> for FindPivot<'_, L::Entry> {
     type Output = Option<usize>;
 
     #[inline(always)]
@@ -139,16 +139,16 @@ impl<L: Lane> Task<L> for Search<'_, L::Entry> {
 }
 
 /// Takes the first `rows` lanes out of the columns before `end`, and clears those columns.
-pub struct Pack {
+pub struct TakeRows {
     pub end: usize,
     pub rows: usize,
 }
 
-impl<L: Lane> Task<L> for Pack {
-    type Output = Packed<L::Entry>;
+impl<L: Lane> Task<L> for TakeRows {
+    type Output = Interleaved<L::Entry>;
 
     #[inline(always)]
-    fn run(self, columns: &mut impl Columns<L>) -> Packed<L::Entry> {
+    fn run(self, columns: &mut impl Columns<L>) -> Interleaved<L::Entry> {
         let most = columns.touched()[..self.end].iter().map(|&touched| u32::from(touched)).sum::<u32>() as usize;
         tick(self.end / 32 + 3 * most);
         let lanes = columns.lines() * L::PER_LINE;
@@ -165,22 +165,22 @@ impl<L: Lane> Task<L> for Pack {
             }
         }
         entries.truncate(list.len() * self.rows);
-        Packed { columns: list, rows: self.rows, entries }
+        Interleaved { columns: list, rows: self.rows, entries }
     }
 }
 
-/// Writes packed rows into the lanes from `lane` on.
-pub struct Unpack<'a, E> {
-    pub packed: &'a Packed<E>,
+/// Writes interleaved rows into the lanes from `lane` on.
+pub struct PutRows<'a, E> {
+    pub interleaved: &'a Interleaved<E>,
     pub lane: usize,
 }
 
-impl<L: Lane> Task<L> for Unpack<'_, L::Entry> {
+impl<L: Lane> Task<L> for PutRows<'_, L::Entry> {
     type Output = ();
 
     #[inline(always)]
     fn run(self, columns: &mut impl Columns<L>) {
-        let Packed { columns: list, rows, entries } = self.packed;
+        let Interleaved { columns: list, rows, entries } = self.interleaved;
         tick(2 * list.len());
         for (&column, entries) in list.iter().zip(entries.chunks_exact(*rows)) {
             let lanes = columns.column_mut(column);
@@ -192,8 +192,9 @@ impl<L: Lane> Task<L> for Unpack<'_, L::Entry> {
 
 /// Clears the pivot columns with the matrix's reducers, from the largest monomial down.
 ///
-/// The rows of a panel are subtracted together. When one's factor becomes known, it and those before it are applied to
-/// the columns that the next row's tail does not reach; the rest of their tails can wait for that row.
+/// The rows of a panel are subtracted together, but a row's factor is known only when its leading column is reached.
+/// At that point it and the earlier rows of its panel are subtracted in the columns beyond the next row's tail. The
+/// columns within that tail are all smaller than the next row's lead, so they can wait for that row.
 pub struct Eliminate<'a, E> {
     pub matrix: &'a Matrix,
     pub coefficients: &'a [Vec<E>],
@@ -237,16 +238,16 @@ impl<L: Lane> Task<L> for Eliminate<'_, L::Entry> {
     }
 }
 
-/// The transpose of [`Eliminate`]. Each lane holds a linear form, by its values on the columns before a range of pivot
-/// columns. This gives it the values in that range with which it vanishes on the reducers.
-pub struct Extend<'a, E> {
+/// The transpose of [`Eliminate`]. Each lane holds the values of a linear form on the columns before a range of pivot
+/// columns. This finds its values within the range, such that it vanishes on their reducers.
+pub struct ExtendForms<'a, E> {
     pub matrix: &'a Matrix,
     pub coefficients: &'a [Vec<E>],
     pub floor: &'a Floor,
     pub range: Range<usize>,
 }
 
-impl<L: Lane> Task<L> for Extend<'_, L::Entry> {
+impl<L: Lane> Task<L> for ExtendForms<'_, L::Entry> {
     type Output = ();
 
     #[inline(always)]
@@ -276,9 +277,9 @@ impl<L: Lane> Task<L> for Extend<'_, L::Entry> {
 }
 
 /// Clears every column.
-pub struct Wipe;
+pub struct ClearAll;
 
-impl<L: Lane> Task<L> for Wipe {
+impl<L: Lane> Task<L> for ClearAll {
     type Output = ();
 
     #[inline(always)]

@@ -1,91 +1,131 @@
-//! Finding which leading monomials divide a given one.
+//! Finding a leading monomial that divides a given one.
 //!
-//! For each variable and exponent a bit set holds the candidates whose exponent is no larger. The divisors of a
-//! monomial lie in the intersection of one such set for each variable.
+//! The divisors of a monomial lie in the intersection of one of the [`ExponentSets`] for each variable. Where the
+//! variables are many, most are absent from the monomial, so the intersections for absent variables are tabled, eight
+//! variables at a time. Each set also has a *summary*, with a bit for each word that is not zero. Neighbouring
+//! candidates are alike, so the summaries rule out most words. In fifty variables, the two make a search about ten
+//! times quicker.
 
-use super::Monomials;
+use std::ops::Range;
+
+use super::{ExponentSets, Monomials};
+use crate::algebra::groebner::f4::bits::ones;
 use crate::algebra::runtime::{reserve, tick};
 
-/// Larger exponents are not told apart by the sets.
-const LARGEST: u32 = 63;
-
-type Bits = [u64; 4];
-const CANDIDATES_PER_PAGE: usize = 256;
+/// How many variables share a table.
+const BUNDLE: usize = 8;
 
 pub struct Divisors<'a> {
-    leads: &'a Monomials,
-    candidates: &'a [u32],
-    /// For each variable, where its sets start in a page and how many there are. From that exponent on, all pass.
-    ranges: Vec<(u32, u32)>,
-    page_length: usize,
-    /// A page of sets for each 256 candidates. It starts with the set of them all.
-    pages: Vec<Bits>,
-    exponents: Vec<u32>,
-    chosen: Vec<u32>,
+    /// After the sets for single variables come those for bundles. A bundle has one for each choice of its variables:
+    /// the candidates in which none of the others occurs.
+    sets: ExponentSets<'a>,
+    /// The number of the first set of the first bundle.
+    first_bundle: usize,
+    /// The summary of one set after another.
+    summaries: Vec<u64>,
 }
 
 impl<'a> Divisors<'a> {
-    /// An index of the `leads` whose numbers are listed, most preferred first.
+    /// An index of the `leads` whose numbers are listed in `candidates`, most preferred first.
     pub fn new(leads: &'a Monomials, candidates: &'a [u32]) -> Divisors<'a> {
-        let packing = leads.packing();
-        let mut lcm = vec![0; packing.words()];
-        for &candidate in candidates {
-            lcm.iter_mut().zip(&leads[candidate]).for_each(|(lcm, &word)| *lcm += packing.excess(word, *lcm));
+        let mut sets = ExponentSets::new(leads, candidates);
+        let (length, variables) = (sets.length, leads.packing().variables());
+        let first_bundle = sets.words.len().checked_div(length).unwrap_or(0);
+        for first in (0..variables.max(1)).step_by(BUNDLE) {
+            let table = bundle_table(&sets, first..variables.min(first + BUNDLE));
+            sets.words.extend(table);
         }
-        let exponents = packing.exponents(&lcm);
-        let mut page_length = 1;
-        let allot = |exponent: &u32| {
-            let range = (page_length as u32, LARGEST.min(*exponent));
-            page_length += range.1 as usize;
-            range
-        };
-        let ranges = exponents.iter().map(allot).collect();
-        let chosen = vec![0; exponents.len()];
-        let mut index = Divisors { leads, candidates, ranges, page_length, pages: Vec::new(), exponents, chosen };
-        reserve(size_of::<Bits>() * page_length * candidates.len().div_ceil(CANDIDATES_PER_PAGE));
-        candidates.chunks(CANDIDATES_PER_PAGE).for_each(|page| index.add_page(page));
-        index
+        let summary = |words: &[u64]| words.iter().rfold(0, |summary, &word| summary << 1 | u64::from(word != 0));
+        let mut summaries = Vec::new();
+        for set in sets.words.chunks_exact(length.max(1)) {
+            summaries.extend(set.chunks(64).map(summary));
+        }
+        Divisors { sets, first_bundle, summaries }
     }
 
-    fn add_page(&mut self, candidates: &[u32]) {
-        tick(self.page_length + candidates.len() * self.ranges.len() / 2);
-        let mut page = vec![Bits::default(); self.page_length];
-        for (place, &candidate) in candidates.iter().enumerate() {
-            let mut insert = |set: u32| page[set as usize][place / 64] |= 1 << (place % 64);
-            insert(0);
-            self.leads.packing().unpack(&self.leads[candidate], &mut self.exponents);
-            for (&(start, count), &exponent) in self.ranges.iter().zip(&self.exponents) {
-                insert(if exponent < count { start + exponent } else { 0 });
+    /// Scratch space for searches. Each thread needs its own.
+    pub fn search(&self) -> Search<'_> {
+        let bundles = vec![0; self.sets.leads.packing().variables().div_ceil(BUNDLE).max(1)];
+        Search { divisors: self, bundles, singles: Vec::new() }
+    }
+}
+
+/// The sets of one bundle of variables. A set's index has a bit for each variable that may occur.
+fn bundle_table(sets: &ExponentSets, variables: Range<usize>) -> Vec<u64> {
+    let size = sets.length << variables.len();
+    reserve(2 * size_of::<u64>() * size);
+    tick(size / 2);
+    let mut table = vec![0; size];
+    for (word, candidates) in table[size - sets.length..].iter_mut().zip(sets.candidates.chunks(64)) {
+        *word = u64::MAX >> (64 - candidates.len());
+    }
+    for (bit, variable) in variables.enumerate() {
+        // The sets that allow this variable and all the later ones are known. They are the last in the table.
+        let known = sets.length << bit;
+        let (without, with) = table[size - 2 * known..].split_at_mut(known);
+        without.copy_from_slice(with);
+        if let Some(absent) = sets.at_most(variable, 0) {
+            for set in without.chunks_exact_mut(sets.length) {
+                set.iter_mut().zip(sets.set(absent)).for_each(|(word, absent)| *word &= absent);
             }
         }
-        for set in self.ranges.iter().flat_map(|&(start, count)| start as usize + 1..(start + count) as usize) {
-            page[set] = std::array::from_fn(|word| page[set][word] | page[set - 1][word]);
-        }
-        self.pages.append(&mut page);
     }
+    table
+}
 
+pub struct Search<'a> {
+    divisors: &'a Divisors<'a>,
+    /// The numbers of the sets that the current monomial's divisors lie in, for each bundle and for single variables.
+    bundles: Vec<usize>,
+    singles: Vec<usize>,
+}
+
+impl Search<'_> {
     /// The most preferred candidate that divides `monomial` and is accepted.
     #[inline]
     pub fn find(&mut self, monomial: &[u64], mut accept: impl FnMut(u32) -> bool) -> Option<u32> {
-        let packing = self.leads.packing();
-        packing.unpack(monomial, &mut self.exponents);
-        for ((set, &(start, count)), &exponent) in self.chosen.iter_mut().zip(&self.ranges).zip(&self.exponents) {
-            *set = if exponent < count { start + exponent } else { 0 };
-        }
-        for (number, candidates) in self.candidates.chunks(CANDIDATES_PER_PAGE).enumerate() {
-            tick(1 + self.chosen.len() / 2);
-            let page = &self.pages[number * self.page_length..][..self.page_length];
-            let meet = |bits: Bits, &set: &u32| std::array::from_fn(|word| bits[word] & page[set as usize][word]);
-            for (word, mut bits) in self.chosen.iter().fold(page[0], meet).into_iter().enumerate() {
-                while bits != 0 {
-                    let candidate = candidates[64 * word + bits.trailing_zeros() as usize];
-                    if packing.divides(&self.leads[candidate], monomial) && accept(candidate) {
-                        return Some(candidate);
+        self.choose_sets(monomial);
+        let Divisors { sets: ExponentSets { leads, candidates, length, words, .. }, summaries, .. } = self.divisors;
+        let (summary_length, mut work) = (length.div_ceil(64), 8 + self.singles.len());
+        let found = 'search: {
+            for part in 0..summary_length {
+                for place in ones(self.intersection(summaries, summary_length, part)) {
+                    let word = 64 * part + place;
+                    work += 1 + self.bundles.len() / 2;
+                    for place in ones(self.intersection(words, *length, word)) {
+                        let candidate = candidates[64 * word + place];
+                        work += monomial.len();
+                        if leads.packing().divides(&leads[candidate], monomial) && accept(candidate) {
+                            break 'search Some(candidate);
+                        }
                     }
-                    bits &= bits - 1;
                 }
             }
+            None
+        };
+        tick(work);
+        found
+    }
+
+    fn choose_sets(&mut self, monomial: &[u64]) {
+        let Divisors { sets, first_bundle, .. } = self.divisors;
+        for (bundle, number) in self.bundles.iter_mut().enumerate() {
+            *number = first_bundle + (bundle << BUNDLE);
         }
-        None
+        self.singles.clear();
+        for (variable, exponent) in sets.leads.packing().factors(monomial) {
+            self.bundles[variable / BUNDLE] += 1 << (variable % BUNDLE);
+            self.singles.extend(sets.at_most(variable, exponent));
+        }
+    }
+
+    /// One word of the intersection of the chosen sets, or of their summaries. `words` lists those, each of this `length`.
+    #[inline(always)]
+    fn intersection(&self, words: &[u64], length: usize, index: usize) -> u64 {
+        let meet = |members: u64, &number: &usize| members & words[number * length + index];
+        match self.bundles.iter().fold(u64::MAX, meet) {
+            0 => 0,
+            members => self.singles.iter().fold(members, meet),
+        }
     }
 }

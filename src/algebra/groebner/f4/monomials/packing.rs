@@ -3,8 +3,10 @@
 //! The top bit of each field is a guard, zero in every stored monomial. So a product is a sum of words, which cannot
 //! carry from one field to the next and has overflowed exactly when a guard is set.
 
-use std::ops::Index;
+use std::ops::{Index, Range};
+use std::slice::ChunksExact;
 
+use crate::algebra::groebner::f4::bits::ones;
 use crate::algebra::poly::monomial;
 use crate::algebra::runtime::tick;
 
@@ -16,12 +18,16 @@ pub struct Packing {
     words: usize,
     /// The top bit of every field.
     guards: u64,
+    /// 2^16 over `bits`, rounded up, with which a bit's place is divided by `bits`.
+    reciprocal: usize,
 }
 
 impl Packing {
-    /// The fewest words that leave room for exponents well above `exponent`.
+    /// The packing in the fewest words that leaves room for exponents well above `exponent`.
     pub fn new(variables: usize, exponent: u32) -> Packing {
-        Packing::with_bits(variables, (34 - exponent.leading_zeros() as usize).max(6))
+        // Where the variables are many, the exponents tend to stay small.
+        let fewest_bits = if variables > 20 { 4 } else { 6 };
+        Packing::with_bits(variables, (34 - exponent.leading_zeros() as usize).max(fewest_bits))
     }
 
     fn with_bits(variables: usize, least: usize) -> Packing {
@@ -29,7 +35,7 @@ impl Packing {
         let per_word = variables.div_ceil(words).max(2);
         let bits = 64 / per_word;
         let guards = (1..=per_word).map(|field| 1 << (field * bits - 1)).sum();
-        Packing { variables, bits, per_word, words, guards }
+        Packing { variables, bits, per_word, words, guards, reciprocal: (1usize << 16).div_ceil(bits) }
     }
 
     /// The packing to use after an overflow. Stops with a `limit` error if there is none.
@@ -109,9 +115,37 @@ impl Packing {
 
     /// The lowest bit of each field that is not zero: a word of the radical.
     #[inline]
-    pub fn radical(&self, word: u64) -> u64 {
+    fn radical(&self, word: u64) -> u64 {
         let units = self.guards >> (self.bits - 1);
         ((word + (self.guards - units)) & self.guards) >> (self.bits - 1)
+    }
+
+    /// All the bits of each field that is not zero.
+    #[inline]
+    pub fn occupied(&self, word: u64) -> u64 {
+        self.radical(word) * ((1 << self.bits) - 1)
+    }
+
+    /// The words that have all the bits of these variables' fields.
+    pub fn mask(&self, variables: Range<usize>) -> Vec<u64> {
+        let exponents = Vec::from_iter((0..self.variables).map(|variable| u32::from(variables.contains(&variable))));
+        self.pack(&exponents).map(|word| self.occupied(word)).collect()
+    }
+
+    /// The variables that occur in a monomial, with their exponents.
+    #[inline]
+    pub fn factors(&self, monomial: &[u64]) -> impl Iterator<Item = (usize, u32)> {
+        let (mut word, mut bits) = (0, ones(self.radical(monomial[0])));
+        std::iter::from_fn(move || {
+            loop {
+                if let Some(bit) = bits.next() {
+                    let variable = word * self.per_word + ((bit * self.reciprocal) >> 16);
+                    return Some((variable, self.exponent(monomial, (word, bit))));
+                }
+                word += 1;
+                bits = ones(self.radical(*monomial.get(word)?));
+            }
+        })
     }
 }
 
@@ -141,7 +175,7 @@ impl Monomials {
         &self.words
     }
 
-    pub fn iter(&self) -> impl Iterator<Item = &[u64]> {
+    pub fn iter(&self) -> ChunksExact<'_, u64> {
         self.words.chunks_exact(self.packing.words)
     }
 

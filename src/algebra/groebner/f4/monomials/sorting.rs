@@ -4,16 +4,19 @@
 //! linear form in the exponents. Monomials with equal integers are then sorted by the later steps in the same way.
 
 use super::Monomials;
-use crate::algebra::runtime::{reserve, tick};
+use crate::algebra::runtime::{parallel_map, reserve, tick};
 use crate::algebra::{Order, Step};
 
 /// Any one step has a smaller range than this.
 const KEY_LIMIT: u128 = 1 << 126;
 
+/// How many monomials a thread takes at a time.
+const PIECE: usize = 1 << 14;
+
 /// A key, and the index of its monomial.
 type Item = (i128, u32);
-/// Variables with their weights.
-type Form<W> = Vec<(usize, W)>;
+/// A linear form in the exponents, as variables with their weights.
+type Weights<W> = Vec<(usize, W)>;
 
 /// The indices of the monomials, smallest first.
 pub fn ascending(monomials: &Monomials, order: &Order) -> Vec<u32> {
@@ -26,31 +29,38 @@ pub fn ascending(monomials: &Monomials, order: &Order) -> Vec<u32> {
     })
 }
 
-/// The same if a whole key and an index fit one word, as they mostly do.
-fn ascending_in_words(monomials: &Monomials, steps: &[Form<i64>]) -> Option<Vec<u32>> {
+/// The same indices, if a whole key and an index fit one word together, as they mostly do.
+fn ascending_in_words(monomials: &Monomials, steps: &[Weights<i64>]) -> Option<Vec<u32>> {
     let (packing, bits) = (monomials.packing(), monomials.len().checked_ilog2()? + 1);
     let bounds = exponent_bounds(0..monomials.len() as u32, monomials);
     let (form, []) = linear_form(steps, &bounds, 1 << (62 - bits)) else { return None };
     let fields = Vec::from_iter(form.into_iter().map(|(variable, weight)| (packing.field(variable), weight as i64)));
-    let item = |(monomial, index): (&[u64], i64)| {
-        tick(1 + fields.len() / 2);
-        let terms = fields.iter().map(|&(field, weight)| weight * i64::from(packing.exponent(monomial, field)));
-        terms.sum::<i64>() << bits | index
-    };
-    let mut items = Vec::from_iter(monomials.iter().zip(0..).map(item));
+    let mut items = Vec::from_iter(0..monomials.len() as i64);
+    parallel_map(items.chunks_mut(PIECE), |piece| {
+        tick(piece.len() * (1 + fields.len() / 2));
+        for item in piece {
+            let monomial = &monomials[*item as u32];
+            let terms = fields.iter().map(|&(field, weight)| weight * i64::from(packing.exponent(monomial, field)));
+            *item |= terms.sum::<i64>() << bits;
+        }
+    });
     sort_in_pieces(&mut items, |&item| item);
     Some(items.iter().map(|item| (item & ((1 << bits) - 1)) as u32).collect())
 }
 
-fn sort(items: &mut [Item], monomials: &Monomials, steps: &[Form<i64>]) {
+/// Sorts items by their monomials, under the order that these steps make.
+fn sort(items: &mut [Item], monomials: &Monomials, steps: &[Weights<i64>]) {
     let packing = monomials.packing();
     let (form, later) = linear_form(steps, &exponent_bounds(items.iter().map(|item| item.1), monomials), KEY_LIMIT);
-    let fields: Vec<_> = form.into_iter().map(|(variable, weight)| (packing.field(variable), weight)).collect();
-    for (key, index) in items.iter_mut() {
-        tick(1 + fields.len() / 2);
-        let monomial = &monomials[*index];
-        *key = fields.iter().map(|&(field, weight)| weight * i128::from(packing.exponent(monomial, field))).sum();
-    }
+    // Keys are this long mostly because the variables are many, and then few of them occur in a monomial.
+    let mut weights = vec![0; packing.variables()];
+    form.into_iter().for_each(|(variable, weight)| weights[variable] = weight);
+    parallel_map(items.chunks_mut(PIECE), |piece| {
+        for (key, index) in piece {
+            tick(4 + weights.len() / 4);
+            *key = packing.factors(&monomials[*index]).map(|(variable, e)| weights[variable] * i128::from(e)).sum();
+        }
+    });
     sort_in_pieces(items, |item| item.0);
     if !later.is_empty() {
         let ties = items.chunk_by_mut(|a, b| a.0 == b.0).filter(|tied| tied.len() > 1);
@@ -58,6 +68,7 @@ fn sort(items: &mut [Item], monomials: &Monomials, steps: &[Form<i64>]) {
     }
 }
 
+/// For each variable, a bound on its exponent in these monomials.
 fn exponent_bounds(indices: impl Iterator<Item = u32>, monomials: &Monomials) -> Vec<u32> {
     let mut union = vec![0; monomials.packing().words()];
     for index in indices {
@@ -68,7 +79,7 @@ fn exponent_bounds(indices: impl Iterator<Item = u32>, monomials: &Monomials) ->
 }
 
 /// The form that takes in as many steps as keep its range within a `limit`, and the steps that are left.
-fn linear_form<'a>(steps: &'a [Form<i64>], bounds: &[u32], limit: u128) -> (Form<i128>, &'a [Form<i64>]) {
+fn linear_form<'a>(steps: &'a [Weights<i64>], bounds: &[u32], limit: u128) -> (Weights<i128>, &'a [Weights<i64>]) {
     tick(2 * bounds.len());
     let spread = |&(v, weight): &(usize, i64)| u128::from(weight.unsigned_abs()) * u128::from(bounds[v]);
     let mut range = 1u128;
@@ -87,13 +98,20 @@ fn linear_form<'a>(steps: &'a [Form<i64>], bounds: &[u32], limit: u128) -> (Form
     (weights.into_iter().enumerate().filter(|&(_, weight)| weight != 0).collect(), &steps[radices.len()..])
 }
 
-/// Sorts with pauses for the budget.
-fn sort_in_pieces<T, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K + Copy) {
-    tick(4 * items.len());
-    if items.len() <= 1 << 18 {
-        return items.sort_unstable_by_key(key);
+/// Splits the items at their medians until the pieces are short, and sorts those. So threads can share the work, and a
+/// limit can stop it.
+fn sort_in_pieces<T: Send, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K + Copy + Sync) {
+    let mut pieces = vec![items];
+    while pieces[0].len() > 2 * PIECE {
+        let halves = parallel_map(pieces, |piece| {
+            tick(piece.len());
+            let (smaller, _, larger) = piece.select_nth_unstable_by_key(piece.len() / 2, key);
+            [smaller, larger]
+        });
+        pieces = halves.into_flattened();
     }
-    let (smaller, _, larger) = items.select_nth_unstable_by_key(items.len() / 2, key);
-    sort_in_pieces(smaller, key);
-    sort_in_pieces(larger, key);
+    parallel_map(pieces, |piece| {
+        tick(4 * piece.len());
+        piece.sort_unstable_by_key(key);
+    });
 }

@@ -1,0 +1,155 @@
+//! The echelon form of a very sparse matrix, one row at a time.
+//!
+//! When each target meets only a few of the reducers, the lanes of a block have nothing in common, and a probe, which
+//! meets them all, costs more than hundreds of targets. Here a row is a heap of terms, so the work does not depend on
+//! the matrix's width. The method gives up if the rows fill in.
+//!
+//! On binomial and other very sparse systems in thirty to fifty variables, it halves the time of the linear algebra, or
+//! better. Every target is reduced, so the result is proved.
+
+use std::collections::BinaryHeap;
+
+use rustc_hash::FxHashMap;
+
+use super::rows::Reduced;
+use super::{Echelon, LinearAlgebra};
+use crate::algebra::arith::WordField;
+use crate::algebra::arith::kernel::Lane;
+use crate::algebra::groebner::f4::matrix::{Matrix, Row};
+use crate::algebra::runtime::{parallel_map, tick};
+use crate::algebra::{Domain, Field};
+
+/// The most entries that a row may have on average.
+const LONGEST_ROWS: usize = 12;
+/// How many terms may be added up, for each entry of the matrix.
+const TERMS_PER_ENTRY: usize = 4;
+/// The targets are dealt into this many parts. The first shows whether the method suits the matrix.
+const PARTS: usize = 32;
+/// A matrix with fewer entries is reduced as quickly in blocks.
+const FEWEST_ENTRIES: usize = 1 << 12;
+
+/// Columns with their nonzero residues, largest column first.
+type Terms = Vec<(u32, u64)>;
+
+/// A sum of multiples of rows, whose terms are taken out from the largest column down.
+struct Sum {
+    field: WordField,
+    /// A column may occur several times.
+    heap: BinaryHeap<(u32, u64)>,
+    /// How many more terms may be added.
+    allowance: usize,
+}
+
+impl Sum {
+    fn new(field: WordField, allowance: usize) -> Sum {
+        Sum { field, heap: BinaryHeap::new(), allowance }
+    }
+
+    /// Adds `factor` times some terms, unless that would pass the allowance.
+    fn add(&mut self, factor: u64, terms: impl ExactSizeIterator<Item = (u32, u64)>) -> Option<()> {
+        tick(4 + 6 * terms.len());
+        self.allowance = self.allowance.checked_sub(1 + terms.len())?;
+        for (column, residue) in terms {
+            if residue != 0 {
+                self.heap.push((column, self.field.mul(&factor, &residue)));
+            }
+        }
+        Some(())
+    }
+
+    /// Removes the nonzero term with the largest column.
+    fn pop(&mut self) -> Option<(u32, u64)> {
+        loop {
+            let (column, mut residue) = self.heap.pop()?;
+            while let Some(&(_, other)) = self.heap.peek().filter(|next| next.0 == column) {
+                residue = self.field.add(&residue, &other);
+                self.heap.pop();
+            }
+            if residue != 0 {
+                return Some((column, residue));
+            }
+        }
+    }
+
+    /// The remainder of some terms modulo monic rows, whose `tails` are listed by their leading columns.
+    fn remainder(&mut self, terms: &Terms, tails: &FxHashMap<u32, Terms>) -> Option<Terms> {
+        self.add(1, terms.iter().copied())?;
+        let mut remainder = Terms::new();
+        while let Some((column, residue)) = self.pop() {
+            match tails.get(&column) {
+                Some(tail) => self.add(self.field.neg(&residue), tail.iter().copied())?,
+                None => remainder.push((column, residue)),
+            }
+        }
+        Some(remainder)
+    }
+}
+
+impl<L: Lane> LinearAlgebra<L> {
+    /// The echelon form of all the targets, if the matrix is very sparse and stays so.
+    pub fn sparse_echelon(&self, matrix: &Matrix) -> Option<Echelon<L::Entry>> {
+        if matrix.entries < FEWEST_ENTRIES || matrix.entries > LONGEST_ROWS * matrix.height() {
+            return None;
+        }
+        let (targets, allowance) = (matrix.targets_by_lead(), TERMS_PER_ENTRY * matrix.entries);
+        let count = PARTS.min(targets.len());
+        let part = |first: usize, allowance: usize| {
+            let (mut sum, mut buffer) = (Sum::new(*self.modulus.field(), allowance), Vec::new());
+            let own = targets.iter().skip(first).step_by(count);
+            own.map(|&target| self.sparse_remainder(matrix, target, &mut sum, &mut buffer)).collect::<Option<Vec<_>>>()
+        };
+        let mut parts = vec![part(0, allowance.checked_div(count)?)?];
+        for later in parallel_map(1..count, |first| part(first, 4 * allowance / count)) {
+            parts.push(later?);
+        }
+        let remainders =
+            targets.iter().enumerate().map(|(index, &target)| (target, &parts[index % count][index / count]));
+        let (rows, useful) = echelon(Sum::new(*self.modulus.field(), allowance), &Vec::from_iter(remainders))?;
+        let leads = rows.iter().map(|(lead, _)| *lead).collect();
+        let split = |(_, tail): (u32, Terms)| {
+            tail.into_iter().rev().map(|(column, residue)| (column, self.modulus.entry(residue))).unzip()
+        };
+        Some(Echelon { leads, tails: Reduced::from_sparse(matrix.free, rows.into_iter().map(split).collect()), useful })
+    }
+
+    /// A target modulo the reducers.
+    fn sparse_remainder(&self, matrix: &Matrix, target: u32, sum: &mut Sum, buffer: &mut Vec<u32>) -> Option<Terms> {
+        let mut add_tail = |sum: &mut Sum, factor: u64, row: &Row| {
+            let residues = self.coefficients[row.polynomial as usize].iter().map(|&entry| self.modulus.residue(entry));
+            sum.add(factor, matrix.tail(row, 0, buffer).iter().copied().zip(residues))
+        };
+        let (target, mut remainder) = (&matrix.targets[target as usize], Terms::new());
+        sum.heap.push((target.lead, 1));
+        add_tail(sum, 1, target)?;
+        while let Some((column, residue)) = sum.pop() {
+            if (column as usize) < matrix.free {
+                remainder.push((column, residue));
+            } else {
+                let factor = sum.field.neg(&residue);
+                add_tail(sum, factor, matrix.panel_at(column as usize).1)?;
+            }
+        }
+        Some(remainder)
+    }
+}
+
+/// The reduced echelon form of the targets' `remainders`, as leading columns with their tails, largest first. Also gives
+/// the earliest targets that span the others.
+fn echelon(mut sum: Sum, remainders: &[(u32, &Terms)]) -> Option<(Vec<(u32, Terms)>, Vec<u32>)> {
+    let (field, mut tails) = (sum.field, FxHashMap::default());
+    let (mut leads, mut useful) = (Vec::new(), Vec::new());
+    for &(target, terms) in remainders {
+        if let [(lead, leading), tail @ ..] = &sum.remainder(terms, &tails)?[..] {
+            let inverse = field.inverse(leading);
+            tails.insert(*lead, tail.iter().map(|(column, residue)| (*column, field.mul(residue, &inverse))).collect());
+            leads.push(*lead);
+            useful.push(target);
+        }
+    }
+    leads.sort_unstable();
+    for lead in &leads {
+        let reduced = sum.remainder(&tails[lead], &tails)?;
+        tails.insert(*lead, reduced);
+    }
+    Some((leads.iter().rev().filter_map(|lead| tails.remove_entry(lead)).collect(), useful))
+}

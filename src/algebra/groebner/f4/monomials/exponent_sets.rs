@@ -1,0 +1,103 @@
+//! A list of leading monomials as bit sets: for each variable and exponent, those whose exponent is no larger.
+//!
+//! So a question of divisibility is asked of 64 monomials at a time.
+
+use super::Monomials;
+use crate::algebra::groebner::f4::bits::ones;
+use crate::algebra::runtime::{reserve, tick};
+
+/// The sets do not tell exponents apart from this one on.
+const LARGEST: u32 = 63;
+
+/// A set of candidates, with a bit for each place in their list.
+pub type Set = [u64];
+
+pub struct ExponentSets<'a> {
+    pub(super) leads: &'a Monomials,
+    /// The numbers of the leading monomials in the list.
+    pub(super) candidates: &'a [u32],
+    /// The sets of variable `v` have the numbers from `starts[v]` to `starts[v + 1]`, one for each exponent from 0.
+    starts: Vec<usize>,
+    /// The number of words in a set.
+    pub(super) length: usize,
+    /// One set after another.
+    pub(super) words: Vec<u64>,
+}
+
+impl<'a> ExponentSets<'a> {
+    pub fn new(leads: &'a Monomials, candidates: &'a [u32]) -> ExponentSets<'a> {
+        let packing = leads.packing();
+        let mut lcm = vec![0; packing.words()];
+        for &candidate in candidates {
+            lcm.iter_mut().zip(&leads[candidate]).for_each(|(lcm, &word)| *lcm += packing.excess(word, *lcm));
+        }
+        let mut starts = vec![0];
+        for (variable, exponent) in packing.exponents(&lcm).into_iter().enumerate() {
+            starts.push(starts[variable] + exponent.min(LARGEST) as usize);
+        }
+        let (count, length) = (starts[packing.variables()], candidates.len().div_ceil(64));
+        reserve(size_of::<u64>() * count * length);
+        let mut words = vec![u64::MAX; count * length];
+        for (place, &candidate) in candidates.iter().enumerate() {
+            tick(2 + packing.variables() / 2);
+            for (variable, exponent) in packing.factors(&leads[candidate]) {
+                for set in (starts[variable]..).take(exponent.min(LARGEST) as usize) {
+                    words[set * length + place / 64] &= !(1 << (place % 64));
+                }
+            }
+        }
+        ExponentSets { leads, candidates, starts, length, words }
+    }
+
+    /// The number of the set of candidates whose exponent is at most this one. There is none if all candidates would
+    /// be in it, or if the exponent is too large to be told apart.
+    #[inline]
+    pub(super) fn at_most(&self, variable: usize, exponent: u32) -> Option<usize> {
+        Some(self.starts[variable] + exponent as usize).filter(|&number| number < self.starts[variable + 1])
+    }
+
+    #[inline]
+    pub(super) fn set(&self, number: usize) -> &Set {
+        &self.words[number * self.length..][..self.length]
+    }
+
+    /// Removes the multiples of `monomial` from a set, which may be cut short. The monomial must divide a candidate.
+    pub fn remove_multiples(&self, set: &mut Set, monomial: &[u64], scratch: &mut Vec<u64>) {
+        let (packing, mut is_exact) = (self.leads.packing(), true);
+        let multiples = scratch;
+        multiples.clear();
+        multiples.extend_from_slice(set);
+        for (variable, exponent) in packing.factors(monomial) {
+            tick(4 + set.len() / 8);
+            is_exact &= exponent <= LARGEST;
+            let smaller = self.set(self.starts[variable] + exponent.min(LARGEST) as usize - 1);
+            multiples.iter_mut().zip(smaller).for_each(|(word, smaller)| *word &= !smaller);
+        }
+        if !is_exact {
+            for (word, candidates) in multiples.iter_mut().zip(self.candidates.chunks(64)) {
+                for place in ones(*word) {
+                    tick(monomial.len());
+                    *word ^= u64::from(!packing.divides(monomial, &self.leads[candidates[place]])) << place;
+                }
+            }
+        }
+        set.iter_mut().zip(&*multiples).for_each(|(word, multiples)| *word ^= multiples);
+    }
+
+    /// The members of a set that exceed `monomial` in at most one variable, and those that do in at most two.
+    pub fn near(&self, set: &Set, monomial: &[u64]) -> [Vec<u64>; 2] {
+        let [mut in_none, mut in_one, mut in_two] = [set.to_vec(), set.to_vec(), set.to_vec()];
+        for (variable, exponent) in self.leads.packing().exponents(monomial).into_iter().enumerate() {
+            tick(1 + set.len() / 4);
+            let Some(number) = self.at_most(variable, exponent) else { continue };
+            for (((none, one), two), within) in
+                in_none.iter_mut().zip(&mut in_one).zip(&mut in_two).zip(self.set(number))
+            {
+                *two &= *one | within;
+                *one &= *none | within;
+                *none &= within;
+            }
+        }
+        [in_one, in_two]
+    }
+}

@@ -1,0 +1,80 @@
+//! The last part of symbolic preprocessing: the columns are put in order, and the reducers arranged in panels.
+
+use super::Builder;
+use crate::algebra::groebner::f4::matrix::{Matrix, PANEL, Row};
+use crate::algebra::groebner::f4::monomials::{Monomials, ascending};
+use crate::algebra::runtime::tick;
+use crate::algebra::{Order, Step};
+
+const NONE: u32 = u32::MAX;
+
+impl Builder<'_> {
+    /// The finished matrix, and the monomials of its free columns.
+    pub(super) fn lay_out(self, order: &Order) -> (Matrix, Monomials) {
+        let Builder { table, starts, mut columns, reducers, mut targets, groups, unnumbered, .. } = self;
+        drop((groups, unnumbered));
+        let monomials = table.into_monomials();
+        let mut reducer_of = vec![NONE; monomials.len()];
+        reducers.iter().zip(0..).for_each(|(row, index)| reducer_of[row.lead as usize] = index);
+        let (free, pivots): (Vec<u32>, Vec<u32>) =
+            ascending(&monomials, order).into_iter().partition(|&number| reducer_of[number as usize] == NONE);
+        let top = highest_degree(&monomials, order, &free, &pivots);
+
+        let mut column_of = vec![0; monomials.len()];
+        free.iter().chain(&pivots).zip(0..).for_each(|(&number, column)| column_of[number as usize] = column);
+        columns.permute(&column_of);
+        targets.iter_mut().for_each(|row| row.lead = column_of[row.lead as usize]);
+        let reducer = |(&number, lead): (&u32, u32)| Row { lead, ..reducers[reducer_of[number as usize] as usize] };
+        let mut by_column = Vec::from_iter(pivots.iter().zip(free.len() as u32..monomials.len() as u32).map(reducer));
+
+        let starts = renumber_groups(&mut by_column, &mut targets, &starts);
+        let (reducers, pivots) = in_panels(&by_column, starts.len());
+        let entries = reducers.iter().chain(&targets).map(|row| 1 + row.length as usize).sum();
+        (Matrix { free: free.len(), reducers, pivots, targets, starts, columns, entries, top }, monomials.select(&free))
+    }
+}
+
+/// The first free column and the first pivot column of the highest degree, which is whatever the order compares first.
+/// `free` and `pivots` hold the numbers of those columns' monomials, in ascending order.
+fn highest_degree(monomials: &Monomials, order: &Order, free: &[u32], pivots: &[u32]) -> [usize; 2] {
+    let (weights, packing) = (order.steps().first().map(Step::weights).unwrap_or_default(), monomials.packing());
+    let degree = |&number: &u32| -> i128 {
+        let exponent = |variable| i128::from(packing.exponent(&monomials[number], packing.field(variable)));
+        weights.iter().map(|&(variable, weight)| i128::from(weight) * exponent(variable)).sum()
+    };
+    let highest = free.last().into_iter().chain(pivots.last()).map(degree).max();
+    let count_lower = |numbers: &[u32]| numbers.partition_point(|number| Some(degree(number)) < highest);
+    [count_lower(free), free.len() + count_lower(pivots)]
+}
+
+/// Numbers the groups in the order of the reducers' columns, so that a pass over the columns meets them in sequence.
+/// Returns their `starts` in the new order.
+fn renumber_groups(reducers: &mut [Row], targets: &mut [Row], starts: &[usize]) -> Vec<usize> {
+    let (mut numbers, mut moved) = (vec![NONE; starts.len()], Vec::with_capacity(starts.len()));
+    for row in reducers.iter_mut().chain(targets) {
+        let number = &mut numbers[row.group as usize];
+        if *number == NONE {
+            *number = moved.len() as u32;
+            moved.push(starts[row.group as usize]);
+        }
+        row.group = *number;
+    }
+    moved
+}
+
+/// The fields `reducers` and `pivots` of a [`Matrix`], from its reducers in the order of their columns.
+fn in_panels(rows: &[Row], groups: usize) -> (Vec<Row>, Vec<[u32; 2]>) {
+    let mut starts = vec![0u32; groups + 1];
+    rows.iter().for_each(|row| starts[row.group as usize + 1] += 1);
+    (0..groups).for_each(|group| starts[group + 1] += starts[group]);
+    let mut placed = vec![0u32; groups];
+    let (mut reducers, mut pivots) = (vec![Row::default(); rows.len()], vec![[0; 2]; rows.len()]);
+    for (row, pivot) in rows.iter().zip(&mut pivots).rev() {
+        tick(2);
+        let (start, count) = (starts[row.group as usize], &mut placed[row.group as usize]);
+        *pivot = [start + *count - *count % PANEL as u32, start + *count];
+        reducers[pivot[1] as usize] = *row;
+        *count += 1;
+    }
+    (reducers, pivots)
+}
