@@ -6,6 +6,7 @@
 mod answers;
 mod case;
 mod decomposition;
+mod discrete;
 mod engine;
 mod factoring;
 mod homological;
@@ -28,6 +29,7 @@ fn suites() -> Vec<Suite> {
         solving::suites,
         factoring::suites,
         decomposition::suites,
+        discrete::suites,
     ];
     areas.iter().flat_map(|suites| suites()).collect()
 }

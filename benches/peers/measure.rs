@@ -14,6 +14,8 @@ use serde::{Deserialize, Serialize};
 use wait4::Wait4;
 
 const FLAG: &str = "--measure";
+/// The status of a shell that cannot find a program.
+const NOT_FOUND: i32 = 127;
 
 #[derive(Clone, Copy, Serialize, Deserialize)]
 pub struct Usage {
@@ -66,6 +68,9 @@ fn run(command: &mut Command, output: &str, limit: Duration) -> Result<Usage, Fa
         return Err(Failure::OutOfTime);
     }
     let used = child.wait4()?;
+    if used.status.code() == Some(NOT_FOUND) {
+        return Err(Failure::NotInstalled);
+    }
     if !used.status.success() {
         let message = std::fs::read_to_string(errors)?;
         return Err(Failure::Exit(format!("{} {}", used.status, message.lines().next().unwrap_or(""))));

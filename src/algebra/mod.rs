@@ -2,6 +2,7 @@
 
 pub mod arith;
 pub mod commutative;
+pub mod discrete;
 pub mod fields;
 pub mod groebner;
 pub mod lifting;

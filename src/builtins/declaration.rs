@@ -69,6 +69,8 @@ pub enum RingRule {
     Of(usize),
     /// The first argument is a map. The call is computed in its target, and the result lives in its source.
     Source,
+    /// The arguments are read as plain data, and the call is computed in the current ring.
+    Current,
     /// Like `Shared`, but the result is rational in the new name, whatever the characteristic.
     Rational,
 }

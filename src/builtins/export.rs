@@ -80,6 +80,8 @@ pub enum Trait {
     /// Not over fields of positive characteristic with parameters.
     OnlyPerfect,
     OnlyUnweighted,
+    /// Singular has no such function.
+    OnlyMacaulay2,
     /// The procedure gives a numerator and a denominator.
     GivesRatio,
     /// The procedure counts in integers of any size, in Singular too.
@@ -133,6 +135,9 @@ pub enum Shape {
     /// A set of pairs of a factor and its exponent.
     Powers,
     Factorisation,
+    Polytope,
+    /// A list of polytopes, or of polynomials that stand for their Newton polytopes.
+    Polytopes,
     /// Rows of integers.
     Table,
     /// Points that may have irrational coordinates.

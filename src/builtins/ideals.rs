@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use super::polynomials;
 use super::prelude::*;
 use crate::algebra::commutative::ideal;
+use crate::algebra::discrete::toric;
 use crate::algebra::fields::Fraction;
 use crate::algebra::{Domain, Order, Scalar, groebner};
 use crate::value::Ring;
@@ -15,7 +16,7 @@ builtins!(
     #[example("eliminate(<x^2 - y, x^3 - z>, [x]) => <y^3 - z^2>")]
     #[export(peer("Eliminate", GLOBAL_INVARIANT))]
     fn eliminate(call: &Call, I: Arc<Ideal>, variables: Variables) -> Fallible<Arc<Ideal>> {
-        Ok(after_elimination(&call.ring, eliminate(call, &I, &variables.0)?))
+        Ok(Ideal::of_polynomial_ring(&call.ring, eliminate(call, &I, &variables.0)?))
     }
 
     /// The members of `I` that use only the variables of `S`, as an ideal of `S`.
@@ -61,10 +62,9 @@ builtins!(
     #[example("saturate(<xz, yz^2>, z) => <x, y>")]
     #[export(peer("Saturate", INVARIANT))]
     fn saturate(call: &Call, I: Arc<Ideal>, J: Divisor) -> Fallible<Arc<Ideal>> {
-        Ok(Ideal::with_basis(
-            &call.ring,
-            ideal::saturation_basis(&call.ring.poly, &I.with_relations(), &J.0.generators),
-        ))
+        let (ring, generators, divisors) = (&call.ring.poly, I.with_relations(), &J.0.generators);
+        let toric = toric::saturation_basis(ring, &generators, divisors);
+        Ok(Ideal::with_basis(&call.ring, toric.unwrap_or_else(|| ideal::saturation_basis(ring, &generators, divisors))))
     }
 
     /// The least `k >= 0` for which `I : J^k` is the saturation.
@@ -174,16 +174,9 @@ fn require_eliminable(call: &Call, variables: &[usize]) -> Fallible<()> {
 
 fn eliminate(call: &Call, ideal: &Ideal, variables: &[usize]) -> Fallible<Arc<groebner::Basis>> {
     require_eliminable(call, variables)?;
-    Ok(groebner::elimination_basis(&call.ring.poly, &ideal.with_relations(), variables))
-}
-
-/// The ideal of an eliminated basis, which has lost some of a quotient ring's relations.
-fn after_elimination(ring: &Ring, basis: Arc<groebner::Basis>) -> Arc<Ideal> {
-    if ring.is_quotient() {
-        Ideal::computed(ring, basis.generators_in(&ring.poly))
-    } else {
-        Ideal::with_basis(ring, basis)
-    }
+    let (ring, generators) = (&call.ring.poly, ideal.with_relations());
+    let toric = toric::elimination_basis(ring, &generators, variables);
+    Ok(toric.unwrap_or_else(|| groebner::elimination_basis(ring, &generators, variables)))
 }
 
 fn eliminate_into(call: &Call, ideal: &Ideal, target: &Ring) -> Fallible<Value> {
@@ -195,7 +188,10 @@ fn eliminate_into(call: &Call, ideal: &Ideal, target: &Ring) -> Fallible<Value> 
     if target.field() == source.field() && places.iter().flatten().count() == target.variables.len() {
         let steps = basis.ring().order().steps().iter().filter_map(|step| step.moved(|v| places[v]));
         let smaller = target.poly.with_order(Order::new(target.variables.len(), steps.collect()));
-        return Ok(Value::Ideal(after_elimination(target, Arc::new(basis.restricted(&smaller, |v| places[v])))));
+        return Ok(Value::Ideal(Ideal::of_polynomial_ring(
+            target,
+            Arc::new(basis.restricted(&smaller, |v| places[v])),
+        )));
     }
     let plain = Ring::new(&source.name, source.field().clone(), names.clone(), source.order.clone())?;
     target.carry(&plain.ideal_with_basis(basis))
@@ -234,7 +230,7 @@ fn implicitize(call: &Call, equations: &[Value]) -> Fallible<Arc<Ideal>> {
     }
     let parameters = Vec::from_iter(parameters);
     require_eliminable(call, &parameters)?;
-    Ok(after_elimination(ring, ideal::implicit_basis(&ring.poly, &coordinates, &parameters, &ring.relations)))
+    Ok(Ideal::of_polynomial_ring(ring, ideal::implicit_basis(&ring.poly, &coordinates, &parameters, &ring.relations)))
 }
 
 fn vanishing_ideal(call: &Call, listed: &[Value]) -> Fallible<Arc<Ideal>> {

@@ -4,6 +4,7 @@ use super::prelude::*;
 use crate::algebra::Coefficients;
 use crate::algebra::commutative::decompose::Decomposer;
 use crate::algebra::commutative::{ideal, subalgebra};
+use crate::algebra::discrete::toric;
 use crate::value::{Ring, RingMap};
 
 builtins!(
@@ -100,6 +101,11 @@ fn preimage(call: &Call, map: &RingMap, generators: &[Poly]) -> Fallible<Arc<Ide
     let RingMap { source, target, images } = map;
     if source.field() != target.field() {
         return Err(call.refuse("needs a map between rings over the same field"));
+    }
+    if generators.iter().all(Poly::is_zero)
+        && let Some(basis) = toric::kernel_basis(&source.poly, images)
+    {
+        return Ok(Ideal::of_polynomial_ring(source, basis));
     }
     let contracted = target.is_local().then(|| Decomposer::new(&target.poly, generators).contraction());
     let generators = contracted.as_deref().unwrap_or(generators);

@@ -7,6 +7,7 @@ mod arguments;
 mod call;
 mod declaration;
 mod decomposition;
+mod discrete;
 mod explain;
 mod export;
 mod factoring;
@@ -76,5 +77,8 @@ const SECTIONS: &[(&str, Declarations)] = &[
     ("Modules", modules::builtins),
     ("Vectors", vectors::builtins),
     ("Graded", graded::builtins),
+    ("Polytopes and splines", discrete::polytopes::builtins),
+    ("Lattices and toric ideals", discrete::lattices::builtins),
+    ("Codes", discrete::codes::builtins),
     ("Reading", reading::builtins),
 ];

@@ -151,6 +151,7 @@ impl Builtin {
             RingRule::Shared | RingRule::Rational => Ring::common(operands())?.or(named),
             RingRule::Of(_) => arguments.first().and_then(Value::ring).cloned().or(named),
             RingRule::Source => named,
+            RingRule::Current => None,
         })
     }
 }

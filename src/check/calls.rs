@@ -164,6 +164,7 @@ impl Lowering<'_> {
                 let ring = self.house(first).1;
                 (arguments.get(index).map_or(Home::Unknown, |argument| argument.fact.home), ring)
             }
+            RingRule::Current => self.house([]),
             RingRule::Source => {
                 self.join(arguments);
                 (first.map_or(Home::Unknown, |map| map.fact.source_home()), None)

@@ -29,6 +29,8 @@ impl Operator {
         Some(match (self, a, b) {
             (_, Any, Ideal) | (_, Ideal, Any) if self == Add => Ideal,
             (_, Any, _) | (_, _, Any) => Any,
+            (Add, Polytope, Polytope) => Polytope,
+            (Multiply | Divide, Polytope, scalar) | (Multiply, scalar, Polytope) if scalar.is_scalar() => Polytope,
             (Quotient, Module, Module) => Ideal,
             (Add | Intersect, Module, Module) => Module,
             (Quotient, a, b) if generates(a) && (generates(b) || b.is_scalar()) => Ideal,
@@ -130,6 +132,7 @@ pub fn operate(operator: Operator, a: &Value, b: &Value) -> Fallible<Value> {
     let ring = || Ok::<_, Failure>(Ring::common([a, b])?.unwrap_or_else(Ring::rationals));
     match (a, b) {
         (Value::Module(_), _) | (_, Value::Module(_)) => super::module::operate(operator, &ring()?, a, b),
+        (Value::Polytope(_), _) | (_, Value::Polytope(_)) => super::polytope::operate(operator, a, b),
         (Value::Set(items), Value::Set(_)) => {
             let shared = items.iter().map(|item| Ok(super::relation::is_in(item, b)?.then(|| item.clone())));
             Value::set(shared.filter_map(Fallible::transpose).collect::<Fallible<_>>()?)

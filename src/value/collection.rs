@@ -8,7 +8,7 @@ use super::{Failure, Fallible, Ring, Value, canonical};
 use crate::algebra::runtime::{self, tick};
 use crate::algebra::{Integer, Rational};
 
-const MAX_ENTRIES: usize = 10_000_000;
+pub const MAX_ENTRIES: usize = 10_000_000;
 const MAX_DEPTH: usize = 200;
 
 /// Stops with a `limit` error if a collection may not have `count` entries.

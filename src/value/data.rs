@@ -44,6 +44,8 @@ pub enum Data {
     Basis { elements: Vec<Data> },
     /// A submodule of the free module of this rank, by the vectors that it prints.
     Module { rank: usize, generators: Vec<Vec<Data>> },
+    /// A polytope, by the coordinates of its vertices.
+    Polytope { vertices: Vec<Vec<Data>> },
     /// A ring, by the name that it was declared under.
     Ring { name: String, variables: Arc<[String]> },
     /// A monomial order, as a document writes it.

@@ -57,6 +57,15 @@ impl Ideal {
         Arc::new(Ideal { ring: ring.clone(), generators, spliced: None, known })
     }
 
+    /// The image of an ideal of the polynomial ring, given by its basis. That need not hold a quotient ring's relations.
+    pub fn of_polynomial_ring(ring: &Ring, basis: Arc<groebner::Basis>) -> Arc<Ideal> {
+        if ring.is_quotient() {
+            Ideal::computed(ring, basis.generators_in(&ring.poly))
+        } else {
+            Ideal::with_basis(ring, basis)
+        }
+    }
+
     /// `<items>`: an equation stands for the difference of its sides, and collections and ideals are spliced in.
     pub fn written(ring: &Ring, items: &[Value]) -> Fallible<Arc<Ideal>> {
         let (mut generators, mut spliced) = (Vec::new(), Vec::new());

@@ -40,6 +40,7 @@ pub fn is_in(element: &Value, whole: &Value) -> Fallible<bool> {
                 _ => Ok(ideal.contains(&ring.poly(element)?)),
             }
         }
+        Value::Polytope(polytope) => super::polytope::contains(polytope, element),
         Value::Module(module) => module.contains(&module.ring.polys(element)?),
         _ => {
             let items = whole.items()?;

@@ -11,6 +11,7 @@ use super::{
     Algebraic, Basis, Collection, Data, Factorisation, Fallible, Function, Ideal, Module, OrderSpec, Ring, RingMap,
 };
 use crate::algebra::Matrix;
+use crate::algebra::discrete::polytope::Polytope;
 use crate::algebra::fields::Fraction;
 use crate::algebra::{Poly, Rational};
 
@@ -142,4 +143,5 @@ objects! {
     Module(Module) is "a module",
     Order(OrderSpec) is "an order",
     Map(RingMap) is "a map",
+    Polytope(Polytope) is "a polytope",
 }

@@ -50,7 +50,7 @@ impl Type {
     /// Whether values of this type belong to no ring.
     pub fn is_plain(&self) -> bool {
         match self {
-            Type::Bool | Type::Number | Type::Order => true,
+            Type::Bool | Type::Number | Type::Order | Type::Polytope => true,
             Type::List(_) | Type::Set(_) | Type::Tuple(_) | Type::Function(..) => {
                 self.parts().iter().all(Type::is_plain)
             }

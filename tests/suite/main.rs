@@ -1,6 +1,7 @@
 //! Tests that run the `ideal` binary, or a peer beside it.
 
 mod command;
+mod discrete;
 mod documents;
 mod exchange;
 mod factoring;

@@ -1,16 +1,8 @@
 //! Determinants, resultants and solutions, against Singular's.
 
-use crate::support::{evaluate, singular, values};
-
-/// Seeded random text that both programs read.
-struct Draw(u64);
+use crate::support::{Draw, evaluate, singular, values};
 
 impl Draw {
-    fn below(&mut self, bound: u64) -> u64 {
-        self.0 += 1;
-        xxhash_rust::xxh3::xxh3_64(&self.0.to_le_bytes()) % bound
-    }
-
     /// A sum of terms, each a one-digit number times `degree` of the `factors`.
     fn poly(&mut self, factors: &[&str], terms: usize, degree: usize) -> String {
         let term = |_| {

@@ -4,10 +4,12 @@ mod characteristic;
 mod dense;
 mod echelon;
 mod gauss;
+pub mod integral;
 pub mod krylov;
 pub mod lattice;
 mod operator;
 mod positive;
+pub mod simplex;
 pub mod sparse;
 #[cfg(test)]
 mod tests;

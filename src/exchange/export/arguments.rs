@@ -47,6 +47,8 @@ impl Shape {
             Powers => matches!(value, Value::Set(_)) && Vectors.fits(value),
             Factorisation => matches!(value, Value::Factorisation(_)),
             Solutions => matches!(value, Value::Set(_)) && all(value, |p| p.is_scalar() || all(p, Value::is_scalar)),
+            Polytope => matches!(value, Value::Polytope(_)),
+            Polytopes => all(value, |item| Polytope.fits(item) || is_polynomial(item)),
             Unsent => true,
         }
     }

@@ -5,6 +5,7 @@ use super::script::{Code, PlaceId, Script};
 use super::traced::{Claim, Form, Traced, is_collection};
 use super::{Traceable, obstacle};
 use crate::algebra::Domain;
+use crate::builtins::Shape;
 use crate::syntax::tree::Relation;
 use crate::value::{Ring, Value, matching, relation};
 
@@ -76,6 +77,7 @@ impl Script {
         let procedure = match (&a.value, &b.value) {
             (Factorisation(_), Factorisation(_)) => return self.matches_factors(a, b),
             (Bool(_), Bool(_)) => "Same",
+            (Polytope(_), Polytope(_)) => "SamePolytope",
             (x, y) if x.is_scalar() && y.is_scalar() && (is_fraction(a) || is_fraction(b)) => {
                 let at = self.home(&ring)?;
                 let pairs = [self.ratio(a, at)?, self.ratio(b, at)?];
@@ -214,6 +216,11 @@ impl Script {
         let ring = common_ring(element, whole)?;
         match &whole.value {
             _ if is_collection(&whole.value) => self.between_sets("IsAmong", element, whole),
+            Value::Polytope(_) => {
+                let at = self.numbers()?;
+                let arguments = [self.argument(Shape::Point, element, &ring, at)?, self.write(whole, at)?];
+                Ok(self.call("InPolytope", &arguments, at)?.portable())
+            }
             _ if is_fraction(element) => obstacle("no check is written for a fraction in an ideal"),
             Value::Module(_) => {
                 let module = self.builtin_named("module", vec![element.clone()], &ring)?;

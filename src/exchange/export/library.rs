@@ -14,7 +14,7 @@ const NEEDS_FACTORING: &str = "Needs factoring.";
 
 macro_rules! files {
     ($folder:literal, $extension:literal) => {
-        files!($folder, $extension, "base", "polynomials", "ideals", "factors", "matrices", "solutions", "modules")
+        files!($folder, $extension, "base", "polynomials", "ideals", "factors", "matrices", "solutions", "modules", "discrete")
     };
     ($folder:literal, $extension:literal, $($name:literal),*) => {
         [$(include_str!(concat!($folder, $name, $extension))),*]
@@ -71,13 +71,15 @@ impl Library {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::builtins::{Export, families};
+    use crate::builtins::{Export, Rule, Trait, families};
 
     #[test]
     fn both_peers_have_every_procedure_that_a_rule_names() {
-        for library in [Peer::Singular, Peer::Macaulay2].map(Library::of) {
+        for peer in [Peer::Singular, Peer::Macaulay2] {
+            let library = Library::of(peer);
+            let serves = |rule: &&Rule| peer == Peer::Macaulay2 || !rule.has(Trait::OnlyMacaulay2);
             let procedures = families().flat_map(|family| &family.forms).flat_map(|form| match &form.export {
-                Export::Rules(rules) => rules.iter().map(|rule| rule.procedure).collect(),
+                Export::Rules(rules) => rules.iter().filter(serves).map(|rule| rule.procedure).collect(),
                 Export::OnNumbers(procedure) => vec![*procedure],
                 _ => Vec::new(),
             });

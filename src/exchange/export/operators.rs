@@ -82,6 +82,12 @@ impl Script {
             (Divide, ..) if a.value.is_scalar() => return self.on_fractions("RatioQuotient", value, a, b),
             (Divide, ..) if !is_collection(&a.value) => return obstacle("no check is written for this division"),
             (Quotient | Intersect, ..) => return self.on_spans(operator, value, a, b),
+            (Multiply, Polytope(_), _) => return self.operate(Multiply, b, a),
+            (_, _, Polytope(_)) => {
+                let operands = [self.write(a, at)?, self.write(b, at)?];
+                let code = self.call(if operator == Add { "MinkowskiSum" } else { "Dilate" }, &operands, at)?;
+                return Ok(Traced::computed(value, code.portable()));
+            }
             (Multiply, Matrix(..), List(_)) => "TimesVector",
             (Multiply, Matrix(..), Module(_)) => "MatrixTimesModule",
             _ if is_collection(&value) => return self.on_vectors(operator, value, a, b),

@@ -41,6 +41,9 @@ impl Script {
         let Some((rule, sent)) = fitting.into_iter().find(|(rule, sent)| setting.admits(rule, sent)) else {
             return obstacle(format!("no check is written for `{}` in a ring of this kind", signature.name));
         };
+        if self.peer == Peer::Singular && rule.has(Trait::OnlyMacaulay2) {
+            return obstacle(format!("Singular has no function for `{}`", signature.name));
+        }
         let is_large = value.to_integer().is_ok_and(|count| count > Integer::from(i32::MAX));
         if self.peer == Peer::Singular && is_large && value.ring().is_none() && !rule.has(Trait::CountsLarge) {
             return obstacle("Singular counts in 32 bits");

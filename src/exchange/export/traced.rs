@@ -145,6 +145,12 @@ impl Script {
                 let columns = module.span.generators().iter().map(|vector| polys(&module.ring, vector)).collect();
                 self.call("Module", &[count(module.rank(), at), self.list(columns, at)], at)
             }
+            Value::Polytope(polytope) => {
+                let point = |vertex: &Vec<Rational>| Value::list(vertex.iter().cloned().map(Value::Number).collect());
+                let points = Value::list(polytope.vertices().iter().map(point).collect::<Result<_, _>>()?)?;
+                let points = self.literal(&points, at)?;
+                self.call("ConvexHull", &[points], at)
+            }
             Value::Bool(truth) => Ok(Code::element(self.peer.truth(*truth), at).portable()),
             Value::Number(number) => self.number(number, at),
             Value::Poly(ring, f) => Ok(self.polynomial(ring, f, at)),

@@ -109,18 +109,23 @@ fn constant_echelon(field: &Coefficients, matrix: &Matrix<Scalar>, upwards: bool
 
 /// The rank over the field of fractions.
 pub fn rank(ring: &PolyRing, matrix: &Matrix) -> usize {
+    independent_columns(ring, matrix).len()
+}
+
+/// Columns that form a basis of the span of all over the field of fractions, ascending.
+pub fn independent_columns(ring: &PolyRing, matrix: &Matrix) -> Vec<usize> {
     let full = matrix.rows().min(matrix.columns());
-    if rank_of_an_image(ring, matrix) == Some(full) {
-        return full;
+    if let Some(pivots) = pivots_of_an_image(ring, matrix).filter(|pivots| pivots.len() == full) {
+        return pivots;
     }
     match constants(ring, matrix) {
-        Some(numbers) => constant_echelon(ring.field(), &numbers, false).pivots.len(),
-        None => eliminate(ring, matrix.clone(), false, &length).0.pivots.len(),
+        Some(numbers) => constant_echelon(ring.field(), &numbers, false).pivots,
+        None => eliminate(ring, matrix.clone(), false, &length).0.pivots,
     }
 }
 
-/// The rank at one point modulo one prime, which is never more than the true rank.
-fn rank_of_an_image(ring: &PolyRing, matrix: &Matrix) -> Option<usize> {
+/// The pivot columns at one point modulo one prime. They are truly independent.
+fn pivots_of_an_image(ring: &PolyRing, matrix: &Matrix) -> Option<Vec<usize>> {
     let field = if let Coefficients::Word(field) = ring.field() { *field } else { WordField::new((1 << 31) - 1) };
     let residue = |c: &Scalar| match c {
         Scalar::Word(word) => Some(*word),
@@ -131,5 +136,5 @@ fn rank_of_an_image(ring: &PolyRing, matrix: &Matrix) -> Option<usize> {
     let point: Vec<u64> = (0..ring.width()).map(|_| random.below(field.prime())).collect();
     let modular = ring.with_field(field);
     let image = |f: &Poly| Some(modular.try_map_coefficients(f, residue)?.evaluate(&field, &point, |&c| c));
-    Some(rref(&field, &matrix.try_map(|f| image(f).ok_or(())).ok()?).1.len())
+    Some(rref(&field, &matrix.try_map(|f| image(f).ok_or(())).ok()?).1)
 }
