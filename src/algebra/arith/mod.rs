@@ -7,6 +7,7 @@ pub mod kernel;
 pub mod limbs;
 pub mod number;
 mod prime;
+mod sorting;
 #[cfg(test)]
 mod tests;
 mod traits;
@@ -14,5 +15,6 @@ mod word;
 
 pub use domains::{Integers, Rationals, Residues, integer_multiple};
 pub use prime::is_prime_word;
+pub use sorting::OrderBy;
 pub use traits::{Domain, Field, power_by_squaring, sum_term_by_term};
 pub use word::WordField;

@@ -1,6 +1,7 @@
 //! Whether given polynomials are a Gröbner basis.
 
 use super::{basis, exact};
+use crate::algebra::arith::OrderBy;
 use crate::algebra::poly::monomial;
 use crate::algebra::runtime::{Runner, attempt, race, tick};
 use crate::algebra::{Poly, PolyRing};
@@ -27,7 +28,7 @@ pub fn is_basis(ring: &PolyRing, polynomials: &[Poly]) -> bool {
 /// A monic polynomial for each minimal leading monomial, and the polynomials that are left.
 fn split_minimal<'a>(ring: &PolyRing, polynomials: &'a [Poly]) -> (Vec<Poly>, Vec<&'a Poly>) {
     let mut ascending: Vec<&Poly> = polynomials.iter().filter(|f| !f.is_zero()).collect();
-    ascending.sort_by_key(|f| monomial::degree(f.leading_monomial()));
+    ascending.order_by_key(|f| monomial::degree(f.leading_monomial()));
     let (mut minimal, mut rest) = (Vec::new(), Vec::new());
     for f in ascending {
         if has_divisor(&minimal, f.leading_monomial()) {

@@ -4,6 +4,7 @@
 //! kept so far have independent images, so one whose image depends on theirs leads an element of the reduced basis,
 //! with the dependence as its tail.
 
+use crate::algebra::arith::OrderBy;
 use crate::algebra::linalg::IncrementalEchelon;
 use crate::algebra::poly::monomial;
 use crate::algebra::runtime::tick;
@@ -58,7 +59,7 @@ impl<'a, F: Field> Frontier<'a, F> {
     fn new(ring: &'a PolyRing<F>, variables: &[usize]) -> Self {
         let mut cursors: Vec<(usize, usize)> = variables.iter().map(|&variable| (variable, 0)).collect();
         let power = |variable| monomial::power(ring.width(), variable, 1);
-        cursors.sort_by(|a, b| ring.order().compare(&power(a.0), &power(b.0)));
+        cursors.order_by(|a, b| ring.order().compare(&power(a.0), &power(b.0)));
         Frontier { ring, cursors }
     }
 

@@ -3,6 +3,7 @@
 //! They speak only of syzygies of monomials, so they hold under any order. F4 has its own, on packed monomials.
 
 use crate::algebra::PolyRing;
+use crate::algebra::arith::OrderBy;
 use crate::algebra::poly::{hilbert, monomial};
 
 /// Two elements of a basis, by index, and the least common multiple of their leading monomials.
@@ -45,9 +46,9 @@ impl Pair {
         let partners = (0..new).filter(|&index| ring.same_position(leading[index], leading[new]));
         let mut partners: Vec<_> = partners.map(|index| (monomial::support_mask(leading[index]), index)).collect();
         // A coprime pair goes first, so that it rules out every other pair with its lcm.
-        partners.sort_by_cached_key(|&(_, index)| !monomial::are_coprime(leading[index], leading[new]));
+        partners.order_by_key(|&(_, index)| !monomial::are_coprime(leading[index], leading[new]));
         let mut pairs = new_pairs(&partners, new, |index| leading[index], monomial::support_mask);
-        pairs.sort_by_key(|pair| (monomial::degree(&pair.lcm), pair.members));
+        pairs.order_by_key(|pair| (monomial::degree(&pair.lcm), pair.members));
         pairs
     }
 

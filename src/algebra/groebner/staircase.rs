@@ -1,6 +1,7 @@
 //! The staircase of a basis: the monomials outside its leading ideal.
 
 use super::Basis;
+use crate::algebra::arith::OrderBy;
 use crate::algebra::poly::{hilbert, monomial};
 use crate::algebra::runtime::{exceed, tick};
 use crate::algebra::{Integer, MathError, MathResult};
@@ -48,7 +49,7 @@ pub fn standard_monomials(basis: &Basis) -> MathResult<Vec<Vec<u32>>> {
             }
         }
     }
-    standard.sort_by(|a, b| {
+    standard.order_by(|a, b| {
         tick(4);
         ring.order().compare(a, b)
     });

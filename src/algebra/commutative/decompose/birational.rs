@@ -8,6 +8,7 @@ use super::generic::saturate_by_each;
 use super::minimal;
 use super::sought::{Factors, Sought};
 use super::variety::Variety;
+use crate::algebra::arith::OrderBy;
 use crate::algebra::poly::monomial;
 use crate::algebra::{Domain, Poly, PolyRing};
 
@@ -44,7 +45,7 @@ pub fn primes(ring: &PolyRing, generators: &[Poly]) -> Vec<Variety> {
     let (mut factors, mut candidates) = (Factors::default(), Vec::new());
     while let Some(mut case) = pending.pop() {
         case.equations.retain(|f| !f.is_zero());
-        case.equations.sort_by_key(|f| (f.len(), f.degree()));
+        case.equations.order_by_key(|f| (f.len(), f.degree()));
         case.sought.bound_height(ring, case.equations.len());
         if case.sought.floor >= ring.width() as i64 && !case.equations.is_empty() {
             continue;
@@ -57,7 +58,7 @@ pub fn primes(ring: &PolyRing, generators: &[Poly]) -> Vec<Variety> {
             candidates.push((rest.dimension - case.solved.len() as i64, rest, case.clone()));
         }
     }
-    candidates.sort_by_key(|(dimension, ..)| -dimension);
+    candidates.order_by_key(|(dimension, ..)| -dimension);
     let mut found: Vec<Variety> = Vec::new();
     for (dimension, rest, case) in candidates {
         let holds = |prime: &Variety| prime.equations().iter().all(|f| case.vanishes_on(ring, &rest, f));

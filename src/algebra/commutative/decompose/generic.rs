@@ -9,6 +9,7 @@ use std::sync::Arc;
 use super::either;
 use super::independent::{FEW, better_unknowns, specialise, sure_unknowns};
 use super::variety::Variety;
+use crate::algebra::arith::OrderBy;
 use crate::algebra::commutative::ideal;
 use crate::algebra::fields::{Flattening, Sample, factor};
 use crate::algebra::groebner::{self, Basis};
@@ -118,7 +119,7 @@ impl Generic {
         let coefficients = self.elements.iter().map(|f| self.ring.reorder(&self.leading_coefficient(f)));
         let mut factors: Vec<Poly> =
             coefficients.flat_map(|c| factor::factor(&self.ring, &c).factors).map(|(f, _)| f).collect();
-        factors.sort_by(|f, g| factor::compare(&self.ring, f, g));
+        factors.order_by(|f, g| factor::compare(&self.ring, f, g));
         factors.dedup();
         factors
     }

@@ -9,6 +9,7 @@ use super::generic::Generic;
 use super::sought::{Factors, Sought};
 use super::splitting;
 use super::variety::Variety;
+use crate::algebra::arith::OrderBy;
 use crate::algebra::runtime::report;
 use crate::algebra::{Poly, PolyRing};
 
@@ -56,7 +57,7 @@ impl Search<'_> {
         let split =
             |f: &Poly| Some(self.factors.vanishing(self.ring, f, &sought)).filter(|parts| parts.first() != Some(f));
         let mut splits: Vec<Vec<Poly>> = piece.equations().iter().filter_map(split).collect();
-        splits.sort_by_key(|factors| (factors.len(), factors.iter().map(Poly::len).sum::<usize>()));
+        splits.order_by_key(|factors| (factors.len(), factors.iter().map(Poly::len).sum::<usize>()));
         let forced: Vec<Poly> = splits.iter().take_while(|factors| factors.len() == 1).flatten().cloned().collect();
         if !forced.is_empty() {
             self.push(piece.cut(&forced), sought);

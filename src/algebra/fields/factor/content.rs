@@ -1,6 +1,7 @@
 //! The structure that exponents alone reveal: coefficients, common monomials and common strides.
 
 use super::gcd_of_all;
+use crate::algebra::arith::OrderBy;
 use crate::algebra::poly::monomial;
 use crate::algebra::{Domain, Order, Poly, PolyRing};
 
@@ -60,7 +61,7 @@ impl<'a> UsedVariables<'a> {
     /// The ring for polynomials of these `degrees`. Later variables cost more to interpolate, so high degrees go early.
     pub fn new(outer: &'a PolyRing, main: usize, degrees: &[u32]) -> UsedVariables<'a> {
         let mut variables: Vec<usize> = monomial::support(degrees).collect();
-        variables.sort_by_key(|&v| (v != main, std::cmp::Reverse(degrees[v])));
+        variables.order_by_key(|&v| (v != main, std::cmp::Reverse(degrees[v])));
         UsedVariables { outer, ring: PolyRing::new(outer.field().clone(), Order::lex(variables.len())), variables }
     }
 

@@ -5,7 +5,7 @@
 
 use super::content::{UsedVariables, coefficients_of, common_monomial, deflate, inflate, quotient, strides};
 use super::{function_field, image_gcd, modular, remainders, specialise};
-use crate::algebra::arith::WordField;
+use crate::algebra::arith::{OrderBy, WordField};
 use crate::algebra::fields::Flattening;
 use crate::algebra::poly::monomial;
 use crate::algebra::poly::univariate::Univariate;
@@ -54,7 +54,7 @@ pub fn gcd(ring: &PolyRing, f: &Poly, g: &Poly) -> Poly {
 
 /// The monic gcd of any number of polynomials.
 pub fn gcd_of_all(ring: &PolyRing, mut polynomials: Vec<Poly>) -> Poly {
-    polynomials.sort_by_key(Poly::len);
+    polynomials.order_by_key(Poly::len);
     let mut common = ring.zero();
     for f in &polynomials {
         common = gcd(ring, &common, f);

@@ -7,7 +7,7 @@
 
 use super::hensel;
 use super::integers::{primitive, quotient};
-use crate::algebra::arith::{Residues, WordField};
+use crate::algebra::arith::{OrderBy, Residues, WordField};
 use crate::algebra::linalg::lattice::KnapsackLattice;
 use crate::algebra::poly::univariate::Univariate;
 use crate::algebra::runtime::tick;
@@ -144,7 +144,7 @@ fn true_factors(
     p_adic: &[Vec<Integer>],
     mut classes: Vec<Vec<usize>>,
 ) -> Option<Vec<Vec<Integer>>> {
-    classes.sort_by_key(|class| class.iter().map(|&i| p_adic[i].len() - 1).sum::<usize>());
+    classes.order_by_key(|class| class.iter().map(|&i| p_adic[i].len() - 1).sum::<usize>());
     classes.pop();
     let (mut rest, mut factors) = (f.to_vec(), Vec::new());
     for class in classes {

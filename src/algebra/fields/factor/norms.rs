@@ -5,6 +5,7 @@
 use std::sync::Arc;
 
 use super::{CommonDivisor, Depth, common_divisor, gcd, irreducible, split};
+use crate::algebra::arith::OrderBy;
 use crate::algebra::fields::resultant::resultant;
 use crate::algebra::fields::{Extension, Sample};
 use crate::algebra::poly::univariate::Univariate;
@@ -44,7 +45,7 @@ fn by_norm(ring: &PolyRing, extension: &Extension, f: &Poly, random: &mut Random
         })
         .expect("only finitely many shifts fail");
     let mut parts = split(&below, &norm, Depth::Irreducible);
-    parts.sort_by_key(|(part, _)| part.degree());
+    parts.order_by_key(|(part, _)| part.degree());
     parts.pop();
     let mut factors = Vec::new();
     for (part, _) in parts {

@@ -1,6 +1,6 @@
 //! The domains in which the exact engine works: a field itself, or a ring whose fractions are the field.
 
-use crate::algebra::arith::{Integers, WordField, integer_multiple};
+use crate::algebra::arith::{Integers, OrderBy, WordField, integer_multiple};
 use crate::algebra::fields::Fractions;
 use crate::algebra::fields::factor::gcd;
 use crate::algebra::runtime::tick;
@@ -196,7 +196,7 @@ impl Arithmetic for PolyRing {
     /// Over `QQ` the results have coprime integer coefficients, which are far cheaper than fractions.
     fn make_primitive(&self, coefficients: &mut [Poly]) -> Poly {
         let mut by_length: Vec<&Poly> = coefficients.iter().filter(|c| !c.is_zero()).collect();
-        by_length.sort_by_key(|c| c.len());
+        by_length.order_by_key(|c| c.len());
         let mut content = by_length[0].clone();
         for c in &by_length[1..] {
             if !content.is_constant() && self.divide_exact(c, &content).is_none() {

@@ -6,6 +6,7 @@
 use super::arithmetic::Arithmetic;
 use super::queue::{Pairs, Selection};
 use super::reducer::{Addition, Reducer, Row, Source};
+use crate::algebra::arith::OrderBy;
 use crate::algebra::poly::hilbert::Gap;
 use crate::algebra::poly::{MonomialId, monomial};
 use crate::algebra::runtime::report;
@@ -47,7 +48,7 @@ impl<A: Arithmetic> Buchberger<A> {
         let nonzero = inputs.into_iter().filter(|(row, _)| !row.monomials.is_empty());
         self.inputs.extend(nonzero.map(|(row, origin)| Input { row, origin }));
         let (selection, monomials) = (self.selection, &self.reducer.monomials);
-        self.inputs.sort_by(|Input { row: a, .. }, Input { row: b, .. }| {
+        self.inputs.order_by(|Input { row: a, .. }, Input { row: b, .. }| {
             let by_monomial = || monomials.compare(b.monomials[0], a.monomials[0]);
             let by_length = || b.monomials.len().cmp(&a.monomials.len());
             selection.priority(b.sugar).cmp(&selection.priority(a.sugar)).then_with(by_monomial).then_with(by_length)
@@ -116,7 +117,7 @@ impl<A: Arithmetic> Buchberger<A> {
     /// Reduces the tails of these divisors, from the smallest leading monomial up, and returns them in that order.
     fn reduce_tails(&mut self, mut indices: Vec<usize>) -> Vec<usize> {
         let reducer = &self.reducer;
-        indices.sort_by(|&a, &b| {
+        indices.order_by(|&a, &b| {
             reducer.monomials.compare(reducer.divisor(a).monomials[0], reducer.divisor(b).monomials[0])
         });
         for &index in &indices {
@@ -147,7 +148,8 @@ impl<A: Arithmetic> Buchberger<A> {
     pub fn interreduce<C>(&mut self, basis: &[Poly<C>], import: impl Fn(&[C]) -> Vec<A::Element>) -> Vec<usize> {
         let mut ascending: Vec<&Poly<C>> = basis.iter().collect();
         let order = self.reducer.ring.order();
-        ascending.sort_by(|f, g| order.compare(f.leading_monomial(), g.leading_monomial()).then(f.len().cmp(&g.len())));
+        ascending
+            .order_by(|f, g| order.compare(f.leading_monomial(), g.leading_monomial()).then(f.len().cmp(&g.len())));
         let mut minimal = Vec::new();
         for f in ascending {
             let leading = self.reducer.monomials.intern(f.leading_monomial());

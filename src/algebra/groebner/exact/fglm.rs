@@ -6,7 +6,7 @@
 
 use super::arithmetic::Arithmetic;
 use super::reducer::{Reducer, Row};
-use crate::algebra::arith::{Integers, WordField};
+use crate::algebra::arith::{Integers, OrderBy, WordField};
 use crate::algebra::groebner::Basis;
 use crate::algebra::groebner::dependence::kernel_basis;
 use crate::algebra::linalg::Sparse;
@@ -36,7 +36,7 @@ pub fn fglm(
 fn ascending(ring: &PolyRing, variables: &[usize]) -> Vec<usize> {
     let power = |variable: usize| monomial::power(ring.width(), variable, 1);
     let mut ascending = variables.to_vec();
-    ascending.sort_by(|&a, &b| ring.order().compare(&power(a), &power(b)));
+    ascending.order_by(|&a, &b| ring.order().compare(&power(a), &power(b)));
     ascending
 }
 

@@ -2,6 +2,7 @@
 //!
 //! Every smaller monomial lies in the ideal itself (Greuel and Pfister, lemma 1.7.13), so such terms may be dropped.
 
+use crate::algebra::arith::OrderBy;
 use crate::algebra::poly::{Accumulator, monomial};
 use crate::algebra::runtime::tick;
 use crate::algebra::{Domain, Poly, PolyRing};
@@ -94,7 +95,7 @@ fn smallest_outside(ring: &PolyRing, leading: &[&[u32]], variables: usize) -> Op
     }
     let Some(last) = variables.checked_sub(1) else { return Some(vec![0; ring.width()]) };
     let mut sorted = leading.to_vec();
-    sorted.sort_by_key(|m| m[last]);
+    sorted.order_by_key(|m| m[last]);
     let steps = (0..sorted.len()).filter(|&i| sorted[i][last] > i.checked_sub(1).map_or(0, |j| sorted[j][last]));
     let candidate = |i: usize| {
         let mut smallest = smallest_outside(ring, &sorted[..i], last)?;

@@ -4,6 +4,7 @@
 //! echelon form of a matrix of multiples of the generators, so it reduces correctly modulo all but finitely many primes.
 
 use super::{series, simplified};
+use crate::algebra::arith::OrderBy;
 use crate::algebra::groebner::modular::{lift_polynomials, modulo, primes_for};
 use crate::algebra::{Poly, PolyRing};
 
@@ -16,7 +17,7 @@ pub fn basis(ring: &PolyRing, generators: &[Poly]) -> Option<Vec<Poly>> {
     Some(lift_polynomials(primes, &|field| {
         let (modular, images) = modulo(ring, generators, field)?;
         let mut basis = simplified(&modular, series::basis(&modular, &images)?);
-        basis.sort_by(|f, g| f.leading_monomial().cmp(g.leading_monomial()));
+        basis.order_by(|f, g| f.leading_monomial().cmp(g.leading_monomial()));
         Some(basis)
     }))
 }

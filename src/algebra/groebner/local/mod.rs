@@ -15,6 +15,7 @@ mod tests;
 
 pub use normal_form::weak_normal_forms;
 
+use crate::algebra::arith::OrderBy;
 use crate::algebra::poly::monomial;
 use crate::algebra::runtime::{Runner, attempt, must_certify, race, tick};
 use crate::algebra::{Coefficients, Domain, Poly, PolyRing};
@@ -85,7 +86,7 @@ fn simplified(ring: &PolyRing, basis: Vec<Poly>) -> Vec<Poly> {
 
 /// One monic element for each minimal leading monomial: the one of least degree, and then the shortest.
 fn minimal(ring: &PolyRing, mut basis: Vec<Poly>) -> Vec<Poly> {
-    basis.sort_by_cached_key(|g| (monomial::degree(g.leading_monomial()), g.degree(), g.len()));
+    basis.order_by_key(|g| (monomial::degree(g.leading_monomial()), g.degree(), g.len()));
     let mut kept: Vec<Poly> = Vec::new();
     for g in basis {
         tick(kept.len());

@@ -4,6 +4,7 @@
 //! left, are no fewer than the best cover so far.
 
 use super::generators::Generators;
+use crate::algebra::arith::OrderBy;
 use crate::algebra::poly::monomial;
 use crate::algebra::runtime::tick;
 
@@ -69,7 +70,7 @@ fn by_branching(generators: Generators, counts: &[u32], bound: usize) -> Option<
 fn count_disjoint(generators: &Generators) -> usize {
     tick(generators.len() * generators.width());
     let mut by_degree: Vec<&[u32]> = generators.iter().collect();
-    by_degree.sort_by_cached_key(|m| monomial::degree(m));
+    by_degree.order_by_key(|m| monomial::degree(m));
     let (mut used, mut count) = (vec![0; generators.width()], 0);
     for m in by_degree {
         if monomial::are_coprime(m, &used) {
