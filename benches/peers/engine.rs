@@ -2,6 +2,8 @@
 //!
 //! Both compute the reduced basis. Over `QQ` both print it, and over a prime field both print its leading monomials.
 
+use std::path::Path;
+
 use crate::answers::same_polynomials;
 use crate::case::{Case, Peer, Suite};
 use crate::systems::{System, chandrasekhar, cyclic, eco, field_name, katsura, noon, random, reimer};
@@ -30,6 +32,27 @@ fn case((system, characteristic): (System, u64), threads: usize) -> Case {
     }
 }
 
+/// The system in an input file of msolve's, with its characteristic.
+fn read(path: &Path) -> Option<(System, u64)> {
+    let name = path.file_name()?.to_str()?.strip_suffix(".ms")?.to_owned();
+    let text = std::fs::read_to_string(path).ok()?;
+    let list = |text: &str| {
+        let entries = text.split(',').map(|entry| entry.split_whitespace().collect::<String>());
+        entries.filter(|entry| !entry.is_empty()).collect::<Vec<_>>()
+    };
+    let [variables, characteristic, polynomials] = text.splitn(3, '\n').collect::<Vec<_>>()[..] else { return None };
+    let system = System { name, variables: list(variables), polynomials: list(polynomials) };
+    Some((system, list(characteristic).first()?.parse().ok()?))
+}
+
+/// The systems in the folder that `IDEAL_SYSTEMS` names.
+fn outside_systems() -> Vec<(System, u64)> {
+    let folder = std::env::var_os("IDEAL_SYSTEMS").and_then(|folder| std::fs::read_dir(folder).ok());
+    let mut systems = Vec::from_iter(folder.into_iter().flatten().filter_map(|entry| read(&entry.ok()?.path())));
+    systems.sort_by(|a, b| a.0.name.cmp(&b.0.name));
+    systems
+}
+
 fn suite(name: &'static str, about: &'static str, threads: usize, systems: Vec<(System, u64)>) -> Suite {
     Suite { name, about, cases: systems.into_iter().map(|system| case(system, threads)).collect() }
 }
@@ -48,7 +71,18 @@ pub fn suites() -> Vec<Suite> {
         (chandrasekhar(11, LARGE), LARGE),
         (reimer(7), QQ),
     ];
+    let boolean =
+        [(18, 18), (20, 20), (22, 44)].map(|(variables, count)| (random(variables, count, 2, 2).boolean(), 2));
+    let scaling = vec![(katsura(12), LARGE), (eco(13), LARGE), (noon(9), LARGE), (katsura(10), QQ), (cyclic(8), QQ)];
     vec![
+        suite("boolean", "Quadratic systems over GF(2) beside msolve, on one thread.", 1, boolean.into()),
+        suite(
+            "sparse",
+            "The msolve files in the folder IDEAL_SYSTEMS beside msolve, on one thread.",
+            1,
+            outside_systems(),
+        ),
+        suite("scaling", "Cases of the prime and rational suites, on two threads each.", 2, scaling),
         suite("medium", "Bases under grevlex beside msolve, on one thread.", 1, medium()),
         suite("prime", "Large bases over prime fields beside msolve, on one thread.", 1, large),
         suite("rational", "Bases over QQ, printed, beside msolve, on one thread.", 1, rational.into()),

@@ -18,6 +18,12 @@ impl System {
         System { name, variables, polynomials: polynomials.into_iter().map(text).collect() }
     }
 
+    /// The same system with `x^2 + x` for each variable, so that its solutions lie in `GF(2)`.
+    pub fn boolean(mut self) -> System {
+        self.polynomials.extend(self.variables.iter().map(|variable| format!("{variable}^2+{variable}")));
+        System { name: format!("{}, with the field equations,", self.name), ..self }
+    }
+
     /// The statements that define the ring `R`, of this characteristic, and the ideal `I`.
     pub fn document(&self, characteristic: u64) -> String {
         let field = field_name(characteristic);
