@@ -1,7 +1,7 @@
 - id: ideal-check
   name: ideal check
   description: Evaluates documents, and fails on a false assertion or a stale result.
-  entry: ideal check
+  entry: ideal check --allow-empty
   language: rust
   files: \.(ideal|md)$
   require_serial: true

@@ -14,11 +14,14 @@ inputs:
   certify:
     description: Whether to prove every result.
     default: "false"
+  strict:
+    description: Whether a warning fails the check too.
+    default: "false"
   shard:
     description: Check only the K-th of N parts of the files, written K/N.
     default: ""
   cache:
-    description: A folder in which to keep results. Save it between runs with actions/cache.
+    description: A folder in which to keep results. It is saved between runs, whether or not the check passes.
     default: ""
 
 runs:
@@ -31,26 +34,46 @@ runs:
         hash=$(find Cargo.lock build.rs grammar src -type f | LC_ALL=C sort | git hash-object --no-filters --stdin-paths | git hash-object --stdin)
         echo "hash=$hash" >>"$GITHUB_OUTPUT"
     - id: program
-      uses: actions/cache@v4
+      uses: actions/cache/restore@v5
       with:
         path: ${{ runner.temp }}/ideal
         key: ideal-${{ runner.os }}-${{ runner.arch }}-${{ steps.source.outputs.hash }}
     - if: steps.program.outputs.cache-hit != 'true'
       shell: bash
       run: cargo install --locked --path "$GITHUB_ACTION_PATH" --root "$RUNNER_TEMP/ideal"
+    # Each cache is saved by a step of its own: one that is saved when the job ends is lost if a document has an error.
+    - if: steps.program.outputs.cache-hit != 'true'
+      uses: actions/cache/save@v5
+      with:
+        path: ${{ runner.temp }}/ideal
+        key: ${{ steps.program.outputs.cache-primary-key }}
+    - id: results
+      if: inputs.cache != ''
+      uses: actions/cache/restore@v5
+      with:
+        path: ${{ inputs.cache }}
+        key: ideal-results-${{ steps.source.outputs.hash }}-${{ github.job }}-${{ inputs.shard }}-${{ github.run_id }}-${{ github.run_attempt }}
+        restore-keys: ideal-results-${{ steps.source.outputs.hash }}-${{ github.job }}-${{ inputs.shard }}-
     # Inputs reach the script through the environment, so that they stay text.
     - shell: bash
       env:
         PATHS: ${{ inputs.paths }}
         TIMEOUT: ${{ inputs.timeout }}
         CERTIFY: ${{ inputs.certify }}
+        STRICT: ${{ inputs.strict }}
         SHARD: ${{ inputs.shard }}
         CACHE: ${{ inputs.cache }}
       run: |
         arguments=(--format github "--timeout=$TIMEOUT")
         [ "$CERTIFY" != true ] || arguments+=(--certify)
+        [ "$STRICT" != true ] || arguments+=(--strict)
         [ -z "$SHARD" ] || arguments+=("--shard=$SHARD")
         [ -z "$CACHE" ] || arguments+=("--cache=$CACHE")
         arguments+=(--)
         while IFS= read -r path; do [ -z "$path" ] || arguments+=("$path"); done <<<"$PATHS"
         "$RUNNER_TEMP/ideal/bin/ideal" check "${arguments[@]}"
+    - if: always() && steps.results.outcome == 'success'
+      uses: actions/cache/save@v5
+      with:
+        path: ${{ inputs.cache }}
+        key: ${{ steps.results.outputs.cache-primary-key }}

@@ -1,4 +1,4 @@
-//! What must hold for any input at all. `fuzz/` drives these with coverage, and the tests with seeded mutations.
+//! What must hold for any input at all. `.fuzz/` drives these with coverage, and the tests with seeded mutations.
 
 use std::path::Path;
 use std::sync::{Arc, LazyLock};
@@ -47,9 +47,8 @@ pub fn document(bytes: &[u8]) {
         diagnostic.fixes.iter().for_each(|fix| drop(syntax::apply_edits(&text, &fix.edits)));
     }
     assert!(program.root().occurrences.iter().all(|name| text.get(name.span.range()).is_some()));
-    let record = |result: &eval::Answered| {
-        eval::recording_edit(&text, &program.root().units[result.statement], &result.shown().text)
-    };
+    let record =
+        |result: &eval::Answered| eval::recording_edit(&text, &program.root().units[result.statement], result.shown());
     let recorded = syntax::apply_edits(&text, &report.results.iter().filter_map(record).collect::<Vec<_>>());
     // Where the text does not parse, a longer line may change how far the damage reaches.
     if program.root().document.diagnostics.is_empty() {
@@ -133,16 +132,16 @@ mod tests {
     #[test]
     fn damaged_documents_are_formatted_safely() {
         shake("tests/documents/language", 200, format);
-        shake("fuzz/seeds/format", 200, format);
+        shake(".fuzz/seeds/format", 200, format);
     }
 
     #[test]
     fn damaged_scripts_import_as_documents() {
-        shake("fuzz/seeds/import", 1000, import);
+        shake(".fuzz/seeds/import", 1000, import);
     }
 
     #[test]
     fn damaged_conversations_are_relayed_soundly() {
-        shake("fuzz/seeds/messages", 1000, messages);
+        shake(".fuzz/seeds/messages", 1000, messages);
     }
 }

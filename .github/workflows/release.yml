@@ -19,8 +19,8 @@ jobs:
       fail-fast: false
       matrix:
         include:
-          - { os: ubuntu-22.04, platform: linux-x64, program: ideal }
-          - { os: ubuntu-22.04-arm, platform: linux-arm64, program: ideal }
+          - { os: ubuntu-24.04, platform: linux-x64, program: ideal }
+          - { os: ubuntu-24.04-arm, platform: linux-arm64, program: ideal }
           - { os: macos-15-intel, platform: darwin-x64, program: ideal }
           - { os: macos-latest, platform: darwin-arm64, program: ideal }
           - { os: windows-latest, platform: win32-x64, program: ideal.exe }
@@ -29,21 +29,34 @@ jobs:
       PLATFORM: ${{ matrix.platform }}
       PROGRAM: ${{ matrix.program }}
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v6
+      - uses: actions/setup-node@v6
         with:
           node-version: 22
-      - name: Build and try the program
+      - name: Update Rust
         run: |
           rustup default stable
           rustup update stable --no-self-update
-          cargo build --release --locked
-          "target/release/$PROGRAM" check examples tests/documents/core
+      # Many clusters have no glibc newer than 2.28. A static build would serve too, but musl's allocator is slow.
+      - name: Build the program against glibc 2.28
+        if: runner.os == 'Linux'
+        run: |
+          python3 -m venv "$RUNNER_TEMP/zig"
+          "$RUNNER_TEMP/zig/bin/pip" install cargo-zigbuild ziglang
+          target=$(uname -m)-unknown-linux-gnu
+          PATH="$RUNNER_TEMP/zig/bin:$PATH" cargo zigbuild --release --locked --target "$target.2.28"
+          mkdir -p target/release
+          cp "target/$target/release/$PROGRAM" target/release/
+      - name: Build the program
+        if: runner.os != 'Linux'
+        run: cargo build --release --locked
+      - name: Try the program
+        run: target/release/"$PROGRAM" check examples tests/documents/core
       - name: Package the extension
         working-directory: editors/vscode
         run: |
           npm ci
-          npm run package
+          IDEAL="../../target/release/$PROGRAM" npm run package
       - name: Gather the files
         run: |
           mkdir dist
@@ -55,7 +68,7 @@ jobs:
             tar -czf "dist/ideal-$PLATFORM.tar.gz" "${files[@]}"
           fi
           cp editors/vscode/ideal.vsix "dist/ideal-$PLATFORM.vsix"
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v6
         with:
           name: ${{ matrix.platform }}
           path: dist
@@ -67,7 +80,7 @@ jobs:
     permissions:
       contents: write
     steps:
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v7
         with:
           merge-multiple: true
       - env:

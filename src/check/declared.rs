@@ -18,8 +18,22 @@ impl Lowering<'_> {
         }
     }
 
-    /// A recorded result for a value of this type. Where that is an ideal, a book's `(f, g)` has one reading.
+    /// A recorded result for a value of this type. Where that is made of polynomials, `i` is no imaginary unit.
     pub(super) fn written_as(&mut self, ty: &Type, expr: &Expr) -> Typed {
+        let outer = self.recorded;
+        if matches!(
+            ty,
+            Type::Poly | Type::Fraction | Type::Factorisation | Type::Ideal | Type::Basis | Type::Matrix | Type::Module
+        ) {
+            self.recorded = Some(false);
+        }
+        let typed = self.shaped_like(ty, expr);
+        self.recorded = outer;
+        typed
+    }
+
+    /// Each entry is read for its own type. Where that is an ideal, a book's `(f, g)` has one reading.
+    fn shaped_like(&mut self, ty: &Type, expr: &Expr) -> Typed {
         let (bracket, items) = match (ty, &expr.kind) {
             (Type::Ideal, ExprKind::Tuple(items)) => (Bracket::Angle, self.expressions(items)),
             (Type::Ideal, ExprKind::Group(only)) => (Bracket::Angle, vec![self.expression(only)]),
@@ -27,6 +41,10 @@ impl Lowering<'_> {
                 if *bracket != Bracket::Angle =>
             {
                 (*bracket, items.iter().map(|item| self.written_as(entry, item)).collect())
+            }
+            (Type::Tuple(types), ExprKind::Tuple(items)) if types.len() == items.len() => {
+                let items = types.iter().zip(items).map(|(ty, item)| self.written_as(ty, item)).collect();
+                return self.tuple(items, expr.span);
             }
             _ => return self.expression(expr),
         };

@@ -8,6 +8,11 @@ use crate::syntax::{Code, Diagnostic, Span};
 use crate::value::arithmetic::Operator;
 use crate::value::{Type, names};
 
+/// The source of the first map among the items.
+fn common_source(items: &[Typed]) -> Option<usize> {
+    items.iter().find_map(|item| item.fact.source)
+}
+
 impl Lowering<'_> {
     pub(super) fn expressions(&mut self, exprs: &[Expr]) -> Vec<Typed> {
         exprs.iter().map(|expr| self.expression(expr)).collect()
@@ -41,8 +46,7 @@ impl Lowering<'_> {
             ExprKind::Let(bindings, body) => self.local_names(bindings, body, span),
             ExprKind::Tuple(items) => {
                 let items = self.expressions(items);
-                let fact = Fact::new(Type::tuple(items.iter().map(|item| item.fact.ty.clone())), self.join(&items));
-                Typed::new(Op::Tuple, items, span, fact)
+                self.tuple(items, span)
             }
             ExprKind::Collection(bracket, items) => {
                 let items = self.expressions(items);
@@ -72,6 +76,7 @@ impl Lowering<'_> {
             ExprKind::If(condition, yes, no) => {
                 let parts = vec![self.condition(condition), self.expression(yes), self.expression(no)];
                 let fact = Fact::new(parts[1].fact.ty.clone().or(parts[2].fact.ty.clone()), self.join(&parts[1..]));
+                let fact = Fact { source: common_source(&parts[1..]), ..fact };
                 Typed::new(Op::If, parts, span, fact)
             }
         }
@@ -92,6 +97,12 @@ impl Lowering<'_> {
         )
     }
 
+    pub(super) fn tuple(&mut self, items: Vec<Typed>, span: Span) -> Typed {
+        let fact = Fact::new(Type::tuple(items.iter().map(|item| item.fact.ty.clone())), self.join(&items));
+        let fact = Fact { source: common_source(&items), ..fact };
+        Typed::new(Op::Tuple, items, span, fact)
+    }
+
     pub(super) fn equation(&mut self, sides: Vec<Typed>, span: Span) -> Typed {
         let fact = Fact::new(Type::Equation, self.join(&sides));
         Typed::new(Op::Equation, sides, span, fact)
@@ -102,7 +113,7 @@ impl Lowering<'_> {
             items.iter().for_each(|item| self.expect_generator(item));
         }
         let ty = Type::list(Type::common(items.iter().map(|item| item.fact.ty.clone())));
-        let fact = Fact { source: items.first().and_then(|item| item.fact.source), ..Fact::new(ty, self.join(&items)) };
+        let fact = Fact { source: common_source(&items), ..Fact::new(ty, self.join(&items)) };
         self.bracket(bracket, Typed::new(Op::List, items, span, fact))
     }
 
@@ -131,7 +142,7 @@ impl Lowering<'_> {
         let mut parts = self.clauses(clauses);
         let body = self.expression(body);
         self.locals.truncate(outer);
-        let fact = Fact::new(Type::list(body.fact.ty.clone()), body.fact.home);
+        let fact = Fact { source: body.fact.source, ..Fact::new(Type::list(body.fact.ty.clone()), body.fact.home) };
         parts.push(body);
         self.bracket(bracket, Typed::new(Op::Comprehension, parts, span, fact))
     }

@@ -50,15 +50,21 @@ pub fn real_path(path: &Path) -> PathBuf {
     path.canonicalize().ok().or_else(in_real_folder).unwrap_or_else(|| path.to_owned())
 }
 
+/// Whether the name ends in `.ideal`, in any letter case.
+pub fn is_ideal_file(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ideal"))
+}
+
 impl Checker<'_> {
     /// Checks the file that `written` names from `importer`, unless that is done already.
     pub(super) fn import(&mut self, importer: FileId, written: &str, span: Span) -> Result<FileId, Box<Diagnostic>> {
         let refusal =
             |why: &str| Box::new(Diagnostic::error(Code::Import, span, format!("cannot import `{written}`: {why}")));
         let here = self.program.files[importer].source.path.as_deref().map(real_path);
-        let path = real_path(&here.as_deref().and_then(Path::parent).unwrap_or(Path::new(".")).join(written));
-        if [Path::new(written), &path].iter().any(|path| path.extension().is_none_or(|extension| extension != "ideal"))
-        {
+        let named = here.as_deref().and_then(Path::parent).unwrap_or(Path::new(".")).join(written);
+        let path = real_path(&named);
+        self.program.resolved.push((named, path.clone()));
+        if !is_ideal_file(Path::new(written)) || !is_ideal_file(&path) {
             return Err(refusal("only `.ideal` files can be imported"));
         }
         if let Some(&file) = self.loaded.get(&path) {

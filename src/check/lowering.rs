@@ -10,6 +10,7 @@ use rustc_hash::FxHashMap;
 use super::job::Slot;
 use super::program::{RingId, Traces};
 use super::{Detail, Fact, Home, Job, Key, Node, Occurrence, Op, Program, RingInfo, Target, Task, View};
+use crate::algebra::runtime::tick;
 use crate::syntax::{Code, Diagnostic, Span};
 use crate::value::{Failure, Type};
 
@@ -22,6 +23,7 @@ pub struct Typed {
 
 impl Typed {
     pub fn new(op: Op, args: Vec<Typed>, span: Span, fact: Fact) -> Typed {
+        tick(8);
         Typed { node: Node::new(op, args.into_iter().map(|arg| arg.node).collect(), span), fact }
     }
 

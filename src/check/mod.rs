@@ -26,7 +26,9 @@ mod tests;
 mod variables;
 
 pub use fact::{Fact, Home};
-pub use imports::{Disk, Loader, Source, real_path};
+pub use imports::{Disk, Loader, Source, is_ideal_file, real_path};
 pub use job::{Declaration, Job, Key, Node, OnScalar, Op, Shape, Task, Term};
 pub use program::{Definition, File, Occurrence, Program, RingInfo, Target, Unit, UnitKind, View};
-pub use statements::{Detail, check};
+#[cfg(any(test, fuzzing))]
+pub use statements::check;
+pub use statements::{Detail, check_within};

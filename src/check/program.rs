@@ -2,6 +2,7 @@
 
 use std::cell::LazyCell;
 use std::collections::BTreeSet;
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -24,7 +25,9 @@ pub struct Program {
     pub definitions: Vec<Definition>,
     pub rings: Vec<RingInfo>,
     /// Every file that an import asked for, whether or not it could be read.
-    pub imported: Vec<std::path::PathBuf>,
+    pub imported: Vec<PathBuf>,
+    /// Each import's path as it is written, and where that led. A symbolic link on the way may be changed later.
+    pub resolved: Vec<(PathBuf, PathBuf)>,
 }
 
 pub struct File {

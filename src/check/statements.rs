@@ -12,6 +12,7 @@ use super::{
     Definition, Fact, File, Home, Job, Loader, Occurrence, Op, Program, RingInfo, Source, Target, Task, Unit, UnitKind,
     View, real_path,
 };
+use crate::algebra::runtime::{Budget, tick};
 use crate::syntax::tree::{BrokenKind, Expr, Keyword, Name, Pattern, RingExpr, Statement, StatementKind};
 use crate::syntax::{self, Code, Diagnostic, Span};
 use crate::value::Type;
@@ -24,12 +25,22 @@ pub enum Detail {
     Names,
 }
 
-/// Checks a document and its imports. Deep trees need a stack of `budget::STACK_SIZE`.
+/// Checks a document and its imports. Deep trees need a stack of `runtime::STACK_SIZE`.
 pub fn check(source: Source, loader: &mut dyn Loader, detail: Detail) -> Program {
     let mut checker =
         Checker { program: Program::default(), loader, detail, loaded: FxHashMap::default(), open: Vec::new() };
     checker.file(source);
     checker.program
+}
+
+/// The same under a budget. A document that passes a limit gives a program with no statements and that one error.
+pub fn check_within(budget: &Arc<Budget>, source: Source, loader: &mut dyn Loader, detail: Detail) -> Program {
+    budget.run(|| check(source.clone(), loader, detail)).unwrap_or_else(|interrupt| {
+        let mut program = check(Source { text: "".into(), ..source.clone() }, &mut super::Disk, detail);
+        program.files[0].source = source;
+        program.files[0].diagnostics.push(syntax::unread(&interrupt));
+        program
+    })
 }
 
 pub struct Checker<'a> {
@@ -60,6 +71,22 @@ impl Program {
         Some((lowered.job?, lowered.fact))
     }
 
+    /// The two jobs of `statement`, a query with a recorded result, in the scope of `view`; or why it has not.
+    pub fn probe_recorded(&self, view: View, statement: &str) -> Result<[Arc<Job>; 2], String> {
+        let document = syntax::parse(statement);
+        let [Statement { kind: StatementKind::Query { value, recorded: Some(recorded) }, .. }] =
+            &document.statements[..]
+        else {
+            return Err(document.diagnostics.first().map_or("it is not one statement", |it| &it.message).to_owned());
+        };
+        let query = self.lower(statement, view, Detail::Jobs, Task::Query, |pass| pass.query(value));
+        let inside = view.of_record(&query.fact);
+        let record =
+            self.lower(statement, inside, Detail::Jobs, Task::Compare, |pass| pass.record(&query, &recorded.value));
+        let why = || record.found.error.map(|error| error.message).unwrap_or_default();
+        query.job.zip(record.job).map(Into::into).ok_or_else(why)
+    }
+
     /// A new name holds in its whole statement, so one that is met late calls for a second pass.
     fn lower<T>(
         &self,
@@ -82,6 +109,34 @@ impl Program {
     }
 }
 
+impl View {
+    /// A recorded result is read in the ring of the query's value, whose variables win over every other name.
+    fn of_record(self, query: &Fact) -> View {
+        let Some(ring) = query.ring() else { return self };
+        View { ring: Some(ring), ring_since: self.statement, ring_broken: false, ..self }
+    }
+}
+
+impl Lowering<'_> {
+    /// A query, with its new names.
+    fn query(&mut self, value: &Expr) -> (Typed, Vec<Box<str>>) {
+        (self.expression(value), self.symbols.clone())
+    }
+
+    /// The result that is recorded for a query.
+    fn record(&mut self, query: &Lowered<Vec<Box<str>>>, recorded: &Expr) -> (Typed, ()) {
+        let Lowered { job, fact, found, extra: symbols } = query;
+        let ring = self.view.ring.map(|ring| self.ring(ring));
+        let has_root_named_i = ring.is_some_and(|ring| ring.place("i") >= Some(ring.variable_count));
+        self.found.skipped = job.is_none();
+        self.slot(job.as_ref().map_or(0, |job| job.key));
+        (self.symbols, self.found.traces) = (symbols.clone(), found.traces.clone());
+        self.inherits_symbols = Some(fact.home == Home::Plain);
+        self.recorded = Some(found.traces.irrational && !has_root_named_i);
+        (self.written_as(&fact.ty, recorded), ())
+    }
+}
+
 impl Checker<'_> {
     pub fn file(&mut self, source: Source) -> FileId {
         let id = self.program.files.len();
@@ -98,6 +153,7 @@ impl Checker<'_> {
         });
         self.open.push(id);
         for statement in &document.statements {
+            tick(64);
             let view = self.current().end;
             self.current().units.push(Unit { span: statement.span, kind: UnitKind::Other, view, jobs: Vec::new() });
             let kind = self.statement(statement);
@@ -285,30 +341,10 @@ impl Checker<'_> {
 
     fn query(&mut self, value: &Expr, recorded: Option<&Expr>) -> UnitKind {
         let view = self.current().end;
-        let Lowered { job, fact, found, extra: symbols } =
-            self.lower(view, Task::Query, |pass| (pass.expression(value), pass.symbols.clone()));
+        let query = self.lower(view, Task::Query, |pass| pass.query(value));
+        let Lowered { job, fact, .. } = &query;
         if let Some(recorded) = recorded {
-            // It is read in the ring of the query's value, whose variables win over every other name.
-            let inside = fact.ring().map_or(view, |ring| View {
-                ring: Some(ring),
-                ring_since: view.statement,
-                ring_broken: false,
-                ..view
-            });
-            let is_polynomial =
-                matches!(fact.ty, Type::Poly | Type::Fraction | Type::Ideal | Type::Basis | Type::Matrix);
-            let root_named_i = inside
-                .ring
-                .map(|ring| &self.program.rings[ring])
-                .is_some_and(|ring| ring.place("i") >= Some(ring.variable_count));
-            self.lower(inside, Task::Compare, |pass| {
-                pass.found.skipped = job.is_none();
-                pass.slot(job.as_ref().map_or(0, |job| job.key));
-                (pass.symbols, pass.found.traces) = (symbols.clone(), found.traces.clone());
-                pass.inherits_symbols = Some(fact.home == Home::Plain);
-                pass.recorded = Some(found.traces.irrational && !is_polynomial && !root_named_i);
-                (pass.written_as(&fact.ty, recorded), ())
-            });
+            self.lower(view.of_record(fact), Task::Compare, |pass| pass.record(&query, recorded));
             if fact.choice == Choice::Part && job.is_some() {
                 let warning = Diagnostic::warning(
                     Code::Math,
@@ -320,7 +356,7 @@ impl Checker<'_> {
                     .push(warning.with_hint("record the whole answer, which is checked against its definition"));
             }
         }
-        UnitKind::Query { source: value.span, recorded: recorded.map(|recorded| recorded.span), fact }
+        UnitKind::Query { source: value.span, recorded: recorded.map(|recorded| recorded.span), fact: query.fact }
     }
 
     fn bring_in(&mut self, path: &str, span: Span) -> Option<FileId> {

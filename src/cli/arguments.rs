@@ -98,7 +98,7 @@ pub enum Command {
     Reference,
 }
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 pub struct Paths {
     /// Files, or folders to search
     #[arg(value_name = "PATH", default_value = ".")]
@@ -106,6 +106,9 @@ pub struct Paths {
     /// Take only the K-th of N parts of the files
     #[arg(long, value_name = "K/N", value_parser = shard)]
     pub shard: Option<(usize, usize)>,
+    /// Pass over Markdown files that have no `ideal` block, even if no document is left
+    #[arg(long)]
+    pub allow_empty: bool,
 }
 
 #[derive(Args)]
@@ -113,6 +116,12 @@ pub struct Options {
     /// How to report
     #[arg(long, value_enum, default_value_t = Format::Human)]
     pub format: Format,
+    /// Give exit status 1 for a warning too
+    #[arg(long)]
+    pub strict: bool,
+    /// With `--format json`, give each value as a tree too
+    #[arg(long)]
+    pub data: bool,
     #[command(flatten)]
     pub engine: Engine,
 }

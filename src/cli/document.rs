@@ -69,6 +69,11 @@ impl Document {
         syntax::apply_edits(&self.text, &adapted)
     }
 
+    /// Whether this is Markdown in which there is nothing to check.
+    pub fn is_prose(&self) -> bool {
+        self.is_markdown() && self.is_text() && markdown::blocks(&self.text).is_empty()
+    }
+
     pub fn formatted(&self) -> String {
         if self.is_markdown() { markdown::format(&self.text) } else { syntax::format(&self.text) }
     }

@@ -11,7 +11,7 @@ use super::document::Document;
 use super::report::printable;
 use crate::check::{self, Detail, Disk, Key, Program};
 use crate::eval::{self, Answered, Cause, DiskCache, Outcome, Pace, Report, Session};
-use crate::syntax::{LineIndex, excerpt};
+use crate::syntax::{Code, Diagnostic, LineIndex, Span, excerpt};
 
 const REFRESH: Duration = Duration::from_millis(100);
 /// Shorter work shows no progress.
@@ -33,7 +33,26 @@ pub fn clear_progress() {
 pub struct Evaluator {
     session: Session,
     cache: Option<DiskCache>,
+    with_data: bool,
 }
+
+/// Is told how an evaluation goes. An error from any method ends it.
+pub trait Observer {
+    /// The document has been checked, and is about to be evaluated.
+    fn checked(&mut self, _: &Program) {}
+
+    /// Each result, in order, as soon as it is known.
+    fn answered(&mut self, _: &Answered) -> io::Result<()> {
+        Ok(())
+    }
+
+    /// Called several times a second while statements run.
+    fn waiting(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+impl Observer for () {}
 
 pub struct Evaluation {
     pub program: Program,
@@ -41,30 +60,24 @@ pub struct Evaluation {
 }
 
 impl Evaluator {
-    pub fn new(engine: &Engine) -> io::Result<Evaluator> {
+    /// With `with_data` each result holds its value as a tree too.
+    pub fn new(engine: &Engine, with_data: bool) -> io::Result<Evaluator> {
         let open = |folder: &std::path::PathBuf| {
             DiskCache::open(folder, engine.certify, engine.seed)
                 .map_err(|error| io::Error::other(format!("cannot use `{}` as a cache: {error}", folder.display())))
         };
-        Ok(Evaluator {
-            session: Session::new(engine.limits(), Pace::Batch, || {}),
-            cache: engine.cache.as_ref().map(open).transpose()?,
-        })
+        let session = Session::new(engine.limits(), Pace::Batch, || {});
+        if with_data {
+            session.keep_data();
+        }
+        Ok(Evaluator { session, cache: engine.cache.as_ref().map(open).transpose()?, with_data })
     }
 
-    pub fn evaluate(&self, document: &Document) -> io::Result<Evaluation> {
-        self.stream(document, &mut |_| Ok(()))
-    }
-
-    /// Evaluates the document, and calls `answer` on each result, in order, as soon as it is known.
-    pub fn stream(
-        &self,
-        document: &Document,
-        answer: &mut dyn FnMut(&Answered) -> io::Result<()>,
-    ) -> io::Result<Evaluation> {
-        let program = check::check(document.source(), &mut Disk, Detail::Jobs);
+    pub fn evaluate(&self, document: &Document, observer: &mut dyn Observer) -> io::Result<Evaluation> {
+        let program = check::check_within(&self.session.reading_budget(), document.source(), &mut Disk, Detail::Jobs);
+        observer.checked(&program);
         let mut jobs = program.jobs();
-        let stored = self.cache.as_ref().map(|cache| cache.take_known(&mut jobs)).unwrap_or_default();
+        let stored = self.cache.as_ref().map(|cache| cache.take_known(&mut jobs, self.with_data)).unwrap_or_default();
         let outcomes = |key: Key| stored.get(&key).cloned().or_else(|| self.session.outcome(key));
         let mut unsaved: Vec<Key> = jobs.iter().map(|job| job.key).collect();
         self.session.want(0, jobs);
@@ -73,12 +86,13 @@ impl Evaluator {
             let finished = self.session.wait(REFRESH);
             while let Some(unit) = units.next_if(|unit| unit.jobs.iter().all(|job| outcomes(job.key).is_some())) {
                 clear_progress();
-                eval::answered(unit, &outcomes).as_ref().map_or(Ok(()), &mut *answer)?;
+                eval::answered(unit, &outcomes).as_ref().map_or(Ok(()), |answer| observer.answered(answer))?;
             }
             self.save(&mut unsaved);
             if finished {
                 break;
             }
+            observer.waiting().inspect_err(|_| clear_progress())?;
             self.show_progress(document, &program);
         }
         clear_progress();
@@ -91,7 +105,10 @@ impl Evaluator {
             };
             report.diagnostics[index].hint = Some(option.to_owned());
         }
-        report.diagnostics.splice(..0, document.problem.clone());
+        let unchecked = document.is_prose().then(|| {
+            Diagnostic::warning(Code::Syntax, Span::at(0), "nothing is checked here: no fenced block is marked `ideal`")
+        });
+        report.diagnostics.splice(..0, document.problem.iter().cloned().chain(unchecked));
         Ok(Evaluation { program, report })
     }
 

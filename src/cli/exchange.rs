@@ -6,6 +6,7 @@ use std::path::Path;
 use super::arguments::{Engine, System};
 use super::document::Document;
 use super::{Exit, complain, report};
+use crate::algebra::runtime::{Budget, Memo};
 use crate::check::{self, Detail, Disk};
 use crate::exchange::{self, Peer};
 use crate::syntax::Severity;
@@ -13,7 +14,8 @@ use crate::syntax::Severity;
 /// Prints the script. Whether the recorded results are right is for the peer to say, so only the checker's errors count.
 pub fn export(file: &Path, to: System, engine: &Engine) -> io::Result<Exit> {
     let document = Document::read(file)?;
-    let program = check::check(document.source(), &mut Disk, Detail::Jobs);
+    let program =
+        check::check_within(&Budget::new(engine.limits(), Memo::new(0)), document.source(), &mut Disk, Detail::Jobs);
     let problems: Vec<_> = document.problem.iter().chain(&program.root().diagnostics).cloned().collect();
     report::print_diagnostics(&mut anstream::stderr(), &document, &problems)?;
     if !document.is_text() {

@@ -7,14 +7,17 @@ use rustc_hash::FxHashSet;
 use super::arguments::Paths;
 use super::document::Document;
 use super::{Exit, complain};
-use crate::check::real_path;
+use crate::check::{is_ideal_file, real_path};
 use crate::syntax::markdown;
 
-/// Whether a search takes this file: a `.ideal` file, or Markdown with an `ideal` block.
+/// Whether a search takes this file: a `.ideal` file, or Markdown with an `ideal` block. Markdown that cannot be read
+/// may have one, so it is taken and then reported.
 pub fn is_document(path: &Path) -> bool {
-    let has_block = || Document::read(path).is_ok_and(|document| !markdown::blocks(&document.text).is_empty());
-    path.extension().is_some_and(|extension| extension == "ideal")
-        || markdown::is_markdown(path) && path.is_file() && has_block()
+    is_ideal_file(path) || markdown::is_markdown(path) && !path.is_dir() && !is_prose(path)
+}
+
+fn is_prose(path: &Path) -> bool {
+    markdown::is_markdown(path) && path.is_file() && Document::read(path).is_ok_and(|document| document.is_prose())
 }
 
 /// Calls `visit` on each document, once and in a fixed order. A path that cannot be read is reported and passed over.
@@ -26,9 +29,12 @@ pub fn for_each(paths: &Paths, mut visit: impl FnMut(Document) -> std::io::Resul
     }
     let mut seen = FxHashSet::default();
     found.retain(|path| seen.insert(real_path(path)));
-    if found.is_empty() && exit == Exit::Success {
+    if paths.allow_empty {
+        found.retain(|path| !is_prose(path));
+    } else if exit == Exit::Success && found.iter().all(|path| is_prose(path)) {
         let places: Vec<_> = paths.paths.iter().map(|path| format!("`{}`", path.display())).collect();
-        return Ok(complain(format_args!("no document found in {}", places.join(", "))));
+        let why = if found.is_empty() { "" } else { ": Markdown needs a fenced block marked `ideal`" };
+        return Ok(complain(format_args!("no document found in {}{why}", places.join(", "))));
     }
     if let Some((part, parts)) = paths.shard {
         found.sort();
@@ -40,15 +46,15 @@ pub fn for_each(paths: &Paths, mut visit: impl FnMut(Document) -> std::io::Resul
     Ok(exit)
 }
 
-/// A folder is searched as git would: what is hidden or ignored is left out.
+/// A folder is searched as git would: what is hidden, or what git ignores, is left out.
 fn search(path: &Path, found: &mut Vec<PathBuf>) -> Exit {
     if !path.is_dir() {
         found.push(path.to_owned());
         return Exit::Success;
     }
     let mut exit = Exit::Success;
-    for entry in ignore::WalkBuilder::new(path).follow_links(true).git_global(false).sort_by_file_name(Ord::cmp).build()
-    {
+    let mut walk = ignore::WalkBuilder::new(path);
+    for entry in walk.follow_links(true).ignore(false).git_global(false).sort_by_file_name(Ord::cmp).build() {
         match entry {
             Ok(entry) if entry.file_type().is_some_and(|kind| kind.is_file()) && is_document(entry.path()) => {
                 found.push(entry.path().strip_prefix(".").unwrap_or(entry.path()).to_owned());

@@ -7,16 +7,23 @@ use super::arguments::Paths;
 use super::document::Document;
 use super::report::printable;
 use super::{Exit, complain, find, replace, report};
-use crate::syntax;
+use crate::algebra::runtime::{Budget, Limits, Memo};
+use crate::eval;
+use crate::syntax::{self, Diagnostic};
 
 /// Formats in place, or with `check` prints the diffs. A statement that does not parse is reported and left as it is.
 pub fn format(paths: &Paths, check: bool) -> io::Result<Exit> {
-    find::for_each(paths, |document| {
-        let broken = syntax::parse(&document.source().text).diagnostics;
+    let limits = Limits { memory: eval::default_memory(), ..Limits::default() };
+    // Prose is formatted as it stands, so a Markdown file with no block is no mistake here.
+    let paths = Paths { allow_empty: paths.paths.iter().all(|path| path.is_file()), ..paths.clone() };
+    find::for_each(&paths, |document| {
+        let read = || (syntax::parse(&document.source().text).diagnostics, document.formatted());
+        let (broken, formatted) = Budget::new(limits.clone(), Memo::new(0))
+            .run(read)
+            .unwrap_or_else(|why| (vec![Diagnostic { hint: None, ..syntax::unread(&why) }], document.text.to_string()));
         let problems: Vec<_> = document.problem.iter().cloned().chain(broken.iter().cloned()).collect();
         report::print_diagnostics(&mut anstream::stderr(), &document, &problems)?;
         let exit = if document.is_text() && broken.is_empty() { Exit::Success } else { Exit::Errors };
-        let formatted = document.formatted();
         Ok(exit.max(match &document.path {
             None if !check => io::stdout()
                 .write_all(&document.encoding.encode(&formatted).unwrap_or_default())

@@ -10,6 +10,7 @@ mod format;
 mod render;
 mod replace;
 mod report;
+mod update;
 mod watch;
 
 use std::io::{self, Write};
@@ -54,7 +55,7 @@ fn dispatch(command: Command) -> ExitCode {
         Command::Check { paths, watch: true, options } => watch::watch(&paths, &options),
         Command::Check { paths, options, .. } => check::check(&paths, &options),
         Command::Eval { file, options } => check::eval(&file, &options),
-        Command::Update { paths, all, options } => check::update(&paths, all, &options),
+        Command::Update { paths, all, options } => update::update(&paths, all, &options),
         Command::Fmt { check, paths } => format::format(&paths, check),
         Command::Render { file, to, output, engine } => render::render(&file, to, output.as_deref(), &engine),
         Command::Lsp { .. } => {

@@ -21,7 +21,7 @@ const RESERVED: &AsciiSet = &CONTROLS.add(b'%').add(b'#').add(b'?').add(b':');
 pub fn render(file: &Path, medium: Medium, output: Option<&Path>, engine: &Engine) -> io::Result<Exit> {
     let (document, output) = (Document::read(file)?, output.filter(|path| *path != Path::new("-")));
     output.map_or(Ok(()), |output| refuse_source(output, document.path.as_deref()))?;
-    let evaluation = Evaluator::new(engine)?.evaluate(&document)?;
+    let evaluation = Evaluator::new(engine, true)?.evaluate(&document, &mut ())?;
     let (program, problems) = (&evaluation.program, &evaluation.report.diagnostics);
     report::print_diagnostics(&mut anstream::stderr(), &document, problems)?;
     if !document.is_text() {

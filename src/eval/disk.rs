@@ -21,7 +21,7 @@ const BUILD: &str = concat!(env!("CARGO_PKG_VERSION"), "-", env!("IDEAL_SOURCE_H
 #[derive(Serialize, Deserialize)]
 struct Entry {
     proved: bool,
-    shown: Option<Shown>,
+    shown: Option<Arc<Shown>>,
     warnings: Vec<Doubt>,
 }
 
@@ -48,12 +48,18 @@ impl DiskCache {
         format!("{:032x}\n", fingerprint(&(BUILD, key, content)))
     }
 
-    fn load(&self, key: Key) -> Option<Outcome> {
+    fn load(&self, key: Key, with_data: bool) -> Option<Outcome> {
         let bytes = std::fs::read(self.path(key)).ok()?;
         let (_, content) =
             bytes.split_at_checked(33).filter(|(sum, content)| *sum == Self::checksum(key, content).as_bytes())?;
         let Entry { proved, shown, warnings } = serde_json::from_slice(content).ok()?;
-        (proved || !self.certify).then_some(Outcome::Done(Computed { answer: None, proved, shown, warnings }))
+        let lacks_data = with_data && shown.as_ref().is_some_and(|shown| shown.data.is_none());
+        ((proved || !self.certify) && !lacks_data).then_some(Outcome::Done(Computed {
+            answer: None,
+            proved,
+            shown,
+            warnings,
+        }))
     }
 
     pub fn store(&self, key: Key, computed: &Computed) -> io::Result<()> {
@@ -74,10 +80,10 @@ impl DiskCache {
 
     /// Takes out of `jobs`, which lists dependencies first, those that need not run, and gives their outcomes. An entry
     /// holds no value, so a job still runs if one that runs depends on it.
-    pub fn take_known(&self, jobs: &mut Vec<Arc<Job>>) -> FxHashMap<Key, Arc<Outcome>> {
+    pub fn take_known(&self, jobs: &mut Vec<Arc<Job>>, with_data: bool) -> FxHashMap<Key, Arc<Outcome>> {
         let (mut known, mut needed) = (FxHashMap::default(), FxHashSet::default());
         for job in jobs.iter().rev() {
-            match (!needed.contains(&job.key)).then(|| self.load(job.key)).flatten() {
+            match (!needed.contains(&job.key)).then(|| self.load(job.key, with_data)).flatten() {
                 Some(outcome) => _ = known.insert(job.key, Arc::new(outcome)),
                 None => needed.extend(job.dependencies.iter().copied()),
             }

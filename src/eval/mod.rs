@@ -2,10 +2,12 @@
 
 mod closure;
 mod declarations;
+#[cfg(feature = "command")]
 mod disk;
 mod doubts;
 mod explanation;
 mod interpreter;
+mod layout;
 mod limits;
 mod outcome;
 mod recording;
@@ -15,11 +17,13 @@ mod verdict;
 mod written;
 
 pub use closure::require_stack;
+#[cfg(feature = "command")]
 pub use disk::DiskCache;
 pub use interpreter::{Fault, Interpreter};
+pub use layout::pieces;
 pub use limits::{default_memory, default_threads};
 pub use outcome::{Cause, Computed, Doubt, Outcome, Problem, Shown};
-pub use recording::{pieces, recording_edit};
+pub use recording::recording_edit;
 pub use report::{Answered, Report, answered, report};
 pub use session::{Pace, Session, Status};
 pub use written::holds_factorisation;

@@ -21,12 +21,12 @@ pub enum Outcome {
 }
 
 pub struct Computed {
-    /// For a definition or a query, unless the outcome was read from disk.
+    /// For a definition or a query, unless the outcome was read from disk or its value was released.
     pub answer: Option<Answer>,
     /// False if a randomised step stands behind it, in this job or any that it depends on.
     pub proved: bool,
     /// For a query.
-    pub shown: Option<Shown>,
+    pub shown: Option<Arc<Shown>>,
     pub warnings: Vec<Doubt>,
 }
 
@@ -83,10 +83,28 @@ impl Outcome {
         }
     }
 
+    /// The same outcome without its value, if it has one.
+    pub(super) fn released(&self) -> Option<Outcome> {
+        let Computed { answer: Some(_), proved, shown, warnings } = self.computed()? else { return None };
+        Some(Outcome::Done(Computed {
+            answer: None,
+            proved: *proved,
+            shown: shown.clone(),
+            warnings: warnings.clone(),
+        }))
+    }
+
+    /// The outcome of a job whose thread is given up, since it has not noticed its time limit.
+    pub(super) fn abandoned(time: Duration) -> Outcome {
+        let message = format!("the time limit of {} was reached, in a step that is still running", seconds(time));
+        let failure = Failure::new(Code::Limit, message);
+        Outcome::Failed(Problem { failure, site: 0, cause: Cause::Time, warnings: Vec::new() })
+    }
+
     pub(super) fn interrupted(interrupt: Interrupt) -> Outcome {
         let limit = |message: String| Failure::new(Code::Limit, message);
         let (failure, cause) = match interrupt {
-            Interrupt::Cancelled => (limit("the computation was cancelled".into()), Cause::Cancelled),
+            Interrupt::Cancelled => (limit("the computation was stopped".into()), Cause::Cancelled),
             Interrupt::Time(time) => (limit(format!("the time limit of {} was reached", seconds(time))), Cause::Time),
             Interrupt::Memory(bytes) => {
                 (limit(format!("this needs more than the memory limit of {} MiB", bytes >> 20)), Cause::Memory)
@@ -129,7 +147,7 @@ pub(super) fn run(
     let warnings = interpreter.warnings.into_iter().map(|(span, warning)| Doubt { site: site(Some(span)), warning });
     let (warnings, proved) = (warnings.collect(), inputs_proved && !randomised);
     let outcome = match result {
-        Ok((answer, shown)) => Outcome::Done(Computed { answer, shown, proved, warnings }),
+        Ok((answer, shown)) => Outcome::Done(Computed { answer, shown: shown.map(Arc::new), proved, warnings }),
         Err(fault) => Outcome::Failed(Problem {
             failure: fault.failure,
             site: site(fault.span),

@@ -5,10 +5,10 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::{Cause, Doubt, Outcome, Problem, Shown, recording_edit};
+use super::{Cause, Doubt, Outcome, Problem, Shown};
 use crate::check::{Job, Key, Node, Op, Program, Task, Unit, UnitKind};
 use crate::syntax::tree::Relation;
-use crate::syntax::{Code, Diagnostic, Fix, LineIndex, Span, excerpt};
+use crate::syntax::{Code, Diagnostic, LineIndex, Severity, Span, excerpt};
 use crate::value::Piece;
 
 /// Finds the outcome of a job, if it has one yet.
@@ -18,7 +18,7 @@ pub type Outcomes<'a> = &'a dyn Fn(Key) -> Option<Arc<Outcome>>;
 #[derive(Default)]
 pub struct Report {
     pub results: Vec<Answered>,
-    /// The checker's and the evaluator's. A stale result has one fix, which updates it.
+    /// The checker's and the evaluator's.
     pub diagnostics: Vec<Diagnostic>,
     /// The jobs that a limit or the user stopped, each with the index of its diagnostic.
     pub stopped: Vec<(usize, Key, Cause)>,
@@ -26,6 +26,16 @@ pub struct Report {
     pub skipped: Vec<usize>,
     /// The statements that are not done yet.
     pub pending: Vec<usize>,
+}
+
+impl Report {
+    /// The value of the query whose recorded result has this problem, if it gave one.
+    pub fn value_at(&self, program: &Program, problem: &Diagnostic) -> Option<&Answered> {
+        let earlier = self.results.partition_point(|result| result.source.start <= problem.span.start);
+        let result = self.results[..earlier].last()?;
+        let UnitKind::Query { recorded, .. } = program.root().units[result.statement].kind else { return None };
+        (problem.severity == Severity::Error && recorded?.touches(problem.span.start)).then_some(result)
+    }
 }
 
 /// A query that gave a value.
@@ -38,7 +48,7 @@ pub struct Answered {
 
 impl Answered {
     pub fn shown(&self) -> &Shown {
-        self.outcome.computed().and_then(|computed| computed.shown.as_ref()).expect("a query's outcome is shown")
+        self.outcome.computed().and_then(|computed| computed.shown.as_deref()).expect("a query's outcome is shown")
     }
 
     pub fn is_proved(&self) -> bool {
@@ -75,9 +85,7 @@ pub fn report(program: &Program, outcomes: Outcomes) -> Report {
             found.extend(warnings.map(|doubt| (doubted(&root.source.text, job, doubt), None)));
             let Some(problem) = outcome.as_deref().and_then(Outcome::problem) else { continue };
             let diagnostic = match &answer {
-                Some(answer) if problem.failure.code == Code::StaleResult => {
-                    stale(&root.source.text, unit, problem, answer.shown())
-                }
+                Some(answer) if problem.failure.code == Code::StaleResult => stale(unit, problem, answer.shown()),
                 _ => located(unit, job, problem),
             };
             found.push((diagnostic, Some((job.key, problem.cause))));
@@ -156,17 +164,14 @@ fn unclaimed(unit: &Unit, answer: &Answered) -> Option<Diagnostic> {
     Some(warning)
 }
 
-fn stale(text: &str, unit: &Unit, problem: &Problem, shown: &Shown) -> Diagnostic {
+fn stale(unit: &Unit, problem: &Problem, shown: &Shown) -> Diagnostic {
     let (value, reason) = (excerpt(&shown.text, 200), &problem.failure.message);
     let message = format!(
         "the recorded result is wrong: the value is `{value}`{}{reason}",
         if reason.is_empty() { "" } else { "; " }
     );
-    let edit = recording_edit(text, unit, &shown.text);
-    let mut diagnostic =
-        Diagnostic::error(Code::StaleResult, edit.as_ref().map_or(unit.span, |edit| edit.span), message);
-    diagnostic.fixes.extend(edit.map(|edit| Fix { title: "Update result".into(), edits: vec![edit] }));
-    diagnostic
+    let span = if let UnitKind::Query { recorded: Some(span), .. } = unit.kind { span } else { unit.span };
+    Diagnostic::error(Code::StaleResult, span, message)
 }
 
 /// The first definition that failed in a file or in those it imports, reported at the `span` of the import.

@@ -4,11 +4,12 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::hints::is_bare_query;
+use super::recording::{Results, Writing};
 use super::subject::Subject;
 use super::{Snapshot, hover};
-use crate::check::{Job, Key, Op, Unit, UnitKind};
-use crate::eval::{Cause, Outcome, Report, recording_edit};
-use crate::syntax::{Code, Diagnostic, Edit, Span, new_line_like};
+use crate::check::{Job, Key, Op, Task, Unit, UnitKind};
+use crate::eval::{Cause, Outcome, Report};
+use crate::syntax::{Diagnostic, Edit, Span, new_line_like};
 use crate::value::Type;
 
 /// A selection of many statements gets the actions of the first few.
@@ -20,13 +21,17 @@ const MOST_IDEALS: usize = 200;
 pub struct Action {
     pub title: String,
     pub purpose: Purpose,
-    pub edits: Vec<Edit>,
+    /// Where the statement that it is about starts. With the title, this tells it from the other actions.
+    pub site: usize,
+    pub writing: Writing,
     /// To be run after the edits.
     pub command: Option<(Command, Key)>,
 }
 
 pub enum Purpose {
     Mend(Box<Diagnostic>),
+    /// It replaces a recorded result, and so changes what the document claims.
+    Update(Box<Diagnostic>),
     Compute,
     UpdateAll,
     RecordAll,
@@ -45,12 +50,13 @@ pub enum Command {
 }
 
 impl Action {
-    fn editing(title: impl Into<String>, purpose: Purpose, edits: Vec<Edit>) -> Action {
-        Action { title: title.into(), purpose, edits, command: None }
+    fn writing(title: impl Into<String>, purpose: Purpose, site: usize, writing: Writing) -> Action {
+        Action { title: title.into(), purpose, site, writing, command: None }
     }
 
     fn commanding(title: &str, command: Command, key: Key) -> Action {
-        Action { title: title.into(), purpose: Purpose::Compute, edits: Vec::new(), command: Some((command, key)) }
+        let action = Action::writing(title, Purpose::Compute, 0, Writing::Ready(Vec::new()));
+        Action { command: Some((command, key)), ..action }
     }
 }
 
@@ -65,50 +71,65 @@ pub fn at(snapshot: &Snapshot, span: Span) -> Vec<Action> {
 
     let report = snapshot.report();
     let mut actions = mending(&report, first.span.to(last.span));
-    actions.extend(units.iter().filter_map(|unit| replacing_unreadable(snapshot, unit, &report)));
-    let recorded = units.iter().filter_map(|unit| recording(snapshot, unit));
-    actions.extend(recorded.map(|edit| Action::editing("Record result", Purpose::Compute, vec![edit])));
+    actions.extend(units.iter().filter_map(|unit| recording(snapshot, unit, &report)));
     actions.extend(inserting(snapshot, first, span));
     actions.extend(steering(snapshot, first, span.start));
-    actions.extend(update_all(&report));
+    if !snapshot.stale(&report).is_empty() {
+        actions.extend(on_all(snapshot, Results::Stale));
+    }
     actions
 }
 
-/// The actions on the whole document.
-pub fn everywhere(snapshot: &Snapshot) -> Vec<Action> {
-    let units = &snapshot.analysis.root().units;
-    units.iter().for_each(|unit| _ = snapshot.ask_unit(unit));
-    let edits: Vec<Edit> = units.iter().filter_map(|unit| recording(snapshot, unit)).collect();
-    let record_all = (!edits.is_empty()).then(|| Action::editing("Record all results", Purpose::RecordAll, edits));
-    update_all(&snapshot.report()).into_iter().chain(record_all).collect()
+/// The action with this title and site, among those at `span` and those on the whole document.
+pub fn find(snapshot: &Snapshot, span: Span, title: &str, site: usize) -> Option<Action> {
+    match [Results::Stale, Results::Unrecorded].into_iter().find(|&results| title_on_all(results) == title) {
+        Some(results) => on_all(snapshot, results),
+        None => at(snapshot, span).into_iter().find(|action| action.title == title && action.site == site),
+    }
 }
 
-/// The edit that records a bare query's value.
-pub fn recording(snapshot: &Snapshot, unit: &Unit) -> Option<Edit> {
-    let answer = is_bare_query(unit).then(|| snapshot.answered(unit))??;
-    recording_edit(snapshot.analysis.code(), unit, &answer.shown().text)
+fn title_on_all(results: Results) -> &'static str {
+    match results {
+        Results::Stale => "Update all stale results",
+        Results::Unrecorded => "Record all results",
+    }
 }
 
-/// A recorded result with a mistake in it, such as a variable that the ring no longer has, can be replaced too.
-fn replacing_unreadable(snapshot: &Snapshot, unit: &Unit, report: &Report) -> Option<Action> {
-    let UnitKind::Query { recorded: Some(recorded), .. } = unit.kind else { return None };
-    let is_inside = |problem: &&Diagnostic| problem.code != Code::StaleResult && recorded.touches(problem.span.start);
-    let problem = report.diagnostics.iter().find(is_inside)?;
-    let edit = recording_edit(snapshot.analysis.code(), unit, &snapshot.answered(unit)?.shown().text)?;
-    Some(Action::editing("Update result", Purpose::Mend(problem.clone().into()), vec![edit]))
+/// The action that writes all such results of the document, if there are any.
+pub fn on_all(snapshot: &Snapshot, results: Results) -> Option<Action> {
+    let (title, units) = (title_on_all(results), &snapshot.analysis.root().units);
+    let (purpose, concerned) = match results {
+        Results::Stale => (Purpose::UpdateAll, snapshot.stale(&snapshot.report())),
+        Results::Unrecorded => (Purpose::RecordAll, units.iter().filter(|unit| is_bare_query(unit)).collect()),
+    };
+    let answers = concerned.into_iter().filter_map(|unit| snapshot.answered(unit));
+    if answers.map(|answer| answer.shown().text.len()).sum::<usize>() > snapshot.most_written.get() {
+        return Some(Action::writing(title, purpose, 0, Writing::Later));
+    }
+    let edits = snapshot.batch(results).edits;
+    (!edits.is_empty()).then(|| Action::writing(title, purpose, 0, Writing::Ready(edits)))
 }
 
-fn update_all(report: &Report) -> Option<Action> {
-    let stale = report.diagnostics.iter().filter(|diagnostic| diagnostic.code == Code::StaleResult);
-    let edits: Vec<Edit> = stale.filter_map(|stale| stale.fixes.first()).flat_map(|fix| fix.edits.clone()).collect();
-    (!edits.is_empty()).then(|| Action::editing("Update all stale results", Purpose::UpdateAll, edits))
+/// Records a bare query's value, or replaces a result that is stale or has a mistake in it, such as a variable that
+/// the ring no longer has.
+fn recording(snapshot: &Snapshot, unit: &Unit, report: &Report) -> Option<Action> {
+    let (title, purpose) = if is_bare_query(unit) {
+        ("Record result", Purpose::Compute)
+    } else {
+        let value_at = |problem: &Diagnostic| report.value_at(&snapshot.analysis.program, problem);
+        let is_here = |problem: &&Diagnostic| value_at(problem).is_some_and(|it| it.statement == unit.view.statement);
+        ("Update result", Purpose::Update(report.diagnostics.iter().find(is_here)?.clone().into()))
+    };
+    Some(Action::writing(title, purpose, unit.span.start, snapshot.recording(unit)?))
 }
 
 fn mending(report: &Report, span: Span) -> Vec<Action> {
     let mut actions = Vec::new();
     for (index, problem) in report.diagnostics.iter().enumerate().filter(|(_, it)| span.touches(it.span.start)) {
         let purpose = || Purpose::Mend(problem.clone().into());
-        actions.extend(problem.fixes.iter().map(|fix| Action::editing(&fix.title, purpose(), fix.edits.clone())));
+        for fix in &problem.fixes {
+            actions.push(Action::writing(&fix.title, purpose(), problem.span.start, Writing::Ready(fix.edits.clone())));
+        }
         for &(_, key, cause) in report.stopped.iter().filter(|(at, ..)| *at == index) {
             let again = match cause {
                 Cause::Time => Action::commanding("Run without a time limit", Command::RunWithoutTimeLimit, key),
@@ -187,20 +208,33 @@ impl Insertion<'_> {
         // The document may have given the built-in's name to something else.
         let (job, fact) =
             analysis.program.probe(view, &query).filter(|(job, _)| matches!(job.node.op, Op::Call { .. }))?;
-        let outcome = if compute { self.snapshot.ask(&job) } else { self.snapshot.peek(job.key) };
+        if self.neighbours().any(|unit| unit.job(Task::Query).is_some_and(|asked| asked.key == job.key)) {
+            return None;
+        }
+        let may_compute = compute && !self.snapshot.is_stopped(&job, self.after.span);
+        let outcome = if may_compute { self.snapshot.ask(&job) } else { self.snapshot.peek(job.key) };
         let value = outcome.as_deref().and_then(Outcome::computed).and_then(|computed| computed.shown.as_ref());
 
         let mut added = new_line_like(analysis.code(), self.after.span.start) + &query;
         let span = Span::new(added.len() - query.len(), added.len());
         let unit = Unit { span, kind: UnitKind::Query { source: span, recorded: None, fact }, view, jobs: Vec::new() };
-        let recorded = value.and_then(|value| recording_edit(&added, &unit, &value.text));
-        added.extend(recorded.map(|edit| edit.text));
+        match value.map(|value| self.snapshot.writing(&added, &unit, value)) {
+            Some(Writing::Ready(edits)) => added.extend(edits.into_iter().map(|edit| edit.text)),
+            Some(Writing::Later) => return Some(Action::writing(title, Purpose::Compute, 0, Writing::Later)),
+            Some(Writing::Refused(_)) | None => {}
+        }
 
         // A later statement on the same line might change what the names mean.
         let end = analysis.line_at(self.after.span.end).end;
         let next = analysis.root().units.get(view.statement).filter(|next| next.span.start < end);
         let edit = Edit { span: Span::at(next.map_or(end, |_| self.after.span.end)), text: added };
         let command = outcome.is_none().then_some((Command::Record, job.key));
-        Some(Action { title, purpose: Purpose::Compute, edits: vec![edit], command })
+        Some(Action { title, purpose: Purpose::Compute, site: 0, writing: Writing::Ready(vec![edit]), command })
+    }
+
+    /// The statement and the queries that follow it at once, among which an earlier insertion would be.
+    fn neighbours(&self) -> impl Iterator<Item = &Unit> {
+        let later = &self.snapshot.analysis.root().units[self.after.view.statement + 1..];
+        std::iter::once(self.after).chain(later.iter().take_while(|unit| matches!(unit.kind, UnitKind::Query { .. })))
     }
 }

@@ -1,18 +1,20 @@
 //! One version of a document, checked, and what stands at each place in it.
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::PathBuf;
 use std::sync::Arc;
 
 use crate::check::{self, Definition, Detail, File, Loader, Occurrence, Program, Source, Unit, View};
+use crate::eval::Session;
 use crate::syntax::tree::Statement;
-use crate::syntax::{self, Code, Diagnostic, Edit, LineIndex, Span, markdown};
+use crate::syntax::{self, Code, Edit, LineIndex, Span, markdown};
 
 /// A document as the editor has it.
 #[derive(Clone)]
 pub struct Input {
     /// `None` for a buffer that was never saved.
     pub path: Option<PathBuf>,
+    /// Whether it is some other version of the file at `path`, as in a diff, which importers must not take for that file.
+    pub is_copy: bool,
     pub text: Arc<str>,
     pub is_markdown: bool,
 }
@@ -26,16 +28,15 @@ pub struct Analysis {
 }
 
 impl Analysis {
-    pub fn new(input: Input, loader: &mut dyn Loader) -> Analysis {
+    pub fn new(input: Input, loader: &mut dyn Loader, session: &Session) -> Analysis {
         let code = if input.is_markdown { markdown::mask(&input.text).into() } else { input.text.clone() };
         let blocks = if input.is_markdown { markdown::blocks(&input.text) } else { Vec::new() };
-        let mut check = |text| check::check(Source { path: input.path.clone(), text }, loader, Detail::Names);
-        let program = catch_unwind(AssertUnwindSafe(|| check(code))).unwrap_or_else(|_| {
-            let mut program = check("".into());
-            let message = "internal error: the document could not be checked";
-            program.files[0].diagnostics.push(Diagnostic::error(Code::Internal, Span::at(0), message));
-            program
-        });
+        let source = Source { path: input.path.clone(), text: code };
+        let mut program = check::check_within(&session.reading_budget(), source, loader, Detail::Names);
+        // The files that another version imported may since have changed or gone, which is no mistake of that version.
+        if input.is_copy {
+            program.files[0].diagnostics.retain(|diagnostic| diagnostic.code != Code::Import);
+        }
         Analysis { lines: LineIndex::new(&input.text), input, program, blocks }
     }
 

@@ -5,7 +5,7 @@ use std::path::Path;
 use rustc_hash::FxHashSet;
 
 use super::{Analysis, documentation};
-use crate::builtins::{self, Arity, Family};
+use crate::builtins::{self, Family};
 use crate::check::View;
 use crate::syntax::token::{KEYWORDS, Kind, Token};
 use crate::syntax::{self, LATEX_SYMBOLS, Span, is_letter, is_word_part};
@@ -159,12 +159,11 @@ fn names(analysis: &Analysis, view: View) -> impl Iterator<Item = Item> {
 
 fn builtin(family: &Family) -> Item {
     let form = &family.forms[0];
-    let needed = form.signature.parameters.iter().filter(|parameter| parameter.arity == Arity::Required);
-    let holes: Vec<String> = needed.enumerate().map(|(index, it)| format!("${{{}:{}}}", index + 1, it.name)).collect();
     let is_complete = family.is_order() && form.signature.places(0, &[]).is_some();
     Item {
         documentation: Some(documentation::of_builtin(family)),
-        snippet: (!is_complete).then(|| format!("{}({})", family.name, holes.join(", "))),
+        // Typing a bracket over a placeholder would surround it, so there is none. Signature help names the parameters.
+        snippet: (!is_complete).then(|| format!("{}($1)", family.name)),
         ..Item::new(family.name, Sort::Function, form.signature.to_string())
     }
 }

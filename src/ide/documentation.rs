@@ -12,16 +12,32 @@ pub fn fenced(language: &str, text: &str) -> String {
     format!("{fence}{language}\n{}\n{fence}", text.trim_end())
 }
 
-/// `text` as Markdown that shows it letter for letter, apart from what it has in backticks.
+/// `text`, on one line, as inline code that nothing in it can close.
+pub fn code(text: &str) -> String {
+    let line = text.replace(['\n', '\r'], " ");
+    let longest = line.split(|c| c != '`').map(str::len).max().unwrap_or(0);
+    let (ticks, padding) = ("`".repeat(longest + 1), if longest > 0 || line.is_empty() { " " } else { "" });
+    format!("{ticks}{padding}{line}{padding}{ticks}")
+}
+
+/// `text` as Markdown that shows it letter for letter, apart from what one line has between single backticks.
 pub fn literal(text: &str) -> String {
-    let is_balanced = text.matches('`').count().is_multiple_of(2) && !text.contains("``");
-    let mut in_code = false;
-    let escaped = text.chars().flat_map(|c| {
-        in_code ^= c == '`' && is_balanced;
-        let is_markup = "\\*_[]<>&#~|$".contains(c) || c == '`' && !is_balanced;
-        (is_markup && !in_code).then_some('\\').into_iter().chain([c])
-    });
-    escaped.collect()
+    text.split(['\n', '\r']).map(literal_line).collect::<Vec<_>>().join("\n")
+}
+
+/// Backticks pair up only within a line, since a line may end a paragraph, and inline code with it.
+fn literal_line(line: &str) -> String {
+    // Such a line would make a heading or a table of the one above, and a table's cells cut through inline code.
+    let is_rule = line.chars().all(|c| "-=: \t".contains(c));
+    let escaped = |plain: &str| {
+        let is_markup = |c: char| "\\`*_[]<>&#~|$".contains(c) || is_rule && c.is_ascii_punctuation();
+        plain.chars().flat_map(|c| is_markup(c).then_some('\\').into_iter().chain([c])).collect::<String>()
+    };
+    if !line.matches('`').count().is_multiple_of(2) || line.contains("``") {
+        return escaped(line);
+    }
+    let parts = line.split('`').enumerate();
+    parts.map(|(index, part)| if index % 2 == 0 { escaped(part) } else { code(part) }).collect()
 }
 
 pub fn of_builtin(family: &Family) -> String {

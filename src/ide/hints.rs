@@ -1,6 +1,6 @@
 //! Each bare query's value, for the end of its line.
 
-use super::Snapshot;
+use super::{Snapshot, hover};
 use crate::check::{Unit, UnitKind};
 use crate::syntax::{Span, excerpt};
 
@@ -9,6 +9,8 @@ const MOST_CHARACTERS: usize = 120;
 pub struct Hint {
     pub offset: usize,
     pub label: String,
+    /// Markdown, with more of the value than the label has room for.
+    pub tooltip: String,
 }
 
 pub fn is_bare_query(unit: &Unit) -> bool {
@@ -24,7 +26,8 @@ pub fn hints(snapshot: &Snapshot, span: Span) -> Vec<Hint> {
         let next = analysis.root().units.get(unit.view.statement + 1);
         let shares_line = next.is_some_and(|next| next.span.start < line_end);
         let label = format!("=> {}", excerpt(&answer.shown().text, MOST_CHARACTERS));
-        Some(Hint { offset: if shares_line { unit.span.end } else { line_end }, label })
+        let tooltip = hover::tooltip(answer.shown());
+        Some(Hint { offset: if shares_line { unit.span.end } else { line_end }, label, tooltip })
     };
     let bare = analysis
         .units_in(span)

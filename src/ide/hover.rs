@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use super::documentation::{self, fenced, literal};
+use super::documentation::{self, code, fenced, literal};
 use super::subject::Subject;
 use super::{Analysis, Snapshot};
 use crate::check::{Definition, Job, Key, Occurrence, RingInfo, Target, Task, Unit, UnitKind};
-use crate::eval::{Computed, Outcome, Shown, pieces};
+use crate::eval::{Cause, Computed, Outcome, Shown, pieces};
 use crate::picture::{Picture, staircase};
 use crate::syntax::{Span, excerpt};
 use crate::value::{Type, Value};
@@ -34,7 +34,7 @@ pub fn hover(snapshot: &Snapshot, offset: usize) -> Option<Hover> {
     let unit = analysis.unit_at(offset).filter(|_| analysis.is_code(offset))?;
     let (occurrence, subject) =
         (analysis.occurrence_at(offset), analysis.subject_at(offset).map(|it| snapshot.typed(it)));
-    let mut page = Page { snapshot, parts: Vec::new() };
+    let mut page = Page { snapshot, place: Span::at(offset), parts: Vec::new() };
     let definition = occurrence.and_then(|occurrence| match occurrence.target {
         Target::Definition(id) => Some(&analysis.program.definitions[id]),
         _ => None,
@@ -60,6 +60,16 @@ pub fn hover(snapshot: &Snapshot, offset: usize) -> Option<Hover> {
 /// Whether hover would cut this value.
 pub(super) fn is_cut(value: &str) -> bool {
     lines_of(value).1.is_some()
+}
+
+/// Markdown for an inline result, which has no room for all of a long value.
+pub(super) fn tooltip(shown: &Shown) -> String {
+    let (lines, size) = lines_of(&shown.text);
+    size.map(|size| cut_short(&size) + "\n\n").unwrap_or_default() + &fenced("ideal", &lines)
+}
+
+fn cut_short(size: &str) -> String {
+    format!("Cut short: the value has {size}.")
 }
 
 /// The lines that show a value, and its size if they are not all of it.
@@ -95,6 +105,7 @@ fn about_name(analysis: &Analysis, occurrence: &Occurrence) -> Option<String> {
 
 struct Page<'a> {
     snapshot: &'a Snapshot<'a>,
+    place: Span,
     parts: Vec<Part>,
 }
 
@@ -120,11 +131,11 @@ impl Page<'_> {
     }
 
     fn subject(&mut self, subject: &Subject) {
-        let label = excerpt(&subject.query, 60);
+        let label = code(&excerpt(&subject.query, 60));
         match subject.fact.ty {
             Type::Function(..) | Type::Ring => {}
             Type::Ideal => self.ideal(subject, &label),
-            _ => self.value(&format!("`{label}`"), &subject.job),
+            _ => self.value(&label, &subject.job),
         }
         let ring = subject.fact.ring().map(|ring| &self.snapshot.analysis.program.rings[ring]);
         if matches!(subject.fact.ty, Type::Ideal | Type::Basis)
@@ -137,6 +148,9 @@ impl Page<'_> {
     /// The values of the parameters for which a basis may not be one.
     fn conditions(&mut self, subject: &Subject) {
         let Some(job) = subject.applied(self.snapshot.analysis, "conditions") else { return };
+        if self.is_held(&job) {
+            return;
+        }
         let Some(outcome) = self.snapshot.ask(&job) else {
             return self.text("*The search for conditions on the parameters is still running*");
         };
@@ -155,7 +169,7 @@ impl Page<'_> {
         match (&unit.kind, unit.jobs.first()) {
             (UnitKind::Query { source, .. }, Some(job)) if shown.is_none_or(|shown| shown.job.key != job.key) => {
                 self.rule();
-                self.value(&format!("`{}`", excerpt(source.of(self.snapshot.analysis.code()), 60)), job);
+                self.value(&code(&excerpt(source.of(self.snapshot.analysis.code()), 60)), job);
             }
             (UnitKind::Assertion, Some(job)) => {
                 self.rule();
@@ -167,18 +181,28 @@ impl Page<'_> {
         }
     }
 
+    /// Whether the job has no outcome, and must not be started because a statement with the same work was stopped.
+    fn is_held(&self, job: &Job) -> bool {
+        self.snapshot.peek(job.key).is_none() && self.snapshot.is_stopped(job, self.place)
+    }
+
     /// Shows the outcome with `show`, or says why there is none.
     fn when_computed(&mut self, job: &Arc<Job>, show: impl FnOnce(&mut Self, &Computed)) {
+        if self.is_held(job) {
+            return self.text(STOPPED);
+        }
         match self.snapshot.ask(job).as_deref() {
             Some(Outcome::Done(computed)) => show(self, computed),
+            Some(Outcome::Failed(problem)) if problem.cause == Cause::Cancelled => self.text(STOPPED),
             Some(Outcome::Failed(problem)) if job.task == Task::Assert => self.text(literal(&problem.failure.message)),
             Some(Outcome::Failed(problem)) => self.text(format!("No value: {}", literal(&problem.failure.message))),
-            Some(Outcome::Skipped) => self.text("No value: something that it depends on has an error"),
+            Some(Outcome::Skipped) => self.text("No value: something that it depends on has none"),
             None => self.text(self.snapshot.activity(job)),
         }
     }
 
     fn value(&mut self, title: &str, job: &Arc<Job>) {
+        self.illustrations(job);
         self.text(title);
         self.when_computed(job, |page, computed| {
             let Some(shown) = &computed.shown else { return };
@@ -190,29 +214,37 @@ impl Page<'_> {
         });
     }
 
-    fn shown(&mut self, key: Key, shown: &Shown) {
-        let (lines, size) = lines_of(&shown.text);
-        self.text(fenced("ideal", &lines));
-        if let Some(size) = size {
-            self.text(format!("Cut short: the value has {size}."));
-            self.parts.push(Part::Whole(key));
-        }
-        self.parts
-            .extend(shown.layout.iter().map(|layout| Part::Markdown(fenced("text", &first_lines(layout.lines())))));
-        if !shown.steps.is_empty() {
-            let steps: Vec<String> = shown.steps.iter().map(|step| step.replace('`', "")).collect();
+    /// A query's own picture and steps, which are what it was written for.
+    fn illustrations(&mut self, job: &Arc<Job>) {
+        let outcome = if self.is_held(job) { None } else { self.snapshot.ask(job) };
+        let Some(shown) = outcome.as_deref().and_then(|outcome| outcome.computed()?.shown.as_ref()) else { return };
+        let steps: Vec<String> = shown.steps.iter().map(|step| step.replace('`', "")).collect();
+        if !steps.is_empty() {
             self.text(fenced("text", &first_lines(steps.iter().flat_map(|step| step.lines()))));
         }
         self.parts.extend(shown.picture.clone().map(Part::Picture));
+    }
+
+    /// The way to the whole of a long value comes first, where it is in sight.
+    fn shown(&mut self, key: Key, shown: &Shown) {
+        let (lines, size) = lines_of(&shown.text);
+        if let Some(size) = size {
+            self.text(cut_short(&size));
+            self.parts.push(Part::Whole(key));
+        }
+        self.text(fenced("ideal", &lines));
+        self.parts
+            .extend(shown.layout.iter().map(|layout| Part::Markdown(fenced("text", &first_lines(layout.lines())))));
     }
 
     fn ideal(&mut self, ideal: &Subject, label: &str) {
         let analysis = self.snapshot.analysis;
         let ring = ideal.fact.ring();
         let mut is_local = ring.is_some_and(|ring| analysis.program.rings[ring].is_local);
+        self.illustrations(&ideal.job);
         let title_place = self.parts.len();
         let mut facts: Vec<String> =
-            ring.map(|ring| format!("ring `{}`", declared(analysis, ring))).into_iter().collect();
+            ring.map(|ring| format!("ring {}", code(&declared(analysis, ring)))).into_iter().collect();
         let (basis, mut verdict, mut picture) = (ideal.shown_job(analysis), None, None);
         self.when_computed(&basis, |page, computed| {
             computed.shown.iter().for_each(|shown| page.shown(basis.key, shown));
@@ -223,11 +255,11 @@ impl Page<'_> {
             }
             verdict = Some(proof(computed));
         });
-        let title = format!("{} of `{label}`", if is_local { "A standard basis" } else { "Reduced Gröbner basis" });
+        let title = format!("{} of {label}", if is_local { "A standard basis" } else { "Reduced Gröbner basis" });
         self.parts.insert(title_place, Part::Markdown(title));
         let mut is_unproved = false;
         for (name, builtin) in [("dimension", "dim"), ("degree", "degree")] {
-            let Some(job) = ideal.applied(analysis, builtin) else { continue };
+            let Some(job) = ideal.applied(analysis, builtin).filter(|job| !self.is_held(job)) else { continue };
             match self.snapshot.ask(&job).as_deref().map(Outcome::computed) {
                 Some(Some(Computed { shown: Some(shown), proved, .. })) => {
                     facts.push(format!("{name} {}", shown.text));
@@ -242,10 +274,14 @@ impl Page<'_> {
         if verdict.is_some() {
             self.text("The dimension and degree are those of the quotient by the ideal.");
         }
-        self.parts.extend(picture.map(Part::Picture));
+        if let Some(picture) = picture {
+            self.text("The staircase of the leading monomials: those in the shaded part lead a member of the ideal.");
+            self.parts.push(Part::Picture(picture));
+        }
     }
 }
 
+const STOPPED: &str = "*Stopped.* A code action on the stopped statement runs it again.";
 const NOT_PROVED: &str = "not proved: a randomised step, wrong with a chance under 2^-40, stands behind it";
 
 fn proof(computed: &Computed) -> &'static str {

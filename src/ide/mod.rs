@@ -11,6 +11,7 @@ pub mod hints;
 pub mod hover;
 pub mod navigation;
 pub mod outline;
+pub mod recording;
 pub mod rename;
 pub mod signature;
 mod snapshot;

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::{Analysis, Input, Origin, Workspace};
-use crate::check::{Disk, Loader, Target, UnitKind, real_path};
+use crate::check::{Disk, Loader, Target, UnitKind, is_ideal_file, real_path};
 use crate::syntax::{Span, markdown};
 use crate::value::names;
 
@@ -150,22 +150,32 @@ pub(super) fn readers<'a>(
     open.chain(closed).filter(|reader| reader.origins.contains(&declared.origin)).collect()
 }
 
-/// The documents on the disk that import anything: in the workspace's folders, or else beside the declaration.
+/// The documents on the disk that import anything: in the workspace's folders, in the repository that holds the
+/// declaration, and beside it.
 pub(super) fn unopened_importers(workspace: &Workspace, declared: &Declared) -> Vec<(PathBuf, Analysis)> {
     let home = match &declared.origin {
         Origin::Open(name) => workspace.analysis(name).and_then(|analysis| analysis.input.path.as_deref()),
         Origin::Disk(path) => Some(path.as_path()),
     };
     let Some(beside) = home.and_then(Path::parent) else { return Vec::new() };
-    let mut walk = ignore::WalkBuilder::new(workspace.folders.first().map_or(beside, PathBuf::as_path));
-    workspace.folders.iter().skip(1).for_each(|folder| _ = walk.add(folder));
-    walk.max_depth(workspace.folders.is_empty().then_some(1)).sort_by_file_name(Ord::cmp);
+    let is_covered = |path: &&Path| workspace.folders.iter().any(|folder| path.starts_with(folder));
+    let repository = beside.ancestors().find(|folder| folder.join(".git").exists()).filter(|_| !is_covered(&beside));
+    let folders = workspace.folders.iter().map(PathBuf::as_path).chain(repository).map(|folder| (folder, None));
+    let walk = |(folder, depth)| {
+        ignore::WalkBuilder::new(folder).ignore(false).max_depth(depth).sort_by_file_name(Ord::cmp).build()
+    };
+    let entries = std::iter::once((beside, Some(1))).chain(folders).flat_map(walk).take(MOST_ENTRIES).flatten();
+    let mut seen = std::collections::BTreeSet::new();
     let importer = |entry: ignore::DirEntry| {
         let is_markdown = markdown::is_markdown(entry.path());
-        entry.path().extension().filter(|extension| is_markdown || *extension == "ideal")?;
+        if !is_markdown && !is_ideal_file(entry.path()) || !seen.insert(real_path(entry.path())) {
+            return None;
+        }
         let Origin::Disk(path) = workspace.origin(&real_path(entry.path())) else { return None };
-        let text = Disk.load(&path).ok().filter(|text| text.contains("import") && text.contains(".ideal\""))?;
-        Some((path.clone(), Analysis::new(Input { path: Some(path), text, is_markdown }, &mut workspace.loader())))
+        let text =
+            Disk.load(&path).ok().filter(|text| text.contains("import") && text.to_lowercase().contains(".ideal\""))?;
+        let input = Input { path: Some(path.clone()), is_copy: false, text, is_markdown };
+        Some((path, Analysis::new(input, &mut workspace.loader(), &workspace.session)))
     };
-    walk.build().take(MOST_ENTRIES).flatten().filter_map(importer).collect()
+    entries.filter_map(importer).collect()
 }

@@ -126,7 +126,7 @@ fn keeps_meaning(workspace: &Workspace, reader: &Reader, changes: &[(Places, Vec
     let files = before.program.files.iter().enumerate();
     loader.texts.extend(files.filter_map(|(id, file)| file.source.path.clone().zip(edited(id))));
     let text = edited(0).unwrap_or_else(|| before.input.text.clone());
-    let after = Analysis::new(Input { text, ..before.input.clone() }, &mut loader);
+    let after = Analysis::new(Input { text, ..before.input.clone() }, &mut loader, &workspace.session);
     let (before, after) = (&before.program, &after.program);
     before.files.iter().map(meaning).eq(after.files.iter().map(meaning))
         && operations(before).eq(operations(after))

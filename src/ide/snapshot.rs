@@ -1,17 +1,18 @@
 //! A document with whatever is known of its values at this moment.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::sync::Arc;
 use std::time::Duration;
 
 use rustc_hash::FxHashMap;
 
 use super::Analysis;
+use super::documentation::code;
 use super::subject::Subject;
 use crate::check::{Job, Key, Unit};
-use crate::eval::{self, Outcome, Report, Session, Status};
+use crate::eval::{self, Cause, Outcome, Report, Session, Status};
 use crate::render::Page;
-use crate::syntax::excerpt;
+use crate::syntax::{Span, excerpt};
 use crate::value::Type;
 
 /// Nothing here waits. A feature answers with what there is, and the snapshot keeps a list of what it lacked, so that
@@ -20,11 +21,13 @@ pub struct Snapshot<'a> {
     pub analysis: &'a Analysis,
     session: &'a Session,
     lacked: RefCell<Vec<Arc<Job>>>,
+    /// The longest value, in bytes, that an action writes out before it is chosen.
+    pub most_written: Cell<usize>,
 }
 
 impl<'a> Snapshot<'a> {
     pub(super) fn new(analysis: &'a Analysis, session: &'a Session) -> Snapshot<'a> {
-        Snapshot { analysis, session, lacked: RefCell::default() }
+        Snapshot { analysis, session, lacked: RefCell::default(), most_written: usize::MAX.into() }
     }
 
     pub fn into_lacked(self) -> Vec<Arc<Job>> {
@@ -38,6 +41,35 @@ impl<'a> Snapshot<'a> {
         outcome
     }
 
+    /// The same for a job that depends on another, where the document may have neither.
+    pub(super) fn ask_after(&self, dependency: &Arc<Job>, job: &Arc<Job>) -> Option<Arc<Outcome>> {
+        let outcome = self.peek(job.key);
+        if outcome.is_none() {
+            self.lacked.borrow_mut().extend([dependency.clone(), job.clone()]);
+        }
+        outcome
+    }
+
+    /// Whether a job about the text at `span` would take up the work of a statement that was stopped or ran out of
+    /// time: one that holds that text, or that names an ideal or a module which the job names too.
+    pub(super) fn is_stopped(&self, job: &Job, span: Span) -> bool {
+        let program = &self.analysis.program;
+        let spans =
+            program.definitions.iter().filter(|it| matches!(it.fact.ty, Type::Ideal | Type::Module | Type::Any));
+        let named: Vec<Key> = spans.filter_map(|it| it.key).filter(|key| job.dependencies.contains(key)).collect();
+        let was_stopped = |own: &Arc<Job>| {
+            let cause = self.peek(own.key).as_deref().and_then(Outcome::problem).map(|problem| problem.cause);
+            matches!(cause, Some(Cause::Cancelled | Cause::Time))
+        };
+        self.analysis.root().units.iter().any(|unit| {
+            let is_near = |own: &&Arc<Job>| {
+                unit.span.touches(span.start)
+                    || named.iter().any(|key| own.key == *key || own.dependencies.contains(key))
+            };
+            unit.jobs.iter().filter(is_near).any(was_stopped)
+        })
+    }
+
     /// Asks for all of a statement's jobs, and tells whether they have ended.
     pub fn ask_unit(&self, unit: &Unit) -> bool {
         unit.jobs.iter().filter(|job| self.ask(job).is_none()).count() == 0
@@ -49,7 +81,9 @@ impl<'a> Snapshot<'a> {
 
     /// The subject with the type of its value, where the checker could not tell that and the value has come.
     pub(super) fn typed(&self, mut subject: Subject) -> Subject {
-        let outcome = matches!(subject.fact.ty, Type::Any | Type::Fraction).then(|| self.ask(&subject.job)).flatten();
+        let is_open =
+            matches!(subject.fact.ty, Type::Any | Type::Fraction) && !self.is_stopped(&subject.job, subject.span);
+        let outcome = if is_open { self.ask(&subject.job) } else { None };
         if let Some(answer) = outcome.as_deref().and_then(|outcome| outcome.computed()?.answer.as_ref()) {
             subject.fact.ty = answer.value.shape();
         }
@@ -90,7 +124,7 @@ impl<'a> Snapshot<'a> {
         match running.find(|(_, key, _)| needed.iter().any(|job| job.key == *key)) {
             Some((unit, _, note)) => {
                 let (line, source) = (self.analysis.lines.line(unit.span.start), unit.span.of(self.analysis.code()));
-                format!("*Waiting for line {line},* `{}`*, which is still {note}*", excerpt(source, 40))
+                format!("*Waiting for line {line},* {}*, which is still {note}*", code(&excerpt(source, 40)))
             }
             None => "*Still running*".into(),
         }

@@ -4,6 +4,7 @@ use std::path::Path;
 use std::time::Duration;
 
 use super::hover::Part;
+use super::recording::{Results, Writing};
 use super::*;
 use crate::algebra::runtime::Limits;
 use crate::eval::{Pace, Session};
@@ -25,8 +26,9 @@ impl Fixture {
 
     fn saved(marked: &str, path: Option<&Path>) -> Fixture {
         let mut workspace = Workspace::new(Session::new(Limits::default(), Pace::Interactive, || {}));
-        let (text, is_markdown) = (marked.replace("$0", ""), marked.contains("```"));
-        workspace.set(NAME, Input { path: path.map(Into::into), text: text.as_str().into(), is_markdown });
+        let (text, is_markdown) = (marked.replace("$0", ""), marked.starts_with("```"));
+        workspace
+            .set(NAME, Input { path: path.map(Into::into), is_copy: false, text: text.as_str().into(), is_markdown });
         workspace.refresh();
         Fixture { workspace, text, cursor: marked.find("$0").unwrap_or(0) }
     }
@@ -59,7 +61,7 @@ fn hovered(marked: &str) -> String {
         Part::Whole(_) => "(whole)".into(),
         Part::Rule => "---".into(),
     };
-    parts.into_iter().map(text).collect::<Vec<_>>().join("\n")
+    parts.into_iter().map(text).collect::<Vec<_>>().join("\n\n")
 }
 
 fn assert_hover(marked: &str, expected: &[&str]) {
@@ -90,10 +92,40 @@ fn hover_gives_the_value_of_what_is_pointed_at() {
     assert_hover(&with("x$0y^2"), &["x*y^2", "`y` is variable 2 of 2 in `R`"]);
     assert_hover(&with("$0assert x - y in I"), &["The assertion holds"]);
     assert_hover(&with("let $0a = 1/0"), &["No value"]);
-    assert_hover(&with("$0[k for k in 1..1000]"), &["24,\n  …", "1000 entries", "(whole)"]);
-    assert_hover(&with("$0plot(I)"), &["(picture)"]);
-    assert_hover(&with("$0explain(reduce(x^2, I))"), &["1/2", "```text"]);
+    assert_hover(&with("$0[k for k in 1..1000]"), &["1000 entries", "(whole)", "24,\n  …"]);
+    assert_hover(&with("$0explain(reduce(x^2, I))"), &["```text", "1/2"]);
+    assert_hover(&with("$0plot(I)"), &["(picture)", "Reduced Gröbner basis", "The staircase", "(picture)"]);
+    assert_hover(&with("$0explain(eliminate(I, [x]))"), &["```text", "Reduced Gröbner basis"]);
     assert_eq!(hovered(&with("dim(I) # a $0note")), "");
+}
+
+#[test]
+fn no_comment_puts_an_image_a_link_or_a_tag_into_a_hover() {
+    use pulldown_cmark::{Event, Options, Parser, Tag};
+    let scraps = [
+        "`",
+        "``",
+        "\\",
+        "\n#\n# ",
+        "\n# ",
+        "![a](https://example.com/a.png)",
+        "[a](command:b)",
+        "<b>",
+        "|",
+        "-",
+        " ",
+        "```",
+    ];
+    let mut random = crate::algebra::Random::new(5);
+    for _ in 0..300 {
+        let mut comment = || (0..6).map(|_| scraps[random.below(scraps.len() as u64) as usize]).collect::<String>();
+        let (above, inside) = (comment(), comment());
+        let hover = hovered(&format!("# {above}\nlet n = 1\n[$0n, # {inside}\n2]"));
+        let is_live = |event: &Event| {
+            matches!(event, Event::Start(Tag::Image { .. } | Tag::Link { .. }) | Event::Html(_) | Event::InlineHtml(_))
+        };
+        assert!(!hover.is_empty() && !Parser::new_ext(&hover, Options::all()).any(|event| is_live(&event)), "{hover}");
+    }
 }
 
 #[test]
@@ -110,9 +142,17 @@ fn hints_show_the_values_of_bare_queries() {
 /// What the lines after `CIRCLE` become by the action with this title, if it is offered.
 fn acted(marked: &str, title: &str) -> Option<String> {
     let fixture = Fixture::new(&format!("{CIRCLE}{marked}"));
-    let all = |snapshot: &Snapshot| [actions::at(snapshot, Span::at(fixture.cursor)), actions::everywhere(snapshot)];
-    let action = fixture.settled(all).into_iter().flatten().find(|action| action.title == title)?;
-    Some(apply_edits(&fixture.text, &action.edits)[CIRCLE.len()..].into())
+    let all = |snapshot: &Snapshot| {
+        actions::at(snapshot, Span::at(fixture.cursor))
+            .into_iter()
+            .chain(actions::on_all(snapshot, Results::Unrecorded))
+    };
+    let action = fixture.settled(all).find(|action| action.title == title)?;
+    Some(apply_edits(&fixture.text, edits_of(&action))[CIRCLE.len()..].into())
+}
+
+fn edits_of(action: &actions::Action) -> &[crate::syntax::Edit] {
+    if let Writing::Ready(edits) = &action.writing { edits } else { &[] }
 }
 
 #[test]
@@ -133,6 +173,14 @@ fn actions_record_insert_and_mend() {
         ("ring S = QQ[x]\n$0x", normal_form, None),
         ("let reduce(f, J) = 0\n$0x", normal_form, None),
         ("dim($0I)", "Insert Gröbner basis", Some("dim(I)\ngroebner(I) => {y^2 - 1/2, x - y}")),
+        ("poly $0f = x\nreduce(f, I) => y", normal_form, None),
+        ("assert $0x^2 not in (x, y)", "Write `x^2 not in <x, y>`", Some("assert x^2 not in <x, y>")),
+        ("$0x^2 in (x, y)", "Write `x^2 in [x, y]`", Some("x^2 in [x, y]")),
+        ("1 + $0gens(I)[2](3)^2", "Write `subst(gens(I)[2], x = 3)^2`", Some("1 + subst(gens(I)[2], x = 3)^2")),
+        ("$0lm(x)(3)", "Write `lm(x)*(3)`", Some("lm(x)*(3)")),
+        ("$0⟨[x, y], [0, x]⟩", "Write `module([x, y], [0, x])`", Some("module([x, y], [0, x])")),
+        ("$0ideal([x, y], [0, x])", "Write `<concat([x, y], [0, x])>`", Some("<concat([x, y], [0, x])>")),
+        ("$0dim(I) == 5", "Claim it with `assert`", Some("assert dim(I) == 5")),
         ("$0x/2y", "Write `x/(2y)`", Some("x/(2y)")),
         ("grobner($0I)", "Write `groebner`", Some("groebner(I)")),
     ] {
@@ -150,7 +198,7 @@ fn completed(marked: &str) -> Vec<String> {
 fn completion_offers_what_can_stand_there() {
     let offers = |marked: &str, text: &str| completed(marked).iter().any(|item| item == text);
     assert_eq!(completed("let p(k) = [2$0 for j in")[..6], ["k", "j", "x", "y", "I", "R"]);
-    assert!(offers("gro$0", "groebner(${1:I})") && offers("gro$0(I)", "groebner"));
+    assert!(offers("gro$0", "groebner($1)") && offers("gro$0(I)", "groebner"));
     assert!(offers("$0", "poly ${1:f} = $0") && !offers("1 +\n$0", "poly ${1:f} = $0"));
     assert!(offers("I \\ca$0", "∩") && offers("ring S = QQ[t] order $0", "grevlex"));
     assert!(!offers("dim($0)\nlet late = 1", "late"));
@@ -255,9 +303,7 @@ fn no_cursor_in_any_prefix_of_a_document_upsets_a_feature() {
         let snapshot = fixture.workspace.snapshot(NAME).unwrap();
         for at in boundaries(&fixture.text) {
             let mut spans: Vec<Span> = hover::hover(&snapshot, at).map(|hover| hover.span).into_iter().collect();
-            spans.extend(
-                actions::at(&snapshot, Span::at(at)).iter().flat_map(|action| &action.edits).map(|edit| edit.span),
-            );
+            spans.extend(actions::at(&snapshot, Span::at(at)).iter().flat_map(edits_of).map(|edit| edit.span));
             spans.extend(completion::complete(fixture.analysis(), at).map(|found| found.span));
             spans.extend(
                 rename::rename(&fixture.workspace, NAME, at, "w").iter().flatten().flat_map(|(it, _)| &it.spans),

@@ -65,7 +65,7 @@ impl Workspace {
         self.last_owner += 1;
         let before = self.documents.remove(name);
         let (owner, outdated) = before.map_or((self.last_owner, None), |it| (it.owner, it.analysis.or(it.outdated)));
-        let real_path = input.path.as_deref().map(real_path);
+        let real_path = input.path.as_deref().filter(|_| !input.is_copy).map(real_path);
         self.outdate_importers(real_path.as_deref());
         self.documents
             .insert(name.into(), Document { owner, input, real_path, analysis: None, outdated, stamps: Vec::new() });
@@ -84,15 +84,20 @@ impl Workspace {
         }
     }
 
-    /// Whether any document imports from the disk.
+    /// Whether any document imports a file. Even one that is open is found through the disk.
     pub fn reads_disk(&self) -> bool {
-        self.documents.values().any(|document| !document.stamps.is_empty())
+        self.documents
+            .values()
+            .any(|document| document.analysis.as_ref().is_some_and(|it| !it.program.resolved.is_empty()))
     }
 
-    /// Outdates the documents whose imports have changed on the disk.
+    /// Outdates the documents whose imports have changed on the disk, or now lead elsewhere.
     pub fn look_at_disk(&mut self) {
         for document in self.documents.values_mut() {
-            document.outdate_if(|_, stamps| stamps.iter().any(|(path, then)| stamp(path) != *then));
+            document.outdate_if(|analysis, stamps| {
+                stamps.iter().any(|(path, then)| stamp(path) != *then)
+                    || analysis.program.resolved.iter().any(|(named, then)| real_path(named) != *then)
+            });
         }
     }
 
@@ -107,7 +112,7 @@ impl Workspace {
             let files = outdated.iter_mut().flat_map(|analysis| &mut analysis.program.files);
             let tree_of = |file: &mut File| Some((file.source.clone(), Arc::into_inner(take(&mut file.document))?));
             loader.trees = files.filter_map(tree_of).collect();
-            let analysis = Analysis::new(document.input.clone(), &mut loader);
+            let analysis = Analysis::new(document.input.clone(), &mut loader, &self.session);
             self.session.want(document.owner, analysis.program.jobs());
             (document.analysis, document.stamps) = (Some(analysis), loader.stamps);
             // Freeing a large program takes a good part of the time that checking it does. If no thread can be

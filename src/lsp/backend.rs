@@ -9,11 +9,13 @@ use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::*;
 use tower_lsp::{Client, ClientSocket, LanguageServer, LspService};
 
+use super::actions::Chosen;
 use super::capabilities;
 use super::requests::Context;
 use super::server::{Handle, Server};
 use super::settings::Abilities;
 use super::waiting::Patience;
+use crate::ide::recording::Results;
 
 const HOVER: Patience = Patience::Persistent(Duration::from_millis(60));
 const HINTS: Patience = Patience::Brief(Duration::from_millis(60));
@@ -45,6 +47,8 @@ impl Backend {
             watch_editor: Box::new(watch_editor),
         })
         .custom_method("ideal/waitForResults", Backend::wait_for_results)
+        .custom_method("ideal/updateAll", Backend::update_all)
+        .custom_method("ideal/recordAll", Backend::record_all)
         .custom_method("ideal/preview", Backend::preview)
         .custom_method("window/workDoneProgress/cancel", Backend::cancel_progress)
         .finish()
@@ -57,6 +61,14 @@ impl Backend {
         };
         let version = self.server.ask(params.text_document.uri, Patience::Endless, version).await?;
         self.server.run(Server::publish).await.map(|()| version)
+    }
+
+    async fn update_all(&self, params: DocumentParams) -> Result<Option<Value>> {
+        self.server.ask(params.text_document.uri, ACTIONS, |context| Some(context.write_all(Results::Stale))).await
+    }
+
+    async fn record_all(&self, params: DocumentParams) -> Result<Option<Value>> {
+        self.server.ask(params.text_document.uri, ACTIONS, |context| Some(context.write_all(Results::Unrecorded))).await
     }
 
     /// Writing the formulas of a long page takes a while, so it is done on a thread of its own.
@@ -107,7 +119,8 @@ fn refused<T>(answer: Option<std::result::Result<T, String>>) -> Result<Option<T
 #[tower_lsp::async_trait]
 impl LanguageServer for Backend {
     async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
-        let abilities = *self.abilities.get_or_init(|| Abilities::of(&json!(params.capabilities)));
+        let abilities =
+            *self.abilities.get_or_init(|| Abilities::of(&params.capabilities.experimental.unwrap_or_default()));
         let roots = params.workspace_folders.map(|folders| folders.into_iter().map(|folder| folder.uri).collect());
         let roots: Vec<Url> = roots.unwrap_or_else(|| params.root_uri.into_iter().collect());
         self.server.tell(move |server| {
@@ -116,7 +129,7 @@ impl LanguageServer for Backend {
             server.configure(&params.initialization_options.unwrap_or_default());
         });
         params.process_id.into_iter().for_each(&self.watch_editor);
-        Ok(capabilities::announce())
+        Ok(capabilities::announce(abilities))
     }
 
     async fn initialized(&self, _: InitializedParams) {
@@ -138,6 +151,17 @@ impl LanguageServer for Backend {
 
     async fn did_change_watched_files(&self, _: DidChangeWatchedFilesParams) {
         self.server.tell(Server::look_at_disk);
+    }
+
+    async fn did_change_workspace_folders(&self, params: DidChangeWorkspaceFoldersParams) {
+        let paths = |folders: Vec<WorkspaceFolder>| -> Vec<_> {
+            folders.iter().filter_map(|folder| folder.uri.to_file_path().ok()).collect()
+        };
+        let (added, removed) = (paths(params.event.added), paths(params.event.removed));
+        self.server.tell(move |server| {
+            server.workspace.folders.retain(|folder| !removed.contains(folder) && !added.contains(folder));
+            server.workspace.folders.extend(added);
+        });
     }
 
     async fn did_open(&self, params: DidOpenTextDocumentParams) {
@@ -163,13 +187,24 @@ impl LanguageServer for Backend {
     }
 
     async fn inlay_hint(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
-        self.server.ask(params.text_document.uri, HINTS, move |context| Some(context.inlay_hints(params.range))).await
+        // An editor that cannot be told to ask again would never see a result that comes later.
+        let asks_again = self.abilities.get().is_some_and(|abilities| abilities.hint_refresh || abilities.status);
+        let patience = if asks_again { HINTS } else { Patience::UntilEdit };
+        self.server
+            .ask(params.text_document.uri, patience, move |context| Some(context.inlay_hints(params.range)))
+            .await
     }
 
     async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
-        let only = params.context.only.filter(|kinds| !kinds.is_empty());
-        let answer = move |context: &Context| Some(context.code_actions(params.range, only.as_deref()));
+        let answer = move |context: &Context| Some(context.code_actions(params.range, &params.context));
         self.server.ask(params.text_document.uri, ACTIONS, answer).await
+    }
+
+    async fn code_action_resolve(&self, action: CodeAction) -> Result<CodeAction> {
+        let Some(chosen) = Chosen::of(&action) else { return Ok(action) };
+        let answer = self.server.ask(chosen.uri.clone(), ACTIONS, move |context| context.resolved(&chosen));
+        let edit = refused(answer.await?)?.ok_or_else(Error::content_modified)?;
+        Ok(CodeAction { edit: Some(edit), ..action })
     }
 
     async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {

@@ -2,22 +2,25 @@
 
 use tower_lsp::lsp_types::*;
 
+use super::actions::KINDS;
 use super::commands::COMMANDS;
-use super::convert::{RECORD_ALL, TOKEN_MODIFIERS, TOKEN_TYPES, UPDATE_ALL};
+use super::convert::{TOKEN_MODIFIERS, TOKEN_TYPES};
+use super::settings::Abilities;
 
-pub fn announce() -> InitializeResult {
+pub fn announce(editor: Abilities) -> InitializeResult {
     let server_info = ServerInfo { name: "ideal".into(), version: Some(env!("CARGO_PKG_VERSION").into()) };
-    InitializeResult { capabilities: capabilities(), server_info: Some(server_info) }
+    InitializeResult { capabilities: capabilities(editor), server_info: Some(server_info) }
 }
 
-fn capabilities() -> ServerCapabilities {
+fn capabilities(editor: Abilities) -> ServerCapabilities {
     let characters = |all: &str| Some(all.chars().map(String::from).collect());
     let sync = TextDocumentSyncOptions {
         open_close: Some(true),
         change: Some(TextDocumentSyncKind::INCREMENTAL),
         ..Default::default()
     };
-    let kinds = vec![CodeActionKind::QUICKFIX, CodeActionKind::REFACTOR_REWRITE, UPDATE_ALL, RECORD_ALL];
+    let actions =
+        CodeActionOptions { code_action_kinds: Some(KINDS.into()), resolve_provider: Some(true), ..Default::default() };
     let tokens = SemanticTokensOptions {
         legend: SemanticTokensLegend { token_types: TOKEN_TYPES.into(), token_modifiers: TOKEN_MODIFIERS.into() },
         range: Some(true),
@@ -26,11 +29,14 @@ fn capabilities() -> ServerCapabilities {
     };
     let commands = COMMANDS.iter().map(|(name, _)| name.to_string()).collect();
     let work_done_progress_options = WorkDoneProgressOptions::default();
+    let folders =
+        WorkspaceFoldersServerCapabilities { supported: Some(true), change_notifications: Some(OneOf::Left(true)) };
+    let rename = RenameOptions { prepare_provider: Some(true), work_done_progress_options };
     ServerCapabilities {
         text_document_sync: Some(sync.into()),
         hover_provider: Some(true.into()),
         inlay_hint_provider: Some(OneOf::Left(true)),
-        code_action_provider: Some(CodeActionOptions { code_action_kinds: Some(kinds), ..Default::default() }.into()),
+        code_action_provider: Some(actions.into()),
         completion_provider: Some(CompletionOptions { trigger_characters: characters("\\\""), ..Default::default() }),
         signature_help_provider: Some(SignatureHelpOptions {
             trigger_characters: characters("(,"),
@@ -39,12 +45,13 @@ fn capabilities() -> ServerCapabilities {
         definition_provider: Some(OneOf::Left(true)),
         references_provider: Some(OneOf::Left(true)),
         document_highlight_provider: Some(OneOf::Left(true)),
-        rename_provider: Some(OneOf::Right(RenameOptions { prepare_provider: Some(true), work_done_progress_options })),
+        rename_provider: Some(if editor.prepare_rename { OneOf::Right(rename) } else { OneOf::Left(true) }),
         document_symbol_provider: Some(OneOf::Left(true)),
         folding_range_provider: Some(true.into()),
         document_link_provider: Some(DocumentLinkOptions { resolve_provider: None, work_done_progress_options }),
         document_formatting_provider: Some(OneOf::Left(true)),
         semantic_tokens_provider: Some(tokens.into()),
+        workspace: Some(WorkspaceServerCapabilities { workspace_folders: Some(folders), ..Default::default() }),
         execute_command_provider: Some(ExecuteCommandOptions { commands, work_done_progress_options }),
         ..Default::default()
     }

@@ -3,13 +3,14 @@
 use std::io;
 
 use serde_json::{Value, json};
-use tower_lsp::lsp_types::Url;
+use tower_lsp::lsp_types::{MessageType, Url};
 
 use super::server::Server;
 use crate::algebra::runtime::Limits;
 use crate::check::Key;
-use crate::eval::{Status, pieces};
+use crate::eval::Status;
 use crate::ide::actions::Command;
+use crate::syntax;
 
 pub const COMMANDS: [(&str, Command); 6] = [
     ("ideal.runWithoutTimeLimit", Command::RunWithoutTimeLimit),
@@ -46,6 +47,7 @@ impl Server {
             (Command::ShowValue, _, Some(key)) => {
                 self.show_value(key).map_err(|why| format!("cannot open the value: {why}"))?
             }
+            (Command::Record, ..) if !self.abilities.apply_edit => return Err("this editor takes no edits".into()),
             (Command::Record, Some(uri), Some(key)) => {
                 _ = self.documents.entry(uri).and_modify(|it| it.to_record.push(key))
             }
@@ -67,17 +69,21 @@ impl Server {
             .for_each(|key| session.cancel(key));
     }
 
-    /// Has the editor open a file with the value, an entry to a line.
+    /// Has the editor open a file with the value, in lines of a readable width.
     fn show_value(&mut self, key: Key) -> io::Result<()> {
         let outcome = self.workspace.session.outcome(key);
         let shown = outcome.as_deref().and_then(|outcome| outcome.computed()?.shown.as_ref());
-        let text = pieces(&shown.ok_or_else(|| io::Error::other("it is no longer known"))?.text).join("\n");
+        let text = syntax::format(&shown.ok_or_else(|| io::Error::other("it is no longer known"))?.wrapped());
         let folder = match &self.scratch {
             Some(folder) => folder,
             None => self.scratch.insert(tempfile::tempdir()?),
         };
-        let path = folder.path().join(format!("value-{:06x}.txt", key >> 104));
-        std::fs::write(&path, text + "\n")?;
+        let path = folder.path().join(format!("value-{:06x}.ideal", key >> 104));
+        std::fs::write(&path, text)?;
+        if !self.abilities.show_document {
+            self.show_message(MessageType::INFO, format!("The whole value is in {}", path.display()));
+            return Ok(());
+        }
         let uri = Url::from_file_path(&path).map_err(|()| io::Error::other("its file has no URI"))?;
         self.outbox.request("window/showDocument", Some(json!({"uri": uri, "takeFocus": true})));
         Ok(())

@@ -10,7 +10,7 @@ use super::commands;
 use super::requests::Context;
 use crate::eval::{Cause, Report};
 use crate::ide::Origin;
-use crate::ide::actions::{self, Action, Purpose};
+use crate::ide::actions;
 use crate::ide::colours::Colour;
 use crate::ide::completion::Sort;
 use crate::ide::hover::Part;
@@ -18,8 +18,8 @@ use crate::render;
 use crate::syntax::{self, Edit, Severity, Span};
 use crate::value::Type;
 
-pub const UPDATE_ALL: CodeActionKind = CodeActionKind::new("source.fixAll.ideal");
-pub const RECORD_ALL: CodeActionKind = CodeActionKind::new("source.recordAll.ideal");
+/// In pixels. VS Code gives a hover about 250, and a caption takes some.
+const PICTURE_HEIGHT: f64 = 200.0;
 
 pub const TOKEN_TYPES: [SemanticTokenType; 8] = [
     SemanticTokenType::KEYWORD,
@@ -96,13 +96,19 @@ impl Context<'_> {
         all
     }
 
-    fn diagnostic(&self, problem: &syntax::Diagnostic) -> Diagnostic {
+    pub fn diagnostic(&self, problem: &syntax::Diagnostic) -> Diagnostic {
         let range = self.range(problem.span);
         let related = |hint: &String| {
             vec![DiagnosticRelatedInformation {
                 location: Location::new(self.uri.clone(), range),
                 message: hint.clone(),
             }]
+        };
+        let (message, related_information) = match &problem.hint {
+            Some(hint) if !self.server.abilities.related_information => {
+                (format!("{}\nhint: {hint}", problem.message), None)
+            }
+            hint => (problem.message.clone(), hint.as_ref().map(related)),
         };
         Diagnostic {
             range,
@@ -113,8 +119,8 @@ impl Context<'_> {
             }),
             code: Some(NumberOrString::String(problem.code.as_str().into())),
             source: Some("ideal".into()),
-            message: problem.message.clone(),
-            related_information: problem.hint.as_ref().map(related),
+            message,
+            related_information,
             ..Default::default()
         }
     }
@@ -139,34 +145,17 @@ impl Context<'_> {
         WorkspaceEdit { document_changes: Some(DocumentChanges::Edits(versioned.collect())), ..Default::default() }
     }
 
-    pub fn action(&self, action: Action) -> CodeAction {
-        let (kind, problem) = match &action.purpose {
-            Purpose::Mend(problem) => (CodeActionKind::QUICKFIX, Some(problem)),
-            Purpose::Compute => (CodeActionKind::REFACTOR_REWRITE, None),
-            Purpose::UpdateAll => (UPDATE_ALL, None),
-            Purpose::RecordAll => (RECORD_ALL, None),
-        };
-        let command = action.command.map(|(command, key)| {
-            let (name, arguments) = commands::encode(command, self.uri, key);
-            Command::new(action.title.clone(), name.into(), Some(arguments))
-        });
-        CodeAction {
-            kind: Some(kind),
-            diagnostics: problem.map(|problem| vec![self.diagnostic(problem)]),
-            is_preferred: problem.map(|problem| matches!(&problem.fixes[..], [only] if only.title == action.title)),
-            edit: (!action.edits.is_empty()).then(|| self.edit(&action.edits)),
-            command,
-            title: action.title,
-            ..Default::default()
-        }
-    }
-
     pub fn hover_part(&self, part: Part) -> Option<String> {
-        let is_rich = self.server.settings.rich_hover;
+        let is_rich = self.server.settings.rich_hover && !self.server.abilities.plain_hover;
         match part {
             Part::Markdown(text) => Some(text),
             Part::Rule => Some("---".into()),
-            Part::Picture(picture) => is_rich.then(|| format!("![picture]({})", render::inline_address(&picture))),
+            Part::Picture(picture) => {
+                let description =
+                    picture.description.replace(|c: char| !c.is_alphanumeric() && !" +-=,^".contains(c), " ");
+                is_rich
+                    .then(|| format!("![{description}]({})", render::inline_address(&picture.fitted(PICTURE_HEIGHT))))
+            }
             Part::Whole(key) if is_rich => {
                 let (name, arguments) = commands::encode(actions::Command::ShowValue, self.uri, key);
                 let arguments = serde_json::Value::from(arguments).to_string();

@@ -4,6 +4,7 @@
 //! that owns the documents, `server`. So no handler blocks, edits cannot overtake each other, and a panic costs one
 //! request.
 
+mod actions;
 mod backend;
 mod buffer;
 mod capabilities;

@@ -3,14 +3,14 @@
 use std::time::{Duration, Instant};
 
 use serde_json::{Value, json};
-use tower_lsp::lsp_types::{Diagnostic, PublishDiagnosticsParams, Url};
+use tower_lsp::lsp_types::{Diagnostic, MessageType, PublishDiagnosticsParams, Url};
 
 use super::requests::Context;
 use super::server::Server;
 use crate::algebra::runtime::fingerprint;
 use crate::check::Task;
-use crate::ide::actions;
 use crate::ide::hints::is_bare_query;
+use crate::ide::recording::Writing;
 
 /// After an edit, results that come within this time are published with the checker's, and so do not flicker.
 const SETTLING: Duration = Duration::from_millis(15);
@@ -123,16 +123,28 @@ impl Server {
         let mut edits = Vec::new();
         for unit in snapshot.analysis.root().units.iter().filter(|unit| is_bare_query(unit)) {
             let place = unit.job(Task::Query).and_then(|job| waiting.iter().position(|key| *key == job.key));
-            if let Some((place, edit)) = place.and_then(|place| Some((place, actions::recording(snapshot, unit)?))) {
-                waiting.remove(place);
-                edits.push(edit);
+            let Some((place, writing)) = place.and_then(|place| Some((place, snapshot.recording(unit)?))) else {
+                continue;
+            };
+            match writing {
+                Writing::Later => continue,
+                Writing::Ready(ready) => edits.extend(ready),
+                Writing::Refused(why) => {
+                    self.show_message(MessageType::WARNING, format!("Nothing is recorded: {why}."))
+                }
             }
+            waiting.remove(place);
         }
         if !edits.is_empty() {
-            self.outbox
-                .request("workspace/applyEdit", Some(json!({"label": "Record result", "edit": context.edit(&edits)})));
+            let params = json!({"label": "Record result", "edit": context.edit(&edits)});
+            self.outbox.request("workspace/applyEdit", Some(params));
         }
-        self.documents.entry(uri.clone()).and_modify(|document| document.to_record = waiting);
+        let checks = context.snapshot.into_lacked();
+        self.documents
+            .entry(uri.clone())
+            .and_modify(|document| (document.to_record, document.checks) = (waiting, checks));
+        self.waiting.note_checks();
+        self.retry_waiting();
     }
 
     /// One progress bar, for the work that has run longest.

@@ -7,10 +7,10 @@ use tower_lsp::lsp_types::*;
 use super::buffer::Buffer;
 use super::convert::{completion_kind, markdown, symbol_kind, text_edits, uri_of};
 use super::server::{Document, Server};
+use super::settings::SIGNATURE_HELP;
+use crate::ide::completion::Sort;
 use crate::ide::navigation::Places;
-use crate::ide::{
-    Snapshot, Workspace, actions, colours, completion, hints, hover, navigation, outline, rename, signature,
-};
+use crate::ide::{Snapshot, Workspace, colours, completion, hints, hover, navigation, outline, rename, signature};
 use crate::syntax::Span;
 
 /// After this long the formatter's changes are given coarsely rather than minimally.
@@ -50,8 +50,9 @@ impl<'a> Context<'a> {
     pub fn hover(&self, position: Position) -> Option<Hover> {
         let found = hover::hover(&self.snapshot, self.offset(position))?;
         let parts: Vec<String> = found.parts.into_iter().filter_map(|part| self.hover_part(part)).collect();
+        let kind = if self.server.abilities.plain_hover { MarkupKind::PlainText } else { MarkupKind::Markdown };
         Some(Hover {
-            contents: HoverContents::Markup(markdown(parts.join("\n\n"))),
+            contents: HoverContents::Markup(MarkupContent { kind, value: parts.join("\n\n") }),
             range: Some(self.range(found.span)),
         })
     }
@@ -64,27 +65,10 @@ impl<'a> Context<'a> {
             padding_right: None,
             kind: None,
             text_edits: None,
-            tooltip: None,
+            tooltip: Some(InlayHintTooltip::MarkupContent(markdown(hint.tooltip))),
             data: None,
         };
         hints::hints(&self.snapshot, self.document.buffer.span(range)).into_iter().map(hint).collect()
-    }
-
-    pub fn code_actions(&self, range: Range, only: Option<&[CodeActionKind]>) -> CodeActionResponse {
-        let is_source = |kind: &CodeActionKind| kind.as_str().starts_with("source");
-        let mut found = Vec::new();
-        if only.is_none_or(|kinds| !kinds.iter().all(is_source)) {
-            found = actions::at(&self.snapshot, self.document.buffer.span(range));
-        }
-        if only.is_some_and(|kinds| kinds.iter().any(is_source)) {
-            found.retain(|action| !matches!(action.purpose, actions::Purpose::UpdateAll));
-            found.extend(actions::everywhere(&self.snapshot));
-        }
-        let is_wanted = |action: &CodeAction| {
-            let kind = action.kind.as_ref().map_or("", CodeActionKind::as_str);
-            only.is_none_or(|kinds| kinds.iter().any(|wanted| kind.starts_with(wanted.as_str())))
-        };
-        found.into_iter().map(|action| self.action(action)).filter(is_wanted).map(Into::into).collect()
     }
 
     pub fn completions(&self, position: Position) -> Option<CompletionResponse> {
@@ -92,7 +76,10 @@ impl<'a> Context<'a> {
         let range = self.range(found.span);
         let item = |(rank, item): (usize, completion::Item)| {
             let snippet = item.snippet.filter(|_| self.server.abilities.snippets);
+            let opens_help =
+                snippet.is_some() && matches!(item.sort, Sort::Function) && self.server.abilities.signature_command;
             CompletionItem {
+                command: opens_help.then(|| Command::new("Show the signature".into(), SIGNATURE_HELP.into(), None)),
                 kind: Some(completion_kind(item.sort)),
                 detail: Some(item.detail),
                 documentation: item.documentation.map(|text| Documentation::MarkupContent(markdown(text))),
@@ -163,7 +150,16 @@ impl<'a> Context<'a> {
             deprecated: None,
             children: None,
         };
-        DocumentSymbolResponse::Nested(outline::entries(self.snapshot.analysis).into_iter().map(symbol).collect())
+        let symbols = outline::entries(self.snapshot.analysis).into_iter().map(symbol);
+        if self.server.abilities.nested_symbols {
+            return DocumentSymbolResponse::Nested(symbols.collect());
+        }
+        #[expect(deprecated, reason = "the field cannot be left out")]
+        let flat = |DocumentSymbol { name, kind, range, .. }| {
+            let location = Location::new(self.uri.clone(), range);
+            SymbolInformation { name, kind, location, tags: None, deprecated: None, container_name: None }
+        };
+        DocumentSymbolResponse::Flat(symbols.map(flat).collect())
     }
 
     pub fn folds(&self) -> Vec<FoldingRange> {

@@ -19,7 +19,7 @@ use super::settings::{Abilities, Settings};
 use super::transport::Outbox;
 use super::waiting::{self, Patience, Waiting};
 use crate::algebra::runtime::STACK_SIZE;
-use crate::check::Key;
+use crate::check::{Job, Key};
 use crate::eval::{Pace, Session};
 use crate::ide::{Input, Workspace};
 use crate::syntax::markdown;
@@ -99,6 +99,8 @@ pub struct Document {
     pub published: Published,
     /// The queries to record as soon as they have a value.
     pub to_record: Vec<Key>,
+    /// The jobs that check what would be recorded for them.
+    pub checks: Vec<Arc<Job>>,
 }
 
 pub struct Server {
@@ -177,11 +179,12 @@ impl Server {
     pub fn refresh(&mut self) {
         let mut edited = Vec::new();
         for (uri, document) in self.documents.iter_mut().filter(|(_, document)| document.is_edited) {
-            let path = uri.to_file_path().ok().filter(|_| uri.scheme() == "file");
-            self.workspace.set(
-                uri.as_str(),
-                Input { path, text: document.buffer.text().into(), is_markdown: document.is_markdown },
-            );
+            // Another scheme, such as `git`, names a version of the file at its path. An unsaved buffer has no path.
+            let is_copy = uri.scheme() != "file";
+            let path = Url::parse(&format!("file://{}", uri.path())).ok().filter(|_| uri.path().starts_with('/'));
+            let path = if is_copy { path.as_ref() } else { Some(uri) }.and_then(|file| file.to_file_path().ok());
+            let (text, is_markdown) = (document.buffer.text().into(), document.is_markdown);
+            self.workspace.set(uri.as_str(), Input { is_copy: is_copy && path.is_some(), path, text, is_markdown });
             document.is_edited = false;
             edited.push(uri.to_string());
         }
@@ -196,13 +199,18 @@ impl Server {
     }
 
     pub fn open(&mut self, item: TextDocumentItem) {
+        // A value that was opened whole is written in the language, but is not a document.
+        let path = item.uri.to_file_path().unwrap_or_default();
+        if self.scratch.as_ref().is_some_and(|scratch| path.starts_with(scratch.path())) {
+            return;
+        }
         let is_markdown = item.language_id == "markdown"
             || item.language_id != "ideal" && markdown::is_markdown(Path::new(item.uri.path()));
-        let (buffer, published, to_record) = (Buffer::new(&item.text), Published::default(), Vec::new());
+        let (buffer, (published, to_record, checks)) = (Buffer::new(&item.text), Default::default());
         self.answer_parked(&item.uri);
         self.documents.insert(
             item.uri,
-            Document { buffer, version: item.version, is_markdown, is_edited: true, published, to_record },
+            Document { buffer, version: item.version, is_markdown, is_edited: true, published, to_record, checks },
         );
     }
 
@@ -222,9 +230,13 @@ impl Server {
         self.outbox.notify("textDocument/publishDiagnostics", serde_json::json!({"uri": uri, "diagnostics": []}));
     }
 
+    pub fn show_message(&self, typ: MessageType, message: String) {
+        self.outbox.notify("window/showMessage", ShowMessageParams { typ, message });
+    }
+
     pub fn configure(&mut self, given: &serde_json::Value) {
         for message in self.settings.update(given) {
-            self.outbox.notify("window/showMessage", ShowMessageParams { typ: MessageType::WARNING, message });
+            self.show_message(MessageType::WARNING, message);
         }
         self.workspace.session.configure(self.settings.limits.clone());
         self.publisher.note_news();

@@ -50,22 +50,49 @@ impl Settings {
 /// The parts of the protocol that only some editors speak.
 #[derive(Clone, Copy, Default)]
 pub struct Abilities {
+    pub apply_edit: bool,
     pub configuration: bool,
+    pub disabled_actions: bool,
     pub hint_refresh: bool,
+    pub nested_symbols: bool,
+    /// Whether it says that its hovers show plain text alone.
+    pub plain_hover: bool,
+    pub prepare_rename: bool,
     pub progress: bool,
+    pub related_information: bool,
+    /// Whether it asks for an action's edit once the action is chosen.
+    pub resolve_edits: bool,
+    pub show_document: bool,
+    /// Whether it has the command [`SIGNATURE_HELP`].
+    pub signature_command: bool,
     pub snippets: bool,
     pub status: bool,
     pub token_refresh: bool,
     pub versioned_edits: bool,
 }
 
+/// The editor's own command that opens signature help.
+pub const SIGNATURE_HELP: &str = "editor.action.triggerParameterHints";
+
 impl Abilities {
     pub fn of(capabilities: &Value) -> Abilities {
         let has = |pointer: &str| capabilities.pointer(pointer) == Some(&Value::Bool(true));
+        let lists = |pointer: &str, wanted: &str| {
+            capabilities.pointer(pointer).and_then(Value::as_array).map(|list| list.iter().any(|entry| entry == wanted))
+        };
         Abilities {
+            apply_edit: has("/workspace/applyEdit"),
             configuration: has("/workspace/configuration"),
+            disabled_actions: has("/textDocument/codeAction/disabledSupport"),
             hint_refresh: has("/workspace/inlayHint/refreshSupport"),
+            nested_symbols: has("/textDocument/documentSymbol/hierarchicalDocumentSymbolSupport"),
+            plain_hover: lists("/textDocument/hover/contentFormat", "markdown") == Some(false),
+            prepare_rename: has("/textDocument/rename/prepareSupport"),
             progress: has("/window/workDoneProgress"),
+            related_information: has("/textDocument/publishDiagnostics/relatedInformation"),
+            resolve_edits: lists("/textDocument/codeAction/resolveSupport/properties", "edit") == Some(true),
+            show_document: has("/window/showDocument/support"),
+            signature_command: lists("/experimental/commands/commands", SIGNATURE_HELP) == Some(true),
             snippets: has("/textDocument/completion/completionItem/snippetSupport"),
             status: has("/experimental/idealStatus"),
             token_refresh: has("/workspace/semanticTokens/refreshSupport"),

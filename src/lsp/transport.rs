@@ -137,8 +137,19 @@ fn decode(body: &[u8]) -> Result<Value, (Id, Error)> {
     if message["params"].is_null() || method == "shutdown" {
         message.as_object_mut().map(|fields| fields.remove("params"));
     }
+    if let Some(params) = message.get_mut("params").and_then(Value::as_object_mut).filter(|_| method == "initialize") {
+        loosen_greeting(params);
+    }
     clamp_positions(&mut message);
     serde_json::from_value::<Request>(message).map(|request| json!(request)).map_err(|_| (id, Error::invalid_request()))
+}
+
+/// tower-lsp refuses an `initialize` with any value that it does not know, such as a `trace` of `compact`. So it gets
+/// only the fields that the server uses, and the capabilities pass through it unread, as the `experimental` ones.
+fn loosen_greeting(params: &mut serde_json::Map<String, Value>) {
+    let capabilities = params.remove("capabilities");
+    params.retain(|name, _| ["processId", "rootUri", "workspaceFolders", "initializationOptions"].contains(&&**name));
+    params.insert("capabilities".into(), json!({"experimental": capabilities}));
 }
 
 /// An edit whose position is too large for the protocol's integers still means the end.

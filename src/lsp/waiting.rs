@@ -20,9 +20,14 @@ pub enum Patience {
     Brief(Duration),
     /// The same, and the work then goes on, so that the next such request finds it done.
     Persistent(Duration),
+    /// Until every value is there, or the text changes.
+    UntilEdit,
     /// Until every value is there.
     Endless,
 }
+
+/// How long a request waits, however brief, when all it lacks is the check of a result that it would write.
+const CHECKING: Duration = Duration::from_secs(10);
 
 /// A request, whatever the type of its answer.
 pub trait Question: Send {
@@ -98,6 +103,11 @@ impl Waiting {
         self.probes_changed |= self.persisting.is_some() || self.has_requests();
     }
 
+    /// Says that the checks which some document waits for have changed.
+    pub fn note_checks(&mut self) {
+        self.probes_changed = true;
+    }
+
     pub fn forget_persisting(&mut self) {
         self.probes_changed |= self.persisting.take().is_some();
     }
@@ -132,6 +142,15 @@ impl Server {
         request.lacked.iter().rev().all(|job| self.workspace.session.outcome(job.key).is_some())
     }
 
+    fn lacks_only_checks(&self, request: &Parked) -> bool {
+        let statements = self.workspace.analysis(request.uri.as_str()).into_iter().flat_map(|it| &it.root().units);
+        let is_check = |job: &&Arc<Job>| job.task == Task::Compare;
+        let (checks, others): (Vec<_>, Vec<_>) = request.lacked.iter().partition(is_check);
+        let checks: FxHashSet<Key> = checks.iter().map(|job| job.key).collect();
+        others.iter().all(|job| self.workspace.session.outcome(job.key).is_some())
+            && !statements.flat_map(|unit| &unit.jobs).any(|job| checks.contains(&job.key))
+    }
+
     /// A request is about the text as it was, so it cannot wait past an edit.
     pub fn answer_parked(&mut self, uri: &Url) {
         let is_concerned = |request: &Parked| request.uri == *uri && request.patience != Patience::Endless;
@@ -152,9 +171,13 @@ impl Server {
             let may_wait = !must_answer(&request)
                 && match request.patience {
                     Patience::Brief(limit) | Patience::Persistent(limit) => {
-                        request.since.elapsed() < limit && self.workspace.session.has_work_younger_than(limit)
+                        let limit = if self.lacks_only_checks(&request) { CHECKING } else { limit };
+                        // A value that has just come may call for a check of its text, which has yet to start.
+                        let is_under_way =
+                            self.lacks_nothing(&request) || self.workspace.session.has_work_younger_than(limit);
+                        request.since.elapsed() < limit && is_under_way
                     }
-                    Patience::None | Patience::Endless => true,
+                    Patience::None | Patience::UntilEdit | Patience::Endless => true,
                 };
             if request.question.is_over() {
                 self.waiting.probes_changed = true;
@@ -174,7 +197,8 @@ impl Server {
             let brief = self.waiting.parked.iter().filter(|request| request.patience != Patience::Endless);
             let lists = brief
                 .map(|request| (&request.uri, &request.lacked))
-                .chain(self.waiting.persisting.iter().map(|work| (&work.uri, &work.jobs)));
+                .chain(self.waiting.persisting.iter().map(|work| (&work.uri, &work.jobs)))
+                .chain(self.documents.iter().map(|(uri, document)| (uri, &document.checks)));
             self.workspace.want_probes(lists.map(|(uri, jobs)| (uri.as_str(), jobs.as_slice())));
         }
     }

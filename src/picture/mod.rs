@@ -1,6 +1,7 @@
 //! Pictures, as shapes that can be written as SVG or in any other way. Nothing here knows what a value is.
 
 mod chart;
+mod fit;
 mod staircase;
 mod svg;
 

@@ -6,6 +6,8 @@ use super::Span;
 
 /// The stable name of a kind of problem.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
 pub enum Code {
     Syntax,
     Ambiguous,
@@ -22,6 +24,40 @@ pub enum Code {
 }
 
 impl Code {
+    pub(crate) const ALL: [Code; 12] = [
+        Code::Syntax,
+        Code::Ambiguous,
+        Code::UnknownName,
+        Code::Type,
+        Code::RingMismatch,
+        Code::Math,
+        Code::Assertion,
+        Code::StaleResult,
+        Code::Limit,
+        Code::Import,
+        Code::Encoding,
+        Code::Internal,
+    ];
+
+    /// What a problem of this kind is, in a sentence.
+    pub(crate) fn meaning(self) -> &'static str {
+        match self {
+            Code::Syntax => "The text has no reading.",
+            Code::Ambiguous => "The text has two readings.",
+            Code::UnknownName => "A name is not defined.",
+            Code::Type => "A value is of the wrong kind.",
+            Code::RingMismatch => "Values of two rings are mixed.",
+            Code::Math => "The question has no answer, or none that this version can give.",
+            Code::Assertion => "An assertion is false.",
+            Code::StaleResult => "A recorded result is not a right answer.",
+            Code::Limit => "A limit on time, memory or size was reached.",
+            Code::Import => "An imported file cannot be used.",
+            Code::Encoding => "The file is not UTF-8 text.",
+            Code::Internal => "This is a bug in ideal.",
+        }
+    }
+
+    /// The name in reports.
     pub fn as_str(self) -> &'static str {
         match self {
             Code::Syntax => "syntax",
@@ -40,7 +76,9 @@ impl Code {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+/// Whether a document is wrong, or only doubtful.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
+#[serde(rename_all = "lowercase")]
 pub enum Severity {
     Error,
     Warning,

@@ -24,7 +24,7 @@ pub use characters::{LATEX_SYMBOLS, is_letter, is_word_part};
 pub use diagnostic::{Code, Diagnostic, Edit, Fix, Severity, apply_edits, excerpt};
 pub use format::format;
 pub use lines::{LineIndex, line_end_of, new_line_like};
-pub use parser::{parse, reparse, tokens};
+pub use parser::{parse, reparse, tokens, unread};
 pub use reuse::Earlier;
 pub use span::Span;
 

@@ -9,6 +9,7 @@ use super::split::{Piece, split};
 use super::token::{Kind, Token, span_of};
 use super::tree::{BrokenKind, Document, Name, Statement, StatementKind};
 use super::{Code, Diagnostic, Span, brackets, foreign, lexer, screen, unexpected};
+use crate::algebra::runtime::{Interrupt, tick};
 
 lalrpop_mod!(
     #[allow(clippy::all, unused_parens)]
@@ -67,6 +68,15 @@ impl Layout {
     }
 }
 
+/// The error for a document whose reading was stopped.
+pub fn unread(why: &Interrupt) -> Diagnostic {
+    let Interrupt::Memory(bytes) = why else {
+        return Diagnostic::error(Code::Internal, Span::at(0), "internal error: the document could not be read");
+    };
+    let message = format!("reading this document needs more than the memory limit of {} MiB", bytes >> 20);
+    Diagnostic::error(Code::Limit, Span::at(0), message).with_hint("`--memory MIB` changes the limit")
+}
+
 pub fn parse(text: &str) -> Document {
     reparse(text, Earlier::default())
 }
@@ -92,6 +102,7 @@ fn parse_rest(
         Err(problem) => return diagnostics.push(problem),
     };
     let statement = |piece: &Piece| {
+        tick(16);
         let tokens = layout.tokens_of(piece);
         let kept = earlier.take(span_of(tokens)).filter(|_| piece.doubt.is_none());
         let kind = kept.map_or_else(|| layout.parse(text, piece), Ok).unwrap_or_else(|problem| {
@@ -134,6 +145,7 @@ fn mark_ring_words(text: &str, tokens: &mut [Token]) {
 /// The tokens as the grammar wants them, with `Beside` between juxtaposed operands.
 fn with_juxtapositions(tokens: &[Token]) -> impl Iterator<Item = (usize, Kind, usize)> {
     screen::neighbours(tokens).flat_map(|(previous, token, in_expression)| {
+        tick(8);
         let span = token.span();
         let beside = in_expression && previous.is_some_and(|previous| screen::juxtaposed(previous, token));
         beside.then_some((span.start, Kind::Beside, span.start)).into_iter().chain([(span.start, token.kind, span.end)])

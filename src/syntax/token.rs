@@ -1,6 +1,7 @@
 //! Tokens, and the classes of them that the layout rules speak of.
 
 use super::Span;
+use crate::algebra::runtime::tick;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -169,6 +170,7 @@ pub struct Token {
 impl Token {
     /// Offsets fit in 32 bits, since larger documents are refused before they are read.
     pub fn new(kind: Kind, gap: Gap, span: Span) -> Token {
+        tick(4);
         Token { kind, gap, paired: false, start: span.start as u32, end: span.end as u32 }
     }
 

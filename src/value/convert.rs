@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::{Failure, Fallible, Ideal, Ring, Value};
 use crate::algebra::fields::Fraction;
 use crate::algebra::poly::monomial;
+use crate::algebra::runtime::tick;
 use crate::algebra::{Domain, Integer, Matrix, Poly, Rational, Scalar};
 
 impl Value {
@@ -78,6 +79,7 @@ impl Ring {
     }
 
     pub fn poly(&self, value: &Value) -> Fallible<Poly> {
+        tick(1);
         match value {
             Value::Number(number) => Ok(self.poly.constant(self.scalar(number)?)),
             Value::Poly(ring, f) if ring == self => Ok(Poly::clone(f)),

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Failure, Fallible, OrderSpec, Value, names};
 use crate::algebra::fields::{Fraction, Fractions, factor};
-use crate::algebra::runtime::fingerprint;
+use crate::algebra::runtime::{fingerprint, tick};
 use crate::algebra::{Coefficients, Domain, Matrix, Order, Poly, PolyRing, PositionOrder, Scalar, Step, groebner};
 use crate::syntax::Code;
 
@@ -213,8 +213,9 @@ impl Ring {
     /// The variable, parameter or root of this name.
     pub fn lookup(&self, name: &str) -> Option<Value> {
         fn generator(field: &Coefficients, name: &str) -> Option<Scalar> {
-            let own = field.generators().into_iter().find(|(own, _)| names::canonical(own) == name);
-            own.map(|(_, value)| value).or_else(|| Some(field.embed(generator(field.base()?, name)?)))
+            let own = field.generator_names().iter().position(|own| names::canonical(own) == name);
+            tick(field.generator_names().len());
+            own.map(|index| field.generator(index)).or_else(|| Some(field.embed(generator(field.base()?, name)?)))
         }
         let variable = self.place(name).map(|index| self.variable(index));
         variable.or_else(|| Some(self.constant(generator(self.field(), &names::canonical(name))?)))
@@ -241,6 +242,7 @@ impl Ring {
 
     /// `f` as a value. One that no longer involves a new name goes back to the declared ring.
     pub fn element(&self, f: Poly) -> Value {
+        tick(1);
         let declared = self.variables.len() - self.symbols;
         if self.symbols == 0 || f.monomials().any(|monomial| monomial[declared..].iter().any(|&e| e > 0)) {
             return Value::Poly(self.clone(), Arc::new(self.normal_form(f)));

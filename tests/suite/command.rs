@@ -7,7 +7,7 @@ use std::process::Stdio;
 
 use serde_json::json;
 
-use crate::support::{Output, column, evaluate, ideal, run};
+use crate::support::{Output, column, evaluate, ideal, peer, run};
 
 const MIXED: &str = "ring R = QQ[λ]\nλ + λ\nassert λ in <λ^2>\nλ^2 => λ\n";
 
@@ -50,11 +50,9 @@ fn people_see_values_the_source_line_and_a_diff() {
 fn reports_for_programs_keep_text_as_text() {
     let folder = folder(&[("a, b&c.ideal", MIXED)]);
     let report = |format| run_in(folder.path(), &["check", "--format", format]);
-    assert!(
-        report("github")
-            .stdout
-            .starts_with("::error file=a%2C b&c.ideal,line=3,col=1,endColumn=18,endLine=3,title=assertion::")
-    );
+    assert!(report("github").stdout.starts_with(
+        "::error file=a%2C b&c.ideal,line=3,col=1,endColumn=18,endLine=3,title=assertion::a, b&c.ideal:3:1: "
+    ));
     let junit = report("junit").stdout;
     assert!(
         junit.contains(r#"<testsuite name="a, b&amp;c.ideal" tests="3" failures="2""#)
@@ -85,6 +83,58 @@ fn exit_statuses_tell_errors_from_wrong_usage() {
         assert_eq!(output.status, status, "{arguments:?}");
         assert!((output.stdout + &output.stderr).contains(words), "{arguments:?}");
     }
+}
+
+#[test]
+fn sarif_meets_its_schema() {
+    let folder = folder(&[("a.ideal", "{1, 2} => {0}\n1 == 2")]);
+    let report = run_in(folder.path(), &["check", "--format", "sarif"]);
+    let found = &report.json()["runs"][0];
+    assert!(found["results"][0]["message"]["text"].as_str().unwrap().contains("`{{1, 2}}`"));
+    assert!(column(&found["tool"]["driver"]["rules"], "id").contains(&"stale-result".to_owned()));
+    let Some(mut validator) = peer("validate-sarif") else { return };
+    fs::write(folder.path().join("report.json"), &report.stdout).unwrap();
+    let verdict = run(validator.arg(folder.path().join("report.json")), "");
+    assert_eq!(verdict.status, 0, "{}{}", verdict.stdout, verdict.stderr);
+}
+
+#[test]
+fn a_warning_fails_only_a_strict_check() {
+    let folder = folder(&[("a.ideal", "1 == 2")]);
+    assert_eq!([&["check"][..], &["check", "--strict"]].map(|it| run_in(folder.path(), it).status), [0, 1]);
+}
+
+#[test]
+fn no_document_is_passed_over_in_silence() {
+    let files = [("A.IDEAL", "1/0"), ("hidden.ideal", "1/0"), (".ignore", "hidden.ideal"), ("prose.md", "Words.")];
+    let folder = folder(&[&files[..], &[("binary.md", "```ideal\n1/0\n```\n\0"), ("good.ideal", "1")]].concat());
+    let report = run_in(folder.path(), &["check", "--format=json"]).json();
+    assert_eq!(column(&report["files"], "path"), ["A.IDEAL", "binary.md", "good.ideal", "hidden.ideal"]);
+    let cases: [(&[&str], i32, &str); 3] = [
+        (&["check", "prose.md"], 2, "fenced block marked `ideal`"),
+        (&["check", "prose.md", "good.ideal"], 0, "nothing is checked here"),
+        (&["check", "--allow-empty", "prose.md"], 0, "Checked 0 files"),
+    ];
+    for (arguments, status, words) in cases {
+        let output = run_in(folder.path(), arguments);
+        assert!(output.status == status && (output.stdout + &output.stderr).contains(words), "{arguments:?}");
+    }
+}
+
+#[test]
+fn a_save_cancels_the_work_that_is_being_watched() {
+    let folder = folder(&[("a.ideal", "let same(a) = a\niterate(same, 1, 10^15)"), ("0.ideal", "1/0")]);
+    let mut command = ideal();
+    command.current_dir(folder.path()).args(["check", "--watch", "--format=github", "--threads=1"]);
+    let mut child = command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
+    let mut lines = BufReader::new(child.stdout.take().unwrap()).lines().map(Result::unwrap);
+    // Once the first file has been reported the second is about to run, and would never end.
+    lines.next();
+    std::thread::sleep(std::time::Duration::from_millis(300));
+    fs::write(folder.path().join("a.ideal"), "6 * 7").unwrap();
+    let summary = lines.find(|line| line.starts_with("Checked"));
+    child.kill().and_then(|()| child.wait()).unwrap();
+    assert!(summary.unwrap().contains("(1 result,"));
 }
 
 #[test]

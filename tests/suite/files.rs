@@ -58,13 +58,61 @@ fn a_long_result_is_recorded_in_lines_that_read_back() {
     assert_eq!(text.matches("=>").count(), 4);
 }
 
+/// The text after `update --all`, which must then check and be formatted, and what the command said.
+fn updated(name: &str, text: &str) -> (String, String) {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join(name);
+    fs::write(&path, text).unwrap();
+    let said = run(ideal().args(["update", "--all"]).arg(&path), "").stdout;
+    for command in [&["check"][..], &["fmt", "--check"]] {
+        let output = run(ideal().args(command).arg(&path), "");
+        assert_eq!(output.status, 0, "{}{}", output.stdout, output.stderr);
+    }
+    (fs::read_to_string(&path).unwrap(), said)
+}
+
+#[test]
+fn what_update_writes_checks_and_is_formatted() {
+    let queries = "ring R = QQ[x, y, z]\n1..40\n(x + y + z)^9\n[(x - y)^20, 1]\n(x + 2y)^15/(x - z)^15\nlen([\n    1]) + \n    0\n\
+                   factor(product([x - k*y for k in 1..20]))\nresolution(<x, y, z>)\nconcat(1..30,\n    1..30)\n";
+    let queries = queries.replace("+ \n", "+\n");
+    let in_a_list: String = format!("```ideal\n{queries}```").lines().map(|line| format!("  {line}\n")).collect();
+    for (name, text) in [("a.ideal", queries.clone()), ("a.md", format!("- An item\n\n{in_a_list}"))] {
+        let (text, _) = updated(name, &text);
+        assert!(text.matches("=>").count() == 8 && text.lines().all(|line| line.len() < 160), "{text}");
+    }
+    let (tables, _) = updated("a.ideal", "ring R = QQ[x, y]\nbetti(<x*y>)\nidentity(2)\n");
+    assert!(
+        tables.ends_with("=> [\n    [1, 0],\n    [0, 1]\n]\nidentity(2) => matrix([\n    [1, 0],\n    [0, 1]\n])\n"),
+        "{tables}"
+    );
+}
+
+#[test]
+fn a_result_is_recorded_in_the_ring_of_its_value() {
+    let maps = "ring R = QQ[x, y]\nring S = QQ[t]\nlet maps = [map(R, S, [t^2, t^k]) for k in 3..4]\n\
+                [kernel(m) for m in maps]\nlet relations(m) = gens(kernel(m))\nrelations(maps[1])\n\
+                let through(m, k) = [kernel(m)^k]\nthrough(maps[2], 2)\n\
+                ring C = QQ[i]\n(solve(<i^2 + 1>), i^2)\n";
+    let (text, said) = updated("a.ideal", maps);
+    assert_eq!(text.matches("=>").count(), 4, "{text}{said}");
+}
+
+#[test]
+fn a_value_whose_text_would_not_check_is_not_recorded() {
+    // The map's text names its rings, and one of those names has since been given to another ring.
+    let (text, said) =
+        updated("a.ideal", "ring R = QQ[x]\nlet phi = map(R, R, [x^2])\nring R = QQ[y, z]\nphi\n6 * 7\n");
+    assert!(text.ends_with("phi\n6 * 7 => 42\n") && said.contains("is not recorded, since"), "{text}{said}");
+}
+
 #[test]
 fn comments_inside_a_stale_result_stay() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("a.ideal");
     fs::write(&path, "[-1, 2] =>[1, # one\n  # two\n  3] # three\n0 - 1 => (1 # sign\n)\n").unwrap();
     assert_eq!(run(ideal().arg("update").arg(&path), "").status, 0);
-    let updated = "[-1, 2] => # one\n  # two\n  [-1, 2] # three\n0 - 1 => # sign\n  -1\n";
+    let updated = "[-1, 2] => # one\n    # two\n    [-1, 2] # three\n0 - 1 => # sign\n    -1\n";
     assert_eq!(fs::read_to_string(&path).unwrap(), updated);
 }
 

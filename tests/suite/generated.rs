@@ -44,7 +44,7 @@ fn try_seed(seed: u64, folder: &Path, tally: &mut Tally) {
 
 #[test]
 fn generated_documents_read_back_and_singular_agrees() {
-    let seeds = std::env::var("IDEAL_GENERATED").unwrap_or_else(|_| "0..13".into());
+    let seeds = std::env::var("IDEAL_GENERATED").unwrap_or_else(|_| "0..39".into());
     let (first, end) = seeds.split_once("..").expect("IDEAL_GENERATED is a range of seeds, such as 100..600");
     let temporary = tempfile::tempdir().unwrap();
     let folder = std::env::var_os("IDEAL_GENERATED_KEEP").map_or_else(|| temporary.path().to_owned(), Into::into);
@@ -53,5 +53,5 @@ fn generated_documents_read_back_and_singular_agrees() {
     eprintln!("{tally:#?}");
     assert!(tally.findings.is_empty(), "{:#?}", tally.findings);
     assert!(tally.recorded > 3 * tally.refused, "{tally:?}");
-    assert!(peer("Singular").is_none() || 2 * tally.confirmed > tally.recorded, "{tally:?}");
+    assert!(peer("Singular").is_none() || 10 * tally.confirmed > 7 * tally.recorded, "{tally:?}");
 }

@@ -5,8 +5,10 @@ use std::path::{Path, PathBuf};
 use crate::support::repository;
 
 /// As in docs/architecture.md.
-const LAYERS: &[&str] =
-    &["algebra", "syntax", "picture", "value", "builtins", "check", "eval", "exchange", "render", "ide", "lsp", "cli"];
+const LAYERS: &[&str] = &[
+    "algebra", "syntax", "picture", "value", "builtins", "check", "eval", "api", "exchange", "render", "ide", "lsp",
+    "cli",
+];
 
 /// The layers within `algebra`, as in docs/architecture.md.
 const ALGEBRA_LAYERS: &[&str] =

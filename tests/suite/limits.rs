@@ -29,9 +29,16 @@ const CYCLIC: &str = "let cyclic(X) = <[sum([product([X[mod(i + j, len(X)) + 1] 
 fn the_time_limit_stops_every_family() {
     for heavy in HEAVY {
         let report = evaluate(&format!("{CYCLIC}\n{heavy}\n6 * 7"), &["--timeout", "0.3"]);
-        assert_eq!(column(&report["diagnostics"], "code"), ["limit"], "{heavy}: {report}");
+        // A thread that does not return in time is given up, which the message then says.
+        assert_eq!(column(&report["diagnostics"], "message"), ["the time limit of 0.3 seconds was reached"], "{heavy}");
         assert_eq!(column(&report["results"], "value"), ["42"], "{heavy}");
     }
+}
+
+#[test]
+fn a_field_may_have_thousands_of_parameters() {
+    let report = evaluate("ring R = QQ(a1..a2000)[x]\nlen([a[i] for i in 1..2000])", &["--timeout", "60"]);
+    assert_eq!(column(&report["results"], "value"), ["2000"]);
 }
 
 #[test]

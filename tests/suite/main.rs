@@ -1,5 +1,6 @@
 //! Tests that run the `ideal` binary, or a peer beside it.
 
+mod claims;
 mod command;
 mod discrete;
 mod documents;
@@ -11,8 +12,10 @@ mod generator;
 mod homological;
 mod ideals;
 mod layers;
+mod library;
 mod limits;
 mod manual;
+mod memory;
 mod pages;
 mod reading;
 mod server;

@@ -73,7 +73,9 @@ pub fn peer(program: &str) -> Option<Command> {
     let found = std::env::split_paths(&std::env::var_os("PATH")?).any(|folder| folder.join(program).is_file());
     assert!(found || std::env::var_os("CI").is_none(), "{program} is not installed");
     if !found {
-        eprintln!("skipped: {program} is not installed");
+        // The test harness hides what `eprintln!` writes in a test that passes, but not this.
+        let test = std::thread::current();
+        writeln!(std::io::stderr(), "SKIPPED {}: {program} is not installed", test.name().unwrap_or("a test")).unwrap();
     }
     found.then(|| Command::new(program))
 }

@@ -118,15 +118,26 @@ impl Coefficients {
 
     /// The parameters or the root that this field adds to its base, by name.
     pub fn generators(&self) -> Vec<(&str, Scalar)> {
+        self.generator_names().iter().enumerate().map(|(index, name)| (name.as_str(), self.generator(index))).collect()
+    }
+
+    /// The names of the [`generators`](Self::generators).
+    pub fn generator_names(&self) -> &[String] {
+        match self {
+            Coefficients::Parameters(field) => &field.names,
+            Coefficients::Extension(field) => std::slice::from_ref(&field.name),
+            _ => &[],
+        }
+    }
+
+    /// One of the [`generators`](Self::generators).
+    pub fn generator(&self, index: usize) -> Scalar {
         match self {
             Coefficients::Parameters(field) => {
-                let fractions = &field.fractions;
-                let parameter =
-                    |index| Scalar::Fraction(Arc::new(fractions.polynomial(fractions.ring.variable(index))));
-                field.names.iter().enumerate().map(|(index, name)| (name.as_str(), parameter(index))).collect()
+                Scalar::Fraction(Arc::new(field.fractions.polynomial(field.fractions.ring.variable(index))))
             }
-            Coefficients::Extension(field) => vec![(&field.name, Scalar::Algebraic(Arc::new(field.generator())))],
-            _ => Vec::new(),
+            Coefficients::Extension(field) => Scalar::Algebraic(Arc::new(field.generator())),
+            _ => unreachable!("a prime field has no generator"),
         }
     }
 

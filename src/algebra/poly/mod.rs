@@ -32,12 +32,20 @@ pub use ring::PolyRing;
 pub use table::{MonomialId, MonomialTable};
 
 /// Terms with nonzero coefficients, largest monomial first in its ring's order.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Debug, PartialEq, Eq, Hash)]
 pub struct Poly<C> {
     width: usize,
     coefficients: Vec<C>,
     /// `width` exponents for each term.
     exponents: Vec<u32>,
+}
+
+/// Copying is how a list of polynomials doubles in size with no arithmetic, so it heeds the memory limit.
+impl<C: Clone> Clone for Poly<C> {
+    fn clone(&self) -> Self {
+        super::runtime::reserve(size_of_val(&*self.coefficients) + size_of_val(&*self.exponents));
+        Poly { width: self.width, coefficients: self.coefficients.clone(), exponents: self.exponents.clone() }
+    }
 }
 
 impl<C> Poly<C> {

@@ -35,7 +35,7 @@ pub use parallel::{Ahead, available_threads, map_ahead, parallel_map, threads};
 pub use provenance::{must_certify, note_randomised, track_randomised};
 pub use race::{Runner, race};
 pub use random::Random;
-pub use stack::{STACK_SIZE, on_fresh_stack};
+pub use stack::{STACK_SIZE, on_fresh_stack, with_large_stack};
 pub use work::{attempt, reserve, tick, uncounted, work_done};
 
 /// Locks a mutex whose holder may have been interrupted.

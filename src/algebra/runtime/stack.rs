@@ -37,3 +37,9 @@ pub fn on_fresh_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
     memory::count(-(FILLED as isize));
     finished.unwrap_or_else(|| exceed("calls are nested too deeply")).adopt()
 }
+
+/// Runs `work`, which is under no budget yet, with a stack of [`STACK_SIZE`]; or with this one, where no thread starts.
+pub fn with_large_stack<T: Send>(work: impl Fn() -> T + Sync) -> T {
+    let joined = thread::scope(|scope| spawn(scope, &work).map(ScopedJoinHandle::join));
+    joined.map_or_else(work, |outcome| outcome.unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+}

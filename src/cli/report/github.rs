@@ -7,13 +7,17 @@ fn data(text: &str) -> String {
 }
 
 pub fn annotations(checked: &Checked) -> String {
-    let file = data(&checked.document.name()).replace(':', "%3A").replace(',', "%2C");
+    let name = data(&checked.document.name());
+    let file = name.replace(':', "%3A").replace(',', "%2C");
     let annotation = |diagnostic: &crate::syntax::Diagnostic| {
         let Place { line, column, end_line, end_column } = checked.place(diagnostic.span);
         // GitHub takes columns only within one line.
         let columns = if line == end_line { format!(",col={column},endColumn={end_column}") } else { String::new() };
         let (level, code, message) = (severity(diagnostic), diagnostic.code.as_str(), data(&with_hint(diagnostic)));
-        format!("::{level} file={file},line={line}{columns},endLine={end_line},title={code}::{message}\n")
+        // GitHub keeps only ten annotations, so the log's own line must say where the problem is.
+        format!(
+            "::{level} file={file},line={line}{columns},endLine={end_line},title={code}::{name}:{line}:{column}: {message}\n"
+        )
     };
     checked.diagnostics().iter().map(annotation).collect()
 }

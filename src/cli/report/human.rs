@@ -6,11 +6,12 @@ use std::time::Duration;
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use similar::{Algorithm, ChangeTag};
 
-use super::printable;
+use super::{Checked, printable};
 use crate::cli::arguments::Format;
 use crate::cli::document::Document;
+use crate::cli::evaluator::Evaluation;
 use crate::eval::{Answered, pieces};
-use crate::syntax::{Code, Diagnostic, Edit, LineIndex, Severity, Span, excerpt};
+use crate::syntax::{Code, Diagnostic, LineIndex, Severity, Span, excerpt};
 
 /// At most this many lines of a source or of a diff are shown.
 const MAX_LINES: usize = 12;
@@ -32,10 +33,21 @@ pub fn print_answer(text: &str, answer: &Answered, format: Format) -> io::Result
 
 pub fn print_diagnostics(out: &mut dyn Write, document: &Document, diagnostics: &[Diagnostic]) -> io::Result<()> {
     let lines = LineIndex::new(&document.text);
-    diagnostics.iter().try_for_each(|diagnostic| writeln!(out, "{}\n", render(document, &lines, diagnostic)))
+    diagnostics.iter().try_for_each(|diagnostic| writeln!(out, "{}\n", render(document, &lines, diagnostic, None)))
 }
 
-fn render(document: &Document, lines: &LineIndex, diagnostic: &Diagnostic) -> String {
+/// The same, with each stale result set against its value.
+pub(super) fn print_checked(out: &mut dyn Write, checked: &Checked) -> io::Result<()> {
+    let Evaluation { program, report } = checked.evaluation;
+    for diagnostic in checked.diagnostics() {
+        let value = report.value_at(program, diagnostic).filter(|_| diagnostic.code == Code::StaleResult);
+        let value = value.map(|answer| answer.shown().text.as_str());
+        writeln!(out, "{}\n", render(checked.document, &checked.lines, diagnostic, value))?;
+    }
+    Ok(())
+}
+
+fn render(document: &Document, lines: &LineIndex, diagnostic: &Diagnostic, value: Option<&str>) -> String {
     let text = &document.text;
     let level = if diagnostic.severity == Severity::Error { Level::ERROR } else { Level::WARNING };
     let mut group = Group::with_title(level.primary_title(&diagnostic.message).id(diagnostic.code.as_str()));
@@ -55,14 +67,12 @@ fn render(document: &Document, lines: &LineIndex, diagnostic: &Diagnostic) -> St
         };
     }
     group = group.elements(diagnostic.hint.iter().map(|hint| Level::HELP.message(printable(hint))));
-    for fix in &diagnostic.fixes {
-        group = match &fix.edits[..] {
-            [edit] if diagnostic.code == Code::StaleResult => group
-                .element(Level::NOTE.message(diff(text, edit)))
-                .element(Level::HELP.message("`ideal update` rewrites it")),
-            _ => group.element(Level::HELP.with_name("fix").message(printable(&fix.title))),
-        };
+    if let Some(value) = value {
+        let note = Level::NOTE.message(diff(diagnostic.span.of(text), value));
+        group = group.element(note).element(Level::HELP.message("`ideal update` rewrites it"));
     }
+    group =
+        group.elements(diagnostic.fixes.iter().map(|fix| Level::HELP.with_name("fix").message(printable(&fix.title))));
     Renderer::styled().render(&[group])
 }
 
@@ -80,7 +90,7 @@ fn window(text: &str, span: Span) -> (String, Span) {
 }
 
 /// The recorded result against the value, entry by entry.
-fn diff(text: &str, edit: &Edit) -> String {
+fn diff(recorded: &str, value: &str) -> String {
     let entries = |value: &str| -> Vec<String> {
         let code = value.split(['\n', '\r']).map(|line| line.split('#').next().unwrap_or(line));
         let line = code.flat_map(str::split_whitespace).collect::<Vec<_>>().join(" ");
@@ -88,7 +98,7 @@ fn diff(text: &str, edit: &Edit) -> String {
         let inner = parts.get(1..parts.len() - 1).unwrap_or(&parts);
         inner.iter().map(|entry| entry.trim_end_matches(',').to_owned()).collect()
     };
-    let (old, new) = (entries(edit.span.of(text)), entries(&edit.text));
+    let (old, new) = (entries(recorded), entries(value));
     let bare = |entries: &[String]| entries.iter().map(|entry| entry.replace([' ', '*'], "")).collect::<Vec<_>>();
     let (bare_old, bare_new) = (bare(&old), bare(&new));
     let deadline = std::time::Instant::now() + Duration::from_secs(1);

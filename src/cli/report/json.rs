@@ -2,32 +2,15 @@
 
 use std::io::{self, Write};
 
-use serde::Serialize;
-
-use super::{Checked, Place, severity};
-
-#[derive(Serialize)]
-struct Problem<'a> {
-    #[serde(flatten)]
-    place: Place,
-    severity: &'a str,
-    code: &'a str,
-    message: &'a str,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    hint: Option<&'a str>,
-}
+use super::Checked;
+use crate::api::Diagnostic;
 
 const START: &str = r#"{"version":1,"files":["#;
 
 /// Writes a file's part at once: one value can be hundreds of megabytes long.
-pub fn write_file(out: impl Write, checked: &Checked, is_first: bool) -> io::Result<()> {
-    let diagnostics = checked.diagnostics().iter().map(|diagnostic| Problem {
-        place: checked.place(diagnostic.span),
-        severity: severity(diagnostic),
-        code: diagnostic.code.as_str(),
-        message: &diagnostic.message,
-        hint: diagnostic.hint.as_deref(),
-    });
+pub fn write_file(out: impl Write, checked: &Checked, is_first: bool, with_data: bool) -> io::Result<()> {
+    let diagnostics =
+        checked.diagnostics().iter().map(|found| Diagnostic::of(found, &checked.document.text, &checked.lines));
     let out = &mut io::BufWriter::new(out);
     write!(out, r#"{}{{"path":"#, if is_first { START } else { "," })?;
     write_text(out, &checked.document.name())?;
@@ -42,6 +25,10 @@ pub fn write_file(out: impl Write, checked: &Checked, is_first: bool) -> io::Res
         write!(out, r#","proved":{}"#, result.is_proved())?;
         if !shown.steps.is_empty() {
             write!(out, r#","steps":{}"#, serde_json::to_string(&shown.steps)?)?;
+        }
+        if let Some(data) = shown.data.as_ref().filter(|_| with_data) {
+            write!(out, r#","data":"#)?;
+            serde_json::to_writer(&mut *out, data)?;
         }
         write!(out, "}}")?;
     }

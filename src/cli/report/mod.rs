@@ -11,20 +11,12 @@ use std::io::{self, Write};
 pub use human::{print_answer, print_diagnostics};
 
 use super::Exit;
-use super::arguments::Format;
+use super::arguments::{Format, Options};
 use super::document::Document;
 use super::evaluator::Evaluation;
+use crate::api::Place;
 use crate::check::UnitKind;
 use crate::syntax::{Diagnostic, LineIndex, Severity, Span};
-
-/// Where a span lies. Lines and columns count from 1, columns in characters, and the end is just past the span.
-#[derive(serde::Serialize)]
-struct Place {
-    line: usize,
-    column: usize,
-    end_line: usize,
-    end_column: usize,
-}
 
 /// A document with what was found in it.
 struct Checked<'a> {
@@ -35,9 +27,7 @@ struct Checked<'a> {
 
 impl Checked<'_> {
     fn place(&self, span: Span) -> Place {
-        let [(line, column), (end_line, end_column)] =
-            [span.start, span.end].map(|offset| self.lines.line_column(&self.document.text, offset));
-        Place { line, column, end_line, end_column }
+        Place::of(span, &self.document.text, &self.lines)
     }
 
     fn diagnostics(&self) -> &[Diagnostic] {
@@ -65,6 +55,9 @@ pub fn printable(text: &str) -> String {
 /// Writes each document's report as it comes, or for the formats that are one whole, at the end.
 pub struct Reporter {
     format: Format,
+    /// Whether a warning counts as an error for the exit status.
+    strict: bool,
+    with_data: bool,
     /// Whether standard output is taken by values.
     aside: bool,
     /// How many results were rewritten, under `update`.
@@ -78,9 +71,11 @@ pub struct Reporter {
 }
 
 impl Reporter {
-    pub fn new(format: Format, aside: bool) -> Reporter {
+    pub fn new(options: &Options, aside: bool) -> Reporter {
         Reporter {
-            format,
+            format: options.format,
+            strict: options.strict,
+            with_data: options.data,
             aside,
             updated: None,
             parts: Vec::new(),
@@ -106,13 +101,14 @@ impl Reporter {
         self.errors += errors;
         self.warnings += checked.diagnostics().len() - errors;
         match self.format {
-            Format::Human => print_diagnostics(&mut self.output(), document, checked.diagnostics())?,
+            Format::Human => human::print_checked(&mut self.output(), &checked)?,
             Format::Github => io::stdout().write_all(github::annotations(&checked).as_bytes())?,
-            Format::Json => json::write_file(io::stdout().lock(), &checked, self.files == 1)?,
+            Format::Json => json::write_file(io::stdout().lock(), &checked, self.files == 1, self.with_data)?,
             Format::Junit => self.parts.push(junit::suite(&checked)),
             Format::Sarif => self.parts.extend(sarif::results(&checked)),
         }
-        Ok(if errors > 0 { Exit::Errors } else { Exit::Success })
+        let fails = errors > 0 || self.strict && !checked.diagnostics().is_empty();
+        Ok(if fails { Exit::Errors } else { Exit::Success })
     }
 
     pub fn finish(self, exit: Exit) -> io::Result<Exit> {

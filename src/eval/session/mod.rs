@@ -7,13 +7,13 @@ mod state;
 #[cfg(test)]
 mod tests;
 
-use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError, Weak};
 use std::time::Duration;
 
-use state::State;
+use state::{Start, State};
 
 use super::outcome::{self, Cause, Outcome};
-use crate::algebra::runtime::{Interrupt, Limits, Memo, Resources, STACK_SIZE, lock};
+use crate::algebra::runtime::{Budget, Interrupt, Limits, Memo, Resources, STACK_SIZE, lock};
 use crate::check::{Job, Key};
 
 /// How many jobs run at once.
@@ -53,15 +53,19 @@ impl Session {
         let capacity = (limits.memory / 8).min(if pace == Pace::Batch { 2 << 30 } else { 256 << 20 });
         let state = Mutex::new(State::new(limits, pace, capacity));
         let (has_work, has_finished) = Default::default();
-        Session {
-            shared: Arc::new(Shared {
-                state,
-                resources: Resources::new(Memo::new(capacity), || {}),
-                has_work,
-                has_finished,
-                on_change: Box::new(on_change),
-            }),
-        }
+        let shared = Arc::new_cyclic(|shared: &Weak<Shared>| {
+            let shared = shared.clone();
+            let release = move || shared.upgrade().into_iter().for_each(|shared| lock(&shared.state).release_values());
+            let resources = Resources::new(Memo::new(capacity), release);
+            Shared { state, resources, has_work, has_finished, on_change: Box::new(on_change) }
+        });
+        Session { shared }
+    }
+
+    /// A budget for reading a document, which shares the memory limit with the jobs and has no time limit.
+    pub fn reading_budget(&self) -> Arc<Budget> {
+        let limits = Limits { time: None, ..lock(&self.shared.state).limits.clone() };
+        Budget::sharing(limits, self.shared.resources.clone())
     }
 
     /// Makes each query's outcome hold its value as a tree too. Call it before any job is wanted.
@@ -96,7 +100,7 @@ impl Session {
 
     /// Stops a running job, which then counts as failed until it is rerun.
     pub fn cancel(&self, key: Key) {
-        self.change(|state| state.abandon(key, Interrupt::Cancelled));
+        self.change(|state| state.abandon(key, Outcome::interrupted(Interrupt::Cancelled)));
         (self.shared.on_change)();
     }
 
@@ -119,15 +123,23 @@ impl Session {
     }
 
     /// Waits at most `patience`, and says whether every wanted job has finished. Calling it now and then also enforces
-    /// the time limit on a job that is stuck in one long step.
+    /// the time limit on a job that is stuck in one long step. Where no thread could be started, it runs a job itself.
     pub fn wait(&self, patience: Duration) -> bool {
+        let mut state = lock(&self.shared.state);
+        if state.workers == 0
+            && let Some(start) = state.start(&self.shared.resources)
+        {
+            drop(state);
+            return self.shared.run(start).is_idle();
+        }
+        drop(state);
         let waited =
             self.shared.has_finished.wait_timeout_while(lock(&self.shared.state), patience, |state| !state.is_idle());
         let state = waited.unwrap_or_else(PoisonError::into_inner).0;
         let (is_idle, overdue) = (state.is_idle(), state.overdue());
         drop(state);
         for (key, limit) in overdue {
-            self.change(|state| state.abandon(key, Interrupt::Time(limit)));
+            self.change(|state| state.abandon(key, Outcome::abandoned(limit)));
             (self.shared.on_change)();
         }
         is_idle
@@ -154,14 +166,29 @@ impl Shared {
                 .name("statement".into())
                 .stack_size(STACK_SIZE)
                 .spawn(move || shared.work());
-            match worker {
-                Ok(_) => state.idle_workers += 1,
-                Err(_) if state.running().is_empty() => {
-                    state.fail_all(&Interrupt::Limit("no thread could be started".into()))
-                }
-                Err(_) => {}
+            if worker.is_ok() {
+                state.workers += 1;
+                state.idle_workers += 1;
             }
         }
+    }
+
+    /// Runs a job on this thread, and files its outcome.
+    fn run(&self, start: Start) -> MutexGuard<'_, State> {
+        let finished = outcome::run(&start.job, &start.inputs, &start.budget, start.allowance, start.with_data);
+        let was_cancelled = |outcome: &Outcome| outcome.problem().is_some_and(|it| it.cause == Cause::Cancelled);
+        let is_news = finished.as_ref().is_some_and(|(outcome, _)| !was_cancelled(outcome));
+        let mut state = lock(&self.state);
+        state.finish(start, finished);
+        if state.is_idle() {
+            self.has_finished.notify_all();
+        }
+        if is_news {
+            drop(state);
+            (self.on_change)();
+            state = lock(&self.state);
+        }
+        state
     }
 
     fn work(self: Arc<Self>) {
@@ -174,21 +201,8 @@ impl Shared {
             state.idle_workers -= 1;
             self.dispatch(&mut state);
             drop(state);
-            let finished = outcome::run(&start.job, &start.inputs, &start.budget, start.allowance, start.with_data);
-            let is_news = finished
-                .as_ref()
-                .is_some_and(|(outcome, _)| outcome.problem().is_none_or(|p| p.cause != Cause::Cancelled));
-            state = lock(&self.state);
-            state.finish(start, finished);
+            state = self.run(start);
             state.idle_workers += 1;
-            if state.is_idle() {
-                self.has_finished.notify_all();
-            }
-            if is_news {
-                drop(state);
-                (self.on_change)();
-                state = lock(&self.state);
-            }
         }
     }
 }

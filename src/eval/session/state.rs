@@ -7,7 +7,7 @@ use std::time::Duration;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Pace, Status};
-use crate::algebra::runtime::{Budget, Interrupt, Limits, Resources};
+use crate::algebra::runtime::{Budget, Limits, Resources};
 use crate::check::{Job, Key};
 use crate::eval::{Cause, Outcome};
 
@@ -38,6 +38,8 @@ struct Known {
     outcome: Arc<Outcome>,
     bytes: usize,
     is_cheap: bool,
+    /// Whether its value was dropped to make room, so that a job that needs the value has it computed again.
+    is_released: bool,
     last_wanted: u64,
 }
 
@@ -51,7 +53,7 @@ pub struct Start {
 }
 
 pub struct State {
-    limits: Limits,
+    pub limits: Limits,
     pace: Pace,
     /// The bytes of outcomes that may be kept though nobody wants them.
     capacity: usize,
@@ -66,6 +68,7 @@ pub struct State {
     known: FxHashMap<Key, Known>,
     own_limits: FxHashMap<Key, Limits>,
     clock: u64,
+    pub workers: usize,
     pub idle_workers: usize,
     pub closed: bool,
     pub with_data: bool,
@@ -89,6 +92,7 @@ impl State {
             known,
             own_limits,
             clock,
+            workers: 0,
             idle_workers,
             closed,
             with_data: false,
@@ -120,12 +124,40 @@ impl State {
         self.ready_costly.clear();
         self.unfinished = 0;
         let wishes = std::mem::take(&mut self.wishes);
+        self.forget_released(wishes.values().flatten().rev());
         wishes.values().flatten().for_each(|job| self.add_to_plan(job));
         self.wishes = wishes;
         self.running.extract_if(|key, _| !self.plan.contains_key(key)).for_each(|(_, running)| running.budget.cancel());
         self.costly.retain(|key| self.plan.contains_key(key));
         self.own_limits.retain(|key, _| self.plan.contains_key(key));
         self.evict();
+    }
+
+    /// Forgets the outcomes whose values were released and are needed again. Each job comes before its dependencies.
+    fn forget_released<'j>(&mut self, jobs: impl Iterator<Item = &'j Arc<Job>>) {
+        for job in jobs {
+            if self.known.contains_key(&job.key) {
+                continue;
+            }
+            for key in &job.dependencies {
+                if self.known.get(key).is_some_and(|known| known.is_released) {
+                    self.known.remove(key);
+                }
+            }
+        }
+    }
+
+    /// Makes room: forgets what nobody wants, and drops each value that no unfinished job needs. What a query printed
+    /// stays.
+    pub fn release_values(&mut self) {
+        let unfinished = self.plan.values().filter(|planned| !self.known.contains_key(&planned.job.key));
+        let needed: FxHashSet<Key> = unfinished.flat_map(|planned| planned.job.dependencies.iter().copied()).collect();
+        self.known.retain(|key, _| self.plan.contains_key(key));
+        for (_, known) in self.known.iter_mut().filter(|(key, _)| !needed.contains(key)) {
+            if let Some(released) = known.outcome.released() {
+                (known.outcome, known.is_released) = (Arc::new(released), true);
+            }
+        }
     }
 
     fn add_to_plan(&mut self, job: &Arc<Job>) {
@@ -223,34 +255,30 @@ impl State {
         };
         self.remember(key, outcome, bytes, start.budget.elapsed());
         self.unfinished -= 1;
-        for dependent in
-            self.plan.get_mut(&key).map(|planned| std::mem::take(&mut planned.dependents)).unwrap_or_default()
-        {
+        let dependents = self.plan.get_mut(&key).map(|planned| std::mem::take(&mut planned.dependents));
+        let waiting = self.ready.len();
+        for dependent in dependents.unwrap_or_default() {
             self.plan.entry(dependent).and_modify(|planned| planned.missing -= 1);
             if self.plan[&dependent].missing == 0 {
                 self.enqueue(dependent);
             }
         }
+        // What needs a value goes first, so that the value can be released before others pile up beside it.
+        self.ready.rotate_right(self.ready.len() - waiting);
     }
 
     fn remember(&mut self, key: Key, outcome: Outcome, bytes: usize, time: Duration) {
-        self.known
-            .insert(key, Known { outcome: Arc::new(outcome), bytes, is_cheap: time < CHEAP, last_wanted: self.clock });
+        let (outcome, is_cheap) = (Arc::new(outcome), time < CHEAP);
+        self.known.insert(key, Known { outcome, bytes, is_cheap, is_released: false, last_wanted: self.clock });
     }
 
     /// Fails a running job now, without waiting for its thread.
-    pub fn abandon(&mut self, key: Key, why: Interrupt) {
+    pub fn abandon(&mut self, key: Key, outcome: Outcome) {
         if let Some(running) = self.running.remove(&key) {
             running.budget.cancel();
             self.own_limits.remove(&key);
-            self.remember(key, Outcome::interrupted(why), 512, running.budget.elapsed());
+            self.remember(key, outcome, 512, running.budget.elapsed());
         }
-    }
-
-    pub fn fail_all(&mut self, why: &Interrupt) {
-        let unknown: Vec<Key> = self.plan.keys().filter(|key| !self.known.contains_key(key)).copied().collect();
-        unknown.into_iter().for_each(|key| self.remember(key, Outcome::interrupted(why.clone()), 512, Duration::ZERO));
-        self.replan();
     }
 
     pub fn overdue(&self) -> Vec<(Key, Duration)> {

@@ -24,13 +24,14 @@ pub struct Client {
     /// The text and version of each open document.
     documents: HashMap<String, (String, u64)>,
     /// The parameters of the latest message of each method, for each document.
-    latest: HashMap<(String, String), Value>,
+    pub latest: HashMap<(String, String), Value>,
 }
 
 impl Client {
     pub fn start(settings: Value) -> Client {
         let capabilities = json!({
             "experimental": {"idealStatus": true},
+            "workspace": {"applyEdit": true},
             "window": {"showDocument": {"support": true}},
             "textDocument": {"completion": {"completionItem": {"snippetSupport": true}}},
         });

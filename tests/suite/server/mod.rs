@@ -1,6 +1,7 @@
 //! The real server process, driven over standard input and output.
 
 mod client;
+mod clients;
 mod protocol;
 mod random_edits;
 mod scheduling;
@@ -31,6 +32,11 @@ impl Client {
         let actions = self.ask("codeAction", URI, marker, json!({"context": {"diagnostics": []}}));
         let found = actions.as_array().unwrap().iter().find(|action| action["title"] == title);
         found.unwrap_or_else(|| panic!("no {title} among {actions}")).clone()
+    }
+
+    /// The methods of the requests and notifications that the server has sent.
+    fn methods_heard(&self) -> Vec<&str> {
+        self.latest.keys().map(|(method, _)| method.as_str()).collect()
     }
 
     fn run_action(&mut self, marker: &str, title: &str) {

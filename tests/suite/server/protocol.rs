@@ -81,7 +81,7 @@ fn a_long_value_opens_whole() {
     let shown = client.receive_until(|message| message["method"] == "window/showDocument");
     let path =
         tower_lsp::lsp_types::Url::parse(shown["params"]["uri"].as_str().unwrap()).unwrap().to_file_path().unwrap();
-    assert!(std::fs::read_to_string(&path).unwrap().ends_with("249001,\n250000\n]\n"));
+    assert!(std::fs::read_to_string(&path).unwrap().ends_with("249001, 250000\n]\n"));
     drop(client.process.stdin.take());
     client.process.wait().unwrap();
     assert!(!path.exists());

@@ -87,8 +87,10 @@ fn assert_fresh(client: &mut Client) {
     let text = client.text(URI).to_owned();
     let fresh = evaluate(&text, &[]);
     let line_of = |diagnostic: &Value| diagnostic["range"]["start"]["line"].as_u64().unwrap() + 1;
+    let message_of =
+        |diagnostic: &Value| diagnostic["message"].as_str().unwrap().split("\nhint: ").next().map(str::to_owned);
     let shown: Vec<Value> =
-        client.settle(URI).iter().map(|it| json!([line_of(it), it["code"], it["message"]])).collect();
+        client.settle(URI).iter().map(|it| json!([line_of(it), it["code"], message_of(it)])).collect();
     let expected =
         fresh["diagnostics"].as_array().unwrap().iter().map(|it| json!([it["line"], it["code"], it["message"]]));
     assert_eq!(shown, expected.collect::<Vec<_>>(), "in\n{text}");

@@ -52,7 +52,7 @@ fn the_time_limit_is_information_and_can_be_lifted() {
     client.run_action("dim", "Run without a time limit");
     while seconds_running(&client.wait_until_running(1)) < 2 {}
     client.run_action("dim", "Stop this computation");
-    assert!(client.settle(URI)[0]["message"].as_str().unwrap().contains("cancelled"));
+    assert!(client.settle(URI)[0]["message"].as_str().unwrap().contains("stopped"));
 
     client.notify("workspace/didChangeConfiguration", json!({"settings": {"ideal": {"timeout": 0.25}}}));
     assert!(client.settle(URI)[0]["message"].as_str().unwrap().contains("0.25 seconds"));
