@@ -2,11 +2,14 @@
 return {
   cmd = { 'ideal', 'lsp' },
   filetypes = { 'ideal', 'markdown' },
-  -- Imports are relative to their file, so there is no root, and one server with one cache serves every buffer.
   root_dir = function(buffer, serve)
     if require('ideal').is_served(buffer) then
-      serve(nil)
+      serve(require('ideal').root(buffer))
     end
+  end,
+  -- One server with one cache serves every buffer, and is told of each further root.
+  reuse_client = function(client, config)
+    return client.name == config.name and not client:is_stopped()
   end,
   capabilities = { experimental = { idealStatus = true } },
   init_options = { richHover = false },
@@ -15,7 +18,8 @@ return {
       require('ideal.running').show(status)
     end,
   },
-  on_attach = function(_, buffer)
+  on_attach = function(client, buffer)
+    require('ideal').add_root(client, buffer)
     if vim.g.ideal_inline_results ~= false then
       vim.lsp.inlay_hint.enable(true, { bufnr = buffer })
     end

@@ -20,10 +20,10 @@ end, {
   end,
 })
 
-vim.api.nvim_create_autocmd({ 'InsertLeave', 'BufWritePost' }, {
-  group = vim.api.nvim_create_augroup('ideal.markdown', {}),
-  pattern = { '*.md', '*.markdown' },
-  desc = 'Attach the server to Markdown that has gained an ideal block',
+vim.api.nvim_create_autocmd({ 'InsertLeave', 'BufWritePost', 'BufFilePost' }, {
+  group = vim.api.nvim_create_augroup('ideal.attach', {}),
+  pattern = { '*.md', '*.markdown', '*.ideal' },
+  desc = 'Attach the server to a buffer that has gained a name, or an ideal block',
   callback = function(event)
     require('ideal').attach(event.buf)
   end,

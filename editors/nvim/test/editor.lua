@@ -111,6 +111,33 @@ vim.fn.append('$', 'dim(I)')
 sees_hint('=> 0')
 assert(vim.lsp.get_clients({ bufnr = 0 })[1].id ~= first_client)
 
+local project = vim.fn.tempname()
+for _, folder in ipairs({ 'library', 'chapters' }) do
+  vim.fn.mkdir(vim.fs.joinpath(project, folder), 'p')
+end
+vim.cmd.cd(project)
+vim.fn.writefile({ 'let answer = 42' }, 'library/base.ideal')
+vim.fn.writefile({ 'import "../library/base.ideal"', 'answer + 1' }, 'chapters/one.ideal')
+vim.cmd.edit({ 'library/base.ideal', bang = true })
+eventually('the server attach', function()
+  return vim.lsp.get_clients({ bufnr = 0 })[1]
+end)
+vim.api.nvim_win_set_cursor(0, { 1, 5 })
+vim.lsp.buf.rename('reply')
+sees_line('let reply = 42')
+local importer = vim.fn.bufnr('chapters/one.ideal')
+assert(vim.fn.getbufline(importer, 2)[1] == 'reply + 1', 'an importer in another folder is renamed too')
+
+vim.cmd.enew({ bang = true })
+vim.fn.setline(1, 'assert 1 == 2')
+vim.bo.filetype = 'ideal'
+vim.wait(300)
+assert(vim.fn.bufexists('/') == 0, 'a buffer with no name makes no other')
+vim.cmd.write({ 'named.ideal', mods = { silent = true } })
+eventually('its diagnostic once it has a name', function()
+  return vim.diagnostic.get(0)[1]
+end)
+
 open('long.ideal', {
   'ring R = GF(32003)[x[0..10]]',
   'dim(<[sum([product([x[mod(i + j, 11)] for j in 1..k]) for i in 0..10]) for k in 1..10], product(vars()) - 1>)',

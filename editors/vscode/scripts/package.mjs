@@ -31,6 +31,7 @@ await build({
   target: "node20",
   external: ["vscode"],
 });
+await build({ entryPoints: ["src/page.ts"], outfile: "dist/page.js", bundle: true, minify: true });
 for (const licence of fs.readdirSync("../..").filter((name) => name.startsWith("LICENSE"))) {
   fs.copyFileSync(path.join("../..", licence), path.join("dist", licence));
 }

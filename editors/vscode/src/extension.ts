@@ -1,7 +1,10 @@
 import * as vscode from "vscode";
 import { Preview } from "./preview";
+import * as protocol from "./protocol";
 import { markRunningStatements } from "./running";
 import { isServed, Server } from "./server";
+
+const LETTERS = "abcdefghijklmnopqrstuvwxyz_".split("");
 
 let active: Server | undefined;
 
@@ -12,12 +15,13 @@ export function activate(context: vscode.ExtensionContext): void {
   markRunningStatements(context, server);
 
   context.subscriptions.push(
-    documentCommand("ideal.recordAll", () => applySourceAction("source.recordAll")),
-    documentCommand("ideal.updateAll", () => applySourceAction("source.fixAll")),
-    documentCommand("ideal.stopAll", (document) => vscode.commands.executeCommand("ideal.stop", document.uri.toString())),
+    documentCommand("ideal.recordAll", (document) => server.write(protocol.recordAll, document)),
+    documentCommand("ideal.updateAll", (document) => server.write(protocol.updateAll, document)),
+    documentCommand("ideal.stopAll", (document) => server.stopStatements(document)),
     documentCommand("ideal.openPreview", (document) => {
       preview.open(document);
     }),
+    completeInMarkdown(server),
     vscode.commands.registerCommand("ideal.restart", () => server.restart()),
     vscode.workspace.onDidChangeConfiguration((change) => {
       if (change.affectsConfiguration("ideal.server.path")) void server.restart();
@@ -47,6 +51,16 @@ function documentCommand(name: string, run: (document: vscode.TextDocument) => u
   });
 }
 
-function applySourceAction(kind: string): Thenable<unknown> {
-  return vscode.commands.executeCommand("editor.action.codeAction", { kind: `${kind}.ideal`, apply: "first" });
+/** VS Code suggests nothing while Markdown is typed. Here every letter asks the server, which answers within its blocks. */
+function completeInMarkdown(server: Server): vscode.Disposable {
+  const provider: vscode.CompletionItemProvider = {
+    provideCompletionItems(document, position, _token, { triggerKind, triggerCharacter }) {
+      const isTyped = triggerKind === vscode.CompletionTriggerKind.TriggerCharacter;
+      // A single letter is usually a variable, after which Enter must still start a new line.
+      const word = document.getText(document.getWordRangeAtPosition(position) ?? new vscode.Range(position, position));
+      const asks = isTyped && LETTERS.includes(triggerCharacter ?? "") && word.length >= 3 && isServed(document);
+      return asks ? server.complete(document, position) : undefined;
+    },
+  };
+  return vscode.languages.registerCompletionItemProvider("markdown", provider, ...LETTERS);
 }

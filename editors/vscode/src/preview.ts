@@ -1,9 +1,12 @@
 // The typeset document beside its source, redrawn as results arrive.
 
+import { randomUUID } from "node:crypto";
 import * as path from "node:path";
 import * as vscode from "vscode";
+import type { FromPage, Saved, ToPage } from "./messages";
 import { isServed, type Server } from "./server";
 
+const VIEW_TYPE = "ideal.preview";
 const REDRAW_DELAY_MS = 150;
 
 /** One panel, which follows the editor in use. */
@@ -15,7 +18,7 @@ export class Preview {
   private drawn = Promise.resolve();
 
   constructor(
-    context: vscode.ExtensionContext,
+    private readonly context: vscode.ExtensionContext,
     private readonly server: Server,
   ) {
     context.subscriptions.push(
@@ -25,20 +28,59 @@ export class Preview {
       vscode.window.onDidChangeActiveTextEditor((editor) => {
         if (this.panel && editor && isServed(editor.document)) this.follow(editor.document);
       }),
+      vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => {
+        if (textEditor.document === this.document) this.post({ kind: "reveal", line: cursorLine(textEditor) });
+      }),
+      vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
+        deserializeWebviewPanel: (panel, saved: Saved | undefined) => this.restore(panel, saved),
+      }),
     );
   }
 
   open(document: vscode.TextDocument): void {
-    if (this.panel === undefined) {
-      const beside = { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true };
-      this.panel = vscode.window.createWebviewPanel("ideal.preview", "Preview", beside, { localResourceRoots: [] });
-      this.panel.onDidDispose(() => {
-        this.panel = undefined;
-        this.document = undefined;
-      });
-    }
-    this.panel.reveal(undefined, true);
+    const beside = { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true };
+    const panel = this.panel ?? this.adopt(vscode.window.createWebviewPanel(VIEW_TYPE, "Preview", beside));
+    panel.reveal(undefined, true);
     this.follow(document);
+  }
+
+  /** Takes up the panel that was open before the window reloaded. */
+  private async restore(panel: vscode.WebviewPanel, saved: Saved | undefined): Promise<void> {
+    this.panel?.dispose();
+    this.adopt(panel);
+    if (saved) this.follow(await vscode.workspace.openTextDocument(vscode.Uri.parse(saved.uri)));
+  }
+
+  private adopt(panel: vscode.WebviewPanel): vscode.WebviewPanel {
+    const scripts = vscode.Uri.joinPath(this.context.extensionUri, "dist");
+    const script = panel.webview.asWebviewUri(vscode.Uri.joinPath(scripts, "page.js")).toString();
+    const nonce = randomUUID();
+    const policy = `default-src 'none'; style-src 'unsafe-inline'; script-src 'nonce-${nonce}'`;
+    panel.webview.options = { enableScripts: true, localResourceRoots: [scripts] };
+    panel.webview.html =
+      `<!DOCTYPE html><html><head><meta charset="utf-8">` +
+      `<meta http-equiv="Content-Security-Policy" content="${policy}">` +
+      `<script defer nonce="${nonce}" src="${script}"></script></head><body></body></html>`;
+    panel.webview.onDidReceiveMessage((message: FromPage) => {
+      if (message.kind === "ready") this.scheduleRedraw();
+      else void this.openLink(message.address);
+    });
+    panel.onDidDispose(() => {
+      this.panel = undefined;
+      this.document = undefined;
+    });
+    this.panel = panel;
+    return panel;
+  }
+
+  private async openLink(address: string): Promise<void> {
+    if (this.document === undefined) return;
+    const target = vscode.Uri.joinPath(this.document.uri, "..", decodeURIComponent(address.replace(/[?#].*/, "")));
+    await vscode.commands.executeCommand("vscode.open", target, vscode.ViewColumn.One);
+  }
+
+  private post(message: ToPage): void {
+    void this.panel?.webview.postMessage(message);
   }
 
   private follow(document: vscode.TextDocument): void {
@@ -61,7 +103,12 @@ export class Preview {
     const html = document && (await this.server.preview(document));
     if (this.panel && document && html !== undefined && document === this.document) {
       this.panel.title = `Preview ${path.basename(document.fileName)}`;
-      this.panel.webview.html = html;
+      const editor = vscode.window.visibleTextEditors.find((visible) => visible.document === document);
+      this.post({ kind: "show", uri: document.uri.toString(), html, line: editor && cursorLine(editor) });
     }
   }
+}
+
+function cursorLine(editor: vscode.TextEditor): number {
+  return editor.selection.active.line + 1;
 }

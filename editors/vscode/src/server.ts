@@ -3,7 +3,9 @@
 import * as vscode from "vscode";
 import {
   type ClientCapabilities,
+  CompletionRequest,
   DidChangeConfigurationNotification,
+  ExecuteCommandRequest,
   LanguageClient,
   type StaticFeature,
 } from "vscode-languageclient/node";
@@ -17,13 +19,18 @@ export function isServed(document: vscode.TextDocument): boolean {
   return document.languageId === "ideal" || (document.languageId === "markdown" && IDEAL_FENCE.test(document.getText()));
 }
 
+/** A notification makes a link of `[text](address)`, and a message may quote the document. */
+function withoutLinks(message: string): string {
+  return message.replaceAll("](", "] (");
+}
+
 function settings(): vscode.WorkspaceConfiguration {
   return vscode.workspace.getConfiguration("ideal");
 }
 
-const statusFeature: StaticFeature = {
+const extraCapabilities: StaticFeature = {
   fillClientCapabilities(capabilities: ClientCapabilities) {
-    capabilities.experimental = { idealStatus: true };
+    capabilities.experimental = { idealStatus: true, commands: { commands: ["editor.action.triggerParameterHints"] } };
   },
   getState: () => ({ kind: "static" }),
   initialize: () => undefined,
@@ -70,6 +77,40 @@ export class Server {
     return page?.html;
   }
 
+  /** Records or updates the document's results, and says what was left out. */
+  async write(request: protocol.Writing, document: vscode.TextDocument): Promise<void> {
+    const client = await this.running();
+    const written = await client?.sendRequest(request, { textDocument: { uri: document.uri.toString() } });
+    if (client && written?.edit) {
+      await vscode.workspace.applyEdit(await client.protocol2CodeConverter.asWorkspaceEdit(written.edit));
+    }
+    if (written?.message) void vscode.window.showInformationMessage(withoutLinks(written.message));
+  }
+
+  async stopStatements(document: vscode.TextDocument): Promise<void> {
+    const client = await this.running();
+    await client?.sendRequest(ExecuteCommandRequest.type, { command: "ideal.stop", arguments: [document.uri.toString()] });
+  }
+
+  async complete(
+    document: vscode.TextDocument,
+    position: vscode.Position,
+  ): Promise<vscode.CompletionItem[] | vscode.CompletionList | undefined> {
+    const client = await this.client;
+    const place = client?.code2ProtocolConverter.asTextDocumentPositionParams(document, position);
+    const found = place && (await client?.sendRequest(CompletionRequest.type, place));
+    return client?.protocol2CodeConverter.asCompletionResult(found);
+  }
+
+  /** The client, for a command that the user gave. If there is none, the user is told why. */
+  private async running(): Promise<LanguageClient | undefined> {
+    const client = await this.client;
+    if (client?.isRunning()) return client;
+    if (locateServer(this.extensionPath) === undefined) void reportMissingServer();
+    else void vscode.window.showErrorMessage("The ideal server is not running. Try 'Ideal: Restart Server'.");
+    return undefined;
+  }
+
   private async start(): Promise<LanguageClient | undefined> {
     const command = locateServer(this.extensionPath);
     if (command === undefined) {
@@ -87,7 +128,7 @@ export class Server {
         outputChannel: this.output,
       },
     );
-    client.registerFeature(statusFeature);
+    client.registerFeature(extraCapabilities);
     client.onNotification(protocol.status, (status) => {
       this.statuses.fire(status);
     });

@@ -19,6 +19,13 @@ dim(<[cycle(k) for k in 1..10], product(vars()) - 1>)
 binomial(10, 3)
 [k^2 for k in 1..3000]
 `,
+  "typing.ideal": "ring R = QQ[x, y]\n",
+  "pictures.ideal": `ring R = QQ[x, y]
+plot(<x^2 + y^2 - 1>)
+explain(eliminate(<x^2 - y, x*y - 1>, [x]))
+(x + y + 1)^6
+`,
+  "chapter.ideal": `# # Chapter\n# See [the sums](sums.ideal).\n${Array.from({ length: 60 }, (_, k) => `${k} + 1000 => ${k + 1000}\n`).join("")}`,
   "notes.md": "# Curves\n\n```ideal\nring R = QQ[x, y]\n(x + y)^2\nplot(y^2 - x^3 + x)\n<x^3 - y, x*y^2>\n```\n",
 };
 
@@ -66,13 +73,46 @@ void test("a long computation is marked, holds nothing up, and can be stopped", 
   await code.screenshot("running");
   await code.command("Ideal: Stop Running Statements");
   await mark.first().waitFor({ state: "detached" });
+  await code.moveTo(3, 5);
+  await code.hover("Stopped");
+  assert.equal(await mark.count(), 0);
 });
 
 void test("a long value opens whole", async () => {
   await code.moveTo(5, 1);
   const hover = await code.hover("Open the whole value");
+  await code.assertInSight(hover.getByText("Open the whole value"));
   await hover.getByText("Open the whole value").click();
-  await code.page.locator(".tab.active", { hasText: "value" }).waitFor();
+  await code.page.locator(".tab.active", { hasText: /value.*\.ideal/ }).waitFor();
+  await code.page.locator(".view-line", { hasText: /^\s*1,\s4,\s9,.{60,100}$/ }).waitFor();
+});
+
+void test("a query's own picture and steps come first, and fit", async () => {
+  await code.open("pictures.ideal");
+  await code.moveTo(2, 2);
+  const picture = (await code.hover("Reduced Gröbner basis")).locator("img").first();
+  assert.match((await picture.getAttribute("alt")) ?? "", /^Plot of/);
+  await code.assertInSight(picture);
+  await code.screenshot("plot");
+  await code.moveTo(3, 2);
+  assert.match(await (await code.hover("Reduced Gröbner basis")).innerText(), /^[^]*eliminat[^]*Reduced Gröbner basis/i);
+  await code.page.keyboard.press("Escape");
+  await code.page.locator(".view-line span span", { hasText: "x^6" }).first().hover({ position: { x: 60, y: 8 } });
+  await code.page.locator(".monaco-hover:visible", { hasText: "6*y + 1" }).waitFor();
+});
+
+void test("a completed call is typed on as it reads", async () => {
+  await code.open("typing.ideal");
+  await code.moveTo(2, 1);
+  await code.complete("groeb", "groebner");
+  await code.page.locator(".parameter-hints-widget.visible", { hasText: "I: ideal" }).waitFor();
+  await code.page.keyboard.type("<x^2, y>)\n");
+  await code.seesLine("groebner(<x^2, y>) => {y, x^2}");
+  await code.complete("redu", "reduce");
+  await code.page.keyboard.type("(x+1)^2, <x>)\n");
+  await code.seesLine("reduce((x+1)^2, <x>) => 1");
+  await code.command("Ideal: Update All Stale Results");
+  await code.page.locator(".notification-toast", { hasText: "No recorded result is stale." }).waitFor();
 });
 
 void test("Markdown is served after a restart, and its preview follows edits", async () => {
@@ -91,4 +131,23 @@ void test("Markdown is served after a restart, and its preview follows edits", a
   await code.moveTo(5, 1);
   await code.page.keyboard.type("1234*5678;");
   await preview.getByText("7006652").first().waitFor();
+  await code.complete("factori", "factorial");
+  await code.page.keyboard.type("50);");
+  await code.seesLine("=> 30414093201713378043612608166064768844377641568960512000000000000");
+});
+
+void test("the preview follows the cursor, opens links, and survives a reload", async () => {
+  const preview = code.page.frameLocator("iframe.webview.ready").frameLocator("#active-frame");
+  const scrolled = () => preview.locator("body").evaluate(() => window.scrollY);
+  await code.open("chapter.ideal");
+  await preview.locator("h1", { hasText: "Chapter" }).waitFor();
+  assert.equal(await scrolled(), 0);
+  await code.page.keyboard.press("Control+End");
+  while ((await scrolled()) < 500) await code.page.waitForTimeout(100);
+
+  await code.page.reload();
+  await preview.getByText("the sums").click();
+  await code.page.locator(".tab.active", { hasText: /^sums\.ideal/ }).waitFor();
+  await preview.getByText("Three numbers").waitFor();
+  assert.equal(await scrolled(), 0);
 });

@@ -1,5 +1,6 @@
 // Real VS Code, as code-server in Chromium, with the packaged extension installed in a profile of its own.
 
+import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import * as fs from "node:fs";
@@ -128,6 +129,23 @@ export class Workbench {
     const row = await this.until(() => this.page.keyboard.press("Control+."), ".action-widget .monaco-list-row", title);
     while (!(await row.getAttribute("class"))?.includes("focused")) await this.page.keyboard.press("ArrowDown");
     await this.page.keyboard.press("Enter");
+  }
+
+  /**
+   * Types the start of a word, waits for its suggestion without asking for one, and takes it with Tab.
+   * @param {string} start
+   * @param {string} word
+   */
+  async complete(start, word) {
+    await this.page.keyboard.type(start, { delay: 100 });
+    await this.page.locator(".suggest-widget.visible .monaco-list-row.focused", { hasText: word }).waitFor();
+    await this.page.keyboard.press("Tab");
+  }
+
+  /** @param {import("playwright-core").Locator} part of the hover, which must show whole without scrolling */
+  async assertInSight(part) {
+    const [inner, outer] = [await part.boundingBox(), await this.page.locator(".monaco-hover:visible").boundingBox()];
+    assert.ok(inner && outer && inner.height > 0 && inner.y + inner.height <= outer.y + outer.height);
   }
 
   /** @param {string} text on a line of the editor, inline results included */

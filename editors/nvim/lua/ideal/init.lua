@@ -16,12 +16,34 @@ function M.program()
   return type(command) == 'table' and command[1] or nil
 end
 
---- Whether the buffer is in the language, or is Markdown with a block that is.
+--- Whether the buffer is in the language, or is Markdown with a block that is. Neovim's client cannot tell buffers
+--- without a name apart, so such a buffer is served once it has one.
 ---@param buffer integer
 ---@return boolean
 function M.is_served(buffer)
+  if vim.api.nvim_buf_get_name(buffer) == '' then
+    return false
+  end
   return vim.bo[buffer].filetype == 'ideal'
     or vim.iter(vim.api.nvim_buf_get_lines(buffer, 0, -1, false)):any(opens_ideal_block)
+end
+
+--- The folder in which a rename looks for the files that import this one: its repository, or else the working folder
+--- if the file is in that, or else its own.
+---@param buffer integer
+---@return string
+function M.root(buffer)
+  local file, working = vim.api.nvim_buf_get_name(buffer), vim.fn.getcwd()
+  return vim.fs.root(buffer, '.git') or (vim.fs.relpath(working, file) and working) or vim.fs.dirname(file)
+end
+
+--- Tells the server of the buffer's root. It does not mind hearing of one twice.
+---@param client vim.lsp.Client
+---@param buffer integer
+function M.add_root(client, buffer)
+  local root = M.root(buffer)
+  local added = { { uri = vim.uri_from_fname(root), name = root } }
+  client:notify('workspace/didChangeWorkspaceFolders', { event = { added = added, removed = {} } })
 end
 
 ---@param buffer integer
@@ -33,23 +55,32 @@ end
 --- Attaches the server to a buffer that it should serve and does not yet.
 ---@param buffer integer
 function M.attach(buffer)
-  if not client_of(buffer) and vim.lsp.is_enabled('ideal') and M.is_served(buffer) then
+  if not client_of(buffer) and M.is_served(buffer) then
     vim.api.nvim_exec_autocmds('FileType', { group = 'nvim.lsp.enable', buffer = buffer })
   end
 end
 
----@param kind string
----@return fun()
-local function source_action(kind)
-  return function()
-    vim.lsp.buf.code_action({ context = { only = { kind }, diagnostics = {} }, apply = true })
+--- A command that applies the edit with which the server answers `method`, and shows what it says.
+---@param method string
+---@return fun(client: vim.lsp.Client)
+local function writing(method)
+  return function(client)
+    client:request(method, { textDocument = { uri = vim.uri_from_bufnr(0) } }, function(failure, written)
+      if written and type(written.edit) == 'table' then
+        vim.lsp.util.apply_workspace_edit(written.edit, client.offset_encoding)
+      end
+      local message = failure and failure.message or written and written.message
+      if type(message) == 'string' then
+        vim.notify(message)
+      end
+    end, 0)
   end
 end
 
 ---@type table<string, fun(client: vim.lsp.Client)>
 local commands = {
-  record = source_action('source.recordAll.ideal'),
-  update = source_action('source.fixAll.ideal'),
+  record = writing('ideal/recordAll'),
+  update = writing('ideal/updateAll'),
   stop = function(client)
     client:exec_cmd({ title = 'Stop', command = 'ideal.stop', arguments = { vim.uri_from_bufnr(0) } })
   end,
