@@ -113,7 +113,7 @@ impl Basis {
             Some(free) => self.ring.decoded(free, f),
             None => Ok(self.ring.element(poly.reorder(f))),
         };
-        let values = self.elements().map(value).collect::<Fallible<_>>()?;
+        let values = crate::algebra::runtime::uncounted(|| self.elements().map(value).collect::<Fallible<_>>())?;
         Ok(self.values.get_or_init(|| values))
     }
 

@@ -30,7 +30,7 @@ impl Ring {
         let global = if self.is_local() { groebner::graded_ring(&self.poly, &[]) } else { self.poly.clone() };
         let divisors: Vec<Poly> = std::iter::once(g).chain(&self.relations).map(|h| global.reorder(h)).collect();
         let cofactors =
-            groebner::lift(&global, &global.reorder(f), &divisors).ok_or_else(|| match self.is_local() {
+            groebner::cofactors(&global, &global.reorder(f), &divisors).ok_or_else(|| match self.is_local() {
                 true => refusal("no polynomial is the quotient"),
                 false => refusal(&format!("it does not divide `{}`", self.brief(f))),
             })?;

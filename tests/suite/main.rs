@@ -18,6 +18,7 @@ mod manual;
 mod memory;
 mod pages;
 mod reading;
+mod repeatable;
 mod server;
 mod solving;
 mod support;

@@ -12,7 +12,7 @@ use super::strategy::solve_exactly;
 use crate::algebra::fields::factor;
 use crate::algebra::groebner::f4::Compact;
 use crate::algebra::poly::monomial;
-use crate::algebra::runtime::uncounted;
+use crate::algebra::runtime::{Kept, uncounted};
 use crate::algebra::{Coefficients, Domain, Poly, PolyRing, Scalar};
 
 /// A reduced Gröbner basis; under a local or mixed order, a minimal standard basis.
@@ -26,7 +26,7 @@ pub struct Basis {
     divided: Vec<Scalar>,
     /// Problems that were solved on the way by methods that cannot tell where their answers hold.
     unrecorded: Vec<Arc<Problem<'static>>>,
-    conditions: OnceLock<Vec<Scalar>>,
+    conditions: Kept<Vec<Scalar>>,
     pub(super) workspaces: Workspaces,
 }
 
@@ -40,7 +40,7 @@ impl Basis {
             compact: None,
             divided: Vec::new(),
             unrecorded: Vec::new(),
-            conditions: OnceLock::new(),
+            conditions: Kept::default(),
             workspaces: Workspaces::default(),
         }
     }
@@ -171,11 +171,7 @@ impl Basis {
     /// each generator and S-polynomial reduces to zero by monic elements. In a tower they are elements of the field,
     /// which must be defined and nonzero.
     pub fn conditions(&self) -> &[Scalar] {
-        if let Some(conditions) = self.conditions.get() {
-            return conditions;
-        }
-        let conditions = irreducible_parts(self.ring.field(), self.divisors());
-        self.conditions.get_or_init(|| conditions)
+        self.conditions.get_or_compute(|| irreducible_parts(self.ring.field(), self.divisors())).as_slice()
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod basis;
 mod certify;
+mod cofactors;
 mod conversion;
 mod criterion;
 mod dependence;
@@ -9,7 +10,6 @@ mod exact;
 pub mod f4;
 mod flatten;
 mod homogenisation;
-mod lift;
 pub mod local;
 pub mod modular;
 mod normal_form;
@@ -28,8 +28,8 @@ mod truncation;
 use std::sync::Arc;
 
 pub use basis::Basis;
+pub use cofactors::cofactors;
 pub use criterion::is_basis;
-pub use lift::lift;
 pub use points::vanishing_basis;
 pub use quotient::Quotient;
 pub use staircase::{count_standard_monomials, dimension_of, finite_staircase, standard_monomials};

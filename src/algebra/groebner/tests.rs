@@ -186,8 +186,8 @@ fn normal_forms_and_cofactors_meet_their_definitions() {
         let remainder = basis.reduce(&f);
         assert_eq!(remainder, ring.divide(&f, basis.elements()).1);
         let member = ring.sub(&f, &remainder);
-        assert_eq!(ring.dot(&lift(&ring, &member, &generators).unwrap(), &generators), member);
-        assert_eq!(lift(&ring, &f, &generators).is_some(), remainder.is_zero());
+        assert_eq!(ring.dot(&cofactors(&ring, &member, &generators).unwrap(), &generators), member);
+        assert_eq!(cofactors(&ring, &f, &generators).is_some(), remainder.is_zero());
     }
 }
 

@@ -4,7 +4,7 @@ use std::any::Any;
 use std::hash::{Hash, Hasher};
 use std::marker::PhantomData;
 use std::panic::Location;
-use std::sync::{Arc, Condvar, Mutex};
+use std::sync::{Arc, Condvar, Mutex, OnceLock};
 use std::time::Duration;
 
 use rustc_hash::FxHashMap;
@@ -201,6 +201,29 @@ fn find_or_compute(
         }
     };
     finished.adopt()
+}
+
+/// A result that is kept beside its input. Like one that is [`shared`], it is charged again at every use.
+#[derive(Debug)]
+pub struct Kept<T>(OnceLock<(T, u64, bool)>);
+
+impl<T> Default for Kept<T> {
+    fn default() -> Kept<T> {
+        Kept(OnceLock::new())
+    }
+}
+
+impl<T> Kept<T> {
+    /// Threads that ask at the same time each compute it, so none ever waits.
+    pub fn get_or_compute(&self, compute: impl FnOnce() -> T) -> &T {
+        if let Some((value, work, randomised)) = self.0.get() {
+            return Finished { outcome: Ok(value), work: *work, randomised: *randomised }.adopt();
+        }
+        let finished = Context::current().run(compute);
+        let (work, randomised) = (finished.work, finished.randomised);
+        let value = finished.adopt();
+        &self.0.get_or_init(|| (value, work, randomised)).0
+    }
 }
 
 /// Runs `work`, and gives the bytes that it left allocated, plus some for the bookkeeping of a cache entry.

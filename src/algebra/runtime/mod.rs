@@ -6,8 +6,8 @@
 //! leave shared state whole when it unwinds.
 //!
 //! Counted work chooses strategies, and the strategy decides whether a result is proved. So the count must depend on
-//! the input alone: not on the number of threads, nor on what a cache holds. The tools here keep that rule. Code that
-//! fills a cache of its own must do so [`uncounted`].
+//! the input alone: not on the number of threads, nor on what a cache holds. The tools here keep that rule. A cache is
+//! either [`shared`] or [`Kept`], or else it is filled [`uncounted`].
 
 mod allocator;
 mod budget;
@@ -30,7 +30,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 pub use budget::{Budget, Interrupt, Limits, Resources, exceed, report};
 pub use error::{MathError, MathResult};
-pub use memo::{Memo, MemoKey, fingerprint, measure_retained, shared};
+pub use memo::{Kept, Memo, MemoKey, fingerprint, measure_retained, shared};
 pub use parallel::{Ahead, available_threads, map_ahead, parallel_map, threads};
 pub use provenance::{must_certify, note_randomised, track_randomised};
 pub use race::{Runner, race};

@@ -92,6 +92,16 @@ fn a_shared_result_is_computed_once_for_each_key_and_keeps_its_provenance() {
 }
 
 #[test]
+fn a_kept_result_is_charged_its_work_and_provenance_at_every_use() {
+    let kept = Kept::default();
+    for number in [7, 8] {
+        let start = work_done();
+        let outcome = track_randomised(|| *kept.get_or_compute(|| (tick(500), note_randomised(), number).2));
+        assert_eq!((outcome, work_done() - start), ((7, true), 500));
+    }
+}
+
+#[test]
 fn the_seed_changes_trials_and_what_is_remembered_and_nothing_else() {
     let memo = Memo::new(1 << 20);
     let draw = |seed| {

@@ -106,7 +106,7 @@ impl Submodule {
     fn polynomial_lift(&self, vector: &[Poly]) -> Option<Vector> {
         let free = FreeModule::new(&self.global_ring(), self.rank(), PositionOrder::Top);
         let generators: Vec<Poly> = self.spanning().iter().map(|v| free.encode(v)).collect();
-        let cofactors = groebner::lift(free.ring(), &free.encode(vector), &generators)?;
+        let cofactors = groebner::cofactors(free.ring(), &free.encode(vector), &generators)?;
         Some(cofactors[..self.generators.len()].iter().map(|c| self.ring.rename(c, Some)).collect())
     }
 

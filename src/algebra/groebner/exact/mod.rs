@@ -14,12 +14,14 @@ mod reducer;
 pub use fglm::{Conversion, fglm};
 pub use queue::Selection;
 
+use std::sync::Mutex;
+
 use super::problem::Problem;
-use crate::algebra::runtime::{parallel_map, threads};
+use crate::algebra::runtime::{lock, parallel_map, uncounted};
 use crate::algebra::{Poly, PolyRing, Scalar};
 use arithmetic::{Arithmetic, with_arithmetic};
 use buchberger::Buchberger;
-use queue::Pairs;
+use queue::{Pairs, QueuedPair};
 use reducer::Reducer;
 
 /// A reduced basis, ascending.
@@ -81,15 +83,26 @@ pub fn is_groebner(ring: &PolyRing, elements: &[Poly]) -> bool {
 fn all_pairs_vanish<A: Arithmetic>(mut reducer: Reducer<A>, count: usize) -> bool {
     let mut pairs = Pairs::new(Selection::Normal);
     (0..count).for_each(|index| pairs.update(&mut reducer, index));
-    let shares = threads();
-    let share_vanishes = |share: usize| {
-        let mut reducer = reducer.clone();
-        pairs.waiting().iter().rev().skip(share).step_by(shares).all(|pair| {
-            reducer.load_pair(pair.first, pair.second, pair.lcm);
-            reducer.finish(Vec::new(), Vec::new()).monomials.is_empty()
-        })
+    // A reducer counts the same work whatever it has met before, so each thread may take any that is spare.
+    let spare = Mutex::new(Vec::new());
+    let vanishes = |pair: &QueuedPair| {
+        let taken = lock(&spare).pop();
+        let mut reducer = taken.unwrap_or_else(|| uncounted(|| reducer.clone()));
+        reducer.load_pair(pair.first, pair.second, pair.lcm);
+        let is_zero = reducer.finish(Vec::new(), Vec::new()).monomials.is_empty();
+        lock(&spare).push(reducer);
+        is_zero
     };
-    parallel_map(0..shares, share_vanishes).into_iter().all(|vanishes| vanishes)
+    // The waves grow, so that a pair that fails is found early, after work that does not depend on the threads.
+    let (mut rest, mut wave) = (pairs.waiting(), 1);
+    while !rest.is_empty() {
+        let (later, lowest) = rest.split_at(rest.len().saturating_sub(wave));
+        if parallel_map(lowest, vanishes).contains(&false) {
+            return false;
+        }
+        (rest, wave) = (later, 2 * wave);
+    }
+    true
 }
 
 fn reducer_by<A: Arithmetic>(working: &PolyRing<A>, monic: &[Poly]) -> Reducer<A> {

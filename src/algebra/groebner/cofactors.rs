@@ -9,7 +9,7 @@ const HOPEFUL_WORK: u64 = 1 << 24;
 
 /// The `c` with `f = c[0] * generators[0] + …` in the polynomial ring, if there are any. Under a module's `ring` they
 /// are polynomials whose position slots are zero.
-pub fn lift(ring: &PolyRing, f: &Poly, generators: &[Poly]) -> Option<Vec<Poly>> {
+pub fn cofactors(ring: &PolyRing, f: &Poly, generators: &[Poly]) -> Option<Vec<Poly>> {
     let graded = graded_ring(ring, generators);
     let generators = sorted(&graded, generators);
     let cofactors = || exact::cofactors(&graded, f, &generators);
