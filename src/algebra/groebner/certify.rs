@@ -8,12 +8,15 @@
 use super::homogenisation::Homogenisation;
 use super::problem::Problem;
 use super::strategy::{graded_basis, solve};
-use super::{Basis, count_standard_monomials, exact, graded_ring, modular};
+use super::{Basis, count_standard_monomials, exact, f4, graded_ring, modular};
 use crate::algebra::Poly;
 use crate::algebra::arith::WordField;
 use crate::algebra::lifting::Primes;
 use crate::algebra::poly::monomial;
-use crate::algebra::runtime::track_randomised;
+use crate::algebra::runtime::{Runner, attempt, race, track_randomised, without_proof};
+
+/// The work for which a candidate is checked in exact arithmetic alone.
+const SMALL_WORK: u64 = 1 << 17;
 
 /// The proved answer; `None` in the unlikely case that the primes misled.
 pub fn basis(problem: &Problem) -> Option<Basis> {
@@ -49,14 +52,19 @@ pub fn checked(
 
 /// Whether each leading monomial of `candidate` leads a member of the ideal of `image`.
 fn leads_in_image(candidate: &Basis, image: &Problem) -> bool {
-    let found = solve(image).leading_monomials();
+    // F4's sieve may lose a member of the ideal, but whatever it finds is one.
+    let found = without_proof(|| solve(image)).leading_monomials();
     candidate.leading_monomials().iter().all(|m| found.iter().any(|lead| monomial::divides(lead, m)))
 }
 
 /// Whether `candidate` is a Gröbner basis of an ideal that holds `generators`.
 fn is_basis_holding(candidate: &Basis, generators: &[Poly]) -> bool {
-    candidate.reduce_all(generators).iter().all(Poly::is_zero)
-        && exact::is_groebner(candidate.ring(), candidate.elements())
+    let (ring, elements) = (candidate.ring(), candidate.elements());
+    let exactly = || candidate.reduce_all(generators).iter().all(Poly::is_zero) && exact::is_groebner(ring, elements);
+    let by_primes = || f4::is_basis_holding(ring, elements, &super::sorted(ring, generators));
+    // Long chains of reductions, as under `lex`, can make the bound on the numbers far longer than they are.
+    let runners = [Runner::new(16, || Some(by_primes())), Runner::new(1, || Some(exactly()))];
+    attempt(SMALL_WORK, exactly).or_else(|| race(&runners)).expect("both runners arrive")
 }
 
 /// Whether `candidate` is a basis of the ideal that has these `generators` and the basis `known`.

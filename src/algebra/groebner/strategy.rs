@@ -113,8 +113,10 @@ fn by_race(problem: &Problem, may_evaluate: bool) -> Basis {
 
 /// The share of the exact engine over `QQ`, beside the 16 of the modular methods.
 fn exact_share(problem: &Problem) -> Option<u64> {
-    if must_certify() || problem.is_very_sparse() || problem.has_huge_exponent() {
+    if problem.is_very_sparse() || problem.has_huge_exponent() {
         Some(8)
+    } else if must_certify() {
+        Some(4)
     } else {
         (!problem.is_graded()).then_some(1)
     }

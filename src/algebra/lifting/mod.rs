@@ -23,7 +23,7 @@ mod values;
 mod vote;
 
 pub use lifted::Lifted;
-pub use primes::{Primes, height, random_primes, reduce};
+pub use primes::{Primes, height, primes_below, random_primes, reduce};
 pub use proved::{lift_bounded, lift_checked};
 pub use values::Values;
 pub use vote::{Confirmation, Image, Method, lift, lift_along, narrow};

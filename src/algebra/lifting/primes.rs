@@ -17,7 +17,7 @@ pub fn random_primes(mut random: Random, bits: u32) -> impl Iterator<Item = Word
 }
 
 /// The primes below `bound`, downwards.
-pub(super) fn primes_below(bound: u64) -> impl Iterator<Item = WordField> {
+pub fn primes_below(bound: u64) -> impl Iterator<Item = WordField> {
     (2..bound).rev().filter(|&n| is_prime_word(n)).map(WordField::new)
 }
 

@@ -23,6 +23,8 @@ pub(super) struct Context {
     /// Whether the thread may wait for a shared result that another is computing. It never may in an attempt, which has
     /// to end after its allowance, nor in a race, where the other could be a rival that sleeps until this one moves.
     pub may_wait: bool,
+    /// Whether every result must be proved.
+    pub must_certify: bool,
     /// Whether this is an item of a parallel map.
     pub in_parallel: bool,
     /// The count of work on entry.
@@ -58,13 +60,14 @@ impl Context {
         lane: None,
         is_paced: false,
         may_wait: true,
+        must_certify: false,
         in_parallel: false,
         start: 0,
     };
 
     /// The context in which a computation starts.
     pub fn under(budget: Arc<Budget>) -> Context {
-        Context { budget: Some(budget), ..Context::NONE }
+        Context { must_certify: budget.limits.certify, budget: Some(budget), ..Context::NONE }
     }
 
     pub fn current() -> Context {

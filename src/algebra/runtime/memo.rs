@@ -12,7 +12,7 @@ use xxhash_rust::xxh3::Xxh3Default;
 
 use super::context::{Context, Finished, with_budget, with_context};
 use super::work::check_limits;
-use super::{lock, pool};
+use super::{lock, must_certify, pool};
 
 /// Lengths hash as 64 bits whatever the machine.
 struct Fingerprinter(Xxh3Default);
@@ -188,7 +188,7 @@ fn find_or_compute(
     compute: &mut dyn FnMut() -> Arc<dyn Any + Send + Sync>,
 ) -> Arc<dyn Any + Send + Sync> {
     let Some(budget) = with_budget(Arc::clone) else { return compute() };
-    let finished = match budget.memo().look_up(fingerprint(&(question, budget.limits.certify, budget.limits.seed))) {
+    let finished = match budget.memo().look_up(fingerprint(&(question, must_certify(), budget.limits.seed))) {
         Lookup::Found(Entry { value, work, randomised, .. }) => Finished { outcome: Ok(value), work, randomised },
         Lookup::Taken => return compute(),
         Lookup::Claimed(mut claim) => {

@@ -1,10 +1,10 @@
 //! Whether a result is proved, or rests on a randomised step.
 
-use super::context::{Context, Finished, METER, with_budget};
+use super::context::{Context, Finished, METER, with_context};
 
 /// Whether the result must be proved. If so, a randomised step has to be checked or avoided.
 pub fn must_certify() -> bool {
-    with_budget(|budget| budget.limits.certify).unwrap_or(false)
+    with_context(|context| context.must_certify)
 }
 
 /// Records that the result rests on a randomised step, which must be wrong with a chance under 2^-40. Its choices come
@@ -19,4 +19,10 @@ pub fn track_randomised<T>(work: impl FnOnce() -> T) -> (T, bool) {
     let finished = Context::current().run(work);
     let randomised = finished.randomised;
     (Finished { randomised: false, ..finished }.adopt(), randomised)
+}
+
+/// Runs `work` by the quickest methods, even where proofs are wanted, and records no randomised step. The caller must not
+/// rely on anything in the result that such a step could get wrong.
+pub fn without_proof<T>(work: impl FnOnce() -> T) -> T {
+    Finished { randomised: false, ..Context { must_certify: false, ..Context::current() }.run(work) }.adopt()
 }

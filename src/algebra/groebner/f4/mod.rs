@@ -14,6 +14,7 @@ mod matrix;
 mod monomials;
 mod pairs;
 mod pattern;
+mod proof;
 mod run;
 mod shapes;
 mod shortcut;
@@ -25,6 +26,7 @@ mod uses;
 
 pub use compact::Compact;
 use linear::LinearAlgebra;
+pub use proof::is_basis_holding;
 use run::{EXACT_ALLOWANCE, Options, Run};
 use shapes::Shapes;
 pub use shortcut::Shortcut;

@@ -1,0 +1,67 @@
+use super::*;
+use crate::algebra::groebner::textbook;
+use crate::algebra::testing::{global_orders, random_poly};
+use crate::algebra::{Coefficients, FreeModule, Order, PositionOrder, Random, Scalar};
+
+/// The product of the first primes that a proof uses.
+fn first_primes(ring: &PolyRing, count: usize) -> Scalar {
+    let primes = primes_below(1 << 31).take(count).map(|field| field.prime().into());
+    ring.field().integer(&Integer::product(&Vec::from_iter(primes)))
+}
+
+#[test]
+fn a_basis_passes_and_an_altered_one_fails_though_the_first_primes_cannot_tell() {
+    let (mut random, mut altered_bases) = (Random::new(1), 0);
+    for order in (0..8).flat_map(|round| global_orders(2 + round % 2)) {
+        let ring = PolyRing::new(Coefficients::Rationals, order);
+        let generators: Vec<Poly> = (0..ring.width()).map(|_| random_poly(&ring, &mut random, 4, 2)).collect();
+        let basis = textbook::reduced_basis(&ring, &generators);
+        assert!(is_basis_holding(&ring, &basis, &generators), "{generators:?}");
+        for index in (0..basis.len()).filter(|&index| !basis[index].is_constant()) {
+            let mut altered = basis.clone();
+            altered[index] = ring.add(&basis[index], &ring.constant(first_primes(&ring, 3)));
+            assert!(!is_basis_holding(&ring, &altered, &generators), "{altered:?}");
+            let is_basis = textbook::reduced_basis(&ring, &altered) == altered;
+            assert_eq!(is_basis_holding(&ring, &altered, &[]), is_basis, "{altered:?}");
+            altered_bases += usize::from(!is_basis);
+        }
+    }
+    assert!(altered_bases > 20);
+}
+
+/// Modulo `x - a/b`, the remainder of `x^9` has the numerator `a^9`, which nearly meets the bound.
+#[test]
+fn the_bound_covers_the_growth_of_numerators_and_denominators() {
+    let ring = PolyRing::new(Coefficients::Rationals, Order::lex(1));
+    let (field, x) = (ring.field(), ring.variable(0));
+    let (large, small) = (field.add(&first_primes(&ring, 2), &field.one()), field.one());
+    for (a, b) in [(&large, &small), (&small, &large)] {
+        let basis = [ring.sub(&ring.scale(&x, b), &ring.constant(a.clone()))];
+        // Modulo the first two primes, `x` is 1.
+        let ninth = ring.sub(&ring.monomial(&[9]), &ring.one());
+        assert!(!is_basis_holding(&ring, &basis, &[ninth]));
+        let polynomials = [&basis[0], &ring.monomial(&[9])];
+        let (mut shapes, coefficients) = lay_out(&ring, &polynomials, 1);
+        let (matrix, _) = preprocess(&mut shapes, ring.order(), &[0], &[], &[1], Default::default());
+        let bound = Heights::new(&coefficients).of_remainders(&matrix);
+        let numerator = 9.0 * a.rational().numerator().log2();
+        assert!(numerator < bound && bound < numerator + 2.0, "{numerator} against {bound}");
+    }
+}
+
+#[test]
+fn a_module_basis_passes_and_fails_without_any_one_element() {
+    let mut random = Random::new(2);
+    for order in [PositionOrder::Top, PositionOrder::Pot].repeat(3) {
+        let base = PolyRing::new(Coefficients::Rationals, Order::grevlex(2));
+        let free = FreeModule::new(&base, 2, order);
+        let vector = |_| free.encode(&[(); 2].map(|()| random_poly(&base, &mut random, 3, 2)));
+        let generators: Vec<Poly> = (0..3).map(vector).collect();
+        let basis = textbook::reduced_basis(free.ring(), &generators);
+        assert!(is_basis_holding(free.ring(), &basis, &generators), "{generators:?}");
+        for index in 0..basis.len() {
+            let others = [&basis[..index], &basis[index + 1..]].concat();
+            assert!(!is_basis_holding(free.ring(), &others, &generators), "{others:?}");
+        }
+    }
+}
