@@ -4,8 +4,8 @@
 //! meets them all, costs more than hundreds of targets. Here a row is a heap of terms, so the work does not depend on
 //! the matrix's width. The method gives up if the rows fill in.
 //!
-//! On binomial and other very sparse systems in thirty to fifty variables, it halves the time of the linear algebra, or
-//! better. Every target is reduced, so the result is proved.
+//! Every target is reduced, so the result is proved. The reduction takes about half the sieve's time on the system mayr42,
+//! and a quarter on bayes148.
 
 use std::collections::BinaryHeap;
 
@@ -30,6 +30,8 @@ const FEWEST_ENTRIES: usize = 1 << 12;
 
 /// Columns with their nonzero residues, largest column first.
 type Terms = Vec<(u32, u64)>;
+/// A leading column, whose entry is 1, and the tail after it.
+type MonicRow = (u32, Terms);
 
 /// A sum of multiples of rows, whose terms are taken out from the largest column down.
 struct Sum {
@@ -106,7 +108,7 @@ impl<L: Lane> LinearAlgebra<L> {
             targets.iter().enumerate().map(|(index, &target)| (target, &parts[index % count][index / count]));
         let (rows, useful) = echelon(Sum::new(*self.modulus.field(), allowance), &Vec::from_iter(remainders))?;
         let leads = rows.iter().map(|(lead, _)| *lead).collect();
-        let split = |(_, tail): (u32, Terms)| {
+        let split = |(_, tail): MonicRow| {
             tail.into_iter().rev().map(|(column, residue)| (column, self.modulus.entry(residue))).unzip()
         };
         Some(Echelon { leads, tails: Reduced::from_sparse(matrix.free, rows.into_iter().map(split).collect()), useful })
@@ -133,9 +135,8 @@ impl<L: Lane> LinearAlgebra<L> {
     }
 }
 
-/// The reduced echelon form of the targets' `remainders`, as leading columns with their tails, largest first. Also gives
-/// the earliest targets that span the others.
-fn echelon(mut sum: Sum, remainders: &[(u32, &Terms)]) -> Option<(Vec<(u32, Terms)>, Vec<u32>)> {
+/// The reduced echelon form of the targets' `remainders`, largest lead first, and the earliest targets that span the others.
+fn echelon(mut sum: Sum, remainders: &[(u32, &Terms)]) -> Option<(Vec<MonicRow>, Vec<u32>)> {
     let (field, mut tails) = (sum.field, FxHashMap::default());
     let (mut leads, mut useful) = (Vec::new(), Vec::new());
     for &(target, terms) in remainders {

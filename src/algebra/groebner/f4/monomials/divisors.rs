@@ -3,8 +3,8 @@
 //! The divisors of a monomial lie in the intersection of one of the [`ExponentSets`] for each variable. Where the
 //! variables are many, most are absent from the monomial, so the intersections for absent variables are tabled, eight
 //! variables at a time. Each set also has a *summary*, with a bit for each word that is not zero. Neighbouring
-//! candidates are alike, so the summaries rule out most words. In fifty variables, the two make a search about ten
-//! times quicker.
+//! candidates are alike, so the summaries rule out most words. In fifty variables, the two make a search five to
+//! ten times quicker.
 
 use std::ops::Range;
 

@@ -4,7 +4,7 @@
 //! smallest monomial up, and then every target its remainder. `elimination` brings those to echelon form. Both add rows
 //! by the method of the four Russians (`sums`). Every target is reduced, so the result is proved.
 //!
-//! Quadratic systems with the field equations in about twenty variables take a seventh of the time that blocks need.
+//! Quadratic systems with the field equations in about twenty variables run four to eight times quicker than in blocks.
 
 mod elimination;
 mod sums;
