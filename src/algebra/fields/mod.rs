@@ -8,6 +8,7 @@ mod extension;
 pub mod factor;
 mod flattening;
 mod fractions;
+pub mod general;
 pub mod matrix;
 pub mod resultant;
 mod sample;

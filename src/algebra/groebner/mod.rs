@@ -30,7 +30,7 @@ use std::sync::Arc;
 pub use basis::Basis;
 pub use cofactors::cofactors;
 pub use criterion::is_basis;
-pub use points::vanishing_basis;
+pub use points::{interpolate, vanishing_basis};
 pub use quotient::Quotient;
 pub use staircase::{count_standard_monomials, dimension_of, finite_staircase, standard_monomials};
 pub use truncation::{basis_reaching, truncated_basis};

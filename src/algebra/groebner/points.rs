@@ -7,7 +7,7 @@ use super::{Basis, count_standard_monomials, modular};
 use crate::algebra::arith::WordField;
 use crate::algebra::lifting::{Primes, height};
 use crate::algebra::runtime::{attempt, must_certify, note_randomised, tick, track_randomised};
-use crate::algebra::{Coefficients, Domain, Field, Poly, PolyRing, Scalar};
+use crate::algebra::{Coefficients, Domain, Field, Order, Poly, PolyRing, Scalar, Step};
 
 /// The work for which rational points are handled exactly.
 const SMALL_WORK: u64 = 1 << 19;
@@ -27,6 +27,22 @@ pub fn vanishing_basis(ring: &PolyRing, points: &[Vec<Scalar>]) -> Basis {
         }
         _ => exactly(),
     }
+}
+
+/// The combination of the standard monomials of distinct `points` that has these `values` at them.
+///
+/// The graph of the values has the points' own equations, and `t - f` for that combination `f`. These are its reduced
+/// basis when the new variable `t` ranks above all the monomials in the others.
+pub fn interpolate(ring: &PolyRing, points: &[Vec<Scalar>], values: &[Scalar]) -> Poly {
+    let t = ring.width();
+    let steps = std::iter::once(Step::Larger(t)).chain(ring.order().steps().iter().cloned());
+    let larger = PolyRing::new(ring.field().clone(), Order::new(t + 1, steps.collect()));
+    let graph: Vec<Vec<Scalar>> =
+        points.iter().zip(values).map(|(point, v)| [point, std::slice::from_ref(v)].concat()).collect();
+    let basis = vanishing_basis(&larger, &graph);
+    let last = basis.element(basis.len() - 1);
+    let tail = last.filter(|monomial| monomial[t] == 0 && !points.is_empty());
+    ring.neg(&ring.rename(&tail, |variable| (variable < t).then_some(variable)))
 }
 
 fn by_evaluation<F: Field>(ring: &PolyRing<F>, points: &[Vec<F::Element>]) -> Vec<Poly<F::Element>> {

@@ -4,6 +4,7 @@
 
 mod accumulator;
 mod arithmetic;
+mod calculus;
 mod degree;
 mod division;
 mod free_module;

@@ -6,6 +6,7 @@
 
 mod colon;
 mod geometry;
+mod initial;
 mod invariants;
 mod saturation;
 #[cfg(test)]
@@ -13,6 +14,7 @@ mod tests;
 
 pub use colon::{intersection_basis, quotient_basis};
 pub use geometry::{implicit_basis, singular_locus};
+pub use initial::{initial_form, initial_ideal};
 pub use invariants::{degree_of, dimension, is_homogeneous, is_subset};
 pub use saturation::{in_radical, saturation_basis, saturation_exponent};
 

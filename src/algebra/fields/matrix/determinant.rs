@@ -2,8 +2,8 @@
 
 use super::formula::{Formula, Method, evaluate};
 use super::{expansion, fraction_free};
+use crate::algebra::arith::combinatorics::subsets;
 use crate::algebra::linalg::field_determinant;
-use crate::algebra::runtime::tick;
 use crate::algebra::{Field, Matrix, Poly, PolyRing};
 
 /// The determinant of this size, as a function of the rows.
@@ -62,13 +62,4 @@ pub fn minors(ring: &PolyRing, matrix: &Matrix, size: usize) -> Vec<Poly> {
     let selections = subsets(matrix.rows(), size)
         .flat_map(|rows| subsets(matrix.columns(), size).map(move |columns| matrix.select(&rows, &columns)));
     selections.map(|square| determinant(ring, &square)).filter(|minor| !minor.is_zero()).collect()
-}
-
-/// The increasing lists of `size` numbers below `count`, in lex order.
-fn subsets(count: usize, size: usize) -> impl Iterator<Item = Vec<usize>> {
-    std::iter::successors(Some(Vec::from_iter(0..size)), move |subset| {
-        tick(size);
-        let last = (0..size).rfind(|&place| subset[place] < count - size + place)?;
-        Some(subset[..last].iter().copied().chain(subset[last] + 1..).take(size).collect())
-    })
 }

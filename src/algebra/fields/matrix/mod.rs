@@ -3,6 +3,7 @@
 mod characteristic;
 mod determinant;
 mod expansion;
+mod exterior;
 pub mod formula;
 mod fraction_free;
 mod interpolation;
@@ -13,6 +14,8 @@ pub use characteristic::{characteristic_polynomial, minimal_polynomial, signatur
 pub use determinant::{determinant, minors};
 pub use expansion::expand;
 pub use fraction_free::{Echelon, echelon, independent_columns, rank};
+pub use exterior::{exterior_power, pfaffians};
+pub use fraction_free::{Echelon, echelon, rank};
 
 use crate::algebra::{Domain, Matrix, PolyRing, Scalar};
 
