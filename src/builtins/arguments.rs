@@ -183,6 +183,12 @@ pub struct Point(pub Vec<Scalar>);
 /// A function, a map or a ring, for [`Call::apply`].
 pub struct Function(pub Value);
 
+/// The elements of a set, and of nothing else.
+pub struct Elements(pub Vec<Value>);
+
+/// A list of matrices.
+pub struct Maps(pub Vec<Matrix>);
+
 /// The two sides.
 pub struct Equation(pub Value, pub Value);
 
@@ -287,6 +293,16 @@ arguments! {
         Type::List(_) | Type::Set(_) => Some(Exact),
         _ => is_collection(ty).then_some(Serves),
     }), |_, value| Ok(Collection(value.items()?.into_owned()));
+
+    Elements: Kind::new("set", "a set", |ty| matches!(ty, Type::Set(_)).then_some(Exact)), |_, value| match value {
+        Value::Set(elements) => Ok(Elements(elements.to_vec())),
+        other => Err(Failure::expected("a set", other).with_hint("`set(L)` is the set of a list's entries")),
+    };
+
+    Maps: Kind::new("matrices", "a list of matrices", |ty| (*ty == Type::list(Type::Matrix)).then_some(Exact)), |call, value| {
+        let matrix = |map: &Value| call.ring.to_matrix(map).map(Arc::unwrap_or_clone);
+        value.sequence()?.iter().map(matrix).collect::<Fallible<_>>().map(Maps)
+    };
 
     Point: Kind::new("point", "a point", |ty| match ty {
         Type::Tuple(_) => Some(Exact),

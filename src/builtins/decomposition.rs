@@ -9,6 +9,7 @@ builtins!(
     /// The ideal of the polynomials that have a power in `I`.
     #[example("radical(<x^2, xy, y^3z>) => <x, yz>")]
     #[export(peer("Radical", DECOMPOSING))]
+    #[elsewhere(&["rad"])]
     fn radical(call: &Call, I: Arc<Ideal>) -> Fallible<Arc<Ideal>> {
         Ok(Ideal::computed(&call.ring, decomposer(&I).radical()))
     }
@@ -23,6 +24,7 @@ builtins!(
     /// Whether `I` is prime over the ring's field. The unit ideal is not.
     #[example("is_prime(<x^2 + y^2, z>) => true", "is_prime(<x^2 - 2, y^2 - 8>) => false")]
     #[export(peer("IsPrime", DECOMPOSING))]
+    #[elsewhere(&["is_prime_ideal"])]
     fn is_prime(_call: &Call, I: Arc<Ideal>) -> Fallible<bool> {
         Ok(decomposer(&I).is_prime())
     }
@@ -47,6 +49,7 @@ builtins!(
     /// The smallest primes that contain `I`: the ideals of its variety's irreducible components.
     #[example("minimal_primes(<xy, xz>) => {<x>, <y, z>}")]
     #[export(peer("AreMinimalPrimes", DECOMPOSING).judges(Shape::Ideals))]
+    #[elsewhere(&["minAssGTZ", "minAssChar", "decompose", "minimal_associated_primes", "PrimeDecomposition"])]
     fn minimal_primes(call: &Call, I: Arc<Ideal>) -> Fallible<Set<Arc<Ideal>>> {
         Ok(set_of_ideals(call, decomposer(&I).minimal_primes()))
     }
@@ -54,6 +57,7 @@ builtins!(
     /// The radicals of the primary components: the minimal primes and the embedded ones.
     #[example("associated_primes(<x^2, xy>) => {<x>, <x, y>}")]
     #[export(peer("AreAssociatedPrimes", DECOMPOSING).judges(Shape::Ideals))]
+    #[elsewhere(&["ass", "assPrimes"])]
     fn associated_primes(call: &Call, I: Arc<Ideal>) -> Fallible<Set<Arc<Ideal>>> {
         Ok(set_of_ideals(call, decomposer(&I).primary_components().into_iter().map(|(_, prime)| prime)))
     }
@@ -62,6 +66,7 @@ builtins!(
     #[example("primary_decomposition(<x^2, xy>) => {<x>, <x^2, y>}")]
     #[export(peer("IsPrimaryDecomposition", DECOMPOSING).judges(Shape::Ideals))]
     #[not_unique]
+    #[elsewhere(&["primdecGTZ", "primdecSY"])]
     fn primary_decomposition(call: &Call, I: Arc<Ideal>) -> Fallible<Set<Arc<Ideal>>> {
         let components = decomposer(&I).primary_components();
         let ideal = |generators: &Vec<Poly>| Ideal::computed(&call.ring, generators.clone());

@@ -11,6 +11,7 @@ builtins!(
     /// The monic greatest common divisor of the arguments, or of the entries of one collection.
     #[example("gcd(x^2 - y^2, 2x^2 + 2xy) => x + y", "gcd([x^2y, xy^2, xyz]) => xy")]
     #[export(peer("Gcd", LOCAL).sends("f", Shape::Polys))]
+    #[elsewhere(&["igcd", "PolynomialGCD"])]
     fn gcd(call: &Call, f: Rest<ValueOf<Either<Poly, Collection>>>) -> Fallible<ValueOf<Poly>> {
         of_entries(call, &f.after([]), number_gcd, factor::gcd_of_all).map(ValueOf::from)
     }
@@ -25,6 +26,7 @@ builtins!(
     /// The monic least common multiple of the arguments, or of the entries of one collection.
     #[example("lcm(2xy, y^2 + y) => xy^2 + xy")]
     #[export(peer("Lcm", LOCAL).sends("f", Shape::Polys))]
+    #[elsewhere(&["ilcm", "PolynomialLCM"])]
     fn lcm(call: &Call, f: Rest<ValueOf<Either<Poly, Collection>>>) -> Fallible<ValueOf<Poly>> {
         of_entries(call, &f.after([]), number_lcm, polynomial_lcm).map(ValueOf::from)
     }
@@ -39,6 +41,7 @@ builtins!(
     /// The monic product of the distinct irreducible factors; 0 for 0.
     #[example("squarefree(2x^3(x + y)^2) => x^2 + xy")]
     #[export(peer("Squarefree", FACTORING))]
+    #[elsewhere(&["sqrfree", "sqf_part", "square_free_part"])]
     fn squarefree(call: &Call, f: Poly) -> Fallible<Poly> {
         call.require_no_quotient()?;
         Ok(factor::squarefree(&call.ring.poly, &f))
@@ -47,6 +50,7 @@ builtins!(
     /// A constant times powers of monic polynomials that are irreducible over the ring's field.
     #[example("factor(2x^3 - 2xy^2) => 2x(x - y)(x + y)")]
     #[export(peer("IsFactorisation", FACTORING).judges(Shape::Factorisation))]
+    #[elsewhere(&["factorise", "factorize"])]
     fn factor(call: &Call, f: Poly) -> Fallible<Arc<Factorisation>> {
         call.require_no_quotient()?;
         let factor::Factorisation { unit, factors } = factor::factor(&call.ring.poly, &f);
@@ -56,6 +60,7 @@ builtins!(
     /// The set of the monic irreducible factors, each with its exponent.
     #[example("factors(2x^3 + 2x^2y) => {(x, 2), (x + y, 1)}")]
     #[export(peer("AreFactors", FACTORING).judges(Shape::Powers))]
+    #[elsewhere(&["factor_list"])]
     fn factors(call: &Call, f: Poly) -> Fallible<Set<(Poly, Integer)>> {
         call.require_nonzero(&f)?;
         call.require_no_quotient()?;
@@ -66,6 +71,7 @@ builtins!(
     /// Whether `f` is not constant, and is no product of two polynomials that are not.
     #[example("is_irreducible(x^2 + y^2) => true", "is_irreducible(x^4 + 4y^4) => false")]
     #[export(peer("IsIrreducible", FACTORING))]
+    #[elsewhere(&["irreduc", "IrreduciblePolynomialQ"])]
     fn is_irreducible(call: &Call, f: Poly) -> Fallible<bool> {
         call.require_no_quotient()?;
         Ok(factor::is_irreducible(&call.ring.poly, &f))

@@ -2,7 +2,9 @@
 
 use std::cmp::Ordering;
 
+use super::blocks::count_subsets;
 use super::prelude::*;
+use crate::algebra::arith::combinatorics;
 use crate::algebra::runtime::{reserve, tick};
 use crate::value::arithmetic::{self, Operator};
 use crate::value::{Ring, relation, require_entries};
@@ -11,6 +13,7 @@ builtins!(
     /// The number of entries.
     #[example("len([x, y, x]) => 3")]
     #[export(Unrolled)]
+    #[elsewhere(&["size", "length", "nops", "numelems"])]
     fn len(_call: &Call, L: ValueOf<Collection>) -> Fallible<usize> {
         match &*L {
             Value::Basis(basis) => Ok(basis.len()),
@@ -21,6 +24,7 @@ builtins!(
     /// The sum of the entries; 0 for none.
     #[example("sum([x^k for k in 0..2]) => x^2 + x + 1")]
     #[export(Unrolled)]
+    #[elsewhere(&["add", "Total", "Plus"])]
     fn sum(_call: &Call, L: Collection) -> Fallible<Entry> {
         arithmetic::sum(&L.0).map(Entry)
     }
@@ -28,6 +32,7 @@ builtins!(
     /// The product of the entries, in order; 1 for none.
     #[example("product([x - k for k in 1..2]) => x^2 - 3x + 2")]
     #[export(Unrolled)]
+    #[elsewhere(&["prod", "mul", "Times"])]
     fn product(_call: &Call, L: Collection) -> Fallible<Entry> {
         product(&L.0).map(Entry)
     }
@@ -35,6 +40,7 @@ builtins!(
     /// The lists, one after another. Given one list of lists, it joins those.
     #[example("concat([x], [y, z]) => [x, y, z]")]
     #[export(Unrolled)]
+    #[elsewhere(&["append", "Join", "Catenate"])]
     fn concat(_call: &Call, L: ValueOf<List>, more: Rest<ValueOf<List>>) -> Fallible<Vec<Value>> {
         let is_nested = more.0.is_empty() && L.items()?.iter().all(|item| item.items().is_ok());
         let lists = if is_nested { L.sequence()?.into_owned() } else { more.after([L.0]) };
@@ -47,6 +53,7 @@ builtins!(
     #[example("all([x^k in <x> for k in 1..3]) => true")]
     #[export(Unrolled)]
     #[role(Role::Conjunction)]
+    #[elsewhere(&["And"])]
     fn all(_call: &Call, L: Collection) -> Fallible<bool> {
         Ok(!truths(&L)?.contains(&false))
     }
@@ -54,6 +61,7 @@ builtins!(
     /// Whether some entry is true.
     #[example("any([x^k in <x^4> for k in 1..3]) => false")]
     #[export(Unrolled)]
+    #[elsewhere(&["Or"])]
     fn any(_call: &Call, L: Collection) -> Fallible<bool> {
         Ok(truths(&L)?.contains(&true))
     }
@@ -75,6 +83,7 @@ builtins!(
     /// The lists of `k` entries of `L`, each in the order of `L`.
     #[example("subsets([x, y, z], 2) => [[x, y], [x, z], [y, z]]")]
     #[export(Unrolled)]
+    #[elsewhere(&["Combinations"])]
     fn subsets(_call: &Call, L: Collection, k: usize) -> Fallible<Vec<Vec<Value>>> {
         Ok(subsets(&L.0, k))
     }
@@ -82,6 +91,7 @@ builtins!(
     /// The result of applying `g` to `a`, `n` times over.
     #[example("let g(f) = f^2 + 1", "iterate(g, x, 2) => x^4 + 2x^2 + 2")]
     #[export(Unrolled)]
+    #[elsewhere(&["Nest"])]
     fn iterate(call: &Call, g: Function, a: Value, n: usize) -> Fallible<Value> {
         (0..n).try_fold(a, |value, _| {
             tick(16);
@@ -92,6 +102,7 @@ builtins!(
     /// The sign of a real number: -1, 0 or 1.
     #[example("sign(-2/3) => -1")]
     #[export(OnNumbers("NumberSign"))]
+    #[elsewhere(&["sgn", "signum"])]
     fn sign(_call: &Call, a: Real) -> Fallible<i64> {
         Ok(relation::compare(&a, &Value::integer(0))? as i64)
     }
@@ -99,10 +110,9 @@ builtins!(
     /// The coefficient of `x^k` in `(1 + x)^n`; 0 for negative `k`.
     #[example("binomial(6, 2) => 15")]
     #[export(OnNumbers("NumberBinomial"))]
-    fn binomial(_call: &Call, n: Integer, k: Integer) -> Fallible<Integer> {
-        let k = if n.is_negative() { k } else { (&n - &k).min(k) };
-        let steps = k.to_i64().map_or(u64::MAX, i64::unsigned_abs);
-        Ok(if k.is_negative() { Integer::ZERO } else { Integer::binomial(&n, steps) })
+    #[elsewhere(&["choose"])]
+    fn binomial(call: &Call, n: Real, k: Integer) -> Fallible<Real> {
+        super::expansions::binomial(call, &n, &k).map(Real::from)
     }
 
     /// The product of `1..n`.
@@ -115,6 +125,7 @@ builtins!(
     /// The remainder of `a`, in `0..|n| - 1`.
     #[example("mod(-1, 5) => 4")]
     #[export(OnNumbers("NumberMod"))]
+    #[elsewhere(&["irem"])]
     fn r#mod(_call: &Call, a: Integer, n: Integer) -> Fallible<Integer> {
         if n.is_zero() { Err(Failure::math("division by zero")) } else { Ok(a.modulo(&n)) }
     }
@@ -123,6 +134,7 @@ builtins!(
     #[example("vars() => [x, y, z]")]
     #[export(Given)]
     #[role(Role::ByPosition)]
+    #[elsewhere(&["indeterminates"])]
     fn vars(call: &Call, R: Option<Ring>) -> Fallible<Vec<Poly>> {
         let poly = &R.as_ref().unwrap_or(&call.ring).poly;
         reserve(4 * poly.width() * poly.width());
@@ -162,21 +174,7 @@ fn extreme(call: &Call, arguments: &[Value], wanted: Ordering) -> Fallible<Real>
 }
 
 fn subsets(items: &[Value], size: usize) -> Vec<Vec<Value>> {
-    if size > items.len() {
-        return Vec::new();
-    }
-    // The count only grows up to the middle, and passes the limit by the 32nd step if the middle is that far.
-    let count = require_entries(Integer::binomial(&items.len().into(), size.min(items.len() - size).min(32) as u64));
-    reserve(count.saturating_mul((size + 3) * size_of::<Value>()));
-    let mut chosen: Vec<usize> = (0..size).collect();
-    let mut lists = Vec::with_capacity(count);
-    loop {
-        tick(size);
-        lists.push(chosen.iter().map(|&index| items[index].clone()).collect());
-        let Some(moved) = (0..size).rfind(|&place| chosen[place] < items.len() - size + place) else {
-            return lists;
-        };
-        let next = chosen[moved] + 1;
-        chosen[moved..].iter_mut().zip(next..).for_each(|(place, index)| *place = index);
-    }
+    reserve(count_subsets(items.len(), size).saturating_mul((size.min(items.len()) + 3) * size_of::<Value>()));
+    let chosen = |places: Vec<usize>| places.into_iter().map(|place| items[place].clone()).collect();
+    combinatorics::subsets(items.len(), size).map(chosen).collect()
 }

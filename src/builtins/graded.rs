@@ -2,12 +2,13 @@
 
 use super::local::judged;
 use super::prelude::*;
+use super::tables;
 use crate::algebra::Matrix;
 use crate::algebra::commutative::graded::{self, HilbertSeries};
 use crate::algebra::commutative::module::Submodule;
 use crate::algebra::fields::Fraction;
 use crate::value::arithmetic::{Operator, operate};
-use crate::value::{Ring, matching};
+use crate::value::{Layout, Ring, matching};
 
 builtins!(
     /// The dimension of the quotient `R/I` or `R^m/M` in degree `d`.
@@ -25,6 +26,7 @@ builtins!(
             .sends("t", Shape::Symbol("HilbertSeries"))
     )]
     #[ring(RingRule::Rational)]
+    #[elsewhere(&["hilb"])]
     fn hilbert_series(call: &Call, I: Submodule, t: Symbol) -> Fallible<ValueOf<Fraction>> {
         let (numerator, denominator) = HilbertSeries::of(&I)?.fraction();
         operate(Operator::Divide, &in_symbol(call, &t, &numerator)?, &in_symbol(call, &t, &denominator)?)
@@ -39,6 +41,7 @@ builtins!(
             .sends("t", Shape::Symbol("HilbertPolynomial"))
     )]
     #[ring(RingRule::Rational)]
+    #[elsewhere(&["hilbPoly"])]
     fn hilbert_polynomial(call: &Call, I: Submodule, t: Symbol) -> Fallible<ValueOf<Poly>> {
         in_symbol(call, &t, &HilbertSeries::of(&I)?.polynomial()?).map(ValueOf::from)
     }
@@ -57,9 +60,12 @@ builtins!(
     #[example("resolution(<xy, xz>) => [[[xy, xz]], [[z], [-y]]]")]
     #[export(peer("IsResolution", FREE).sends("I", Shape::Graded).implies(Implied::NoLimit).judges(Shape::Matrices))]
     #[not_unique]
+    #[elsewhere(&["res", "mres", "sres", "minres", "free_resolution", "graded_free_resolution"])]
     fn resolution(call: &Call, I: Submodule, length: Option<usize>) -> Fallible<ValueOf<Vec<Matrix>>> {
         let ring = call.ring.clone();
-        let answer = graded::resolution(&I, length)?.into_value(&ring)?;
+        let maps = graded::resolution(&I, length)?;
+        tables::note_resolution(call, &I, &maps);
+        let answer = maps.into_value(&ring)?;
         let computed = answer.clone();
         call.defined_by(move |recorded| {
             judged(graded::verify_resolution(&I, length, &matrices(&ring, &computed)?, &matrices(&ring, recorded)?))
@@ -71,14 +77,23 @@ builtins!(
     /// generators of degree `r + i` in the `i`-th module of the minimal resolution.
     #[example("betti(<xy, xz, yz>) => [[1, 0, 0], [0, 3, 2]]")]
     #[export(peer("IsBetti", &[Unordered]).sends("I", Shape::Graded).judges(Shape::Table))]
+    #[elsewhere(&["minimalBetti", "graded_betti"])]
     fn betti(call: &Call, I: ValueOf<Submodule>, length: Option<usize>) -> Fallible<Vec<Vec<usize>>> {
         betti(call, graded::betti(&resolved(call, &I)?, length)?.rows())
+    }
+
+    /// The Betti table of a resolution, from the degrees of its entries.
+    #[example("let C = resolution(<xy, xz, yz>)", "betti(C) => [[1, 0, 0], [0, 3, 2]]")]
+    #[export(Skipped("it only counts the degrees of the maps"))]
+    fn betti(call: &Call, C: Maps) -> Fallible<Vec<Vec<usize>>> {
+        betti(call, tables::betti_rows(call, &C.0)?)
     }
 
     /// The Castelnuovo–Mumford regularity of the quotient `R/I` or `R^m/M`: the last row of its Betti table over the
     /// polynomial ring. That of `I` itself is one more.
     #[example("regularity(<x^2, y^3>) => 3")]
     #[export(peer("Regularity", GLOBAL_INVARIANT).sends("I", Shape::Graded))]
+    #[elsewhere(&["CM_regularity"])]
     fn regularity(_call: &Call, I: Submodule) -> Fallible<Integer> {
         Ok(graded::regularity(&I)?.into())
     }
@@ -86,6 +101,7 @@ builtins!(
     /// The length of the minimal resolution of the graded or local quotient `R/I` or `R^m/M`.
     #[example("projective_dimension(<xy, xz, yz>) => 2")]
     #[export(peer("ProjectiveDimension", FREE).sends("I", Shape::Graded))]
+    #[elsewhere(&["pdim"])]
     fn projective_dimension(call: &Call, I: ValueOf<Submodule>) -> Fallible<Integer> {
         Ok(graded::projective_dimension(&resolved(call, &I)?)?.into())
     }
@@ -108,6 +124,7 @@ builtins!(
     #[example("koszul([x, y]) => [[[x, y]], [[-y], [x]]]")]
     #[export(peer("IsKoszul", LOCAL).judges(Shape::Matrices))]
     #[not_unique]
+    #[elsewhere(&["KoszulMap", "koszulComplex"])]
     fn koszul(call: &Call, elements: Vec<Poly>) -> Fallible<Vec<Matrix>> {
         let ring = call.ring.clone();
         let maps = graded::koszul(&ring.poly, &elements);
@@ -152,7 +169,7 @@ fn resolved(call: &Call, given: &ValueOf<Submodule>) -> Fallible<Submodule> {
 /// Gives the table its layout. That starts at the least degree of a generator, and a recorded table may do so too.
 fn betti(call: &Call, rows: Vec<Vec<usize>>) -> Fallible<Vec<Vec<usize>>> {
     let first = rows.iter().position(|row| row.iter().any(|&count| count > 0)).unwrap_or(0);
-    call.note(|notes| notes.layout = Some(betti_layout(&rows, first)));
+    call.note(|notes| notes.layout = Some(Layout::Betti { first, rows: rows[first..].to_vec() }));
     if first > 0 {
         let (whole, shown) = (rows.clone().into_value(&call.ring)?, rows[first..].to_vec().into_value(&call.ring)?);
         call.defined_by(move |recorded| match matching::difference(&shown, recorded, matching::Rule::Recorded)? {
@@ -161,23 +178,4 @@ fn betti(call: &Call, rows: Vec<Vec<usize>>) -> Fallible<Vec<Vec<usize>>> {
         });
     }
     Ok(rows)
-}
-
-/// The table from row `first` on as Macaulay2 prints it: column numbers, totals, and a dot for each zero.
-fn betti_layout(rows: &[Vec<usize>], first: usize) -> String {
-    let columns = 0..rows.first().map_or(0, Vec::len);
-    let total = |column: usize| rows.iter().map(|row| row[column]).sum::<usize>().to_string();
-    let entry = |&count: &usize| if count == 0 { ".".to_owned() } else { count.to_string() };
-    let mut lines: Vec<(String, Vec<String>)> = vec![
-        (String::new(), columns.clone().map(|column| column.to_string()).collect()),
-        ("total:".to_owned(), columns.clone().map(total).collect()),
-    ];
-    lines.extend((first..rows.len()).map(|row| (format!("{row}:"), rows[row].iter().map(entry).collect())));
-    let label_width = lines.iter().map(|(label, _)| label.len()).max().unwrap_or(0);
-    let widths: Vec<usize> = columns.map(|column| lines[0].1[column].len().max(lines[1].1[column].len())).collect();
-    let line = |(label, cells): &(String, Vec<String>)| {
-        let cells = cells.iter().zip(&widths).map(|(cell, width)| format!(" {cell:>width$}"));
-        format!("{label:>label_width$}{}", cells.collect::<String>())
-    };
-    lines.iter().map(line).collect::<Vec<_>>().join("\n")
 }

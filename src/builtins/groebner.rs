@@ -25,6 +25,7 @@ builtins!(
         peer("GroebnerModulo", QUOTIENT).sends("I", Shape::Standard).implies(Implied::Relations),
     ])]
     #[not_unique_locally]
+    #[elsewhere(&["gb", "std", "slimgb", "modStd", "groebner_basis", "gbasis", "Basis", "standard_basis", "fglm", "stdfglm", "grobner_basis"])]
     fn groebner(_call: &Call, I: Arc<Ideal>, order: Option<Arc<OrderSpec>>) -> Fallible<Arc<Basis>> {
         I.reduced(order.as_deref())
     }
@@ -33,6 +34,7 @@ builtins!(
     #[example("reduce(x^3 + y, <x^2 - y>) => xy + y", "reduce(y^2, groebner(<x^2 - y>, lex(y, x, z))) => x^4")]
     #[export([weak_normal_form("f", "I"), peer("Reduce", &[AlsoQuotient, OrderOfBasis]).sends("I", Shape::Standard)])]
     #[not_unique_locally]
+    #[elsewhere(&["NF", "normal_form", "rem", "remainder", "PolynomialRemainder"])]
     fn reduce(call: &Call, f: Poly, I: Either<Arc<Ideal>, Arc<Basis>>) -> Fallible<Poly> {
         let basis = basis_of(I)?;
         if basis.ring != call.ring {
@@ -54,6 +56,7 @@ builtins!(
     /// The quotients and the remainder by the textbook algorithm, which always takes the first divisor that fits.
     #[example("divide(x^2y + xy^2 + y^2, [xy - 1, y^2 - 1], lex) => ([x + y, 1], x + y + 1)")]
     #[export(peer("Divide", &[AlsoQuotient, OrderOfBasis]).sends("divisors", Shape::Columns))]
+    #[elsewhere(&["div", "division", "reduced", "quo_rem", "quotientRemainder", "PolynomialReduce", "PolynomialQuotientRemainder", "quo", "PolynomialQuotient"])]
     fn divide(
         call: &Call,
         f: Poly,
@@ -67,9 +70,20 @@ builtins!(
         Ok((quotients.iter().map(|quotient| own.reorder(quotient)).collect(), own.reorder(&remainder)))
     }
 
+    /// The quotient and the remainder by one divisor.
+    #[example("divide(x^3 + y, x - 1) => (x^2 + x + 1, y + 1)")]
+    #[export(Unrolled)]
+    fn divide(call: &Call, f: Poly, g: Poly, order: Option<Arc<OrderSpec>>) -> Fallible<(Poly, Poly)> {
+        let (own, ordered) = (&call.ring.poly, call.ring.ordered(order.as_deref())?);
+        require_ending(call, &ordered)?;
+        let (quotients, remainder) = ordered.divide(&ordered.reorder(&f), &[ordered.reorder(&g)]);
+        Ok((own.reorder(&quotients[0]), own.reorder(&remainder)))
+    }
+
     /// The S-polynomial: the difference of the multiples of `f` and `g` whose leading term is the lcm of theirs, monic.
     #[example("spoly(2x^2 - y, xy - z) => -1/2y^2 + xz")]
     #[export(peer("Spoly", EVERYWHERE))]
+    #[elsewhere(&["SPolynomial", "spair"])]
     fn spoly(call: &Call, f: Poly, g: Poly, order: Option<Arc<OrderSpec>>) -> Fallible<Poly> {
         let ordered = call.ring.ordered(order.as_deref())?;
         call.require_nonzero(&f)?;
@@ -80,6 +94,7 @@ builtins!(
     /// Whether the leading terms of the polynomials generate those of their ideal.
     #[example("is_groebner([x^2 - y, x^3 - z]) => false", "is_groebner([x^2 - y, x^3 - z], lex(z, y, x)) => true")]
     #[export(peer("IsGroebner", LOCAL_BASIS).sends("G", Shape::Columns))]
+    #[elsewhere(&["isGB", "IsBasis", "basis_is_groebner"])]
     fn is_groebner(call: &Call, G: Generators, order: Option<Arc<OrderSpec>>) -> Fallible<bool> {
         is_groebner(call, &G, order, Checked::Nothing)
     }
@@ -101,6 +116,7 @@ builtins!(
     /// The ideal of the leading monomials of the members of `I`.
     #[example("leading_ideal(<x^2 - y, x^3 - z>) => <x^2, xy, y^2>")]
     #[export(peer("LeadingIdeal", LOCAL_BASIS).sends("I", Shape::Standard))]
+    #[elsewhere(&["LeadingMonomials", "leading_term_ideal"])]
     fn leading_ideal(call: &Call, I: Ordered, order: Option<Arc<OrderSpec>>) -> Fallible<Arc<Ideal>> {
         let leading = I.basis(order)?.leading_monomials();
         Ok(Ideal::computed(&call.ring, leading.iter().map(|m| call.ring.poly.monomial(m)).collect()))
@@ -109,6 +125,7 @@ builtins!(
     /// The list as written, zeros and repeats included, for an ideal given by generators; else the reduced basis.
     #[example("gens(<xy, 0, xy>) => [xy, 0, xy]", "gens(<x + y> + <x>) => [y, x]")]
     #[export(Unrolled)]
+    #[elsewhere(&["generators"])]
     fn gens(_call: &Call, I: Arc<Ideal>) -> Fallible<Vec<Poly>> {
         I.listed()
     }
@@ -117,6 +134,7 @@ builtins!(
     #[example("lift(y^2 - xz, <x^2 - y, x^3 - z>) => [-x^2 - y, x]")]
     #[export(lift_rules("f", "I"))]
     #[not_unique]
+    #[elsewhere(&["liftstd", "cofactors"])]
     fn lift(call: &Call, f: ValueOf<Poly>, I: ValueOf<Arc<Ideal>>) -> Fallible<Value> {
         lift(call, &f, &I)
     }
@@ -124,6 +142,7 @@ builtins!(
     /// The monomials that lead no member of `I`, ascending: a basis of `R/I`, which must have finite dimension.
     #[example("standard_monomials(<x^2 - y, y^2, z>) => [1, y, x, xy]")]
     #[export(peer("StandardMonomials", &[AlsoLocal, AlsoQuotient, OrderOfBasis]).sends("I", Shape::Standard))]
+    #[elsewhere(&["kbase", "basis", "normal_basis", "NormalSet"])]
     fn standard_monomials(call: &Call, I: Ordered, order: Option<Arc<OrderSpec>>) -> Fallible<Vec<Poly>> {
         let monomials = ideal::standard_monomials(&I.basis(order)?.engine)?;
         Ok(monomials.iter().map(|m| call.ring.poly.monomial(m)).collect())

@@ -15,6 +15,7 @@ builtins!(
     /// The ideal of the members of `I` in which none of the variables occurs, in the same ring.
     #[example("eliminate(<x^2 - y, x^3 - z>, [x]) => <y^3 - z^2>")]
     #[export(peer("Eliminate", GLOBAL_INVARIANT))]
+    #[elsewhere(&["elim", "elimination_ideal"])]
     fn eliminate(call: &Call, I: Arc<Ideal>, variables: Variables) -> Fallible<Arc<Ideal>> {
         Ok(Ideal::of_polynomial_ring(&call.ring, eliminate(call, &I, &variables.0)?))
     }
@@ -35,6 +36,7 @@ builtins!(
     /// The intersection, also written `I ∩ J`.
     #[example("intersect(<x, y>, <z>, <x - 1>) => <x(x - 1)z, (x - 1)yz>")]
     #[export(Unrolled)]
+    #[elsewhere(&["intersection"])]
     fn intersect(
         call: &Call,
         I: ValueOf<Arc<Ideal>>,
@@ -44,27 +46,41 @@ builtins!(
         call.ring.ideal(&intersect(call, &more.after([I.0, J.0]))?)
     }
 
-    /// The intersection of a collection of ideals or of modules.
+    /// The intersection of a collection of ideals, of modules or of sets.
     #[example("intersect([<x - k> for k in 0..2]) => <x(x - 1)(x - 2)>")]
     #[export(Unrolled)]
     fn intersect(call: &Call, parts: Collection) -> Fallible<Entry> {
+        if !parts.0.is_empty() && parts.0.iter().all(|part| matches!(part, Value::Set(_))) {
+            return super::collections::intersect_sets(call, &parts.0, false).map(Entry);
+        }
         intersect(call, &parts.0).map(Entry)
     }
 
     /// The polynomials that multiply `J` into `I`, also written `I : J`.
     #[example("quotient(<xz, yz^2>, z) => <x, yz>")]
     #[export(Unrolled)]
+    #[elsewhere(&["colon"])]
     fn quotient(call: &Call, I: Arc<Ideal>, J: Divisor) -> Fallible<Arc<Ideal>> {
         Ok(Ideal::with_basis(&call.ring, ideal::quotient_basis(&call.ring.poly, &I.with_relations(), &J.0.generators)))
     }
 
-    /// The polynomials that multiply some power of `J` into `I`.
+    /// The polynomials that multiply some power of `J` into `I`, also written `I : J^∞`.
     #[example("saturate(<xz, yz^2>, z) => <x, y>")]
     #[export(peer("Saturate", INVARIANT))]
+    #[elsewhere(&["sat", "saturation"])]
     fn saturate(call: &Call, I: Arc<Ideal>, J: Divisor) -> Fallible<Arc<Ideal>> {
         let (ring, generators, divisors) = (&call.ring.poly, I.with_relations(), &J.0.generators);
         let toric = toric::saturation_basis(ring, &generators, divisors);
         Ok(Ideal::with_basis(&call.ring, toric.unwrap_or_else(|| ideal::saturation_basis(ring, &generators, divisors))))
+    }
+
+    /// The saturation by the ideal of the variables, which removes what sits at the origin alone.
+    #[example("saturate(<x^2, xy, xz>) => <x>")]
+    #[export(Unrolled)]
+    fn saturate(call: &Call, I: Arc<Ideal>) -> Fallible<Arc<Ideal>> {
+        let ring = &call.ring.poly;
+        let variables: Vec<Poly> = (0..ring.width()).map(|variable| ring.variable(variable)).collect();
+        Ok(Ideal::with_basis(&call.ring, ideal::saturation_basis(ring, &I.with_relations(), &variables)))
     }
 
     /// The least `k >= 0` for which `I : J^k` is the saturation.
@@ -77,6 +93,7 @@ builtins!(
     /// Whether some power of `f` lies in `I`: whether `f` vanishes on its variety over the algebraic closure.
     #[example("in_radical(x + y, <x^2, y^3>) => true", "in_radical(z, <x^2, y^3>) => false")]
     #[export(peer("InRadical", INVARIANT))]
+    #[elsewhere(&["rad_con", "RadicalMembership"])]
     fn in_radical(call: &Call, f: Poly, I: Arc<Ideal>) -> Fallible<bool> {
         Ok(ideal::in_radical(&call.ring.poly, &f, &I.with_relations()))
     }
@@ -84,6 +101,7 @@ builtins!(
     /// The Krull dimension of `R/I`, which is that of its variety; -1 for the unit ideal.
     #[example("dim(<xz, yz>) => 2", "dim(<1>) => -1")]
     #[export(peer("Dim", INVARIANT).sends("I", Shape::Standard))]
+    #[elsewhere(&["dimension", "krull_dimension", "HilbertDimension"])]
     fn dim(_call: &Call, I: Arc<Ideal>) -> Fallible<i64> {
         Ok(ideal::dimension_of(&I.any_basis()))
     }
@@ -91,6 +109,7 @@ builtins!(
     /// The number of variables less `dim(I)`, in a quotient ring too.
     #[example("codim(<xz, yz>) => 1")]
     #[export(peer("Codim", INVARIANT).sends("I", Shape::Standard))]
+    #[elsewhere(&["height", "codimension"])]
     fn codim(_call: &Call, I: Arc<Ideal>) -> Fallible<i64> {
         Ok(codimension(&I))
     }
@@ -138,6 +157,7 @@ builtins!(
     /// fractions.
     #[example("ring R = QQ[t, x, y]", "implicitize([x = (1 - t^2)/(1 + t^2), y = 2t/(1 + t^2)]) => <x^2 + y^2 - 1>")]
     #[export(Unrolled)]
+    #[elsewhere(&["implicitise"])]
     fn implicitize(call: &Call, equations: Collection) -> Fallible<Arc<Ideal>> {
         implicitize(call, &equations.0)
     }
@@ -145,6 +165,7 @@ builtins!(
     /// The ideal of the polynomials that vanish at all the points.
     #[example("ring R = QQ[x, y]", "vanishing_ideal([(0, 0), (1, 1), (2, 4)]) => <y - x^2, x(x - 1)(x - 2)>")]
     #[export(peer("VanishingIdeal", INVARIANT).sends("points", Shape::Points))]
+    #[elsewhere(&["interpolation", "affinePoints"])]
     fn vanishing_ideal(call: &Call, points: Collection) -> Fallible<Arc<Ideal>> {
         vanishing_ideal(call, &points.0)
     }
@@ -152,6 +173,7 @@ builtins!(
     /// `I` plus the minors of size `codim(I)` of its Jacobian matrix.
     #[example("ring R = QQ[x, y]", "singular_locus(<y^2 - x^2 - x^3>) => <x, y>")]
     #[export(peer("SingularLocus", INVARIANT))]
+    #[elsewhere(&["slocus"])]
     fn singular_locus(call: &Call, I: Arc<Ideal>) -> Fallible<Arc<Ideal>> {
         let locus = ideal::singular_locus(&call.ring.poly, &I.with_relations(), codimension(&I) as usize);
         Ok(Ideal::computed(&call.ring, locus))
@@ -233,7 +255,8 @@ fn implicitize(call: &Call, equations: &[Value]) -> Fallible<Arc<Ideal>> {
     Ok(Ideal::of_polynomial_ring(ring, ideal::implicit_basis(&ring.poly, &coordinates, &parameters, &ring.relations)))
 }
 
-fn vanishing_ideal(call: &Call, listed: &[Value]) -> Fallible<Arc<Ideal>> {
+/// The coordinates of points, which in a quotient ring must lie on its variety.
+pub(super) fn points_of_the_ring(call: &Call, listed: &[Value]) -> Fallible<Vec<Vec<Scalar>>> {
     let ring = &call.ring;
     let points: Vec<Vec<Scalar>> = listed.iter().map(|point| call.coordinates(point)).collect::<Fallible<_>>()?;
     let field = ring.field();
@@ -245,6 +268,11 @@ fn vanishing_ideal(call: &Call, listed: &[Value]) -> Fallible<Arc<Ideal>> {
             listed[index].brief()
         )));
     }
+    Ok(points)
+}
+
+fn vanishing_ideal(call: &Call, listed: &[Value]) -> Fallible<Arc<Ideal>> {
+    let (ring, points) = (&call.ring, points_of_the_ring(call, listed)?);
     let global = if ring.is_local() { groebner::graded_ring(&ring.poly, &[]) } else { ring.poly.clone() };
     Ok(Ideal::with_basis(ring, Arc::new(groebner::vanishing_basis(&global, &points))))
 }

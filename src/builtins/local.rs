@@ -23,6 +23,7 @@ builtins!(
     /// The Milnor number: the multiplicity of the partial derivatives at the point, whatever the value of `f` there.
     #[example("milnor(xyz + x^4 + y^4 + z^4) => 11")]
     #[export(peer("Milnor", GERM).implies(Implied::Origin))]
+    #[elsewhere(&["milnor_number"])]
     fn milnor(call: &Call, f: Poly, point: Option<Point>) -> Fallible<Integer> {
         call.require_no_quotient()?;
         Ok(germ::milnor(&call.ring.poly, &f, &or_origin(call, point))?)
@@ -31,6 +32,7 @@ builtins!(
     /// The Tjurina number: the multiplicity of `f` and its partial derivatives at the point.
     #[example("tjurina(xyz + x^4 + y^4 + z^4) => 10")]
     #[export(peer("Tjurina", GERM).implies(Implied::Origin))]
+    #[elsewhere(&["tjurina_number"])]
     fn tjurina(call: &Call, f: Poly, point: Option<Point>) -> Fallible<Integer> {
         call.require_no_quotient()?;
         Ok(germ::tjurina(&call.ring.poly, &f, &or_origin(call, point))?)

@@ -22,6 +22,7 @@ builtins!(
     #[example("ring R = QQ[x, y]", "ring S = QQ[t]", "kernel(map(R, S, [t^2, t^3])) => <x^3 - y^2>")]
     #[export(Unrolled)]
     #[ring(RingRule::Source)]
+    #[elsewhere(&["ker", "right_kernel", "alg_kernel"])]
     fn kernel(call: &Call, phi: Arc<RingMap>) -> Fallible<Arc<Ideal>> {
         preimage(call, &phi, &call.ring.relations)
     }
@@ -30,13 +31,31 @@ builtins!(
     #[example("ring R = QQ[x, y]", "ring S = QQ[t]", "preimage(map(R, S, [t^2, t^3]), <t - 2>) => <x - 4, y - 8>")]
     #[export(Unrolled)]
     #[ring(RingRule::Source)]
+    #[elsewhere(&["inverse_image"])]
     fn preimage(call: &Call, phi: Arc<RingMap>, J: Arc<Ideal>) -> Fallible<Arc<Ideal>> {
         preimage(call, &phi, &J.with_relations())
+    }
+
+    /// The map `psi` after `phi`.
+    #[example("ring R = QQ[x, y]", "compose(map(R, R, [y, x]), map(R, R, [x^2, y]))(x) => y^2")]
+    #[export(Unrolled)]
+    #[ring(RingRule::Of(0))]
+    #[elsewhere(&["Composition"])]
+    fn compose(call: &Call, psi: Arc<RingMap>, phi: Arc<RingMap>) -> Fallible<Arc<RingMap>> {
+        if phi.target != psi.source {
+            let (end, start) = (&phi.target.name, &psi.source.name);
+            let refusal =
+                call.refuse(&format!("has a second map that ends in `{end}`, and a first that starts in `{start}`"));
+            return Err(refusal.with_hint("`compose(psi, phi)` applies `phi` first"));
+        }
+        let images = psi.target.polys(&psi.apply(&phi.target.list(phi.images.iter().cloned())?)?)?;
+        Ok(Arc::new(RingMap { source: phi.source.clone(), target: psi.target.clone(), images }))
     }
 
     /// Whether `f` is a polynomial in the `generators`.
     #[example("in_subalgebra(x^2 + y^2, [x + y, xy]) => true", "in_subalgebra(x - y, [x + y, xy]) => false")]
     #[export(peer("InSubalgebra", &[Unordered]))]
+    #[elsewhere(&["inSubring", "algebra_containment"])]
     fn in_subalgebra(call: &Call, f: Poly, generators: ValueOf<Either<Vec<Poly>, Collection>>) -> Fallible<bool> {
         call.require_global()?;
         let generators = generators.items()?.iter().map(|g| call.ring.poly(g)).collect::<Fallible<Vec<_>>>()?;

@@ -20,6 +20,7 @@ builtins!(
     /// The `n` by `n` identity matrix.
     #[example("identity(2) => [[1, 0], [0, 1]]")]
     #[export(peer("Identity", EVERYWHERE))]
+    #[elsewhere(&["id", "eye", "unitmat", "identity_matrix"])]
     fn identity(call: &Call, n: usize) -> Fallible<Matrix> {
         require_entries(Integer::from(n).pow(2));
         Ok(Matrix::identity(&call.ring.poly, n))
@@ -35,6 +36,7 @@ builtins!(
     /// The determinant.
     #[example("det(matrix([[x, y], [y, z]])) => xz - y^2")]
     #[export(peer("Det", INVARIANT))]
+    #[elsewhere(&["determinant"])]
     fn det(call: &Call, A: Square) -> Fallible<Poly> {
         Ok(matrix::determinant(&call.ring.poly, &A.0))
     }
@@ -42,6 +44,7 @@ builtins!(
     /// The sum of the diagonal.
     #[example("trace(matrix([[x, y], [y, z]])) => x + z")]
     #[export(peer("Trace", EVERYWHERE))]
+    #[elsewhere(&["tr"])]
     fn trace(call: &Call, A: Square) -> Fallible<Poly> {
         Ok(call.ring.poly.sum((0..A.0.rows()).map(|i| &A.0[(i, i)])))
     }
@@ -49,6 +52,7 @@ builtins!(
     /// The rank over the field of fractions.
     #[example("rank(matrix([[x, y], [xz, yz]])) => 1")]
     #[export(peer("Rank", FREE))]
+    #[elsewhere(&["MatrixRank"])]
     fn rank(call: &Call, A: Arc<Matrix>) -> Fallible<usize> {
         rank(&call.ring, &A)
     }
@@ -56,6 +60,7 @@ builtins!(
     /// The reduced row echelon form, whose entries must be polynomials.
     #[example("rref(matrix([[2, 4, 2], [1, 2, 3]])) => [[1, 2, 0], [0, 0, 1]]")]
     #[export(peer("IsRref", &[]).judges(Shape::Matrix))]
+    #[elsewhere(&["RowReduce", "echelon_form", "reducedRowEchelonForm"])]
     fn rref(call: &Call, A: Arc<Matrix>) -> Fallible<ValueOf<Matrix>> {
         let Echelon { numerators, denominator, .. } = echelon(&call.ring, &A)?;
         call.ring.divide_entries(&numerators, &denominator, "reduced row echelon form").map(ValueOf::from)
@@ -64,6 +69,7 @@ builtins!(
     /// The inverse of a matrix whose determinant is a unit.
     #[example("inverse(matrix([[1, x], [0, 2]])) => [[1, -x/2], [0, 1/2]]")]
     #[export(peer("IsInverse", LOCAL).judges(Shape::Matrix))]
+    #[elsewhere(&["inv", "MatrixInverse"])]
     fn inverse(call: &Call, A: Square) -> Fallible<ValueOf<Matrix>> {
         call.ring.inverse(&A.0).map(ValueOf::from)
     }
@@ -79,6 +85,7 @@ builtins!(
     /// The characteristic polynomial, `det(t*identity(n) - A)`.
     #[example("charpoly(matrix([[0, x], [1, 0]]), t) => t^2 - x")]
     #[export(peer("Charpoly", EVERYWHERE))]
+    #[elsewhere(&["CharacteristicPolynomial"])]
     fn charpoly(call: &Call, A: Square, t: Symbol) -> Fallible<ValueOf<Poly>> {
         in_symbol(call, &t, matrix::characteristic_polynomial(&call.ring.poly, &A.0))
     }
@@ -86,6 +93,7 @@ builtins!(
     /// The monic polynomial of least degree that vanishes at `A`.
     #[example("minimal_polynomial(2*identity(3), t) => t - 2")]
     #[export(peer("MinimalPolynomialOfMatrix", &[Unordered]))]
+    #[elsewhere(&["minpoly"])]
     fn minimal_polynomial(call: &Call, A: Square, t: Symbol) -> Fallible<ValueOf<Poly>> {
         in_symbol(call, &t, minimal_polynomial(&call.ring, &A.0)?)
     }
@@ -93,15 +101,19 @@ builtins!(
     /// The ideal of the `k` by `k` minors.
     #[example("minors(matrix([[1, x, y], [x, y, z]]), 2) => <y - x^2, z - xy, xz - y^2>")]
     #[export(peer("Minors", EVERYWHERE))]
+    #[elsewhere(&["minor"])]
     fn minors(call: &Call, A: Arc<Matrix>, k: usize) -> Fallible<Arc<Ideal>> {
         Ok(Ideal::computed(&call.ring, matrix::minors(&call.ring.poly, &A, k)))
     }
 
-    /// The partial derivatives, with a row for each polynomial and a column for each variable.
+    /// The partial derivatives, with a row for each polynomial, or each of `gens(I)`, and a column for each variable.
     #[example("jacobian([xy, z]) => [[y, x, 0], [0, 0, 1]]", "jacobian([xy, z], [y]) => [[x], [0]]")]
     #[export(peer("Jacobian", LOCAL).sends("F", Shape::Generators).implies(Implied::AllVariables))]
-    fn jacobian(call: &Call, F: Vec<Poly>, X: Option<Coordinates>) -> Fallible<Matrix> {
-        Ok(jacobian(call, &F, &or_all(call, X)))
+    #[elsewhere(&["jacob"])]
+    fn jacobian(call: &Call, F: ValueOf<Either<Vec<Poly>, Arc<Ideal>>>, X: Option<Coordinates>) -> Fallible<Matrix> {
+        let polynomials =
+            if let Value::Ideal(_) = &*F { call.ring.ideal(&F)?.listed()? } else { call.ring.polys(&F)? };
+        Ok(jacobian(call, &polynomials, &or_all(call, X)))
     }
 
     /// The second partial derivatives.

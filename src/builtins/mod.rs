@@ -4,10 +4,13 @@
 //! `declaration.rs`). The checker, the editor and the reference page all read that, and every example is a test.
 
 mod arguments;
+mod blocks;
 mod call;
+mod collections;
 mod declaration;
 mod decomposition;
 mod discrete;
+mod expansions;
 mod explain;
 mod export;
 mod factoring;
@@ -22,6 +25,7 @@ mod modules;
 mod orders;
 mod plot;
 mod polynomials;
+mod random;
 mod reading;
 mod reference;
 mod registry;
@@ -29,15 +33,17 @@ mod resultants;
 mod results;
 mod signature;
 mod solutions;
+mod sorting;
+mod tables;
 mod vectors;
 
 use arguments::{Function, Symbol, Takes, ValueOf, Vector};
 use call::Call;
 pub use declaration::{Builtin, RingRule, Role, Uniqueness};
-pub use explain::{Topic, explained};
+pub use explain::{Explanation, Names, Topic};
 pub use export::{Export, Implied, Rule, Shape, Trait};
 pub use reference::reference;
-pub use registry::{Family, families, find};
+pub use registry::{Family, families, find, known_elsewhere_as, plain_spelling};
 use results::Output;
 pub use signature::{Arity, Labels, Parameter, Reading, Signature};
 use signature::{Fit, Kind, Returns};
@@ -63,13 +69,17 @@ type Declarations = fn() -> Vec<Builtin>;
 /// The areas, as the reference lists them.
 const SECTIONS: &[(&str, Declarations)] = &[
     ("General", general::builtins),
+    ("Lists and sets", collections::builtins),
     ("Orders", orders::builtins),
     ("Polynomials", polynomials::builtins),
+    ("Expansions and interpolation", expansions::builtins),
+    ("General choices", random::builtins),
     ("Gröbner bases", groebner::builtins),
     ("Ideals", ideals::builtins),
     ("Ring maps", maps::builtins),
     ("Factoring", factoring::builtins),
     ("Matrices", matrices::builtins),
+    ("Building matrices", blocks::builtins),
     ("Resultants", resultants::builtins),
     ("Finitely many solutions", solutions::builtins),
     ("Decomposition", decomposition::builtins),

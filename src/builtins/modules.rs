@@ -28,6 +28,7 @@ builtins!(
     /// The module that the columns generate.
     #[example("image(matrix([[x, y], [z, 0]])) => module([x, z], [y, 0])")]
     #[export(Unrolled)]
+    #[elsewhere(&["column_space", "ColumnSpace"])]
     fn image(call: &Call, A: Arc<Matrix>) -> Fallible<Arc<Module>> {
         Ok(Module::written(&call.ring, columns(call, &A)))
     }
@@ -35,6 +36,7 @@ builtins!(
     /// The cokernel `R^m/image(A)`. It is written as `image(A)`, whose invariants are those of the quotient.
     #[example("annihilator(coker(matrix([[x, 0], [0, y]]))) => <xy>")]
     #[export(Unrolled)]
+    #[elsewhere(&["cokernel"])]
     fn coker(call: &Call, A: Arc<Matrix>) -> Fallible<Arc<Module>> {
         Ok(Module::written(&call.ring, columns(call, &A)))
     }
@@ -49,6 +51,7 @@ builtins!(
     /// The relations among polynomials or vectors. Each position has the degree of its generator.
     #[example("syzygies([xy, xz]) => module([z, -y])", "syzygies([[x, y], [xz, yz]]) => module([z, -1])")]
     #[export(peer("Syzygies", FREE).sends("generators", Shape::Columns))]
+    #[elsewhere(&["syz", "syzygy_module"])]
     fn syzygies(
         call: &Call,
         generators: ValueOf<Either<Either<Vec<Poly>, Vec<Vector>>, Submodule>>,
@@ -84,6 +87,7 @@ builtins!(
     /// The annihilator of the quotient `R^m/M`.
     #[example("annihilator(module([x, 0], [0, y])) => <xy>")]
     #[export(peer("Annihilator", INVARIANT))]
+    #[elsewhere(&["ann", "Ann"])]
     fn annihilator(call: &Call, M: Submodule) -> Fallible<Arc<Ideal>> {
         Ok(Ideal::computed(&call.ring, M.annihilator()))
     }
@@ -109,6 +113,7 @@ builtins!(
         "fitting_ideal(matrix([[x, 0], [0, y]]), 1) => <x, y>"
     )]
     #[export(Unrolled)]
+    #[elsewhere(&["fitting"])]
     fn fitting_ideal(call: &Call, A: Arc<Matrix>, i: Integer) -> Fallible<Arc<Ideal>> {
         Ok(fitting_ideal(call, &columns(call, &A), &i))
     }
@@ -124,6 +129,7 @@ builtins!(
     #[example("minimal_generators(<x, xy, x + y>) => [x, y]")]
     #[export(peer("AreMinimalGenerators", FREE).sends("I", Shape::Graded).judges(Shape::Columns))]
     #[not_unique]
+    #[elsewhere(&["mingens", "trim", "minbase"])]
     fn minimal_generators(call: &Call, I: ValueOf<Arc<Ideal>>) -> Fallible<Vec<Poly>> {
         Ok(minimal_generators(call, &I)?.concat())
     }

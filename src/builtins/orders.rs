@@ -9,6 +9,7 @@ builtins!(
     /// Lexicographic order, with the variables ranked as listed or as declared. Also `plex`.
     #[example("lm(x + y^2, lex) => x", "lm(x^2 + y, lex(z, y, x)) => y")]
     #[export(Given)]
+    #[elsewhere(&["lp", "Lexicographic"])]
     fn lex(_call: &Call, x: Rest<Ranked>) -> Fallible<Arc<OrderSpec>> {
         Ok(named(NamedOrder::Lex, x))
     }
@@ -16,6 +17,7 @@ builtins!(
     /// Total degree, then `lex`. Also `deglex`.
     #[example("lm(xz + y^2, grlex) => xz")]
     #[export(Given)]
+    #[elsewhere(&["Dp", "GLex", "DegreeLexicographic"])]
     fn grlex(_call: &Call, x: Rest<Ranked>) -> Fallible<Arc<OrderSpec>> {
         Ok(named(NamedOrder::Grlex, x))
     }
@@ -24,6 +26,7 @@ builtins!(
     #[example("lm(xz + y^2, grevlex) => y^2")]
     #[export(Given)]
     #[role(Role::DefaultOrder)]
+    #[elsewhere(&["dp", "tdeg", "DegreeReverseLexicographic"])]
     fn grevlex(_call: &Call, x: Rest<Ranked>) -> Fallible<Arc<OrderSpec>> {
         Ok(named(NamedOrder::Grevlex, x))
     }
@@ -32,6 +35,7 @@ builtins!(
     #[example("lm(x + y^2, neglex) => y^2")]
     #[export(Given)]
     #[role(Role::LocalOrder)]
+    #[elsewhere(&["ls"])]
     fn neglex(_call: &Call, x: Rest<Ranked>) -> Fallible<Arc<OrderSpec>> {
         Ok(named(NamedOrder::NegLex, x))
     }
@@ -40,6 +44,7 @@ builtins!(
     #[example("lm(x^3 + xz + y^2, neggrlex) => xz")]
     #[export(Given)]
     #[role(Role::LocalOrder)]
+    #[elsewhere(&["Ds", "alex", "negdeglex"])]
     fn neggrlex(_call: &Call, x: Rest<Ranked>) -> Fallible<Arc<OrderSpec>> {
         Ok(named(NamedOrder::NegGrlex, x))
     }
@@ -48,6 +53,7 @@ builtins!(
     #[example("lm(x^3 + xz + y^2, neggrevlex) => y^2")]
     #[export(Given)]
     #[role(Role::LocalOrder)]
+    #[elsewhere(&["ds", "arevlex", "negdegrevlex"])]
     fn neggrevlex(_call: &Call, x: Rest<Ranked>) -> Fallible<Arc<OrderSpec>> {
         Ok(named(NamedOrder::NegGrevlex, x))
     }
@@ -55,6 +61,7 @@ builtins!(
     /// The product order. A part that names no variables takes the next ones that no part names.
     #[example("lm(x + y^2 + z^3, block(lex(x), grevlex(y, z))) => x")]
     #[export(Given)]
+    #[elsewhere(&["ProductOrder", "lexdeg", "Eliminate"])]
     fn block(call: &Call, first: Arc<OrderSpec>, more: Rest<Arc<OrderSpec>>) -> Fallible<Arc<OrderSpec>> {
         let parts = std::iter::once(&first).chain(&more.0).map(|order| part(call, order));
         Ok(Arc::new(OrderSpec::Block(parts.collect::<Fallible<_>>()?)))
@@ -63,6 +70,7 @@ builtins!(
     /// Weighted degree, then reverse lex. As a ring's order, these positive weights also grade the ring.
     #[example("lm(x^2 + y + z^2, weights(2, 5, 1)) => y")]
     #[export(Given)]
+    #[elsewhere(&["wp", "wdeg"])]
     fn weights(
         call: &Call,
         w: ValueOf<Either<Integer, List>>,

@@ -5,12 +5,13 @@ use crate::algebra::fields::Fraction;
 use crate::algebra::poly::monomial;
 use crate::algebra::runtime::reserve;
 use crate::algebra::{Domain, Field, Matrix, PolyRing, Scalar};
-use crate::value::{require_entries, substitute};
+use crate::value::{require_entries, substitute, substitute_matrices};
 
 builtins!(
     /// The leading term.
     #[example("lt(2x + 3y^2) => 3y^2", "lt(2x + 3y^2, lex) => 2x")]
     #[export(peer("Lt", EVERYWHERE))]
+    #[elsewhere(&["lead", "leadTerm", "leading_term"])]
     fn lt(call: &Call, f: Poly, order: Option<Arc<OrderSpec>>) -> Fallible<Poly> {
         leading(call, &f, order).map(|(c, monomial)| call.ring.poly.term(c, &monomial))
     }
@@ -18,6 +19,7 @@ builtins!(
     /// The leading monomial.
     #[example("lm(2x + 3y^2) => y^2")]
     #[export(peer("Lm", EVERYWHERE))]
+    #[elsewhere(&["leadmonom", "leadMonomial", "leading_monomial"])]
     fn lm(call: &Call, f: Poly, order: Option<Arc<OrderSpec>>) -> Fallible<Poly> {
         leading(call, &f, order).map(|(_, monomial)| call.ring.poly.monomial(&monomial))
     }
@@ -25,6 +27,7 @@ builtins!(
     /// The leading coefficient.
     #[example("lc(2x + 3y^2) => 3")]
     #[export(peer("Lc", EVERYWHERE))]
+    #[elsewhere(&["leadcoef", "lcoeff", "leadCoefficient", "leading_coefficient"])]
     fn lc(call: &Call, f: Poly, order: Option<Arc<OrderSpec>>) -> Fallible<Poly> {
         leading(call, &f, order).map(|(c, _)| call.ring.poly.constant(c))
     }
@@ -32,6 +35,7 @@ builtins!(
     /// The tuple of the leading monomial's exponents.
     #[example("multidegree(x^2z + y) => (2, 0, 1)")]
     #[export(peer("Multidegree", EVERYWHERE))]
+    #[elsewhere(&["multideg", "leadexp", "exponents"])]
     fn multidegree(call: &Call, f: Poly, order: Option<Arc<OrderSpec>>) -> Fallible<Value> {
         Value::tuple(leading(call, &f, order)?.1.into_iter().map(Value::integer).collect())
     }
@@ -39,6 +43,7 @@ builtins!(
     /// The total degree (weighted, in a ring with weights); -1 for 0.
     #[example("degree(x^2y + z) => 3")]
     #[export(peer("Degree", EVERYWHERE))]
+    #[elsewhere(&["deg", "total_degree", "Exponent", "vdim", "mult", "vector_space_dimension"])]
     fn degree(call: &Call, f: Poly) -> Fallible<Integer> {
         Ok(f.monomials().map(|m| call.ring.poly.weighted_degree(m)).max().map_or((-1).into(), Integer::from))
     }
@@ -53,6 +58,7 @@ builtins!(
     /// The terms, largest first.
     #[example("terms(1 + 2x + y^2) => [y^2, 2x, 1]")]
     #[export(peer("Terms", EVERYWHERE))]
+    #[elsewhere(&["MonomialList"])]
     fn terms(call: &Call, f: Poly) -> Fallible<Vec<Poly>> {
         Ok(f.terms().map(|(c, monomial)| call.ring.poly.term(c.clone(), monomial)).collect())
     }
@@ -67,6 +73,7 @@ builtins!(
     /// The coefficient of the monomial `m`.
     #[example("coefficient(3xy + x, xy) => 3")]
     #[export(peer("Coefficient", EVERYWHERE))]
+    #[elsewhere(&["coeff", "monomial_coefficient", "coeff_monomial"])]
     fn coefficient(call: &Call, f: Poly, m: Poly) -> Fallible<Poly> {
         let poly = &call.ring.poly;
         if m.len() != 1 || !poly.field().is_one(m.leading_coefficient()) {
@@ -78,6 +85,7 @@ builtins!(
     /// The coefficients of the powers of `x`, constant term first.
     #[example("coefficients(x^2y + z, x) => [z, 0, y]")]
     #[export(peer("Coefficients", EVERYWHERE))]
+    #[elsewhere(&["coeffs", "all_coeffs", "CoefficientList"])]
     fn coefficients(call: &Call, f: Poly, x: Variable) -> Fallible<Vec<Poly>> {
         require_entries(f.degree_in(x.0) + 1);
         Ok(call.ring.poly.coefficients_in(&f, x.0))
@@ -98,13 +106,20 @@ builtins!(
         peer("DiffList", EVERYWHERE).sends("f", Shape::Polys),
         peer("DiffMatrix", EVERYWHERE).sends("f", Shape::Matrix),
     ])]
+    #[elsewhere(&["D", "derivative"])]
     fn diff(call: &Call, f: ValueOf<Either<Fraction, Either<Vec<Poly>, Arc<Matrix>>>>, x: Variable) -> Fallible<Same> {
         diff(call, &f, x.0).map(Same)
     }
 
-    /// `v` with variables or parameters replaced, all at once, in every polynomial that it holds.
-    #[example("subst(x^2 + y, x = y, y = 1) => y^2 + 1", "subst([x, y], [v = 0 for v in vars()]) => [0, 0]")]
+    /// `v` with variables or parameters replaced, all at once, in every polynomial that it holds. A polynomial may
+    /// also be taken at square matrices that commute.
+    #[example(
+        "subst(x^2 + y, x = y, y = 1) => y^2 + 1",
+        "subst([x, y], [v = 0 for v in vars()]) => [0, 0]",
+        "subst(x^2 + y, x = matrix([[0, 1], [1, 0]])) => [[y + 1, 0], [0, y + 1]]"
+    )]
     #[export(Unrolled)]
+    #[elsewhere(&["subs", "sub", "substitute", "eval", "evaluate", "ReplaceAll"])]
     fn subst(
         call: &Call,
         v: Value,
@@ -113,12 +128,16 @@ builtins!(
     ) -> Fallible<Alike> {
         let sides = |equation: &Value| Equation::read(call, equation).map(|Equation(old, new)| (old, new));
         let replacements: Vec<_> = spread(&more.after([first.0]))?.iter().map(sides).collect::<Fallible<_>>()?;
+        if replacements.iter().any(|(_, new)| matches!(new, Value::Matrix(..))) {
+            return substitute_matrices(&call.ring, &v, &replacements).map(Alike);
+        }
         substitute(&call.ring, &v, &replacements).map(Alike)
     }
 
     /// `f` with each term raised to the top degree by a power of `h`, which must not occur in it.
     #[example("homogenize(x^2 + y + 1, z) => x^2 + yz + z^2")]
     #[export(peer("Homogenize", EVERYWHERE))]
+    #[elsewhere(&["homog", "homogenise"])]
     fn homogenize(call: &Call, f: Poly, h: Variable) -> Fallible<Poly> {
         homogenize(call, &f, h.0)
     }
@@ -133,6 +152,7 @@ builtins!(
     /// The numerator of a rational number.
     #[example("numerator(-4/6) => -2")]
     #[export(OnNumbers("NumberNumerator"))]
+    #[elsewhere(&["numer"])]
     fn numerator(_call: &Call, a: Rational) -> Fallible<Integer> {
         Ok(a.numerator().clone())
     }
@@ -147,6 +167,7 @@ builtins!(
     /// The positive denominator of a rational number.
     #[example("denominator(-4/6) => 3")]
     #[export(OnNumbers("NumberDenominator"))]
+    #[elsewhere(&["denom"])]
     fn denominator(_call: &Call, a: Rational) -> Fallible<Integer> {
         Ok(a.denominator().clone())
     }
@@ -165,7 +186,7 @@ fn leading(call: &Call, f: &Poly, order: Option<Arc<OrderSpec>>) -> Fallible<(Sc
     Ok((f.leading_coefficient().clone(), f.leading_monomial().to_vec()))
 }
 
-fn monomials(poly: &PolyRing, degree: usize) -> Vec<Poly> {
+pub(super) fn monomials(poly: &PolyRing, degree: usize) -> Vec<Poly> {
     let degree = monomial::exponent(degree as u64);
     if poly.width() > 0 && poly.grading().iter().all(|&weight| weight == 1) {
         let count =

@@ -6,12 +6,14 @@ use crate::algebra::fields::Fraction;
 
 builtins!(
     /// The value of a query, with the steps that a textbook would show: for `divide`, `reduce`, `spoly`, `groebner`,
-    /// `in`, `eliminate` and `intersect`.
+    /// `is_groebner`, `in`, `eliminate`, `intersect`, `quotient`, `saturate`, `in_radical`, `gcd`, `resultant`,
+    /// `syzygies`, `solve` and `solve_real`. If `plain`, Buchberger's algorithm does without the chain criterion.
     #[example("explain(divide(x^2y + y, [xy - 1])) => ([x], x + y)", "explain(x^2 - y^2 in <x - y>) => true")]
     #[export(Unrolled)]
     #[role(Role::Explanation)]
-    fn explain(_call: &Call, query: Value) -> Fallible<Same> {
+    fn explain(_call: &Call, query: Value, plain: Named<bool>) -> Fallible<Same> {
         // The evaluator takes every call that is written out, since the steps need the operands of the query.
+        let _ = plain;
         let message = format!("`explain` needs its query written out, and is given {}", query.noun());
         Err(Failure::mistyped(message).with_hint("write `explain(groebner(I))`"))
     }

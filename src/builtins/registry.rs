@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 use std::hash::{Hash, Hasher};
 use std::sync::LazyLock;
 
-use super::{Arity, Builtin, Call, Labels, Parameter, Reading, RingRule, Role, SECTIONS};
+use super::{Builtin, Call, Labels, Parameter, Reading, RingRule, Role, SECTIONS};
+use crate::syntax::is_word_part;
 use crate::value::{Answer, Failure, Fallible, Function, Ring, Type, Value};
 
 /// Why no form fits, with the argument at fault if it is one.
@@ -46,7 +47,35 @@ pub fn find(name: &str) -> Option<&'static Family> {
     })
 }
 
+/// A name without what systems disagree on: its capitals and its underscores.
+pub fn plain_spelling(name: &str) -> String {
+    name.replace('_', "").to_lowercase()
+}
+
+/// The built-ins that another system calls by this name. Singular's `ds` and `Ds` differ, so an exact match wins.
+pub fn known_elsewhere_as(name: &str) -> Vec<&'static Family> {
+    let exact: Vec<_> = families().filter(|family| family.other_names().any(|other| other == name)).collect();
+    let plain = plain_spelling(name);
+    let is_alike =
+        |family: &&Family| family.other_names().chain([family.name]).any(|other| plain_spelling(other) == plain);
+    if exact.is_empty() { families().filter(is_alike).collect() } else { exact }
+}
+
 impl Family {
+    /// What other systems call it.
+    pub fn other_names(&self) -> impl Iterator<Item = &'static str> {
+        self.forms.iter().flat_map(|form| form.other_names).copied()
+    }
+
+    /// A hint with a call of each of the first forms, from their examples.
+    pub fn usage(&self) -> String {
+        let calls: Vec<String> = self.forms.iter().filter_map(Builtin::example_call).take(4).collect();
+        if calls.is_empty() {
+            return format!("it is called as `{}`", self.forms[0].signature);
+        }
+        format!("it is called as in `{}`", calls.join("` or `"))
+    }
+
     /// Whether this makes an order, so that its name alone is a value.
     pub fn is_order(&self) -> bool {
         self.forms[0].signature.returns.given(&[]) == Type::Order
@@ -59,7 +88,7 @@ impl Family {
     /// `name` as a label, if some form takes an argument `name = value`.
     pub fn label(&self, name: &str) -> Option<&'static str> {
         let mut parameters = self.forms.iter().flat_map(|form| &form.signature.parameters);
-        parameters.find(|parameter| parameter.arity == Arity::Named && parameter.name == name).map(|found| found.name)
+        parameters.find(|parameter| parameter.has_label() && parameter.name == name).map(|found| found.name)
     }
 
     /// The forms that may take such arguments, best first; or the reason that none does, with the argument at fault.
@@ -74,8 +103,7 @@ impl Family {
     }
 
     fn refusal(&self, arguments: &[Type], labels: &Labels) -> Refusal {
-        let forms: Vec<String> = self.forms.iter().map(|form| format!("`{}`", form.signature)).collect();
-        let usage = format!("it is called as {}", forms.join(" or "));
+        let usage = self.usage();
         let mut misfits: Vec<(usize, &Parameter)> = Vec::new();
         for takers in self.forms.iter().filter_map(|form| form.signature.takers(arguments.len(), labels)) {
             misfits
@@ -137,6 +165,20 @@ impl Family {
 }
 
 impl Builtin {
+    /// The first call of this function in its example.
+    fn example_call(&self) -> Option<String> {
+        let (example, name) = (self.example(), self.signature.name);
+        let starts_call =
+            |at: &usize| !example[..*at].ends_with(is_word_part) && example[at + name.len()..].starts_with('(');
+        let call = &example[example.match_indices(name).map(|(at, _)| at).find(starts_call)?..];
+        let mut depth = 0;
+        let end = call.find(|c| {
+            depth += i32::from(c == '(') - i32::from(c == ')');
+            c == ')' && depth == 0
+        })?;
+        Some(call[..=end].to_owned())
+    }
+
     /// The ring in which a call on these arguments is computed, unless they are all plain.
     pub fn ring_of(&self, arguments: &[Value], labels: &Labels) -> Fallible<Option<Ring>> {
         let takers = self.signature.takers(arguments.len(), labels).unwrap_or_default();

@@ -10,6 +10,7 @@ builtins!(
     /// Sylvester's matrix: the coefficients of `f`, leading first, run down the first `degree(g, x)` columns.
     #[example("sylvester(x^2 + y, x + z, x) => [[1, 1, 0], [0, z, 1], [y, 0, z]]")]
     #[export(peer("Sylvester", EVERYWHERE))]
+    #[elsewhere(&["sylvester_matrix"])]
     fn sylvester(call: &Call, f: Poly, g: Poly, x: Variable) -> Fallible<Matrix> {
         require_free(call, &[x.0])?;
         require_entries(Integer::from(f.degree_in(x.0) + g.degree_in(x.0)).pow(2));
@@ -65,6 +66,7 @@ builtins!(
     /// The discriminant, which is zero exactly when `f` has a multiple root in `x`.
     #[example("discriminant(x^2 + yx + z, x) => y^2 - 4z")]
     #[export(peer("Discriminant", FREE))]
+    #[elsewhere(&["disc", "discrim"])]
     fn discriminant(call: &Call, f: Poly, x: Variable) -> Fallible<Poly> {
         require_free(call, &[x.0])?;
         Ok(resultant::discriminant(&call.ring.poly, &f, x.0)?)

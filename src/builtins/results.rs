@@ -27,6 +27,9 @@ pub struct Alike(pub Value);
 /// A value of the type of the first argument's entries.
 pub struct Entry(pub Value);
 
+/// A list of values of the type of the first argument's entries.
+pub struct Entries(pub Vec<Value>);
+
 macro_rules! outputs {
     ($($type:ty: $returns:expr, $convert:expr;)*) => {
         $(impl Output for $type {
@@ -60,6 +63,7 @@ outputs! {
     Same: Returns::Same, |same, _| Ok(same.0);
     Alike: Returns::Alike, |alike, _| Ok(alike.0);
     Entry: Returns::Entry, |entry, _| Ok(entry.0);
+    Entries: Returns::Entries, |entries, _| Value::list(entries.0);
 }
 
 impl<T: Listed> Output for Arc<T> {

@@ -105,6 +105,11 @@ impl Parameter {
         self.kinds.iter().any(|kind| kind.reading == reading)
     }
 
+    /// Whether it may be given as `name = value`. An order may, as it is in other systems.
+    pub fn has_label(&self) -> bool {
+        self.arity == Arity::Named || self.arity == Arity::Optional && self.reads(Reading::Order)
+    }
+
     /// What it takes, for a message.
     pub fn noun(&self) -> String {
         self.kinds.iter().map(|kind| kind.noun).collect::<Vec<_>>().join(" or ")
@@ -134,6 +139,8 @@ pub enum Returns {
     Alike,
     /// The type of the first argument's entries.
     Entry,
+    /// A list of the first argument's entries.
+    Entries,
 }
 
 impl Returns {
@@ -143,6 +150,7 @@ impl Returns {
             Returns::Same => "same",
             Returns::Alike => "alike",
             Returns::Entry => "entry",
+            Returns::Entries => "[entry]",
         }
     }
 
@@ -155,6 +163,7 @@ impl Returns {
             (Returns::Same, Some(first)) => first.clone(),
             (Returns::Alike, Some(first @ (Type::Ideal | Type::Matrix | Type::Module))) => first.clone(),
             (Returns::Alike, _) => Type::Any,
+            (Returns::Entries, _) => Type::list(Returns::Entry.given(arguments)),
             (_, first) => first.and_then(Type::element).unwrap_or(Type::Any),
         }
     }
@@ -180,7 +189,7 @@ impl Signature {
         let (mut places, mut next) = (Vec::with_capacity(count), 0);
         for index in 0..count {
             let label = labels.get(index).copied().flatten();
-            let is_named = |parameter: &Parameter| parameter.arity == Arity::Named && Some(parameter.name) == label;
+            let is_named = |parameter: &Parameter| parameter.has_label() && Some(parameter.name) == label;
             let place = if label.is_some() { self.parameters.iter().position(is_named)? } else { next };
             let repeats = self.parameters.get(place)?.arity == Arity::Rest;
             if is_given[place] && !repeats {

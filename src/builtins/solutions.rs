@@ -9,6 +9,7 @@ use crate::algebra::runtime::parallel_map;
 use crate::algebra::solve::{self, Point};
 use crate::algebra::{Coefficients, Matrix, Scalar};
 use crate::value::algebraic::{self, DEFAULT_DIGITS};
+use crate::value::{Cell, Layout};
 
 /// The most rows in the table of points, and the most digits in one of its numbers.
 const TABLE_ROWS: usize = 50;
@@ -25,6 +26,7 @@ builtins!(
     /// Multiplication by `f` modulo `I`: column `j` is the image of the `j`-th standard monomial.
     #[example("multiplication_matrix(x, <x^2 - 2, y, z>) => [[0, 2], [1, 0]]")]
     #[export(peer("MultiplicationMatrix", &[AlsoQuotient, OrderOfBasis]).sends("I", Shape::Standard))]
+    #[elsewhere(&["matmult", "regularRep"])]
     fn multiplication_matrix(call: &Call, f: Poly, I: Ordered) -> Fallible<Matrix> {
         call.require_global()?;
         let basis = &I.basis(None)?.engine;
@@ -46,6 +48,7 @@ builtins!(
     /// The number of distinct solutions over the algebraic closure. `degree` counts them with multiplicity.
     #[example("count_solutions(<x^2 + 1, y^2, z>) => 2")]
     #[export(peer("CountSolutions", DECOMPOSING))]
+    #[elsewhere(&["NumberOfSolutions"])]
     fn count_solutions(call: &Call, I: Arc<Ideal>) -> Fallible<Integer> {
         Ok(solve::count_solutions(&call.ring.poly, &equations(call, &I)?)?.into())
     }
@@ -53,6 +56,7 @@ builtins!(
     /// The number of distinct real solutions of a system over `QQ`.
     #[example("count_real_solutions(<x^3 - 2, y^2 - x, z>) => 2")]
     #[export(peer("CountRealSolutions", OVER_RATIONALS))]
+    #[elsewhere(&["nrroots", "count_roots", "CountRoots"])]
     fn count_real_solutions(call: &Call, I: Arc<Ideal>) -> Fallible<usize> {
         Ok(real_points(call, &I)?.len())
     }
@@ -61,6 +65,7 @@ builtins!(
     /// signature the real ones with the sign of `h`.
     #[example("hermite_matrix(1, <x^2 - 2, y, z>) => [[2, 0], [0, 4]]")]
     #[export(peer("HermiteMatrix", QUOTIENT).sends("I", Shape::Standard))]
+    #[elsewhere(&["traceForm", "matbil"])]
     fn hermite_matrix(call: &Call, h: Poly, I: Arc<Ideal>) -> Fallible<Matrix> {
         let basis = groebner::basis(&call.ring.poly, &equations(call, &I)?);
         Ok(of_scalars(call, solve::hermite_matrix(&basis, &h)?))
@@ -87,6 +92,7 @@ builtins!(
     )]
     #[export([points_rule("AreAllPoints", OVER_RATIONALS), points_rule("AreFieldPoints", DECOMPOSING)])]
     #[irrational]
+    #[elsewhere(&["variety", "solve_poly_system", "NSolve"])]
     fn solve(call: &Call, I: Arc<Ideal>, digits: Named<Integer>) -> Fallible<ValueOf<Set<Value>>> {
         let digits = significant(call, digits)?;
         let points = match call.ring.field() {
@@ -105,6 +111,7 @@ builtins!(
     )]
     #[export(points_rule("AreRealPoints", OVER_RATIONALS))]
     #[irrational]
+    #[elsewhere(&["real_roots", "realroot", "Isolate"])]
     fn solve_real(call: &Call, I: Arc<Ideal>, digits: Named<Integer>) -> Fallible<ValueOf<Set<Value>>> {
         complex_set(call, &real_points(call, &I)?, significant(call, digits)?).map(ValueOf::from)
     }
@@ -112,6 +119,7 @@ builtins!(
     /// A polynomial in one variable, its derivative, and the negated remainders of Euclid's algorithm on them.
     #[example("sturm_sequence(x^3 - 3x + 1) => [x^3 - 3x + 1, 3x^2 - 3, 2x - 1, 9/4]")]
     #[export(peer("SturmSequence", &[]))]
+    #[elsewhere(&["sturm", "sturmseq"])]
     fn sturm_sequence(call: &Call, f: Poly) -> Fallible<Vec<Poly>> {
         call.require_nonzero(&f)?;
         match f.support()[..] {
@@ -190,16 +198,9 @@ fn point_set(call: &Call, points: Vec<(Vec<Value>, Integer)>, digits: u64) -> Fa
     Value::set(rows.iter().map(point).collect::<Fallible<_>>()?)
 }
 
-/// Aligned columns, one for each variable and one for the multiplicity.
-fn table(variables: &[String], rows: &[Vec<Value>]) -> String {
-    let header = variables.iter().cloned().chain(["multiplicity".to_owned()]).collect();
-    let shown = rows.iter().take(TABLE_ROWS).map(|row| row.iter().map(Value::brief).collect());
-    let cells: Vec<Vec<String>> = std::iter::once(header).chain(shown).collect();
-    let width = |column: usize| cells.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
-    let widths: Vec<usize> = (0..=variables.len()).map(width).collect();
-    let line = |row: &Vec<String>| {
-        row.iter().zip(&widths).map(|(cell, width)| format!("{cell:>width$}")).collect::<Vec<_>>().join("  ")
-    };
-    let more = (rows.len() > TABLE_ROWS).then(|| format!("and {} more", rows.len() - TABLE_ROWS));
-    cells.iter().map(line).chain(more).collect::<Vec<_>>().join("\n")
+/// A column for each variable, and one for the multiplicity.
+fn table(variables: &[String], rows: &[Vec<Value>]) -> Layout {
+    let heading = variables.iter().cloned().chain(["multiplicity".to_owned()]).collect();
+    let shown = rows.iter().take(TABLE_ROWS).map(|row| row.iter().map(Cell::of).collect());
+    Layout::Table { heading, rows: shown.collect(), omitted: rows.len().saturating_sub(TABLE_ROWS) }
 }

@@ -2,30 +2,13 @@
 
 use super::lowering::{Lowering, Typed};
 use super::names::Meaning;
-use crate::builtins;
 use crate::syntax::tree::{Expr, ExprKind, Name};
 use crate::syntax::{Code, Diagnostic, Edit, Fix, Span, excerpt};
 
 /// How many of the latest definitions or rings are searched for a name that is not in scope.
 pub const SEARCHED: usize = 400;
 
-/// Functions that other systems call by another name.
-const ELSEWHERE: &[(&str, &str)] = &[
-    ("std", "groebner"),
-    ("gb", "groebner"),
-    ("groebner_basis", "groebner"),
-    ("NF", "reduce"),
-    ("normal_form", "reduce"),
-    ("deg", "degree"),
-    ("size", "len"),
-    ("length", "len"),
-    ("subs", "subst"),
-    ("sat", "saturate"),
-    ("factorize", "factor"),
-    ("syz", "syzygies"),
-    ("res", "resolution"),
-    ("vdim", "degree"),
-];
+const ANGLE_FIX: &str = "Write the ideals in `< >`";
 
 /// The error for `1/xy^2` or `x^ab`: the `factors` written at `span`, after a `/` or `^` that may take all of them or
 /// only the first.
@@ -43,12 +26,34 @@ pub fn loose_product(span: Span, factors: &[Typed], text: &str) -> Diagnostic {
     .with_rewrite(span, product)
 }
 
+/// Whether an expression can only be about ideals: it has `:` or `∩`, or it computes with a tuple of polynomials.
+pub fn has_ideals(expr: &Expr) -> bool {
+    let is_number = |entry: &Expr| {
+        std::iter::once(entry)
+            .chain(entry.children())
+            .all(|part| matches!(part.kind, ExprKind::Number(_) | ExprKind::Negate(_)))
+    };
+    match &expr.kind {
+        ExprKind::Quotient(..) | ExprKind::Saturation(..) | ExprKind::Intersection(_) => true,
+        ExprKind::Tuple(entries) => !entries.iter().all(is_number),
+        ExprKind::Group(_) | ExprKind::Power(..) | ExprKind::Sum(_) | ExprKind::Product(_) => {
+            expr.children().into_iter().any(has_ideals)
+        }
+        _ => false,
+    }
+}
+
 /// The operands in round brackets of an expression made of the operators that ideals have.
 fn round_operands<'e>(expr: &'e Expr, found: &mut Vec<&'e Expr>) {
     match &expr.kind {
+        ExprKind::Group(inner) if has_ideals(inner) => round_operands(inner, found),
         ExprKind::Group(_) | ExprKind::Tuple(_) => found.push(expr),
         ExprKind::Power(base, _) => round_operands(base, found),
-        ExprKind::Quotient(..) | ExprKind::Intersection(_) | ExprKind::Sum(_) | ExprKind::Product(_) => {
+        ExprKind::Quotient(..)
+        | ExprKind::Saturation(..)
+        | ExprKind::Intersection(_)
+        | ExprKind::Sum(_)
+        | ExprKind::Product(_) => {
             expr.children().into_iter().for_each(|operand| round_operands(operand, found));
         }
         _ => {}
@@ -59,7 +64,7 @@ impl Lowering<'_> {
     /// Adds to an `unknown-name` error what the author may have meant.
     pub(super) fn advise(&self, name: &Name, error: Diagnostic) -> Diagnostic {
         let (word, span) = (&*name.text, name.span);
-        if word.len() > 100 {
+        if word.len() > 100 || self.is_trial {
             return error;
         }
         if let Some(indexed) = self.computed_subscript(word) {
@@ -72,10 +77,10 @@ impl Lowering<'_> {
             let hint = "on a line of its own, a ring's order is indented";
             return error.with_hint(hint).with_fix("Make it the order of the ring", Span::at(span.start), "    ");
         }
-        let error = self.likely_spellings(word).into_iter().fold(error, |error, spelling| {
-            let hint = error.hint.clone().unwrap_or_else(|| format!("did you mean `{spelling}`?"));
-            error.with_hint(hint).with_rewrite(span, spelling)
-        });
+        if let Some(hint) = self.defined_too_late(word) {
+            return error.with_hint(hint);
+        }
+        let error = self.suggest(name, error);
         if let Some(pieces) = self.names_run_together(word) {
             return error
                 .with_hint("only variables multiply without a `*` or a space")
@@ -113,7 +118,8 @@ impl Lowering<'_> {
         }
     }
 
-    /// Adds the fix for `ideal I = (x, y) ∩ (z)`, where a book's round brackets stand for ideals inside an expression.
+    /// Adds the fix for `(x, y) ∩ (z)`, where a book's round brackets stand for ideals inside an expression. It takes the
+    /// place of such a fix for a part of that expression.
     pub(super) fn advise_angle_brackets(&mut self, value: &Expr) {
         let Some(error) = self.found.error.as_mut().filter(|error| error.code == Code::Type) else { return };
         let mut operands = Vec::new();
@@ -127,7 +133,8 @@ impl Lowering<'_> {
             let bracket = |start: usize, text: &str| Edit { span: Span::new(start, start + 1), text: text.into() };
             let edits = operands.iter().flat_map(|it| [bracket(it.span.start, "<"), bracket(it.span.end - 1, ">")]);
             error.hint = Some("inside an expression, an ideal is written `<f, g>`".into());
-            error.fixes.push(Fix { title: "Write the ideals in `< >`".into(), edits: edits.collect() });
+            error.fixes.retain(|fix| fix.title != ANGLE_FIX);
+            error.fixes.push(Fix { title: ANGLE_FIX.into(), edits: edits.collect() });
         }
     }
 
@@ -157,23 +164,5 @@ impl Lowering<'_> {
             monomial.push(c);
         }
         Some(monomial)
-    }
-
-    fn likely_spellings(&self, word: &str) -> Vec<&str> {
-        let latest = self.program.definitions.iter().rev().take(SEARCHED).map(|definition| definition.name.as_str());
-        let variables = self.view.ring.iter().flat_map(|&ring| &self.ring(ring).names).take(SEARCHED);
-        let own = self.locals.iter().map(|local| &*local.name).chain(latest).chain(variables.map(|v| v.name.as_str()));
-        let known = own
-            .chain(builtins::families().map(|family| family.name))
-            .filter(|name| name.len().abs_diff(word.len()) <= 2);
-        let (lower, most) = (word.to_lowercase(), word.chars().count() / 3);
-        let mut close: Vec<(usize, &str)> =
-            known.map(|name| (strsim::osa_distance(&lower, &name.to_lowercase()), name)).collect();
-        close.extend(ELSEWHERE.iter().filter(|(theirs, _)| *theirs == word).map(|&(_, ours)| (0, ours)));
-        close
-            .retain(|&(distance, name)| distance <= most && (self.is_in_scope(name) || builtins::find(name).is_some()));
-        close.sort_unstable();
-        close.dedup();
-        close.into_iter().take(3).map(|(_, name)| name).collect()
     }
 }

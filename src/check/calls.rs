@@ -15,7 +15,7 @@ impl Lowering<'_> {
     /// The call, or the factors of the product.
     pub(super) fn call(&mut self, name: &Name, arguments: &[Expr], span: Span, tight: bool) -> Vec<Typed> {
         // Values print with these names, and must read back whatever the document has defined.
-        let is_printed = self.recorded.is_some() && ["matrix", "module", "map"].contains(&&*name.text);
+        let is_printed = self.recorded.is_some() && ["matrix", "zero_matrix", "module", "map"].contains(&&*name.text);
         let is_function = |id: usize| matches!(self.program.definitions[id].fact.ty, Type::Function(..));
         let is_free = match self.meaning(&name.text) {
             Some(Meaning::Definition(id)) => is_printed && !is_function(id),
@@ -113,9 +113,10 @@ impl Lowering<'_> {
 
     pub(super) fn builtin_call(&mut self, family: &'static Family, name: &Name, written: &[Expr], span: Span) -> Typed {
         self.mention(name.span, Target::Builtin(family));
-        if let (true, [query]) = (family.has_role(Role::Explanation), written) {
-            return self.explanation(family, query, span);
+        if let (true, [query, options @ ..]) = (family.has_role(Role::Explanation), written) {
+            return self.explanation(query, options, span);
         }
+        let written = self.unresolved(family, written);
         let labels = labels(family, written);
         let mut arguments: Vec<Typed> = Vec::new();
         for expr in written {
@@ -125,7 +126,14 @@ impl Lowering<'_> {
         let types: Vec<Type> = arguments.iter().map(|argument| argument.fact.ty.clone()).collect();
         let mut forms = match family.fitting(&types, &labels) {
             Ok(forms) => forms,
-            Err((index, failure)) => return self.fail_with(index.map_or(span, |index| written[index].span), failure),
+            Err((index, failure)) => {
+                let (is_first, blamed) = (self.wants_advice(), index.map_or(span, |index| written[index].span));
+                let stand_in = self.fail_with(blamed, failure);
+                if is_first {
+                    self.suggest_namesakes(name);
+                }
+                return stand_in;
+            }
         };
         // A basis may hold polynomials or vectors.
         if types.iter().all(|ty| ty.is_known() && *ty != Type::Basis) {
@@ -152,7 +160,12 @@ impl Lowering<'_> {
         self.found.traces.irrational |= best.irrational;
         self.found.traces.local_order |= best.role == Role::LocalOrder;
         let choice = if has_choice(best) { Choice::Whole } else { Choice::Unique };
-        let source = arguments.first().and_then(|first| first.fact.ring()).filter(|_| ty == Type::Map);
+        // A map starts in the ring that is named first, and a composition where its last map does.
+        let source = match best.rule {
+            _ if ty != Type::Map => None,
+            RingRule::Of(0) => arguments.last().and_then(|last| last.fact.source),
+            _ => arguments.first().and_then(|first| first.fact.ring()),
+        };
         Typed::new(Op::Call { family, labels, ring }, arguments, span, Fact { choice, source, ..Fact::new(ty, home) })
     }
 

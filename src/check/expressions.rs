@@ -2,7 +2,7 @@
 
 use super::lowering::{Local, Lowering, Typed};
 use super::names::Meaning;
-use super::{Fact, Op, Shape, Target, variables};
+use super::{Fact, Op, Shape, Target, advice, variables};
 use crate::syntax::tree::{Bracket, Clause, Expr, ExprKind, Name, Pattern};
 use crate::syntax::{Code, Diagnostic, Span};
 use crate::value::arithmetic::Operator;
@@ -19,6 +19,15 @@ impl Lowering<'_> {
     }
 
     pub(super) fn expression(&mut self, expr: &Expr) -> Typed {
+        let was_sound = !self.has_failed();
+        let typed = self.by_kind(expr);
+        if was_sound && self.has_failed() && advice::has_ideals(expr) {
+            self.advise_angle_brackets(expr);
+        }
+        typed
+    }
+
+    fn by_kind(&mut self, expr: &Expr) -> Typed {
         let span = expr.span;
         match &expr.kind {
             ExprKind::Number(digits) => self.number(digits, span),
@@ -235,7 +244,8 @@ impl Lowering<'_> {
             (Type::Function(..), _) if matches!(value.kind, ExprKind::Name(_)) => {
                 let (name, list) = (value.span.of(self.text), self.text[value.span.end..span.end].trim_start());
                 let error = Diagnostic::error(Code::Syntax, span, format!("the argument of `{name}` goes in brackets"));
-                return self.fail(error.with_rewrite(span, format!("{name}({list})")));
+                let calls = self.calls_with_round_brackets(name, list);
+                return self.fail(calls.into_iter().fold(error, |error, call| error.with_rewrite(span, call)));
             }
             (scalar, _) if scalar.is_scalar() => {
                 let error = Diagnostic::error(Code::Type, value.span, format!("{} cannot be indexed", scalar.noun()));

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use crate::algebra::Rational;
 use crate::algebra::runtime::fingerprint;
-use crate::builtins::{Family, Labels};
+use crate::builtins::{Explanation, Family, Labels};
 use crate::syntax::Span;
 use crate::syntax::tree::{Relation, Sign};
 use crate::value::arithmetic::Operator;
@@ -133,6 +133,8 @@ pub enum Op {
         labels: Box<Labels>,
         ring: Option<Slot>,
     },
+    /// `[query]`
+    Explain(Box<Explanation>),
     /// A built-in passed as a value.
     Builtin {
         family: &'static Family,

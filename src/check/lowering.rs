@@ -32,6 +32,7 @@ impl Typed {
     }
 }
 
+#[derive(Clone)]
 pub struct Local {
     pub name: Box<str>,
     pub span: Span,
@@ -61,6 +62,8 @@ pub struct Lowering<'a> {
     pub recorded: Option<bool>,
     /// The ring whose order is being read.
     pub declaring: Option<RingInfo>,
+    /// Whether this only tries out a fix, and so gives no advice of its own.
+    pub is_trial: bool,
     pub found: Findings,
     dependencies: Vec<Key>,
     slots: FxHashMap<Key, Slot>,
@@ -80,6 +83,7 @@ impl<'a> Lowering<'a> {
             inherits_symbols: None,
             recorded: None,
             declaring: None,
+            is_trial: false,
             found: Findings::default(),
             dependencies: Vec::new(),
             slots: FxHashMap::default(),

@@ -21,6 +21,7 @@ mod program;
 mod reading;
 mod rings;
 mod statements;
+mod suggestions;
 #[cfg(test)]
 mod tests;
 mod variables;

@@ -1,8 +1,8 @@
 //! Checking the notations that stand for something else: `S ∪ T`, `I : J^∞`, `(let a = …; …)` and `maps[1](x)`.
 
 use super::lowering::{Lowering, Typed};
-use super::{OnScalar, Op};
-use crate::builtins;
+use super::{OnScalar, Op, Target};
+use crate::builtins::{self, Family};
 use crate::syntax::Span;
 use crate::syntax::tree::{Expr, ExprKind, Joint, Name, Pattern};
 use crate::value::Type;
@@ -28,8 +28,21 @@ fn starts_with_arguments(expr: &Expr) -> bool {
 impl Lowering<'_> {
     /// The call of a built-in that an operator stands for, whatever the document means by that name.
     pub(super) fn call_by_sign(&mut self, function: &str, sign: Span, operands: &[Expr], span: Span) -> Typed {
-        let Some(family) = builtins::find(function) else { return self.skip(span) };
+        let family = builtins::find(function).expect("each operator has its function");
         self.builtin_call(family, &Name { text: function.into(), span: sign }, operands, span)
+    }
+
+    /// The arguments of `betti`, with `M` in place of `resolution(M)`: a module knows the degrees of its positions, and
+    /// a list of matrices does not.
+    pub(super) fn unresolved<'e>(&mut self, family: &Family, arguments: &'e [Expr]) -> &'e [Expr] {
+        if let ("betti", [Expr { kind: ExprKind::Call(name, inner), .. }]) = (family.name, arguments)
+            && !self.is_in_scope(&name.text)
+            && let Some(resolution) = builtins::find(&name.text).filter(|inner| inner.name == "resolution")
+        {
+            self.mention(name.span, Target::Builtin(resolution));
+            return inner;
+        }
+        arguments
     }
 
     pub(super) fn local_names(&mut self, bindings: &[(Pattern, Expr)], body: &Expr, span: Span) -> Typed {

@@ -75,3 +75,63 @@ fn a_break_from_a_word_processor_is_never_a_silent_space() {
         ],
     );
 }
+
+#[test]
+fn a_newcomer_is_told_what_to_write() {
+    assert_fixes(
+        Code::UnknownName,
+        &[
+            ("expand((x + y)^2)", &["(x + y)^2"]),
+            ("2*Simplify[x + x]", &["2*(x + x)"]),
+            ("dimension(<x>)", &["dim(<x>)"]),
+            ("multideg(xy)", &["multidegree(xy)"]),
+            ("mingens(<x, x^2>)", &["minimal_generators(<x, x^2>)"]),
+            ("trim(<x, x^2>)", &["minimal_generators(<x, x^2>)"]),
+            ("factorise(x^2 - 1)", &["factor(x^2 - 1)"]),
+            ("Factor[x^2 - 1]", &["factor(x^2 - 1)"]),
+            ("leading_term(x + y)", &["lt(x + y)"]),
+            ("primaryDecomposition(<x>)", &["primary_decomposition(<x>)"]),
+            ("ring S = QQ[t] order alex", &["ring S = QQ[t] order neggrlex"]),
+            ("groebner(<x>, lp)", &["groebner(<x>, lex)"]),
+            ("<x*y> : <x>^infinity", &["<x*y> : <x>^∞"]),
+            ("grobner(<x>)", &["groebner(<x>)"]),
+            ("sort([x], degre)", &["sort([x], degree)"]),
+            // A function that is spelt alike, but does not fit, is not offered.
+            ("dot([x], [y])", &[]),
+            ("x + rnk", &[]),
+            ("let power(k) = if k == 0 then 1 else x*power(k - 1)", &[]),
+        ],
+    );
+    assert_fixes(
+        Code::Syntax,
+        &[
+            ("x^2 % <x>", &["reduce(x^2, <x>)", "x^2 # <x>"]),
+            ("factor[x^2 - 1]", &["factor(x^2 - 1)"]),
+            ("groebner([x], order='lex')", &["groebner([x], order=lex)"]),
+            ("(let a = x\n  a^2)", &["(let a = x;\n  a^2)"]),
+        ],
+    );
+    assert_fixes(
+        Code::Type,
+        &[
+            ("(x^2 - x, y^2 - y) : (x - y)", &["<x^2 - x, y^2 - y> : <x - y>"]),
+            ("dim(((x, y)^2 + (z)) ∩ (x + 1))", &["dim((<x, y>^2 + <z>) ∩ <x + 1>)"]),
+            ("(1, 2) + (3, 4)", &[]),
+            ("size([x, y])", &["len([x, y])"]),
+        ],
+    );
+}
+
+#[test]
+fn hints_name_the_cause() {
+    for (mistake, words) in [
+        ("let f(k) = f(k - 1)", "recursion"),
+        ("g + 1\nlet g = 2", "further down"),
+        ("coeffs(x, x, x, x)", "coefficient"),
+        ("det(x)", "`det(matrix([[x, y], [y, z]]))`"),
+    ] {
+        let source = Source { path: None, text: format!("{PRELUDE}{mistake}").into() };
+        let problems = check(source, &mut Disk, Detail::Jobs).files.remove(0).diagnostics;
+        assert!(problems[0].hint.as_ref().is_some_and(|hint| hint.contains(words)), "{problems:?}");
+    }
+}

@@ -68,6 +68,9 @@ pub enum Command {
         /// Where to write it [default: standard output]; Markdown's plots are saved beside it
         #[arg(short, long, value_name = "OUT")]
         output: Option<PathBuf>,
+        /// Leave out every value, step, plot and verdict, for an exercise sheet
+        #[arg(long)]
+        hide_results: bool,
         #[command(flatten)]
         engine: Engine,
     },

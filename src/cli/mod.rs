@@ -57,7 +57,9 @@ fn dispatch(command: Command) -> ExitCode {
         Command::Eval { file, options } => check::eval(&file, &options),
         Command::Update { paths, all, options } => update::update(&paths, all, &options),
         Command::Fmt { check, paths } => format::format(&paths, check),
-        Command::Render { file, to, output, engine } => render::render(&file, to, output.as_deref(), &engine),
+        Command::Render { file, to, output, hide_results, engine } => {
+            render::render(&file, to, output.as_deref(), hide_results, &engine)
+        }
         Command::Lsp { .. } => {
             crate::lsp::serve().map(|was_shut_down| if was_shut_down { Exit::Success } else { Exit::Errors })
         }

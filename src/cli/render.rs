@@ -11,14 +11,20 @@ use super::evaluator::Evaluator;
 use super::{Exit, replace, report};
 use crate::check::real_path;
 use crate::picture::{self, Picture};
-use crate::render::{self, Page};
+use crate::render::{self, Page, Results};
 use crate::syntax::Severity;
 
 /// What a file's name cannot hold as it is, in an address.
 const RESERVED: &AsciiSet = &CONTROLS.add(b'%').add(b'#').add(b'?').add(b':');
 
 /// Writes the page, errors and all, and reports those errors too.
-pub fn render(file: &Path, medium: Medium, output: Option<&Path>, engine: &Engine) -> io::Result<Exit> {
+pub fn render(
+    file: &Path,
+    medium: Medium,
+    output: Option<&Path>,
+    hides_results: bool,
+    engine: &Engine,
+) -> io::Result<Exit> {
     let (document, output) = (Document::read(file)?, output.filter(|path| *path != Path::new("-")));
     output.map_or(Ok(()), |output| refuse_source(output, document.path.as_deref()))?;
     let evaluation = Evaluator::new(engine, true)?.evaluate(&document, &mut ())?;
@@ -27,7 +33,8 @@ pub fn render(file: &Path, medium: Medium, output: Option<&Path>, engine: &Engin
     if !document.is_text() {
         return Ok(Exit::Errors);
     }
-    let page = Page::new(program, &evaluation.report, document.is_markdown().then_some(&document.text));
+    let results = if hides_results { Results::Hidden } else { Results::Shown };
+    let page = Page::new(program, &evaluation.report, document.is_markdown().then_some(&document.text), results);
     let mut pictures = Vec::new();
     let text = match (medium, output) {
         (Medium::Html, _) => page.html(),

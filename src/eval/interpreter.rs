@@ -6,7 +6,6 @@ use super::written::shapes_reading;
 use super::{closure, declarations};
 use crate::algebra::Rational;
 use crate::algebra::runtime::tick;
-use crate::builtins::Role;
 use crate::check::{Job, Node, OnScalar, Op, Shape, Term};
 use crate::syntax::tree::{Relation, Sign};
 use crate::syntax::{Code, Span};
@@ -62,8 +61,8 @@ impl<'a> Interpreter<'a> {
         let args = &node.args;
         let answer = match &node.op {
             Op::Global(slot) => Ok(self.inputs[*slot].clone()),
-            Op::Call { family, .. } if family.has_role(Role::Explanation) => {
-                let answer = self.explain(&args[0])?;
+            Op::Explain(explanation) => {
+                let answer = self.explain(explanation, &args[0])?;
                 return Ok(self.heed(&args[0], answer));
             }
             Op::Call { family, labels, ring } => family.call(self.values(args)?, labels, self.ring(*ring)),
@@ -121,9 +120,13 @@ impl<'a> Interpreter<'a> {
     fn compute(&mut self, node: &Node) -> Evaluated<Value> {
         let args = &node.args[..];
         Ok(match &node.op {
-            Op::Global(_) | Op::Call { .. } | Op::If | Op::Let(_) | Op::Apply(_) | Op::AsPoly { .. } => {
-                self.answer(node)?.value
-            }
+            Op::Global(_)
+            | Op::Call { .. }
+            | Op::Explain(_)
+            | Op::If
+            | Op::Let(_)
+            | Op::Apply(_)
+            | Op::AsPoly { .. } => self.answer(node)?.value,
             Op::Bool(truth) => Value::Bool(*truth),
             Op::Number(number) => Value::Number(number.clone()),
             Op::Numeral(digits) => Value::Number(Rational::from_decimal(digits)),

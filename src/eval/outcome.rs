@@ -10,7 +10,7 @@ use crate::algebra::runtime::{self, Budget, Interrupt};
 use crate::check::{Job, Task};
 use crate::picture::Picture;
 use crate::syntax::Code;
-use crate::value::{Answer, Data, Failure, Notes, Warning};
+use crate::value::{Answer, Data, Failure, Layout, Notes, Warning};
 
 /// It holds no position in the text, so it serves every job with the same key.
 pub enum Outcome {
@@ -43,7 +43,7 @@ pub struct Shown {
     /// One line, which reads back as the value.
     pub text: String,
     pub type_name: String,
-    pub layout: Option<String>,
+    pub layout: Option<Layout>,
     pub steps: Vec<String>,
     pub picture: Option<Picture>,
     /// The value as a tree, in a session that was asked for that.

@@ -92,6 +92,14 @@ pub fn complete(analysis: &Analysis, offset: usize) -> Option<Completions> {
             keywords.into_iter().chain(names(analysis, view)).collect()
         }
     };
+    if items.iter().any(|item| item.sort == Sort::Function) {
+        let offered: FxHashSet<&str> = items.iter().map(|item| item.label.as_str()).collect();
+        let others: Vec<Item> = builtins::families()
+            .filter(|family| offered.contains(family.name))
+            .flat_map(|family| under_other_names(family, word))
+            .collect();
+        items.extend(others);
+    }
     let (mut seen, is_called) =
         (FxHashSet::default(), code[offset..].trim_start_matches(is_word_part).starts_with('('));
     items.retain(|item| seen.insert(item.label.clone()));
@@ -129,7 +137,8 @@ fn locals(statement: &str) -> Vec<Item> {
     let is_function = matches!(&tokens[..], [first, name, ..] if (first.kind, name.kind) == (Kind::Let, Kind::Word));
     let mut binding = is_function;
     let bound = tokens.iter().skip(if is_function { 2 } else { 0 }).filter(|token| {
-        binding = token.kind == Kind::For || binding && !matches!(token.kind, Kind::In | Kind::Equals);
+        binding =
+            matches!(token.kind, Kind::For | Kind::Let) || binding && !matches!(token.kind, Kind::In | Kind::Equals);
         binding && token.kind == Kind::Word
     });
     bound.map(|token| Item::new(token.text(statement), Sort::Variable, "a local name")).collect()
@@ -166,6 +175,17 @@ fn builtin(family: &Family) -> Item {
         snippet: (!is_complete).then(|| format!("{}($1)", family.name)),
         ..Item::new(family.name, Sort::Function, form.signature.to_string())
     }
+}
+
+/// The built-in under each name in another system that starts as the typed `word` does.
+fn under_other_names(family: &'static Family, word: &str) -> impl Iterator<Item = Item> {
+    let typed = word.to_lowercase();
+    let names = family.other_names().filter(move |name| !typed.is_empty() && name.to_lowercase().starts_with(&typed));
+    names.map(|name| Item {
+        label: name.into(),
+        detail: format!("here it is called {}", family.name),
+        ..builtin(family)
+    })
 }
 
 fn keyword(word: &str) -> Item {

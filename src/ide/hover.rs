@@ -234,7 +234,7 @@ impl Page<'_> {
         }
         self.text(fenced("ideal", &lines));
         self.parts
-            .extend(shown.layout.iter().map(|layout| Part::Markdown(fenced("text", &first_lines(layout.lines())))));
+            .extend(shown.layout.iter().map(|layout| Part::Markdown(fenced("text", &first_lines(layout.text().lines())))));
     }
 
     fn ideal(&mut self, ideal: &Subject, label: &str) {

@@ -11,7 +11,7 @@ use super::documentation::code;
 use super::subject::Subject;
 use crate::check::{Job, Key, Unit};
 use crate::eval::{self, Cause, Outcome, Report, Session, Status};
-use crate::render::Page;
+use crate::render::{Page, Results};
 use crate::syntax::{Span, excerpt};
 use crate::value::Type;
 
@@ -101,7 +101,7 @@ impl<'a> Snapshot<'a> {
     /// The document typeset, with the results so far.
     pub fn page(&self) -> Page {
         let input = &self.analysis.input;
-        Page::new(&self.analysis.program, &self.report(), input.is_markdown.then_some(&input.text))
+        Page::new(&self.analysis.program, &self.report(), input.is_markdown.then_some(&input.text), Results::Shown)
     }
 
     /// The statements that have run for at least `patience`, each with its job and a few words on its progress.

@@ -1,22 +1,15 @@
-//! Expressions as TeX. A value is typeset by reading its text back, so it looks just as the same expression would.
+//! Expressions as TeX.
 
+use super::pieces::{self, BREAK, MAX_TEXT, ROUND, bracketed, brackets, fraction, listed, number, without_breaks};
+use super::value::Typeset;
 use super::{names, statement};
 use crate::syntax::tree::{Bracket, Clause, Expr, ExprKind, Joint, Name, Relation, Sign, StatementKind};
 use crate::syntax::{self, Span};
 
-/// Marks where a line may be broken. It never stands inside a group, so the parts between marks are formulas too.
-pub const BREAK: &str = r"\allowbreak ";
 /// The name that stands for `…` while a text is parsed.
 const DOTS: &str = "ꓺ";
-/// A longer expression is cut, with a count.
-const MAX_TEXT: usize = 20_000;
-/// Longer TeX is kept out of fractions and tall brackets, in which no line can be broken.
-const MAX_UNBROKEN: usize = 200;
-const MAX_COLUMNS: usize = 30;
-/// A long number may be broken after this many digits.
-const DIGITS: usize = 40;
 
-/// The TeX of a formula that the product printed, which may be a chain of equations and may have been cut.
+/// The TeX of a formula in a step or a caption, which may be a chain of equations and may have been cut.
 pub fn of_text(text: &str) -> Option<String> {
     let source = format!("0 => {}", text.replace(" = ", " == ").replace('…', DOTS));
     match &syntax::parse(&source).statements[..] {
@@ -30,11 +23,12 @@ pub fn of_text(text: &str) -> Option<String> {
     }
 }
 
-/// The TeX of a value, cut if it is very long.
-pub fn of_value(text: &str) -> String {
-    let count = format!(r"\quad {BREAK}\text{{({} characters in all)}}", text.chars().count());
-    let cut = || of_text(&start_of(text)).unwrap_or_else(|| r"\cdots".to_owned()) + &count;
-    (text.len() <= MAX_TEXT).then(|| of_text(text)).flatten().unwrap_or_else(cut)
+/// A value or an expression from its text, cut if that is very long.
+pub fn of_printed(text: &str) -> Typeset {
+    let whole = if text.len() <= MAX_TEXT { of_text(text) } else { None };
+    let is_cut = whole.is_none();
+    let tex = whole.or_else(|| of_text(&start_of(text))).unwrap_or_else(|| r"\cdots".to_owned());
+    Typeset { tex, is_rounded: false, is_cut }
 }
 
 /// The first terms or entries of an expression, then dots, and the brackets that are still open.
@@ -52,48 +46,10 @@ fn start_of(text: &str) -> String {
     format!("{kept} …{}", open.into_iter().rev().collect::<String>())
 }
 
-pub fn listed(items: impl Iterator<Item = String>) -> String {
-    items.collect::<Vec<_>>().join(&format!(r",\,{BREAK}"))
-}
-
-pub fn without_breaks(tex: &str) -> String {
-    tex.replace(BREAK, "")
-}
-
-/// The formula in parts that are each at least about `length` long.
-pub fn parts(tex: &str, length: usize) -> Vec<String> {
-    let mut parts: Vec<String> = Vec::new();
-    for piece in tex.split(BREAK) {
-        match parts.last_mut() {
-            Some(last) if last.len() < length && last.len() + piece.len() < 2 * length => last.push_str(piece),
-            _ => parts.push(piece.to_owned()),
-        }
-    }
-    parts
-}
-
-fn bracketed([open, close]: [&str; 2], inner: &str) -> String {
-    let is_tall = inner.contains(r"\frac") || inner.contains(r"\begin");
-    match without_breaks(inner) {
-        whole if is_tall && whole.len() <= MAX_UNBROKEN => format!(r"\left{open}{whole}\right{close}"),
-        _ => format!("{open}{inner}{close}"),
-    }
-}
-
-const ROUND: [&str; 2] = ["(", ")"];
-
-fn brackets(bracket: Bracket) -> [&'static str; 2] {
-    match bracket {
-        Bracket::Square => ["[", "]"],
-        Bracket::Curly => [r"\{", r"\}"],
-        Bracket::Angle => [r"\langle ", r"\rangle "],
-    }
-}
-
-fn number(digits: &str) -> String {
-    let (mantissa, exponent) = digits.split_once(['e', 'E']).map_or((digits, None), |(m, e)| (m, Some(e)));
-    let groups: Vec<_> = mantissa.as_bytes().chunks(DIGITS).map(String::from_utf8_lossy).collect();
-    groups.join(BREAK) + &exponent.map(|exponent| format!(r" \cdot 10^{{{exponent}}}")).unwrap_or_default()
+/// Dots after the digits say that there are more.
+fn approximate(digits: &str) -> String {
+    let (mantissa, exponent) = digits.split_at(digits.find(['e', 'E']).unwrap_or(digits.len()));
+    format!(r"{}\ldots {}", number(mantissa), number(exponent))
 }
 
 fn relation(relation: Relation, of_sets: bool) -> &'static str {
@@ -132,13 +88,6 @@ fn inside(tex: &str) -> &str {
     between(r"\left(", r"\right)").or_else(|| between("(", ")")).unwrap_or(tex)
 }
 
-/// `None` if it would be too wide for a line.
-fn fraction(above: &str, below: &str) -> Option<String> {
-    let is_numeric = above.bytes().chain(below.bytes()).all(|byte| byte.is_ascii_digit());
-    let (command, most) = if is_numeric { ("tfrac", DIGITS) } else { ("frac", MAX_UNBROKEN) };
-    (above.len().max(below.len()) <= most).then(|| format!(r"\{command}{{{above}}}{{{below}}}"))
-}
-
 /// What stands before the `next` factor: a dot wherever juxtaposition would read as something else.
 fn times(joint: Joint, previous: &Expr, factor: &Expr, next: &str) -> String {
     let name =
@@ -164,7 +113,11 @@ impl Typesetter<'_> {
     /// The TeX of an expression, cut if it is very long.
     pub fn abridged(&self, expr: &Expr) -> String {
         let written = expr.span.of(self.source);
-        if written.len() <= MAX_TEXT { self.tex(expr) } else { of_value(&syntax::excerpt(written, usize::MAX)) }
+        if written.len() <= MAX_TEXT {
+            return self.tex(expr);
+        }
+        let line = syntax::excerpt(written, usize::MAX);
+        of_printed(&line).tex + &pieces::length_of(&line)
     }
 
     /// The ideal of `(f, g)` or `[f, g]`.
@@ -193,12 +146,12 @@ impl Typesetter<'_> {
     fn tex(&self, expr: &Expr) -> String {
         match &expr.kind {
             ExprKind::Number(digits) => number(digits),
-            ExprKind::Approximate(digits) => format!(r"{{\sim}}{}", number(digits)),
+            ExprKind::Approximate(digits) => approximate(digits),
             ExprKind::Bool(truth) => format!(r"\mathrm{{{truth}}}"),
             ExprKind::Name(name) if *name.text == *DOTS => r"\cdots ".to_owned(),
             ExprKind::Name(name) => names::variable(&name.text),
             ExprKind::Group(inner) => bracketed(ROUND, &self.tex(inner)),
-            ExprKind::Tuple(items) => bracketed(ROUND, &self.list(items)),
+            ExprKind::Tuple(items) => pieces::tuple(&self.list(items)),
             ExprKind::Collection(bracket, items) => bracketed(brackets(*bracket), &self.list(items)),
             ExprKind::Comprehension(bracket, body, clauses) => {
                 bracketed(brackets(*bracket), &self.such_that(&self.tex(body), clauses))
@@ -304,16 +257,10 @@ impl Typesetter<'_> {
     /// A matrix that is written out, and not too large to be set as one.
     fn matrix(&self, rows: &Expr) -> Option<String> {
         fn entries(list: &Expr) -> Option<&[Expr]> {
-            let ExprKind::Collection(Bracket::Square, items) = &list.kind else { return None };
-            (1..=MAX_COLUMNS).contains(&items.len()).then_some(items)
+            if let ExprKind::Collection(Bracket::Square, items) = &list.kind { Some(items) } else { None }
         }
-        let row = |row: &Expr| {
-            let cells: Vec<String> =
-                entries(row)?.iter().map(|entry| format!("{{{}}}", self.unbroken(entry))).collect();
-            Some(cells.join(" & ")).filter(|row| row.len() <= 2 * MAX_UNBROKEN)
-        };
-        let rows = entries(rows)?.iter().map(row).collect::<Option<Vec<_>>>()?;
-        Some(format!(r"\begin{{pmatrix}}{}\end{{pmatrix}}", rows.join(r" \\ ")))
+        let row = |row: &Expr| Some(entries(row)?.iter().map(|entry| self.unbroken(entry)).collect());
+        pieces::matrix(&entries(rows)?.iter().map(row).collect::<Option<Vec<_>>>()?)
     }
 
     fn index(&self, base: &Expr, indices: &[Expr]) -> String {

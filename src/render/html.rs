@@ -3,7 +3,7 @@
 use math_core::MathDisplay;
 use pulldown_cmark::{Event, Tag, TagEnd};
 
-use super::{Item, Page, formula, tex};
+use super::{Item, Page, pieces, tex};
 use crate::picture::escaped;
 
 const STYLE: &str = include_str!("page.css");
@@ -57,7 +57,7 @@ fn event(item: &Item) -> Event<'_> {
 }
 
 fn breakable(tex: &str, style: &str) -> String {
-    let parts = formula::parts(tex, PART);
+    let parts = pieces::parts(tex, PART);
     let part = |(index, part): (usize, &String)| {
         // An operator keeps its spacing only if something follows it.
         let tex = format!("{style}{part}{}", if index + 1 < parts.len() { "{}" } else { "" });

@@ -6,7 +6,7 @@ use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use pulldown_cmark::{Alignment, BlockQuoteKind, Event, Tag, TagEnd};
 
 use super::tex::{escaped, in_ascii, vetted_latex};
-use super::{Item, Page, formula, tikz};
+use super::{Item, Page, pieces, tikz};
 
 const PREAMBLE: &str = include_str!("preamble.tex");
 /// LaTeX nests lists no deeper.
@@ -174,9 +174,9 @@ impl Writer {
 
 /// Our own TeX, on lines of a moderate length.
 fn maths(tex: &str) -> String {
-    let pieces: Vec<&str> = tex.split(formula::BREAK).collect();
-    let lines: Vec<String> = pieces.chunks(4).map(|line| line.join(formula::BREAK)).collect();
-    in_ascii(&lines.join(&format!("{}\n  ", formula::BREAK)))
+    let pieces: Vec<&str> = tex.split(pieces::BREAK).collect();
+    let lines: Vec<String> = pieces.chunks(4).map(|line| line.join(pieces::BREAK)).collect();
+    in_ascii(&lines.join(&format!("{}\n  ", pieces::BREAK)))
 }
 
 /// Columns that wrap, each with a share of the line that goes by its longest cell among the `items` of the table.
@@ -184,7 +184,7 @@ fn columns(alignments: &[Alignment], items: &[Item]) -> String {
     let (mut widths, mut cells, mut width) = (vec![8; alignments.len()], 0, 0);
     for item in items.iter().take_while(|item| !matches!(item, Item::Prose(Event::End(TagEnd::Table)))) {
         match item {
-            Item::Formula(tex) => width += formula::without_breaks(tex).len() / 2,
+            Item::Formula(tex) => width += pieces::without_breaks(tex).len() / 2,
             Item::Prose(Event::Text(text) | Event::Code(text) | Event::InlineMath(text)) => width += text.len(),
             Item::Prose(Event::End(TagEnd::TableCell)) => {
                 let longest = &mut widths[cells % alignments.len()];

@@ -4,7 +4,7 @@ use math_core::MathDisplay;
 use percent_encoding::{AsciiSet, CONTROLS, NON_ALPHANUMERIC, utf8_percent_encode};
 use pulldown_cmark::{Alignment, BlockQuoteKind, CodeBlockKind, Event, Tag, TagEnd};
 
-use super::{Item, Page, formula, tex};
+use super::{Item, Page, pieces, tex};
 use crate::picture::Picture;
 
 /// About as much TeX as fits on a line.
@@ -100,7 +100,7 @@ impl Writer {
     fn statements(&mut self, run: &[Item], remark: &[Item]) {
         let formulas =
             run.iter().filter_map(|item| if let Item::Statement { tex, .. } = item { Some(tex) } else { None });
-        let rows: Vec<String> = formulas.map(|tex| formula::parts(tex, LINE).join("{} \\\\\n&\\qquad ")).collect();
+        let rows: Vec<String> = formulas.map(|tex| pieces::parts(tex, LINE).join("{} \\\\\n&\\qquad ")).collect();
         self.fenced("math", &format!("\\begin{{aligned}}\n&{}\n\\end{{aligned}}", rows.join(" \\\\\n&")));
         if !remark.is_empty() {
             self.block();
@@ -111,7 +111,7 @@ impl Writer {
     fn inline(&mut self, item: &Item) {
         match item {
             Item::Prose(event) => self.event(event),
-            Item::Formula(tex) => self.maths(&formula::without_breaks(tex)),
+            Item::Formula(tex) => self.maths(&pieces::without_breaks(tex)),
             Item::Statement { .. } | Item::Picture(_) => {}
         }
     }
@@ -151,10 +151,10 @@ impl Writer {
                 self.code_span(&format!("${tex}$"))
             }
             (Event::DisplayMath(tex), _) if self.table.is_none() && !self.in_heading => {
-                self.fenced("math", tex.trim());
+                self.fenced("math", for_github(tex).trim());
                 self.block();
             }
-            (Event::InlineMath(tex) | Event::DisplayMath(tex), _) => self.maths(tex),
+            (Event::InlineMath(tex) | Event::DisplayMath(tex), _) => self.maths(&for_github(tex)),
             (Event::SoftBreak | Event::HardBreak, _) if self.in_heading => self.write(" "),
             (Event::SoftBreak, _) => self.end_line(),
             (Event::HardBreak, _) => self.write("\\\n"),
@@ -248,6 +248,11 @@ impl Writer {
             _ => {}
         }
     }
+}
+
+/// The author's formula, once it has been vetted.
+fn for_github(tex: &str) -> String {
+    tex::without_operator_names(tex).unwrap_or_default()
 }
 
 /// An `&` is written so that what follows it cannot turn into a character, such as the colon of a script link.

@@ -6,9 +6,12 @@
 mod formula;
 mod html;
 mod latex;
+mod layout;
 mod markdown;
+mod mathml;
 mod names;
 mod page;
+mod pieces;
 mod prose;
 mod statement;
 mod steps;
@@ -17,12 +20,20 @@ mod symbols;
 mod tests;
 mod tex;
 mod tikz;
+mod value;
 
-use pulldown_cmark::{CodeBlockKind, Event, Tag};
+use pulldown_cmark::{Alignment, CodeBlockKind, Event, Tag};
 
 use crate::picture::Picture;
 
 pub use markdown::inline_address;
+
+/// Whether a page gives the answers, or is an exercise sheet.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Results {
+    Shown,
+    Hidden,
+}
 
 pub struct Page {
     title: String,
@@ -54,6 +65,13 @@ fn code(text: &str) -> Item {
 fn within(tag: Tag<'static>, items: impl IntoIterator<Item = Item>) -> Vec<Item> {
     let end = Item::Prose(Event::End(tag.to_end()));
     [Item::Prose(Event::Start(tag))].into_iter().chain(items).chain([end]).collect()
+}
+
+/// A cell may be empty.
+fn table(alignment: Alignment, heading: Vec<Option<Item>>, rows: impl Iterator<Item = Vec<Option<Item>>>) -> Vec<Item> {
+    let cells = |row: Vec<Option<Item>>| row.into_iter().flat_map(|cell| within(Tag::TableCell, cell));
+    let body = rows.flat_map(|row| within(Tag::TableRow, cells(row)));
+    within(Tag::Table(vec![alignment; heading.len()]), within(Tag::TableHead, cells(heading)).into_iter().chain(body))
 }
 
 fn verbatim(lines: &str) -> Vec<Item> {

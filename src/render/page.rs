@@ -2,7 +2,7 @@
 
 use pulldown_cmark::{BlockQuoteKind, Event, Tag, TagEnd};
 
-use super::{Item, Page, prose, statement, steps, text, verbatim, within};
+use super::{Item, Page, Results, layout, prose, statement, steps, text, verbatim, within};
 use crate::check::{File, Program};
 use crate::eval::{Report, Shown};
 use crate::syntax::tree::StatementKind;
@@ -14,9 +14,9 @@ const MAX_BROKEN: usize = 4000;
 
 impl Page {
     /// The page of a document, as far as the report goes. For a Markdown file, `markdown` is its text before masking.
-    pub fn new(program: &Program, report: &Report, markdown: Option<&str>) -> Page {
+    pub fn new(program: &Program, report: &Report, markdown: Option<&str>, results: Results) -> Page {
         let file = program.root();
-        let mut reader = Reader { file, report, lines: LineIndex::new(&file.source.text), told: 0 };
+        let mut reader = Reader { file, report, results, lines: LineIndex::new(&file.source.text), told: 0 };
         let mut items = match markdown {
             Some(markdown) => prose::with_blocks(markdown, &mut |block| reader.code(block)),
             None => reader.code(Span::new(0, file.source.text.len())),
@@ -41,6 +41,7 @@ fn first_heading(items: &[Item]) -> Option<String> {
 struct Reader<'a> {
     file: &'a File,
     report: &'a Report,
+    results: Results,
     lines: LineIndex,
     /// How many of the diagnostics are on the page.
     told: usize,
@@ -80,28 +81,27 @@ impl<'a> Reader<'a> {
     /// A statement with its results, and the problems that start before the `next`.
     fn statement(&mut self, index: usize, remark: Vec<Item>, next: usize) -> Vec<Item> {
         let (source, written) = (&self.file.source.text, &self.file.document.statements[index]);
-        let (shown, problems) = (self.shown(index), self.problems_before(next));
+        let is_hidden = self.results == Results::Hidden;
+        let (shown, problems) = (self.shown(index).filter(|_| !is_hidden), self.problems_before(next));
         let is_skipped = self.report.skipped.binary_search(&index).is_ok();
         let is_pending = self.report.pending.binary_search(&index).is_ok();
         let note = match written.kind {
-            _ if !problems.is_empty() => "",
+            StatementKind::Query { .. } if is_hidden => r"\quad\text{?}",
+            _ if is_hidden || !problems.is_empty() => "",
             StatementKind::Assert(_) | StatementKind::Query { .. } if is_skipped => r"\qquad\text{(not evaluated)}",
             StatementKind::Assert(_) | StatementKind::Query { .. } if is_pending => r"\qquad\text{(still running)}",
             StatementKind::Assert(_) => r"\quad\checkmark",
             _ => "",
         };
+        let whole = written.span.of(source);
+        let visible = if is_hidden { whole.split("=>").next().unwrap_or(whole).trim_end() } else { whole };
         let mut items = match statement::typeset(source, &written.kind, shown) {
-            Some(tex) => {
-                vec![Item::Statement { tex: tex + note, source: excerpt(written.span.of(source), MAX_SOURCE), remark }]
-            }
-            None => verbatim(&as_written(written.span.of(source)))
-                .into_iter()
-                .chain(within(Tag::Paragraph, remark))
-                .collect(),
+            Some(tex) => vec![Item::Statement { tex: tex + note, source: excerpt(visible, MAX_SOURCE), remark }],
+            None => verbatim(&as_written(visible)).into_iter().chain(within(Tag::Paragraph, remark)).collect(),
         };
         if let Some(shown) = shown {
             items.extend(steps::read(&shown.steps));
-            items.extend(shown.layout.as_deref().into_iter().flat_map(verbatim));
+            items.extend(shown.layout.iter().flat_map(layout::items));
             items.extend(shown.picture.clone().map(Item::Picture));
         }
         items.extend(problems);
@@ -119,7 +119,12 @@ impl<'a> Reader<'a> {
         let due =
             untold.iter().take_while(|problem| problem.span.start < offset || problem.code == Code::Encoding).count();
         self.told += due;
-        untold[..due].iter().flat_map(|problem| self.problem(problem)).collect()
+        // A message may quote a value, so an exercise sheet leaves every problem to the terminal.
+        untold[..due]
+            .iter()
+            .filter(|_| self.results == Results::Shown)
+            .flat_map(|problem| self.problem(problem))
+            .collect()
     }
 
     fn problem(&self, problem: &Diagnostic) -> Vec<Item> {

@@ -10,13 +10,15 @@ use crate::syntax::{Span, markdown};
 /// What stands in place of the fenced `ideal` block at a span.
 type Blocks<'a> = &'a mut dyn FnMut(Span) -> Vec<Item>;
 
+const OPTIONS: Options = Options::ENABLE_MATH.union(Options::ENABLE_TABLES);
+
 pub fn read(prose: &str) -> Vec<Item> {
-    Reader { prose, blocks: None, is_retry: false }.items()
+    Reader { prose: &with_dollars(prose), blocks: None, is_retry: false }.items()
 }
 
 /// A whole Markdown file.
 pub fn with_blocks(file: &str, blocks: Blocks) -> Vec<Item> {
-    Reader { prose: &markdown::with_line_feeds(file), blocks: Some(blocks), is_retry: false }.items()
+    Reader { prose: &with_dollars(&markdown::with_line_feeds(file)), blocks: Some(blocks), is_retry: false }.items()
 }
 
 /// Prose as one run of text, whatever its lines start with.
@@ -31,6 +33,51 @@ pub fn inline(prose: &str) -> Vec<Item> {
     items
 }
 
+/// The prose with dollars for LaTeX's `\(…\)`, and for a `\[…\]` that has its lines to itself. Elsewhere `\[` is
+/// Markdown's way to write a bracket. Every byte keeps its offset.
+fn with_dollars(prose: &str) -> String {
+    let mut free_from = 0;
+    let mut stretches = Vec::new();
+    for (event, range) in Parser::new_ext(prose, OPTIONS).into_offset_iter() {
+        let is_literal = matches!(
+            event,
+            Event::Code(_) | Event::InlineMath(_) | Event::DisplayMath(_) | Event::Start(Tag::CodeBlock(_))
+        );
+        if is_literal {
+            stretches.push(free_from..range.start);
+            free_from = range.end;
+        } else if matches!(event, Event::End(TagEnd::Paragraph | TagEnd::Heading(_) | TagEnd::TableCell | TagEnd::Item))
+            && range.end > free_from
+        {
+            stretches.push(free_from..range.end);
+            free_from = range.end;
+        }
+    }
+    let mut rewritten = prose.as_bytes().to_vec();
+    for stretch in stretches {
+        let (mut at, mut open) = (stretch.start, None);
+        while let Some(found) = prose.get(at..stretch.end).and_then(|rest| rest.find('\\')) {
+            at += found;
+            let starts_line = || prose[..at].trim_end_matches(' ').chars().next_back().is_none_or(|c| c == '\n');
+            let ends_line = || prose[at + 2..].trim_start_matches(' ').chars().next().is_none_or(|c| c == '\n');
+            match (prose.as_bytes().get(at + 1), open) {
+                (Some(b'('), None) => open = Some((at, b"${")),
+                (Some(b'['), None) if starts_line() => open = Some((at, b"$$")),
+                (Some(&close), Some((start, mark))) if close == if mark == b"${" { b')' } else { b']' } => {
+                    if close == b')' || ends_line() {
+                        rewritten[start..start + 2].copy_from_slice(mark);
+                        rewritten[at..at + 2].copy_from_slice(if close == b')' { b"}$" } else { b"$$" });
+                    }
+                    open = None;
+                }
+                _ => {}
+            }
+            at = prose.ceil_char_boundary(at + 2);
+        }
+    }
+    String::from_utf8(rewritten).expect("ASCII took the place of ASCII")
+}
+
 struct Reader<'a, 'b> {
     prose: &'a str,
     blocks: Option<Blocks<'b>>,
@@ -41,7 +88,7 @@ struct Reader<'a, 'b> {
 impl Reader<'_, '_> {
     fn items(mut self) -> Vec<Item> {
         let prose = self.prose;
-        let mut events = Parser::new_ext(prose, Options::ENABLE_MATH | Options::ENABLE_TABLES).into_offset_iter();
+        let mut events = Parser::new_ext(prose, OPTIONS).into_offset_iter();
         let mut items = Vec::new();
         while let Some((event, range)) = events.next() {
             let written = &prose[range.clone()];

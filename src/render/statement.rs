@@ -1,9 +1,11 @@
 //! Statements as TeX.
 
-use super::formula::{self, BREAK, Typesetter, listed};
-use super::names;
+use super::formula::{self, Typesetter};
+use super::pieces::{self, BREAK, listed};
+use super::{layout, names, value};
 use crate::eval::Shown;
 use crate::syntax::tree::{Expr, ExprKind, Keyword, Pattern, RingBase, RingExpr, StatementKind, Variables};
+use crate::value::Type;
 
 /// The statement with its value, if it has one; `None` for a statement that is better shown as it was written.
 pub fn typeset(source: &str, statement: &StatementKind, shown: Option<&Shown>) -> Option<String> {
@@ -29,26 +31,30 @@ pub fn typeset(source: &str, statement: &StatementKind, shown: Option<&Shown>) -
 }
 
 fn query(typesetter: &Typesetter, query: &Expr, shown: Option<&Shown>) -> String {
-    let asked = match (&query.kind, shown) {
-        (ExprKind::Call(_, inner), Some(shown))
-            if inner.len() == 1 && !shown.steps.is_empty() && is_call_of(query, "explain") =>
-        {
-            &inner[0]
-        }
+    let asked = match &query.kind {
+        ExprKind::Call(_, inner) if !inner.is_empty() && is_call_of(query, "explain") => &inner[0],
         _ => query,
     };
     let question = typesetter.abridged(asked);
-    match shown {
-        Some(shown) if shown.picture.is_some() && is_call_of(query, "plot") => question,
-        Some(shown) if ["true", "false"].contains(&&*shown.text) => {
-            format!(r"{question}\quad\text{{is {}}}", shown.text)
-        }
-        Some(shown) => match formula::of_value(&shown.text) {
-            answer if answer == question => question,
-            answer => format!("{question} = {BREAK}{answer}"),
-        },
-        None => question,
+    let Some(shown) = shown else { return question };
+    if shown.picture.is_some() && is_call_of(query, "plot") {
+        return question;
     }
+    if shown.layout.as_ref().is_some_and(layout::stands_for_value) {
+        return format!(r"{question}\text{{:}}");
+    }
+    if shown.type_name == Type::Bool.name() {
+        return format!(r"{question}\quad\text{{is {}}}", shown.text);
+    }
+    // An editor's session does not keep a tree for every value, so its preview reads the text.
+    let answer = shown.data.as_ref().map_or_else(|| formula::of_printed(&shown.text), value::typeset);
+    let [same, other] = [&question, &answer.tex].map(|tex| pieces::without_breaks(tex).replace(' ', ""));
+    if same == other {
+        return question;
+    }
+    let relation = if answer.is_rounded { r"\approx" } else { "=" };
+    let length = if answer.is_cut { pieces::length_of(&shown.text) } else { String::new() };
+    format!("{question} {relation} {BREAK}{}{length}", answer.tex)
 }
 
 fn is_call_of(expr: &Expr, function: &str) -> bool {

@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use math_core::{LatexToMathML, MathDisplay};
 
-use super::symbols;
+use super::{mathml::is_contained, symbols};
 
 /// The converter recurses, and this bounds its depth.
 const MAX_LENGTH: usize = 4000;
@@ -22,7 +22,31 @@ pub fn mathml(tex: &str, display: MathDisplay) -> Option<String> {
 pub fn vetted_mathml(tex: &str, display: MathDisplay) -> Option<String> {
     // To TeX, `^^5c` is a backslash.
     let is_plain = tex.len() <= MAX_LENGTH && !tex.contains("^^") && !tex.contains('`') && !tex.trim().is_empty();
-    is_plain.then(|| mathml(tex, display)).flatten().filter(|mathml| !mathml.contains("href="))
+    if !is_plain || without_operator_names(tex).is_none() {
+        return None;
+    }
+    mathml(tex, display).filter(|mathml| is_contained(mathml))
+}
+
+/// The formula with each `\operatorname`, which GitHub refuses, spelt out. `None` if the name of one is more than
+/// words, since the converter copies it into its output as it stands.
+pub fn without_operator_names(tex: &str) -> Option<String> {
+    let mut parts = tex.split(r"\operatorname");
+    let mut plain = parts.next()?.to_owned();
+    for part in parts {
+        let (limits, part) = part.strip_prefix('*').map_or((r"\nolimits ", part), |rest| ("", rest));
+        let (name, rest) = match part.trim_start().strip_prefix('{') {
+            Some(group) => group.split_once('}')?,
+            None => part.strip_prefix(' ')?.split_at_checked(1)?,
+        };
+        let words =
+            [r"\,", r"\;", r"\!", r"\ ", r"\_"].iter().fold(name.to_owned(), |name, space| name.replace(space, ""));
+        if !words.chars().all(|c| c.is_alphanumeric() || " -.,'*/()".contains(c)) {
+            return None;
+        }
+        plain += &format!(r"\mathop{{\mathrm{{{name}}}}}{limits}{rest}");
+    }
+    Some(plain)
 }
 
 /// The author's formula for LaTeX, if it is well-formed and every command in it is known to be harmless.

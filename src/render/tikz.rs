@@ -1,6 +1,6 @@
 //! A picture in TikZ, so that a LaTeX page is one file.
 
-use super::{formula, tex};
+use super::{formula, pieces, tex};
 use crate::picture::{AREA_OPACITY, Anchor, DOT_RADIUS, Ink, Picture, Place, Shape};
 
 /// The size of a pixel, in points.
@@ -38,7 +38,7 @@ fn command(ink: Ink, shape: &Shape) -> String {
                 Anchor::Middle => "center",
                 Anchor::End => "east",
             };
-            let maths = formula::of_text(&label.formula).map(|tex| tex::in_ascii(&formula::without_breaks(&tex)));
+            let maths = formula::of_text(&label.formula).map(|tex| tex::in_ascii(&pieces::without_breaks(&tex)));
             let formula = maths.map_or_else(|| tex::escaped(&label.formula), |maths| format!("${maths}$"));
             let label = formula + &tex::escaped(&label.words);
             format!(r"\node[anchor={anchor}, font=\footnotesize] at {} {{{label}}}", at(place))

@@ -4,7 +4,7 @@ use super::build::{MAX_HEIGHT, too_deep};
 use super::characters::{LATEX_SYMBOLS, is_foreign_break, is_invisible, plain_letters, plain_superscript};
 use super::lexer::lex;
 use super::token::{Gap, Kind, Token, span_of};
-use super::{Code, Diagnostic, Edit, Fix, Span, excerpt, line_end_of};
+use super::{Code, Diagnostic, Edit, Fix, Span, brackets, excerpt, line_end_of};
 
 /// Reports a statement's first foreign token, with one fix that translates them all.
 pub fn refuse(text: &str, tokens: &[Token]) -> Result<(), Diagnostic> {
@@ -65,6 +65,7 @@ fn describe(written: &str, span: Span) -> Diagnostic {
         _ => error(format!("`{shown}` (U+{:04X}) is not part of the language", first as u32)),
     };
     let hint = match written {
+        _ if first == '\'' && written.len() > 1 => "a name has no quotes, and a path has double ones".into(),
         "'" | "′" | "’" => "a derivative is `diff(f, x)`, and a name has no primes".into(),
         "!" => "write `factorial(n)`, or `not`".into(),
         "|" => "a comprehension is written `{f for f in L if …}`".into(),
@@ -72,7 +73,7 @@ fn describe(written: &str, span: Span) -> Diagnostic {
         "..." | "…" | "⋯" | "\\dots" | "\\ldots" | "\\cdots" => {
             "write a range such as `x1..x5`, or a comprehension".into()
         }
-        "√" | "\\sqrt" => "adjoin a root with `ring K = QQ[r] / <r^2 - 2>`".into(),
+        "√" | "\\sqrt" => "write `sqrt(2)`, or adjoin a root with `ring K = QQ[r] / <r^2 - 2>`".into(),
         _ => match plain(written).filter(|plain| !plain.is_empty()) {
             Some(plain) => format!("write `{}`", excerpt(&plain, 30)),
             None => return problem,
@@ -164,6 +165,10 @@ fn translate(text: &str, tokens: &[Token]) -> Vec<Edit> {
                     edit(Span::new(tokens[index - 1].span().start, tokens[index + 2].span().start), "..");
                 }
             }
+            // Only a path stands in quotes, and SymPy's `order='lex'` is a name here.
+            (written, _) if written.starts_with('\'') && written.len() > 1 && tokens[0].kind != Kind::Import => {
+                edit(token.span(), written.trim_matches('\''));
+            }
             (written, _) => plain(written).into_iter().for_each(|plain| edit(token.span(), &plain)),
         }
     }
@@ -200,32 +205,50 @@ fn comment_or_operator(text: &str, before: &[Token], token: Token) -> Diagnostic
         _ => format!("`{mark}` is neither a comment nor an operator"),
     };
     let problem = Diagnostic::error(Code::Syntax, span, message)
-        .with_hint("a comment starts with `#`, at the start of a line or after a space")
-        .with_fix("Make it a comment", span, if token.gap == Gap::None { " #" } else { "#" });
+        .with_hint("a comment starts with `#`, at the start of a line or after a space");
+    let problem = as_comment(problem, token, span);
     if token.starts_line() || !before.last().is_some_and(|last| last.kind.ends_operand()) {
         return if mark == "--" && !token.starts_line() { problem.with_rewrite(span, "- -") } else { problem };
     }
     match mark {
         "//" => problem.with_fix("Divide with `/`", span, "/"),
         "--" => problem.with_fix("Subtract a negative with `- -`", span, "- -"),
-        "%" => with_remainder_fixes(problem, text, before, token),
+        "%" => remainder(text, before, token, span).unwrap_or(problem),
         _ => problem,
     }
 }
 
-/// Offers `mod(a, n)` and `reduce(f, I)` for `a % n`.
-fn with_remainder_fixes(problem: Diagnostic, text: &str, before: &[Token], percent: Token) -> Diagnostic {
+/// The error for `a % n` or `f % I`, where the `%` is at `span`. `None` if it lacks an operand.
+fn remainder(text: &str, before: &[Token], percent: Token, span: Span) -> Option<Diagnostic> {
     let rest = &percent.text(text)[1..];
-    let (after, _) = lex(rest, 0);
+    let (mut after, _) = lex(rest, 0);
+    brackets::pair(&mut after);
     let left = operand_length(before.iter().rev(), Kind::closes, &[Kind::Caret, Kind::Times, Kind::Over]);
     let right = operand_length(after.iter(), Kind::opens, &[Kind::Caret]);
     if left == 0 || right == 0 {
-        return problem;
+        return None;
     }
+    let (first, is_prose) = (after[0], right > 1 && after[..2].iter().all(|token| token.kind == Kind::Word));
     let (left, right) = (span_of(&before[before.len() - left..]), span_of(&after[..right]));
     let whole = Span::new(left.start, percent.span().start + 1 + right.end);
-    let call = |function: &str| format!("{function}({}, {})", left.of(text), right.of(rest));
-    problem.with_rewrite(whole, call("mod")).with_rewrite(whole, call("reduce"))
+    let (left, right) = (left.of(text), right.of(rest));
+    let calls = match first.kind {
+        _ if is_prose => return None,
+        Kind::Number => vec![format!("mod({left}, {right})")],
+        Kind::OpenAngle | Kind::OpenSquare | Kind::Ideal => vec![format!("reduce({left}, {right})")],
+        Kind::Word if right.starts_with(char::is_uppercase) || right.contains('(') => {
+            vec![format!("reduce({left}, {right})")]
+        }
+        _ => vec![format!("reduce({left}, <{right}>)"), format!("mod({left}, {right})")],
+    };
+    let problem = Diagnostic::error(Code::Syntax, span, "`%` is neither a comment nor an operator")
+        .with_hint("a remainder is `reduce(f, I)`, or for integers `mod(a, n)`; a comment starts with `#`");
+    let problem = calls.into_iter().fold(problem, |problem, call| problem.with_rewrite(whole, call));
+    Some(as_comment(problem, percent, span))
+}
+
+fn as_comment(problem: Diagnostic, token: Token, mark: Span) -> Diagnostic {
+    problem.with_fix("Make it a comment", mark, if token.gap == Gap::None { " #" } else { "#" })
 }
 
 /// How many of `tokens` make one operand, whose parts `operators` may join.

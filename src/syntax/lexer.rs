@@ -101,7 +101,7 @@ impl<'t> Lexer<'t> {
             '.' if self.eat('.') => self.foreign_if_more('.', Kind::Dots),
             '~' => self.approximate(),
             '"' => self.quoted(|c| c == '"').map_or(Kind::Foreign, |_| Kind::String),
-            '“' | '”' | '„' | '‘' | '\'' if self.text[..start].ends_with(' ') => {
+            '“' | '”' | '„' | '‘' | '\'' if self.text[..start].ends_with([' ', '=']) => {
                 self.quoted(|c| matches!(c, '“' | '”' | '’' | '\'' | '"'));
                 Kind::Foreign
             }
@@ -238,6 +238,7 @@ fn symbol(c: char) -> Kind {
         '∈' => Kind::In,
         '∉' => Kind::NotIn,
         '∩' => Kind::Cap,
+        '∪' => Kind::Cup,
         '∞' => Kind::Infinity,
         '+' => Kind::Plus,
         '-' | '−' | '\u{2010}'..='\u{2014}' => Kind::Minus,

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Fallible, Value, Warning};
+use super::{Fallible, Layout, Value, Warning};
 use crate::picture::Picture;
 
 /// Passes a right answer, and fails on any other with the reason.
@@ -13,8 +13,8 @@ pub type Definition = Arc<dyn Fn(&Value) -> Fallible<()> + Send + Sync>;
 pub struct Notes {
     /// For an answer that is not unique: what a recorded result is checked against.
     pub definition: Option<Definition>,
-    /// A layout in several lines, such as a Betti table, shown in a fixed-width font beside the value.
-    pub layout: Option<String>,
+    /// Another way to show the value, such as a Betti table.
+    pub layout: Option<Layout>,
     /// The steps of `explain`.
     pub steps: Vec<String>,
     pub picture: Option<Picture>,

@@ -187,6 +187,30 @@ pub fn distinct(mut values: Vec<Value>) -> Fallible<Vec<Value>> {
     Ok(kept)
 }
 
+/// The place of the first of each group of equal values, ascending.
+pub fn first_occurrences(values: &[Value]) -> Fallible<Vec<usize>> {
+    let mut aligned = values.to_vec();
+    align(&mut aligned)?;
+    // Equal values have equal keys, unless they are of a local ring or of different kinds.
+    let has_keys = !values.iter().filter_map(Value::ring).any(Ring::is_local)
+        && (values.iter().all(Value::is_scalar) || values.iter().all(|value| value.noun() == values[0].noun()));
+    let Some(keys) = keys(&aligned).ok().filter(|_| has_keys) else {
+        let mut firsts: Vec<usize> = Vec::new();
+        for (place, value) in values.iter().enumerate() {
+            let mut same = firsts.iter().map(|&first| matching::is_same(&values[first], value));
+            if same.find(|same| *same != Ok(false)).transpose()?.is_none() {
+                firsts.push(place);
+            }
+        }
+        return Ok(firsts);
+    };
+    let mut places = Vec::from_iter(0..values.len());
+    places.sort_by(|&a, &b| compare(&keys[a], &keys[b]));
+    places.dedup_by(|a, b| compare(&keys[*a], &keys[*b]).is_eq());
+    places.sort_unstable();
+    Ok(places)
+}
+
 /// Where `value` would be among the elements of a set, if they are written alike.
 pub fn likely_place(set: &[Value], value: &Value) -> Option<usize> {
     let wanted = key(value).ok().filter(|_| !value.is_approximate())?;

@@ -37,6 +37,12 @@ pub fn equal(a: &Value, b: &Value) -> Fallible<bool> {
     Ok(difference(a, b, Rule::Equality)?.is_none())
 }
 
+/// Whether two entries of a collection are equal. One is never taken for a value of another kind, as a list of
+/// polynomials is for an ideal by `==`.
+pub fn is_same(a: &Value, b: &Value) -> Fallible<bool> {
+    Ok((a.noun() == b.noun() || a.is_scalar() && b.is_scalar()) && agree(a, b, Rule::Equality)?)
+}
+
 /// How `other` differs from `actual`. Values of kinds that cannot be compared are a `type` error.
 pub fn difference(actual: &Value, other: &Value, rule: Rule) -> Fallible<Difference> {
     use Value::*;

@@ -219,6 +219,9 @@ impl Printer {
                 self.text.push_str(" = ");
                 self.value(&sides[1])?;
             }
+            Value::Matrix(_, matrix) if matrix.rows() == 0 => {
+                _ = write!(self.text, "zero_matrix(0, {})", matrix.columns())
+            }
             Value::Matrix(ring, matrix) => {
                 self.listed(["matrix([", "])"], 0..matrix.rows(), |p, i| p.polys(["[", "]"], ring, matrix.row(i)))?;
             }

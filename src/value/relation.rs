@@ -88,11 +88,24 @@ fn outside(a: &Value, b: &Value) -> Fallible<Option<Value>> {
     }
 }
 
+/// What a side of `==` stands for beside the `other`: `0` is the zero ideal, module or matrix, and `1` the unit ideal.
+pub fn beside(side: &Value, other: &Value) -> Fallible<Value> {
+    match (side, other) {
+        (Value::Number(number), Value::Ideal(ideal)) if number.is_zero() || number.is_one() => {
+            ideal.ring.ideal_or_principal(side).map(Value::Ideal)
+        }
+        (Value::Number(number), Value::Matrix(..) | Value::Module(_)) if number.is_zero() => {
+            super::arithmetic::operate(super::arithmetic::Operator::Multiply, side, other)
+        }
+        _ => Ok(side.clone()),
+    }
+}
+
 pub fn holds(relation: Relation, a: &Value, b: &Value) -> Fallible<bool> {
     use Relation::*;
     Ok(match relation {
-        Equal => matching::equal(a, b)?,
-        NotEqual => !matching::equal(a, b)?,
+        Equal => matching::equal(&beside(a, b)?, &beside(b, a)?)?,
+        NotEqual => !holds(Equal, a, b)?,
         In => is_in(a, b)?,
         NotIn => !is_in(a, b)?,
         Greater => holds(Less, b, a)?,
@@ -109,11 +122,13 @@ pub fn evidence(relation: Relation, a: &Value, b: &Value) -> Fallible<String> {
     use Relation::*;
     let sides = || format!("the left side is `{}` and the right side is `{}`", a.brief(), b.brief());
     Ok(match (relation, b) {
-        (Equal | NotEqual, _) => match matching::difference(a, b, matching::Rule::Equality)? {
-            None => format!("both sides are `{}`", a.brief()),
-            Some(reason) if reason.is_empty() => sides(),
-            Some(reason) => format!("{}: {reason}", sides()),
-        },
+        (Equal | NotEqual, _) => {
+            match matching::difference(&beside(a, b)?, &beside(b, a)?, matching::Rule::Equality)? {
+                None => format!("both sides are `{}`", a.brief()),
+                Some(reason) if reason.is_empty() => sides(),
+                Some(reason) => format!("{}: {reason}", sides()),
+            }
+        }
         (In | NotIn, Value::Ideal(_) | Value::Module(_)) if is_in(a, b)? => format!("`{}` reduces to 0", a.brief()),
         (In | NotIn, Value::Ideal(_) | Value::Module(_)) => match remainder(a, b) {
             Ok(remainder) => format!("the remainder of `{}` is `{}`, not 0", a.brief(), remainder.brief()),

@@ -4,6 +4,7 @@ mod claims;
 mod command;
 mod discrete;
 mod documents;
+mod everyday;
 mod exchange;
 mod factoring;
 mod files;

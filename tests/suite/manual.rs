@@ -11,7 +11,7 @@ fn the_reference_page_is_current() {
 #[test]
 fn every_built_in_has_an_example_that_holds() {
     let page = run(ideal().arg("reference"), "").stdout;
-    for entry in page.split("\n### ").skip(1) {
+    for entry in page.split("\n**").skip(1) {
         let name = entry[1..].split('(').next().unwrap();
         let example = entry.split("```text\n").nth(1).unwrap().split("```").next().unwrap();
         assert!(example.contains(name) && (example.contains("=>") || example.contains("assert")), "{entry}");

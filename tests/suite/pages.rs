@@ -117,3 +117,81 @@ fn a_page_replaces_neither_its_source_nor_a_strangers_figure() {
     assert_eq!(["notes.md", "other.ideal", "page-figure-1.svg"].map(read), [source, "1", "<svg/>"]);
     assert!(read("new.md").starts_with("Prose.\n\n```math\n"));
 }
+
+fn page(document: &str, options: &[&str]) -> String {
+    run(ideal().args(["render", "-"]).args(options), document).stdout
+}
+
+/// Comments that put markup in every place where TeX or Markdown takes text.
+fn hostile_comments() -> Vec<String> {
+    let commands = "operatorname operatorname* text textbf texttt mathrm mathit mathop mathbb tag label eqref href color \
+                    textcolor hspace begin mbox boldsymbol not big left unicode char";
+    let markup =
+        ["<style>", "<!--", "</math><textarea>", "</mo><mo style=\"position:fixed\">", "\"><plaintext>", "&lt;", "<"];
+    let mut comments = Vec::new();
+    for markup in markup {
+        for command in commands.split_whitespace() {
+            let tex = format!(r"\{command}{{{markup}}}");
+            comments.extend([
+                format!("${tex}$"),
+                format!(r"\({tex}{{x}}\)"),
+                format!(r"$$\begin{{align}}x{tex}\end{{align}}$$"),
+            ]);
+        }
+        let prose = ["M", "`M`", "[a](M)", "[a](b 'M')", "![M](a)", "``` M\n# M\n# ```", "| M |\n# |---|", "# M"];
+        comments.extend(prose.map(|form| form.replace('M', markup)));
+    }
+    comments
+}
+
+#[test]
+fn no_comment_adds_markup_or_hides_the_error_after_it() {
+    let comments = hostile_comments();
+    let document: String = comments.iter().map(|comment| format!("# {comment}\nassert 1 == 2\n\n")).collect();
+    let html = page(&document, &[]);
+    let main = &html[html.find("<main>").unwrap()..html.rfind("</body>").unwrap()];
+    let main = roxmltree::Document::parse(main).unwrap();
+    let prose = "main p h1 a em strong code pre blockquote div table thead tbody tr th td span b i";
+    for element in main.descendants().filter(|node| !node.is_text() && !node.is_root()) {
+        let name = element.tag_name().name();
+        assert!(name.starts_with('m') || prose.split(' ').any(|known| known == name), "{element:?}");
+        assert!(element.attribute("style").is_none_or(|style| !style.contains("position")), "{element:?}");
+    }
+    let errors =
+        main.root_element().children().filter(|node| node.attribute("class") == Some("markdown-alert-caution"));
+    assert_eq!(errors.count(), comments.len());
+}
+
+#[test]
+fn results_are_typeset_as_a_book_would() {
+    let document = "# \\(x^2\\) and $\\operatorname{rank} A$, but `\\(y\\)` and \\[z\\].\nring R = QQ[x, y]\n\
+                    solve(<x^3 - 2, y - 1>, digits = 3)\nbetti(<x^2, y>)\nresolution(<x^2, y>)\n\
+                    [p[1] for p in solve_real(<x^3 + 41, y>, digits = 3)]";
+    let markdown = page(document, &["--to", "markdown"]);
+    let tables =
+        Parser::new_ext(&markdown, Options::ENABLE_TABLES).filter(|event| matches!(event, Event::Start(Tag::Table(_))));
+    assert_eq!(tables.count(), 2, "{markdown}");
+    for tex in [
+        "${x^2}$",
+        r"\mathop{\mathrm{rank}}",
+        r"`\(y\)` and \[z\]",
+        r"\approx [-3.45]",
+        r"R(-1) \oplus R(-2)",
+        r"\xleftarrow",
+    ] {
+        assert!(markdown.contains(tex), "{tex} in {markdown}");
+    }
+    assert!(!markdown.contains("operatorname") && !markdown.contains(r"\sim"));
+}
+
+#[test]
+fn an_exercise_sheet_gives_nothing_away() {
+    let document = "ring R = QQ[x]\n111*7 => 777\nexplain(divide(x^2, x - 37))\n111*8 => 999\nassert 111*6 == 1\n(1 +) => 555\nplot((0, 1))";
+    for medium in ["html", "markdown", "latex"] {
+        let [key, sheet] =
+            [&["--to", medium][..], &["--to", medium, "--hide-results"]].map(|options| page(document, options));
+        for answer in ["777", "1369", "888", "999", "666", "555"] {
+            assert!(key.contains(answer) && !sheet.contains(answer), "{answer} in {sheet}");
+        }
+    }
+}

@@ -5,58 +5,18 @@
 
 use std::collections::BTreeMap;
 
+use super::pairs::{Division, MAX_PAIRS, Pair, coprime_sentence, pairs_of, s_equation, s_name};
 use super::steps::{counted, if_quick, listed};
-use super::{Notation, Query, Steps};
+use super::{Criteria, Notation, Query, Steps, fglm};
 use crate::algebra::poly::monomial;
 use crate::algebra::runtime::tick;
-use crate::algebra::{Domain, Field, Poly};
+use crate::algebra::{Domain, Poly};
 use crate::value::{Basis, Fallible, Value};
 
-/// How many pairs, and how many changes to the finished basis, are told one by one.
-const MAX_PAIRS: usize = 60;
+/// How many changes to the finished basis are told one by one.
 const MAX_CHANGES: usize = 12;
 /// No more pairs are told after this much text.
 const MAX_TEXT: usize = 9000;
-
-pub fn spoly(steps: &mut Steps, query: &Query) -> Fallible<()> {
-    let notation = Notation::like(&query.ring, &query.operands[0], query.order(2))?;
-    let pair = [notation.encode(&query.ring, &query.operands[0])?, notation.encode(&query.ring, &query.operands[1])?];
-    let (ring, [f, g]) = (notation.ring(), &pair);
-    let (both, leading) = (notation.definitions(&pair), listed(pair.iter().map(|f| notation.leading_term(f))));
-    steps.say(format!("The leading terms of {both} are {leading}, {}.", notation.under));
-    if !ring.same_position(f.leading_monomial(), g.leading_monomial()) {
-        steps.say("They stand at different positions and cannot cancel, so the S-vector is zero.");
-        return Ok(());
-    }
-    let lcm = monomial::lcm(f.leading_monomial(), g.leading_monomial());
-    steps.say(format!("The lcm of the leading monomials is `{}`. Raise each to it:", notation.monomial(&lcm)));
-    for (index, h) in pair.iter().enumerate() {
-        let factor = raising(&notation, h, &lcm);
-        let product = ring.mul_term(h, factor.leading_coefficient(), factor.leading_monomial());
-        steps.say(format!("`{} = {}`", notation.multiple(&factor, &notation.name(index)), notation.element(&product)));
-    }
-    steps.say(format!("The leading terms cancel in the difference: `{}`.", s_equation(&notation, &pair, (0, 1))));
-    Ok(())
-}
-
-/// The term that makes `lcm` the leading term of `f`.
-fn raising(notation: &Notation, f: &Poly, lcm: &[u32]) -> Poly {
-    let ring = notation.ring();
-    ring.term(ring.field().inverse(f.leading_coefficient()), &monomial::quotient(lcm, f.leading_monomial()))
-}
-
-fn s_name(notation: &Notation, (i, j): Pair) -> String {
-    format!("S({}, {})", notation.name(i), notation.name(j))
-}
-
-/// `S(g1, g2) = y*g1 - x*g2 = …`
-fn s_equation(notation: &Notation, elements: &[Poly], (i, j): Pair) -> String {
-    let (ring, f, g) = (notation.ring(), &elements[i], &elements[j]);
-    let lcm = monomial::lcm(f.leading_monomial(), g.leading_monomial());
-    let factors = [raising(notation, f, &lcm), ring.neg(&raising(notation, g, &lcm))];
-    let difference = notation.combination(&factors, |side| notation.name([i, j][side]), &notation.zero());
-    format!("{} = {difference} = {}", s_name(notation, (i, j)), notation.element(&ring.s_polynomial(f, g)))
-}
 
 pub fn groebner(steps: &mut Steps, query: &Query) -> Fallible<()> {
     let Value::Basis(basis) = query.value else { return Ok(()) };
@@ -65,6 +25,13 @@ pub fn groebner(steps: &mut Steps, query: &Query) -> Fallible<()> {
         standard_basis(steps, &notation, basis);
         return Ok(());
     }
+    if let Value::Basis(start) = &query.operands[0]
+        && fglm::applies(start, basis)
+    {
+        fglm::change_order(steps, start, &notation);
+        return Ok(());
+    }
+    let notation = notation.with_names(None, query.entry_names(0));
     let Some(span) = if_quick(|| query.ring.listed_submodule(&query.operands[0])).transpose()? else {
         steps.say("The generators take too long to list.");
         return Ok(());
@@ -84,8 +51,7 @@ fn standard_basis(steps: &mut Steps, notation: &Notation, basis: &Basis) {
     let (under, all) = (&notation.under, notation.definitions(elements));
     steps.say(format!("Division need not end {under}, so Mora's weak normal form takes its place. It gives {all}."));
     let leading = |index: usize| elements[index].leading_monomial();
-    let pairs = (0..elements.len()).flat_map(|j| (0..j).map(move |i| (i, j)));
-    let mut pairs = pairs.filter(|&(i, j)| notation.ring().same_position(leading(i), leading(j)));
+    let mut pairs = pairs_of(notation, elements);
     for pair in pairs.by_ref().take(MAX_PAIRS) {
         steps.say(format!("`{}` has the weak normal form `0`.", s_equation(notation, elements, pair)));
     }
@@ -98,13 +64,20 @@ fn standard_basis(steps: &mut Steps, notation: &Notation, basis: &Basis) {
 
 /// Tells the algorithm on these generators, and gives the reduced basis unless that takes too long.
 pub fn run(steps: &mut Steps, notation: &Notation, mut generators: Vec<Poly>) -> Option<Vec<Poly>> {
-    generators.retain(|f| !f.is_zero());
+    let notation = &notation.without_zeros(&mut generators);
     if generators.is_empty() {
         steps.say("No generator is nonzero, so the basis is empty.");
         return Some(generators);
     }
     steps.say(format!("Start from {}, {}.", notation.definitions(&generators), notation.under));
-    let mut run = Run { notation, elements: Vec::new(), waiting: BTreeMap::new(), told: Told::default(), untold: 0 };
+    let mut run = Run {
+        notation,
+        criteria: steps.criteria,
+        elements: Vec::new(),
+        waiting: BTreeMap::new(),
+        told: Told::default(),
+        untold: 0,
+    };
     let finished = if_quick(|| {
         generators.into_iter().for_each(|f| run.add(f));
         run.complete(steps);
@@ -120,15 +93,13 @@ pub fn run(steps: &mut Steps, notation: &Notation, mut generators: Vec<Poly>) ->
     reduced
 }
 
-/// The places of two elements, the smaller first.
-type Pair = (usize, usize);
-
 fn pair_of(a: usize, b: usize) -> Pair {
     (a.min(b), a.max(b))
 }
 
 struct Run<'a> {
     notation: &'a Notation,
+    criteria: Criteria,
     elements: Vec<Poly>,
     /// Each pair with the lcm of its leading monomials.
     waiting: BTreeMap<Pair, Vec<u32>>,
@@ -150,11 +121,7 @@ enum Fate {
     Coprime,
     /// The chain criterion applies, through this element.
     Linked(usize),
-    Divided {
-        s_polynomial: Poly,
-        quotients: Vec<Poly>,
-        remainder: Poly,
-    },
+    Divided(Division),
 }
 
 impl Run<'_> {
@@ -179,7 +146,7 @@ impl Run<'_> {
                 return steps.say(format!("`{}` is a constant, so no other pair matters.", self.notation.name(unit)));
             }
             let fate = self.fate(pair, &lcm);
-            if let Fate::Divided { remainder, .. } = &fate
+            if let Fate::Divided(Division { remainder, .. }) = &fate
                 && !remainder.is_zero()
             {
                 self.add(self.notation.ring().monic(remainder));
@@ -212,22 +179,19 @@ impl Run<'_> {
         }
         let is_done = |a: usize, b: usize| a != b && !self.waiting.contains_key(&pair_of(a, b));
         let links = |&k: &usize| monomial::divides(self.leading(k), lcm) && is_done(i, k) && is_done(j, k);
-        (0..self.elements.len()).find(links).map(Fate::Linked).unwrap_or_else(|| {
-            let ring = self.notation.ring();
-            let s_polynomial = ring.s_polynomial(&self.elements[i], &self.elements[j]);
-            let (quotients, remainder) = ring.divide(&s_polynomial, &self.elements);
-            Fate::Divided { s_polynomial, quotients, remainder }
-        })
+        if self.criteria == Criteria::Both
+            && let Some(link) = (0..self.elements.len()).find(links)
+        {
+            return Fate::Linked(link);
+        }
+        Fate::Divided(Division::new(self.notation, &self.elements, (i, j)))
     }
 
     /// Tells the fate of a pair, whose remainder has been added.
     fn sentence(&self, (i, j): Pair, lcm: &[u32], fate: &Fate) -> String {
         let (notation, name) = (self.notation, s_name(self.notation, (i, j)));
         match fate {
-            Fate::Coprime => {
-                let both = listed([i, j].into_iter().map(|index| notation.monomial(self.leading(index))));
-                format!("Skip `{name}`: the leading monomials {both} are coprime.")
-            }
+            Fate::Coprime => coprime_sentence(notation, &self.elements, (i, j)),
             Fate::Linked(k) => {
                 let (link, lcm) = (notation.name(*k), notation.monomial(lcm));
                 let done = listed([i, j].into_iter().map(|end| s_name(notation, pair_of(end, *k))));
@@ -235,18 +199,19 @@ impl Run<'_> {
                     "Skip `{name}` by the chain criterion: `lm({link})` divides the lcm `{lcm}`, and {done} are done."
                 )
             }
-            Fate::Divided { s_polynomial, quotients, remainder } => {
-                let mut equation = s_equation(notation, &self.elements, (i, j));
-                if remainder != s_polynomial {
-                    equation +=
-                        &format!(" = {}", notation.combination(quotients, |index| notation.name(index), remainder));
+            Fate::Divided(division) => {
+                let sentence = division.sentence(notation, &self.elements, (i, j));
+                if division.remainder.is_zero() {
+                    return sentence;
                 }
-                let added = self.elements.get(quotients.len());
-                let addition = added.map(|f| format!(" Add `{}`.", notation.definition(quotients.len(), f)));
+                let (place, leading) = (division.quotients.len(), division.remainder.leading_coefficient());
+                let added = notation.definition(place, &self.elements[place]);
+                if notation.ring().field().is_one(leading) {
+                    return format!("{sentence} Add `{added}`.");
+                }
                 format!(
-                    "`{equation}`, with remainder `{}`.{}",
-                    notation.element(remainder),
-                    addition.unwrap_or_default()
+                    "{sentence} Divide it by `{}` to make it monic, and add `{added}`.",
+                    notation.coefficient(leading)
                 )
             }
         }

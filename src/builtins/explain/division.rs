@@ -2,24 +2,30 @@
 
 use std::sync::Arc;
 
-use super::steps::{counted, if_quick, listed};
-use super::{Notation, Query, Steps};
+use super::steps::{MAX_ROWS, counted, if_quick};
+use super::{Notation, Query, Steps, mora};
 use crate::algebra::poly::monomial;
 use crate::algebra::{Domain, Field, Poly};
 use crate::value::{Basis, Fallible, Module, Ring, Value};
 
-/// A tableau is cut after this many rows, or this much text.
-const MAX_ROWS: usize = 40;
+/// A tableau is cut after this much text.
 const MAX_TEXT: usize = 4000;
 /// A basis with more terms is not written out.
 const MAX_BASIS_TERMS: usize = 200_000;
 
 pub fn divide(steps: &mut Steps, query: &Query) -> Fallible<()> {
     let (ring, operands) = (&query.ring, query.operands);
-    let notation = Notation::like(ring, &operands[0], query.order(2))?;
+    let notation = match (&operands[1], query.order(2)) {
+        (Value::Basis(basis), None) => Notation::of_basis(basis),
+        (_, order) => Notation::like(ring, &operands[0], order)?,
+    };
+    let (divisors, names) = match operands[1].is_scalar() {
+        true => (operands[1..2].into(), vec![query.name(1).cloned()]),
+        false => (operands[1].sequence()?, query.entry_names(1).to_vec()),
+    };
+    let notation = notation.with_names(query.name(0), &names);
     let dividend = notation.encode(ring, &operands[0])?;
-    let divisors: Vec<Poly> =
-        operands[1].sequence()?.iter().map(|divisor| notation.encode(ring, divisor)).collect::<Fallible<_>>()?;
+    let divisors: Vec<Poly> = divisors.iter().map(|divisor| notation.encode(ring, divisor)).collect::<Fallible<_>>()?;
     let (name, text, by) = (&notation.dividend, notation.element(&dividend), notation.definitions(&divisors));
     steps.say(format!("Divide `{name} = {text}` by {by}, {}.", notation.under));
     tableau(steps, &notation, &dividend, &divisors);
@@ -34,7 +40,7 @@ pub fn reduce(steps: &mut Steps, query: &Query) -> Fallible<()> {
         Value::Basis(basis) => basis.clone(),
         whole => reduced_basis(&query.ring, whole)?,
     };
-    reduction(steps, &basis, &query.operands[0])
+    reduction(steps, &basis, &query.operands[0], query)
 }
 
 /// The basis of an ideal or module under the ring's order.
@@ -46,7 +52,7 @@ pub fn reduced_basis(ring: &Ring, whole: &Value) -> Fallible<Arc<Basis>> {
 }
 
 /// The division of a polynomial or vector by a basis.
-pub fn reduction(steps: &mut Steps, basis: &Basis, element: &Value) -> Fallible<()> {
+pub fn reduction(steps: &mut Steps, basis: &Basis, element: &Value, query: &Query) -> Fallible<()> {
     if basis.engine.terms() > MAX_BASIS_TERMS {
         steps.say(format!(
             "The basis has {}, and the division by it is too long to show.",
@@ -54,7 +60,8 @@ pub fn reduction(steps: &mut Steps, basis: &Basis, element: &Value) -> Fallible<
         ));
         return Ok(());
     }
-    let (notation, dividend) = (Notation::of_basis(basis), basis.encode(element)?);
+    let notation = Notation::of_basis(basis).with_names(query.name(0), query.entry_names(1)).for_other_elements();
+    let dividend = basis.encode(element)?;
     let (name, text, under) = (&notation.dividend, notation.element(&dividend), &notation.under);
     let divisors = basis.engine.elements();
     let elements = notation.definitions(divisors);
@@ -66,14 +73,7 @@ pub fn reduction(steps: &mut Steps, basis: &Basis, element: &Value) -> Fallible<
         return Ok(());
     }
     steps.say(format!("A minimal standard basis {under}{relations} consists of {elements}."));
-    let remainder = basis.engine.reduce(&dividend);
-    let left = notation.element(&remainder);
-    steps.say(format!("Mora's division of a unit times `{name} = {text}` by it leaves `{left}`."));
-    if !remainder.is_zero() {
-        let leading = listed(divisors.iter().map(|g| notation.monomial(g.leading_monomial())));
-        let term = notation.leading_term(&remainder);
-        steps.say(format!("Its leading term `{term}` is a multiple of none of the leading monomials: {leading}."));
-    }
+    mora::divide(steps, &notation, &dividend, divisors);
     Ok(())
 }
 

@@ -8,7 +8,7 @@ use crate::algebra::{Domain, FreeModule, Order, Poly, PolyRing, PositionOrder, S
 use crate::value::{Fallible, Ring, Value};
 
 /// An intersection of many is taken two at a time, and this many rounds are told.
-const MAX_ROUNDS: usize = 3;
+pub const MAX_ROUNDS: usize = 3;
 
 pub fn eliminate(steps: &mut Steps, query: &Query) -> Fallible<()> {
     let ring = query.operands[0].ring().unwrap_or(&query.ring);
@@ -30,17 +30,23 @@ pub fn eliminate(steps: &mut Steps, query: &Query) -> Fallible<()> {
         "To eliminate {names}, find a Gröbner basis under an order that ranks the other variables lower."
     ));
     let span = generators_of(ring, &query.operands[0])?;
+    let notation = notation.with_names(None, query.entry_names(0));
     eliminated(steps, &notation, notation.generators(&span), &variables);
     Ok(())
 }
 
 /// The generators as the user knows them, unless those take long to find.
-fn generators_of(ring: &Ring, value: &Value) -> Fallible<Submodule> {
+pub fn generators_of(ring: &Ring, value: &Value) -> Fallible<Submodule> {
     if_quick(|| ring.listed_submodule(value)).unwrap_or_else(|| ring.submodule(value))
 }
 
 /// Tells the basis and picks the elements that are free of the variables. `None` if that takes too long.
-fn eliminated(steps: &mut Steps, notation: &Notation, generators: Vec<Poly>, variables: &[usize]) -> Option<Vec<Poly>> {
+pub fn eliminated(
+    steps: &mut Steps,
+    notation: &Notation,
+    generators: Vec<Poly>,
+    variables: &[usize],
+) -> Option<Vec<Poly>> {
     let names = listed(variables.iter().map(|&v| notation.variables[v].clone()));
     let rule = format!("By the elimination theorem, the elements of the basis without {names} generate the answer");
     let Some(mut basis) = buchberger::run(steps, notation, generators) else {
@@ -58,20 +64,27 @@ fn eliminated(steps: &mut Steps, notation: &Notation, generators: Vec<Poly>, var
 pub fn intersect(steps: &mut Steps, query: &Query) -> Fallible<()> {
     let ring = &query.ring;
     let parts = if let [collection] = query.operands { collection.items()? } else { query.operands.into() };
-    let [first, others @ ..] = &parts[..] else {
-        steps.say("The intersection of no ideals is the whole ring.");
+    if matches!(query.value, Value::Set(_)) {
+        steps.say("Keep the elements of the first set that lie in each of the others.");
         return Ok(());
-    };
-    match others.len() {
-        0 => steps.say("There is only one, which is the intersection."),
-        1 => {}
-        _ => steps.say(format!("Intersect the {} two at a time.", parts.len())),
     }
-    let mut so_far = generators_of(ring, first)?;
-    let notation = with_tag(ring, first.holds_vectors().then_some(so_far.rank()));
-    for (round, part) in others.iter().enumerate() {
-        let next = generators_of(ring, part)?;
-        let common = (round < MAX_ROUNDS).then(|| intersect_two(steps, &notation, &so_far, &next));
+    let spans: Vec<Submodule> = parts.iter().map(|part| generators_of(ring, part)).collect::<Fallible<_>>()?;
+    match spans.len() {
+        0 => steps.say("The intersection of no ideals is the whole ring."),
+        1 => steps.say("There is only one, which is the intersection."),
+        _ => intersect_all(steps, &with_tag(ring, parts[0].holds_vectors().then_some(spans[0].rank())), &spans),
+    }
+    Ok(())
+}
+
+/// Tells the intersection of two or more. The notation is [`with_tag`]'s.
+pub fn intersect_all(steps: &mut Steps, notation: &Notation, spans: &[Submodule]) {
+    let (mut so_far, others) = (spans[0].clone(), &spans[1..]);
+    if others.len() > 1 {
+        steps.say(format!("Intersect the {} two at a time.", spans.len()));
+    }
+    for (round, next) in others.iter().enumerate() {
+        let common = (round < MAX_ROUNDS).then(|| intersect_two(steps, notation, &so_far, next));
         let Some(Some(common)) = common else {
             if let hidden @ 1.. = others.len() - round - usize::from(common.is_some()) {
                 steps.say(format!("… and {}.", counted(hidden, "more intersection")));
@@ -80,11 +93,10 @@ pub fn intersect(steps: &mut Steps, query: &Query) -> Fallible<()> {
         };
         so_far = so_far.spanned_by(common);
     }
-    Ok(())
 }
 
 /// The notation of the ring with one more variable, which comes first and which the order eliminates.
-fn with_tag(ring: &Ring, rank: Option<usize>) -> Notation {
+pub fn with_tag(ring: &Ring, rank: Option<usize>) -> Notation {
     let (tag, width) = (unused(&["t", "s", "u", "w"], &ring.variables), ring.poly.width());
     let (order, spec) = match ring.is_local() {
         true => (Order::grevlex(width), Default::default()),
@@ -99,7 +111,7 @@ fn with_tag(ring: &Ring, rank: Option<usize>) -> Notation {
     Notation::new(free, [vec![tag], ring.variables.clone()].concat(), under)
 }
 
-fn intersect_two(steps: &mut Steps, notation: &Notation, a: &Submodule, b: &Submodule) -> Option<Vec<Vector>> {
+pub fn intersect_two(steps: &mut Steps, notation: &Notation, a: &Submodule, b: &Submodule) -> Option<Vec<Vector>> {
     let (larger, tag) = (notation.free.base(), &notation.variables[0]);
     steps.say(format!(
         "Multiply the first by a new variable `{tag}` and the second by `1 - {tag}`, and eliminate `{tag}`."

@@ -1,10 +1,11 @@
 //! Why an element lies in an ideal or module, or does not: its remainder, and the cofactors that prove it.
 
+use super::notation::unused;
 use super::steps::{if_quick, listed};
 use super::{Notation, Query, Steps, division};
 use crate::algebra::Domain;
 use crate::syntax::tree::Relation;
-use crate::value::{Fallible, Ring, Value, arithmetic, relation};
+use crate::value::{Fallible, Value, arithmetic, relation};
 
 pub fn membership(steps: &mut Steps, query: &Query) -> Fallible<()> {
     let (ring, whole) = (&query.ring, &query.operands[1]);
@@ -21,7 +22,7 @@ pub fn membership(steps: &mut Steps, query: &Query) -> Fallible<()> {
         }
     };
     match if_quick(|| division::reduced_basis(ring, whole)).transpose()? {
-        Some(basis) => division::reduction(steps, &basis, &element)?,
+        Some(basis) => division::reduction(steps, &basis, &element, query)?,
         None => steps.say("The Gröbner basis, and the division by it, are too long to show."),
     }
     if !relation::is_in(&element, whole)? {
@@ -29,18 +30,22 @@ pub fn membership(steps: &mut Steps, query: &Query) -> Fallible<()> {
         return Ok(());
     }
     steps.say(format!("The remainder is zero, so it is in the {noun}."));
-    let proof = if_quick(|| cofactors(ring, &element, whole)).transpose()?.flatten();
+    let proof = if_quick(|| cofactors(query, &element)).transpose()?.flatten();
     steps.say(proof.unwrap_or_else(|| "The cofactors that prove it take long to find; `lift` gives them.".to_owned()));
     Ok(())
 }
 
 /// The sentence that writes a member in terms of the generators.
-fn cofactors(ring: &Ring, member: &Value, whole: &Value) -> Fallible<Option<String>> {
-    let (notation, span) = (Notation::like(ring, member, None)?, ring.listed_submodule(whole)?);
+fn cofactors(query: &Query, member: &Value) -> Fallible<Option<String>> {
+    let (ring, given) = (&query.ring, query.entry_names(1));
+    let notation = Notation::like(ring, member, None)?.with_names(query.name(0), given);
+    let span = ring.listed_submodule(&query.operands[1])?;
     let Some((unit, cofactors)) = span.lift(&notation.free.decode(&notation.encode(ring, member)?)) else {
         return Ok(None);
     };
-    let name = |index: usize| format!("{}{}", notation.dividend, index + 1);
+    let stem = unused(&["f", "p", "F"], &ring.variables);
+    let is_named = !given.is_empty() && given.iter().all(Option::is_some);
+    let name = |index: usize| if is_named { notation.name(index) } else { format!("{stem}{}", index + 1) };
     let generators = span.generators().iter().enumerate();
     let generators =
         generators.map(|(index, g)| format!("{} = {}", name(index), notation.element(&notation.free.encode(g))));

@@ -2,7 +2,7 @@
 
 use super::steps::{counted, listed};
 use crate::algebra::commutative::module::Submodule;
-use crate::algebra::{Domain, FreeModule, Poly, PolyRing};
+use crate::algebra::{Domain, FreeModule, Poly, PolyRing, Scalar};
 use crate::value::print::poly_text;
 use crate::value::{Basis, Fallible, OrderSpec, Ring, Value, names};
 
@@ -11,6 +11,7 @@ const MAX_TERMS: usize = 12;
 const MAX_LENGTH: usize = 240;
 
 /// Elements are polynomials, or vectors encoded as polynomials, with their terms in the order being explained.
+#[derive(Clone)]
 pub struct Notation {
     pub free: FreeModule,
     pub variables: Vec<String>,
@@ -18,14 +19,54 @@ pub struct Notation {
     pub under: String,
     /// What the element being divided is called.
     pub dividend: String,
-    /// The stem of the names of the divisors.
+    /// The document's own names for the first divisors or generators, where it has any.
+    given: Vec<Option<String>>,
+    /// The stem of the names of the others.
     stem: String,
 }
 
 impl Notation {
     pub fn new(free: FreeModule, variables: Vec<String>, under: String) -> Notation {
         let [dividend, stem] = [["f", "p", "F"], ["g", "h", "G"]].map(|wanted| unused(&wanted, &variables));
-        Notation { free, variables, under, dividend, stem }
+        Notation { free, variables, under, dividend, given: Vec::new(), stem }
+    }
+
+    /// The same, with the document's names for the dividend and for the first elements. Later elements carry on from
+    /// `f1, f2`, and otherwise get a stem that is not taken.
+    pub fn with_names(mut self, dividend: Option<&String>, elements: &[Option<String>]) -> Notation {
+        let is_usable = |name: &&String| !self.variables.contains(name);
+        let dividend = dividend.filter(is_usable).cloned();
+        self.given = elements.iter().map(|name| name.as_ref().filter(is_usable).cloned()).collect();
+        let own: Vec<String> = self.given.iter().flatten().chain(&dividend).cloned().collect();
+        let taken = [&self.variables[..], &own].concat();
+        let numbered = self.given.first().and_then(|first| first.as_ref()?.strip_suffix('1')).filter(|stem| {
+            let is_in_turn = |(name, number): (&Option<String>, usize)| *name == Some(format!("{stem}{number}"));
+            let is_variable = self.variables.iter().any(|variable| names::split(variable).0 == *stem);
+            let is_dividend = dividend.as_ref().is_some_and(|name| name != stem && name.starts_with(stem));
+            self.given.iter().zip(1..).all(is_in_turn) && !is_variable && !is_dividend
+        });
+        self.stem = numbered.map_or_else(|| unused(&["g", "h", "G"], &taken), str::to_owned);
+        self.dividend = dividend.unwrap_or_else(|| unused(&["f", "p", "F"], &taken));
+        self
+    }
+
+    /// The notation for elements that are not the document's, and whose names differ from those.
+    pub fn for_other_elements(mut self) -> Notation {
+        let own = std::mem::take(&mut self.given).into_iter().flatten().chain([self.dividend.clone()]);
+        self.stem = unused(&["g", "h", "G"], &[self.variables.clone(), own.collect()].concat());
+        self
+    }
+
+    /// The notation for the nonzero ones among these elements, which keep their names.
+    pub fn without_zeros(&self, elements: &mut Vec<Poly>) -> Notation {
+        let mut notation = self.clone();
+        if !self.given.is_empty() && elements.iter().any(Poly::is_zero) {
+            let named = self.given.iter().zip(elements.iter());
+            let kept: Vec<_> = named.filter(|(_, f)| !f.is_zero()).map(|(name, _)| name.clone()).collect();
+            notation = notation.with_names(None, &kept);
+        }
+        elements.retain(|f| !f.is_zero());
+        notation
     }
 
     /// For polynomials, or with a `rank` for vectors, under `order` or the ring's.
@@ -89,7 +130,10 @@ impl Notation {
         if !self.is_for_vectors() {
             return self.multiplier(f);
         }
-        let entries = self.free.decode(f);
+        self.vector(&self.free.decode(f))
+    }
+
+    pub fn vector(&self, entries: &[Poly]) -> String {
         let mut texts: Vec<String> = entries.iter().take(MAX_TERMS).map(|entry| self.multiplier(entry)).collect();
         texts.extend((entries.len() > MAX_TERMS).then(|| format!("… ({} entries)", entries.len())));
         format!("[{}]", texts.join(", "))
@@ -101,7 +145,7 @@ impl Notation {
 
     /// The name of a divisor, by its place from 0.
     pub fn name(&self, index: usize) -> String {
-        format!("{}{}", self.stem, index + 1)
+        self.given.get(index).cloned().flatten().unwrap_or_else(|| format!("{}{}", self.stem, index + 1))
     }
 
     pub fn definition(&self, index: usize, f: &Poly) -> String {
@@ -139,6 +183,10 @@ impl Notation {
 
     pub fn leading_term(&self, f: &Poly) -> String {
         self.element(&self.ring().term(f.leading_coefficient().clone(), f.leading_monomial()))
+    }
+
+    pub fn coefficient(&self, c: &Scalar) -> String {
+        self.multiplier(&self.ring().constant(c.clone()))
     }
 
     pub fn zero(&self) -> Poly {

@@ -6,12 +6,30 @@ use crate::algebra::runtime;
 /// The work that one part of an explanation may take: about a tenth of a second.
 const ALLOWANCE: u64 = 50_000_000;
 
-#[derive(Default)]
-pub struct Steps(Vec<String>);
+/// The most rows of a table.
+pub const MAX_ROWS: usize = 40;
+
+/// The criteria by which Buchberger's algorithm skips a pair.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Criteria {
+    /// Only coprime leading monomials, as in a first course.
+    Coprime,
+    /// The chain criterion too.
+    Both,
+}
+
+pub struct Steps {
+    lines: Vec<String>,
+    pub criteria: Criteria,
+}
 
 impl Steps {
+    pub fn new(criteria: Criteria) -> Steps {
+        Steps { lines: Vec::new(), criteria }
+    }
+
     pub fn say(&mut self, sentence: impl Into<String>) {
-        self.0.push(sentence.into());
+        self.lines.push(sentence.into());
     }
 
     /// The first row is the heading.
@@ -24,8 +42,19 @@ impl Steps {
         }
     }
 
+    /// A table with a count in place of its later rows. Nothing, if it has no rows.
+    pub fn cut_table<const COLUMNS: usize>(&mut self, heading: [&str; COLUMNS], rows: &[[String; COLUMNS]]) {
+        let (shown, hidden) = rows.split_at(rows.len().min(MAX_ROWS));
+        if !shown.is_empty() {
+            self.table(&[&[heading.map(str::to_owned)], shown].concat());
+        }
+        if !hidden.is_empty() {
+            self.say(format!("… and {}.", counted(hidden.len(), "more row")));
+        }
+    }
+
     pub fn into_lines(self) -> Vec<String> {
-        self.0
+        self.lines
     }
 }
 

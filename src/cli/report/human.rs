@@ -12,6 +12,7 @@ use crate::cli::document::Document;
 use crate::cli::evaluator::Evaluation;
 use crate::eval::{Answered, pieces};
 use crate::syntax::{Code, Diagnostic, LineIndex, Severity, Span, excerpt};
+use crate::value::Layout;
 
 /// At most this many lines of a source or of a diff are shown.
 const MAX_LINES: usize = 12;
@@ -27,7 +28,13 @@ pub fn print_answer(text: &str, answer: &Answered, format: Format) -> io::Result
     let source = if format == Format::Github { source.replace("##[", "## [") } else { source };
     shown.steps.iter().flat_map(|step| step.lines()).try_for_each(|line| writeln!(out, "# {line}"))?;
     writeln!(out, "{source} => {}", shown.text)?;
-    shown.layout.iter().flat_map(|layout| layout.lines()).try_for_each(|line| writeln!(out, "# {line}"))?;
+    shown
+        .layout
+        .as_ref()
+        .map(Layout::text)
+        .unwrap_or_default()
+        .lines()
+        .try_for_each(|line| writeln!(out, "# {line}"))?;
     out.flush()
 }
 

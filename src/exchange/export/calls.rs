@@ -29,7 +29,6 @@ impl Script {
             (Export::Skipped(reason), name, _) => {
                 return obstacle(format!("no check is written for `{name}`: {reason}"));
             }
-            (_, "explain", [query]) => return Ok(query.clone()),
             (_, "iterate", [function, start, times]) => return self.iterate(function, start, times),
             _ => {}
         }
@@ -104,6 +103,15 @@ impl Script {
                 Traced::collection(value, items.concat())
             }
             ("subsets", [collection, size]) => self.subsets(value, collection, size, ring)?,
+            ("saturate", [ideal]) => {
+                let variables = Value::list((0..ring.variables.len()).map(|index| ring.variable(index)).collect())?;
+                self.builtin_named(name, vec![ideal.clone(), Traced::literal(variables)], ring)?
+            }
+            ("divide", [f, g, order @ ..]) => {
+                let listed = [&[f.clone(), Traced::list(vec![g.clone()])?], order].concat();
+                let both = self.builtin_named(name, listed, ring).and_then(|both| self.items(&both))?;
+                Traced::collection(value, vec![self.items(&both[0])?.remove(0), both[1].clone()])
+            }
             ("gens", [span]) => Traced::collection(value, self.generators(span, ring)?),
             ("matrix", [rows]) => self.matrix_of_rows(value, rows)?,
             ("image" | "coker", [matrix]) => {

@@ -197,6 +197,14 @@ impl Script {
     pub fn relation(&mut self, relation: Relation, a: &Traced, b: &Traced) -> Traceable<Traced> {
         use Relation::*;
         let holds = relation::holds(relation, &a.value, &b.value)?;
+        // In `I == 0` and `A == 0`, the number stands for an ideal or a matrix.
+        for (number, other) in [(a, b), (b, a)].into_iter().filter(|_| matches!(relation, Equal | NotEqual)) {
+            let meant = relation::beside(&number.value, &other.value)?;
+            if meant.is_scalar() != number.value.is_scalar() {
+                self.confirm(number)?;
+                return self.relation(relation, other, &Traced::literal(meant));
+            }
+        }
         let (code, is_negated) = match relation {
             Equal | NotEqual => (self.same(a, b)?, relation == NotEqual),
             In | NotIn => (self.is_in(a, b)?, relation == NotIn),

@@ -14,7 +14,7 @@ const NEEDS_FACTORING: &str = "Needs factoring.";
 
 macro_rules! files {
     ($folder:literal, $extension:literal) => {
-        files!($folder, $extension, "base", "polynomials", "ideals", "factors", "matrices", "solutions", "modules", "discrete")
+        files!($folder, $extension, "base", "polynomials", "ideals", "factors", "matrices", "solutions", "modules", "discrete", "everyday")
     };
     ($folder:literal, $extension:literal, $($name:literal),*) => {
         [$(include_str!(concat!($folder, $name, $extension))),*]

@@ -20,6 +20,18 @@ impl Script {
     ) -> Traceable<Option<Traced>> {
         let targets: Vec<&Value> = arguments.iter().map(|argument| &argument.value).collect();
         Ok(Some(match (name, &targets[..]) {
+            ("subst", [whole, ..]) if whole.is_scalar() && matches!(value, Value::Matrix(..)) => {
+                return obstacle("no check is written for a polynomial at a matrix");
+            }
+            ("compose", [_, Value::Map(_)]) => {
+                let Value::Map(composed) = &value else { return Ok(None) };
+                let mut images = Vec::new();
+                for variable in 0..composed.source.variables.len() {
+                    let inner = self.apply(&arguments[1], vec![Traced::literal(composed.source.variable(variable))])?;
+                    images.push(self.apply(&arguments[0], vec![inner])?);
+                }
+                Traced::collection(value, images)
+            }
             ("subst", _) => self.substitute(value, &arguments[0], &arguments[1..], ring)?,
             ("implicitize", _) if !ring.is_quotient() && !ring.is_local() => {
                 let (at, (variables, images)) = (self.quickest(ring)?, self.sides(arguments)?);
@@ -42,7 +54,7 @@ impl Script {
                 self.preimage(value, map, &arguments[0], &Traced::literal(Value::integer(0)))?
             }
             ("preimage", [Value::Map(map), _]) => self.preimage(value, map, &arguments[0], &arguments[1])?,
-            _ => return Ok(None),
+            _ => return self.rearranged(name, value, arguments, ring),
         }))
     }
 

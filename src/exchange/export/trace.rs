@@ -62,6 +62,7 @@ impl Script {
                 let branch = if self.decide(scope, &args[0])? { 1 } else { 2 };
                 self.trace(scope, &args[branch])
             }
+            Op::Explain(_) => self.trace(scope, &args[0]),
             Op::Let(shapes) => {
                 let outer = scope.locals.len();
                 for (shape, value) in shapes.iter().zip(args) {

@@ -15,7 +15,6 @@ pub use determinant::{determinant, minors};
 pub use expansion::expand;
 pub use fraction_free::{Echelon, echelon, independent_columns, rank};
 pub use exterior::{exterior_power, pfaffians};
-pub use fraction_free::{Echelon, echelon, rank};
 
 use crate::algebra::{Domain, Matrix, PolyRing, Scalar};
 

@@ -1,0 +1,60 @@
+//! The degrees in a list of maps between free modules, for its Betti table and its row of arrows.
+
+use std::collections::BTreeMap;
+
+use super::prelude::*;
+use crate::algebra::commutative::module::Submodule;
+use crate::algebra::{Matrix, PolyRing};
+use crate::syntax::Code;
+use crate::value::{Layout, Summand, Warning};
+
+/// The degrees of the generators of each free module, given the `first`. `None` unless the maps are homogeneous.
+fn degrees(ring: &PolyRing, first: &Submodule, maps: &[Matrix]) -> Option<Vec<Vec<i64>>> {
+    let mut all: Vec<Vec<i64>> = vec![first.graded().ok()?.degrees().iter().map(|&degree| degree.into()).collect()];
+    for map in maps {
+        let target = all.last().filter(|target| target.len() == map.rows())?;
+        let column_degree = |j: usize| {
+            let of_entry = |i: usize| map[(i, j)].monomials().map(move |m| ring.weighted_degree(m) as i64 + target[i]);
+            let mut degrees = (0..map.rows()).flat_map(of_entry);
+            let degree = degrees.next()?;
+            degrees.all(|other| other == degree).then_some(degree)
+        };
+        all.push((0..map.columns()).map(column_degree).collect::<Option<_>>()?);
+    }
+    Some(all)
+}
+
+/// Notes the free modules of a resolution of the quotient by `module`.
+pub fn note_resolution(call: &Call, module: &Submodule, maps: &[Matrix]) {
+    let ring = &call.ring.poly;
+    let ungraded =
+        || std::iter::once(module.rank()).chain(maps.iter().map(Matrix::columns)).map(|rank| vec![0; rank]).collect();
+    let twists = degrees(ring, module, maps).filter(|_| ring.multigrading().is_by_weights() && !call.ring.is_local());
+    let summands = |degrees: Vec<i64>| {
+        let mut ranks = BTreeMap::new();
+        degrees.into_iter().for_each(|degree| *ranks.entry(degree).or_insert(0) += 1);
+        ranks.into_iter().map(|(degree, rank)| Summand { degree, rank }).collect()
+    };
+    let modules = twists.unwrap_or_else(ungraded).into_iter().map(summands).collect();
+    call.note(|notes| notes.layout = Some(Layout::Resolution { ring: call.ring.name.clone(), modules }));
+}
+
+/// The rows of the Betti table of at least one map.
+pub fn betti_rows(call: &Call, maps: &[Matrix]) -> Fallible<Vec<Vec<usize>>> {
+    let ring = &call.ring;
+    ring.poly.multigrading().require_positive_sum()?;
+    let degrees = degrees(&ring.poly, &Submodule::image(&ring.poly, &ring.relations, &maps[0]), maps)
+        .ok_or_else(|| call.refuse("needs homogeneous maps that follow one another, with no zero column"))?;
+    if maps[0].rows() > 1 {
+        let doubt = Warning::new(Code::Math, "matrices do not keep the degrees of their rows, so these were guessed");
+        call.warn(doubt.with_hint("`betti(M)` uses the degrees that the module has"));
+    }
+    let mut rows: Vec<Vec<usize>> = Vec::new();
+    for (level, degree) in degrees.iter().enumerate().flat_map(|(level, all)| all.iter().map(move |&d| (level, d))) {
+        let row = usize::try_from(degree - level as i64).map_err(|_| call.refuse("needs a minimal resolution"))?;
+        super::blocks::require_size(row + 1, degrees.len());
+        rows.resize(rows.len().max(row + 1), vec![0; degrees.len()]);
+        rows[row][level] += 1;
+    }
+    Ok(rows)
+}
