@@ -31,7 +31,7 @@ struct Chart {
 pub fn chart(axes: [Axis; 2], series: Vec<Series>) -> Picture {
     let ticks = axes.each_ref().map(|axis| ticks(axis.ends));
     let left = 14.0 + ticks[1].iter().map(|(_, label)| width_of(label)).fold(0.0, f64::max);
-    let mut chart = Chart { corner: [left, TOP], frame: frame(&axes), shapes: Vec::new() };
+    let mut chart = Chart { corner: [left, TOP], frame: frame(&axes).unwrap_or([SIDE; 2]), shapes: Vec::new() };
     chart.grid(&axes, &ticks);
     let [right, bottom] = chart.at([1.0, 0.0]);
     let mut size = [right + 22.0 + width_of(axes[0].name), bottom + 28.0];
@@ -57,15 +57,18 @@ fn width_of(label: &str) -> f64 {
     CHARACTER * label.chars().filter(|c| !"^*".contains(*c)).count() as f64
 }
 
-/// Both axes have one scale, unless that would make the frame very narrow.
-fn frame([across, up]: &[Axis; 2]) -> Place {
+/// The size of a frame in which both axes have one scale, so that a circle is round. `None` if one side would be over
+/// twenty times the other, which leaves no room to see anything.
+fn frame([across, up]: &[Axis; 2]) -> Option<Place> {
     let [width, height] = [across, up].map(|axis| &axis.ends[1] - &axis.ends[0]);
     let part = share(&width, &[Rational::ZERO, &width + &height]);
-    if (0.33..=0.67).contains(&part) {
-        [part, 1.0 - part].map(|side| SIDE * side / part.max(1.0 - part))
-    } else {
-        [SIDE; 2]
+    let (shorter, longer) = (part.min(1.0 - part), part.max(1.0 - part));
+    if longer > 20.5 * shorter {
+        return None;
     }
+    // A narrow frame is made longer, so that it is not narrower still.
+    let side = if longer > 2.0 * shorter { 1.4 * SIDE } else { SIDE };
+    Some([part, 1.0 - part].map(|share| side * share / longer))
 }
 
 impl Chart {
@@ -96,9 +99,19 @@ impl Chart {
                 free_from = middle + half + CHARACTER;
             }
         }
+        let mut free_above = f64::INFINITY;
         for (y, label) in &ticks[1] {
             self.line(ink(label), &[[0.0, *y], [1.0, *y]]);
-            self.label([0.0, *y], [-7.0, 0.0], Anchor::End, label);
+            let height = self.at([0.0, *y])[1];
+            if height <= free_above {
+                self.label([0.0, *y], [-7.0, 0.0], Anchor::End, label);
+                free_above = height - 0.75 * LINE_HEIGHT;
+            }
+        }
+        if frame(axes).is_none() {
+            let ([right, top], words) = (self.at([1.0, 1.0]), "not to scale".to_owned());
+            let caption = Caption { formula: String::new(), words };
+            self.shapes.push((Ink::Plain, Shape::Label([right - 6.0, top + 12.0], Anchor::End, caption)));
         }
         let [x, y] =
             axes.each_ref().map(|axis| Some(share(&Rational::ZERO, axis.ends)).filter(|at| (0.0..=1.0).contains(at)));
@@ -157,6 +170,15 @@ fn decimal(digits: &Integer, exponent: i64) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn both_axes_have_one_scale() {
+        for (width, height) in [(4, 4), (10, 2), (1, 7), (20, 1)] {
+            let ends = [width, height].map(|end| [Rational::ZERO, Rational::from(end)]);
+            let [across, up] = frame(&ends.each_ref().map(|ends| Axis { name: "", ends })).unwrap();
+            assert!((across / f64::from(width) - up / f64::from(height)).abs() < 1e-3);
+        }
+    }
 
     #[test]
     fn ticks_are_round_numbers_inside_the_range() {

@@ -44,7 +44,8 @@ impl Algebraic {
         let Algebraic::Exact(number, digits) = self else {
             return Err(Failure::math(format!("`{}` is only an approximation", self.text())));
         };
-        let decimal = |part: &solve::Algebraic| Data::Decimal { digits: part.decimal(*digits).to_string() };
+        let decimal =
+            |part: &solve::Algebraic| Data::Decimal { digits: rounded(&part.decimal(*digits)).replace('~', "") };
         if number.is_real() {
             return Ok(decimal(number));
         }

@@ -44,6 +44,14 @@ fn the_peers_confirm_the_core_documents() {
     }
 }
 
+#[test]
+fn the_peers_confirm_the_everyday_tools() {
+    let document = std::fs::read_to_string(repository("tests/documents/language/everyday-exports.ideal")).unwrap();
+    for lines in PEERS.iter().filter_map(|to| verdicts(&document, to)) {
+        assert_eq!(first_words(&lines), vec!["ok"; document.matches("=>").count()], "{lines:#?}");
+    }
+}
+
 /// Queries, each with a right and a wrong result. The right † answers are not the ones that we give.
 const ANSWERS: &[[&str; 3]] = &[
     ["groebner(I)", "[2y^2 - 2xz, xy - z, x^2 - y]", "{xy - z, x^2 - y}"],

@@ -1,6 +1,6 @@
 //! Resultants as determinants (Cox, Little and O'Shea, chapter 3, section 6; Using Algebraic Geometry, chapter 3).
 
-use super::steps::{if_quick, listed};
+use super::steps::{counted, if_quick, listed};
 use super::{Notation, Query, Steps};
 use crate::algebra::Matrix;
 use crate::algebra::fields::resultant::{self, Forms};
@@ -41,8 +41,10 @@ fn sylvester(steps: &mut Steps, query: &Query, notation: &Notation) -> Fallible<
     }
     let matrix = written(&notation, &resultant::sylvester_matrix(ring, &f, &g, variable));
     steps.say(format!(
-        "Write those of `{first}` down the first {n} of the columns and those of `{second}` down the other {m}, each \
-         column starting one row lower. This is Sylvester's matrix, {matrix}."
+        "Write those of `{first}` down {} and those of `{second}` down {}, starting one row lower each time. \
+         This is Sylvester's matrix, {matrix}.",
+        counted(n as usize, "column"),
+        counted(m as usize, "more column")
     ));
     steps.say(format!("Its determinant is the resultant, `{}`.", notation.element(&value)));
     if value.is_zero() {

@@ -73,6 +73,9 @@ impl Script {
     pub fn operate(&mut self, operator: Operator, a: &Traced, b: &Traced) -> Traceable<Traced> {
         use {Operator::*, Value::*};
         let value = arithmetic::operate(operator, &a.value, &b.value)?;
+        if let (Intersect, Set(_)) = (operator, &value) {
+            return self.common_elements(value, a, b);
+        }
         let at = self.meeting(&[a, b])?;
         let procedure = match (operator, &a.value, &b.value) {
             (Divide, _, Number(divisor)) => {

@@ -117,6 +117,20 @@ impl Script {
         Ok(Traced::collection(value, kept))
     }
 
+    /// `S ∩ T`, for sets.
+    pub fn common_elements(&mut self, value: Value, first: &Traced, second: &Traced) -> Traceable<Traced> {
+        let (items, others, mut common) = (self.shared_items(first)?, self.shared_items(second)?, Vec::new());
+        if items.len() * others.len() > MAX_UNROLLED {
+            return obstacle("a collection is too long to unroll");
+        }
+        for item in items {
+            if self.find(&others, &item)? {
+                common.push(item);
+            }
+        }
+        Ok(Traced::collection(value, common))
+    }
+
     /// The entries in our order, in which the peer confirms that no key is above the next.
     fn sorted(&mut self, value: Value, list: &Traced, by: Option<&Traced>, ring: &Ring) -> Traceable<Traced> {
         let (mut rest, mut sorted, mut keys) = (self.shared_items(list)?, Vec::new(), Vec::new());

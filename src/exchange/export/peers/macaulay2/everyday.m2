@@ -27,7 +27,7 @@ docIsInterpolant = (points, given, f) -> (
 docBinomialOfPolynomial = (f, k) -> if k < 0 then 0_docRing else 1_docRing * product(k, i -> (f - i) * (promote(i + 1, coefficientRing docRing))^(-1));
 
 docInitialIdeal = (I, w) -> (
-  S := (coefficientRing docRing)(monoid [Variables => numgens docRing, MonomialOrder => {Weights => w}]);
+  S := (coefficientRing docRing)(monoid [Variables => numgens docRing, MonomialOrder => {Weights => apply(w, a -> lift(a, ZZ))}]);
   ideal (map(docRing, S, gens docRing)) leadTerm(1, gens gb (map(S, docRing, gens S)) I));
 
 docDiagonal = L -> docPlain diagonalMatrix(docRing, L);
