@@ -8,7 +8,7 @@ use crate::systems::{System, field_name};
 const QQ: u64 = 0;
 const PRIME: u64 = 32003;
 
-fn seeds() -> impl Iterator<Item = u64> {
+pub fn seeds() -> impl Iterator<Item = u64> {
     (0u64..).map(|index| xxhash_rust::xxh3::xxh3_64(&index.to_le_bytes()))
 }
 
@@ -75,7 +75,7 @@ fn solved(mut rows: Vec<Vec<u64>>) -> Vec<Vec<u64>> {
 }
 
 /// Whether two texts hold the same nonzero numbers, signs apart, in the same order.
-fn same_numbers(ours: &str, theirs: &str) -> bool {
+pub fn same_numbers(ours: &str, theirs: &str) -> bool {
     let numbers = |text: &str| {
         let words = text.split(|c: char| !c.is_ascii_digit());
         words.filter(|word| !matches!(*word, "" | "0")).map(str::to_owned).collect::<Vec<_>>()

@@ -12,6 +12,7 @@ mod factoring;
 mod homological;
 mod ideals;
 mod measure;
+mod modules;
 mod solving;
 mod systems;
 mod table;
@@ -25,6 +26,7 @@ fn suites() -> Vec<Suite> {
     let areas: &[fn() -> Vec<Suite>] = &[
         engine::suites, // Gröbner bases, beside msolve
         homological::suites,
+        modules::suites,
         ideals::suites,
         solving::suites,
         factoring::suites,

@@ -31,6 +31,9 @@ pub trait Takes: Sized {
 /// An optional argument that may be given as `name = value`, in any place.
 pub struct Named<T>(pub Option<T>);
 
+/// An argument that must be given, as `name = value`.
+pub struct Keyword<T>(pub T);
+
 /// Any number of arguments.
 pub struct Rest<T>(pub Vec<T>);
 
@@ -61,6 +64,16 @@ impl<T: Argument> Takes for Named<T> {
 
     fn take(call: &Call, given: &[Value]) -> Fallible<Self> {
         Takes::take(call, given).map(Named)
+    }
+}
+
+impl<T: Argument> Takes for Keyword<T> {
+    fn parameter(name: &'static str) -> Parameter {
+        Parameter::new(name, T::kinds(), Arity::Keyword)
+    }
+
+    fn take(call: &Call, given: &[Value]) -> Fallible<Self> {
+        T::take(call, given).map(Keyword)
     }
 }
 
@@ -317,8 +330,12 @@ arguments! {
         _ => is_collection(ty).then_some(Gathers),
     }).in_ring().read_as(Reading::Quotient).sent_as(Shape::Ideal), |call, value| call.ring.ideal(value);
 
-    Arc<Module>: object_kind::<Module>().in_ring().read_as(Reading::Quotient).sent_as(Shape::Submodule),
-        |call, value| read_object(call, &call.ring.adopt(value)?);
+    // A cokernel serves as its image.
+    Arc<Module>: Kind::new("module", "a module", |ty| match ty {
+        Type::Module => Some(Exact),
+        Type::Presented => Some(Serves),
+        _ => None,
+    }).in_ring().read_as(Reading::Quotient).sent_as(Shape::Submodule), |call, value| call.ring.adopt(value)?.to_submodule();
 
     Arc<Matrix>: Kind::new("matrix", "a matrix", |ty| match ty {
         Type::Matrix => Some(Exact),
@@ -378,7 +395,7 @@ impl Argument for Spanned {
 
     fn read(call: &Call, value: &Value) -> Fallible<Self> {
         match value {
-            Value::Module(_) => Argument::read(call, value).map(Spanned),
+            Value::Module(_) | Value::Presented(_) => Argument::read(call, value).map(Spanned),
             _ if value.holds_vectors() => Ok(Spanned(Module::written(&call.ring, call.ring.submodule(value)?))),
             _ => Err(Failure::expected("a module", value)),
         }

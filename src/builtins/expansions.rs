@@ -3,9 +3,11 @@
 use rustc_hash::FxHashMap;
 
 use super::prelude::*;
+use crate::algebra::Degree;
 use crate::algebra::arith::integer_multiple;
 use crate::algebra::commutative::ideal;
 use crate::algebra::fields::Fraction;
+use crate::algebra::poly::Pieces;
 use crate::algebra::poly::monomial;
 use crate::algebra::runtime::tick;
 use crate::algebra::{Domain, Order, PolyRing, Scalar, groebner};
@@ -30,10 +32,8 @@ builtins!(
     /// The monomials of degree `d` in the variables `X`, largest first.
     #[example("monomials(2, [x, z]) => [x^2, xz, z^2]")]
     #[export(peer("MonomialsIn", LOCAL))]
-    fn monomials(call: &Call, d: Integer, X: Variables) -> Fallible<Vec<Poly>> {
-        let ring = &call.ring.poly;
-        let terms = of_degree(ring, &d, &X.0).into_iter().map(|exponents| (ring.field().one(), exponents));
-        Ok(ring.from_terms(terms).monomials().map(|exponents| ring.monomial(exponents)).collect())
+    fn monomials(call: &Call, d: ValueOf<Degree>, X: Variables) -> Fallible<Vec<Poly>> {
+        Ok(largest_first(&call.ring.poly, of_written_degree(call, &d, &X.0)?))
     }
 
     /// The monomials in the variables `X` that occur in `f`, largest first, each with its coefficient in the others.
@@ -154,6 +154,26 @@ pub(super) fn of_degree(ring: &PolyRing, degree: &Integer, variables: &[usize]) 
     };
     natural(degree)
         .map_or_else(Vec::new, |degree| super::polynomials::monomials(&smaller, degree).iter().map(placed).collect())
+}
+
+/// The same for a degree as a document writes it, which is a tuple under a grading with several rows.
+pub(super) fn of_written_degree(call: &Call, degree: &Value, variables: &[usize]) -> Fallible<Vec<Vec<u32>>> {
+    let grading = call.ring.poly.multigrading();
+    if grading.is_by_weights() && degree.is_scalar() {
+        return Ok(of_degree(&call.ring.poly, &degree.to_integer()?, variables));
+    }
+    let mut all = Vec::new();
+    Pieces::among(grading, variables).for_each(&call.ring.degree(degree)?, |m| {
+        crate::value::require_entries(all.len() + 1);
+        all.push(m.to_vec());
+    });
+    Ok(all)
+}
+
+/// The monomials with these exponents, largest first.
+pub(super) fn largest_first(ring: &PolyRing, exponents: Vec<Vec<u32>>) -> Vec<Poly> {
+    let sum = ring.from_terms(exponents.into_iter().map(|m| (ring.field().one(), m)));
+    sum.monomials().map(|m| ring.monomial(m)).collect()
 }
 
 /// In a quotient ring, the terms of one degree depend on the representative unless the relations are homogeneous.

@@ -80,7 +80,9 @@ pub enum Trait {
     /// Not over fields of positive characteristic with parameters.
     OnlyPerfect,
     OnlyUnweighted,
-    /// Singular has no such function.
+    /// Not under a grading with several rows or with negative entries.
+    OnlyOneRow,
+    /// Singular has no procedure for it.
     OnlyMacaulay2,
     /// The procedure gives a numerator and a denominator.
     GivesRatio,
@@ -96,12 +98,14 @@ pub const EVERYWHERE: &[Trait] = &[AlsoLocal, AlsoQuotient];
 pub const FREE: &[Trait] = &[Unordered, AlsoLocal];
 pub const INVARIANT: &[Trait] = &[Unordered, AlsoLocal, AlsoQuotient];
 pub const GLOBAL_INVARIANT: &[Trait] = &[Unordered, AlsoQuotient];
+pub const MODULES: &[Trait] = &[Unordered, AlsoQuotient, OnlyMacaulay2];
 pub const DECOMPOSING: &[Trait] = &[Unordered, AlsoQuotient, OnlyPerfect];
 
 /// The form in which a procedure takes a value.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Shape {
     Integer,
+    Truth,
     Poly,
     /// A numerator and a denominator.
     Ratio,
@@ -126,10 +130,16 @@ pub enum Shape {
     Ideals,
     /// A module and nothing else.
     Submodule,
-    /// A module, or an ideal as one of rank 1.
+    Submodules,
+    /// A presented module with its ring, for Macaulay2.
+    Presented,
+    PresentedList,
+    /// A module, an ideal as one of rank 1, or the relations of a presented module.
     Module,
     /// Likewise, and then the degrees of its positions: none if it is not graded.
     Graded,
+    /// Likewise, for a presented module only if it was written with no spare generator.
+    Resolved,
     /// A unit and a list of cofactors.
     LocalLift,
     /// A set of pairs of a factor and its exponent.
@@ -155,6 +165,7 @@ pub enum Implied {
     AllVariables,
     Relations,
     NoLimit,
+    False,
     /// The zero submodule beside the first argument.
     Zero,
 }

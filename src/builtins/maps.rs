@@ -3,7 +3,7 @@
 use super::prelude::*;
 use crate::algebra::Coefficients;
 use crate::algebra::commutative::decompose::Decomposer;
-use crate::algebra::commutative::{ideal, subalgebra};
+use crate::algebra::commutative::{graded, ideal, subalgebra};
 use crate::algebra::discrete::toric;
 use crate::value::{Ring, RingMap};
 
@@ -18,13 +18,24 @@ builtins!(
         map(call, R, S, images)
     }
 
-    /// The ideal of the polynomials that `phi` takes to 0: the relations among its images.
+    /// The ideal of the polynomials that `phi` takes to 0: the relations among its images. With a `degree`, the
+    /// ideal that the elements of a homogeneous kernel generate up to that degree.
     #[example("ring R = QQ[x, y]", "ring S = QQ[t]", "kernel(map(R, S, [t^2, t^3])) => <x^3 - y^2>")]
     #[export(Unrolled)]
     #[ring(RingRule::Source)]
     #[elsewhere(&["ker", "right_kernel", "alg_kernel"])]
-    fn kernel(call: &Call, phi: Arc<RingMap>) -> Fallible<Arc<Ideal>> {
-        preimage(call, &phi, &call.ring.relations)
+    fn kernel(call: &Call, phi: Arc<RingMap>, degree: Named<Integer>) -> Fallible<Arc<Ideal>> {
+        let Some(degree) = degree.0 else { return preimage(call, &phi, &call.ring.relations) };
+        let RingMap { source, target, images } = &*phi;
+        let weight = super::graded::weight(source, &degree)?;
+        if source.field() != target.field() || target.is_local() {
+            let kernel = super::schemes::span(&*preimage(call, &phi, &target.relations)?);
+            return Ok(Ideal::computed(source, graded::basis_up_to(&source.poly, &kernel, weight)?));
+        }
+        Ok(Ideal::computed(
+            source,
+            subalgebra::kernel_up_to(&source.poly, &target.poly, images, &target.relations, weight)?,
+        ))
     }
 
     /// The ideal of the polynomials that `phi` takes into `J`.

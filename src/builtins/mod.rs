@@ -19,18 +19,22 @@ mod graded;
 mod groebner;
 mod ideals;
 mod local;
+mod low_degrees;
 mod maps;
 mod matrices;
+mod module_arguments;
 mod modules;
 mod orders;
 mod plot;
 mod polynomials;
+mod presented;
 mod random;
 mod reading;
 mod reference;
 mod registry;
 mod resultants;
 mod results;
+mod schemes;
 mod signature;
 mod solutions;
 mod sorting;
@@ -87,6 +91,9 @@ const SECTIONS: &[(&str, Declarations)] = &[
     ("Modules", modules::builtins),
     ("Vectors", vectors::builtins),
     ("Graded", graded::builtins),
+    ("Low degrees", low_degrees::builtins),
+    ("Presented modules", presented::builtins),
+    ("Schemes and sheaves", schemes::builtins),
     ("Polytopes and splines", discrete::polytopes::builtins),
     ("Lattices and toric ideals", discrete::lattices::builtins),
     ("Codes", discrete::codes::builtins),

@@ -4,8 +4,9 @@ use super::local::judged;
 use super::prelude::*;
 use crate::algebra::Matrix;
 use crate::algebra::commutative::module::{self, Submodule};
+use crate::algebra::commutative::presented;
 use crate::value::arithmetic::{Operator, operate};
-use crate::value::{Module, require_same_length};
+use crate::value::{Module, Warning, require_same_length};
 
 /// A vector, or several.
 type Part = ValueOf<Either<Vector, Either<Vec<Vector>, Arc<Module>>>>;
@@ -21,8 +22,8 @@ builtins!(
         };
         let parts: Vec<Submodule> = more.after([v.0]).iter().map(part).collect::<Fallible<_>>()?;
         parts.iter().try_for_each(|part| require_same_length(parts[0].rank(), part.rank()))?;
-        let generators = parts.iter().flat_map(Submodule::generators).cloned().collect();
-        Ok(Module::written(ring, parts[0].spanned_by(generators)))
+        let generators = parts.iter().flat_map(Submodule::columns).cloned().collect();
+        Ok(Module::written(ring, parts[0].with_columns(generators)))
     }
 
     /// The module that the columns generate.
@@ -30,14 +31,6 @@ builtins!(
     #[export(Unrolled)]
     #[elsewhere(&["column_space", "ColumnSpace"])]
     fn image(call: &Call, A: Arc<Matrix>) -> Fallible<Arc<Module>> {
-        Ok(Module::written(&call.ring, columns(call, &A)))
-    }
-
-    /// The cokernel `R^m/image(A)`. It is written as `image(A)`, whose invariants are those of the quotient.
-    #[example("annihilator(coker(matrix([[x, 0], [0, y]]))) => <xy>")]
-    #[export(Unrolled)]
-    #[elsewhere(&["cokernel"])]
-    fn coker(call: &Call, A: Arc<Matrix>) -> Fallible<Arc<Module>> {
         Ok(Module::written(&call.ring, columns(call, &A)))
     }
 
@@ -60,6 +53,9 @@ builtins!(
             return Err(
                 Failure::expected("a list", &generators).with_hint("the order matters here, and a set has none")
             );
+        }
+        if let Value::Presented(_) = *generators {
+            call.warn(Warning::cokernel_as_image());
         }
         Ok(Module::computed(&call.ring, call.ring.listed_submodule(&generators)?.syzygies()))
     }
@@ -84,6 +80,34 @@ builtins!(
         Ok(Ideal::computed(&call.ring, M.span.quotient(&N.span)))
     }
 
+    /// `N : J`, the vectors that every element of `J` multiplies into `N`.
+    #[example("quotient(module([xy, 0], [0, z]), <x>) => module([y, 0], [0, z])")]
+    #[export(Unrolled)]
+    fn quotient(call: &Call, N: Arc<Module>, J: Divisor) -> Fallible<Arc<Module>> {
+        Ok(Module::computed(&call.ring, N.span.colon(&J.0.generators)))
+    }
+
+    /// The vectors that some power of `J` multiplies into `N`.
+    #[example("saturate(module([x^2, x^3y]), <x>) => module([1, xy])")]
+    #[export(peer("SaturateModule", MODULES))]
+    fn saturate(call: &Call, N: Arc<Module>, J: Divisor) -> Fallible<Arc<Module>> {
+        Ok(Module::computed(&call.ring, N.span.saturation(&J.0.generators)))
+    }
+
+    /// Primary submodules that meet in `N`, one for each associated prime of `R^m/N`.
+    #[example("primary_decomposition(module([x^2, xy])) => {module([x, y]), module([x, 0], [0, x])}")]
+    #[export(peer("DecomposesModule", &[Unordered, OnlyPerfect, OnlyMacaulay2]).judges(Shape::Submodules))]
+    #[not_unique]
+    fn primary_decomposition(call: &Call, N: Arc<Module>) -> Fallible<Set<Arc<Module>>> {
+        let components = presented::primary_decomposition(&N.span);
+        let count = components.len();
+        call.defined_by(move |recorded| {
+            let parts = recorded.items()?.iter().map(|part| N.ring.submodule(part)).collect::<Fallible<Vec<_>>>()?;
+            judged(presented::verify_primary_decomposition(&N.span, count, &parts))
+        });
+        Ok(Set(components.into_iter().map(|component| Module::computed(&call.ring, component)).collect()))
+    }
+
     /// The annihilator of the quotient `R^m/M`.
     #[example("annihilator(module([x, 0], [0, y])) => <xy>")]
     #[export(peer("Annihilator", INVARIANT))]
@@ -98,8 +122,11 @@ builtins!(
     #[not_unique]
     fn presentation(call: &Call, M: ValueOf<Submodule>, N: Option<Submodule>) -> Fallible<Matrix> {
         let ring = call.ring.clone();
+        if let Value::Presented(_) = *M {
+            call.warn(Warning::cokernel_as_image());
+        }
         let outer = ring.listed_submodule(&M)?;
-        let inner = N.unwrap_or_else(|| outer.spanned_by(Vec::new()));
+        let inner = N.unwrap_or_else(|| outer.zero());
         require_same_length(outer.rank(), inner.rank())?;
         let relations = outer.presentation(&inner)?;
         let answer = relations.matrix();
@@ -184,7 +211,7 @@ fn fitting_ideal(call: &Call, relations: &Submodule, index: &Integer) -> Arc<Ide
 fn minimal_generators(call: &Call, span: &Value) -> Fallible<Vec<Vec<Poly>>> {
     let (ring, of_vectors) = (call.ring.clone(), span.holds_vectors());
     let minimal = ring.submodule(span)?.minimal()?;
-    let answer = minimal.generators().to_vec();
+    let answer = minimal.generators();
     call.defined_by(move |recorded| {
         let read = |item: &Value| if of_vectors { ring.polys(item) } else { Ok(vec![ring.poly(item)?]) };
         judged(minimal.verify_minimal_generators(&recorded.items()?.iter().map(read).collect::<Fallible<Vec<_>>>()?))

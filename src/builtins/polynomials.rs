@@ -1,6 +1,8 @@
 //! The parts of a polynomial, derivatives and substitution.
 
+use super::expansions::{largest_first, of_written_degree};
 use super::prelude::*;
+use crate::algebra::Degree;
 use crate::algebra::fields::Fraction;
 use crate::algebra::poly::monomial;
 use crate::algebra::runtime::reserve;
@@ -40,11 +42,12 @@ builtins!(
         Value::tuple(leading(call, &f, order)?.1.into_iter().map(Value::integer).collect())
     }
 
-    /// The total degree (weighted, in a ring with weights); -1 for 0.
+    /// The total degree, under the ring's weights or the sum of its grading's rows; -1 for 0.
     #[example("degree(x^2y + z) => 3")]
     #[export(peer("Degree", EVERYWHERE))]
     #[elsewhere(&["deg", "total_degree", "Exponent", "vdim", "mult", "vector_space_dimension"])]
     fn degree(call: &Call, f: Poly) -> Fallible<Integer> {
+        call.ring.poly.multigrading().require_positive_sum()?;
         Ok(f.monomials().map(|m| call.ring.poly.weighted_degree(m)).max().map_or((-1).into(), Integer::from))
     }
 
@@ -66,8 +69,9 @@ builtins!(
     /// The monomials of degree `d` in the current ring, largest first.
     #[example("monomials(2) => [x^2, xy, y^2, xz, yz, z^2]")]
     #[export(peer("Monomials", LOCAL))]
-    fn monomials(call: &Call, d: Integer) -> Fallible<Vec<Poly>> {
-        Ok(natural(&d).map_or_else(Vec::new, |degree| monomials(&call.ring.poly, degree)))
+    fn monomials(call: &Call, d: ValueOf<Degree>) -> Fallible<Vec<Poly>> {
+        let poly = &call.ring.poly;
+        Ok(largest_first(poly, of_written_degree(call, &d, &Vec::from_iter(0..poly.width()))?))
     }
 
     /// The coefficient of the monomial `m`.
@@ -142,11 +146,11 @@ builtins!(
         homogenize(call, &f, h.0)
     }
 
-    /// Whether all terms have the same degree, under the ring's weights.
+    /// Whether all terms have the same degree, under the ring's grading.
     #[example("is_homogeneous(x^2 + yz) => true")]
-    #[export(peer("IsHomogeneous", EVERYWHERE))]
+    #[export(peer("IsHomogeneous", &[AlsoLocal, AlsoQuotient, OnlyOneRow]))]
     fn is_homogeneous(call: &Call, f: Poly) -> Fallible<bool> {
-        Ok(call.ring.poly.is_homogeneous(&f))
+        Ok(call.ring.poly.multigrading().is_homogeneous(&f))
     }
 
     /// The numerator of a rational number.

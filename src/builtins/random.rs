@@ -1,11 +1,11 @@
 //! General choices. Each depends on the ring and its arguments alone, on every machine and in every release.
 
 use super::blocks::require_size;
-use super::expansions::{of_degree, require_graded};
+use super::expansions::{of_degree, of_written_degree, require_graded};
 use super::prelude::*;
 use crate::algebra::commutative::ideal;
 use crate::algebra::fields::general::Choice;
-use crate::algebra::{Domain, Matrix, PolyRing};
+use crate::algebra::{Degree, Domain, Matrix, PolyRing};
 use crate::value::require_entries;
 
 builtins!(
@@ -15,8 +15,9 @@ builtins!(
     #[export(Given)]
     #[role(Role::ByPosition)]
     #[elsewhere(&["random", "randomid", "sparseHomogIdeal"])]
-    fn random_form(call: &Call, d: Integer, seed: Integer) -> Fallible<Poly> {
-        Ok(Choice::new("form", &seed).combination(&call.ring.poly, &monomials(&call.ring.poly, &d)))
+    fn random_form(call: &Call, d: ValueOf<Degree>, seed: Integer) -> Fallible<Poly> {
+        let monomials = of_written_degree(call, &d, &Vec::from_iter(0..call.ring.poly.width()))?;
+        Ok(Choice::new("form", &seed).combination(&call.ring.poly, &monomials))
     }
 
     /// A general polynomial with all the monomials up to degree `d`, drawn as for `random_form`.
@@ -38,10 +39,10 @@ builtins!(
     #[export(Given)]
     #[role(Role::ByPosition)]
     #[elsewhere(&["randommat", "randMatrix", "RandomMatrix", "randomMutableMatrix"])]
-    fn random_matrix(call: &Call, m: usize, n: usize, d: Integer, seed: Integer) -> Fallible<Matrix> {
+    fn random_matrix(call: &Call, m: usize, n: usize, d: ValueOf<Degree>, seed: Integer) -> Fallible<Matrix> {
         require_size(m, n);
         let (ring, choice) = (&call.ring.poly, Choice::new("matrix", &seed).and(m).and(n));
-        let monomials = monomials(ring, &d);
+        let monomials = of_written_degree(call, &d, &Vec::from_iter(0..ring.width()))?;
         Ok(Matrix::from_fn(m, n, |i, j| choice.and(i).and(j).combination(ring, &monomials)))
     }
 

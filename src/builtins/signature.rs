@@ -30,6 +30,8 @@ pub enum Reading {
     Ranked,
     /// `R/I` stands for `I`.
     Quotient,
+    /// `R/I` is the presented module, whatever another form would make of it.
+    Presented,
 }
 
 /// One kind of thing that a parameter takes.
@@ -76,6 +78,8 @@ pub enum Arity {
     Optional,
     /// Optional, and may be given as `name = value`.
     Named,
+    /// Required, and given as `name = value`.
+    Keyword,
     /// All the remaining arguments.
     Rest,
 }
@@ -101,13 +105,14 @@ impl Parameter {
         self.kinds.iter().filter_map(|kind| kind.fit(actual)).min()
     }
 
-    pub fn reads(&self, reading: Reading) -> bool {
-        self.kinds.iter().any(|kind| kind.reading == reading)
-    }
-
     /// Whether it may be given as `name = value`. An order may, as it is in other systems.
     pub fn has_label(&self) -> bool {
-        self.arity == Arity::Named || self.arity == Arity::Optional && self.reads(Reading::Order)
+        matches!(self.arity, Arity::Named | Arity::Keyword)
+            || self.arity == Arity::Optional && self.reads(Reading::Order)
+    }
+
+    pub fn reads(&self, reading: Reading) -> bool {
+        self.kinds.iter().any(|kind| kind.reading == reading)
     }
 
     /// What it takes, for a message.
@@ -121,7 +126,7 @@ impl fmt::Display for Parameter {
         let joint = match self.arity {
             Arity::Required => ": ",
             Arity::Optional => "?: ",
-            Arity::Named => " = ",
+            Arity::Named | Arity::Keyword => " = ",
             Arity::Rest => "…: ",
         };
         let words: Vec<&str> = self.kinds.iter().map(|kind| kind.word).collect();
@@ -161,7 +166,9 @@ impl Returns {
             (Returns::Same, Some(Type::Basis)) => Type::list(Type::Any),
             (Returns::Same, Some(Type::Factorisation)) => Type::Poly,
             (Returns::Same, Some(first)) => first.clone(),
-            (Returns::Alike, Some(first @ (Type::Ideal | Type::Matrix | Type::Module))) => first.clone(),
+            (Returns::Alike, Some(first @ (Type::Ideal | Type::Matrix | Type::Module | Type::Presented))) => {
+                first.clone()
+            }
             (Returns::Alike, _) => Type::Any,
             (Returns::Entries, _) => Type::list(Returns::Entry.given(arguments)),
             (_, first) => first.and_then(Type::element).unwrap_or(Type::Any),
@@ -199,7 +206,9 @@ impl Signature {
             next += usize::from(label.is_none() && !repeats);
             places.push(place);
         }
-        let is_met = |(parameter, &is_given): (&Parameter, &bool)| is_given || parameter.arity != Arity::Required;
+        let is_met = |(parameter, &is_given): (&Parameter, &bool)| {
+            is_given || !matches!(parameter.arity, Arity::Required | Arity::Keyword)
+        };
         self.parameters.iter().zip(&is_given).all(is_met).then_some(places)
     }
 

@@ -10,7 +10,8 @@ use crate::value::{Layout, Summand, Warning};
 
 /// The degrees of the generators of each free module, given the `first`. `None` unless the maps are homogeneous.
 fn degrees(ring: &PolyRing, first: &Submodule, maps: &[Matrix]) -> Option<Vec<Vec<i64>>> {
-    let mut all: Vec<Vec<i64>> = vec![first.graded().ok()?.degrees().iter().map(|&degree| degree.into()).collect()];
+    let first = first.graded_by_weight().ok()?;
+    let mut all: Vec<Vec<i64>> = vec![first.weights(first.degrees()).into_iter().map(|weight| weight as i64).collect()];
     for map in maps {
         let target = all.last().filter(|target| target.len() == map.rows())?;
         let column_degree = |j: usize| {

@@ -8,7 +8,8 @@ use crate::algebra::Integer;
 use crate::builtins::{self, Family, Labels, Reading, RingRule, Role};
 use crate::syntax::tree::{Bracket, Expr, ExprKind, Joint, Name};
 use crate::syntax::{Code, Diagnostic};
-use crate::value::Type;
+use crate::value::arithmetic::Operator;
+use crate::value::{Failure, Type};
 
 /// The names that arguments are given under, as `digits` is in `solve(I, digits = 20)`; nothing if none has one.
 pub(super) fn labels(family: &Family, arguments: &[Expr]) -> Box<Labels> {
@@ -40,9 +41,18 @@ impl Lowering<'_> {
             parameters.filter_map(|(form, parameter)| Some((form, parameter?)))
         };
         let takes = |reading| candidates().any(|(_, parameter)| parameter.reads(reading));
-        match &expr.kind {
-            ExprKind::Name(name) if takes(Reading::Symbol) => {
-                self.symbol(name, earlier, candidates().any(|(form, _)| form.rule == RingRule::Rational))
+        let rational = || candidates().any(|(form, _)| form.rule == RingRule::Rational);
+        let argument = match &expr.kind {
+            ExprKind::Name(name) if takes(Reading::Symbol) && !(takes(Reading::Order) && self.may_be_order(name)) => {
+                self.symbol(name, earlier, rational())
+            }
+            ExprKind::Collection(Bracket::Square, items) if takes(Reading::Symbol) => {
+                let read = |item: &Expr| match &item.kind {
+                    ExprKind::Name(name) => self.symbol(name, earlier, rational()),
+                    _ => self.expression(item),
+                };
+                let names = items.iter().map(read).collect();
+                self.collection(Bracket::Square, names, expr.span)
             }
             ExprKind::Name(_) if takes(Reading::Order) => self.order(expr),
             _ if takes(Reading::Ranked) => self.ranked(expr),
@@ -57,15 +67,54 @@ impl Lowering<'_> {
                 };
                 self.equation(vec![left, right], expr.span)
             }
-            ExprKind::Product(factors) if takes(Reading::Quotient) => {
-                self.quotient_argument(factors).unwrap_or_else(|| self.expression(expr))
+            ExprKind::Product(factors) if takes(Reading::Quotient) || takes(Reading::Presented) => {
+                match self.ring_and_divisor(factors) {
+                    Some(parts) if takes(Reading::Presented) => {
+                        self.chain(vec![Operator::Divide], parts.into(), expr.span)
+                    }
+                    Some([_, divisor]) => divisor,
+                    None => self.expression(expr),
+                }
             }
             _ => self.expression(expr),
+        };
+        let ty = &argument.fact.ty;
+        let mut kinds = candidates().flat_map(|(_, parameter)| &parameter.kinds);
+        let is_plainly_taken = kinds.any(|kind| kind.reading != Reading::Presented && kind.fit(ty).is_some());
+        if matches!(ty, Type::Ideal | Type::Module) && takes(Reading::Presented) && !is_plainly_taken {
+            return self.fail(self.submodule_or_quotient(&argument, expr));
         }
+        argument
     }
 
-    /// `R/I` and `R^m/M` stand for `I` and `M`, whose invariants are those of the quotient.
-    fn quotient_argument(&mut self, factors: &[(Joint, Expr)]) -> Option<Typed> {
+    /// The error for an ideal or a submodule where a presented module is wanted, with a fix for each reading.
+    fn submodule_or_quotient(&self, argument: &Typed, expr: &Expr) -> Diagnostic {
+        let (failure, text) = (Failure::submodule_or_quotient(argument.fact.ty.noun()), expr.span.of(self.text));
+        let error = Diagnostic { hint: failure.hint, ..Diagnostic::error(failure.code, expr.span, failure.message) }
+            .with_rewrite(expr.span, format!("subquotient({text})"));
+        let Some(ring) = argument.fact.ring().map(|ring| &self.ring(ring).name) else { return error };
+        let quotient = match &expr.kind {
+            ExprKind::Call(name, _) if &*name.text == "image" => text.replacen("image", "coker", 1),
+            ExprKind::Sum(_)
+            | ExprKind::Product(_)
+            | ExprKind::Quotient(..)
+            | ExprKind::Intersection(_)
+            | ExprKind::If(..) => {
+                format!("{ring}/({text})")
+            }
+            _ => format!("{ring}/{text}"),
+        };
+        error.with_rewrite(expr.span, quotient)
+    }
+
+    fn may_be_order(&self, name: &Name) -> bool {
+        builtins::find(&name.text).is_some_and(|family| family.is_order())
+            || matches!(self.meaning(&name.text), Some(Meaning::Local(_) | Meaning::Definition(_)))
+    }
+
+    /// The two sides of `R/I` or `R^m/M`. Where an ideal or a submodule is wanted, that stands for `I` or `M`, whose
+    /// invariants are those of the quotient.
+    fn ring_and_divisor(&mut self, factors: &[(Joint, Expr)]) -> Option<[Typed; 2]> {
         let [(_, free), (Joint::Over, divisor)] = factors else { return None };
         let ring = if let ExprKind::Power(base, _) = &free.kind { base } else { free };
         let ExprKind::Name(name) = &ring.kind else { return None };
@@ -73,8 +122,7 @@ impl Lowering<'_> {
         (self.program.definitions[id].fact.ty == Type::Ring).then(|| {
             let parts = [self.expression(ring), self.expression(divisor)];
             self.join(&parts);
-            let [_, divisor] = parts;
-            divisor
+            parts
         })
     }
 

@@ -15,7 +15,8 @@ impl Lowering<'_> {
     /// The call, or the factors of the product.
     pub(super) fn call(&mut self, name: &Name, arguments: &[Expr], span: Span, tight: bool) -> Vec<Typed> {
         // Values print with these names, and must read back whatever the document has defined.
-        let is_printed = self.recorded.is_some() && ["matrix", "zero_matrix", "module", "map"].contains(&&*name.text);
+        let is_printed =
+            self.recorded.is_some() && ["matrix", "zero_matrix", "module", "map", "coker"].contains(&&*name.text);
         let is_function = |id: usize| matches!(self.program.definitions[id].fact.ty, Type::Function(..));
         let is_free = match self.meaning(&name.text) {
             Some(Meaning::Definition(id)) => is_printed && !is_function(id),
@@ -183,12 +184,17 @@ impl Lowering<'_> {
                 (first.map_or(Home::Unknown, |map| map.fact.source_home()), None)
             }
             RingRule::Shared | RingRule::Rational if !needs_ring => (self.join(arguments), None),
-            RingRule::Rational if arguments.iter().any(|argument| matches!(argument.node.op, Op::Symbol(_))) => {
-                (Home::Plain, self.house(arguments).1)
-            }
+            RingRule::Rational if arguments.iter().any(holds_symbol) => (Home::Plain, self.house(arguments).1),
             RingRule::Shared | RingRule::Rational => self.house(arguments),
         }
     }
+}
+
+/// Whether an argument is a new name, or a list of them.
+fn holds_symbol(argument: &Typed) -> bool {
+    let names =
+        if let Op::List = argument.node.op { &argument.node.args[..] } else { std::slice::from_ref(&argument.node) };
+    !names.is_empty() && names.iter().all(|name| matches!(name.op, Op::Symbol(_)))
 }
 
 /// Where the result of a defined function lives, when its body says only that this is `open`. The `fallback` is the

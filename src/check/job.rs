@@ -164,6 +164,8 @@ pub enum Op {
     Polynomials(Box<Declaration>),
     /// `[ring, relations, order?]`, under this name.
     Derive(Box<str>),
+    /// A ring, and the rows of its grading.
+    Graded,
 }
 
 /// What `f(a)` means when `f` turns out to be a number, a polynomial or a fraction.

@@ -42,7 +42,7 @@ impl RingInfo {
     pub(super) fn unparsed(name: &str, text: &str, file: FileId, span: Span) -> RingInfo {
         let (statement, tokens) = (span.of(text), syntax::tokens(span.of(text)));
         let listed = tokens.windows(2).skip_while(|two| two[0].kind != Kind::OpenSquare);
-        let entries = listed.take_while(|two| !matches!(two[0].kind, Kind::Over | Kind::Order));
+        let entries = listed.take_while(|two| !matches!(two[0].kind, Kind::Over | Kind::Order | Kind::Grading));
         let words =
             entries.filter(|two| matches!(two[0].kind, Kind::OpenSquare | Kind::Comma) && two[1].kind == Kind::Word);
         let variables = words.map(|two| Variable { name: two[1].text(statement).into(), file, span }).collect();
@@ -99,7 +99,12 @@ impl Lowering<'_> {
         };
         let mut info = RingInfo { name: name.to_owned(), ..info };
         args.extend(written.order.as_ref().map(|order| self.ring_order(order, &mut info)));
-        (Node::new(op, args, written.span), info)
+        let ring = Node::new(op, args, written.span);
+        let Some(grading) = &written.grading else { return (ring, info) };
+        let rows = self.expression(grading);
+        self.expect(&rows, "a list of rows", |ty| matches!(ty, Type::List(_) | Type::Matrix));
+        // Whether two gradings agree shows only once they are computed.
+        (Node::new(Op::Graded, vec![ring, rows.node], grading.span), RingInfo { order: None, ..info })
     }
 
     fn mention_variables(&mut self, ring: &RingInfo, own: usize, span: Span) {

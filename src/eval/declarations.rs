@@ -33,6 +33,7 @@ pub fn ring(op: &Op, arguments: &[Value]) -> Fallible<Ring> {
             let relations = Ideal::written(base, std::slice::from_ref(relations))?;
             base.derive(name, order(rest.first())?, &relations.generators)
         }
+        (Op::Graded, [Value::Ring(base), rows]) => base.graded_by(rows),
         _ => unreachable!("the checker builds no other declaration"),
     }
 }

@@ -1,6 +1,7 @@
 //! Warnings that depend on values: what is written has a defensible reading, but a reader could well mean another.
 
 use super::interpreter::Interpreter;
+use crate::algebra::commutative::presented::Comparison;
 use crate::algebra::runtime::{attempt, track_randomised};
 use crate::check::{Node, Op};
 use crate::syntax::Code;
@@ -77,6 +78,32 @@ impl Interpreter<'_> {
             warning = warning.with_rewrite(between("module(", ")"));
         }
         self.warn(ideal, warning.with_rewrite(between("<concat(", ")>")));
+    }
+
+    /// A sum or a product reads `coker(A)` as `image(A)`, where a reader could expect a direct sum or a quotient.
+    pub(super) fn doubt_cokernels(&mut self, operation: &Node, operands: &[Value]) {
+        let mut warning = Warning::cokernel_as_image();
+        let Some(index) = operands.iter().position(|operand| matches!(operand, Value::Presented(_))) else { return };
+        if operands.len() == operation.args.len() {
+            warning = warning.with_wrapped(index, "image(presentation(", "))");
+        }
+        self.warn(operation, warning);
+    }
+
+    /// Two cokernels without degrees were compared by their images, and these differ.
+    pub(super) fn doubt_images(&mut self, comparison: &Node, left: &Value, right: &Value) {
+        let (Value::Presented(left), Value::Presented(right)) = (left, right) else { return };
+        if !left.is_bare_cokernel() || !right.is_bare_cokernel() || left.ring != right.ring {
+            return;
+        }
+        let compare = || left.module().compare(&right.module()) == Ok(Comparison::Isomorphic);
+        if track_randomised(|| attempt(ALLOWANCE, compare)).0 == Some(true) {
+            let message =
+                "these cokernels are isomorphic, but without `degrees` their images are compared, which differ";
+            let warning = Warning::new(Code::Ambiguous, message)
+                .with_hint("write `image(A)` to compare submodules, or `prune(coker(A))` to compare the quotients");
+            self.warn(comparison, warning.with_wrapped(0, "prune(", ")").with_wrapped(0, "image(presentation(", "))"));
+        }
     }
 
     /// `L[1](2)` is a product, but looks like the value of the polynomial `callee` at 2.

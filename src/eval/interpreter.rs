@@ -145,11 +145,16 @@ impl<'a> Interpreter<'a> {
                 })?;
                 Value::list(items)?
             }
-            Op::Sum(signs) => self.sum(signs, args)?,
+            Op::Sum(signs) => self.sum(node, signs)?,
             Op::Chain(operators) => {
                 let mut result = self.value(&args[0])?;
                 for (operator, operand) in operators.iter().zip(&args[1..]) {
-                    result = arithmetic::operate(*operator, &result, &self.value(operand)?)?;
+                    let value = self.value(operand)?;
+                    let next = arithmetic::operate(*operator, &result, &value)?;
+                    if *operator == Operator::Multiply {
+                        self.doubt_cokernels(node, &[result, value]);
+                    }
+                    result = next;
                 }
                 result
             }
@@ -221,7 +226,8 @@ impl<'a> Interpreter<'a> {
     }
 
     /// Terms of one ring are gathered at once, without a value for each.
-    fn sum(&mut self, signs: &[Sign], operands: &[Node]) -> Evaluated<Value> {
+    fn sum(&mut self, node: &Node, signs: &[Sign]) -> Evaluated<Value> {
+        let operands = &node.args;
         let slot = operands.iter().find_map(|node| if let Op::Term(term) = &node.op { Some(term.ring) } else { None });
         let (mut terms, mut summands) = (Vec::new(), Vec::new());
         for (&sign, operand) in signs.iter().zip(operands) {
@@ -230,7 +236,9 @@ impl<'a> Interpreter<'a> {
                 _ if sign == Sign::Plus => summands.push(self.value(operand)?),
                 _ => {
                     let value = self.value(operand)?;
-                    if let (Value::Ideal(_) | Value::Module(_), Some(before)) = (&value, summands.last()) {
+                    if let (Value::Ideal(_) | Value::Module(_) | Value::Presented(_), Some(before)) =
+                        (&value, summands.last())
+                    {
                         return Err(Operator::Subtract.refusal(&before.shape(), &value.shape()).into());
                     }
                     summands.push(arithmetic::negate(&value)?);
@@ -238,7 +246,11 @@ impl<'a> Interpreter<'a> {
             }
         }
         summands.extend(slot.map(|slot| self.terms(slot, terms)).transpose()?);
-        Ok(arithmetic::sum(&summands)?)
+        let sum = arithmetic::sum(&summands)?;
+        if !summands.iter().any(|summand| matches!(summand, Value::Module(_))) {
+            self.doubt_cokernels(node, &summands);
+        }
+        Ok(sum)
     }
 
     /// Shows a comprehension's body to `visit`, once for each entry and with its names bound.
@@ -279,6 +291,9 @@ impl<'a> Interpreter<'a> {
             let holds = relation::holds(relation, &left, &right)?;
             if is_membership && holds == (relation == Relation::NotIn) {
                 self.doubt_tuple(chain, index + 1, &left, &right);
+            }
+            if holds == (relation == Relation::NotEqual) && matches!(relation, Relation::Equal | Relation::NotEqual) {
+                self.doubt_images(chain, &left, &right);
             }
             if !holds {
                 return Ok(Some((relation, left, right)));

@@ -22,7 +22,9 @@ impl Interpreter<'_> {
                 return self.like(&node.args[branch], model);
             }
             (_, Value::Factorisation(factorisation)) => return self.as_factors(node, &factorisation.ring),
-            (Op::Set, Value::Ideal(_) | Value::Module(_) | Value::Basis(_)) => return self.value(&node.args[0]),
+            (Op::Set, Value::Ideal(_) | Value::Module(_) | Value::Presented(_) | Value::Basis(_)) => {
+                return self.value(&node.args[0]);
+            }
             (Op::Set, Value::Set(models)) => {
                 let model = models.iter().find(|model| shapes_reading(model));
                 // Repeats stay, since two products may be one polynomial and only one of them be right.
@@ -139,7 +141,12 @@ impl Interpreter<'_> {
 
 /// Whether what is written beside this value may be read differently for it.
 pub fn shapes_reading(value: &Value) -> bool {
-    value.holds(&|part| matches!(part, Value::Factorisation(_) | Value::Ideal(_) | Value::Module(_) | Value::Basis(_)))
+    value.holds(&|part| {
+        matches!(
+            part,
+            Value::Factorisation(_) | Value::Ideal(_) | Value::Module(_) | Value::Presented(_) | Value::Basis(_)
+        )
+    })
 }
 
 pub fn holds_factorisation(value: &Value) -> bool {

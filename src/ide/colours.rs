@@ -58,7 +58,7 @@ fn of_token(kind: Kind) -> Option<Colour> {
         Kind::Number | Kind::Approximate | Kind::Superscript => Some(Colour::Number),
         Kind::String => Some(Colour::Path),
         Kind::Galois | Kind::Integers => Some(Colour::Ring),
-        Kind::Order | Kind::NotIn => Some(Colour::Keyword),
+        Kind::Order | Kind::Grading | Kind::NotIn => Some(Colour::Keyword),
         _ => kind.is_keyword().then_some(Colour::Keyword),
     }
 }

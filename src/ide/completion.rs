@@ -121,7 +121,7 @@ fn inside_statement(analysis: &Analysis, view: View, statement: &str, earlier: &
         [Kind::Ring, ..] if earlier.iter().any(|token| token.text(statement) == "order") => {
             builtins::families().filter(|family| family.is_order()).map(builtin).collect()
         }
-        [Kind::Ring, .., last] if last.closes() => vec![keyword("order")],
+        [Kind::Ring, .., last] if last.closes() => vec![keyword("order"), keyword("grading")],
         [Kind::Ring, ..] if !kinds.contains(&Kind::Over) => Vec::new(),
         _ => {
             let words =

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::documentation::{self, code, fenced, literal};
 use super::subject::Subject;
 use super::{Analysis, Snapshot};
-use crate::check::{Definition, Job, Key, Occurrence, RingInfo, Target, Task, Unit, UnitKind};
+use crate::check::{Definition, Job, Key, Node, Occurrence, Op, RingInfo, Target, Task, Unit, UnitKind};
 use crate::eval::{Cause, Computed, Outcome, Shown, pieces};
 use crate::picture::{Picture, staircase};
 use crate::syntax::{Span, excerpt};
@@ -135,6 +135,10 @@ impl Page<'_> {
         match subject.fact.ty {
             Type::Function(..) | Type::Ring => {}
             Type::Ideal => self.ideal(subject, &label),
+            Type::Presented => {
+                self.value(&label, &subject.job);
+                self.graded_facts(subject);
+            }
             _ => self.value(&label, &subject.job),
         }
         let ring = subject.fact.ring().map(|ring| &self.snapshot.analysis.program.rings[ring]);
@@ -142,6 +146,35 @@ impl Page<'_> {
             && ring.is_some_and(|it| it.names.len() > it.variable_count)
         {
             self.conditions(subject);
+        }
+    }
+
+    /// The degrees, Hilbert series and Betti table of a presented module. One with no grading has none of them.
+    fn graded_facts(&mut self, module: &Subject) {
+        let leaf = |op: Op| Node::new(op, Vec::new(), module.span);
+        let names = |names: &[&str]| {
+            vec![Node::new(Op::List, names.iter().map(|&name| leaf(Op::Symbol(name.into()))).collect(), module.span)]
+        };
+        // Each is asked for in several ways, and the first that has an answer is shown.
+        let facts = [
+            ("Degrees of minimal generators", "degrees", vec![Vec::new()]),
+            ("Hilbert series", "hilbert_series", vec![names(&["t"]), names(&["s", "t"]), names(&["s", "t", "u"])]),
+            ("Betti table", "betti", vec![Vec::new()]),
+        ];
+        for (title, builtin, ways) in facts {
+            for job in
+                ways.into_iter().filter_map(|further| module.applied_with(self.snapshot.analysis, builtin, further))
+            {
+                match self.snapshot.ask(&job).as_deref().map(Outcome::computed) {
+                    Some(None) => continue,
+                    Some(Some(computed)) => {
+                        self.text(if computed.proved { title.to_owned() } else { format!("{title} · {NOT_PROVED}") });
+                        computed.shown.iter().for_each(|shown| self.shown(job.key, shown));
+                    }
+                    None => self.text(format!("*{title}: still running*")),
+                }
+                break;
+            }
         }
     }
 
@@ -233,8 +266,9 @@ impl Page<'_> {
             self.parts.push(Part::Whole(key));
         }
         self.text(fenced("ideal", &lines));
-        self.parts
-            .extend(shown.layout.iter().map(|layout| Part::Markdown(fenced("text", &first_lines(layout.text().lines())))));
+        self.parts.extend(
+            shown.layout.iter().map(|layout| Part::Markdown(fenced("text", &first_lines(layout.text().lines())))),
+        );
     }
 
     fn ideal(&mut self, ideal: &Subject, label: &str) {

@@ -195,7 +195,7 @@ fn meaning(file: &File) -> (usize, Vec<Sense>) {
         let statement = &statements[statements.partition_point(|statement| statement.span.end < span.end)];
         let syntax::tree::StatementKind::Ring { ring, .. } = &statement.kind else { return false };
         ring.span.start <= span.start
-            && [&ring.relations, &ring.order].into_iter().flatten().all(|it| span.end <= it.span.start)
+            && [&ring.relations, &ring.order, &ring.grading].into_iter().flatten().all(|it| span.end <= it.span.start)
     };
     occurrences.retain(|it| !(matches!(it.target, Target::Variable(..)) && declares_variables(it.span)));
     let sense = |target: Target| match target {

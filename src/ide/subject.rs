@@ -25,10 +25,19 @@ pub struct Subject {
 impl Subject {
     /// The job that applies a built-in to it, even where the document shadows that built-in's name.
     pub fn applied(&self, analysis: &Analysis, builtin: &str) -> Option<Arc<Job>> {
+        self.applied_with(analysis, builtin, Vec::new())
+    }
+
+    /// The same with further arguments, which depend on nothing.
+    pub fn applied_with(&self, analysis: &Analysis, builtin: &str, further: Vec<Node>) -> Option<Arc<Job>> {
         let (argument, _) = analysis.program.probe(self.view, &format!("({})", self.query))?;
         let Job { node, dependencies, .. } = Arc::into_inner(argument)?;
         let call = Op::Call { family: builtins::find(builtin)?, labels: [].into(), ring: None };
-        Some(Job::new(Task::Query, Node::new(call, vec![node], self.span), dependencies))
+        Some(Job::new(
+            Task::Query,
+            Node::new(call, std::iter::once(node).chain(further).collect(), self.span),
+            dependencies,
+        ))
     }
 
     /// The job whose value stands for it: for an ideal, its reduced basis.

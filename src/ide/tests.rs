@@ -82,6 +82,14 @@ fn hover_on_an_ideal_gives_its_basis_then_its_invariants() {
 }
 
 #[test]
+fn hover_on_a_module_gives_its_relations_and_then_its_graded_invariants() {
+    let expected =
+        ["coker(matrix([[x, y]]), degrees = [0])", "Degrees", "[0]", "Hilbert series", "1/(1 - t)", "total: 1 2 1"];
+    assert_hover("ring R = QQ[x, y, z]\nlet $0M = R/<x, y>", &expected);
+    assert!(!hovered("ring R = QQ[x, y, z]\nlet $0M = R/<x - 1>").contains("Hilbert series"));
+}
+
+#[test]
 fn hover_gives_the_value_of_what_is_pointed_at() {
     let with = |line: &str| format!("{CIRCLE}{line}");
     assert_hover(&with("de$0gree(I) + 1"), &["`degree(I)`", "\n2\n", "`degree(I) + 1`", "\n3\n", "degree(I: ideal)"]);

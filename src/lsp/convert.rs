@@ -80,7 +80,7 @@ pub fn completion_kind(sort: Sort) -> CompletionItemKind {
 pub fn symbol_kind(ty: &Type) -> SymbolKind {
     match ty {
         Type::Ring => SymbolKind::CLASS,
-        Type::Ideal | Type::Module => SymbolKind::STRUCT,
+        Type::Ideal | Type::Module | Type::Presented => SymbolKind::STRUCT,
         Type::Function(..) | Type::Map => SymbolKind::FUNCTION,
         _ => SymbolKind::CONSTANT,
     }

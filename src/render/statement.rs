@@ -75,6 +75,9 @@ fn ring(typesetter: &Typesetter, ring: &RingExpr) -> String {
     tex.extend(
         ring.order.as_ref().map(|order| format!(r"\quad {BREAK}\text{{ordered by }} {}", typesetter.abridged(order))),
     );
+    tex.extend(
+        ring.grading.as_ref().map(|rows| format!(r"\quad {BREAK}\text{{graded by }} {}", typesetter.abridged(rows))),
+    );
     tex
 }
 

@@ -149,6 +149,15 @@ impl Writer {
             Data::Ideal { generators } => self.between(Bracket::Angle, generators),
             Data::Module { generators, .. } if generators.is_empty() => "0".to_owned(),
             Data::Module { generators, .. } => names::function("module") + &bracketed(ROUND, &self.vectors(generators)),
+            Data::PresentedModule { relations, degrees } => {
+                let degree = |entries: &Vec<String>| match &entries[..] {
+                    [only] => only.clone(),
+                    several => format!("({})", several.join(", ")),
+                };
+                let listed = degrees.iter().map(|all| all.iter().map(degree).collect::<Vec<_>>().join(", "));
+                let degrees: String = listed.map(|all| format!(r"\quad {BREAK}\text{{in degrees }} {all}")).collect();
+                format!("{} {}{degrees}", names::function("coker"), self.value(relations))
+            }
             Data::Polytope { vertices } => {
                 let point = |writer: &mut Writer, coordinates: &Vec<Data>| match &coordinates[..] {
                     [only] => writer.value(only),

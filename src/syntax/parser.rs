@@ -137,6 +137,7 @@ fn mark_ring_words(text: &str, tokens: &mut [Token]) {
                 Kind::Integers
             }
             ("order", ..) if depth == 0 && tokens[index - 1].kind.ends_operand() => Kind::Order,
+            ("grading", ..) if depth == 0 && tokens[index - 1].kind.ends_operand() => Kind::Grading,
             _ => token.kind,
         };
     }

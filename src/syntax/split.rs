@@ -140,7 +140,7 @@ impl<'t> Splitter<'t> {
     /// Two operands around the break are joined here, for the parser to report the missing operator.
     fn indented_line_goes_on(&self, last: Kind, next: Token) -> bool {
         match self.tokens[0].kind {
-            Kind::Ring => next.text(self.text) == "order",
+            Kind::Ring => matches!(next.text(self.text), "order" | "grading"),
             Kind::Use | Kind::Import => false,
             _ if last == Kind::Assert => true,
             _ => {

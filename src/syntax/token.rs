@@ -35,6 +35,8 @@ pub enum Kind {
 
     /// `order`, in a `ring` statement.
     Order,
+    /// `grading`, in a `ring` statement.
+    Grading,
     /// The `GF` of a ring's `GF(7)`.
     Galois,
     /// The `ZZ` of a ring's `ZZ/7`.

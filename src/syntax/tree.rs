@@ -91,13 +91,14 @@ pub enum Pattern {
     Tuple(Vec<Pattern>, Span),
 }
 
-/// `BASE [variables] / relations order ORDER`; the order may also stand before the `/`.
+/// `BASE [variables] / relations order ORDER grading ROWS`; the last three parts may stand in any order.
 #[derive(Debug)]
 pub struct RingExpr {
     pub base: RingBase,
     pub variables: Option<Vec<Variables>>,
     pub relations: Option<Expr>,
     pub order: Option<Expr>,
+    pub grading: Option<Expr>,
     pub span: Span,
 }
 

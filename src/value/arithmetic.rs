@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Failure, Fallible, Ideal, Ring, Type, Value, algebraic};
+use super::{Failure, Fallible, Ideal, PresentedModule, Ring, Type, Value, algebraic};
 use crate::algebra::commutative::ideal;
 use crate::algebra::poly::monomial;
 use crate::algebra::{Domain, Field, Matrix, Poly, Rational};
@@ -27,12 +27,17 @@ impl Operator {
         use Type::*;
         let generates = |t: &Type| matches!(t, Ideal | List(_) | Basis);
         Some(match (self, a, b) {
+            (Divide, Ring, Ideal | Module | Presented | List(_) | Tuple(_) | Set(_) | Basis | Any) => Presented,
+            // A cokernel is its image here.
+            (_, Presented, _) => self.result(&Module, b)?,
+            (_, _, Presented) => self.result(a, &Module)?,
             (_, Any, Ideal) | (_, Ideal, Any) if self == Add => Ideal,
             (_, Any, _) | (_, _, Any) => Any,
             (Add, Polytope, Polytope) => Polytope,
             (Multiply | Divide, Polytope, scalar) | (Multiply, scalar, Polytope) if scalar.is_scalar() => Polytope,
             (Quotient, Module, Module) => Ideal,
             (Add | Intersect, Module, Module) => Module,
+            (Quotient, Module, b) if generates(b) || b.is_scalar() => Module,
             (Quotient, a, b) if generates(a) && (generates(b) || b.is_scalar()) => Ideal,
             (Intersect, a, b) if generates(a) && generates(b) => Ideal,
             (Intersect, Set(_), Set(_)) => a.clone().or(b.clone()),
@@ -80,6 +85,10 @@ impl Operator {
             {
                 failure.with_hint("`<f>` is the ideal of `f`")
             }
+            (_, Type::Presented, Type::Presented) => {
+                failure.with_hint("modules are put together by `direct_sum`, `tensor` and `hom`")
+            }
+            (Divide, Type::Module, Type::Module) => failure.with_hint("`subquotient(M, N)` is `(M + N)/N`"),
             (Divide, Type::Ideal, _) => failure.with_hint("the ideal quotient is `I : J`"),
             (Divide, _, Type::Ideal) => {
                 failure.with_hint("`reduce(f, I)` is a normal form, and `ring A = R / I` a quotient ring")
@@ -131,7 +140,10 @@ pub fn operate(operator: Operator, a: &Value, b: &Value) -> Fallible<Value> {
     operator.result(&a.shape(), &b.shape()).ok_or_else(refusal)?;
     let ring = || Ok::<_, Failure>(Ring::common([a, b])?.unwrap_or_else(Ring::rationals));
     match (a, b) {
-        (Value::Module(_), _) | (_, Value::Module(_)) => super::module::operate(operator, &ring()?, a, b),
+        (Value::Ring(ring), _) => Ok(Value::Presented(PresentedModule::quotient(ring, ring.submodule(b)?))),
+        (Value::Module(_) | Value::Presented(_), _) | (_, Value::Module(_) | Value::Presented(_)) => {
+            super::module::operate(operator, &ring()?, a, b)
+        }
         (Value::Polytope(_), _) | (_, Value::Polytope(_)) => super::polytope::operate(operator, a, b),
         (Value::Set(items), Value::Set(_)) => {
             let shared = items.iter().map(|item| Ok(super::relation::is_in(item, b)?.then(|| item.clone())));

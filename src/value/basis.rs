@@ -47,9 +47,8 @@ impl Basis {
 
     pub(super) fn of_module(module: &Module, order: Option<&OrderSpec>) -> Fallible<Arc<Basis>> {
         let free = module.ring.free_module(module.rank(), order)?;
-        let encoded = |vectors: &[Vec<Poly>]| vectors.iter().map(|vector| free.encode(vector)).collect::<Vec<_>>();
-        let relations = encoded(&module.span.relation_vectors());
-        let engine = groebner::basis(free.ring(), &[encoded(module.span.generators()), relations.clone()].concat());
+        let relations = module.span.zero().encoded(&free);
+        let engine = groebner::basis(free.ring(), &module.span.encoded(&free));
         Ok(Basis::new(&module.ring, order, engine, Some(free), &relations))
     }
 

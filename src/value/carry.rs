@@ -41,6 +41,9 @@ impl Ring {
                 let whole = Module { ring: module.ring.clone(), span, written: module.written && !module.ring.is_quotient() };
                 by_name.value(&Value::Module(Arc::new(whole)), &|_| None)
             })),
+            Value::Presented(module) if module.ring != *self => Some(self.require_extension_of(&module.ring).and_then(|()| {
+                module.carried(self, |relations| by_name.submodule(&module.ring, &relations.without_relations()))
+            })),
             _ => None,
         })
     }

@@ -44,6 +44,8 @@ pub enum Data {
     Basis { elements: Vec<Data> },
     /// A submodule of the free module of this rank, by the vectors that it prints.
     Module { rank: usize, generators: Vec<Vec<Data>> },
+    /// The cokernel of a matrix. If it is graded, each row has a degree, with an entry for each row of the grading.
+    PresentedModule { relations: Box<Data>, degrees: Option<Vec<Vec<String>>> },
     /// A polytope, by the coordinates of its vertices.
     Polytope { vertices: Vec<Vec<Data>> },
     /// A ring, by the name that it was declared under.

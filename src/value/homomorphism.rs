@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::matching::{Comparison, Difference, unless};
 use super::print::Printer;
 use super::{Collection, Data, Failure, Fallible, Ideal, Module, Object, Ring, Value, algebraic, arithmetic, names};
-use crate::algebra::commutative::module::Submodule;
+use crate::algebra::commutative::module::{Column, Submodule};
 use crate::algebra::fields::{Fraction, Fractions};
 use crate::algebra::{Coefficients, Domain, Poly, Scalar};
 
@@ -134,6 +134,16 @@ impl Homomorphism<'_> {
         }
     }
 
+    /// The span of the images of the generators. The positions keep their degrees, if the two gradings have as many rows.
+    pub fn submodule(&self, source: &Ring, span: &Submodule) -> Fallible<Submodule> {
+        let target = self.target;
+        let image = |column: &Column| column.entries().map(|(i, f)| Ok((i, self.poly(source, f)?))).collect();
+        let images = Submodule::new(&target.poly, &target.relations, span.rank(), Vec::new())
+            .with_columns(span.columns().iter().map(image).collect::<Fallible<_>>()?);
+        let keeps_degrees = source.poly.multigrading().rows() == target.poly.multigrading().rows();
+        Ok(if keeps_degrees { images.with_degrees(span.degrees().to_vec()) } else { images })
+    }
+
     /// The image of any value, entry by entry. `whole` takes over the ideals and modules.
     pub fn value(&self, value: &Value, whole: &dyn Fn(&Value) -> Option<Fallible<Value>>) -> Fallible<Value> {
         let target = self.target;
@@ -162,12 +172,10 @@ impl Homomorphism<'_> {
             Value::Ideal(ideal) if ideal.is_written() => self.ideal(&ideal.ring, &ideal.listed()?, true),
             Value::Ideal(ideal) => self.ideal(&ideal.ring, &ideal.generators, false),
             Value::Module(module) => {
-                let vectors = module.span.generators();
-                let images = vectors.iter().map(|v| self.polys(&module.ring, v)).collect::<Fallible<_>>()?;
-                let span = Submodule::new(&target.poly, &target.relations, module.rank(), images);
-                let span = span.with_degrees(module.span.degrees().to_vec());
+                let span = self.submodule(&module.ring, &module.span)?;
                 Ok(Value::Module(Arc::new(Module { ring: target.clone(), span, written: module.written })))
             }
+            Value::Presented(module) => module.carried(target, |relations| self.submodule(&module.ring, relations)),
             Value::Bool(_) | Value::Number(_) | Value::Algebraic(_) => Ok(value.clone()),
             _ => Err(Failure::expected("a value made of polynomials", value)),
         }

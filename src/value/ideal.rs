@@ -130,16 +130,28 @@ impl Ideal {
         self.known.clone().unwrap_or_else(|| groebner::any_basis(&self.ring.poly, &self.with_relations()))
     }
 
+    /// A basis that decides whether these polynomials are members. Of a homogeneous ideal's, they need only the start.
+    pub fn basis_deciding<'a>(&self, polynomials: impl IntoIterator<Item = &'a Poly>) -> Arc<groebner::Basis> {
+        let (poly, generators) = (&self.ring.poly, self.with_relations());
+        if self.known.is_some() || self.ring.is_local() || !generators.iter().all(|f| poly.is_homogeneous(f)) {
+            return self.any_basis();
+        }
+        let reach = polynomials.into_iter().flat_map(Poly::monomials).map(|m| poly.weighted_degree(m)).max();
+        let reach = u64::try_from(reach.unwrap_or(0)).unwrap_or(u64::MAX);
+        let own = groebner::small_basis(poly, &generators);
+        own.unwrap_or_else(|| groebner::basis_reaching(&groebner::graded_ring(poly, &generators), &generators, reach))
+    }
+
     pub fn contains(&self, f: &Poly) -> bool {
-        f.is_zero() || self.any_basis().contains(f)
+        f.is_zero() || self.basis_deciding([f]).contains(f)
     }
 
     /// A generator that is not in `other`, if there is one.
     pub fn outside(&self, other: &Ideal) -> Option<&Poly> {
         let given: FxHashSet<&Poly> = other.generators.iter().collect();
+        let doubtful = || self.generators.iter().filter(|f| !f.is_zero() && !given.contains(f));
         let mut basis = None;
-        let mut doubtful = self.generators.iter().filter(|f| !f.is_zero() && !given.contains(f));
-        doubtful.find(|f| !basis.get_or_insert_with(|| other.any_basis()).contains(f))
+        doubtful().find(|f| !basis.get_or_insert_with(|| other.basis_deciding(doubtful())).contains(f))
     }
 
     pub fn product(&self, other: &Ideal) -> Arc<Ideal> {

@@ -98,7 +98,7 @@ pub(super) fn scalars(ring: &Ring, a: &Value, b: &Value) -> Fallible<Difference>
     Ok(unless(f == g || (ring.is_quotient() && ring.vanishes(&ring.poly.sub(&f.numerator, &g.numerator)))))
 }
 
-fn rows(value: &Value) -> Fallible<Vec<Value>> {
+pub(super) fn rows(value: &Value) -> Fallible<Vec<Value>> {
     match value {
         Value::Matrix(ring, matrix) => (0..matrix.rows()).map(|i| ring.list(matrix.row(i).iter().cloned())).collect(),
         _ => Ok(value.items()?.into_owned()),

@@ -52,7 +52,7 @@ impl Ring {
     /// A module, or an ideal as a module of rank 1. A list or a basis serves for either.
     pub fn submodule(&self, value: &Value) -> Fallible<Submodule> {
         match self.adopt(value)? {
-            Value::Module(module) => Ok(module.span.clone()),
+            module @ (Value::Module(_) | Value::Presented(_)) => Ok(module.to_submodule()?.span.clone()),
             Value::Basis(basis) if basis.free.is_some() => {
                 Ok(Submodule::new(&self.poly, &self.relations, basis.of_vectors().free.rank(), self.vectors(value)?))
             }
@@ -87,6 +87,7 @@ impl Value {
     pub fn holds_vectors(&self) -> bool {
         match self {
             Value::Module(_) => true,
+            Value::Presented(module) => module.image().is_some(),
             Value::Basis(basis) => basis.free.is_some(),
             Value::List(items) | Value::Tuple(items) | Value::Set(items) => {
                 matches!(items.first(), Some(Value::List(_) | Value::Tuple(_)))
@@ -119,7 +120,7 @@ impl Module {
     /// `gens(M)`: the generators as written, or else the reduced basis.
     pub fn listed(&self) -> Fallible<Vec<Vector>> {
         if self.written {
-            return Ok(self.span.generators().to_vec());
+            return Ok(self.span.generators());
         }
         self.ring.vectors(&Value::Basis(self.reduced(None)?))
     }
@@ -130,10 +131,10 @@ impl Module {
     }
 
     /// A generator that is not in `other`, if there is one.
-    pub fn outside(&self, other: &Module) -> Fallible<Option<&Vector>> {
+    pub fn outside(&self, other: &Module) -> Fallible<Option<Vector>> {
         require_same_length(self.rank(), other.rank())?;
-        let generators = self.span.generators();
-        Ok(other.span.first_outside(generators).map(|index| &generators[index]))
+        let columns = self.span.columns();
+        Ok(other.span.first_column_outside(columns).map(|index| columns[index].dense(&self.ring.poly, self.rank())))
     }
 }
 
@@ -165,7 +166,7 @@ impl Object for Module {
             return Ok(Some(Some(format!("the vectors have lengths {} and {}", own.rank(), other.rank()))));
         }
         let stray = other.outside(&own)?.map_or_else(|| own.outside(&other), |vector| Ok(Some(vector)))?;
-        let stray = stray.map(|vector| ring.list(vector.clone())).transpose()?;
+        let stray = stray.map(|vector| ring.list(vector)).transpose()?;
         Ok(Some(stray.map(|vector| format!("`{}` lies in only one of the two modules", vector.brief()))))
     }
 
@@ -176,7 +177,11 @@ impl Object for Module {
 
 /// An operator with a module on at least one side.
 pub(super) fn operate(operator: Operator, ring: &Ring, a: &Value, b: &Value) -> Fallible<Value> {
-    let span = match (operator, ring.adopt(a)?, ring.adopt(b)?) {
+    let operand = |value: &Value| match ring.adopt(value)? {
+        module @ Value::Presented(_) => module.to_submodule().map(Value::Module),
+        other => Ok(other),
+    };
+    let span = match (operator, operand(a)?, operand(b)?) {
         (_, Value::Module(m), Value::Module(n)) => {
             require_same_length(m.rank(), n.rank())?;
             match operator {
@@ -192,6 +197,9 @@ pub(super) fn operate(operator: Operator, ring: &Ring, a: &Value, b: &Value) -> 
         }
         (Operator::Multiply, Value::Module(module), factor) | (Operator::Multiply, factor, Value::Module(module)) => {
             module.span.times(&ring.ideal_or_principal(&factor)?.generators)
+        }
+        (Operator::Quotient, Value::Module(module), divisor) => {
+            module.span.colon(&ring.ideal_or_principal(&divisor)?.generators)
         }
         _ => return Err(operator.refusal(&a.shape(), &b.shape())),
     };

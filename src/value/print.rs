@@ -208,7 +208,11 @@ impl Printer {
             Value::Number(number) => self.text.push_str(&number.to_string()),
             Value::Algebraic(number) => self.text.push_str(&number.text()),
             Value::Poly(ring, f) => self.element(ring, f),
-            Value::Fraction(ring, f) => self.fraction(ring.field(), &ring.variables, f),
+            Value::Fraction(ring, f) => {
+                if !self.series(ring, f) {
+                    self.fraction(ring.field(), &ring.variables, f);
+                }
+            }
             Value::List(items) => self.listed(["[", "]"], items.iter(), Printer::value)?,
             Value::Set(items) => self.listed(["{", "}"], items.iter(), Printer::value)?,
             Value::Tuple(items) => {

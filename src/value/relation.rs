@@ -23,6 +23,7 @@ fn common_ring(a: &Value, b: &Value) -> Fallible<Ring> {
 pub fn is_in(element: &Value, whole: &Value) -> Fallible<bool> {
     let ring = common_ring(element, whole)?;
     match whole {
+        Value::Presented(_) => is_in(element, &Value::Module(whole.to_submodule()?)),
         Value::Ideal(_) => {
             let ideal = ring.ideal(whole)?;
             match element {
@@ -70,7 +71,9 @@ pub fn is_in(element: &Value, whole: &Value) -> Fallible<bool> {
 fn outside(a: &Value, b: &Value) -> Fallible<Option<Value>> {
     let ring = common_ring(a, b)?;
     match (a, b) {
-        (Value::Module(m), Value::Module(n)) => m.outside(n)?.map(|vector| ring.list(vector.clone())).transpose(),
+        (Value::Module(_) | Value::Presented(_), Value::Module(_) | Value::Presented(_)) => {
+            a.to_submodule()?.outside(&*b.to_submodule()?)?.map(|vector| ring.list(vector)).transpose()
+        }
         (Value::Set(items), Value::Set(_)) => {
             let missing = items.iter().map(|item| Ok((!is_in(item, b)?).then(|| item.clone())));
             missing.filter_map(Fallible::transpose).next().transpose()
@@ -122,6 +125,7 @@ pub fn evidence(relation: Relation, a: &Value, b: &Value) -> Fallible<String> {
     use Relation::*;
     let sides = || format!("the left side is `{}` and the right side is `{}`", a.brief(), b.brief());
     Ok(match (relation, b) {
+        (In | NotIn, Value::Presented(_)) => evidence(relation, a, &Value::Module(b.to_submodule()?))?,
         (Equal | NotEqual, _) => {
             match matching::difference(&beside(a, b)?, &beside(b, a)?, matching::Rule::Equality)? {
                 None => format!("both sides are `{}`", a.brief()),
@@ -160,6 +164,9 @@ fn remainder(element: &Value, whole: &Value) -> Fallible<Value> {
     }
     let ideal = ring.ideal(whole)?;
     let own = crate::algebra::runtime::attempt(ALLOWANCE, || ideal.reduced(None)).transpose()?;
-    let basis = own.map_or_else(|| ideal.any_basis(), |basis| basis.engine.clone());
+    let basis = own.map_or_else(
+        || ideal.basis_deciding(&ring.poly(element).into_iter().collect::<Vec<_>>()),
+        |basis| basis.engine.clone(),
+    );
     Ok(ring.element(ring.poly.reorder(&basis.reduce(&basis.ring().reorder(&ring.poly(element)?)))))
 }

@@ -5,16 +5,20 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::series::SeriesFactors;
 use super::{Failure, Fallible, OrderSpec, Value, names};
 use crate::algebra::fields::{Fraction, Fractions, factor};
 use crate::algebra::runtime::{fingerprint, tick};
-use crate::algebra::{Coefficients, Domain, Matrix, Order, Poly, PolyRing, PositionOrder, Scalar, Step, groebner};
+use crate::algebra::{
+    Coefficients, Domain, Grading, Matrix, Order, Poly, PolyRing, PositionOrder, Scalar, Step, groebner,
+};
 use crate::syntax::Code;
 
 /// Cheap to clone. Rings declared alike are equal, whatever they are called.
 #[derive(Clone)]
 pub struct Ring(Arc<RingData>);
 
+#[derive(Clone)]
 pub struct RingData {
     /// The name it was declared under, for messages and for printing a map.
     pub name: String,
@@ -31,6 +35,10 @@ pub struct RingData {
     symbols: usize,
     /// The ring without those. New names alone, over `QQ`, have none: like plain numbers, they join any ring.
     parent: Option<Ring>,
+    /// Whether a `grading` clause set the grading, which otherwise follows the order.
+    has_own_grading: bool,
+    /// In the ring of a Hilbert series, the denominator that its fractions print over. It is no part of the identity.
+    pub(super) series_factors: Option<SeriesFactors>,
     places: FxHashMap<String, usize>,
     identity: u128,
 }
@@ -71,6 +79,8 @@ impl RingData {
             modulus,
             symbols: 0,
             parent: None,
+            has_own_grading: false,
+            series_factors: None,
             places,
             identity,
         }
@@ -92,10 +102,38 @@ impl Ring {
     /// This ring under a new name, with more relations, and perhaps another order.
     pub fn derive(&self, name: &str, order: Option<OrderSpec>, relations: &[Poly]) -> Fallible<Ring> {
         let order = order.unwrap_or_else(|| self.order.clone());
-        let poly = order.ring(self.field().clone(), &self.variables)?;
+        let mut poly = order.ring(self.field().clone(), &self.variables)?;
+        if self.has_own_grading {
+            poly = poly.with_multigrading(self.poly.multigrading().clone());
+        }
         let relations =
             self.relations.iter().chain(relations).filter(|f| !f.is_zero()).map(|f| poly.reorder(f)).collect();
-        Ok(Ring(Arc::new(RingData::new(name, self.variables.clone(), poly, order, relations))))
+        let data = RingData::new(name, self.variables.clone(), poly, order, relations);
+        Ok(Ring(Arc::new(RingData { has_own_grading: self.has_own_grading, ..data })))
+    }
+
+    /// This ring graded by rows of integers, given as a list of lists or as a matrix.
+    pub fn graded_by(&self, rows: &Value) -> Fallible<Ring> {
+        let rows =
+            if let Value::Matrix(..) = rows { super::matching::rows(rows)? } else { rows.sequence()?.into_owned() };
+        let entry = |entry: &Value| super::arithmetic::exponent(entry).map(|entry| entry as i32);
+        let row = |row: &Value| match row.sequence() {
+            Ok(entries) => entries.iter().map(entry).collect::<Fallible<Vec<i32>>>(),
+            Err(failure) => Err(failure.with_hint("a grading is a list of rows, as in `grading [[1, 2]]`")),
+        };
+        let (rows, width) = (rows.iter().map(row).collect::<Fallible<Vec<_>>>()?, self.variables.len());
+        if rows.is_empty() || rows.iter().any(|row| row.len() != width) {
+            let message =
+                format!("a grading needs at least one row, each with an entry for each of the {width} variables");
+            return Err(Failure::math(message));
+        }
+        let poly = self.poly.with_multigrading(Grading::new(rows)?);
+        let data = RingData::new(&self.name, self.variables.clone(), poly, self.order.clone(), self.relations.clone());
+        Ok(Ring(Arc::new(RingData { has_own_grading: true, ..data })))
+    }
+
+    pub(super) fn with_series_factors(&self, factors: SeriesFactors) -> Ring {
+        Ring(Arc::new(RingData { series_factors: Some(factors), ..RingData::clone(self) }))
     }
 
     /// This ring as the coefficients of another: it must be a field or a simple algebraic extension of one.

@@ -8,7 +8,8 @@ use std::sync::Arc;
 use super::matching::{Comparison, Difference};
 use super::print::Printer;
 use super::{
-    Algebraic, Basis, Collection, Data, Factorisation, Fallible, Function, Ideal, Module, OrderSpec, Ring, RingMap,
+    Algebraic, Basis, Collection, Data, Factorisation, Fallible, Function, Ideal, Module, OrderSpec, PresentedModule,
+    Ring, RingMap,
 };
 use crate::algebra::Matrix;
 use crate::algebra::discrete::polytope::Polytope;
@@ -141,6 +142,7 @@ objects! {
     Ideal(Ideal) is "an ideal",
     Basis(Basis) is "a basis",
     Module(Module) is "a module",
+    Presented(PresentedModule) is "a presented module",
     Order(OrderSpec) is "an order",
     Map(RingMap) is "a map",
     Polytope(Polytope) is "a polytope",

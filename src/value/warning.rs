@@ -38,6 +38,14 @@ impl Warning {
         Warning { code, message: message.into(), hint: None, rewrites: Vec::new() }
     }
 
+    pub fn cokernel_as_image() -> Warning {
+        Warning::new(
+            Code::Ambiguous,
+            "`coker(A)` is read as the submodule `image(A)` here, and not as the quotient by it",
+        )
+        .with_hint("write `image(A)`, or build on the quotient with `tensor`, `direct_sum` or `subquotient`")
+    }
+
     pub fn with_hint(mut self, hint: impl Into<String>) -> Warning {
         self.hint = Some(hint.into());
         self

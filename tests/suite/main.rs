@@ -18,6 +18,7 @@ mod limits;
 mod manual;
 mod memory;
 mod pages;
+mod presented;
 mod reading;
 mod repeatable;
 mod server;

@@ -175,7 +175,8 @@ fn results_are_typeset_as_a_book_would() {
         "${x^2}$",
         r"\mathop{\mathrm{rank}}",
         r"`\(y\)` and \[z\]",
-        "-3.45", "{-0.630 - 1.09 ",
+        "-3.45",
+        "{-0.630 - 1.09 ",
         r"R(-1) \oplus R(-2)",
         r"\xleftarrow",
     ] {

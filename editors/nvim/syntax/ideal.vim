@@ -7,7 +7,7 @@ syntax keyword idealDeclaration ring use poly ideal let
 syntax keyword idealKeyword assert import for in if then else and or not
 syntax keyword idealBoolean true false
 syntax keyword idealField QQ GF ZZ ℚ
-syntax match idealKeyword /\%([])>⟩]\s*\)\@4<=\<order\>/
+syntax match idealKeyword /\%([])>⟩]\s*\)\@4<=\<\%(order\|grading\)\>/
 syntax match idealOperator /\.\.\|[-+*/^:=!<>−·×∩∈∉⊆⊇≠≤≥]/
 syntax match idealResult /=>/
 syntax match idealNumber /\~\=\<\d\+\%(\.\d\+\)\=\%([eE][+-]\=\d\+\)\=/

@@ -1,5 +1,6 @@
 //! Invariants of an ideal or a hypersurface at a point, read from a standard basis after moving it to the origin.
 
+use super::summands::{self, separate_variables};
 use crate::algebra::groebner::{local::any_standard_basis, modular};
 use crate::algebra::lifting::semicontinuity::at_random_primes;
 use crate::algebra::poly::{hilbert, monomial};
@@ -11,10 +12,15 @@ use crate::algebra::{
 /// The work that rational arithmetic gets before primes take over.
 const EXACT_WORK: u64 = 1 << 22;
 
+/// The ring in so many variables over the same field, under `neggrevlex`.
+fn local_ring(ring: &PolyRing, width: usize) -> PolyRing {
+    let all = Vec::from_iter(0..width);
+    PolyRing::new(ring.field().clone(), Order::new(width, Step::degree(&all, -1).then_revlex(&all)))
+}
+
 /// The ring in the same variables under `neggrevlex`, and the generators with `point` moved to the origin.
 fn centred(ring: &PolyRing, generators: &[Poly], point: &[Scalar]) -> (PolyRing, Vec<Poly>) {
-    let all = Vec::from_iter(0..ring.width());
-    let local = PolyRing::new(ring.field().clone(), Order::new(all.len(), Step::degree(&all, -1).then_revlex(&all)));
+    let local = local_ring(ring, ring.width());
     let moved = translate(&local, generators, point);
     (local, moved)
 }
@@ -37,9 +43,25 @@ fn codimension(local: &PolyRing, generators: &[Poly]) -> Option<Integer> {
     is_finite.then(|| hilbert::degree(local.width(), &leading))
 }
 
-/// The codimension is the corank of a matrix of multiples of the generators, so modulo a prime it can only rise.
+/// The algebra of generators in separate sets of variables is a tensor product.
 fn local_dimension(ring: &PolyRing, generators: &[Poly], point: &[Scalar]) -> Option<Integer> {
     let (local, generators) = centred(ring, generators, point);
+    if generators.iter().any(groebner::local::is_unit) {
+        return Some(Integer::ZERO);
+    }
+    let supports: Vec<Vec<u32>> = generators.iter().map(Poly::degrees).collect();
+    let sets = separate_variables(local.width(), supports.iter().map(Vec::as_slice));
+    sets.iter().try_fold(Integer::ONE, |product, variables| {
+        let own = generators.iter().zip(&supports).filter(|(_, support)| variables.iter().any(|&v| support[v] > 0));
+        Some(product * colength(&local, variables, &Vec::from_iter(own.map(|(f, _)| f.clone())))?)
+    })
+}
+
+/// The dimension at the origin of the algebra of `generators` in their own `variables`. It is the corank of a matrix of
+/// their multiples, so modulo a prime it can only rise.
+fn colength(ring: &PolyRing, variables: &[usize], generators: &[Poly]) -> Option<Integer> {
+    let local = local_ring(ring, variables.len());
+    let generators = Vec::from_iter(generators.iter().map(|f| local.rename(f, |v| variables.binary_search(&v).ok())));
     if *local.field() != Coefficients::Rationals || must_certify() {
         return codimension(&local, &generators);
     }
@@ -66,7 +88,9 @@ pub fn milnor(ring: &PolyRing, f: &Poly, point: &[Scalar]) -> MathResult<Integer
 }
 
 pub fn tjurina(ring: &PolyRing, f: &Poly, point: &[Scalar]) -> MathResult<Integer> {
-    local_dimension(ring, &[gradient(ring, f), vec![f.clone()]].concat(), point)
+    let (local, moved) = centred(ring, std::slice::from_ref(f), point);
+    summands::tjurina(&local, &moved[0], |variables, generators| colength(&local, variables, generators))
+        .or_else(|| local_dimension(ring, &[gradient(ring, f), vec![f.clone()]].concat(), point))
         .ok_or_else(|| MathError::new("the singular point is not isolated, so the Tjurina number is infinite"))
 }
 

@@ -9,6 +9,7 @@ mod dependence;
 mod exact;
 pub mod f4;
 mod flatten;
+mod hidden_grading;
 mod homogenisation;
 pub mod local;
 pub mod modular;
@@ -35,9 +36,12 @@ pub use quotient::Quotient;
 pub use staircase::{count_standard_monomials, dimension_of, finite_staircase, standard_monomials};
 pub use truncation::{basis_reaching, truncated_basis};
 
-use crate::algebra::runtime::{MemoKey, shared};
+use crate::algebra::runtime::{MemoKey, Runner, attempt, race, shared};
 use crate::algebra::{Order, Poly, PolyRing, Step};
 use problem::Problem;
+
+/// The work that a basis under the declared grading gets before a hidden one is tried.
+const HEAD_START: u64 = 1 << 22;
 
 /// The reduced basis under the ring's order. The generators are sorted in that order.
 pub fn basis(ring: &PolyRing, generators: &[Poly]) -> Arc<Basis> {
@@ -58,19 +62,38 @@ pub fn basis_under(ring: &PolyRing, generators: &[Poly]) -> Arc<Basis> {
 /// A basis under whichever order is cheap, for questions whose answer does not depend on it. Under a local or mixed
 /// order, which changes the ring, it is [`basis`].
 pub fn any_basis(ring: &PolyRing, generators: &[Poly]) -> Arc<Basis> {
-    static BASIS_AT_ONCE: MemoKey<Option<Arc<Basis>>> = MemoKey::new();
     if !ring.order().is_global() {
         return basis(ring, generators);
     }
     let graded = graded_ring(ring, generators);
-    if graded.order() == ring.order() {
-        return basis(ring, generators);
+    let declared = || {
+        if graded.order() == ring.order() {
+            return basis(ring, generators);
+        }
+        small_basis(ring, generators).unwrap_or_else(|| basis_under(&graded, generators))
+    };
+    if generators.iter().all(|f| graded.is_homogeneous(f)) {
+        return declared();
     }
-    // A triangular system is a basis under lex at once, and may have a huge one under grevlex.
+    // Weights for which the generators are homogeneous can make the basis far smaller.
+    static ANY_BASIS: MemoKey<Arc<Basis>> = MemoKey::new();
+    let chosen = shared(&ANY_BASIS, &(ring, generators), || {
+        let Some(weights) = hidden_grading::hidden_weights(&graded, generators) else { return declared() };
+        let weighted = || basis_under(&graded_ring(&ring.with_grading(weights.clone()), generators), generators);
+        let runners = [Runner::new(3, || Some(weighted())), Runner::new(1, || Some(declared()))];
+        attempt(HEAD_START, declared).or_else(|| race(&runners)).expect("both bases arrive")
+    });
+    Arc::clone(&*chosen)
+}
+
+/// The basis under the ring's own global order, if it takes next to no work. A triangular system is a basis under lex at
+/// once, and may have a huge one under grevlex.
+pub fn small_basis(ring: &PolyRing, generators: &[Poly]) -> Option<Arc<Basis>> {
+    static BASIS_AT_ONCE: MemoKey<Option<Arc<Basis>>> = MemoKey::new();
     let own = shared(&BASIS_AT_ONCE, &(ring, generators), || {
         strategy::at_once(&Problem::new(ring, generators, &[])).map(Arc::new)
     });
-    Option::clone(&own).unwrap_or_else(|| basis_under(&graded, generators))
+    Option::clone(&own)
 }
 
 /// The reduced basis of the polynomials of the ideal that are free of `variables`, under `grevlex` or the ring's

@@ -1,7 +1,9 @@
 //! Vectors written as polynomials, so that modules use the same Gröbner engine as ideals.
 //!
-//! The position `i` of `m` is labelled by four extra exponents: `m - 1 - i`, `i`, the position's degree, and its block.
+//! The position `i` of `m` is labelled by four extra exponents: `m - 1 - i`, `i`, the position's weight, and its block.
 //! The first two keep any label from dividing another.
+
+use std::collections::BTreeMap;
 
 use crate::algebra::poly::{Poly, PolyRing, monomial};
 use crate::algebra::runtime::reserve;
@@ -20,7 +22,10 @@ pub enum PositionOrder {
 pub struct FreeModule<D> {
     base: PolyRing<D>,
     ring: PolyRing<D>,
-    degrees: Vec<u32>,
+    /// The least weight of a position. It is taken from them all, which changes no comparison.
+    lowest: i128,
+    /// By how much each position's weight exceeds the least.
+    shifts: Vec<u32>,
     dominant: usize,
 }
 
@@ -30,10 +35,10 @@ impl<D: Domain> FreeModule<D> {
         FreeModule::graded(base, vec![0; rank], 0, order)
     }
 
-    /// The free module whose basis vectors have these `degrees`. Any term in the first `dominant` positions is larger
+    /// The free module whose basis vectors have these `weights`, of either sign. Any term in the first `dominant` positions is larger
     /// than any in the rest, which eliminates those positions. Where the base order starts with the ring's degree, the
-    /// position's degree counts in it.
-    pub fn graded(base: &PolyRing<D>, degrees: Vec<u32>, dominant: usize, order: PositionOrder) -> Self {
+    /// position's weight counts in it.
+    pub fn graded(base: &PolyRing<D>, weights: Vec<i128>, dominant: usize, order: PositionOrder) -> Self {
         let width = base.width();
         let mut steps = base.order().steps().to_vec();
         for sign in [1, -1] {
@@ -48,17 +53,25 @@ impl<D: Domain> FreeModule<D> {
         }
         let grading = base.grading().iter().copied().chain([0, 0, 1, 0]).collect();
         let ring = PolyRing::new(base.field().clone(), Order::new(width + SLOTS, steps));
+        let lowest = weights.iter().copied().min().unwrap_or(0);
+        let shift = |weight: &i128| monomial::exponent(u64::try_from(weight - lowest).unwrap_or(u64::MAX));
         FreeModule {
             base: base.clone(),
             ring: ring.with_grading(grading).with_position_slots(SLOTS),
-            degrees,
+            lowest,
+            shifts: weights.iter().map(shift).collect(),
             dominant,
         }
     }
 
     /// The ring as a module over itself. Its vectors need no label, so their bases are those of ideals.
     pub fn unlabelled(base: &PolyRing<D>) -> Self {
-        FreeModule { base: base.clone(), ring: base.clone(), degrees: vec![0], dominant: 0 }
+        FreeModule { base: base.clone(), ring: base.clone(), lowest: 0, shifts: vec![0], dominant: 0 }
+    }
+
+    /// The same with `weight` added to that of every position.
+    pub fn raised(self, weight: i128) -> Self {
+        FreeModule { lowest: self.lowest + weight, ..self }
     }
 
     /// The ring of the entries.
@@ -72,11 +85,12 @@ impl<D: Domain> FreeModule<D> {
     }
 
     pub fn rank(&self) -> usize {
-        self.degrees.len()
+        self.shifts.len()
     }
 
-    pub fn degrees(&self) -> &[u32] {
-        &self.degrees
+    /// The weight in [`ring`](Self::ring) of a vector of this weight, or 0 if no vector is that low.
+    pub fn encoded_weight(&self, weight: i128) -> u64 {
+        u64::try_from((weight - self.lowest).max(0)).unwrap_or(u64::MAX)
     }
 
     /// The exponent that is nonzero just at the dominant positions.
@@ -92,13 +106,21 @@ impl<D: Domain> FreeModule<D> {
     /// A monomial of the base ring, encoded at a position.
     pub fn at(&self, monomial: &[u32], position: usize) -> Vec<u32> {
         let label =
-            [self.rank() - 1 - position, position, self.degrees[position] as usize, (position < self.dominant).into()];
+            [self.rank() - 1 - position, position, self.shifts[position] as usize, (position < self.dominant).into()];
         let slots = label[..self.ring.position_slots()].iter().map(|&slot| monomial::exponent(slot as u64));
         monomial.iter().copied().chain(slots).collect()
     }
 
     pub fn encode(&self, vector: &[Poly<D::Element>]) -> Poly<D::Element> {
-        let placed = vector.iter().enumerate().flat_map(|(position, entry)| {
+        self.encode_entries(vector.iter().enumerate())
+    }
+
+    /// The vector with these entries, each after its position.
+    pub fn encode_entries<'a>(&self, entries: impl Iterator<Item = (usize, &'a Poly<D::Element>)>) -> Poly<D::Element>
+    where
+        D::Element: 'a,
+    {
+        let placed = entries.flat_map(|(position, entry)| {
             entry.terms().map(move |(c, monomial)| (c.clone(), self.at(monomial, position)))
         });
         self.ring.from_terms(placed)
@@ -107,9 +129,17 @@ impl<D: Domain> FreeModule<D> {
     pub fn decode(&self, encoded: &Poly<D::Element>) -> Vec<Poly<D::Element>> {
         reserve(self.rank() * size_of::<Poly<D::Element>>());
         let mut vector = vec![self.base.zero(); self.rank()];
-        for (c, monomial) in encoded.terms() {
-            vector[self.position(monomial)].push(c.clone(), &monomial[..self.base.width()]);
-        }
+        self.decode_entries(encoded).into_iter().for_each(|(position, entry)| vector[position] = entry);
         vector
+    }
+
+    /// The nonzero entries, by position.
+    pub fn decode_entries(&self, encoded: &Poly<D::Element>) -> BTreeMap<usize, Poly<D::Element>> {
+        let mut entries = BTreeMap::new();
+        for (c, monomial) in encoded.terms() {
+            let entry = entries.entry(self.position(monomial)).or_insert_with(|| self.base.zero());
+            entry.push(c.clone(), &monomial[..self.base.width()]);
+        }
+        entries
     }
 }

@@ -18,9 +18,14 @@ pub struct Pieces<'a> {
 
 impl<'a> Pieces<'a> {
     pub fn new(grading: &'a Grading) -> Pieces<'a> {
+        Pieces::among(grading, &Vec::from_iter(0..grading.weights().len()))
+    }
+
+    /// Those of the monomials in some of the variables.
+    pub fn among(grading: &'a Grading, variables: &[usize]) -> Pieces<'a> {
         let mut groups: BTreeMap<Degree, Vec<usize>> = BTreeMap::new();
-        for (variable, degree) in grading.of_variables().into_iter().enumerate() {
-            groups.entry(degree).or_default().push(variable);
+        for &variable in variables {
+            groups.entry(grading.of_variable(variable)).or_default().push(variable);
         }
         Pieces { grading, groups: groups.into_iter().rev().collect() }
     }

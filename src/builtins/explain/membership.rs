@@ -15,7 +15,7 @@ pub fn membership(steps: &mut Steps, query: &Query) -> Fallible<()> {
     };
     let noun = match whole {
         Value::Ideal(_) => "ideal",
-        Value::Module(_) => "module",
+        Value::Module(_) | Value::Presented(_) => "module",
         _ => {
             steps.say(format!("Compare it with each entry: {}.", relation::evidence(Relation::In, &element, whole)?));
             return Ok(());
@@ -46,9 +46,9 @@ fn cofactors(query: &Query, member: &Value) -> Fallible<Option<String>> {
     let stem = unused(&["f", "p", "F"], &ring.variables);
     let is_named = !given.is_empty() && given.iter().all(Option::is_some);
     let name = |index: usize| if is_named { notation.name(index) } else { format!("{stem}{}", index + 1) };
-    let generators = span.generators().iter().enumerate();
+    let generators = span.generators().into_iter().enumerate();
     let generators =
-        generators.map(|(index, g)| format!("{} = {}", name(index), notation.element(&notation.free.encode(g))));
+        generators.map(|(index, g)| format!("{} = {}", name(index), notation.element(&notation.free.encode(&g))));
     let (left, right) =
         (notation.multiple(&unit, &notation.dividend), notation.combination(&cofactors, name, &notation.zero()));
     let in_ring = if ring.is_quotient() { " in the quotient ring" } else { "" };

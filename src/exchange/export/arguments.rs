@@ -25,6 +25,15 @@ impl Shape {
         let is_vector = |value: &Value| all(value, is_polynomial);
         match self {
             Integer => value.to_integer().is_ok(),
+            Truth => matches!(value, Value::Bool(_)),
+            Presented => matches!(value, Value::Presented(_) | Value::Ring(_)),
+            PresentedList => all(value, |module| Presented.fits(module)),
+            Resolved => match value {
+                Value::Presented(module) => module.written().is_some_and(|it| it.pruned().rank() == it.rank()),
+                _ => Graded.fits(value),
+            },
+            Submodules => all(value, Value::holds_vectors),
+            Module | Graded if matches!(value, Value::Presented(_)) => true,
             Poly | Symbol(_) => is_polynomial(value),
             Ratio => value.is_scalar(),
             Polys => is_vector(value),
@@ -83,7 +92,7 @@ impl Script {
     /// An ideal or module; a polynomial or a collection generates one.
     pub fn span(&mut self, traced: &Traced, at: PlaceId) -> Traceable<Code> {
         match &traced.value {
-            Value::Ideal(_) | Value::Module(_) => self.write(traced, at),
+            Value::Ideal(_) | Value::Module(_) | Value::Presented(_) => self.write(traced, at),
             Value::Basis(basis) if basis.free.is_some() => {
                 let columns = self.write(traced, at)?;
                 self.call("Module", &[count(basis.of_vectors().free.rank(), at), columns], at)
@@ -150,7 +159,7 @@ impl Script {
     /// What `gens` lists.
     pub fn generators(&mut self, traced: &Traced, ring: &Ring) -> Traceable<Vec<Traced>> {
         match (&traced.value, &traced.form) {
-            (Value::Module(_), Form::Spanned(_, vectors)) => Ok(vectors.to_vec()),
+            (Value::Module(_) | Value::Presented(_), Form::Spanned(_, vectors)) => Ok(vectors.to_vec()),
             (_, Form::Spanned(_, parts)) => {
                 let listed = |part: &Traced| match part.value {
                     Value::Ideal(_) => self.generators(part, ring),
@@ -184,6 +193,13 @@ impl Script {
                 None => obstacle("an integer is too large for the peer"),
             },
             Ratio => self.ratio(traced, at),
+            Truth => self.write(traced, at),
+            Presented => self.presented(traced, ring, at),
+            PresentedList => self.items(traced).and_then(|items| self.each(Presented, &items, ring, at)),
+            Submodules => self.items(traced).and_then(|items| self.each(Submodule, &items, ring, at)),
+            Module if matches!(traced.value, Value::Presented(_)) => {
+                self.relations_of(traced, ring, at).map(|[relations, _]| relations)
+            }
             Variables | Column | Point if traced.value.is_scalar() => {
                 self.each(Poly, std::slice::from_ref(traced), ring, at)
             }
@@ -222,11 +238,12 @@ impl Script {
         let value = match implied {
             Implied::Relations => return self.relations(ring, at),
             Implied::NoLimit => return Ok(count(-1, at)),
+            Implied::False => false.into(),
             Implied::Origin => Value::list(vec![Value::integer(0); width])?,
             Implied::AllVariables => Value::list((0..width).map(|index| ring.variable(index)).collect())?,
             Implied::Zero => {
                 let span = ring.submodule(first.unwrap_or(&Value::integer(0)))?;
-                ring.written_module(span.spanned_by(Vec::new()))
+                ring.written_module(span.zero())
             }
         };
         self.write(&Traced::literal(value), at)

@@ -78,6 +78,9 @@ impl Script {
 
     /// The built-ins that only take values apart, put them together or repeat an operator.
     fn unrolled(&mut self, name: &str, value: &Value, arguments: &[Traced], ring: &Ring) -> Traceable<Option<Traced>> {
+        if let Some(traced) = self.on_modules(name, value, arguments, ring)? {
+            return Ok(Some(traced));
+        }
         let value = value.clone();
         Ok(Some(match (name, arguments) {
             ("len", [collection]) => self.length(value, collection)?,
@@ -114,7 +117,7 @@ impl Script {
             }
             ("gens", [span]) => Traced::collection(value, self.generators(span, ring)?),
             ("matrix", [rows]) => self.matrix_of_rows(value, rows)?,
-            ("image" | "coker", [matrix]) => {
+            ("image", [matrix]) => {
                 let transposed = self.builtin_named("transpose", vec![matrix.clone()], ring)?;
                 let columns = self.rows(&transposed).and_then(|rows| self.items(&rows))?;
                 self.spanned_module(value, columns)?

@@ -30,7 +30,7 @@ fn holds_claim(traced: &Traced) -> bool {
 
 /// Whether an ideal or module is recorded, at any depth, for something else. The peer would accept any generators.
 fn forgets_generators(actual: &Value, recorded: &Value) -> bool {
-    let is_span = |value: &Value| matches!(value, Value::Ideal(_) | Value::Module(_));
+    let is_span = |value: &Value| matches!(value, Value::Ideal(_) | Value::Module(_) | Value::Presented(_));
     match (actual, recorded) {
         (Value::List(a), Value::List(b)) | (Value::Tuple(a), Value::Tuple(b)) => {
             a.iter().zip(b.iter()).any(|(a, b)| forgets_generators(a, b))
@@ -75,6 +75,12 @@ impl Script {
         use Value::*;
         let ring = common_ring(a, b)?;
         let procedure = match (&a.value, &b.value) {
+            (Presented(m), Presented(n)) if !(m.is_bare_cokernel() && n.is_bare_cokernel()) => {
+                return self.isomorphic(a, b, &ring);
+            }
+            (Presented(m), _) | (_, Presented(m)) if m.image().is_some() => {
+                return self.same(&a.as_image(), &b.as_image());
+            }
             (Factorisation(_), Factorisation(_)) => return self.matches_factors(a, b),
             (Bool(_), Bool(_)) => "Same",
             (Polytope(_), Polytope(_)) => "SamePolytope",
@@ -205,6 +211,8 @@ impl Script {
                 return self.relation(relation, other, &Traced::literal(meant));
             }
         }
+        let images = (a.as_image(), b.as_image());
+        let (a, b) = if matches!(relation, Equal | NotEqual) { (a, b) } else { (&images.0, &images.1) };
         let (code, is_negated) = match relation {
             Equal | NotEqual => (self.same(a, b)?, relation == NotEqual),
             In | NotIn => (self.is_in(a, b)?, relation == NotIn),

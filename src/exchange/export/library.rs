@@ -38,8 +38,10 @@ fn defined_by(block: &str) -> Option<&str> {
 impl Library {
     pub fn of(peer: Peer) -> Library {
         let files = match peer {
-            Peer::Singular => files!("peers/singular/", ".sing"),
-            Peer::Macaulay2 => files!("peers/macaulay2/", ".m2"),
+            Peer::Singular => files!("peers/singular/", ".sing").to_vec(),
+            Peer::Macaulay2 => {
+                [&files!("peers/macaulay2/", ".m2")[..], &[include_str!("peers/macaulay2/presented.m2")]].concat()
+            }
         };
         let blocks_of =
             |file: &'static str| file.trim_end().split(if file.contains('\r') { "\r\n\r\n" } else { "\n\n" });

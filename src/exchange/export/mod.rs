@@ -12,6 +12,7 @@ mod library;
 mod msolve;
 mod names;
 mod operators;
+mod presented;
 mod rearranging;
 mod rings;
 mod rules;

@@ -76,6 +76,10 @@ impl Script {
         if let (Intersect, Set(_)) = (operator, &value) {
             return self.common_elements(value, a, b);
         }
+        if let Ring(ring) = &a.value {
+            return self.quotient_module(value, ring, b);
+        }
+        let (a, b) = (&a.as_image(), &b.as_image());
         let at = self.meeting(&[a, b])?;
         let procedure = match (operator, &a.value, &b.value) {
             (Divide, _, Number(divisor)) => {
@@ -164,7 +168,14 @@ impl Script {
         let ring = value.ring().cloned().unwrap_or_else(Ring::rationals);
         let at = self.quickest(&ring)?;
         let operands = [self.whole_span(a, &ring, at)?, self.whole_span(b, &ring, at)?];
-        let procedure = if operator == Operator::Quotient { "Quotient" } else { "Intersect" };
+        let procedure = match (operator, &value) {
+            (Operator::Quotient, Value::Module(_)) if self.peer == crate::exchange::Peer::Singular => {
+                return obstacle("no check is written in Singular for the quotient of a module by an ideal");
+            }
+            (Operator::Quotient, Value::Module(_)) => "ColonOfModule",
+            (Operator::Quotient, _) => "Quotient",
+            _ => "Intersect",
+        };
         Ok(Traced::computed(value, self.call(procedure, &operands, at)?))
     }
 

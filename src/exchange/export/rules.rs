@@ -42,7 +42,7 @@ impl Script {
             return obstacle(format!("no check is written for `{}` in a ring of this kind", signature.name));
         };
         if self.peer == Peer::Singular && rule.has(Trait::OnlyMacaulay2) {
-            return obstacle(format!("Singular has no function for `{}`", signature.name));
+            return obstacle(format!("no check is written in Singular for `{}`", signature.name));
         }
         let is_large = value.to_integer().is_ok_and(|count| count > Integer::from(i32::MAX));
         if self.peer == Peer::Singular && is_large && value.ring().is_none() && !rule.has(Trait::CountsLarge) {
@@ -50,7 +50,7 @@ impl Script {
         }
         let at = self.place_for(rule, &setting)?;
         let mut codes = self.arguments(&sent, &setting.ring, at)?;
-        let is_replaced = given.iter().any(|(parameter, _)| parameter.arity == Arity::Optional);
+        let is_replaced = given.iter().any(|(parameter, _)| matches!(parameter.arity, Arity::Optional | Arity::Named));
         if let Some(implied) = rule.implied.filter(|_| !is_replaced) {
             codes.push(self.implied(implied, sent.first().map(|(_, first)| &first.value), &setting.ring, at)?);
         }
@@ -94,6 +94,10 @@ impl Script {
     fn arguments(&mut self, sent: &Sent, ring: &Ring, at: PlaceId) -> Traceable<Vec<Code>> {
         let mut codes = Vec::new();
         for &(shape, argument) in sent.iter().filter(|(shape, _)| !matches!(shape, Shape::Symbol(_))) {
+            if shape == Shape::Graded && matches!(argument.value, Value::Presented(_)) {
+                codes.extend(self.relations_of(argument, ring, at)?);
+                continue;
+            }
             codes.push(self.argument(shape, argument, ring, at)?);
             if shape == Shape::Graded {
                 codes.push(self.degrees(&argument.value, ring, at)?);
@@ -136,10 +140,11 @@ fn sent<'a>(rule: &Rule, given: &'a [(&Parameter, Traced)]) -> Option<Sent<'a>> 
         let is_expected = match parameter.arity {
             Arity::Required | Arity::Rest => true,
             Arity::Optional => rule.implied.is_some(),
-            Arity::Named => false,
+            Arity::Named | Arity::Keyword => false,
         };
         match own.or(parameter.kinds[0].shape.filter(|_| is_expected))? {
             Shape::Unsent => {}
+            Shape::Resolved if Shape::Resolved.fits(&argument.value) => sent.push((Shape::Graded, argument)),
             shape if shape.fits(&argument.value) => sent.push((shape, argument)),
             _ => return None,
         }
@@ -174,11 +179,15 @@ impl Setting {
         let (field, is_local) = (self.ring.field(), !self.poly.order().is_global());
         let uses_variables = rule.implied.is_some()
             || sent.iter().any(|(shape, _)| !matches!(shape, Shape::Matrix | Shape::Integer | Shape::Symbol(_)));
+        let uses_degrees = rule.has(Trait::OnlyOneRow)
+            || rule.has(Trait::OnlyMacaulay2)
+            || sent.iter().any(|(shape, _)| *shape == Shape::Graded);
         (if is_local { rule.has(Trait::AlsoLocal) || rule.has(Trait::OnlyLocal) } else { !rule.has(Trait::OnlyLocal) })
             && (!self.ring.is_quotient() || rule.has(Trait::AlsoQuotient))
             && (!rule.has(Trait::OnlyRationals) || *field == Coefficients::Rationals)
             && (!rule.has(Trait::OnlyPerfect) || field.characteristic().is_zero() || !field.has_parameters())
             && (!rule.has(Trait::OnlyUnweighted) || !is_weighted(&self.poly))
+            && (!uses_degrees || self.poly.multigrading().is_by_weights())
             && (!uses_variables || self.poly.width() > 0)
     }
 }

@@ -72,6 +72,17 @@ impl<'a> Decomposer<'a> {
         self.export(&Variety::union(&self.ring, &surviving.map(|part| part.primary.clone()).collect::<Vec<_>>()))
     }
 
+    /// The intersection of the isolated components of a power of the ideal, modulo `relations`, which it includes.
+    pub fn symbolic_power(&self, exponent: u64, relations: &[Poly]) -> Generators {
+        let relations: Vec<Poly> = relations.iter().map(|f| self.ring.reorder(f)).collect();
+        let (whole, primes) = (self.whole(), self.primes());
+        let component = |prime: &Variety| {
+            let isolated = primary::isolated_component(&whole, prime, &primes);
+            primary::symbolic_power(&isolated, prime, exponent, &relations)
+        };
+        self.export(&Variety::union(&self.ring, &self.surviving_primes().iter().map(component).collect::<Vec<_>>()))
+    }
+
     pub fn radical(&self) -> Generators {
         self.export(&self.whole_radical())
     }

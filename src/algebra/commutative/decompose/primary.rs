@@ -106,6 +106,28 @@ fn by_powers(whole: &Variety, prime: &Variety) -> Variety {
     }
 }
 
+/// The component of `prime` in a power of an ideal that is primary to it, modulo `relations`.
+pub fn symbolic_power(primary: &Variety, prime: &Variety, exponent: u64, relations: &[Poly]) -> Variety {
+    let ring = primary.ring();
+    let product = |a: &Variety, b: &Variety| {
+        let products = a.equations().iter().flat_map(|f| b.equations().iter().map(|g| ring.mul(f, g)));
+        Variety::new(ring, &products.chain(relations.iter().cloned()).collect::<Vec<_>>())
+    };
+    let is_principal = primary.equations().len() == 1;
+    let power = match exponent {
+        0 => return Variety::union(ring, &[]),
+        _ if is_principal => Variety::new(ring, &[&[ring.pow(&primary.equations()[0], exponent)], relations].concat()),
+        _ => (1..exponent).fold(primary.clone(), |power, _| product(&power, primary)),
+    };
+    // The powers of a complete intersection or of a primary monomial ideal have no embedded primes.
+    let is_monomial = primary.equations().iter().all(|f| f.len() == 1);
+    if relations.is_empty() && (is_monomial || primary.is_unmixed(usize::MAX)) {
+        power
+    } else {
+        top_part(&power, prime)
+    }
+}
+
 /// The component of `prime`, which is the only one of top dimension in the variety.
 fn top_part(variety: &Variety, prime: &Variety) -> Variety {
     if variety.equations() == prime.equations() || prime.dimension == 0 {

@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 
 use super::frame::{Frame, Ranking};
 use super::monomials::ONE;
-use super::resolution::by_syzygies;
+use super::resolution::{by_syzygies, longest_finite, never_ends, resolution};
 use super::schreyer::{Image, first_map, next_map};
 use crate::algebra::arith::WordField;
 use crate::algebra::commutative::module::{ModuleBasis, Submodule};
@@ -15,16 +15,16 @@ use crate::algebra::groebner::local;
 use crate::algebra::lifting::{random_primes, semicontinuity::at_random_primes};
 use crate::algebra::linalg::sparse::{Echelon, Row};
 use crate::algebra::poly::monomial;
-use crate::algebra::runtime::{attempt, exceed, must_certify};
+use crate::algebra::runtime::{Runner, attempt, exceed, must_certify, race};
 use crate::algebra::{Coefficients, Field, MathError, MathResult, Poly, Random, Scalar};
 
 /// The work that rational arithmetic gets before primes take over.
 const EXACT_WORK: u64 = 1 << 23;
 
-const MAX_ENTRIES: u128 = 10_000_000;
+const MAX_ENTRIES: i128 = 10_000_000;
 
 /// Nonzero numbers by level and degree.
-type Counts = BTreeMap<(usize, u128), usize>;
+type Counts = BTreeMap<(usize, i128), usize>;
 
 /// The number of generators of each degree in each module of the minimal free resolution.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -32,51 +32,68 @@ pub struct Betti(Counts);
 
 impl Betti {
     /// The last level, unless the module is zero.
-    fn length(&self) -> Option<usize> {
+    pub fn length(&self) -> Option<usize> {
         self.0.keys().map(|&(level, _)| level).max()
     }
 
-    fn last_row(&self) -> Option<u128> {
-        self.0.keys().map(|&(level, degree)| degree - level as u128).max()
+    fn row_numbers(&self) -> impl Iterator<Item = i128> {
+        self.0.keys().map(|&(level, degree)| degree - level as i128)
     }
 
-    /// Row `r`, counted from 0, has in column `i` the number of generators of degree `r + i` at level `i`.
-    pub fn rows(&self) -> Vec<Vec<usize>> {
-        let (Some(length), Some(last_row)) = (self.length(), self.last_row()) else { return Vec::new() };
-        if (last_row + 1) * (length as u128 + 1) > MAX_ENTRIES {
+    /// The rank of the last module.
+    pub fn last_rank(&self) -> usize {
+        self.0.iter().filter(|((level, _), _)| Some(*level) == self.length()).map(|(_, count)| count).sum()
+    }
+
+    /// The first row that is not zero; 0 for the zero module.
+    pub fn first_row(&self) -> i128 {
+        self.row_numbers().min().unwrap_or(0)
+    }
+
+    /// The rows from number `first` on. Row `r` has in column `i` the number of generators of degree `r + i` at level `i`.
+    pub fn rows_from(&self, first: i128) -> Vec<Vec<usize>> {
+        let (Some(length), Some(last)) = (self.length(), self.row_numbers().max()) else { return Vec::new() };
+        if (last - first + 1) * (length as i128 + 1) > MAX_ENTRIES {
             exceed("the Betti table is above the limit of 10^7 entries for a collection");
         }
-        let entry = |row: u128, level: usize| self.0.get(&(level, row + level as u128)).copied().unwrap_or(0);
-        (0..=last_row).map(|row| (0..=length).map(|level| entry(row, level)).collect()).collect()
+        let entry = |row: i128, level: usize| self.0.get(&(level, row + level as i128)).copied().unwrap_or(0);
+        (first..=last).map(|row| (0..=length).map(|level| entry(row, level)).collect()).collect()
     }
 }
 
-/// The Betti numbers of the quotient, up to level `length`.
+/// The Betti numbers of the quotient by weight, up to level `length`.
 pub fn betti(module: &Submodule, length: Option<usize>) -> MathResult<Betti> {
-    let module = module.graded()?;
+    let module = module.graded_by_weight()?;
+    let last = length.unwrap_or_else(|| longest_finite(&module, true).saturating_add(1));
+    let by_frame = || from_frame(&module, last.saturating_add(1));
     let mut counts = if module.relations().is_empty() {
-        over_polynomials(&module, length.map_or(usize::MAX, |length| length.saturating_add(1)))
+        by_frame()
     } else {
-        over_quotient(&module.pruned(), length)?
+        // Over a quotient ring the frame may grow at a faster rate than the minimal resolution.
+        let runners = [Runner::new(4, || Some(by_frame())), Runner::new(1, || Some(from_kernels(&module, last)))];
+        attempt(EXACT_WORK, by_frame).or_else(|| race(&runners)).expect("both ways arrive")
     };
-    counts.retain(|&(level, _), count| *count > 0 && length.is_none_or(|length| level <= length));
+    counts.retain(|&(level, _), count| *count > 0 && level <= last);
+    if length.is_none() && counts.keys().any(|&(level, _)| level == last) {
+        return Err(never_ends(true));
+    }
     Ok(Betti(counts))
 }
 
-fn over_quotient(module: &Submodule, length: Option<usize>) -> MathResult<Counts> {
+fn from_kernels(module: &Submodule, length: usize) -> Counts {
+    let pruned = module.pruned();
+    let later = by_syzygies(&pruned, length, true).into_iter().map(|map| map.column_degrees());
     let mut counts = Counts::new();
-    module.degrees().iter().for_each(|&degree| *counts.entry((0, degree.into())).or_default() += 1);
-    for (level, image) in (1..).zip(by_syzygies(module, length)?) {
-        for vector in image.generators() {
-            *counts.entry((level, image.top_degree(vector, image.degrees()).into())).or_default() += 1;
-        }
+    for (level, degrees) in std::iter::once(pruned.degrees().to_vec()).chain(later).enumerate() {
+        module.weights(&degrees).into_iter().for_each(|weight| *counts.entry((level, weight)).or_default() += 1);
     }
-    Ok(counts)
+    counts
 }
 
-fn over_polynomials(module: &Submodule, length: usize) -> Counts {
+/// The counts are right at every level below `length`.
+fn from_frame(module: &Submodule, length: usize) -> Counts {
     let basis = module.global_basis();
-    let frame = Frame::new(&basis, module.degrees(), Ranking::Compact, length);
+    let frame = Frame::new(module, &basis, Ranking::Compact, length);
     let mut sizes = Counts::new();
     for (level, generators) in frame.levels.iter().enumerate() {
         generators.iter().for_each(|generator| *sizes.entry((level, generator.degree)).or_default() += 1);
@@ -93,8 +110,8 @@ fn over_polynomials(module: &Submodule, length: usize) -> Counts {
 }
 
 /// The levels and degrees in which a map can have constant entries.
-fn blocks(counts: &Counts) -> impl Iterator<Item = (usize, u128)> {
-    let is_present = |key: &(usize, u128)| counts.get(key).is_some_and(|&count| count > 0);
+fn blocks(counts: &Counts) -> impl Iterator<Item = (usize, i128)> {
+    let is_present = |key: &(usize, i128)| counts.get(key).is_some_and(|&count| count > 0);
     counts
         .keys()
         .copied()
@@ -111,10 +128,10 @@ impl Problem {
     /// A rank that falls modulo a prime raises two neighbouring numbers of one degree. So a table with no such
     /// neighbours is proved by one prime.
     fn rational_homology(&self) -> Counts {
-        let elements = self.basis.basis.elements();
+        let elements = [self.basis.basis.elements(), self.frame.relations.elements()];
         let modulo = |field: WordField| {
             let image = |c: &Scalar| field.rational(c.rational());
-            let is_defined = elements.iter().flat_map(Poly::coefficients).all(|c| image(c).is_some());
+            let is_defined = elements.into_iter().flatten().flat_map(Poly::coefficients).all(|c| image(c).is_some());
             is_defined.then(|| self.homology(&field, |c| image(c).unwrap_or(0)))
         };
         let first = random_primes(Random::from_input(&elements), 31).find_map(modulo).expect("primes never run out");
@@ -134,11 +151,11 @@ impl Problem {
     fn homology<F: Field>(&self, field: &F, convert: impl Fn(&Scalar) -> F::Element) -> Counts {
         // A variable in no leading monomial is no zero divisor, so setting it to zero keeps the Betti numbers.
         let mut is_leading = vec![false; self.basis.free.base().width()];
-        for m in self.basis.leading_ideals().iter().flatten() {
+        for m in self.basis.leading_ideals().iter().flatten().chain(&self.frame.relation_leads) {
             monomial::support(m).for_each(|variable| is_leading[variable] = true);
         }
         let mut frame = self.frame.clone();
-        let mut map = first_map(&mut frame, &self.basis, |c, m| {
+        let (mut map, relations) = first_map(&mut frame, &self.basis, |c, m| {
             monomial::support(m).all(|variable| is_leading[variable]).then(|| convert(c))
         });
         let mut counts = self.sizes.clone();
@@ -146,7 +163,7 @@ impl Problem {
             let needed = || blocks(&self.sizes).filter(|&(later, _)| later >= level);
             let Some(max_degree) = needed().map(|(_, degree)| degree).max() else { break };
             if level > 1 {
-                map = next_map(field, &mut frame, level, &map, max_degree);
+                map = next_map(field, &mut frame, level, &map, &relations, max_degree);
             }
             let groups = frame.by_degree(level);
             for (_, degree) in needed().filter(|&(later, _)| later == level) {
@@ -179,22 +196,36 @@ fn zero_module(invariant: &str) -> MathError {
 }
 
 /// The last row of the Betti table. Like the depth, it is that of the quotient as a module over the polynomial ring.
-pub fn regularity(module: &Submodule) -> MathResult<u128> {
-    betti(&module.without_relations(), None)?.last_row().ok_or_else(|| zero_module("regularity"))
+pub fn regularity(module: &Submodule) -> MathResult<i128> {
+    let module = module.without_relations().graded_by_weight()?;
+    if module.dimension() == 0 {
+        // The last module of the resolution is the socle, shifted by the weights of all the variables.
+        let highest = module.hilbert_series(None).highest_weight().expect("the module is not zero");
+        return Ok(highest - module.ring().width() as i128);
+    }
+    betti(&module, None)?.row_numbers().max().ok_or_else(|| zero_module("regularity"))
 }
 
-/// The length of the minimal resolution of a quotient that is graded or local; `None` for the zero module.
-fn minimal_length(module: &Submodule) -> MathResult<Option<usize>> {
-    if module.graded().is_ok() || !local::is_local(module.ring()) {
-        return Ok(betti(module, None)?.length());
+/// The length of the minimal resolution of a quotient that is graded or local, and the rank of its last module; `None`
+/// for the zero module.
+pub fn last_module(module: &Submodule) -> MathResult<Option<(usize, usize)>> {
+    if module.graded_by_weight().is_ok() || !local::is_local(module.ring()) {
+        let table = betti(module, None)?;
+        return Ok(table.length().map(|length| (length, table.last_rank())));
     }
     if module.dimension() < 0 {
         return Ok(None);
     }
-    Ok(Some(match &by_syzygies(module, None)?[..] {
-        [only] if only.rank_at_origin() == only.generators().len() => 0,
-        images => images.len(),
-    }))
+    let pruned = module.pruned();
+    let maps = resolution(&pruned, None)?;
+    Ok(Some((maps.len(), maps.last().map_or(pruned.rank(), |last| last.columns().len()))))
+}
+
+fn minimal_length(module: &Submodule) -> MathResult<Option<usize>> {
+    if module.relations().is_empty() && module.graded_by_weight().is_ok() && module.dimension() == 0 {
+        return Ok(Some(module.ring().width()));
+    }
+    Ok(last_module(module)?.map(|(length, _)| length))
 }
 
 pub fn projective_dimension(module: &Submodule) -> MathResult<usize> {

@@ -4,15 +4,17 @@
 //! 20.2). Its columns are relations that express its rows by the other generators, and the map before loses those rows
 //! as columns. The blocks depend on the constants alone, so all are found first, and no lost column is ever reduced.
 
+use std::collections::BTreeMap;
+
 use rustc_hash::FxHashMap;
 
 use super::frame::Frame;
 use super::monomials::{Monomial, ONE};
 use super::schreyer::{Image, Term, first_map, next_map};
-use crate::algebra::commutative::module::ModuleBasis;
+use crate::algebra::commutative::module::{Column, ModuleBasis};
 use crate::algebra::linalg::sparse::{Echelon, Row, Sweep};
 use crate::algebra::runtime::tick;
-use crate::algebra::{Coefficients, Field, Matrix, PolyRing, Scalar};
+use crate::algebra::{Coefficients, Field, PolyRing, Scalar};
 
 /// What becomes of a generator.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -24,8 +26,8 @@ enum Fate {
     Replaced,
 }
 
-/// The first `length` maps. The frame reaches one level further, if there is one.
-pub fn minimal_maps(ring: &PolyRing, basis: &ModuleBasis, frame: Frame, length: usize) -> Vec<Matrix> {
+/// The columns of the first `length` maps. The frame reaches one level further, if there is one.
+pub fn minimal_maps(ring: &PolyRing, basis: &ModuleBasis, frame: Frame, length: usize) -> Vec<Vec<Column>> {
     match ring.field() {
         Coefficients::Word(field) => over(field, (|c| *c.word(), |&c| Scalar::Word(c)), ring, basis, frame, length),
         field => over(field, (Scalar::clone, Scalar::clone), ring, basis, frame, length),
@@ -42,11 +44,12 @@ fn over<F: Field>(
     basis: &ModuleBasis,
     mut frame: Frame,
     length: usize,
-) -> Vec<Matrix> {
-    let mut maps = vec![Vec::new(), first_map(&mut frame, basis, |c, _| Some(read(c)))];
+) -> Vec<Vec<Column>> {
+    let (first, relations) = first_map(&mut frame, basis, |c, _| Some(read(c)));
+    let mut maps = vec![Vec::new(), first];
     let mut fates: Vec<Vec<Fate>> = frame.levels.iter().map(|level| vec![Fate::Stays; level.len()]).collect();
     for level in 2..frame.levels.len() {
-        maps.push(next_map(field, &mut frame, level, &maps[level - 1], u128::MAX));
+        maps.push(next_map(field, &mut frame, level, &maps[level - 1], &relations, i128::MAX));
         let (below, above) = fates.split_at_mut(level);
         find_block(field, &maps[level], &mut below[level - 1], &mut above[0]);
     }
@@ -55,17 +58,19 @@ fn over<F: Field>(
         let rows = &fates[level - 1];
         let mut reduction = Reduction { field, frame: &mut frame, rows, replacements: FxHashMap::default() };
         let images = reduction.staying_images(level, &maps[level], &fates[level]);
+        let staying: Vec<usize> = (0..rows.len()).filter(|&row| rows[row] == Fate::Stays).collect();
         let column = |image: Image<F::Element>| {
-            let mut entries = vec![Vec::new(); rows.len()];
+            let mut entries: BTreeMap<usize, Vec<_>> = BTreeMap::new();
             for term in &image {
-                entries[term.generator as usize]
+                let row = staying.binary_search(&(term.generator as usize)).expect("the others were replaced");
+                entries
+                    .entry(row)
+                    .or_default()
                     .push((write(&term.coefficient), frame.monomials.exponents(term.monomial)));
             }
-            let staying = entries.into_iter().zip(rows).filter(|(_, fate)| **fate == Fate::Stays);
-            staying.map(|(terms, _)| ring.from_terms(terms)).collect::<Vec<_>>()
+            entries.into_iter().map(|(row, terms)| (row, ring.from_terms(terms))).collect()
         };
-        let count = rows.iter().filter(|&&fate| fate == Fate::Stays).count();
-        Matrix::from_columns(count, &images.into_iter().map(column).collect::<Vec<_>>())
+        images.into_iter().map(column).collect()
     };
     levels.map(matrix).collect()
 }

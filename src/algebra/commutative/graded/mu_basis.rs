@@ -4,7 +4,7 @@
 //! degrees have the least sum. In one variable the reduced Gröbner basis under degree and then position is one.
 
 use crate::algebra::commutative::module::verify::{Verdict, require};
-use crate::algebra::commutative::module::{Submodule, Vector};
+use crate::algebra::commutative::module::{Column, Submodule, Vector};
 use crate::algebra::poly::monomial;
 use crate::algebra::{MathError, MathResult, Order, Poly, PolyRing};
 
@@ -33,11 +33,11 @@ pub fn mu_basis(ring: &PolyRing, curve: &[Poly]) -> MathResult<Vec<Vector>> {
         return Err(MathError::new("a parametrisation needs at least two coordinates, not all zero"));
     }
     let coordinates = in_plain_ring(ring, 1, &curve.iter().map(|f| vec![f.clone()]).collect::<Vec<_>>());
-    let syzygies = || coordinates.syzygies().with_degrees(vec![0; curve.len()]);
-    let is_form = || in_plain_ring(ring, curve.len(), &[]).is_homogeneous(curve);
+    let syzygies = || coordinates.syzygies().with_degrees(vec![0.into(); curve.len()]);
+    let is_form = || in_plain_ring(ring, curve.len(), &[]).is_homogeneous(&Column::from_dense(curve));
     let mut basis = match variables(ring, curve).len() {
         0 | 1 => syzygies().top_basis().vectors(),
-        2 if is_form() => syzygies().minimal()?.generators().to_vec(),
+        2 if is_form() => syzygies().minimal()?.generators(),
         2 => return Err(MathError::new("a parametrisation in two variables must be homogeneous, all of one degree")),
         count => return Err(MathError::new(format!("a curve is parametrised in one or two variables, not {count}"))),
     };
@@ -63,5 +63,7 @@ pub fn verify_mu_basis(ring: &PolyRing, curve: &[Poly], computed: &[Vector], vec
     require(used.is_empty() || variables(ring, &vectors.concat()).iter().all(|v| used.contains(v)), || {
         "they use a variable that the parametrisation does not".into()
     })?;
-    require(used.len() < 2 || vectors.iter().all(|v| syzygies.is_homogeneous(v)), || "they are not homogeneous".into())
+    require(used.len() < 2 || vectors.iter().all(|v| syzygies.is_homogeneous(&Column::from_dense(v))), || {
+        "they are not homogeneous".into()
+    })
 }

@@ -1,8 +1,8 @@
-//! Free resolutions as lists of matrices.
+//! Free resolutions.
 //!
 //! There are two ways: Schreyer's resolution with its constants cancelled, and one kernel after another. The first is
-//! quick where its frame is close to minimal. Only the second serves over a local ring, where units are not constants,
-//! and over a quotient ring.
+//! quick where its frame is close to minimal. Only the second is minimal over a local ring, where units are not
+//! constants. A map is given as a [`Submodule`]: its image, spanned by its columns.
 
 use std::collections::BTreeMap;
 
@@ -11,7 +11,7 @@ use super::koszul::{MAX_ELEMENTS, koszul};
 use super::minimise::minimal_maps;
 use super::schreyer::{Image, first_map, next_map};
 use crate::algebra::commutative::module::verify::{Verdict, require};
-use crate::algebra::commutative::module::{SparseMap, Submodule, cancel_constants, to_matrix};
+use crate::algebra::commutative::module::{Column, SparseMap, Submodule, cancel_constants, columns_over};
 use crate::algebra::groebner::local;
 use crate::algebra::runtime::{Runner, attempt, race};
 use crate::algebra::{MathError, MathResult, Matrix, PolyRing, Scalar};
@@ -20,56 +20,87 @@ use crate::algebra::{MathError, MathResult, Matrix, PolyRing, Scalar};
 const HEAD_START: u64 = 1 << 20;
 
 /// The first `length` maps, or all. The columns of the first generate the module. Minimal when graded or local.
-pub fn resolution(module: &Submodule, length: Option<usize>) -> MathResult<Vec<Matrix>> {
-    let by_kernels = |module: &Submodule| Ok(by_syzygies(module, length)?.iter().map(Submodule::matrix).collect());
-    let limit = length.unwrap_or(usize::MAX);
-    if !module.relations().is_empty() {
-        return by_kernels(module);
+pub fn resolution(module: &Submodule, length: Option<usize>) -> MathResult<Vec<Submodule>> {
+    let graded = module.graded_by_weight().ok();
+    let is_minimal = graded.is_some() || local::is_local(module.ring());
+    if module.relations().is_empty() {
+        let limit = length.unwrap_or(usize::MAX);
+        let Ok(minimal) = module.minimal() else { return Ok(by_cancelling(module, limit)) };
+        if let Some(maps) = by_koszul(&minimal) {
+            let columns = |map: &Matrix| Submodule::image(module.ring(), &[], map).columns().to_vec();
+            return Ok(chain(&minimal, maps.iter().take(limit).map(columns)));
+        }
     }
-    let Ok(minimal) = module.minimal() else { return Ok(by_cancelling(module, limit)) };
-    if let Some(maps) = by_koszul(&minimal) {
-        return Ok(maps.into_iter().take(limit).collect());
+    // A resolution over a quotient ring that is to end must do so within one more step.
+    let steps = length.unwrap_or_else(|| longest_finite(module, is_minimal).saturating_add(1));
+    let by_kernels = || by_syzygies(graded.as_ref().unwrap_or(module), steps, is_minimal);
+    let by_frame = || match &graded {
+        Some(graded) => Some(by_schreyer(graded, steps)),
+        None if !is_minimal && length.is_some() => Some(by_cancelling(module, steps)),
+        None => None,
+    };
+    let runners = [Runner::new(1, || Some(by_kernels())), Runner::new(3, by_frame)];
+    let maps = attempt(HEAD_START, by_kernels).or_else(|| race(&runners)).expect("kernels always arrive");
+    if length.is_none() && maps.len() == steps {
+        return Err(never_ends(is_minimal));
     }
-    let runners = [
-        Runner::new(1, || Some(by_kernels(&minimal))),
-        Runner::new(3, || minimal.graded().ok().map(|graded| Ok(by_schreyer(&graded, limit)))),
-    ];
-    attempt(HEAD_START, || by_kernels(&minimal)).or_else(|| race(&runners)).expect("kernels always arrive")
+    Ok(maps)
+}
+
+/// A bound on the length of a finite resolution. A minimal one is no longer than the ring's dimension (Auslander and
+/// Buchsbaum).
+pub(super) fn longest_finite(module: &Submodule, is_minimal: bool) -> usize {
+    if module.relations().is_empty() {
+        return usize::MAX;
+    }
+    let dimension = module.ideal_of(&[]).dimension().max(1) as usize;
+    if is_minimal { dimension } else { dimension + 2 }
+}
+
+/// The maps with these columns, the first of which goes to the free module that holds `module`.
+fn chain(module: &Submodule, maps: impl IntoIterator<Item = Vec<Column>>) -> Vec<Submodule> {
+    let mut degrees = module.degrees().to_vec();
+    let map = |columns: Vec<Column>| {
+        let map = module.sibling(std::mem::take(&mut degrees), columns);
+        degrees = map.column_degrees();
+        map
+    };
+    maps.into_iter().map(map).collect()
 }
 
 /// The Koszul complex, for minimal generators of a complete intersection.
 fn by_koszul(minimal: &Submodule) -> Option<Vec<Matrix>> {
-    let (ring, count) = (minimal.ring(), minimal.generators().len());
+    let (ring, count) = (minimal.ring(), minimal.columns().len());
     let is_complete_intersection = minimal.rank() == 1
         && count <= ring.width().min(MAX_ELEMENTS)
         && minimal.dimension() == (ring.width() - count) as i64;
-    is_complete_intersection.then(|| koszul(ring, &minimal.generators().concat()))
+    is_complete_intersection.then(|| koszul(ring, &minimal.entries()))
 }
 
 /// For a graded module. One more map than `length` is computed, because its constants cancel columns of the last.
-pub fn by_schreyer(module: &Submodule, length: usize) -> Vec<Matrix> {
+pub fn by_schreyer(module: &Submodule, length: usize) -> Vec<Submodule> {
     let basis = module.global_basis();
-    let frame = Frame::new(&basis, module.degrees(), Ranking::Compact, length.saturating_add(1));
-    minimal_maps(module.ring(), &basis, frame, length)
+    let frame = Frame::new(module, &basis, Ranking::Compact, length.saturating_add(1));
+    let maps = chain(module, minimal_maps(module.ring(), &basis, frame, length));
+    if module.relations().is_empty() { maps } else { maps.iter().map(|map| map.tidied(map.columns())).collect() }
 }
 
 /// Without a grading, cancelling one constant may make another, so they are taken one at a time.
-pub fn by_cancelling(module: &Submodule, length: usize) -> Vec<Matrix> {
+fn by_cancelling(module: &Submodule, length: usize) -> Vec<Submodule> {
     let maps = cancelled_maps(module, length.saturating_add(1));
     let mut rows = Vec::from_iter(0..module.rank());
-    let matrix =
-        |map: &SparseMap| to_matrix(module.ring(), map, &std::mem::replace(&mut rows, map.keys().copied().collect()));
-    maps.iter().take(length).take_while(|map| !map.is_empty()).map(matrix).collect()
+    let columns = |map: &SparseMap| columns_over(map, &std::mem::replace(&mut rows, map.keys().copied().collect()));
+    chain(module, maps.iter().take(length).take_while(|map| !map.is_empty()).map(columns))
 }
 
 fn cancelled_maps(module: &Submodule, length: usize) -> Vec<SparseMap> {
     let (ring, basis) = (module.ring(), module.global_basis());
-    let mut frame = Frame::new(&basis, module.degrees(), Ranking::Short, length);
-    let mut images = first_map(&mut frame, &basis, |c, _| Some(c.clone()));
+    let mut frame = Frame::new(module, &basis, Ranking::Short, length);
+    let (mut images, relations) = first_map(&mut frame, &basis, |c, _| Some(c.clone()));
     let mut maps = vec![sparse_map(ring, &frame, &images, &[])];
     let mut cancelled = Vec::new();
     for level in 2..frame.levels.len() {
-        images = next_map(ring.field(), &mut frame, level, &images, u128::MAX);
+        images = next_map(ring.field(), &mut frame, level, &images, &relations, i128::MAX);
         let mut map = sparse_map(ring, &frame, &images, &cancelled);
         let (rows, columns): (Vec<usize>, Vec<usize>) = cancel_constants(ring, &mut map).into_iter().unzip();
         rows.iter().for_each(|row| drop(maps[level - 2].remove(row)));
@@ -93,31 +124,21 @@ fn sparse_map(ring: &PolyRing, frame: &Frame, images: &[Image<Scalar>], cancelle
     images.iter().map(column).enumerate().collect()
 }
 
-/// The images of the maps, each with as few generators as can be found.
-pub fn by_syzygies(module: &Submodule, length: Option<usize>) -> MathResult<Vec<Submodule>> {
-    let is_minimal = has_minimal_resolution(module);
-    let fewest = |module: &Submodule| if is_minimal { module.minimal() } else { Ok(module.irredundant()) };
-    let longest_finite = || {
-        let dimension = Submodule::ideal(module.ring(), module.relations(), &[]).dimension().max(1) as usize;
-        if is_minimal { dimension } else { dimension + 2 }
-    };
-    let limit = length.unwrap_or_else(longest_finite);
-    let mut images: Vec<Submodule> = Vec::new();
-    while images.len() < limit || length.is_none() {
-        let image = fewest(&images.last().map_or_else(|| module.clone(), Submodule::syzygies))?;
-        if image.generators().is_empty() {
+/// One kernel after another, each with as few generators as can be found.
+pub(super) fn by_syzygies(module: &Submodule, length: usize, is_minimal: bool) -> Vec<Submodule> {
+    let mut maps: Vec<Submodule> = Vec::new();
+    while maps.len() < length {
+        let kernel = maps.last().map_or_else(|| module.clone(), Submodule::syzygies);
+        let map = if is_minimal { kernel.minimal().expect("it is graded or local") } else { kernel.irredundant() };
+        if map.columns().is_empty() {
             break;
         }
-        if images.len() == limit {
-            return Err(never_ends(is_minimal));
-        }
-        images.push(image);
+        maps.push(map);
     }
-    Ok(images)
+    maps
 }
 
-/// A finite minimal resolution is no longer than the ring's dimension (Auslander and Buchsbaum).
-fn never_ends(is_minimal: bool) -> MathError {
+pub(super) fn never_ends(is_minimal: bool) -> MathError {
     let message = match is_minimal {
         true => "the resolution over this quotient ring is infinite",
         false => "the resolution over this quotient ring does not stop at its dimension, and may be infinite",
@@ -126,7 +147,7 @@ fn never_ends(is_minimal: bool) -> MathError {
 }
 
 fn has_minimal_resolution(module: &Submodule) -> bool {
-    local::is_local(module.ring()) || module.graded().is_ok()
+    local::is_local(module.ring()) || module.graded_by_weight().is_ok()
 }
 
 /// Whether `maps` begin a free resolution as far as `length` asks, and a minimal one if `computed` is minimal.
@@ -159,7 +180,7 @@ fn verify_map(kernel: &Submodule, number: usize, map: &Matrix) -> Result<Submodu
     })?;
     let image = kernel.spanned_by((0..map.columns()).map(|j| map.column(j)).collect());
     if number == 1 {
-        kernel.verify_generators(image.generators()).map_err(|reason| format!("in the columns of map 1, {reason}"))?;
+        kernel.verify_generators(&image.generators()).map_err(|reason| format!("in the columns of map 1, {reason}"))?;
         return Ok(image);
     }
     let before = number - 1;

@@ -8,12 +8,11 @@ use std::sync::Arc;
 
 use super::global_basis;
 use crate::algebra::groebner::{self, Basis};
-use crate::algebra::poly::monomial;
-use crate::algebra::runtime::tick;
+use crate::algebra::poly::{hilbert, monomial};
 use crate::algebra::{Domain, FreeModule, Poly, PolyRing, PositionOrder};
 
 pub fn intersection_basis(ring: &PolyRing, a: &[Poly], b: &[Poly]) -> Arc<Basis> {
-    if let Some(lcms) = for_monomials(ring, a, b, monomial::lcm) {
+    if let Some(lcms) = for_monomials(ring, a, b, |lcm, _| lcm) {
         return lcms;
     }
     let vectors = a.iter().map(|f| [f.clone(), f.clone()]).chain(b.iter().map(|g| [g.clone(), ring.zero()]));
@@ -51,7 +50,7 @@ pub(super) fn over_generators(
 /// `a : f`, for a nonzero `f`.
 pub(super) fn by_element(ring: &PolyRing, a: &[Poly], f: &Poly) -> Arc<Basis> {
     let divisor = std::slice::from_ref(f);
-    if let Some(quotients) = for_monomials(ring, a, divisor, |m, n| monomial::quotient(&monomial::lcm(m, n), n)) {
+    if let Some(quotients) = for_monomials(ring, a, divisor, |lcm, n| monomial::quotient(&lcm, n)) {
         return quotients;
     }
     let graded = groebner::graded_ring(ring, &[a, divisor].concat());
@@ -60,24 +59,31 @@ pub(super) fn by_element(ring: &PolyRing, a: &[Poly], f: &Poly) -> Arc<Basis> {
     second_entries(&graded, vectors, degree.min(monomial::MAX_EXPONENT.into()) as u32)
 }
 
-/// The ideal of `combine` on all pairs, if both ideals are given by monomials.
+/// If both ideals are given by monomials, the ideal of `combine(lcm, n)` for each `n` of `b` and each least multiple
+/// `lcm` of it in `a`.
 fn for_monomials(
     ring: &PolyRing,
     a: &[Poly],
     b: &[Poly],
-    combine: fn(&[u32], &[u32]) -> Vec<u32>,
+    combine: fn(Vec<u32>, &[u32]) -> Vec<u32>,
 ) -> Option<Arc<Basis>> {
-    a.iter().chain(b).all(|f| f.len() <= 1).then(|| {
-        let pairs =
-            a.iter().flat_map(Poly::monomials).flat_map(|m| b.iter().flat_map(Poly::monomials).map(move |n| (m, n)));
-        let combined = pairs.inspect(|_| tick(40)).map(|(m, n)| ring.monomial(&combine(m, n)));
-        global_basis(ring, &combined.collect::<Vec<_>>())
-    })
+    if a.iter().chain(b).any(|f| f.len() > 1) {
+        return None;
+    }
+    let masked: Vec<(u64, &[u32])> =
+        a.iter().flat_map(Poly::monomials).map(|m| (monomial::support_mask(m), m)).collect();
+    let mut combined = Vec::new();
+    for n in b.iter().flat_map(Poly::monomials) {
+        let cofactors = hilbert::quotient(masked.iter().copied(), n, monomial::support_mask);
+        combined.extend(cofactors.iter().map(|(_, cofactor)| combine(monomial::product(cofactor, n), n)));
+    }
+    let minimal = hilbert::minimal_generators(&combined);
+    Some(global_basis(ring, &minimal.iter().map(|m| ring.monomial(m)).collect::<Vec<_>>()))
 }
 
 /// The ideal of the `h` with `(0, h)` in the span of `vectors`. The second position has this `degree`.
 fn second_entries(graded: &PolyRing, vectors: impl Iterator<Item = [Poly; 2]>, degree: u32) -> Arc<Basis> {
-    let free = FreeModule::graded(graded, vec![0, degree], 1, PositionOrder::Top);
+    let free = FreeModule::graded(graded, vec![0, degree.into()], 1, PositionOrder::Top);
     let generators: Vec<Poly> = vectors.map(|vector| free.encode(&vector)).collect();
     let block = free.ring().width() - 1;
     Arc::new(

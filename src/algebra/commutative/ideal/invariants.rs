@@ -34,12 +34,13 @@ pub fn is_subset(ring: &PolyRing, a: &[Poly], b: &[Poly]) -> bool {
 /// Whether the ideal has generators that are homogeneous under the ring's grading: whether it holds every form of its
 /// own generators.
 pub fn is_homogeneous(ring: &PolyRing, generators: &[Poly]) -> bool {
-    let mixed: Vec<&Poly> = generators.iter().filter(|f| !ring.is_homogeneous(f)).collect();
+    let grading = ring.multigrading();
+    let mixed: Vec<&Poly> = generators.iter().filter(|f| !grading.is_homogeneous(f)).collect();
     mixed.is_empty() || {
         let basis = any_basis(ring, generators);
         let holds_forms = |f: &&Poly| {
-            let degrees: BTreeSet<u128> = f.monomials().map(|m| ring.weighted_degree(m)).collect();
-            degrees.into_iter().all(|degree| basis.contains(&f.filter(|m| ring.weighted_degree(m) == degree)))
+            let degrees: BTreeSet<_> = f.monomials().map(|m| grading.of_monomial(m)).collect();
+            degrees.into_iter().all(|degree| basis.contains(&f.filter(|m| grading.of_monomial(m) == degree)))
         };
         mixed.iter().all(holds_forms)
     }

@@ -1,100 +1,169 @@
 //! The degrees of positions that make a submodule graded.
 
-use super::{Submodule, Vector};
-use crate::algebra::poly::monomial;
+use super::{Column, Submodule};
 use crate::algebra::runtime::tick;
-use crate::algebra::{MathError, MathResult, Poly};
+use crate::algebra::{Degree, MathError, MathResult};
 
-fn as_degree(value: i128) -> u32 {
-    monomial::exponent(value.try_into().unwrap_or(u64::MAX))
+/// The basis vectors of the free modules in a chain of maps, numbered from the first map's target on. A nonzero entry
+/// links its row to its column, whose degree is higher by that of the entry.
+pub struct Links {
+    /// For each basis vector, those that it is linked to, each with how much higher its degree is.
+    neighbours: Vec<Vec<(usize, Degree)>>,
 }
 
-impl Submodule {
-    fn term_degrees<'a>(&'a self, vector: &'a [Poly], degrees: &'a [u32]) -> impl Iterator<Item = i128> + 'a {
-        let of_entry = move |(f, &shift): (&'a Poly, &u32)| {
-            tick(1 + f.len());
-            f.monomials().map(move |m| self.ring.weighted_degree(m) as i128 + i128::from(shift))
-        };
-        vector.iter().zip(degrees).flat_map(of_entry)
-    }
-
-    /// The largest degree of a term, when the positions have these `degrees`; 0 for the zero vector.
-    pub fn top_degree(&self, vector: &[Poly], degrees: &[u32]) -> u32 {
-        as_degree(self.term_degrees(vector, degrees).max().unwrap_or(0))
-    }
-
-    /// Whether all terms of a vector have one degree.
-    pub fn is_homogeneous(&self, vector: &[Poly]) -> bool {
-        let mut degrees = self.term_degrees(vector, &self.degrees);
-        degrees.next().is_none_or(|first| degrees.all(|degree| degree == first))
-    }
-
-    pub(super) fn has_homogeneous_generators(&self) -> bool {
-        self.generators.iter().all(|vector| self.is_homogeneous(vector))
-    }
-
-    /// Degrees that make the generators homogeneous: the given ones if they do. Otherwise the least degree is 0 among
-    /// any positions that the generators link.
-    fn fitting_degrees(&self) -> Option<Vec<u32>> {
-        if self.has_homogeneous_generators() {
-            return Some(self.degrees.clone());
+impl Links {
+    /// Each map has a row for each column of the one before.
+    pub fn of(maps: &[&Submodule]) -> Links {
+        let mut neighbours = vec![Vec::new(); maps.first().map_or(0, |first| first.rank())];
+        for map in maps {
+            let first_row = neighbours.len() - map.rank();
+            for column in map.columns() {
+                let (node, mut rows) = (neighbours.len(), Vec::new());
+                for (row, f) in column.entries() {
+                    tick(16);
+                    let degree = map.ring.multigrading().top_degree(f).expect("an entry is not zero");
+                    rows.push((first_row + row, -&degree));
+                    neighbours[first_row + row].push((node, degree));
+                }
+                neighbours.push(rows);
+            }
         }
-        let mut degrees = vec![0; self.rank()];
-        let mut found: Vec<Option<i128>> = vec![None; self.rank()];
-        let mut unused: Vec<&Vector> = self.generators.iter().collect();
-        while let Some(root) = found.iter().position(Option::is_none) {
-            let linked = self.spread_degree(root, &mut found, &mut unused);
-            let least = linked.iter().filter_map(|&i| found[i]).min()?;
-            linked.iter().for_each(|&i| degrees[i] = as_degree(found[i].unwrap_or(least) - least));
-        }
-        let shifted = self.clone().with_degrees(degrees);
-        shifted.has_homogeneous_generators().then_some(shifted.degrees)
+        Links { neighbours }
     }
 
-    /// Gives `root` degree 0, and each position that generators link to it the degree they force. Lists them all.
-    fn spread_degree(&self, root: usize, found: &mut [Option<i128>], unused: &mut Vec<&Vector>) -> Vec<usize> {
-        let degree = |f: &Poly| self.ring.weighted_degree(f.leading_monomial()) as i128;
-        found[root] = Some(0);
-        let (mut linked, mut pending) = (Vec::new(), vec![(root, 0)]);
-        while let Some((position, shift)) = pending.pop() {
-            linked.push(position);
-            tick(unused.len());
-            for vector in unused.extract_if(.., |vector| !vector[position].is_zero()) {
-                for (other, entry) in vector.iter().enumerate().filter(|(_, entry)| !entry.is_zero()) {
-                    if found[other].is_none() {
-                        let forced = shift + degree(&vector[position]) - degree(entry);
-                        found[other] = Some(forced);
-                        pending.push((other, forced));
-                    }
+    /// The sets of basis vectors that links join, each ascending.
+    pub fn components(&self) -> Vec<Vec<usize>> {
+        let mut is_seen = vec![false; self.neighbours.len()];
+        let mut components = Vec::new();
+        for root in 0..is_seen.len() {
+            let (mut component, mut pending) = (Vec::new(), vec![root]);
+            while let Some(node) = pending.pop() {
+                if !std::mem::replace(&mut is_seen[node], true) {
+                    component.push(node);
+                    pending.extend(self.neighbours[node].iter().map(|(other, _)| other));
+                }
+            }
+            if !component.is_empty() {
+                component.sort_unstable();
+                components.push(component);
+            }
+        }
+        components
+    }
+
+    /// The degrees that the links force, when the first of each component has degree `zero`. Links that contradict
+    /// them are ignored.
+    pub fn forced_degrees(&self, zero: &Degree) -> Vec<Degree> {
+        let mut found: Vec<Option<Degree>> = vec![None; self.neighbours.len()];
+        for root in 0..found.len() {
+            let mut pending = vec![(root, zero.clone())];
+            while let Some((node, degree)) = pending.pop() {
+                if found[node].is_none() {
+                    tick(8 * self.neighbours[node].len());
+                    pending.extend(self.neighbours[node].iter().map(|(other, step)| (*other, &degree + step)));
+                    found[node] = Some(degree);
                 }
             }
         }
-        linked
+        found.into_iter().flatten().collect()
+    }
+}
+
+impl Submodule {
+    /// The weight of each of these degrees.
+    pub fn weights(&self, degrees: &[Degree]) -> Vec<i128> {
+        degrees.iter().map(|degree| self.ring.multigrading().weight(degree)).collect()
+    }
+
+    /// For each generator, the degree of a term of the greatest weight; 0 for the zero vector.
+    pub fn column_degrees(&self) -> Vec<Degree> {
+        let grading = self.ring.multigrading();
+        let top = |column: &Column| {
+            let degrees = column.entries().filter_map(|(i, f)| Some(&grading.top_degree(f)? + &self.degrees[i]));
+            degrees.max_by_key(|degree| grading.weight(degree)).unwrap_or_else(|| grading.zero())
+        };
+        self.columns.iter().map(top).collect()
+    }
+
+    /// Whether all terms of a vector have one degree.
+    pub fn is_homogeneous(&self, column: &Column) -> bool {
+        let grading = self.ring.multigrading();
+        let mut degrees = column.entries().map(|(i, f)| &grading.of_monomial(f.leading_monomial()) + &self.degrees[i]);
+        column.entries().all(|(_, f)| grading.is_homogeneous(f))
+            && degrees.next().is_none_or(|first| degrees.all(|degree| degree == first))
+    }
+
+    fn has_homogeneous_generators(&self) -> bool {
+        self.columns.iter().all(|column| self.is_homogeneous(column))
+    }
+
+    fn has_homogeneous_relations(&self) -> bool {
+        self.relations.iter().all(|f| self.ring.multigrading().is_homogeneous(f))
+    }
+
+    /// Whether the generators and the ring's relations are homogeneous as they stand, under the positions' degrees.
+    pub fn is_homogeneous_as_given(&self) -> bool {
+        self.has_homogeneous_relations() && self.has_homogeneous_generators()
+    }
+
+    /// Degrees that make the generators homogeneous: the given ones if they do. Otherwise the lowest degree is 0 among
+    /// any positions that the generators link.
+    fn fitting_degrees(&self) -> Option<Vec<Degree>> {
+        if self.has_homogeneous_generators() {
+            return Some(self.degrees.to_vec());
+        }
+        let (links, grading) = (Links::of(&[self]), self.ring.multigrading());
+        let mut degrees = links.forced_degrees(&grading.zero());
+        degrees.truncate(self.rank());
+        for mut linked in links.components() {
+            linked.retain(|&node| node < self.rank());
+            if let Some(lowest) = linked.iter().map(|&i| degrees[i].clone()).min_by_key(|d| grading.weight(d)) {
+                linked.iter().for_each(|&i| degrees[i] = &degrees[i] - &lowest);
+            }
+        }
+        self.clone().with_degrees(degrees.clone()).has_homogeneous_generators().then_some(degrees)
     }
 
     /// The degrees to compute with: homogeneous input keeps a Gröbner basis computation small.
-    pub(super) fn working_degrees(&self) -> Vec<u32> {
-        self.fitting_degrees().unwrap_or_else(|| self.degrees.clone())
+    pub(super) fn working_degrees(&self) -> Vec<Degree> {
+        self.fitting_degrees().unwrap_or_else(|| self.degrees.to_vec())
     }
 
-    /// The same module with homogeneous generators and relations, and degrees to match. The generators stay as they
-    /// are if they can.
+    /// The same module with homogeneous generators and relations, and degrees to match. The generators and the degrees
+    /// stay as they are if they can.
     pub fn graded(&self) -> MathResult<Submodule> {
-        if self.relations.iter().any(|f| !self.ring.is_homogeneous(f)) {
+        if !self.has_homogeneous_relations() {
             let relations = Submodule::ideal(&self.ring, &[], &self.relations).graded().map_err(|_| {
                 MathError::new("the ring's relations are not homogeneous, so it has no grading")
                     .with_hint("`homogenize` the ideal of relations")
             })?;
-            return Submodule { relations: relations.generators.concat().into(), ..self.clone() }.graded();
+            return self.clone().with_relations(&relations.entries()).graded();
         }
         if self.has_homogeneous_generators() {
             return Ok(self.clone());
         }
         // The reduced basis of a graded module is homogeneous, and it does not depend on the generators.
-        let reduced = self.tidied(self.any_basis().vectors());
+        let reduced = self.tidied(&self.any_basis().columns());
         let degrees = reduced.fitting_degrees().or_else(|| self.fitting_degrees()).ok_or_else(|| self.not_graded())?;
         let given = self.clone().with_degrees(degrees.clone());
         Ok(if given.has_homogeneous_generators() { given } else { reduced.with_degrees(degrees) })
+    }
+
+    /// As [`graded`](Self::graded), if the positions can keep their degrees.
+    pub fn graded_as_given(&self) -> Option<Submodule> {
+        self.graded().ok().filter(|graded| graded.degrees == self.degrees)
+    }
+
+    /// As [`graded`](Self::graded), but where the whole grading does not fit, over the ring graded by its weights alone.
+    pub fn graded_by_weight(&self) -> MathResult<Submodule> {
+        match self.graded() {
+            Err(_) if !self.ring.multigrading().is_by_weights() => {
+                let degrees = self.weights(&self.degrees).into_iter().map(Degree::from).collect();
+                Submodule { ring: self.ring.with_grading(self.ring.grading().to_vec()), degrees, ..self.clone() }
+                    .graded()
+            }
+            graded => graded,
+        }
     }
 
     fn not_graded(&self) -> MathError {

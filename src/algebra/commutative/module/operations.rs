@@ -3,84 +3,79 @@
 //! Each vector gets a tag, a new position of its own. Under an order that eliminates the old positions, the basis
 //! elements that lie in the tags alone generate the relations among the vectors.
 
-use super::{Submodule, Vector, placed, scale};
-use crate::algebra::commutative::ideal;
+use super::{Column, Submodule, Vector, scale};
 use crate::algebra::fields::matrix;
 use crate::algebra::groebner::{self, local};
-use crate::algebra::{Domain, FreeModule, MathError, MathResult, Matrix, Poly, PolyRing, PositionOrder};
+use crate::algebra::{Degree, Domain, FreeModule, MathError, MathResult, Matrix, Poly, PolyRing, PositionOrder};
 
 impl Submodule {
+    /// The preimage of `target` under this map, from the free module with these `degrees`. For homogeneous input, a
+    /// `bound` asks only for the generators up to that weight.
+    pub fn preimage(&self, target: &Submodule, degrees: Vec<Degree>, bound: Option<i128>) -> Submodule {
+        let rank = self.rank();
+        let tag = |(j, column): (usize, &Column)| {
+            column.entries().map(|(i, f)| (i, f.clone())).chain([(rank + j, self.ring.one())]).collect()
+        };
+        let tagged = self.columns.iter().enumerate().map(tag).chain(target.columns.iter().cloned());
+        let graph = self.sibling([&self.degrees[..], &degrees].concat(), tagged.collect());
+        let free = FreeModule::graded(&self.global_ring(), self.weights(&graph.degrees), rank, PositionOrder::Top);
+
+        let (rows, dropped) = (graph.encoded(&free), [free.dominant_slot()]);
+        let basis = match bound {
+            Some(weight) => groebner::truncated_basis(free.ring(), &rows, &dropped, free.encoded_weight(weight)),
+            None => groebner::basis_without(free.ring(), &rows, &dropped),
+        };
+        let in_tags = |g: &Poly| free.decode_entries(g).into_iter().map(|(i, f)| (i - rank, f)).collect();
+        self.sibling(degrees, Vec::new()).tidied(&basis.elements().iter().map(in_tags).collect::<Vec<_>>())
+    }
+
     /// The coefficients with which a combination of the generators lies in `other`. Each position has the degree of its
     /// generator.
     pub fn syzygies_modulo(&self, other: &Submodule) -> Submodule {
-        let (rank, count) = (self.rank(), self.generators.len());
-        let degrees = self.sum(other).working_degrees();
-        let tag_degrees: Vec<u32> = self.generators.iter().map(|v| self.top_degree(v, &degrees)).collect();
-        let free =
-            FreeModule::graded(&self.global_ring(), [&degrees[..], &tag_degrees].concat(), rank, PositionOrder::Top);
-        let tag = |j: usize| free.ring().monomial(&free.at(&vec![0; self.ring.width()], rank + j));
-        let tagged = self.generators.iter().enumerate().map(|(j, v)| free.ring().add(&free.encode(v), &tag(j)));
-        let rows: Vec<Poly> = tagged.chain(other.spanning().iter().map(|v| free.encode(v))).collect();
-
-        let basis = groebner::basis_without(free.ring(), &rows, &[free.dominant_slot()]);
-        let tags = Submodule::new(&self.ring, &self.relations, count, Vec::new()).with_degrees(tag_degrees);
-        tags.tidied(basis.elements().iter().map(|g| free.decode(g).split_off(rank)))
+        let map = self.clone().with_degrees(self.sum(other).working_degrees());
+        map.preimage(other, map.column_degrees(), None)
     }
 
     /// The relations among the generators, as they are listed.
     pub fn syzygies(&self) -> Submodule {
-        self.syzygies_modulo(&self.spanned_by(Vec::new()))
+        self.syzygies_modulo(&self.zero())
     }
 
     /// The sum of the generators with these coefficients.
     pub fn combination(&self, coefficients: &[Poly]) -> Vector {
-        let row = |i: usize| self.generators.iter().map(|vector| vector[i].clone()).collect::<Vec<_>>();
-        (0..self.rank()).map(|i| self.ring.dot(coefficients, &row(i))).collect()
+        self.apply(&Column::from_dense(coefficients)).dense(&self.ring, self.rank())
+    }
+
+    /// The image of a vector under this map.
+    pub fn apply(&self, vector: &Column) -> Column {
+        let pairs = vector.entries().flat_map(|(j, c)| self.columns[j].entries().map(move |(i, f)| (i, c, f)));
+        Column::sum_of(&self.ring, pairs.map(|(i, c, f)| (i, self.ring.mul(c, f))))
     }
 
     pub fn sum(&self, other: &Submodule) -> Submodule {
-        self.graded_like(other).spanned_by([&self.generators[..], &other.generators].concat())
+        self.graded_like(other).with_columns([&self.columns[..], &other.columns].concat())
     }
 
     /// Of two submodules of one rank, the one whose positions were given degrees.
     fn graded_like<'a>(&'a self, other: &'a Submodule) -> &'a Submodule {
-        if self.degrees.iter().all(|&degree| degree == 0) { other } else { self }
+        if self.degrees.iter().all(Degree::is_zero) { other } else { self }
     }
 
     /// The product with the ideal of `factors`.
     pub fn times(&self, factors: &[Poly]) -> Submodule {
-        self.spanned_by(factors.iter().flat_map(|f| self.generators.iter().map(|v| scale(&self.ring, f, v))).collect())
+        let multiples =
+            factors.iter().flat_map(|f| self.columns.iter().map(|v| v.map(|entry| self.ring.mul(f, entry))));
+        self.with_columns(multiples.collect())
     }
 
     pub fn intersect(&self, other: &Submodule) -> Submodule {
         let coefficients = self.syzygies_modulo(other);
-        self.graded_like(other).tidied(coefficients.generators.iter().map(|c| self.combination(c)))
-    }
-
-    /// Generators of the ideal of those `f` with `f * other` inside this module.
-    pub fn quotient(&self, other: &Submodule) -> Vec<Poly> {
-        let basis = self.global_basis();
-        let mut quotient: Option<Vec<Poly>> = None;
-        for vector in &other.generators {
-            let cyclic = self.spanned_by(vec![vector.clone()]);
-            let is_known =
-                |found: &Vec<Poly>| basis.remainders(&cyclic.times(found).generators).iter().all(Poly::is_zero);
-            if !quotient.as_ref().is_some_and(is_known) {
-                let colon = [&cyclic.syzygies_modulo(self).generators.concat()[..], &self.relations].concat();
-                quotient = Some(quotient.map(|found| ideal::intersect(&self.ring, &found, &colon)).unwrap_or(colon));
-            }
-        }
-        quotient.unwrap_or_else(|| vec![self.ring.one()])
-    }
-
-    /// Generators of the annihilator of the quotient.
-    pub fn annihilator(&self) -> Vec<Poly> {
-        self.quotient(&self.ambient())
+        self.graded_like(other).tidied(&coefficients.columns.iter().map(|c| self.apply(c)).collect::<Vec<_>>())
     }
 
     /// The relations among the generators of this module in its quotient by `inner`.
     pub fn presentation(&self, inner: &Submodule) -> MathResult<Submodule> {
-        if let Some(index) = self.first_outside(&inner.generators) {
+        if let Some(index) = self.first_column_outside(&inner.columns) {
             let message =
                 format!("generator {} of the second module is not in the first, so there is no quotient", index + 1);
             return Err(MathError::new(message).with_hint("`presentation(M + N, N)` presents the image of M modulo N"));
@@ -105,17 +100,8 @@ impl Submodule {
 
     fn polynomial_lift(&self, vector: &[Poly]) -> Option<Vector> {
         let free = FreeModule::new(&self.global_ring(), self.rank(), PositionOrder::Top);
-        let generators: Vec<Poly> = self.spanning().iter().map(|v| free.encode(v)).collect();
-        let cofactors = groebner::cofactors(free.ring(), &free.encode(vector), &generators)?;
-        Some(cofactors[..self.generators.len()].iter().map(|c| self.ring.rename(c, Some)).collect())
-    }
-
-    /// The direct sum of `count` copies.
-    pub(super) fn repeated(&self, count: usize) -> Submodule {
-        let copy =
-            |k: usize, v: &Vector| v.iter().map(|f| placed(&self.ring, count, k, f)).collect::<Vec<_>>().concat();
-        let generators = (0..count).flat_map(|k| self.generators.iter().map(move |v| copy(k, v))).collect();
-        Submodule::new(&self.ring, &self.relations, self.rank() * count, generators)
+        let cofactors = groebner::cofactors(free.ring(), &free.encode(vector), &self.encoded(&free))?;
+        Some(cofactors[..self.columns.len()].iter().map(|c| self.ring.rename(c, Some)).collect())
     }
 }
 

@@ -2,7 +2,7 @@ use super::*;
 use crate::algebra::commutative::ideal;
 use crate::algebra::poly::monomial;
 use crate::algebra::testing::random_poly;
-use crate::algebra::{Coefficients, Random};
+use crate::algebra::{Coefficients, Order, Random};
 
 pub fn small_ring(round: usize, variables: usize) -> PolyRing {
     let fields = [Coefficients::prime(&32003.into()), Coefficients::prime(&2.into()), Coefficients::Rationals];
@@ -24,7 +24,7 @@ pub fn random_graded(ring: &PolyRing, random: &mut Random, rank: usize, count: u
         let degree = 2 + random.below(2);
         (0..rank).map(|i| random_form(ring, random, 2, degree - i as u64 % 2)).collect()
     };
-    let degrees = (0..rank as u32).map(|i| i % 2).collect();
+    let degrees = (0..rank as i128).map(|i| Degree::from(i % 2)).collect();
     Submodule::new(ring, &[], rank, (0..count).map(|_| vector()).collect()).with_degrees(degrees)
 }
 
@@ -40,7 +40,7 @@ fn syzygies_vanish_and_include_those_of_cramer() {
         let ring = small_ring(round, 2);
         let module = random_module(&ring, &mut random, 2, 3);
         let syzygies = module.syzygies();
-        assert!(syzygies.generators().iter().all(|syzygy| is_zero(&module.combination(syzygy))));
+        assert!(syzygies.generators().iter().all(|syzygy| module.combination(syzygy).iter().all(Poly::is_zero)));
         let minor = |columns: [usize; 2]| {
             crate::algebra::fields::matrix::determinant(&ring, &module.matrix().select(&[0, 1], &columns))
         };
@@ -106,7 +106,7 @@ fn degrees_are_found_for_a_homogeneous_matrix() {
     let power = |variable, exponent| ring.monomial(&monomial::power(2, variable, exponent));
     let columns = vec![vec![power(0, 1), power(1, 3), ring.zero()], vec![ring.zero(), power(0, 2), power(1, 1)]];
     let module = Submodule::new(&ring, &[], 3, columns);
-    assert_eq!(module.graded().expect("degrees exist").degrees(), [2, 0, 1]);
+    assert_eq!(module.graded().expect("degrees exist").degrees(), [2, 0, 1].map(Degree::from));
     let clashing = module.sum(&module.spanned_by(vec![vec![power(1, 1), power(0, 1), ring.zero()]]));
     assert!(clashing.graded().is_err());
 }

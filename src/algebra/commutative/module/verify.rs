@@ -1,6 +1,6 @@
 //! Checks of answers that are not unique, each against its definition.
 
-use super::{ModuleBasis, Submodule, Vector, scale};
+use super::{Column, ModuleBasis, Submodule, Vector, scale};
 use crate::algebra::groebner::local;
 use crate::algebra::poly::monomial;
 use crate::algebra::{Domain, Matrix, Poly};
@@ -34,21 +34,32 @@ impl Submodule {
     /// This module's own generators are minimal.
     pub fn verify_minimal_generators(&self, vectors: &[Vector]) -> Verdict {
         self.verify_generators(vectors)?;
-        require(vectors.len() == self.generators.len(), || {
-            format!("they are not minimal: there are {}, and {} are enough", vectors.len(), self.generators.len())
+        require(vectors.len() == self.columns.len(), || {
+            format!("they are not minimal: there are {}, and {} are enough", vectors.len(), self.columns.len())
+        })
+    }
+
+    /// Whether `vectors` generate the quotient by this module, for which `fewest` are enough.
+    pub fn verify_quotient_generators(&self, fewest: usize, vectors: &[Vector]) -> Verdict {
+        self.ambient().verify_members(vectors)?;
+        require(self.sum(&self.spanned_by(vectors.to_vec())).dimension() < 0, || {
+            "they generate only a part of the module".into()
+        })?;
+        require(vectors.len() == fewest, || {
+            format!("they are not minimal: there are {}, and {fewest} are enough", vectors.len())
         })
     }
 
     /// Whether `u * vector` is the combination of the generators with these cofactors, for a unit `u`.
     pub fn verify_lift(&self, vector: &[Poly], unit: &Poly, cofactors: &[Poly]) -> Verdict {
         let ring = &self.ring;
-        require(cofactors.len() == self.generators.len(), || {
-            format!("there are {} cofactors for {} generators", cofactors.len(), self.generators.len())
+        require(cofactors.len() == self.columns.len(), || {
+            format!("there are {} cofactors for {} generators", cofactors.len(), self.columns.len())
         })?;
         require(local::is_unit(unit), || "the multiplier is not a unit: its leading monomial is not 1".into())?;
         let pairs = self.combination(cofactors).into_iter().zip(scale(ring, unit, vector));
         let difference: Vector = pairs.map(|(a, b)| ring.sub(&a, &b)).collect();
-        require(self.spanned_by(Vec::new()).contains(&difference), || {
+        require(self.zero().contains(&difference), || {
             "the combination of the generators with these cofactors is something else".into()
         })
     }
@@ -102,7 +113,9 @@ impl ModuleBasis {
     /// Whether `remainder` is zero or has a standard leading monomial, and is a unit times `vector` modulo the module.
     pub fn verify_weak_normal_form(&self, relations: &[Poly], vector: &[Poly], remainder: &[Poly]) -> Verdict {
         require(remainder.len() == vector.len(), || "the vector has the wrong length".into())?;
-        let [computed] = &self.remainders(&[vector.to_vec()])[..] else { unreachable!("one remainder for one vector") };
+        let [computed] = &self.remainders(&[Column::from_dense(vector)])[..] else {
+            unreachable!("one remainder for one vector")
+        };
         let recorded = self.of_zero(relations).basis.reduce(&self.free.encode(remainder));
         if recorded == *computed {
             return Ok(());

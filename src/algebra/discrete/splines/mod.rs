@@ -9,7 +9,6 @@ mod tests;
 
 pub use complex::Complex;
 
-use crate::algebra::commutative::graded::HilbertSeries;
 use crate::algebra::commutative::module::Submodule;
 use crate::algebra::poly::monomial;
 use crate::algebra::{Coefficients, Domain, Integer, MathResult, Matrix, Order, Poly, PolyRing};
@@ -22,7 +21,7 @@ impl Complex {
             [ring.one()].into_iter().chain((0..ring.width()).map(|v| ring.variable(v))).collect();
         let (differences, powers) = self.conditions(ring, &coordinates, smoothness);
         let kernel = Submodule::image(ring, &[], &differences).syzygies_modulo(&Submodule::image(ring, &[], &powers));
-        Submodule::new(ring, &[], self.cells, kernel.generators().to_vec())
+        Submodule::new(ring, &[], self.cells, kernel.generators())
     }
 
     /// The dimension of the space of splines of degree at most `degree`.
@@ -45,7 +44,7 @@ impl Complex {
             (0..ring.width()).map(|k| ring.variable((k + self.dimension) % ring.width())).collect();
         let (differences, powers) = self.conditions(&ring, &coordinates, smoothness);
         let image = Submodule::image(&ring, &[], &differences).sum(&Submodule::image(&ring, &[], &powers));
-        let cokernel = HilbertSeries::of(&image.with_degrees(vec![0; self.walls.len()]))?.coefficient(degree);
+        let cokernel = image.graded()?.hilbert_series(degree.to_i64().map(i128::from)).coefficient_of_weight(degree);
         let multipliers = polynomials(&(degree - &(Integer::from(smoothness) + Integer::ONE)));
         let (cells, walls) = (Integer::from(self.cells), Integer::from(self.walls.len()));
         Ok((cells - &walls) * polynomials(degree) + walls * multipliers + cokernel)

@@ -13,8 +13,8 @@ pub mod tests;
 pub use characteristic::{characteristic_polynomial, minimal_polynomial, signature};
 pub use determinant::{determinant, minors};
 pub use expansion::expand;
-pub use fraction_free::{Echelon, echelon, independent_columns, rank};
 pub use exterior::{exterior_power, pfaffians};
+pub use fraction_free::{Echelon, echelon, independent_columns, rank};
 
 use crate::algebra::{Domain, Matrix, PolyRing, Scalar};
 

@@ -30,6 +30,7 @@ pub struct QueuedPair {
     pub lcm: MonomialId,
     pub priority: u64,
     mask: u64,
+    position: usize,
 }
 
 pub struct Pairs {
@@ -68,7 +69,9 @@ impl Pairs {
         tick(self.waiting.len());
         self.waiting.retain(|pair| {
             let members = || [pair.first, pair.second].map(|member| reducer.leading(member));
-            mask & !pair.mask != 0 || !is_chained(reducer.monomials.exponents(pair.lcm), members(), &leading)
+            pair.position != position
+                || mask & !pair.mask != 0
+                || !is_chained(reducer.monomials.exponents(pair.lcm), members(), &leading)
         });
         let before = self.waiting.len();
         for pair in new_pairs(&self.minimal[position], new, |index| reducer.leading(index), |m| reducer.masks.of(m)) {
@@ -78,7 +81,14 @@ impl Pairs {
                 let [first, second] = pair.members;
                 let sugar = reducer.degree(&pair.lcm).saturating_add(reducer.excess(first).max(reducer.excess(second)));
                 let (mask, lcm) = (reducer.masks.of(&pair.lcm), reducer.monomials.intern(&pair.lcm));
-                self.waiting.push(QueuedPair { first, second, lcm, priority: self.selection.priority(sugar), mask });
+                self.waiting.push(QueuedPair {
+                    first,
+                    second,
+                    lcm,
+                    priority: self.selection.priority(sugar),
+                    mask,
+                    position,
+                });
             }
         }
         self.merge_from(reducer, before);

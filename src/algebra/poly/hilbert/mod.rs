@@ -10,7 +10,7 @@ mod tests;
 
 pub use dimension::independent_set;
 pub use gap::{Gap, quotient};
-pub use numerator::{Numerator, numerator};
+pub use numerator::numerator;
 pub use series::Series;
 
 use crate::algebra::Integer;

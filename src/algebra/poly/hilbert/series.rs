@@ -107,6 +107,11 @@ impl Series {
         (0..=self.grading.weights().len()).map(|k| (k, taylor_coefficient(&terms, k))).find(|(_, c)| !c.is_zero())
     }
 
+    /// The greatest weight of a term of the numerator, unless that is zero.
+    pub fn highest_weight(&self) -> Option<i128> {
+        self.numerator.iter().map(|(degree, _)| self.grading.weight(degree)).max()
+    }
+
     /// The Krull dimension of the module; -1 if that is zero.
     pub fn dimension(&self) -> i64 {
         self.lowest_term_at_one().map_or(-1, |(codimension, _)| (self.grading.weights().len() - codimension) as i64)

@@ -1,3 +1,4 @@
+use super::numerator::Numerator;
 use super::*;
 use crate::algebra::poly::monomial;
 use crate::algebra::{Coefficients, Order, PolyRing, Random};

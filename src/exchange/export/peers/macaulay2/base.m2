@@ -36,6 +36,7 @@ docIsLocal = () -> all(gens docRing, x -> leadMonomial(1 + x) == 1);
 
 docCarry = a -> (
   if instance(a, List) then apply(a, docCarry)
+  else if instance(a, Sequence) then (docCarry a#0, a#1, docCarry a#2)
   else if instance(a, Module) then image docCarry gens a
   else if instance(a, Matrix) then docPlain sub(a, docRing)
   else sub(a, docRing));

@@ -56,29 +56,35 @@ docCountMonomials = d -> (
   for w in docWeights() do for k from w to d do counts#k = counts#k + counts#(k - w);
   counts#d);
 
-docHilbertSeries = (data, t) -> docRatio(0_docRing + sum(data#0, p -> p#1 * t^(p#0)), product(data#1, w -> 1 - t^w));
+docHilbertSeries = (data, t) -> (
+  low := min prepend(0, apply(data#0, first));
+  docRatio(0_docRing + sum(data#0, p -> p#1 * t^(p#0 - low)), t^(-low) * product(data#1, w -> 1 - t^w)));
 
 -- Valid when every weight is 1.
 docHilbertPolynomial = (data, t) -> (
   n := #(data#1);
   {0_docRing + sum(data#0, p -> p#1 * docChoose(t - p#0 + n - 1, n - 1)), 1_docRing});
 
-docBetti = (M, shifts) -> (
+-- For each module of the minimal resolution, the rows of the Betti table that its generators stand in.
+docBettiSteps = (M, shifts) -> (
   N := prune docGraded(M, shifts);
   if not isHomogeneous N then error "not graded";
   if N == 0 then return {};
   C := res N;
-  steps := apply(length C + 1, i -> apply(flatten degrees C_i, d -> d - i));
-  apply(max flatten steps + 1, k -> apply(steps, L -> number(L, d -> d == k))));
+  apply(length C + 1, i -> apply(flatten degrees C_i, d -> d - i)));
+
+docBetti = (M, shifts) -> (
+  steps := docBettiSteps(M, shifts);
+  if #steps == 0 then {} else apply(max flatten steps + 1, k -> apply(steps, L -> number(L, d -> d == k))));
 
 -- A table may leave out the zero rows at its top.
 docIsBetti = (M, shifts, given) -> (
   rows := docBetti(M, shifts);
   docSame(rows, given) or #rows > 0 and docSame(drop(rows, position(rows, row -> sum row > 0)), given));
 
-docRegularity = (M, shifts) -> #docBetti(M, shifts) - 1;
+docRegularity = (M, shifts) -> max flatten docBettiSteps(M, shifts);
 
-docProjectiveDimension = (M, shifts) -> if docIsGlobal() then #first docBetti(M, shifts) - 1 else error "not graded";
+docProjectiveDimension = (M, shifts) -> if docIsGlobal() then #docBettiSteps(M, shifts) - 1 else error "not graded";
 
 docDepth = (M, shifts) -> numgens docRing - docProjectiveDimension(M, shifts);
 

@@ -1,0 +1,42 @@
+//! Weights that a ring does not declare, but for which given generators are homogeneous.
+//!
+//! They are the positive vectors that are orthogonal to the difference of any two exponents of one generator.
+
+use crate::algebra::arith::Rationals;
+use crate::algebra::linalg::positive_combination;
+use crate::algebra::linalg::sparse::{Echelon, Row};
+use crate::algebra::{Integer, Poly, PolyRing, Rational};
+
+/// With more variables than this, the search could cost more than the basis.
+const MOST_VARIABLES: usize = 200;
+/// Larger weights leave too few monomials in each degree to be of use.
+const LARGEST_WEIGHT: i64 = 1000;
+
+/// Such weights, if the ring's own will not do.
+pub fn hidden_weights(ring: &PolyRing, generators: &[Poly]) -> Option<Vec<u32>> {
+    let width = ring.width();
+    if width > MOST_VARIABLES || ring.position_slots() > 0 || generators.iter().all(|f| ring.is_homogeneous(f)) {
+        return None;
+    }
+    let (mut differences, mut rank) = (Echelon::new(&Rationals, width), 0);
+    for (lead, m) in generators.iter().flat_map(|f| f.monomials().skip(1).map(|m| (f.leading_monomial(), m))) {
+        let entry = |v: usize| (v as u32, Rational::from(i64::from(lead[v]) - i64::from(m[v])));
+        let difference: Row<Rational> = (0..width).filter(|&v| lead[v] != m[v]).map(entry).collect();
+        rank += usize::from(differences.insert(&difference));
+        if rank == width {
+            return None;
+        }
+    }
+    let orthogonal = |free: usize| {
+        let mut unit = (0..).map(|index| Rational::from(i64::from(index == free)));
+        let vector = differences.solution(|| unit.next().expect("it never ends"));
+        let denominator = vector.iter().fold(Integer::ONE, |lcm, c| lcm.lcm(c.denominator()));
+        vector.iter().map(|c| c.numerator() * &(&denominator / c.denominator())).collect()
+    };
+    let rows: Vec<Vec<Integer>> = (0..width - rank).map(orthogonal).collect();
+    let combination = positive_combination(&rows)?;
+    let weight = |v: usize| rows.iter().zip(&combination).fold(Integer::ZERO, |sum, (row, c)| sum + c * &row[v]);
+    (0..width)
+        .map(|v| weight(v).to_i64().filter(|&weight| weight <= LARGEST_WEIGHT).map(|weight| weight as u32))
+        .collect()
+}
