@@ -13,6 +13,7 @@ mod homological;
 mod ideals;
 mod measure;
 mod modules;
+mod real;
 mod solving;
 mod systems;
 mod table;
@@ -29,6 +30,7 @@ fn suites() -> Vec<Suite> {
         modules::suites,
         ideals::suites,
         solving::suites,
+        real::suites,
         factoring::suites,
         decomposition::suites,
         discrete::suites,

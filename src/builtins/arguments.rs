@@ -464,10 +464,7 @@ impl Argument for Square {
 
     fn read(call: &Call, value: &Value) -> Fallible<Self> {
         let matrix = call.ring.to_matrix(value)?;
-        let (rows, columns) = (matrix.rows(), matrix.columns());
-        if rows != columns {
-            return Err(call.refuse(&format!("needs a square matrix, but this one is {rows} by {columns}")));
-        }
+        call.require_square(&matrix)?;
         Ok(Square(matrix))
     }
 }

@@ -5,7 +5,7 @@ use std::cell::RefCell;
 use std::sync::Arc;
 
 use super::{Function, Symbol};
-use crate::algebra::{Domain, Poly, Scalar};
+use crate::algebra::{Domain, Matrix, Poly, Scalar};
 use crate::value::arithmetic::{self, Operator};
 use crate::value::{Answer, Failure, Fallible, Notes, OrderSpec, Ring, Value, Warning};
 
@@ -61,14 +61,20 @@ impl Call {
         arithmetic::sum(&terms.into_iter().map(term).collect::<Fallible<Vec<_>>>()?)
     }
 
+    /// The coordinates of a point, one for each variable.
+    pub fn point(&self, point: &Value) -> Fallible<Vec<Value>> {
+        let coordinates = if point.is_scalar() { vec![point.clone()] } else { point.sequence()?.into_owned() };
+        match (self.ring.poly.width(), coordinates.len()) {
+            (width, count) if width == count => Ok(coordinates),
+            (width, count) => {
+                Err(self.refuse(&format!("needs a point with {width} coordinates, and this has {count}")))
+            }
+        }
+    }
+
     /// The coordinates of a point, in the ring's field.
     pub fn coordinates(&self, point: &Value) -> Fallible<Vec<Scalar>> {
-        let (ring, width) = (&self.ring, self.ring.poly.width());
-        let coordinates = if point.is_scalar() { vec![point.clone()] } else { point.sequence()?.into_owned() };
-        if coordinates.len() != width {
-            let count = coordinates.len();
-            return Err(self.refuse(&format!("needs a point with {width} coordinates, and this has {count}")));
-        }
+        let (ring, width, coordinates) = (&self.ring, self.ring.poly.width(), self.point(point)?);
         let coordinate = |value: &Value| {
             let constant = if matches!(value, Value::Algebraic(_)) { None } else { Some(ring.poly(value)?) };
             let constant = constant.filter(|f| f.is_constant()).ok_or_else(|| {
@@ -87,6 +93,13 @@ impl Call {
 
     pub fn require_nonzero(&self, f: &Poly) -> Fallible<()> {
         if f.is_zero() { Err(self.refuse("is not defined for the zero polynomial")) } else { Ok(()) }
+    }
+
+    pub fn require_square<T: Clone>(&self, matrix: &Matrix<T>) -> Fallible<()> {
+        match (matrix.rows(), matrix.columns()) {
+            (rows, columns) if rows == columns => Ok(()),
+            (rows, columns) => Err(self.refuse(&format!("needs a square matrix, but this one is {rows} by {columns}"))),
+        }
     }
 
     pub fn require_no_quotient(&self) -> Fallible<()> {

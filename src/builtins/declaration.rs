@@ -94,9 +94,11 @@ pub enum Role {
     ByPosition,
     /// It is true when every entry is, so a false assertion can name the entry at fault.
     Conjunction,
+    /// Its result is made of the entries of its arguments, so conditions pass through it.
+    Joining,
     /// It takes its query unevaluated, and adds the steps.
     Explanation,
-    /// An argument `x = low..high` is an interval of real numbers.
+    /// An argument `x = low..high` is an interval of real numbers, whose name may be new, and comparisons are kept.
     Drawing,
 }
 

@@ -84,6 +84,8 @@ pub enum Trait {
     OnlyOneRow,
     /// Singular has no procedure for it.
     OnlyMacaulay2,
+    /// The first argument has finitely many solutions over the algebraic closure.
+    OnlyFinite,
     /// The procedure gives a numerator and a denominator.
     GivesRatio,
     /// The procedure counts in integers of any size, in Singular too.

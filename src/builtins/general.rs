@@ -41,6 +41,7 @@ builtins!(
     #[example("concat([x], [y, z]) => [x, y, z]")]
     #[export(Unrolled)]
     #[elsewhere(&["append", "Join", "Catenate"])]
+    #[role(Role::Joining)]
     fn concat(_call: &Call, L: ValueOf<List>, more: Rest<ValueOf<List>>) -> Fallible<Vec<Value>> {
         let is_nested = more.0.is_empty() && L.items()?.iter().all(|item| item.items().is_ok());
         let lists = if is_nested { L.sequence()?.into_owned() } else { more.after([L.0]) };

@@ -3,39 +3,44 @@
 use super::prelude::*;
 use crate::algebra::commutative::module::verify::Verdict;
 use crate::algebra::commutative::{germ, ideal};
-use crate::algebra::{Domain, Scalar};
-use crate::value::{Basis, Ring, require_same_length};
+use crate::algebra::solve::number_field;
+use crate::algebra::{Coefficients, Domain, PolyRing, Scalar};
+use crate::value::{Basis, Ring, algebraic, require_same_length};
 
 const GERM: &[Trait] = &[AtPoint, AlsoLocal, AlsoQuotient];
 
 builtins!(
     /// The dimension of the local algebra at an isolated point, the origin by default; 0 where `I` does not vanish.
+    /// The point may be any solution, irrational or not.
     #[example(
         "ring R = QQ[x, y]",
         "multiplicity(<x^2 + x^3, y^2>) => 4",
         "multiplicity(<x^2 + x^3, y^2>, (-1, 0)) => 2"
     )]
     #[export(peer("Multiplicity", GERM).implies(Implied::Origin))]
-    fn multiplicity(call: &Call, I: Arc<Ideal>, point: Option<Point>) -> Fallible<Integer> {
-        Ok(germ::multiplicity(&call.ring.poly, &I.with_relations(), &or_origin(call, point))?)
+    fn multiplicity(call: &Call, I: Arc<Ideal>, point: Option<ValueOf<Point>>) -> Fallible<Integer> {
+        let (ring, generators, point) = over_field_of(call, &I.with_relations(), point)?;
+        Ok(germ::multiplicity(&ring, &generators, &point)?)
     }
 
     /// The Milnor number: the multiplicity of the partial derivatives at the point, whatever the value of `f` there.
     #[example("milnor(xyz + x^4 + y^4 + z^4) => 11")]
     #[export(peer("Milnor", GERM).implies(Implied::Origin))]
     #[elsewhere(&["milnor_number"])]
-    fn milnor(call: &Call, f: Poly, point: Option<Point>) -> Fallible<Integer> {
+    fn milnor(call: &Call, f: Poly, point: Option<ValueOf<Point>>) -> Fallible<Integer> {
         call.require_no_quotient()?;
-        Ok(germ::milnor(&call.ring.poly, &f, &or_origin(call, point))?)
+        let (ring, f, point) = over_field_of(call, &[f], point)?;
+        Ok(germ::milnor(&ring, &f[0], &point)?)
     }
 
     /// The Tjurina number: the multiplicity of `f` and its partial derivatives at the point.
     #[example("tjurina(xyz + x^4 + y^4 + z^4) => 10")]
     #[export(peer("Tjurina", GERM).implies(Implied::Origin))]
     #[elsewhere(&["tjurina_number"])]
-    fn tjurina(call: &Call, f: Poly, point: Option<Point>) -> Fallible<Integer> {
+    fn tjurina(call: &Call, f: Poly, point: Option<ValueOf<Point>>) -> Fallible<Integer> {
         call.require_no_quotient()?;
-        Ok(germ::tjurina(&call.ring.poly, &f, &or_origin(call, point))?)
+        let (ring, f, point) = over_field_of(call, &[f], point)?;
+        Ok(germ::tjurina(&ring, &f[0], &point)?)
     }
 
     /// The ideal of the lowest forms of the members of `I`, expanded about the point, where the cone has its vertex.
@@ -59,6 +64,24 @@ builtins!(
 
 fn or_origin(call: &Call, point: Option<Point>) -> Vec<Scalar> {
     point.map_or_else(|| vec![call.ring.field().zero(); call.ring.poly.width()], |Point(coordinates)| coordinates)
+}
+
+/// The ring, the polynomials and the point, over the number field of its coordinates if they are irrational.
+fn over_field_of(
+    call: &Call,
+    polynomials: &[Poly],
+    point: Option<ValueOf<Point>>,
+) -> Fallible<(PolyRing, Vec<Poly>, Vec<Scalar>)> {
+    let is_over_rationals = *call.ring.field() == Coefficients::Rationals;
+    let Some(irrational) = point.as_ref().filter(|point| is_over_rationals && point.holds_irrational()) else {
+        let point = point.map(|point| point.unpack(call)).transpose()?;
+        return Ok((call.ring.poly.clone(), polynomials.to_vec(), or_origin(call, point)));
+    };
+    let numbers = call.point(irrational)?.iter().map(algebraic::exact).collect::<Fallible<Vec<_>>>()?;
+    let (field, point) = number_field(&numbers);
+    let ring = call.ring.poly.with_field(field);
+    let carried = polynomials.iter().map(|f| ring.map_coefficients(f, |c| ring.field().embed(c.clone()))).collect();
+    Ok((ring, carried, point))
 }
 
 /// A check against a definition, as the check of a recorded result.

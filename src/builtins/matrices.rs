@@ -7,14 +7,17 @@ use super::prelude::*;
 use crate::algebra::fields::factor;
 use crate::algebra::fields::matrix::{self, Echelon};
 use crate::algebra::{Domain, Matrix};
-use crate::value::{Ring, require_entries};
+use crate::value::{Numbers, Ring, require_entries};
 
 builtins!(
     /// The matrix with these rows. Matrices add, multiply and have powers, and `A[i, j]` is an entry.
     #[example("matrix([[1, x], [0, 1]])^2 => [[1, 2x], [0, 1]]")]
     #[export(Unrolled)]
-    fn matrix(call: &Call, rows: ValueOf<Either<Arc<Matrix>, Vec<Vector>>>) -> Fallible<Matrix> {
-        call.ring.to_matrix(&rows).map(Arc::unwrap_or_clone)
+    fn matrix(call: &Call, rows: ValueOf<Either<Arc<Matrix>, Vec<Vector>>>) -> Fallible<ValueOf<Matrix>> {
+        if rows.holds_irrational() {
+            return call.ring.matrix_of(call.ring.matrix_entries(&rows)?).map(ValueOf::from);
+        }
+        Ok(call.ring.matrix(Arc::unwrap_or_clone(call.ring.to_matrix(&rows)?)).into())
     }
 
     /// The `n` by `n` identity matrix.
@@ -29,32 +32,39 @@ builtins!(
     /// The matrix whose rows are the columns of `A`.
     #[example("transpose(matrix([[x, y]])) => [[x], [y]]")]
     #[export(peer("Transpose", EVERYWHERE))]
-    fn transpose(_call: &Call, A: Arc<Matrix>) -> Fallible<Matrix> {
-        Ok(A.transpose())
+    fn transpose(call: &Call, A: ValueOf<Arc<Matrix>>) -> Fallible<ValueOf<Matrix>> {
+        call.ring.matrix_of(call.ring.matrix_entries(&A)?.transpose()).map(ValueOf::from)
     }
 
     /// The determinant.
     #[example("det(matrix([[x, y], [y, z]])) => xz - y^2")]
     #[export(peer("Det", INVARIANT))]
     #[elsewhere(&["determinant"])]
-    fn det(call: &Call, A: Square) -> Fallible<Poly> {
-        Ok(matrix::determinant(&call.ring.poly, &A.0))
+    fn det(call: &Call, A: ValueOf<Square>) -> Fallible<ValueOf<Poly>> {
+        Ok(ValueOf::from(match square_numbers(call, &A)? {
+            Some(numbers) => numbers.determinant(),
+            None => call.ring.element(matrix::determinant(&call.ring.poly, &A.unpack(call)?.0)),
+        }))
     }
 
     /// The sum of the diagonal.
     #[example("trace(matrix([[x, y], [y, z]])) => x + z")]
     #[export(peer("Trace", EVERYWHERE))]
     #[elsewhere(&["tr"])]
-    fn trace(call: &Call, A: Square) -> Fallible<Poly> {
-        Ok(call.ring.poly.sum((0..A.0.rows()).map(|i| &A.0[(i, i)])))
+    fn trace(call: &Call, A: ValueOf<Square>) -> Fallible<ValueOf<Poly>> {
+        if let Some(numbers) = square_numbers(call, &A)? {
+            return Ok(numbers.trace().into());
+        }
+        let Square(matrix) = A.unpack(call)?;
+        Ok(call.ring.element(call.ring.poly.sum((0..matrix.rows()).map(|i| &matrix[(i, i)]))).into())
     }
 
     /// The rank over the field of fractions.
     #[example("rank(matrix([[x, y], [xz, yz]])) => 1")]
     #[export(peer("Rank", FREE))]
     #[elsewhere(&["MatrixRank"])]
-    fn rank(call: &Call, A: Arc<Matrix>) -> Fallible<usize> {
-        rank(&call.ring, &A)
+    fn rank(call: &Call, A: ValueOf<Arc<Matrix>>) -> Fallible<usize> {
+        if A.holds_irrational() { Ok(Numbers::of(&call.ring, &A)?.rank()) } else { rank(&call.ring, &*A.unpack(call)?) }
     }
 
     /// The reduced row echelon form, whose entries must be polynomials.
@@ -70,8 +80,11 @@ builtins!(
     #[example("inverse(matrix([[1, x], [0, 2]])) => [[1, -x/2], [0, 1/2]]")]
     #[export(peer("IsInverse", LOCAL).judges(Shape::Matrix))]
     #[elsewhere(&["inv", "MatrixInverse"])]
-    fn inverse(call: &Call, A: Square) -> Fallible<ValueOf<Matrix>> {
-        call.ring.inverse(&A.0).map(ValueOf::from)
+    fn inverse(call: &Call, A: ValueOf<Square>) -> Fallible<ValueOf<Matrix>> {
+        match square_numbers(call, &A)? {
+            Some(numbers) => numbers.inverse().map(ValueOf::from),
+            None => call.ring.inverse(&A.unpack(call)?.0).map(ValueOf::from),
+        }
     }
 
     /// A basis, over the field of fractions, of the vectors `v` with `A * v` zero. `kernel` gives the whole module.
@@ -125,6 +138,16 @@ builtins!(
         Ok(jacobian(call, &gradient, &variables))
     }
 );
+
+/// A square matrix as one of numbers, if an entry is irrational.
+pub(super) fn square_numbers(call: &Call, matrix: &Value) -> Fallible<Option<Numbers>> {
+    if !matrix.holds_irrational() {
+        return Ok(None);
+    }
+    let numbers = Numbers::of(&call.ring, matrix)?;
+    call.require_square(&numbers.entries)?;
+    Ok(Some(numbers))
+}
 
 /// The polynomial in `t` with these coefficients, constant term first.
 pub(super) fn in_symbol(call: &Call, t: &Symbol, coefficients: Vec<Poly>) -> Fallible<ValueOf<Poly>> {

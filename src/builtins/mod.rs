@@ -24,6 +24,7 @@ mod maps;
 mod matrices;
 mod module_arguments;
 mod modules;
+mod numbers;
 mod orders;
 mod plot;
 mod polynomials;
@@ -37,6 +38,7 @@ mod results;
 mod schemes;
 mod signature;
 mod solutions;
+mod solving;
 mod sorting;
 mod tables;
 mod vectors;
@@ -73,6 +75,7 @@ type Declarations = fn() -> Vec<Builtin>;
 /// The areas, as the reference lists them.
 const SECTIONS: &[(&str, Declarations)] = &[
     ("General", general::builtins),
+    ("Numbers", numbers::builtins),
     ("Lists and sets", collections::builtins),
     ("Orders", orders::builtins),
     ("Polynomials", polynomials::builtins),
@@ -85,6 +88,7 @@ const SECTIONS: &[(&str, Declarations)] = &[
     ("Matrices", matrices::builtins),
     ("Building matrices", blocks::builtins),
     ("Resultants", resultants::builtins),
+    ("Solving", solving::builtins),
     ("Finitely many solutions", solutions::builtins),
     ("Decomposition", decomposition::builtins),
     ("Local", local::builtins),

@@ -116,10 +116,11 @@ builtins!(
     }
 
     /// `v` with variables or parameters replaced, all at once, in every polynomial that it holds. A polynomial may
-    /// also be taken at square matrices that commute.
+    /// also be taken at square matrices that commute. A point gives a value to each of the ring's variables in turn.
     #[example(
         "subst(x^2 + y, x = y, y = 1) => y^2 + 1",
         "subst([x, y], [v = 0 for v in vars()]) => [0, 0]",
+        "subst(x*y + z, (2, 3, 1)) => 7",
         "subst(x^2 + y, x = matrix([[0, 1], [1, 0]])) => [[y + 1, 0], [0, y + 1]]"
     )]
     #[export(Unrolled)]
@@ -127,11 +128,19 @@ builtins!(
     fn subst(
         call: &Call,
         v: Value,
-        first: ValueOf<Either<Equation, List>>,
+        first: ValueOf<Either<Equation, Either<List, Point>>>,
         more: Rest<ValueOf<Equation>>,
     ) -> Fallible<Alike> {
         let sides = |equation: &Value| Equation::read(call, equation).map(|Equation(old, new)| (old, new));
-        let replacements: Vec<_> = spread(&more.after([first.0]))?.iter().map(sides).collect::<Fallible<_>>()?;
+        let given = more.after([first.0]);
+        let replacements: Vec<_> = match (&given[..], spread(&given)?.first()) {
+            ([_], Some(coordinate)) if coordinate.is_scalar() && v.ring().is_none() => Vec::new(),
+            ([point], Some(coordinate)) if coordinate.is_scalar() => {
+                let variable = |index| Value::Poly(call.ring.clone(), call.ring.poly.variable(index).into());
+                (0..call.ring.poly.width()).map(variable).zip(call.point(point)?).collect::<Vec<_>>()
+            }
+            _ => spread(&given)?.iter().map(sides).collect::<Fallible<_>>()?,
+        };
         if replacements.iter().any(|(_, new)| matches!(new, Value::Matrix(..))) {
             return substitute_matrices(&call.ring, &v, &replacements).map(Alike);
         }

@@ -2,6 +2,7 @@
 
 use super::plot::plot;
 use super::prelude::*;
+use super::solving::Conditions;
 use crate::algebra::fields::Fraction;
 
 builtins!(
@@ -18,18 +19,20 @@ builtins!(
         Err(Failure::mistyped(message).with_hint("write `explain(groebner(I))`"))
     }
 
-    /// Draws the real zeros of polynomials, equations or ideals in two variables, and points, in a window such as `x =
-    /// -1.5..2`. The value is what was drawn, as a list if there are several.
+    /// Draws the real zeros of polynomials, equations or ideals in two variables, points, the regions of conditions, and
+    /// parametric curves, in a window such as `x = -1.5..2`. The value is what was drawn, as a list if there are several.
     #[example(
         "ring R = QQ[x, y]",
         "plot(y^2 - x^3 + x^2, x = -1.5..2) => y^2 - x^3 + x^2",
-        "plot(xy = 1, (1, 1)) => [xy - 1, (1, 1)]"
+        "plot(xy = 1, (1, 1)) => [xy - 1, (1, 1)]",
+        "plot(x^2 + y^2 < 1) => x^2 + y^2 < 1",
+        "plot((t^2, t^3), t = -1..1) => (t^2, t^3)"
     )]
     #[export(Skipped("it is a picture"))]
     #[role(Role::Drawing)]
     fn plot(
         call: &Call,
-        figure: ValueOf<Either<Either<Fraction, Arc<Ideal>>, Either<Equation, Collection>>>,
+        figure: ValueOf<Either<Either<Fraction, Arc<Ideal>>, Either<Equation, Either<Collection, Conditions>>>>,
         more: Rest<Value>,
     ) -> Fallible<Value> {
         plot(call, &[vec![figure.0], more.0].concat())

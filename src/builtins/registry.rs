@@ -143,7 +143,7 @@ impl Family {
         let places = form.signature.places(arguments.len(), labels).unwrap_or_default();
         let mut given = vec![Vec::new(); form.signature.parameters.len()];
         for (place, argument) in places.into_iter().zip(arguments) {
-            given[place].push(argument);
+            given[place].push(argument.undecorated().clone());
         }
         let call = Call::new(self.name, ring);
         let value = (form.run)(&call, &given)?;

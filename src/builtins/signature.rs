@@ -32,6 +32,8 @@ pub enum Reading {
     Quotient,
     /// `R/I` is the presented module, whatever another form would make of it.
     Presented,
+    /// Comparisons are kept as they are written.
+    Conditions,
 }
 
 /// One kind of thing that a parameter takes.

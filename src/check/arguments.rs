@@ -76,6 +76,9 @@ impl Lowering<'_> {
                     None => self.expression(expr),
                 }
             }
+            _ if takes(Reading::Conditions) || family.has_role(Role::Drawing) => {
+                self.expression(expr).with_conditions_kept()
+            }
             _ => self.expression(expr),
         };
         let ty = &argument.fact.ty;
@@ -85,6 +88,18 @@ impl Lowering<'_> {
             return self.fail(self.submodule_or_quotient(&argument, expr));
         }
         argument
+    }
+
+    /// Makes a new name of each unknown name that is given a range, as `t` is in `plot((t^2, t^3), t = -1..1)`.
+    pub(super) fn name_ranges(&mut self, arguments: &[Expr]) {
+        for argument in arguments {
+            if let ExprKind::Equation(left, right) = &argument.kind
+                && let (ExprKind::Name(name), ExprKind::Range(..)) = (&left.kind, &right.kind)
+                && !self.is_in_scope(&name.text)
+            {
+                self.symbols.push(name.text.clone());
+            }
+        }
     }
 
     /// The error for an ideal or a submodule where a presented module is wanted, with a fix for each reading.

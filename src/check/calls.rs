@@ -118,6 +118,10 @@ impl Lowering<'_> {
             return self.explanation(query, options, span);
         }
         let written = self.unresolved(family, written);
+        if family.has_role(Role::Drawing) {
+            self.name_ranges(written);
+            self.found.traces.drawing = true;
+        }
         let labels = labels(family, written);
         let mut arguments: Vec<Typed> = Vec::new();
         for expr in written {

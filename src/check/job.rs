@@ -118,6 +118,8 @@ pub enum Op {
     Power,
     /// `[operand…]`
     Compare(Box<[Relation]>),
+    /// `[operand…]`: a comparison that is kept as a value.
+    Condition(Box<[Relation]>),
     /// `[condition…]`
     And,
     /// `[condition…]`

@@ -6,6 +6,7 @@
 mod advice;
 mod arguments;
 mod calls;
+mod conditions;
 mod constant;
 mod declared;
 mod enumeration;

@@ -34,6 +34,7 @@ impl Lowering<'_> {
             .or_else(variable)
             .or(inherited.map(|_| Meaning::Symbol))
             .or_else(|| self.program.lookup(&self.view, name).map(|(_, id)| Meaning::Definition(id)))
+            .or(imaginary.filter(|_| self.found.traces.irrational).map(|_| Meaning::Imaginary))
     }
 
     pub(super) fn is_in_scope(&self, name: &str) -> bool {
@@ -86,6 +87,7 @@ impl Lowering<'_> {
         self.constants.extend(definition.constant.clone().map(|value| (slot, value)));
         self.found.traces.symbols.extend(definition.traces.symbols.iter().cloned());
         self.found.traces.irrational |= definition.traces.irrational;
+        self.found.traces.drawing |= definition.traces.drawing;
         self.found.traces.local_order |=
             definition.traces.local_order && matches!(definition.fact.ty, Type::Order | Type::Function(..));
         let whole = Typed::leaf(Op::Global(slot), span, definition.fact.clone());

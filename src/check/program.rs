@@ -120,6 +120,8 @@ pub struct Definition {
 pub struct Traces {
     pub symbols: BTreeSet<Box<str>>,
     pub irrational: bool,
+    /// Whether something was drawn, so that the value may hold conditions.
+    pub drawing: bool,
     pub local_order: bool,
 }
 

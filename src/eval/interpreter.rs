@@ -11,7 +11,8 @@ use crate::syntax::tree::{Relation, Sign};
 use crate::syntax::{Code, Span};
 use crate::value::arithmetic::{self, Operator};
 use crate::value::{
-    Answer, Collection, Failure, Fallible, Ideal, Ring, Value, Warning, algebraic, names, relation, require_entries,
+    Answer, Collection, Condition, Failure, Fallible, Ideal, Ring, Value, Warning, algebraic, names, relation,
+    require_entries,
 };
 
 /// A failure, and the innermost expression that it came from.
@@ -205,6 +206,7 @@ impl<'a> Interpreter<'a> {
             Op::Indexed(ring, stem) => indexed(self.declared(*ring), stem, &values, &[]),
             Op::Negate => arithmetic::negate(&values[0]),
             Op::Not => Ok((!values[0].to_bool()?).into()),
+            Op::Condition(relations) => Condition::chain(values, relations),
             Op::SquareRoot => algebraic::square_root(&values[0]),
             Op::Power => arithmetic::power(&values[0], arithmetic::exponent(&values[1])?),
             _ => declarations::ring(op, &values).map(Value::Ring),

@@ -19,6 +19,8 @@ pub struct Axis<'a> {
 pub struct Series {
     pub label: Caption,
     pub trace: Trace,
+    /// Formulas to write in the frame.
+    pub marks: Vec<(Spot, String)>,
 }
 
 struct Chart {
@@ -40,10 +42,19 @@ pub fn chart(axes: [Axis; 2], series: Vec<Series>) -> Picture {
         size = [size[0].max(label_end), size[1] + LINE_HEIGHT];
     }
     for (index, Series { trace, .. }) in series.iter().enumerate() {
+        for patch in &trace.patches {
+            let outline = patch.outline.iter().map(|&spot| chart.at(spot)).collect();
+            chart.shapes.push((Ink::Series(index), Shape::Area(outline)));
+        }
+    }
+    for (index, Series { trace, .. }) in series.iter().enumerate() {
         trace.lines.iter().for_each(|line| chart.line(Ink::Series(index), line));
     }
     for (index, Series { trace, .. }) in series.iter().enumerate() {
         trace.dots.iter().for_each(|&dot| chart.shapes.push((Ink::Series(index), Shape::Dot(chart.at(dot)))));
+    }
+    for (spot, text) in series.iter().flat_map(|series| &series.marks) {
+        chart.label(*spot, [0.0, 0.0], Anchor::Middle, text);
     }
     let labels: Vec<String> = series.iter().map(|Series { label, .. }| label.formula.clone() + &label.words).collect();
     Picture {
@@ -120,12 +131,16 @@ impl Chart {
     }
 
     /// Adds a row of the legend at this height, and gives its right end.
-    fn legend(&mut self, ink: Ink, Series { label, trace }: &Series, y: f64) -> f64 {
+    fn legend(&mut self, ink: Ink, Series { label, trace, .. }: &Series, y: f64) -> f64 {
         let left = self.corner[0];
-        let is_points = trace.lines.is_empty() && !trace.dots.is_empty();
-        let sample =
-            if is_points { Shape::Dot([left + 10.0, y]) } else { Shape::Line(vec![[left, y], [left + 20.0, y]]) };
-        let is_empty = trace.lines.is_empty() && trace.dots.is_empty();
+        let sample = match trace {
+            Trace { patches, .. } if !patches.is_empty() => {
+                Shape::Area(vec![[left, y - 6.0], [left + 20.0, y - 6.0], [left + 20.0, y + 6.0], [left, y + 6.0]])
+            }
+            Trace { lines, dots, .. } if lines.is_empty() && !dots.is_empty() => Shape::Dot([left + 10.0, y]),
+            _ => Shape::Line(vec![[left, y], [left + 20.0, y]]),
+        };
+        let is_empty = trace.lines.is_empty() && trace.dots.is_empty() && trace.patches.is_empty();
         let label =
             Caption { words: label.words.clone() + if is_empty { " (none in view)" } else { "" }, ..label.clone() };
         let end = left + 32.0 + width_of(&label.formula) + width_of(&label.words);

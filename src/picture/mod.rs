@@ -1,6 +1,7 @@
 //! Pictures, as shapes that can be written as SVG or in any other way. Nothing here knows what a value is.
 
 mod chart;
+mod count_map;
 mod fit;
 mod staircase;
 mod svg;
@@ -8,6 +9,7 @@ mod svg;
 use serde::{Deserialize, Serialize};
 
 pub use chart::{Axis, Series, chart};
+pub use count_map::count_map;
 pub use staircase::staircase;
 pub use svg::SIGNATURE;
 

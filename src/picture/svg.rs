@@ -65,5 +65,8 @@ fn typeset(formula: &str) -> String {
             _ => c,
         })
     };
-    formula.chars().filter_map(character).collect()
+    let signs = formula.replace(" <= ", " ≤ ").replace(" >= ", " ≥ ").replace(" != ", " ≠ ");
+    let text: String = signs.chars().filter_map(character).collect();
+    // Between spaces these are comparisons, and no brackets.
+    text.replace(" ⟨ ", " < ").replace(" ⟩ ", " > ")
 }

@@ -25,16 +25,17 @@ impl Algebraic {
         matches!(self, Algebraic::Approximate(_))
     }
 
-    /// `~1.414213562`, or `-1/2 + ~0.8660254038i`.
-    pub fn text(&self) -> String {
+    /// `~1.414213562`, or `-1/2 + ~0.8660254038i`. A rational part is written by `exactly`.
+    pub fn text(&self, exactly: &dyn Fn(&Rational) -> String) -> String {
         match self {
             Algebraic::Approximate(approximation) => approximation.text(),
             Algebraic::Exact(number, digits) if number.is_real() => rounded(&number.decimal(*digits)),
             Algebraic::Exact(number, digits) => {
-                let [real, imaginary] = number.parts();
-                let real =
-                    real.plainly_rational().map_or_else(|| rounded(&real.decimal(*digits)), |exact| exact.to_string());
-                complex_text(&real, &rounded(&imaginary.decimal(*digits)))
+                let [real, imaginary] = number.parts().map(|part| match part.plainly_rational() {
+                    Some(rational) => exactly(&rational),
+                    None => rounded(&part.decimal(*digits)),
+                });
+                complex_text(&real, &imaginary)
             }
         }
     }
@@ -42,17 +43,24 @@ impl Algebraic {
     /// The same parts as a tree.
     pub(super) fn data(&self) -> Fallible<Data> {
         let Algebraic::Exact(number, digits) = self else {
-            return Err(Failure::math(format!("`{}` is only an approximation", self.text())));
+            return Err(Failure::math(format!("`{}` is only an approximation", self.text(&Rational::to_string))));
         };
         let decimal =
             |part: &solve::Algebraic| Data::Decimal { digits: rounded(&part.decimal(*digits)).replace('~', "") };
         if number.is_real() {
             return Ok(decimal(number));
         }
-        let [real, imaginary] = number.parts();
-        let real = real.plainly_rational().map_or_else(|| decimal(&real), |exact| Data::number(&exact));
-        Ok(Data::Complex { real: real.into(), imaginary: decimal(&imaginary).into() })
+        let part =
+            |part: solve::Algebraic| part.plainly_rational().map_or_else(|| decimal(&part), |it| Data::number(&it));
+        let [real, imaginary] = number.parts().map(part).map(Box::new);
+        Ok(Data::Complex { real, imaginary })
     }
+}
+
+/// The surd of an exact number of degree 2, unless the number's own text is exact already.
+pub fn surd(value: &Value) -> Option<solve::Surd> {
+    let Value::Algebraic(_) = value else { return None };
+    as_exact(value)?.surd().filter(|surd| surd.radicand != (-1).into())
 }
 
 pub(super) fn rounded(decimal: &Decimal) -> String {
@@ -61,16 +69,18 @@ pub(super) fn rounded(decimal: &Decimal) -> String {
 
 /// Joins the texts of a real and an imaginary part.
 pub(super) fn complex_text(real: &str, imaginary: &str) -> String {
-    match (real, imaginary.strip_prefix('-')) {
-        _ if imaginary == "0" => real.to_owned(),
-        ("0", _) => format!("{imaginary}i"),
-        (_, Some(size)) => format!("{real} - {size}i"),
-        (_, None) => format!("{real} + {imaginary}i"),
-    }
+    let (sign, size) = imaginary.strip_prefix('-').map_or(("+", imaginary), |size| ("-", size));
+    let multiple = match size {
+        "0" => return real.to_owned(),
+        "1" => "i".to_owned(),
+        _ if size.contains('/') => format!("{size}*i"),
+        _ => format!("{size}i"),
+    };
+    if real == "0" { format!("{}{multiple}", sign.trim_matches('+')) } else { format!("{real} {sign} {multiple}") }
 }
 
 /// A number as a value: a plain one if it is rational.
-fn value(number: solve::Algebraic, digits: u64) -> Value {
+pub fn value(number: solve::Algebraic, digits: u64) -> Value {
     number.rational().map_or_else(|| irrational(number, digits), Value::Number)
 }
 
@@ -95,7 +105,10 @@ fn approximate(approximation: Approximation) -> Value {
 
 /// `sqrt(n)` in a recorded result, where `i` is `sqrt(-1)`.
 pub fn square_root(radicand: &Value) -> Fallible<Value> {
-    Ok(value(solve::Algebraic::square_root(&radicand.to_rational()?), DEFAULT_DIGITS))
+    match exact(radicand)? {
+        number if number.is_real() => Ok(value(number.root(2), DEFAULT_DIGITS)),
+        _ => Err(Failure::math(format!("`sqrt` needs a real number, and `{}` is not real", radicand.brief()))),
+    }
 }
 
 fn as_approximation(value: &Value) -> Option<&Approximation> {
@@ -109,8 +122,13 @@ pub fn rectangle(value: &Value, digits: u64) -> Fallible<[Rational; 4]> {
     Ok(own.bounds(digits))
 }
 
+/// Bounds on the real and the imaginary part of each number that a value stands for, if it is a number.
+pub(super) fn float_bounds(value: &Value) -> Option<[[f64; 2]; 2]> {
+    as_approximation(value).map(Approximation::float_bounds).or_else(|| Some(as_exact(value)?.float_bounds()))
+}
+
 fn as_exact(value: &Value) -> Option<solve::Algebraic> {
-    match value {
+    match value.undecorated() {
         Value::Algebraic(number) => {
             if let Algebraic::Exact(number, _) = &**number {
                 Some(number.clone())
@@ -123,7 +141,8 @@ fn as_exact(value: &Value) -> Option<solve::Algebraic> {
     }
 }
 
-fn exact(value: &Value) -> Fallible<solve::Algebraic> {
+/// The number that a value is, rational or not.
+pub fn exact(value: &Value) -> Fallible<solve::Algebraic> {
     as_exact(value).ok_or_else(|| match value {
         _ if value.is_approximate() => Failure::math(format!("`{}` is only an approximation", value.brief()))
             .with_hint("an approximation can be added to, or multiplied by an exact number"),
@@ -138,7 +157,7 @@ fn mixture(other: &Value) -> Failure {
 }
 
 /// The most digits that any of the values prints.
-fn digits<'a>(values: impl IntoIterator<Item = &'a Value>) -> u64 {
+pub fn digits<'a>(values: impl IntoIterator<Item = &'a Value>) -> u64 {
     let own = |value: &Value| match value {
         Value::Algebraic(number) => {
             if let Algebraic::Exact(_, digits) = **number {

@@ -86,6 +86,15 @@ impl Approximation {
         [centre(real), real.tolerance.clone(), centre(imaginary), imaginary.tolerance.clone()]
     }
 
+    /// Bounds on the real and the imaginary part.
+    pub fn float_bounds(&self) -> [[f64; 2]; 2] {
+        self.0.each_ref().map(|part| {
+            let ([low, high], [_, tolerance]) =
+                (part.centre.float_bounds()[0], Algebraic::from(part.tolerance.clone()).float_bounds()[0]);
+            [low - tolerance, high + tolerance]
+        })
+    }
+
     pub fn holds(&self, number: &Algebraic) -> bool {
         self.0.iter().zip(number.parts()).all(|(interval, part)| interval.holds(&part))
     }

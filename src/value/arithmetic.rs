@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Failure, Fallible, Ideal, PresentedModule, Ring, Type, Value, algebraic};
+use super::{Failure, Fallible, Ideal, PresentedModule, Ring, Type, Value, algebraic, number_matrix};
 use crate::algebra::commutative::ideal;
 use crate::algebra::poly::monomial;
 use crate::algebra::{Domain, Field, Matrix, Poly, Rational};
@@ -133,6 +133,7 @@ pub fn sum(values: &[Value]) -> Fallible<Value> {
 
 pub fn operate(operator: Operator, a: &Value, b: &Value) -> Fallible<Value> {
     crate::algebra::runtime::tick(8);
+    let (a, b) = (a.undecorated(), b.undecorated());
     let refusal = || operator.refusal(&a.shape(), &b.shape());
     if a.is_scalar() && b.is_scalar() && !matches!(operator, Quotient | Intersect) {
         return on_scalars(operator, a, b);
@@ -151,7 +152,12 @@ pub fn operate(operator: Operator, a: &Value, b: &Value) -> Fallible<Value> {
         }
         (Value::Ideal(_), _) | (_, Value::Ideal(_)) => on_ideals(operator, &ring()?, a, b),
         _ if matches!(operator, Quotient | Intersect) => on_ideals(operator, &ring()?, a, b),
-        (Value::Matrix(..), _) | (_, Value::Matrix(..)) => on_matrices(operator, &ring()?, a, b),
+        (Value::Matrix(..) | Value::NumberMatrix(_), _) | (_, Value::Matrix(..) | Value::NumberMatrix(_)) => {
+            if a.holds_irrational() || b.holds_irrational() {
+                return number_matrix::operate(operator, &ring()?, a, b);
+            }
+            on_matrices(operator, &ring()?, a, b)
+        }
         (Value::List(left), Value::List(right)) if left.len() != right.len() => {
             Err(Failure::math(format!("vectors of different lengths: {} and {}", left.len(), right.len()))
                 .with_hint("`concat` joins lists"))
@@ -242,19 +248,28 @@ fn on_matrices(operator: Operator, ring: &Ring, a: &Value, b: &Value) -> Fallibl
         (_, Value::List(_)) => (ring.to_matrix(a)?, Matrix::from_rows(vec![ring.polys(b)?]).transpose().into()),
         _ => (ring.to_matrix(a)?, ring.to_matrix(b)?),
     };
-    let size = |matrix: &Matrix| format!("{} by {}", matrix.rows(), matrix.columns());
-    let fits = if operator == Multiply { left.columns() == right.rows() } else { size(&left) == size(&right) };
-    if !fits {
-        return Err(Failure::math(format!("the sizes do not fit: {} and {}", size(&left), size(&right))));
-    }
-    let poly = &ring.poly;
-    let result = match operator {
-        Multiply => left.product(poly, &right),
-        Add => Matrix::from_fn(left.rows(), left.columns(), |i, j| poly.add(&left[(i, j)], &right[(i, j)])),
-        _ => Matrix::from_fn(left.rows(), left.columns(), |i, j| poly.sub(&left[(i, j)], &right[(i, j)])),
-    };
+    let result = combine(&ring.poly, operator, &left, &right)?;
     let is_vector = matches!(a, Value::List(_)) || matches!(b, Value::List(_));
     if is_vector { ring.list(result.entries().iter().cloned()) } else { Ok(ring.matrix(result)) }
+}
+
+/// The sum, difference or product of two matrices.
+pub(super) fn combine<D: Domain>(
+    domain: &D,
+    operator: Operator,
+    left: &Matrix<D::Element>,
+    right: &Matrix<D::Element>,
+) -> Fallible<Matrix<D::Element>> {
+    let size = |matrix: &Matrix<D::Element>| format!("{} by {}", matrix.rows(), matrix.columns());
+    let fits = if operator == Multiply { left.columns() == right.rows() } else { size(left) == size(right) };
+    if !fits {
+        return Err(Failure::math(format!("the sizes do not fit: {} and {}", size(left), size(right))));
+    }
+    Ok(match operator {
+        Multiply => left.product(domain, right),
+        Add => Matrix::from_fn(left.rows(), left.columns(), |i, j| domain.add(&left[(i, j)], &right[(i, j)])),
+        _ => Matrix::from_fn(left.rows(), left.columns(), |i, j| domain.sub(&left[(i, j)], &right[(i, j)])),
+    })
 }
 
 /// An integer of at most 2^31 - 1 in size.
@@ -265,7 +280,7 @@ pub fn exponent(value: &Value) -> Fallible<i64> {
 }
 
 pub fn power(base: &Value, exponent: i64) -> Fallible<Value> {
-    let size = exponent.unsigned_abs();
+    let (base, size) = (base.undecorated(), exponent.unsigned_abs());
     let by_squaring = |one: Value| {
         (0..u64::BITS - size.leading_zeros()).rev().try_fold(one, |power, bit| {
             let square = operate(Multiply, &power, &power)?;
@@ -284,13 +299,23 @@ pub fn power(base: &Value, exponent: i64) -> Fallible<Value> {
         Value::Factorisation(factors) => power(&factors.product(), exponent),
         Value::Ideal(_) if exponent < 0 => Err(Failure::math("an ideal has no negative powers")),
         Value::Ideal(ideal) => Ok(Value::Ideal(ideal.power(size))),
-        Value::Matrix(_, matrix) if matrix.rows() != matrix.columns() => Err(Failure::math(format!(
-            "only a square matrix has powers, and this is {} by {}",
-            matrix.rows(),
-            matrix.columns()
-        ))),
-        Value::Matrix(ring, matrix) if exponent < 0 => power(&ring.inverse(matrix)?, -exponent),
-        Value::Matrix(ring, matrix) => by_squaring(ring.matrix(Matrix::identity(&ring.poly, matrix.rows()))),
+        Value::Matrix(ring, matrix) => match side_for_powers(matrix)? {
+            _ if exponent < 0 => power(&ring.inverse(matrix)?, -exponent),
+            side => by_squaring(ring.matrix(Matrix::identity(&ring.poly, side))),
+        },
+        Value::NumberMatrix(matrix) => match side_for_powers(&matrix.entries)? {
+            _ if exponent < 0 => power(&super::Numbers::of(&matrix.ring, base)?.inverse()?, -exponent),
+            side => by_squaring(matrix.ring.matrix(Matrix::identity(&matrix.ring.poly, side))),
+        },
         _ => Err(Failure::mistyped(format!("cannot raise {} to a power", base.noun()))),
+    }
+}
+
+fn side_for_powers<T: Clone>(matrix: &Matrix<T>) -> Fallible<usize> {
+    match (matrix.rows(), matrix.columns()) {
+        (rows, columns) if rows == columns => Ok(rows),
+        (rows, columns) => {
+            Err(Failure::math(format!("only a square matrix has powers, and this is {rows} by {columns}")))
+        }
     }
 }

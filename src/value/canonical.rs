@@ -27,6 +27,7 @@ fn key(value: &Value) -> Fallible<Key> {
         Value::Algebraic(number) => return Ok(Key::Algebraic(number.clone())),
         Value::Poly(ring, f) => return Ok(poly_key(ring, f)),
         Value::Factorisation(factors) => return key(&factors.product()),
+        Value::Decimals(decimals) => return key(&decimals.0),
         Value::Bool(truth) => vec![Key::Number(u32::from(*truth).into())],
         Value::Fraction(ring, f) => of_polys(ring, &[f.denominator.clone(), f.numerator.clone()]),
         Value::List(items) | Value::Tuple(items) | Value::Set(items) | Value::Equation(items) => keys(items)?,

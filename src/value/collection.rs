@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::{Failure, Fallible, Ring, Value, canonical};
 use crate::algebra::runtime::{self, tick};
-use crate::algebra::{Integer, Rational};
+use crate::algebra::{Integer, Matrix, Rational};
 
 pub const MAX_ENTRIES: usize = 10_000_000;
 const MAX_DEPTH: usize = 200;
@@ -86,6 +86,7 @@ impl Value {
     pub fn is_approximate(&self) -> bool {
         match self {
             Value::Algebraic(number) => number.is_approximate(),
+            Value::NumberMatrix(matrix) => matrix.entries.entries().iter().any(Value::is_approximate),
             _ => self.collection().is_some_and(|items| items.0.approximate),
         }
     }
@@ -102,7 +103,7 @@ impl Value {
     }
 
     fn is_constant(&self) -> bool {
-        match self {
+        match self.undecorated() {
             Value::Number(_) | Value::Algebraic(_) => true,
             Value::Poly(_, f) => f.is_constant(),
             _ => self.collection().is_some_and(|items| items.iter().all(Value::is_constant)),
@@ -132,17 +133,12 @@ impl Value {
 
     /// `value[indices]`, counted from 1. A list of indices selects several entries, rows or columns.
     pub fn index(&self, indices: &[Value]) -> Fallible<Value> {
-        match (self, indices) {
-            (Value::Matrix(ring, matrix), [i, j]) => {
-                let (rows, columns) = (places(i, matrix.rows(), "row")?, places(j, matrix.columns(), "column")?);
-                let part = matrix.select(&rows, &columns);
-                match (i.is_scalar(), j.is_scalar()) {
-                    (true, true) => Ok(ring.element(part[(0, 0)].clone())),
-                    (false, false) => Ok(ring.matrix(part)),
-                    _ => ring.list(part.entries().iter().cloned()),
-                }
+        match (self.undecorated(), indices) {
+            (Value::Matrix(ring, matrix), [i, j]) => select(ring, matrix, [i, j], &|f| ring.element(f.clone())),
+            (Value::NumberMatrix(matrix), [i, j]) => select(&matrix.ring, &matrix.entries, [i, j], &Value::clone),
+            (Value::Matrix(..) | Value::NumberMatrix(_), _) => {
+                Err(Failure::mistyped("a matrix takes two indices, as in `A[i, j]`"))
             }
-            (Value::Matrix(..), _) => Err(Failure::mistyped("a matrix takes two indices, as in `A[i, j]`")),
             (_, [index]) => {
                 let items = self.sequence()?;
                 let mut chosen: Vec<_> =
@@ -155,6 +151,22 @@ impl Value {
             }
             _ => Err(Failure::mistyped(format!("{} takes one index", self.noun())).with_hint("write `L[i][j]`")),
         }
+    }
+}
+
+/// An entry of a matrix, a part of a row or column, or a submatrix.
+fn select<T: Clone>(
+    ring: &Ring,
+    matrix: &Matrix<T>,
+    [i, j]: [&Value; 2],
+    value: &dyn Fn(&T) -> Value,
+) -> Fallible<Value> {
+    let (rows, columns) = (places(i, matrix.rows(), "row")?, places(j, matrix.columns(), "column")?);
+    let part = matrix.select(&rows, &columns).map(value);
+    match (i.is_scalar(), j.is_scalar()) {
+        (true, true) => Ok(part[(0, 0)].clone()),
+        (false, false) => ring.matrix_of(part),
+        _ => Value::list(part.entries().to_vec()),
     }
 }
 

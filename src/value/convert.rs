@@ -15,7 +15,7 @@ impl Value {
 
     /// A plain number, or a rational constant of a ring of characteristic 0.
     pub fn as_rational(&self) -> Option<Rational> {
-        match self {
+        match self.undecorated() {
             Value::Number(number) => Some(number.clone()),
             Value::Poly(ring, f) if ring.poly.characteristic().is_zero() => ring.as_number(f),
             _ => None,
@@ -85,6 +85,7 @@ impl Ring {
             Value::Poly(ring, f) if ring == self => Ok(Poly::clone(f)),
             Value::Poly(..) => self.poly(&self.adopt(value)?),
             Value::Factorisation(factors) => self.poly(&factors.product()),
+            Value::Decimals(decimals) => self.poly(&decimals.0),
             _ => Err(Failure::expected("a polynomial", value)),
         }
     }
@@ -94,6 +95,7 @@ impl Ring {
         match value {
             Value::Fraction(ring, f) if ring == self => Ok(Fraction::clone(f)),
             Value::Fraction(..) => self.fraction(&self.adopt(value)?),
+            Value::Decimals(decimals) => self.fraction(&decimals.0),
             _ => Ok(self.fractions().polynomial(self.poly(value)?)),
         }
     }
@@ -148,20 +150,26 @@ impl Ring {
         match value {
             Value::Matrix(ring, matrix) if ring == self => Ok(matrix.clone()),
             Value::Matrix(..) => self.to_matrix(&self.adopt(value)?),
+            Value::Decimals(decimals) => self.to_matrix(&decimals.0),
+            Value::NumberMatrix(_) => Err(super::number_matrix::refusal()),
             Value::List(_) | Value::Tuple(_) | Value::Set(_) | Value::Basis(_) => {
-                let row =
-                    |row: &Value| if row.is_scalar() { Err(Failure::expected("a row", row)) } else { self.polys(row) };
-                let rows: Vec<Vec<Poly>> = value.sequence()?.iter().map(row).collect::<Fallible<_>>()?;
-                if let Some(odd) = rows.iter().position(|row| row.len() != rows[0].len()) {
-                    let (first, other) = (rows[0].len(), rows[odd].len());
-                    return Err(Failure::math(format!(
-                        "the rows differ in length: row 1 has {first}, row {} has {other}",
-                        odd + 1
-                    )));
-                }
-                Ok(Arc::new(Matrix::from_rows(rows)))
+                by_rows(value, |row| self.polys(row)).map(Arc::new)
             }
             _ => Err(Failure::expected("a matrix", value)),
         }
     }
+}
+
+/// The matrix of a list of rows, each of which is `read` into its entries.
+pub(super) fn by_rows<T: Clone>(rows: &Value, read: impl Fn(&Value) -> Fallible<Vec<T>>) -> Fallible<Matrix<T>> {
+    let row = |row: &Value| if row.is_scalar() { Err(Failure::expected("a row", row)) } else { read(row) };
+    let rows: Vec<Vec<T>> = rows.sequence()?.iter().map(row).collect::<Fallible<_>>()?;
+    if let Some(odd) = rows.iter().position(|row| row.len() != rows[0].len()) {
+        let (first, other) = (rows[0].len(), rows[odd].len());
+        return Err(Failure::math(format!(
+            "the rows differ in length: row 1 has {first}, row {} has {other}",
+            odd + 1
+        )));
+    }
+    Ok(Matrix::from_rows(rows))
 }

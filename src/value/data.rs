@@ -36,6 +36,8 @@ pub enum Data {
     Set { items: Vec<Data> },
     /// `left = right`.
     Equation { left: Box<Data>, right: Box<Data> },
+    /// A chain of comparisons, with one of `<`, `<=`, `>`, `>=` and `!=` between each two sides.
+    Condition { sides: Vec<Data>, relations: Vec<String> },
     /// A matrix, by its rows.
     Matrix { columns: usize, rows: Vec<Vec<Data>> },
     /// An ideal, by the generators that it prints.

@@ -55,7 +55,7 @@ impl Ring {
         // Among representatives there are no zero divisors, and the result is the adjugate over the determinant.
         let Echelon { numerators, denominator, pivots } = matrix::echelon(&self.poly, &augmented, &Poly::is_zero);
         if pivots.last().is_some_and(|&column| column >= size) || (size > 0 && self.vanishes(&denominator)) {
-            return Err(Failure::math("the matrix is singular: its determinant is 0"));
+            return Err(singular());
         }
         if self.is_zero_divisor(&denominator) {
             return Err(Failure::math("the matrix has no inverse: its determinant is a zero divisor"));
@@ -63,4 +63,8 @@ impl Ring {
         let right = numerators.select(&Vec::from_iter(0..size), &Vec::from_iter(size..2 * size));
         self.divide_entries(&right, &denominator, "inverse")
     }
+}
+
+pub(super) fn singular() -> Failure {
+    Failure::math("the matrix is singular: its determinant is 0")
 }

@@ -168,7 +168,9 @@ impl Homomorphism<'_> {
             Value::Tuple(items) => Value::tuple(each(items)?),
             Value::Set(items) => Value::set(each(items)?),
             Value::Equation(sides) => Collection::new(each(sides)?).map(Value::Equation),
-            Value::Matrix(source, matrix) => Ok(target.matrix(matrix.try_map(|f| self.poly(source, f))?)),
+            Value::Matrix(source, matrix) => target.matrix_of(matrix.try_map(|f| self.scalar(source, f))?),
+            Value::NumberMatrix(matrix) => target.matrix_of(matrix.entries.clone()),
+            Value::Decimals(decimals) => self.value(&decimals.0, whole),
             Value::Ideal(ideal) if ideal.is_written() => self.ideal(&ideal.ring, &ideal.listed()?, true),
             Value::Ideal(ideal) => self.ideal(&ideal.ring, &ideal.generators, false),
             Value::Module(module) => {
@@ -205,7 +207,7 @@ pub fn substitute(ring: &Ring, value: &Value, replacements: &[(Value, Value)]) -
         if !new.is_scalar() {
             return Err(Failure::expected(&format!("a number or polynomial to put for `{name}`"), new));
         }
-        if images.insert(names::canonical(&name).into_owned(), new).is_some() {
+        if images.insert(names::canonical(&name).into_owned(), new.undecorated()).is_some() {
             return Err(Failure::math(format!("`{name}` is replaced twice")));
         }
     }

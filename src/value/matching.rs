@@ -4,7 +4,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Failure, Fallible, Ring, Value, algebraic, canonical};
+use super::{Failure, Fallible, Ring, Value, algebraic, canonical, nearby};
 use crate::algebra::Domain;
 use crate::algebra::runtime::tick;
 use crate::syntax::Code;
@@ -47,6 +47,7 @@ pub fn is_same(a: &Value, b: &Value) -> Fallible<bool> {
 pub fn difference(actual: &Value, other: &Value, rule: Rule) -> Fallible<Difference> {
     use Value::*;
     tick(8);
+    let (actual, other) = (actual.undecorated(), other.undecorated());
     let ring = || Ok::<_, Failure>(super::Ring::common([actual, other])?.unwrap_or_else(super::Ring::rationals));
     let deciding = if rule == Rule::Equality { &[(actual, other), (other, actual)][..] } else { &[(actual, other)] };
     for (first, second) in deciding {
@@ -65,6 +66,7 @@ pub fn difference(actual: &Value, other: &Value, rule: Rule) -> Fallible<Differe
         }
         // A row is a vector, and never the generators of an ideal.
         (Matrix(..), Matrix(..) | List(_)) => entries(&rows(actual)?, &rows(other)?, "row", Rule::Recorded)?,
+        (Matrix(..) | List(_), NumberMatrix(matrix)) => difference(actual, &matrix.rows()?, Rule::Recorded)?,
         (List(_), Matrix(..)) if rule == Rule::Equality => difference(other, actual, rule)?,
         (List(a), Matrix(..) | Basis(_)) => entries(a, &rows(other)?, "entry", rule)?,
         (List(a), List(b)) | (Tuple(a), Tuple(b)) | (Equation(a), Equation(b)) => entries(a, b, "entry", rule)?,
@@ -129,10 +131,14 @@ fn agree(a: &Value, b: &Value, rule: Rule) -> Fallible<bool> {
 fn sets(actual: &[Value], recorded: &[Value], rule: Rule) -> Fallible<Difference> {
     let one_to_one = recorded.iter().any(Value::is_approximate);
     let mut candidates: Vec<Vec<usize>> = Vec::new();
+    let index = one_to_one.then(|| nearby::Index::new(actual));
     for element in recorded {
         let mut fits = Vec::new();
-        let likely = canonical::likely_place(actual, element).filter(|_| !one_to_one);
-        for place in likely.into_iter().chain(0..actual.len()) {
+        let (likely, others) = match &index {
+            Some(index) => (index.near(element), 0..0),
+            None => (Vec::from_iter(canonical::likely_place(actual, element)), 0..actual.len()),
+        };
+        for place in likely.into_iter().chain(others) {
             if agree(&actual[place], element, rule)? {
                 fits.push(place);
                 if !one_to_one {

@@ -11,8 +11,10 @@ mod basis;
 pub mod canonical;
 mod carry;
 mod collection;
+mod condition;
 mod convert;
 mod data;
+pub mod decimals;
 mod division;
 mod factorisation;
 mod failure;
@@ -22,6 +24,8 @@ mod layout;
 pub mod matching;
 mod module;
 pub mod names;
+mod nearby;
+mod number_matrix;
 mod order;
 pub mod polytope;
 mod presented;
@@ -38,13 +42,16 @@ pub use answer::{Answer, Notes};
 pub use at_matrices::substitute_matrices;
 pub use basis::Basis;
 pub use collection::{Collection, MAX_ENTRIES, require_entries};
+pub use condition::Condition;
 pub use data::{Data, Term};
+pub use decimals::Decimals;
 pub use factorisation::Factorisation;
 pub use failure::{Failure, Fallible};
 pub use homomorphism::{RingMap, substitute};
 pub use ideal::Ideal;
 pub use layout::{Cell, Layout, Summand};
 pub use module::{Module, require_same_length};
+pub use number_matrix::{NumberMatrix, Numbers};
 pub use order::{NamedOrder, OrderSpec};
 pub use presented::PresentedModule;
 pub use ring::Ring;
@@ -76,7 +83,7 @@ impl Value {
     /// Whether this is a number, a polynomial or a fraction.
     pub fn is_scalar(&self) -> bool {
         use Value::*;
-        matches!(self, Number(_) | Algebraic(_) | Poly(..) | Fraction(..) | Factorisation(_))
+        matches!(self.undecorated(), Number(_) | Algebraic(_) | Poly(..) | Fraction(..) | Factorisation(_))
     }
 
     /// The result of applying a function, a ring map or a ring's name.
@@ -85,8 +92,8 @@ impl Value {
             return function.call(arguments);
         }
         match (self, arguments.pop()) {
-            (Value::Ring(ring), Some(value)) if arguments.is_empty() => Ok(ring.carry(&value)?.into()),
-            (Value::Map(map), Some(value)) if arguments.is_empty() => Ok(map.apply(&value)?.into()),
+            (Value::Ring(ring), Some(value)) if arguments.is_empty() => Ok(ring.carry(value.undecorated())?.into()),
+            (Value::Map(map), Some(value)) if arguments.is_empty() => Ok(map.apply(value.undecorated())?.into()),
             (Value::Ring(_) | Value::Map(_), _) => {
                 Err(Failure::mistyped(format!("{} takes one argument", self.noun())))
             }

@@ -6,7 +6,7 @@ use super::{Basis, Factorisation, Failure, Fallible, Ring, Value};
 use crate::algebra::fields::Fraction;
 use crate::algebra::poly::monomial;
 use crate::algebra::runtime::{self, tick};
-use crate::algebra::{Coefficients, Domain, Poly, Scalar};
+use crate::algebra::{Coefficients, Domain, Poly, Rational, Scalar};
 use crate::syntax::excerpt;
 
 /// How much of a value a message shows, in characters.
@@ -16,11 +16,17 @@ const BRIEF: usize = 200;
 pub struct Printer {
     text: String,
     limit: usize,
+    /// Whether rationals are written as decimals.
+    decimals: bool,
 }
 
 impl Printer {
+    fn within(limit: usize) -> Printer {
+        Printer { text: String::new(), limit, decimals: false }
+    }
+
     fn whole() -> Printer {
-        Printer { text: String::new(), limit: usize::MAX }
+        Printer::within(usize::MAX)
     }
 
     pub fn write(&mut self, text: &str) {
@@ -33,7 +39,7 @@ impl Printer {
 
     /// What `write` prints, kept apart.
     fn apart(&self, write: impl FnOnce(&mut Printer)) -> String {
-        let mut printer = Printer { text: String::new(), limit: self.limit };
+        let mut printer = Printer { text: String::new(), ..*self };
         write(&mut printer);
         printer.text
     }
@@ -42,7 +48,7 @@ impl Printer {
         if f.is_zero() {
             self.text.push('0');
         }
-        let mut coefficient = Printer { text: String::new(), limit: self.limit };
+        let mut coefficient = Printer { text: String::new(), ..*self };
         for (index, (c, monomial)) in f.terms().enumerate() {
             if self.is_full() {
                 return;
@@ -95,10 +101,24 @@ impl Printer {
             Coefficients::Extension(extension) => {
                 self.poly(extension.base(), std::slice::from_ref(&extension.name), &in_root(extension.base(), c));
             }
-            _ => {
-                let _ = field.as_rational(c).map(|number| write!(self.text, "{number}"));
-            }
+            _ => field.as_rational(c).iter().for_each(|number| self.number(number)),
         }
+    }
+
+    fn number(&mut self, number: &Rational) {
+        if self.decimals {
+            self.text.push_str(&super::decimals::text(number));
+        } else {
+            let _ = write!(self.text, "{number}");
+        }
+    }
+
+    /// Writes a value with its rationals as decimals.
+    pub(super) fn in_decimals(&mut self, value: &Value) -> Fallible<()> {
+        let outer = std::mem::replace(&mut self.decimals, true);
+        let outcome = self.value(value);
+        self.decimals = outer;
+        outcome
     }
 
     fn fraction(&mut self, field: &Coefficients, names: &[String], f: &Fraction) {
@@ -205,8 +225,11 @@ impl Printer {
         tick(8);
         match value {
             Value::Bool(truth) => self.text.push_str(&truth.to_string()),
-            Value::Number(number) => self.text.push_str(&number.to_string()),
-            Value::Algebraic(number) => self.text.push_str(&number.text()),
+            Value::Number(number) => self.number(number),
+            Value::Algebraic(number) => {
+                let text = number.text(&|part| self.apart(|printer| printer.number(part)));
+                self.text.push_str(&text);
+            }
             Value::Poly(ring, f) => self.element(ring, f),
             Value::Fraction(ring, f) => {
                 if !self.series(ring, f) {
@@ -268,7 +291,7 @@ impl Ring {
 
     /// The start of the text, for a message.
     pub fn brief(&self, f: &Poly) -> String {
-        excerpt(&Printer { text: String::new(), limit: 4 * BRIEF }.apart(|printer| printer.element(self, f)), BRIEF)
+        excerpt(&Printer::within(4 * BRIEF).apart(|printer| printer.element(self, f)), BRIEF)
     }
 }
 
@@ -281,7 +304,7 @@ impl Value {
 
     /// The start of the text, for a message, or just the kind of value if even that would take long.
     pub fn brief(&self) -> String {
-        let mut printer = Printer { text: String::new(), limit: 4 * BRIEF };
+        let mut printer = Printer::within(4 * BRIEF);
         match runtime::attempt(200_000_000, || printer.value(self)) {
             Some(Ok(())) => excerpt(&printer.text, BRIEF),
             _ => self.noun().to_owned(),

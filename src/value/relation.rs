@@ -8,11 +8,12 @@ use crate::syntax::tree::Relation;
 
 /// The order of two real numbers.
 pub fn compare(a: &Value, b: &Value) -> Fallible<Ordering> {
+    let (a, b) = (a.undecorated(), b.undecorated());
     if matches!(a, Value::Algebraic(_)) || matches!(b, Value::Algebraic(_)) {
         return algebraic::compare(a, b);
     }
-    let number =
-        |value: &Value| value.to_rational().map_err(|failure| failure.with_hint("only real numbers have a size"));
+    let hint = "only real numbers have a size; a condition on variables is written in a call, as `where = [x > 0]`";
+    let number = |value: &Value| value.to_rational().map_err(|failure| failure.with_hint(hint));
     Ok(number(a)?.cmp(&number(b)?))
 }
 

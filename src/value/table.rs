@@ -8,8 +8,8 @@ use std::sync::Arc;
 use super::matching::{Comparison, Difference};
 use super::print::Printer;
 use super::{
-    Algebraic, Basis, Collection, Data, Factorisation, Fallible, Function, Ideal, Module, OrderSpec, PresentedModule,
-    Ring, RingMap,
+    Algebraic, Basis, Collection, Condition, Data, Decimals, Factorisation, Fallible, Function, Ideal, Module,
+    NumberMatrix, OrderSpec, PresentedModule, Ring, RingMap,
 };
 use crate::algebra::Matrix;
 use crate::algebra::discrete::polytope::Polytope;
@@ -146,4 +146,7 @@ objects! {
     Order(OrderSpec) is "an order",
     Map(RingMap) is "a map",
     Polytope(Polytope) is "a polytope",
+    Condition(Condition) is "a condition",
+    NumberMatrix(NumberMatrix) is "a matrix",
+    Decimals(Decimals) is "a rounded value",
 }

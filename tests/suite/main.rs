@@ -20,6 +20,7 @@ mod memory;
 mod pages;
 mod presented;
 mod reading;
+mod real;
 mod repeatable;
 mod server;
 mod solving;

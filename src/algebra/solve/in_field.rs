@@ -34,10 +34,15 @@ pub fn points_in_field(ring: &PolyRing, generators: &[Poly]) -> MathResult<Vec<(
 fn roots(basis: &Basis, variable: usize) -> MathResult<Vec<(Scalar, Option<Poly>)>> {
     let ring = basis.ring();
     let minimal = ring.from_dense(&minimal_polynomial(basis, &ring.variable(variable))?, variable);
-    let factors = factor::factor(ring, &minimal).factors;
-    let root = |(linear, exponent): &(Poly, u32)| {
-        let value = ring.field().neg(&ring.to_dense(linear, variable)[0]);
-        (value, (factors.len() > 1).then(|| ring.pow(linear, (*exponent).into())))
+    let selected = |(root, exponent): (Scalar, u32)| {
+        let linear = ring.sub(&ring.variable(variable), &ring.constant(root.clone()));
+        (root, (exponent < minimal.degree_in(variable)).then(|| ring.pow(&linear, exponent.into())))
     };
-    Ok(factors.iter().filter(|(f, _)| f.degree() == Some(1)).map(root).collect())
+    Ok(roots_in_field(ring, &minimal, variable).into_iter().map(selected).collect())
+}
+
+/// The roots in the field of a nonzero polynomial in one variable, with their multiplicities.
+pub fn roots_in_field(ring: &PolyRing, f: &Poly, variable: usize) -> Vec<(Scalar, u32)> {
+    let linear = factor::factor(ring, f).factors.into_iter().filter(|(f, _)| f.degree() == Some(1));
+    linear.map(|(f, exponent)| (ring.field().neg(&ring.to_dense(&f, variable)[0]), exponent)).collect()
 }

@@ -1,7 +1,10 @@
-//! Systems with finitely many solutions: their quotient algebras, their points, and the numbers in those points.
+//! Solving: the points of a system, the numbers in those points, real sets, and how all these depend on parameters.
 
 mod algebraic;
+pub mod cases;
+mod condition;
 mod count;
+mod finite;
 mod image;
 mod in_field;
 mod matrices;
@@ -9,14 +12,20 @@ mod parametrisation;
 pub mod plane;
 mod point;
 mod proof;
+mod real;
 pub mod roots;
+mod spectrum;
 mod sturm;
 #[cfg(test)]
 pub mod tests;
 
-pub use algebraic::{Algebraic, Decimal, coordinates};
+pub use algebraic::{Algebraic, AlgebraicNumbers, Decimal, Surd, coordinates, number_field};
+pub use condition::{Condition, Relation, System};
 pub use count::count_solutions;
-pub use in_field::points_in_field;
+pub use finite::FieldPoints;
+pub use in_field::{points_in_field, roots_in_field};
 pub use matrices::{hermite_matrix, minimal_polynomial, multiplication_matrix};
 pub use point::{Point, complex_points, real_points};
+pub use real::{RealPoints, Regions, RootCounts};
+pub use spectrum::eigenspace;
 pub use sturm::sturm_sequence;

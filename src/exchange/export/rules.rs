@@ -6,6 +6,7 @@ use super::rings::is_weighted;
 use super::script::{Code, PlaceId, Script};
 use super::traced::{Claim, Form, Traced};
 use super::{Traceable, obstacle};
+use crate::algebra::commutative::ideal;
 use crate::algebra::{Coefficients, Domain, FreeModule, Integer, Order, PolyRing, PositionOrder};
 use crate::builtins::{Arity, Labels, Parameter, Reading, Rule, Shape, Signature, Trait};
 use crate::exchange::Peer;
@@ -43,6 +44,9 @@ impl Script {
         };
         if self.peer == Peer::Singular && rule.has(Trait::OnlyMacaulay2) {
             return obstacle(format!("no check is written in Singular for `{}`", signature.name));
+        }
+        if rule.has(Trait::OnlyFinite) && !has_finitely_many_solutions(&setting.ring, &sent[0].1.value) {
+            return obstacle("the peer solves only polynomial systems with finitely many complex solutions");
         }
         let is_large = value.to_integer().is_ok_and(|count| count > Integer::from(i32::MAX));
         if self.peer == Peer::Singular && is_large && value.ring().is_none() && !rule.has(Trait::CountsLarge) {
@@ -130,6 +134,10 @@ impl Script {
         }
         if rule.has(Trait::GivesRatio) { self.of_ratio(value, code) } else { Ok(Traced::computed(value, code)) }
     }
+}
+
+fn has_finitely_many_solutions(ring: &Ring, equations: &Value) -> bool {
+    ring.ideal_or_principal(equations).is_ok_and(|it| ideal::dimension(&ring.poly, &it.with_relations()) <= 0)
 }
 
 /// What a rule sends of the given arguments, unless it has no shape that fits one of them.

@@ -2,10 +2,10 @@
 
 use super::operators::is_fraction;
 use super::script::{Code, PlaceId, Script};
-use super::traced::{Form, Traced, is_collection};
+use super::traced::{Form, Traced, is_collection, values};
 use super::{Traceable, obstacle};
 use crate::exchange::Peer;
-use crate::value::{Ring, RingMap, Value};
+use crate::value::{Collection, Ring, RingMap, Value};
 
 /// Gives the image of a polynomial, fraction, matrix, or computed ideal or module, whose value is known.
 type Image<'a> = &'a dyn Fn(&mut Script, &Traced, Value) -> Traceable<Traced>;
@@ -31,6 +31,17 @@ impl Script {
                     images.push(self.apply(&arguments[0], vec![inner])?);
                 }
                 Traced::collection(value, images)
+            }
+            ("subst", [_, point])
+                if point.is_scalar() || point.items().is_ok_and(|it| it.iter().any(Value::is_scalar)) =>
+            {
+                let mut equations = Vec::new();
+                for (index, coordinate) in self.spread(&arguments[1..])?.into_iter().enumerate().take(ring.poly.width())
+                {
+                    let sides = vec![Traced::literal(ring.variable(index)), coordinate];
+                    equations.push(Traced::collection(Value::Equation(Collection::new(values(&sides))?), sides));
+                }
+                self.substitute(value, &arguments[0], &equations, ring)?
             }
             ("subst", _) => self.substitute(value, &arguments[0], &arguments[1..], ring)?,
             ("implicitize", _) if !ring.is_quotient() && !ring.is_local() => {

@@ -30,6 +30,7 @@ mod tests;
 
 use std::cmp::Ordering;
 
+pub use enlarge::extension;
 pub use frobenius::pth_root;
 pub use gcd::{CommonDivisor, common_divisor, gcd, gcd_of_all};
 

@@ -88,11 +88,16 @@ fn annihilator<F: Field>(field: &F, matrix: &Matrix<F::Element>) -> Vec<F::Eleme
     minimal
 }
 
-/// The positive less the negative eigenvalues of a symmetric matrix. All are real, so Descartes' rule counts exactly.
+/// The positive less the negative eigenvalues of a symmetric matrix.
 pub fn signature(matrix: &Matrix<Rational>) -> i64 {
-    let signs =
-        rational_charpoly(matrix).iter().map(Rational::signum).skip_while(|&sign| sign == 0).collect::<Vec<_>>();
-    let nonzero_eigenvalues = signs.len() as i64 - 1;
+    excess_of_positive_roots(rational_charpoly(matrix).iter().map(Rational::signum))
+}
+
+/// The positive less the negative roots of a polynomial whose roots are all real, so that Descartes' rule counts exactly,
+/// from the signs of its coefficients, constant term first.
+pub fn excess_of_positive_roots(signs: impl Iterator<Item = i32>) -> i64 {
+    let signs: Vec<i32> = signs.skip_while(|&sign| sign == 0).collect();
+    let nonzero_roots = signs.len() as i64 - 1;
     let signs: Vec<i32> = signs.into_iter().filter(|&sign| sign != 0).collect();
-    2 * signs.windows(2).filter(|pair| pair[0] != pair[1]).count() as i64 - nonzero_eigenvalues
+    2 * signs.windows(2).filter(|pair| pair[0] != pair[1]).count() as i64 - nonzero_roots
 }

@@ -10,7 +10,7 @@ mod interpolation;
 #[cfg(test)]
 pub mod tests;
 
-pub use characteristic::{characteristic_polynomial, minimal_polynomial, signature};
+pub use characteristic::{characteristic_polynomial, excess_of_positive_roots, minimal_polynomial, signature};
 pub use determinant::{determinant, minors};
 pub use expansion::expand;
 pub use exterior::{exterior_power, pfaffians};

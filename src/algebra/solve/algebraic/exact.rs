@@ -41,7 +41,7 @@ fn to_polynomial(ring: &PolyRing, f: &Poly) -> Polynomial {
     integer_multiple(ring.to_dense(&ring.monic(f), 0).iter().map(Scalar::rational)).0
 }
 
-pub(super) fn common_factor(f: &[Integer], g: &[Integer]) -> Polynomial {
+pub(in crate::algebra::solve) fn common_factor(f: &[Integer], g: &[Integer]) -> Polynomial {
     let ring = plane();
     to_polynomial(&ring, &factor::gcd(&ring, &in_variable(&ring, f, 0), &in_variable(&ring, g, 0)))
 }
@@ -155,20 +155,25 @@ impl Algebraic {
 
     /// The primitive irreducible polynomial with this number as a root.
     pub(super) fn minimal_polynomial(&self) -> Polynomial {
-        static FACTORS: MemoKey<Vec<Polynomial>> = MemoKey::new();
-        let (ring, f) = (plane(), self.annihilator());
-        let factors = shared(&FACTORS, &f, || {
-            let factors = factor::factor(&ring, &in_variable(&ring, &f, 0)).factors;
-            factors.iter().map(|(factor, _)| to_polynomial(&ring, factor)).collect()
-        });
-        let mut candidates = factors.to_vec();
-        for tolerance in tolerances() {
-            if candidates.len() <= 1 {
-                break;
-            }
-            let ball = self.enclose(tolerance);
-            candidates.retain(|factor| !evaluate(factor, &ball, f64::NEG_INFINITY).excludes_zero());
-        }
-        candidates.pop().expect("one factor has the root")
+        factor_with_root(&self.annihilator(), &|tolerance| self.enclose(tolerance))
     }
+}
+
+/// The primitive irreducible factor of `f` that has a given root of it, which `enclose` gives within any tolerance.
+pub(super) fn factor_with_root(f: &[Integer], enclose: &dyn Fn(f64) -> Ball) -> Polynomial {
+    static FACTORS: MemoKey<Vec<Polynomial>> = MemoKey::new();
+    let ring = plane();
+    let factors = shared(&FACTORS, &f, || {
+        let factors = factor::factor(&ring, &in_variable(&ring, f, 0)).factors;
+        factors.iter().map(|(factor, _)| to_polynomial(&ring, factor)).collect()
+    });
+    let mut candidates = factors.to_vec();
+    for tolerance in tolerances() {
+        if candidates.len() <= 1 {
+            break;
+        }
+        let ball = enclose(tolerance);
+        candidates.retain(|factor| !evaluate(factor, &ball, f64::NEG_INFINITY).excludes_zero());
+    }
+    candidates.pop().expect("one factor has the root")
 }

@@ -5,8 +5,11 @@
 
 mod decimal;
 mod exact;
+mod field;
+mod number_field;
 mod numeric;
 mod one_point;
+mod radical;
 mod rational;
 mod symmetric;
 #[cfg(test)]
@@ -15,6 +18,10 @@ mod tests;
 use std::sync::{Arc, Mutex, OnceLock};
 
 pub use decimal::Decimal;
+pub(super) use exact::common_factor;
+pub use field::AlgebraicNumbers;
+pub use number_field::number_field;
+pub use radical::Surd;
 pub use rational::coordinates;
 use rustc_hash::FxHashMap;
 
@@ -47,6 +54,17 @@ enum Place {
     Nowhere,
     At(Point),
     Several,
+}
+
+impl Place {
+    fn join(self, other: &Place) -> Place {
+        match (self, other) {
+            (own, Place::Nowhere) => own,
+            (Place::Nowhere, other) => other.clone(),
+            (Place::At(a), Place::At(b)) if a.identity() == b.identity() => Place::At(a),
+            _ => Place::Several,
+        }
+    }
 }
 
 struct Node {
@@ -101,11 +119,6 @@ impl Algebraic {
         if depth > MAX_DEPTH {
             exceed(format!("arithmetic on irrational numbers would be nested deeper than the limit of {MAX_DEPTH}"));
         }
-        let join = |place: Place, number: &&Algebraic| match (place, &number.0.place) {
-            (Place::Nowhere, other) => other.clone(),
-            (Place::At(a), Place::At(b)) if a.identity() == b.identity() => Place::At(a),
-            _ => Place::Several,
-        };
         let shape = form.hash(|node| node.shape);
         let (place, identity, plainly_real) = match &form {
             Form::Coordinate(point, _) => {
@@ -113,7 +126,8 @@ impl Algebraic {
             }
             _ => {
                 let all_real = operands.iter().all(|number| number.0.plainly_real);
-                (operands.iter().fold(Place::Nowhere, join), form.hash(|node| node.identity), all_real)
+                let place = operands.iter().fold(Place::Nowhere, |place, number| place.join(&number.0.place));
+                (place, form.hash(|node| node.identity), all_real)
             }
         };
         let (ball, conjugate, denominator) = Default::default();

@@ -93,6 +93,20 @@ impl Algebraic {
         Rational::from(mantissa) * if exponent < 0 { power.inverse() } else { power }
     }
 
+    /// Bounds on the real and the imaginary part. They are infinite for a number beyond the range of floats.
+    pub fn float_bounds(&self) -> [[f64; 2]; 2] {
+        let ball = self.rough_ball().trimmed(50);
+        [&ball.re, &ball.im].map(|part| {
+            let centre = part.to_f64() * (ball.exponent as f64).exp2();
+            let error = 2.0 * ball.radius.exp2() + 1e-12 * centre.abs() + 1e-200;
+            if (centre + error).is_finite() {
+                [centre - error, centre + error]
+            } else {
+                [f64::NEG_INFINITY, f64::INFINITY]
+            }
+        })
+    }
+
     /// The square, of side `2^-bits`, that holds the number. The grid is shifted by the sum of `2^(-j^2)`, which is
     /// transcendental (Nesterenko, 1996), so no number lies on a line of it and refinement always decides.
     fn cell(&self, bits: u64) -> [Integer; 2] {

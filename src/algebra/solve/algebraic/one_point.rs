@@ -117,6 +117,18 @@ fn exact_fraction(system: &Parametrisation, number: &Algebraic) -> [Vec<Rational
     [functions.modulus, numerator, functions.derivative]
 }
 
+/// The numbers as polynomials in the root, reduced modulo the irreducible factor that has the root of their point.
+pub(super) fn exact_values(numbers: &[Algebraic], system: &Parametrisation, factor: &[Rational]) -> Vec<Vec<Rational>> {
+    let mut functions = Functions::new(system, Rationals).expect("the leading coefficient is not zero");
+    functions.modulus = factor.to_vec();
+    functions.derivative = functions.ring.div_rem(&functions.derivative, factor).1;
+    let reduced = |number: &Algebraic| {
+        let value = functions.value(number).expect("the number is defined at its own point");
+        functions.ring.div_rem(&value, factor).1
+    };
+    numbers.iter().map(reduced).collect()
+}
+
 /// Lifts a monic polynomial that `image` computes from the functions modulo a prime.
 fn lift(
     system: &Parametrisation,

@@ -7,7 +7,7 @@
 use super::{PIXEL, Spot, Window, is_inside, real_points, share, size};
 use crate::algebra::fields::{factor, resultant};
 use crate::algebra::runtime::tick;
-use crate::algebra::solve::roots::{Bracket, real_roots};
+use crate::algebra::solve::roots::{Bracket, dyadic, real_roots};
 use crate::algebra::{Coefficients, Domain, Integer, MathResult, Poly, PolyRing, Rational, Scalar};
 
 const X: usize = 0;
@@ -146,19 +146,14 @@ fn roots(f: &[Scalar], exponent: i64) -> Vec<Rational> {
     real_roots(&f).into_iter().map(near).collect()
 }
 
-fn dyadic(mantissa: Integer, exponent: i64) -> Rational {
-    let power = &Integer::ONE << exponent.unsigned_abs();
-    if exponent < 0 { Rational::new(mantissa, power) } else { Rational::from(&mantissa * &power) }
-}
-
 /// The exponent of a power of 2 that is at most `2^-bits` of the length of a range.
-fn fineness([low, high]: &[Rational; 2], bits: i64) -> i64 {
+pub(super) fn fineness([low, high]: &[Rational; 2], bits: i64) -> i64 {
     let length = high - low;
     length.numerator().bits() as i64 - length.denominator().bits() as i64 - 1 - bits
 }
 
 /// A short number near the middle.
-fn between(low: &Rational, high: &Rational) -> Rational {
+pub(super) fn between(low: &Rational, high: &Rational) -> Rational {
     let exponent = fineness(&[low.clone(), high.clone()], 3);
     dyadic((&(low + high) * &dyadic(Integer::ONE, -exponent - 1)).floor(), exponent)
 }

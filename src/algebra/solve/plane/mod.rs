@@ -5,6 +5,8 @@
 //! its factor, so it is found among the exact singular points.
 
 mod curve;
+mod patches;
+mod path;
 mod polyline;
 #[cfg(test)]
 mod tests;
@@ -13,6 +15,8 @@ use crate::algebra::fields::factor;
 use crate::algebra::solve::{self, Algebraic};
 use crate::algebra::{Domain, Integer, MathResult, Poly, PolyRing, Rational, runtime};
 use curve::Curve;
+pub use patches::{Patch, patches};
+pub use path::Path;
 
 /// The lower and upper end of each axis.
 pub type Window = [[Rational; 2]; 2];
@@ -27,17 +31,24 @@ const PIXEL: f64 = 1.0 / 400.0;
 pub struct Trace {
     pub lines: Vec<Vec<Spot>>,
     pub dots: Vec<Spot>,
+    pub patches: Vec<Patch>,
 }
 
+#[derive(Default)]
 pub struct Figure {
     curves: Vec<Curve>,
+    path: Option<Path>,
     /// Every isolated point, and some points of the curves.
     points: Vec<[Rational; 2]>,
 }
 
 impl Figure {
     pub fn of_points(points: Vec<[Rational; 2]>) -> Figure {
-        Figure { curves: Vec::new(), points }
+        Figure { points, ..Figure::default() }
+    }
+
+    pub fn of_path(path: Path) -> Figure {
+        Figure { path: Some(path), ..Figure::default() }
     }
 
     /// The real zeros of polynomials over `QQ` in two variables, not all of them zero.
@@ -50,14 +61,18 @@ impl Figure {
         for curve in &curves {
             points.extend(curve.singular_points()?);
         }
-        Ok(Figure { curves, points })
+        Ok(Figure { curves, path: None, points })
     }
 
     pub fn trace(&self, window: &Window) -> Trace {
-        let pieces = self.curves.iter().flat_map(|curve| curve.trace(window));
+        let pieces = self
+            .curves
+            .iter()
+            .flat_map(|curve| curve.trace(window))
+            .chain(self.path.iter().flat_map(|path| path.trace(window)));
         let (lines, specks): (Vec<_>, Vec<_>) = pieces.partition(|line| polyline::extent(line) > 2.0 * PIXEL);
         let mut trace =
-            Trace { lines: lines.iter().map(|line| polyline::simplified(line)).collect(), dots: Vec::new() };
+            Trace { lines: lines.iter().map(|line| polyline::simplified(line)).collect(), ..Trace::default() };
         let points = self.points.iter().map(|point| [0, 1].map(|axis| share(&point[axis], &window[axis])));
         let mut taken = rustc_hash::FxHashSet::default();
         for spot in points.chain(specks.iter().map(|speck| speck[0])) {
@@ -76,7 +91,8 @@ impl Figure {
 /// Half the side of a window about the origin: 2, or as much more as it takes to show each figure's points and turns.
 pub fn reach(figures: &[Figure]) -> Rational {
     const ALLOWANCE: u64 = 100_000_000;
-    let points = figures.iter().flat_map(|figure| &figure.points).map(size);
+    let landmarks = figures.iter().flat_map(|figure| &figure.path).flat_map(|path| &path.landmarks);
+    let points = figures.iter().flat_map(|figure| &figure.points).chain(landmarks).map(size);
     let curves = figures.iter().flat_map(|figure| &figure.curves);
     let farthest = points.chain(curves.filter_map(|curve| runtime::attempt(ALLOWANCE, || curve.reach())?)).max();
     let needed = &farthest.unwrap_or(Rational::ZERO) * &Rational::new(21.into(), 20.into());

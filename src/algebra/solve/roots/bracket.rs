@@ -4,7 +4,7 @@
 
 use super::ball::Ball;
 use super::horner::value_at;
-use crate::algebra::Integer;
+use crate::algebra::{Integer, Rational};
 
 /// A real root: `low * 2^exponent` itself, or the only one between that and the next multiple of `2^exponent`.
 #[derive(Clone, Debug)]
@@ -17,6 +17,12 @@ pub struct Bracket {
     values: Option<[Ball; 2]>,
     /// The bits that the next step tries to gain.
     stride: u64,
+}
+
+/// `mantissa * 2^exponent`
+pub fn dyadic(mantissa: Integer, exponent: i64) -> Rational {
+    let power = &Integer::ONE << exponent.unsigned_abs();
+    if exponent < 0 { Rational::new(mantissa, power) } else { Rational::from(&mantissa * &power) }
 }
 
 impl Bracket {
@@ -34,6 +40,16 @@ impl Bracket {
             return Ball::dyadic(self.low.clone(), self.exponent);
         }
         Ball { radius: (self.exponent - 1) as f64, ..Ball::dyadic((&self.low << 1) + Integer::ONE, self.exponent - 1) }
+    }
+
+    /// The ends of the interval, which are equal if the root is known exactly.
+    pub fn ends(&self) -> [Rational; 2] {
+        [self.low.clone(), &self.low + &Integer::from(self.sign_above.abs())].map(|end| dyadic(end, self.exponent))
+    }
+
+    /// The polynomial's sign between the root and the upper end.
+    pub fn sign_above(&self) -> i32 {
+        self.sign_above
     }
 
     /// Narrows the interval around this root of `f` until its radius is at most `2^tolerance`.

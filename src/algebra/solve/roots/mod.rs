@@ -15,7 +15,7 @@ mod wide;
 
 pub use aberth::upper_roots;
 pub use ball::Ball;
-pub use bracket::Bracket;
+pub use bracket::{Bracket, dyadic};
 pub use descartes::real_roots;
 pub use disc::Disc;
 pub use horner::{evaluate, steepness};

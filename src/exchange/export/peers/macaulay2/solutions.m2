@@ -103,3 +103,16 @@ docTangentCone = (I, point) -> (
   G := first entries gens gb docMapped(I, gens docRing + point);
   lowest := f -> sum select(terms f, t -> docDegree t == docDegree leadTerm f);
   docMapped(docIdeal apply(G, lowest), gens docRing - point));
+
+-- Over QQ the pairs must account for the whole degree, since complex roots are meant.
+docAreRoots = (f, L) -> (
+  linear := select(docFactors f, p -> leadMonomial p#0 == first support p#0);
+  docSameSet(apply(linear, p -> {leadMonomial p#0 - p#0, p#1}), L) and (char docRing > 0 or #linear == #docFactors f));
+
+docAreEigenvalues = (A, L) -> docAreRoots(docInSymbol(docCharpoly A, first gens docRing), L);
+
+docNumberAbs = L -> sub(abs docNumber L#0, docRing);
+
+docNumberFloor = L -> sub(floor docNumber L#0, docRing);
+
+docNumberCeil = L -> sub(ceiling docNumber L#0, docRing);

@@ -1,0 +1,125 @@
+//! Gröbner systems: a Gröbner basis for each value of the parameters (Kapur, Sun and Wang, 2010).
+//!
+//! With the parameters as further variables, smaller than all the others, take a Gröbner basis. Unless its members in
+//! the parameters alone all vanish, there is no solution. Where they do, one member for each minimal leading monomial in
+//! the variables specialises to a Gröbner basis, as long as no leading coefficient vanishes. The places where one does
+//! are treated in the same way, with its factor as a further equation.
+
+mod segment;
+#[cfg(test)]
+mod tests;
+mod verify;
+
+pub use segment::Segment;
+pub use verify::Flaw;
+
+use crate::algebra::commutative::decompose::Decomposer;
+use crate::algebra::fields::Fractions;
+use crate::algebra::fields::{Flattening, factor};
+use crate::algebra::poly::monomial;
+use crate::algebra::{Coefficients, Domain, Poly, PolyRing, groebner};
+
+/// On the segment, the basis specialises to a Gröbner basis.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Case {
+    /// In the ring of the parameters.
+    pub segment: Segment,
+    /// In the ring over the parameters' field, with no denominators.
+    pub basis: Vec<Poly>,
+}
+
+/// A ring over a field with parameters, seen as one with the parameters for further variables.
+pub struct Parametric<'a> {
+    ring: &'a PolyRing,
+    /// With the parameters first, and smaller than the variables.
+    flattening: Flattening<'a>,
+    pub fractions: &'a Fractions,
+}
+
+impl<'a> Parametric<'a> {
+    /// For a ring with a global order, if its field has parameters.
+    pub fn of(ring: &'a PolyRing) -> Option<Parametric<'a>> {
+        let Coefficients::Parameters(parameters) = ring.field() else { return None };
+        Some(Parametric { ring, flattening: Flattening::keeping_order(ring)?, fractions: &parameters.fractions })
+    }
+
+    fn parameters(&self) -> &PolyRing {
+        &self.fractions.ring
+    }
+
+    /// Disjoint cases that cover all values of the parameters, for generators with no denominators.
+    pub fn groebner_system(&self, generators: &[Poly]) -> Vec<Case> {
+        let (ring, flat) = (self.parameters(), &self.flattening.flat);
+        let generators: Vec<Poly> = generators.iter().map(|f| self.flattening.flatten(f)).collect();
+        let (mut cases, mut pending) = (Vec::new(), vec![(Segment::everything(ring), generators)]);
+        while let Some((segment, generators)) = pending.pop() {
+            let Some(segment) = self.reduced(&segment) else { continue };
+            let conditions = segment.zero.iter().map(|f| flat.rename(f, Some));
+            let basis = groebner::basis(flat, &conditions.chain(generators).collect::<Vec<_>>());
+            let is_condition = |f: &&Poly| monomial::is_one(self.in_variables(f.leading_monomial()));
+            let (conditions, members): (Vec<&Poly>, Vec<&Poly>) = basis.elements().iter().partition(is_condition);
+            let conditions: Vec<Poly> = conditions.into_iter().map(|f| self.leading_coefficient(f)).collect();
+            let generators: Vec<Poly> = members.iter().copied().cloned().collect();
+            let mut emit = |segment: Segment, basis: Vec<Poly>| {
+                cases.extend(segment.tidy(ring).map(|segment| Case { segment, basis }));
+            };
+            if conditions != segment.zero {
+                emit(segment.off(ring, &conditions), vec![self.ring.one()]);
+                pending.push((segment.on(&conditions), generators));
+                continue;
+            }
+            let minimal = self.minimal_members(&members);
+            let (mut rest, mut special) = (segment, Vec::new());
+            for divisor in self.leading_factors(&minimal) {
+                let divisor = std::slice::from_ref(&divisor);
+                let on_divisor = rest.on(divisor);
+                if !on_divisor.is_empty(ring) {
+                    special.push((on_divisor, generators.clone()));
+                    rest = rest.off(ring, divisor);
+                }
+            }
+            emit(rest, minimal.into_iter().map(|f| self.flattening.restore(f)).collect());
+            pending.extend(special.into_iter().rev());
+        }
+        cases
+    }
+
+    /// The segment with a radical ideal of equations, unless it is empty. That keeps the bases small.
+    fn reduced(&self, segment: &Segment) -> Option<Segment> {
+        let (ring, segment) = (self.parameters(), segment.tidy(self.parameters())?);
+        Segment { zero: Decomposer::new(ring, &segment.zero).radical(), ..segment }.tidy(ring)
+    }
+
+    fn in_variables<'m>(&self, flat: &'m [u32]) -> &'m [u32] {
+        &flat[self.parameters().width()..]
+    }
+
+    /// The coefficient of the leading monomial in the variables.
+    fn leading_coefficient(&self, flat: &Poly) -> Poly {
+        let leading = self.in_variables(flat.leading_monomial());
+        let terms = flat.terms().take_while(|(_, m)| self.in_variables(m) == leading);
+        self.parameters().from_terms(terms.map(|(c, m)| (c.clone(), &m[..self.parameters().width()])))
+    }
+
+    /// The first of the ascending `members` for each minimal leading monomial in the variables.
+    fn minimal_members<'p>(&self, members: &[&'p Poly]) -> Vec<&'p Poly> {
+        let mut minimal: Vec<&Poly> = Vec::new();
+        for &f in members {
+            let leading = self.in_variables(f.leading_monomial());
+            if !minimal.iter().any(|g| monomial::divides(self.in_variables(g.leading_monomial()), leading)) {
+                minimal.push(f);
+            }
+        }
+        minimal
+    }
+
+    /// The distinct irreducible factors of the leading coefficients, simplest first.
+    fn leading_factors(&self, members: &[&Poly]) -> Vec<Poly> {
+        let ring = self.parameters();
+        let factors = members.iter().flat_map(|f| factor::factor(ring, &self.leading_coefficient(f)).factors);
+        let mut factors: Vec<Poly> = factors.map(|(f, _)| f).collect();
+        factors.sort_by(|f, g| factor::compare(ring, f, g));
+        factors.dedup();
+        factors
+    }
+}
