@@ -247,6 +247,7 @@ impl Typesetter<'_> {
         match (&*name.text, arguments) {
             (DOTS, _) => format!(r"\cdots\;\text{{{}}}", self.source[name.span.end..span.end].trim()),
             ("ideal", _) => bracketed(brackets(Bracket::Angle), &self.list(arguments)),
+            ("sqrt", [radicand]) => format!(r"\sqrt{{{}}}", without_breaks(&self.tex(radicand))),
             ("matrix", [rows]) => {
                 self.matrix(rows).unwrap_or_else(|| format!(r"\mathrm{{matrix}}({})", self.tex(rows)))
             }

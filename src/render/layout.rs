@@ -53,8 +53,9 @@ fn title(heading: &str) -> Item {
 fn entry(cell: &Cell) -> Option<Item> {
     let Some(data) = &cell.data else { return (!cell.text.is_empty()).then(|| steps::typeset(&cell.text)) };
     let value = value::typeset(data);
+    let surd = cell.surd.as_deref().and_then(super::formula::of_text).unwrap_or_default();
     Some(Item::Formula(if value.is_rounded {
-        format!(r"{{\approx}}\;{{{}}}", super::pieces::without_breaks(&value.tex))
+        super::pieces::without_breaks(&surd) + &format!(r"{{\approx}}\;{{{}}}", super::pieces::without_breaks(&value.tex))
     } else {
         value.tex
     }))

@@ -144,6 +144,14 @@ impl Writer {
             Data::Tuple { items } => pieces::tuple(&self.list(items)),
             Data::Set { items } | Data::Basis { elements: items } => self.between(Bracket::Curly, items),
             Data::Equation { left, right } => format!("{} = {BREAK}{}", self.value(left), self.value(right)),
+            Data::Condition { sides, relations } => {
+                let mut chain = self.value(&sides[0]);
+                for (relation, side) in relations.iter().zip(&sides[1..]) {
+                    let sign = relation.replace("<=", r"\le").replace(">=", r"\ge").replace("!=", r"\ne");
+                    chain += &format!(" {sign} {BREAK}{}", self.value(side));
+                }
+                chain
+            }
             Data::Matrix { columns, rows } => self.matrix(*columns, rows),
             Data::Ideal { generators } if generators.is_empty() => bracketed(brackets(Bracket::Angle), "0"),
             Data::Ideal { generators } => self.between(Bracket::Angle, generators),

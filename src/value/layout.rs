@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Data, Value};
+use super::{Data, Value, algebraic};
 
 #[derive(Clone, Serialize, Deserialize)]
 pub enum Layout {
@@ -20,6 +20,8 @@ pub struct Cell {
     pub text: String,
     /// The value, unless the text is a formula of its own.
     pub data: Option<Data>,
+    /// For a number of degree 2, its formula with a square root.
+    pub surd: Option<String>,
 }
 
 /// `R(-degree)^rank`. Without a grading, every degree is 0.
@@ -31,15 +33,42 @@ pub struct Summand {
 
 impl Cell {
     pub fn of(value: &Value) -> Cell {
-        Cell { text: value.brief(), data: value.data().ok() }
+        Cell { text: value.brief(), data: value.data().ok(), surd: algebraic::surd(value).map(|it| it.to_string()) }
     }
 
     pub fn formula(text: String) -> Cell {
-        Cell { text, data: None }
+        Cell { text, data: None, surd: None }
+    }
+
+    fn plain(&self) -> String {
+        self.surd.as_ref().map_or_else(|| self.text.clone(), |surd| format!("{} = {surd}", self.text))
     }
 }
 
+/// Surds are sought among the first so many irrational numbers of a value.
+const MAX_SURDS: usize = 20;
+
 impl Layout {
+    /// The table of the numbers of degree 2 in a value, if it has any.
+    pub fn of_surds(value: &Value) -> Option<Layout> {
+        let (mut pending, mut numbers) = (vec![value], Vec::new());
+        while let Some(next) = pending.pop().filter(|_| numbers.len() < MAX_SURDS) {
+            match next {
+                Value::Algebraic(_) => numbers.push(Cell::of(next)),
+                Value::List(items) | Value::Tuple(items) | Value::Set(items) => pending.extend(items.iter().rev()),
+                Value::NumberMatrix(matrix) => pending.extend(matrix.entries.entries().iter().rev()),
+                _ => {}
+            }
+        }
+        let mut rows: Vec<Vec<Cell>> = Vec::new();
+        for cell in numbers {
+            if cell.surd.is_some() && rows.iter().all(|row| row[0].surd != cell.surd) {
+                rows.push(vec![cell]);
+            }
+        }
+        if rows.is_empty() { None } else { Some(Layout::Table { heading: vec!["as a surd".to_owned()], rows, omitted: 0 }) }
+    }
+
     /// The cells of a Betti table as Macaulay2 prints it: column numbers, totals, and `zero` for each zero.
     pub fn betti_cells(first: usize, rows: &[Vec<usize>], zero: &str) -> Vec<Vec<String>> {
         let columns = 0..rows.first().map_or(0, Vec::len);
@@ -59,7 +88,7 @@ impl Layout {
     pub fn text(&self) -> String {
         match self {
             Layout::Table { heading, rows, omitted } => {
-                let texts = rows.iter().map(|row| row.iter().map(|cell| cell.text.clone()).collect());
+                let texts = rows.iter().map(|row| row.iter().map(Cell::plain).collect());
                 let table = aligned(&Vec::from_iter(std::iter::once(heading.clone()).chain(texts)), "  ");
                 if *omitted > 0 { format!("{table}\nand {omitted} more") } else { table }
             }

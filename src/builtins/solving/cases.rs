@@ -5,7 +5,7 @@ use super::table;
 use crate::algebra::Scalar;
 use crate::algebra::solve::cases::{Case, Flaw, Parametric, Segment};
 use crate::builtins::prelude::*;
-use crate::value::Ring;
+use crate::value::{Cell, Ring};
 
 type Listed = (Vec<Poly>, Vec<Poly>, Vec<Poly>);
 
@@ -44,9 +44,10 @@ builtins!(
             .iter()
             .map(|it| (constants(&it.segment.zero), constants(&it.segment.nonzero), it.basis.clone()))
             .collect();
-        let text =
-            |list: &Vec<Poly>| ring.list(list.iter().cloned()).map_or_else(|_| String::new(), |list| list.brief());
-        let rows = listed.iter().map(|(zero, nonzero, basis)| [zero, nonzero, basis].map(text).into());
+        let row = |(zero, nonzero, basis): &Listed| {
+            [zero, nonzero, basis].into_iter().map(|list| Ok(Cell::of(&ring.list(list.iter().cloned())?))).collect()
+        };
+        let rows = listed.iter().map(row).collect::<Fallible<Vec<Vec<Cell>>>>()?.into_iter();
         table::note(call, ["all zero", "not all zero", "basis"].map(str::to_owned).into(), rows);
         call.defined_by(move |recorded| judge(&ring, &cases, recorded));
         Ok(listed)

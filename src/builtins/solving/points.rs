@@ -7,7 +7,7 @@ use crate::algebra::solve::{self, FieldPoints, Point, RealPoints, System};
 use crate::algebra::{Coefficients, MathResult};
 use crate::builtins::prelude::*;
 use crate::syntax::Code;
-use crate::value::{Warning, algebraic, require_entries};
+use crate::value::{Cell, Warning, algebraic, require_entries};
 
 /// The most digits in a number of a table.
 const TABLE_DIGITS: u64 = 40;
@@ -228,7 +228,7 @@ pub(super) fn sorted_rows(call: &Call, names: &[String], found: Vec<Solution>, d
     let rows = Value::set(found.into_iter().map(row).collect::<Fallible<_>>()?)?;
     let listed = rows.items()?;
     if !listed.is_empty() && digits <= TABLE_DIGITS {
-        let cells = |row: &Value| row.items().iter().flat_map(|cells| cells.iter().map(table::cell)).collect();
+        let cells = |row: &Value| row.items().iter().flat_map(|cells| cells.iter().map(Cell::of)).collect();
         table::note(call, names.iter().cloned().chain(multiplicity).collect(), listed.iter().map(cells));
     }
     drop(listed);

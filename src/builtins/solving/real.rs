@@ -11,7 +11,7 @@ use crate::algebra::solve::plane::{self, Window};
 use crate::algebra::solve::{Algebraic, Regions, RootCounts, System};
 use crate::builtins::prelude::*;
 use crate::picture::{self, Axis, Picture};
-use crate::value::algebraic;
+use crate::value::{Cell, algebraic};
 use crate::value::matching::{self, Rule};
 
 const NO_REAL_SETS: &str = "the peer has no real solving under conditions or parameters";
@@ -86,9 +86,9 @@ builtins!(
             RootCounts::new(&problem.system).map_err(|error| problem.explain(error))?.regions();
         let breaks: Vec<Value> = breaks.into_iter().map(|number| algebraic::value(number, digits)).collect();
         let end = |place: Option<usize>, endless: &str| {
-            place.and_then(|k| breaks.get(k)).map_or_else(|| endless.to_owned(), table::cell)
+            place.and_then(|k| breaks.get(k)).map_or_else(|| Cell::formula(endless.to_owned()), Cell::of)
         };
-        let row = |(k, count): (usize, &usize)| vec![end(k.checked_sub(1), "-∞"), end(Some(k), "∞"), count.to_string()];
+        let row = |(k, count): (usize, &usize)| vec![end(k.checked_sub(1), "-∞"), end(Some(k), "∞"), Cell::of(&Value::integer(*count))];
         table::note(
             call,
             vec![format!("{name} from"), "to".into(), "real solutions".into()],
@@ -119,7 +119,7 @@ builtins!(
         let counts = RootCounts::new(&problem.system).map_err(|error| problem.explain(error))?;
         let witnesses = counts.counts();
         let row = |(count, point): (&usize, &Vec<Rational>)| {
-            [count.to_string()].into_iter().chain(point.iter().map(Rational::to_string)).collect()
+            [Cell::of(&Value::integer(*count))].into_iter().chain(point.iter().map(|x| Cell::of(&Value::Number(x.clone())))).collect()
         };
         table::note(call, [&["real solutions".to_owned()], names].concat(), witnesses.iter().map(row));
         if let [across, up] = names {
