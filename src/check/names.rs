@@ -34,7 +34,6 @@ impl Lowering<'_> {
             .or_else(variable)
             .or(inherited.map(|_| Meaning::Symbol))
             .or_else(|| self.program.lookup(&self.view, name).map(|(_, id)| Meaning::Definition(id)))
-            .or(imaginary.filter(|_| self.found.traces.irrational).map(|_| Meaning::Imaginary))
     }
 
     pub(super) fn is_in_scope(&self, name: &str) -> bool {

@@ -133,7 +133,8 @@ impl Lowering<'_> {
         (self.symbols, self.found.traces) = (symbols.clone(), found.traces.clone());
         self.inherits_symbols = Some(fact.home == Home::Plain);
         self.recorded = Some(found.traces.irrational && !has_root_named_i);
-        (self.written_as(&fact.ty, recorded), ())
+        let written = self.written_as(&fact.ty, recorded);
+        (if found.traces.drawing { written.with_conditions_kept() } else { written }, ())
     }
 }
 
