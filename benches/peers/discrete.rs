@@ -29,7 +29,7 @@ fn cyclic_mixed_volume(size: usize) -> Case {
 /// The size of the basis that 4ti2's program of this `kind` writes to a file with this `suffix`.
 fn basis(name: &str, [kind, suffix]: [&str; 2], rows: Rows) -> Case {
     let document = format!("ring R = QQ[x]\nlen({kind}_basis(matrix({rows:?})))");
-    let command = format!(r#"cp "$0" "$0.mat" && 4ti2-{kind} -q "$0" >&2 && head -n 1 "$0.{suffix}""#);
+    let command = format!(r#"cp "$0" "$0-1.mat" && 4ti2-{kind} -q "$0-1" >&2 && head -n 1 "$0-1.{suffix}""#);
     counting(name, document, &command, format!("{} {}\n{}", rows.len(), rows[0].len(), plain(&rows)))
 }
 

@@ -25,10 +25,13 @@ impl Formula {
 
     /// QEPCAD, with a quantifier for each variable. It reads standard input alone.
     fn qepcad(&self, quantifier: impl Fn(usize) -> String) -> Option<Peer> {
-        let quantified: String = self.variables.iter().enumerate().map(|(k, v)| format!("({} {v})", quantifier(k))).collect();
-        let atoms: Vec<String> = self.atoms.iter().map(|(f, relation)| format!("{} {relation} 0", f.replace('*', " "))).collect();
+        let quantified: String =
+            self.variables.iter().enumerate().map(|(k, v)| format!("({} {v})", quantifier(k))).collect();
+        let atoms: Vec<String> =
+            self.atoms.iter().map(|(f, relation)| format!("{} {relation} 0", f.replace('*', " "))).collect();
         let script = format!("[]\n({})\n0\n{quantified}[{}].\nfinish\n", self.variables.join(","), atoms.join(" /\\ "));
-        let is_installed = std::env::split_paths(&std::env::var_os("PATH")?).any(|folder| folder.join("qepcad").is_file());
+        let is_installed =
+            std::env::split_paths(&std::env::var_os("PATH")?).any(|folder| folder.join("qepcad").is_file());
         let run = |script| Peer::new("sh", &["-c", "exec qepcad +N20000000 < \"$0\""], script);
         is_installed.then(|| run(script).within(PEER_LIMIT))
     }
@@ -49,7 +52,10 @@ fn in_prefix_form(f: &str) -> String {
     };
     let signed = f.replace('-', "+-1*");
     let terms = signed.split('+').filter(|term| !term.is_empty());
-    format!("(+ 0 {})", terms.map(|term| format!("(* 1{})", term.split('*').map(factor).collect::<String>())).collect::<String>())
+    format!(
+        "(+ 0 {})",
+        terms.map(|term| format!("(* 1{})", term.split('*').map(factor).collect::<String>())).collect::<String>()
+    )
 }
 
 fn existence(name: String, formula: Formula) -> Case {
@@ -68,7 +74,8 @@ fn existence(name: String, formula: Formula) -> Case {
 fn means(n: usize) -> Case {
     let variables: Vec<String> = (0..n).map(|k| format!("x{k}")).collect();
     let powers: String = variables.iter().map(|v| format!("-{v}^{n}")).collect();
-    let atoms = variables.iter().cloned().chain([format!("{n}*{}{powers}", variables.join("*"))]).map(|f| (f, '>')).collect();
+    let atoms =
+        variables.iter().cloned().chain([format!("{n}*{}{powers}", variables.join("*"))]).map(|f| (f, '>')).collect();
     existence(format!("the means of {n} numbers"), Formula { variables, atoms })
 }
 
@@ -98,18 +105,29 @@ fn root_counts(parameters: &str, f: &str) -> Case {
 
 /// The cases are not unique, so both sides only count them.
 fn system(name: &str, parameters: &str, variables: &str, generators: &str) -> Case {
-    let script = format!("LIB \"grobcov.lib\"; ring R = (0, {parameters}), ({variables}), dp; size(cgsdr(ideal({generators}))); quit;");
+    let script = format!(
+        "LIB \"grobcov.lib\"; ring R = (0, {parameters}), ({variables}), dp; size(cgsdr(ideal({generators}))); quit;"
+    );
     Case {
         name: name.to_owned(),
         document: format!("ring R = QQ({parameters})[{variables}]\nlen(groebner_system(<{generators}>))"),
         threads: 1,
-        peers: vec![Peer::new("Singular", &["-q"], script).less_start_up("LIB \"grobcov.lib\"; quit;").within(PEER_LIMIT)],
+        peers: vec![
+            Peer::new("Singular", &["-q"], script).less_start_up("LIB \"grobcov.lib\"; quit;").within(PEER_LIMIT),
+        ],
         agree: |ours, theirs| [ours, theirs].iter().all(|count| count.trim().parse::<u32>().is_ok()),
     }
 }
 
 pub fn suites() -> Vec<Suite> {
-    let existence = vec![means(6), bounded(4, 2, '>'), bounded(5, 2, '>'), bounded(3, 4, '>'), bounded(3, 4, '='), bounded(4, 2, '=')];
+    let existence = vec![
+        means(6),
+        bounded(4, 2, '>'),
+        bounded(5, 2, '>'),
+        bounded(3, 4, '>'),
+        bounded(3, 4, '='),
+        bounded(4, 2, '='),
+    ];
     let counts = vec![
         root_counts("p, q, r, s", "x^5+s*x^3+p*x^2+q*x+r"),
         root_counts("p, q, r", "x^6+p*x^4+q*x^2+r*x+1"),
@@ -118,15 +136,39 @@ pub fn suites() -> Vec<Suite> {
         root_counts("p, q, r", "x^5+p*x^4+q*x^3+r*x+1"),
     ];
     let systems = vec![
-        system("five sparse curves", "a, b, c, d", "x, y", "a*x^3*y + c*x*y^2, x^4*y + 3*d*y, c*x^2 + b*x*y, x^2*y^2 + a*x^2, x^5 + y^5"),
-        system("double roots of a quartic", "a, b, c, d", "x", "x^4 + a*x^3 + b*x^2 + c*x + d, 4*x^3 + 3*a*x^2 + 2*b*x + c"),
-        system("double roots of a quintic", "a, b, c, d", "x", "x^5 + a*x^3 + b*x^2 + c*x + d, 5*x^4 + 3*a*x^2 + 2*b*x + c"),
-        system("two parabolas", "a, b, c, d", "x, y, z, w", "a*x^2 + b*y, c*w^2 + z, (x - z)^2 + (y - w)^2, 2*d*x*w - 2*b*y"),
+        system(
+            "five sparse curves",
+            "a, b, c, d",
+            "x, y",
+            "a*x^3*y + c*x*y^2, x^4*y + 3*d*y, c*x^2 + b*x*y, x^2*y^2 + a*x^2, x^5 + y^5",
+        ),
+        system(
+            "double roots of a quartic",
+            "a, b, c, d",
+            "x",
+            "x^4 + a*x^3 + b*x^2 + c*x + d, 4*x^3 + 3*a*x^2 + 2*b*x + c",
+        ),
+        system(
+            "double roots of a quintic",
+            "a, b, c, d",
+            "x",
+            "x^5 + a*x^3 + b*x^2 + c*x + d, 5*x^4 + 3*a*x^2 + 2*b*x + c",
+        ),
+        system(
+            "two parabolas",
+            "a, b, c, d",
+            "x, y, z, w",
+            "a*x^2 + b*y, c*w^2 + z, (x - z)^2 + (y - w)^2, 2*d*x*w - 2*b*y",
+        ),
         system("common roots of a cubic and a quadratic", "a, b, c, d, e", "x", "x^3 + a*x^2 + b*x + c, x^2 + d*x + e"),
     ];
     vec![
         Suite { name: "existence", about: "`has_real_solution` beside the faster of QEPCAD and Z3.", cases: existence },
         Suite { name: "root-counts", about: "`real_root_counts` beside QEPCAD.", cases: counts },
-        Suite { name: "groebner-systems", about: "`groebner_system` beside `cgsdr` of Singular's `grobcov.lib`.", cases: systems },
+        Suite {
+            name: "groebner-systems",
+            about: "`groebner_system` beside `cgsdr` of Singular's `grobcov.lib`.",
+            cases: systems,
+        },
     ]
 }

@@ -84,6 +84,8 @@ pub enum Trait {
     OnlyOneRow,
     /// Singular has no procedure for it.
     OnlyMacaulay2,
+    /// The procedure never looks at the ring's variables, so the ring need have none.
+    Plain,
     /// The first argument has finitely many solutions over the algebraic closure.
     OnlyFinite,
     /// The procedure gives a numerator and a denominator.

@@ -23,6 +23,8 @@ enum Subject {
     Region(Vec<solve::Condition>),
     /// A curve with this parameter, which has a range.
     Path(usize, [Fraction; 2]),
+    /// The vertices of one polytope or several.
+    Polygons(Vec<[Rational; 2]>),
 }
 
 /// A variable, and the ends of its range.
@@ -39,9 +41,15 @@ pub fn plot(call: &Call, arguments: &[Value]) -> Fallible<Value> {
     let figures: Vec<Figure> = subjects.iter().map(figure).collect::<Fallible<_>>()?;
     let given = |axis: usize| ranges.iter().find(|range| Some(range.0) == axes.map(|axes| axes[axis])).cloned();
     let reach = if ranges.len() < 2 { plane::reach(&figures) } else { Rational::ZERO };
-    let window: Window = [0, 1].map(|axis| given(axis).map_or_else(|| [-&reach, reach.clone()], |range| range.1));
+    let polygons: Option<Vec<_>> = drawn.iter().map(Value::as_polytopes).collect();
+    let fitted = polygons.and_then(|polygons| picture::window_about(&polygons.concat()));
+    let fitted = fitted.unwrap_or_else(|| [(); 2].map(|()| [-&reach, reach.clone()]));
+    let window: Window = [0, 1].map(|axis| given(axis).map_or_else(|| fitted[axis].clone(), |range| range.1));
     let series = drawn.iter().zip(&subjects).zip(&figures).map(|((value, subject), figure)| {
-        let mut trace = figure.trace(&window);
+        let mut trace = match value.as_polytopes() {
+            Some(polygons) => picture::polygon_trace(&polygons, &window),
+            None => figure.trace(&window),
+        };
         if let Subject::Region(conditions) = subject {
             trace.patches = region(conditions, axes, &window);
         }
@@ -119,6 +127,11 @@ fn path(call: &Call, value: &Value, ranges: &[Range]) -> Option<Subject> {
 }
 
 fn subject(call: &Call, value: &Value, ranges: &[Range]) -> Fallible<Subject> {
+    if let Some(polytopes) = value.as_polytopes() {
+        let corner = |vertex: &Vec<Rational>| <[Rational; 2]>::try_from(vertex.clone()).ok();
+        let corners = polytopes.iter().flat_map(|polytope| polytope.vertices()).map(corner).collect::<Option<_>>();
+        return corners.map(Subject::Polygons).ok_or_else(|| call.refuse("draws polytopes only in the plane"));
+    }
     require_real(call)?;
     if value.holds(&|part| matches!(part, Value::Condition(_))) {
         let conditions = Condition::all_in(value)?.into_iter().map(|condition| condition.with_zero(&call.ring));
@@ -165,14 +178,14 @@ fn real_point(call: &Call, point: &Value) -> Fallible<Option<[Rational; 2]>> {
 }
 
 /// The horizontal and the vertical variable: those that occur, in the ring's order, except that `x` goes across and `y`
-/// up. Points and parametric curves alone need none.
+/// up. Points, polygons and parametric curves alone need none.
 fn axes(call: &Call, subjects: &[Subject], ranges: &[Range], parameters: &[Range]) -> Fallible<Option<[usize; 2]>> {
     let (ring, mut used) = (&call.ring, BTreeSet::from_iter(ranges.iter().map(|range| range.0)));
     for subject in subjects {
         match subject {
             Subject::Zeros(generators) => used.extend(generators.iter().flat_map(Poly::support)),
             Subject::Region(conditions) => used.extend(conditions.iter().flat_map(|it| it.polynomial.support())),
-            Subject::Points(_) | Subject::Path(..) => {}
+            Subject::Points(_) | Subject::Path(..) | Subject::Polygons(_) => {}
         }
     }
     let is_parameter = |variable: usize| parameters.iter().any(|range| range.0 == variable);
@@ -196,7 +209,7 @@ fn axes(call: &Call, subjects: &[Subject], ranges: &[Range], parameters: &[Range
         [first, second] if Some(second) == x || Some(first) == y => Ok(Some([second, first])),
         [first, second] => Ok(Some([first, second])),
         _ if ranges.is_empty()
-            && subjects.iter().all(|subject| matches!(subject, Subject::Points(_) | Subject::Path(..))) =>
+            && subjects.iter().all(|subject| !matches!(subject, Subject::Zeros(_) | Subject::Region(_))) =>
         {
             Ok(None)
         }
@@ -217,7 +230,7 @@ fn in_plane(f: &Poly, axes: Option<[usize; 2]>) -> Poly {
 fn figure(call: &Call, subject: &Subject, axes: Option<[usize; 2]>, parameters: &[Range]) -> Fallible<Figure> {
     let ring = plane_ring();
     let generators: Vec<Poly> = match subject {
-        Subject::Points(points) => return Ok(Figure::of_points(points.clone())),
+        Subject::Points(points) | Subject::Polygons(points) => return Ok(Figure::of_points(points.clone())),
         Subject::Path(parameter, coordinates) => {
             let dense = |f| call.ring.poly.to_dense(f, *parameter).iter().map(|c| c.rational().clone()).collect();
             let (_, range) = parameters.iter().find(|range| range.0 == *parameter).expect("a parameter has a range");

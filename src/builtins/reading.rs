@@ -3,12 +3,14 @@
 use super::plot::plot;
 use super::prelude::*;
 use super::solving::Conditions;
+use crate::algebra::discrete::polytope::Polytope;
 use crate::algebra::fields::Fraction;
 
 builtins!(
     /// The value of a query, with the steps that a textbook would show: for `divide`, `reduce`, `spoly`, `groebner`,
     /// `is_groebner`, `in`, `eliminate`, `intersect`, `quotient`, `saturate`, `in_radical`, `gcd`, `resultant`,
-    /// `syzygies`, `solve` and `solve_real`. If `plain`, Buchberger's algorithm does without the chain criterion.
+    /// `syzygies`, `mixed_volume`, `integer_program`, `solve` and `solve_real`. If `plain`, Buchberger's algorithm does
+    /// without the chain criterion.
     #[example("explain(divide(x^2y + y, [xy - 1])) => ([x], x + y)", "explain(x^2 - y^2 in <x - y>) => true")]
     #[export(Unrolled)]
     #[role(Role::Explanation)]
@@ -19,8 +21,9 @@ builtins!(
         Err(Failure::mistyped(message).with_hint("write `explain(groebner(I))`"))
     }
 
-    /// Draws the real zeros of polynomials, equations or ideals in two variables, points, the regions of conditions, and
-    /// parametric curves, in a window such as `x = -1.5..2`. The value is what was drawn, as a list if there are several.
+    /// Draws the real zeros of polynomials, equations or ideals in two variables, points, the regions of conditions,
+    /// parametric curves and polygons, in a window such as `x = -1.5..2`. The value is what was drawn, as a list if there
+    /// are several.
     #[example(
         "ring R = QQ[x, y]",
         "plot(y^2 - x^3 + x^2, x = -1.5..2) => y^2 - x^3 + x^2",
@@ -32,7 +35,12 @@ builtins!(
     #[role(Role::Drawing)]
     fn plot(
         call: &Call,
-        figure: ValueOf<Either<Either<Fraction, Arc<Ideal>>, Either<Equation, Either<Collection, Conditions>>>>,
+        figure: ValueOf<
+            Either<
+                Either<Fraction, Arc<Ideal>>,
+                Either<Equation, Either<Collection, Either<Conditions, Arc<Polytope>>>>,
+            >,
+        >,
         more: Rest<Value>,
     ) -> Fallible<Value> {
         plot(call, &[vec![figure.0], more.0].concat())

@@ -172,6 +172,7 @@ fn perform(interpreter: &mut Interpreter, with_data: bool) -> Evaluated<(Option<
             debug_assert!(std::env::var_os("IDEAL_PANIC_ON").is_none_or(|value| *value != *text), "as asked");
             let data = at(&job.node, with_data.then(|| answer.value.data()).transpose())?;
             let Notes { layout, steps, picture, .. } = notes;
+            let picture = picture.or_else(|| answer.value.picture());
             let layout = if with_data { layout.or_else(|| Layout::of_surds(&answer.value)) } else { layout };
             Ok((Some(answer), Some(Shown { text, type_name, layout, steps, picture, data })))
         }

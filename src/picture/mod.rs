@@ -3,6 +3,7 @@
 mod chart;
 mod count_map;
 mod fit;
+mod polygons;
 mod staircase;
 mod svg;
 
@@ -10,6 +11,7 @@ use serde::{Deserialize, Serialize};
 
 pub use chart::{Axis, Series, chart};
 pub use count_map::count_map;
+pub use polygons::{cells, polygon, polygon_trace, window_about};
 pub use staircase::staircase;
 pub use svg::SIGNATURE;
 

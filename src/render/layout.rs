@@ -55,7 +55,8 @@ fn entry(cell: &Cell) -> Option<Item> {
     let value = value::typeset(data);
     let surd = cell.surd.as_deref().and_then(super::formula::of_text).unwrap_or_default();
     Some(Item::Formula(if value.is_rounded {
-        super::pieces::without_breaks(&surd) + &format!(r"{{\approx}}\;{{{}}}", super::pieces::without_breaks(&value.tex))
+        super::pieces::without_breaks(&surd)
+            + &format!(r"{{\approx}}\;{{{}}}", super::pieces::without_breaks(&value.tex))
     } else {
         value.tex
     }))

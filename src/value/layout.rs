@@ -66,7 +66,11 @@ impl Layout {
                 rows.push(vec![cell]);
             }
         }
-        if rows.is_empty() { None } else { Some(Layout::Table { heading: vec!["as a surd".to_owned()], rows, omitted: 0 }) }
+        if rows.is_empty() {
+            None
+        } else {
+            Some(Layout::Table { heading: vec!["as a surd".to_owned()], rows, omitted: 0 })
+        }
     }
 
     /// The cells of a Betti table as Macaulay2 prints it: column numbers, totals, and `zero` for each zero.

@@ -5,15 +5,37 @@ use std::sync::Arc;
 use super::arithmetic::Operator;
 use super::matching::{Comparison, Difference};
 use super::print::Printer;
-use super::{Data, Failure, Fallible, Object, Ring, Value, require_entries};
-use crate::algebra::Rational;
+use super::{Data, Failure, Fallible, Listed, Object, Ring, Value, require_entries};
 use crate::algebra::discrete::polytope::{Point, Polytope};
+use crate::algebra::{Rational, runtime};
+use crate::picture::{self, Picture};
+
+/// The work that a picture may take which nobody asked for.
+const PICTURE_WORK: u64 = 1 << 24;
 
 impl Value {
     /// A tuple of plain numbers, or on a line a number.
     pub fn point(coordinates: impl IntoIterator<Item = Rational>) -> Fallible<Value> {
         let mut coordinates: Vec<Value> = coordinates.into_iter().map(Value::Number).collect();
         if coordinates.len() == 1 { Ok(coordinates.remove(0)) } else { Value::tuple(coordinates) }
+    }
+
+    /// The polytope that this is, or those of a list of nothing else.
+    pub fn as_polytopes(&self) -> Option<Vec<&Polytope>> {
+        match self {
+            Value::Polytope(polytope) => Some(vec![polytope]),
+            Value::List(items) if !items.is_empty() => {
+                items.iter().map(|item| Polytope::from_value(item).map(Arc::as_ref)).collect()
+            }
+            _ => None,
+        }
+    }
+
+    /// The picture of a polygon or of a list of them, if it is quick to draw.
+    pub fn picture(&self) -> Option<Picture> {
+        let polytopes = self.as_polytopes()?;
+        let draw = || if let [only] = polytopes[..] { picture::polygon(only) } else { picture::cells(&polytopes) };
+        runtime::attempt(PICTURE_WORK, draw).flatten()
     }
 
     /// The rational coordinates of a tuple, a list or a number.

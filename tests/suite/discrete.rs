@@ -1,6 +1,6 @@
-//! Bases of lattices against 4ti2's, and polytopes against Normaliz's. Each peer's answer is recorded as ours.
+//! Bases of lattices against 4ti2's, and polytopes against Normaliz's; and their steps and pictures.
 
-use crate::support::{Draw, peer, run, values};
+use crate::support::{Draw, ideal, peer, run, values};
 
 type Rows = Vec<Vec<i64>>;
 
@@ -99,4 +99,27 @@ fn polytopes_are_those_of_normaliz() {
         .replace("            ", "");
     }
     assert_eq!(values(&document).len(), 60);
+}
+
+fn page(document: &str) -> String {
+    run(ideal().args(["render", "-"]), format!("ring R = QQ[x, y]\n{document}")).stdout
+}
+
+#[test]
+fn polygons_show_their_lattice_points_and_splines_their_cells() {
+    let triangle = "convex_hull([(0, 0), (3, 0), (0, 3)])";
+    let dots = |query: &str| page(query).matches("<circle").count();
+    assert_eq!(dots(triangle), 10);
+    assert_eq!(dots(&format!("plot({triangle}, x = 1..5, y = -1..1)")), 5);
+    assert_eq!(dots(&format!("10^9*{triangle}")), 0);
+    let cells = format!("splines([{triangle}, convex_hull([(3, 3), (3, 0), (0, 3)])], 1)");
+    assert!(page(&cells).contains("2 cells"));
+}
+
+#[test]
+fn the_steps_reach_the_answer() {
+    let steps = |query: &str| run(ideal().args(["eval", "-"]), format!("ring R = QQ[x, y]\nexplain({query})")).stdout;
+    assert!(steps("mixed_volume([x + y + 1, x*y + x + y + 1])").contains("7/2 - 1/2 - 1 = 2"));
+    let coins = steps("integer_program(matrix([[1, 7, 10]]), [34], [1, 1, 1])");
+    assert!(coins.contains("[34, 0, 0]") && coins.contains("No move can be taken from"), "{coins}");
 }

@@ -52,6 +52,23 @@ fn the_peers_confirm_the_everyday_tools() {
     }
 }
 
+#[test]
+fn macaulay2_judges_polytopes_lattices_splines_and_codes() {
+    let right = std::fs::read_to_string(repository("tests/documents/polytopes/exported.ideal")).unwrap();
+    let wrong = "ring W = QQ[x, y]
+2*P => P
+volume(P) => 2
+markov_basis(A) => [[1, -2, 1, 0], [0, 1, -2, 1]]
+integer_program(A, [5, 7], [0, 1, 4, 9]) => [1, 1, 3, 0]
+integer_kernel(matrix([[2, 1, 1]])) => [[1, -2, 0], [1, 0, -2]]
+sparse_resultant([x + y, x + 1], [x]) => 2*y - 2
+";
+    let Some(lines) = peer("4ti2-markov").and_then(|_| verdicts(&(right + wrong), "macaulay2")) else { return };
+    let words = first_words(&lines);
+    let (confirmed, refuted) = words.split_at(words.len() - 6);
+    assert!(confirmed.iter().all(|word| *word == "ok") && refuted == ["FAILED"; 6], "{lines:#?}");
+}
+
 /// Queries, each with a right and a wrong result. The right † answers are not the ones that we give.
 const ANSWERS: &[[&str; 3]] = &[
     ["groebner(I)", "[2y^2 - 2xz, xy - z, x^2 - y]", "{xy - z, x^2 - y}"],

@@ -56,7 +56,8 @@ fn real_solutions_exist_when_z3_finds_them() {
         let equations: Vec<String> = (0..round % 3).map(|_| compared("=")).collect();
         let relations = ["<", "<=", ">", ">=", "!=", "<=", ">"].into_iter().cycle().skip(round);
         let conditions: Vec<String> = relations.take(4 - round % 3).map(compared).collect();
-        document += &format!("has_real_solution([x - x, {}], where = [{}])\n", equations.join(", "), conditions.join(", "));
+        document +=
+            &format!("has_real_solution([x - x, {}], where = [{}])\n", equations.join(", "), conditions.join(", "));
         script += "(check-sat)\n";
     }
     let (ours, theirs) = (values(&document), run(z3.arg("-in"), script).stdout);

@@ -10,8 +10,8 @@ use super::parametrisation::Parametrisation;
 use crate::algebra::arith::{Integers, integer_multiple};
 use crate::algebra::commutative::ideal;
 use crate::algebra::groebner::{self, finite_staircase};
-use crate::algebra::poly::{hilbert, monomial};
 use crate::algebra::poly::univariate::Univariate;
+use crate::algebra::poly::{hilbert, monomial};
 use crate::algebra::runtime::{must_certify, track_randomised};
 use crate::algebra::{Coefficients, Domain, Integer, Order, Poly, PolyRing};
 

@@ -8,6 +8,6 @@ pub mod polytopes;
 use super::Trait::{self, *};
 
 /// The export rule of a function that Macaulay2 alone has, and that reads its arguments as rational numbers.
-const RATIONAL: &[Trait] = &[Unordered, AlsoLocal, AlsoQuotient, OnlyRationals, OnlyMacaulay2];
+const RATIONAL: &[Trait] = &[Unordered, AlsoLocal, AlsoQuotient, OnlyRationals, OnlyMacaulay2, Plain];
 /// Likewise, in any field.
-const ANY_FIELD: &[Trait] = &[Unordered, AlsoLocal, OnlyMacaulay2];
+const ANY_FIELD: &[Trait] = &[Unordered, AlsoLocal, OnlyMacaulay2, Plain];

@@ -8,6 +8,7 @@ use crate::algebra::discrete::sparse;
 use crate::algebra::discrete::splines::Complex;
 use crate::builtins::Returns;
 use crate::builtins::prelude::*;
+use crate::picture;
 use crate::value::{MAX_ENTRIES, Module, Ring, Type, arithmetic, matching, polytope, require_entries};
 
 builtins!(
@@ -177,5 +178,6 @@ fn complex(call: &Call, Cells(cells): &Cells, dimension: usize) -> Fallible<Comp
     }
     let cells: Vec<&Polytope> = cells.iter().map(|cell| &**cell).collect();
     let complex = Complex::new(dimension, &cells)?;
+    call.note(|notes| notes.picture = picture::cells(&cells));
     Ok(complex)
 }

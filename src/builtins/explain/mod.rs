@@ -5,6 +5,7 @@
 
 mod buchberger;
 mod colon;
+mod discrete;
 mod division;
 mod elimination;
 mod euclid;
@@ -44,6 +45,8 @@ const TOPICS: &[(&str, Teller)] = &[
     ("gcd", euclid::gcd),
     ("resultant", resultant::resultant),
     ("syzygies", schreyer::syzygies),
+    ("mixed_volume", discrete::mixed_volume),
+    ("integer_program", discrete::integer_program),
     ("solve", solving::solve),
     ("solve_real", solving::solve),
 ];

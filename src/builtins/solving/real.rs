@@ -11,8 +11,8 @@ use crate::algebra::solve::plane::{self, Window};
 use crate::algebra::solve::{Algebraic, Regions, RootCounts, System};
 use crate::builtins::prelude::*;
 use crate::picture::{self, Axis, Picture};
-use crate::value::{Cell, algebraic};
 use crate::value::matching::{self, Rule};
+use crate::value::{Cell, algebraic};
 
 const NO_REAL_SETS: &str = "the peer has no real solving under conditions or parameters";
 
@@ -88,7 +88,9 @@ builtins!(
         let end = |place: Option<usize>, endless: &str| {
             place.and_then(|k| breaks.get(k)).map_or_else(|| Cell::formula(endless.to_owned()), Cell::of)
         };
-        let row = |(k, count): (usize, &usize)| vec![end(k.checked_sub(1), "-∞"), end(Some(k), "∞"), Cell::of(&Value::integer(*count))];
+        let row = |(k, count): (usize, &usize)| {
+            vec![end(k.checked_sub(1), "-∞"), end(Some(k), "∞"), Cell::of(&Value::integer(*count))]
+        };
         table::note(
             call,
             vec![format!("{name} from"), "to".into(), "real solutions".into()],
@@ -119,7 +121,10 @@ builtins!(
         let counts = RootCounts::new(&problem.system).map_err(|error| problem.explain(error))?;
         let witnesses = counts.counts();
         let row = |(count, point): (&usize, &Vec<Rational>)| {
-            [Cell::of(&Value::integer(*count))].into_iter().chain(point.iter().map(|x| Cell::of(&Value::Number(x.clone())))).collect()
+            [Cell::of(&Value::integer(*count))]
+                .into_iter()
+                .chain(point.iter().map(|x| Cell::of(&Value::Number(x.clone()))))
+                .collect()
         };
         table::note(call, [&["real solutions".to_owned()], names].concat(), witnesses.iter().map(row));
         if let [across, up] = names {

@@ -196,7 +196,7 @@ impl Setting {
             && (!rule.has(Trait::OnlyPerfect) || field.characteristic().is_zero() || !field.has_parameters())
             && (!rule.has(Trait::OnlyUnweighted) || !is_weighted(&self.poly))
             && (!uses_degrees || self.poly.multigrading().is_by_weights())
-            && (!uses_variables || self.poly.width() > 0)
+            && (!uses_variables || rule.has(Trait::Plain) || self.poly.width() > 0)
     }
 }
 

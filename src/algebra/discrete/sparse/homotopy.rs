@@ -188,6 +188,9 @@ impl<T: Entry> Stage<T> {
         for (place, (point, lift)) in support.iter().enumerate() {
             let (mut neighbour, mut step) = (place, sparse(point));
             for (other, (from, _)) in support[..place].iter().enumerate().rev().take(NEIGHBOURS) {
+                if step.len() <= 1 {
+                    break;
+                }
                 tick(8 * point.len());
                 let difference = sparse(&Vec::from_iter(point.iter().zip(from).map(|(a, b)| a - b)));
                 if difference.len() < step.len() {

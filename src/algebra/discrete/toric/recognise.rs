@@ -16,13 +16,13 @@ use crate::algebra::{Coefficients, Domain, Field, Integer, Poly, PolyRing, Scala
 
 /// The kernel of the map from `source` to a polynomial ring that sends its variables to `images`, if those are terms.
 pub fn kernel_basis(source: &PolyRing, images: &[Poly]) -> Option<Arc<Basis>> {
-    if images.iter().any(|image| image.len() != 1) {
+    if images.iter().any(|image| image.len() != 1 || may_vanish(source.field(), image.leading_coefficient())) {
         return None;
     }
     let exponent = |i: usize, j: usize| Integer::from(images[j].leading_monomial()[i]);
     let matrix = Matrix::from_fn(images.first()?.leading_monomial().len(), images.len(), exponent);
-    let scales = Scales::new(source.field(), images.iter().map(|image| image.leading_coefficient().clone()).collect())?;
-    Some(lattice_ideal(source, &integral::integer_kernel(&matrix), &|vector| scales.product(vector)))
+    let scales: Vec<Scalar> = images.iter().map(|image| image.leading_coefficient().clone()).collect();
+    Some(lattice_ideal(source, &integral::integer_kernel(&matrix), &|vector| product(source.field(), &scales, vector)))
 }
 
 /// The polynomials of the ideal that are free of `variables`.
@@ -48,25 +48,48 @@ fn lattice_part(ring: &PolyRing, generators: &[Poly], inverted: &[usize], elimin
         return None;
     }
     let field = ring.field();
-    let ratio = |f: &&Poly| field.neg(&field.div(&f.coefficients()[1], &f.coefficients()[0]));
-    let scales = Scales::new(field, binomials.iter().map(ratio).collect())?;
-    let difference = |i: usize, j: usize| {
-        Integer::from(i64::from(binomials[j].monomial(0)[i]) - i64::from(binomials[j].monomial(1)[i]))
-    };
-    let vectors = Matrix::from_fn(ring.width(), binomials.len(), difference);
-    // Relations among the vectors that the coefficients do not share put 1 in the ideal.
-    if !scales.are_all_one() && !integral::integer_kernel(&vectors).iter().all(|v| field.is_one(&scales.product(v))) {
+    if binomials.iter().flat_map(|f| f.coefficients()).any(|c| may_vanish(field, c)) {
         return None;
     }
-    let combinations = integral::integer_kernel(&vectors.select(eliminated, &Vec::from_iter(0..binomials.len())));
-    let lattice = integral::hermite_form(combinations.iter().map(|combination| vectors.apply(&Integers, combination)));
-    let character = |vector: &Vector| {
-        if scales.are_all_one() {
-            return field.one();
-        }
-        scales.product(&integral::integer_solution(&vectors, vector).expect("the vector lies in the lattice"))
+    let ratio = |f: &&Poly| field.neg(&field.div(&f.coefficients()[1], &f.coefficients()[0]));
+    let ratios: Vec<Scalar> = binomials.iter().map(ratio).collect();
+    // In a Hermite form with the eliminated coordinates first, the rows that are 0 there span the part without them. If
+    // the coefficients matter, each row goes on with the combination of the binomials that it is.
+    let tracked = if ratios.iter().all(|ratio| field.is_one(ratio)) { 0 } else { binomials.len() };
+    let row = |(index, f): (usize, &&Poly)| {
+        let difference = |v: usize| Integer::from(i64::from(f.monomial(0)[v]) - i64::from(f.monomial(1)[v]));
+        let coordinates = eliminated.iter().copied().chain(0..ring.width()).map(difference);
+        coordinates.chain(integral::unit_vector(tracked, index)).collect()
     };
+    let (mut lattice, mut scales) = (Vec::new(), Vec::new());
+    for row in integral::hermite_form(binomials.iter().enumerate().map(row)) {
+        let (dropped, rest) = row.split_at(eliminated.len());
+        let (vector, combination) = rest.split_at(ring.width());
+        if dropped.iter().all(Integer::is_zero) {
+            let scale = product(field, &ratios, combination);
+            if vector.iter().any(|entry| !entry.is_zero()) {
+                lattice.push(vector.to_vec());
+                scales.push(scale);
+            } else if !field.is_one(&scale) {
+                // A relation among the vectors that the coefficients do not share puts 1 in the ideal.
+                return None;
+            }
+        }
+    }
+    let character = |vector: &Vector| product(field, &scales, &coordinates(&lattice, vector));
     Some(lattice_ideal(ring, &integral::reduced_basis(&lattice), &character))
+}
+
+/// The coefficients of a vector of a lattice on its `basis` in echelon form.
+fn coordinates(basis: &[Vector], vector: &[Integer]) -> Vector {
+    let mut rest = vector.to_vec();
+    let take = |row: &Vector| {
+        let pivot = row.iter().position(|entry| !entry.is_zero()).expect("a basis has no zero vector");
+        let coefficient = &rest[pivot] / &row[pivot];
+        Integers.add_multiple(&mut rest, &-&coefficient, row);
+        coefficient
+    };
+    basis.iter().map(take).collect()
 }
 
 /// Whether the binomials are seen to leave no variable a zero divisor, once some are `inverted`.
@@ -93,34 +116,21 @@ fn is_saturated(width: usize, binomials: &[&Poly], inverted: &[usize]) -> bool {
     others.is_empty()
 }
 
-/// Nonzero elements of a field, to be raised to the entries of a vector.
-struct Scales<'a> {
-    field: &'a Coefficients,
-    values: Vec<Scalar>,
+/// Whether a basis would have to say for which parameters this coefficient is not zero.
+fn may_vanish(field: &Coefficients, coefficient: &Scalar) -> bool {
+    field.has_parameters() && field.as_rational(coefficient).is_none()
 }
 
-impl<'a> Scales<'a> {
-    /// `None` if a basis would have to say for which parameters it holds.
-    fn new(field: &'a Coefficients, values: Vec<Scalar>) -> Option<Scales<'a>> {
-        Some(Scales { field, values }).filter(|scales| scales.are_all_one() || !field.has_parameters())
+/// The product of the powers of nonzero elements.
+fn product(field: &Coefficients, bases: &[Scalar], exponents: &[Integer]) -> Scalar {
+    let mut product = field.one();
+    for (base, exponent) in bases.iter().zip(exponents).filter(|(base, _)| !field.is_one(base)) {
+        let base = if exponent.is_negative() { field.inverse(base) } else { base.clone() };
+        let power = (0..exponent.bits()).rev().fold(field.one(), |power, bit| {
+            let square = field.mul(&power, &power);
+            if exponent.bit(bit) { field.mul(&square, &base) } else { square }
+        });
+        product = field.mul(&product, &power);
     }
-
-    fn are_all_one(&self) -> bool {
-        self.values.iter().all(|value| self.field.is_one(value))
-    }
-
-    fn product(&self, exponents: &[Integer]) -> Scalar {
-        let field = self.field;
-        let mut product = field.one();
-        for (value, exponent) in self.values.iter().zip(exponents).filter(|(value, _)| !field.is_one(value)) {
-            let (base, size) =
-                (if exponent.is_negative() { field.inverse(value) } else { value.clone() }, exponent.abs());
-            let power = (0..size.bits()).rev().fold(field.one(), |power, bit| {
-                let square = field.mul(&power, &power);
-                if size.bit(bit) { field.mul(&square, &base) } else { square }
-            });
-            product = field.mul(&product, &power);
-        }
-        product
-    }
+    product
 }

@@ -55,6 +55,9 @@ fn reduce_above_pivots(by_pivot: &mut BTreeMap<usize, Vector>) {
     for (&pivot, row) in by_pivot.iter_mut().rev() {
         tick(below.len());
         for &(column, reducer) in below.iter().rev() {
+            if row[column].is_zero() {
+                continue;
+            }
             let quotient = floor_quotient(&row[column], &reducer[column]);
             Integers.add_multiple(&mut row[column..], &-quotient, &reducer[column..]);
         }

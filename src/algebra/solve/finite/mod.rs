@@ -89,7 +89,9 @@ impl System {
         }
         // What enumeration costs is known beforehand, so the others get a small part of that.
         match boolean::Quadrics::among(graded) {
-            Some(quadrics) => attempt(quadrics.cost() / 16, by_race).unwrap_or_else(|| quadrics.solve(graded).map(Into::into)),
+            Some(quadrics) => {
+                attempt(quadrics.cost() / 16, by_race).unwrap_or_else(|| quadrics.solve(graded).map(Into::into))
+            }
             None => by_race(),
         }
     }

@@ -40,11 +40,23 @@ docFacets = P -> (
 
 docFVector = P -> drop(docOnPolytope("fVector", P), -1);
 
-docVolume = P -> if dim P < numrows docOnPolytope("vertices", P) then 0 else docOnPolytope("volume", P);
+-- A signed sum of pyramids over the facets. The package's own function needs TOPCOM.
+docVolume = P -> (
+  V := entries transpose docOnPolytope("vertices", P);
+  n := #(V#0);
+  if dim P < n then return 0;
+  if n == 1 then return max flatten V - min flatten V;
+  sum(docFacets P, facet -> (
+    j := position(facet#0, a -> a != 0);
+    base := apply(select(V, p -> sum(p, facet#0, times) == -facet#1), p -> drop(p, {j, j}));
+    facet#1 / (n * abs facet#0#j) * docVolume docConvexHull base)));
+
+-- The packages make rings of their own, which take the names of the document's variables.
+docRestoring = result -> (use docRing; result);
 
 docEhrhart = P -> (
   if dim P == 0 then return {1};
-  f := docOnPolytope("ehrhart", P);
+  f := docRestoring docOnPolytope("ehrhart", P);
   apply(dim P + 1, k -> coefficient((ring f)_0^k, f)));
 
 -- By inclusion and exclusion. The package's own function needs gfan, and lattice polytopes.
@@ -71,11 +83,11 @@ docSplines = (cells, r) -> (
   (V, F) := docMesh cells;
   options' := apply({"Homogenize" => false, "BaseRing" => docRing}, o ->
     first select(keys options docFrom("AlgebraicSplines", "splineModule"), key -> toString key == o#0) => o#1);
-  image docPlain gens (docFrom("AlgebraicSplines", "splineModule"))(V, F, r, options'#0, options'#1));
+  docRestoring image docPlain gens (docFrom("AlgebraicSplines", "splineModule"))(V, F, r, options'#0, options'#1));
 
 docSplineDimension = (cells, r, k) -> (
   (V, F) := docMesh cells;
-  hilbertFunction(k, (docFrom("AlgebraicSplines", "splineModule"))(V, F, r)));
+  docRestoring hilbertFunction(k, (docFrom("AlgebraicSplines", "splineModule"))(V, F, r)));
 
 -- The diagonal that Macaulay2 gives need not be in the order of divisibility.
 docSmithForm = A -> (
