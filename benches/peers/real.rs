@@ -32,8 +32,9 @@ impl Formula {
         let script = format!("[]\n({})\n0\n{quantified}[{}].\nfinish\n", self.variables.join(","), atoms.join(" /\\ "));
         let is_installed =
             std::env::split_paths(&std::env::var_os("PATH")?).any(|folder| folder.join("qepcad").is_file());
-        let run = |script| Peer::new("sh", &["-c", "exec qepcad +N20000000 < \"$0\""], script);
-        is_installed.then(|| run(script).within(PEER_LIMIT))
+        // The first standard input tells when the program ends, so it stays open under another number.
+        let peer = Peer::new("sh", &["-c", "exec qepcad +N50000000 3>&0 < \"$0\""], script);
+        is_installed.then(|| peer.less_start_up("[]\n(x)\n0\n(E x)[x > 0].\nfinish\n").within(PEER_LIMIT))
     }
 
     fn z3(&self) -> Peer {
@@ -130,6 +131,7 @@ pub fn suites() -> Vec<Suite> {
     ];
     let counts = vec![
         root_counts("p, q, r, s", "x^5+s*x^3+p*x^2+q*x+r"),
+        root_counts("p, q, r, s", "x^6+s*x^3+p*x^2+q*x+r"),
         root_counts("p, q, r", "x^6+p*x^4+q*x^2+r*x+1"),
         root_counts("p, q, r", "x^6+p*x^3+q*x^2+r*x+1"),
         root_counts("p, q, r", "x^7+p*x^3+q*x^2+r*x+1"),
