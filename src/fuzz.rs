@@ -78,8 +78,8 @@ pub fn format(bytes: &[u8]) {
 /// Whatever an importer writes is a document that parses.
 pub fn import(bytes: &[u8]) {
     let Ok(encoding::Decoded { text, .. }) = encoding::decode(bytes.to_vec()) else { return };
-    for extension in [Some("sing"), Some("m2"), Some("ms"), None] {
-        if let Ok(document) = exchange::import(&text, extension) {
+    for extension in [Some("sing"), Some("m2"), Some("ms"), Some("sage"), Some("mag"), None] {
+        if let Ok(document) = exchange::import(&text, extension).map(|imported| imported.text) {
             let diagnostics = syntax::parse(&document).diagnostics;
             assert!(diagnostics.is_empty(), "{diagnostics:?} in\n{document}");
         }

@@ -38,7 +38,14 @@ pub fn import(file: &Path) -> io::Result<Exit> {
         return Ok(Exit::Errors);
     }
     let document = exchange::import(&source.text, file.extension().and_then(|extension| extension.to_str()));
-    print(document.map_err(|reason| format!("cannot import `{}`: {reason}", source.name())), false)
+    if let Ok(imported) = &document {
+        let (translated, all) = (imported.translated, imported.translated + imported.left);
+        writeln!(io::stderr(), "Translated {translated} of {all} statements; {} left as comments.", imported.left)?;
+    }
+    print(
+        document.map(|imported| imported.text).map_err(|reason| format!("cannot import `{}`: {reason}", source.name())),
+        false,
+    )
 }
 
 fn print(text: Result<String, String>, has_error: bool) -> io::Result<Exit> {

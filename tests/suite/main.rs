@@ -12,6 +12,7 @@ mod generated;
 mod generator;
 mod homological;
 mod ideals;
+mod importing;
 mod layers;
 mod library;
 mod limits;

@@ -2,8 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::expressions::{Sort, Term};
-use super::tokens::{Kind, Token};
+use super::term::{Listing, Sort, Term};
 use super::{Dialect, Translated, refuse};
 use crate::syntax::{is_letter, is_word_part};
 use crate::value::names::canonical;
@@ -12,13 +11,25 @@ use crate::value::names::canonical;
 const RESERVED: &str = "ring use poly ideal let assert import for in if then else and or not true false order QQ GF \
                         lex grlex grevlex neglex neggrlex neggrevlex block weights matrix_order pot groebner gens vars lt \
                         intersect quotient saturate eliminate radical diff subst homogenize matrix minors det transpose \
-                       ";
+                        lm lc len terms dim codim degree reduce map kernel jacobian factor rank trace resultant betti \
+                        resolution leading_ideal hilbert_function is_prime is_primary is_homogeneous minimal_primes \
+                        primary_decomposition associated_primes";
 
 /// The name of a ring that the source makes only to build another.
 pub const UNNAMED_BASE: &str = "Base@";
 
 pub type RingId = usize;
 pub type DefinitionId = usize;
+
+/// How the source grades a ring.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Grading {
+    /// Each variable has degree 1, there and here.
+    Standard,
+    /// By the same weights as we do.
+    Weighted,
+    Other,
+}
 
 #[derive(Clone)]
 pub struct Ring {
@@ -30,8 +41,31 @@ pub struct Ring {
     /// How we write its field.
     pub field: String,
     pub is_quotient: bool,
+    pub grading: Grading,
+    /// Whether its order is known to put every variable above 1.
+    pub is_global: bool,
+    /// Whether its order is known to compare total degrees first.
+    pub is_by_degree: bool,
 }
 
+impl Ring {
+    /// A polynomial ring with the standard grading and a global order.
+    pub fn new(field: String, variables: Vec<String>) -> Ring {
+        let (constants, grading) = (Vec::new(), Grading::Standard);
+        Ring {
+            definition: 0,
+            variables,
+            constants,
+            field,
+            is_quotient: false,
+            grading,
+            is_global: true,
+            is_by_degree: false,
+        }
+    }
+}
+
+#[derive(Default)]
 pub struct Document {
     pub dialect: Dialect,
     lines: Vec<String>,
@@ -43,9 +77,9 @@ pub struct Document {
     /// The current ring of our document.
     written_ring: Option<RingId>,
     /// Our name for each definition.
-    definitions: Vec<String>,
+    pub definitions: Vec<String>,
     /// The value of each name of the source. In Singular most names belong to one ring.
-    scope: FxHashMap<(Option<RingId>, String), (Option<DefinitionId>, Term)>,
+    pub scope: FxHashMap<(Option<RingId>, String), (Option<DefinitionId>, Term)>,
     /// The definition that each of our names now means.
     latest: FxHashMap<String, DefinitionId>,
     /// Our spelling of each name of the source, and the source's for each of ours.
@@ -55,6 +89,21 @@ pub struct Document {
     pub words: FxHashSet<String>,
     /// The definitions that need a name of their own.
     pub hidden: FxHashSet<DefinitionId>,
+    /// The names that an untranslated statement may have assigned. Such a name is no variable and no monomial.
+    pub unknown: FxHashSet<String>,
+    /// Those of them that hold no ring.
+    pub other_than_rings: FxHashSet<String>,
+    /// The text of each function that is written out where it is called.
+    pub functions: FxHashMap<String, String>,
+    /// The text of every procedure or function, which says what a call may change.
+    pub procedures: FxHashMap<String, String>,
+    /// The parameters of the loops and the function being written out, innermost last.
+    pub locals: Vec<(String, Term)>,
+    pub calls_within: usize,
+    /// How many more calls the statement may make.
+    pub calls_left: usize,
+    /// Whether a ring that the source makes only to take its quotient stays current, and so needs its own line.
+    pub keeps_base: bool,
 }
 
 pub struct Mark {
@@ -65,22 +114,7 @@ pub struct Mark {
 
 impl Document {
     pub fn new(dialect: Dialect, hidden: FxHashSet<DefinitionId>) -> Document {
-        let (lines, rings, used, definitions, scope, latest, spellings, owners) = Default::default();
-        Document {
-            dialect,
-            lines,
-            rings,
-            used,
-            knows_ring: true,
-            written_ring: None,
-            definitions,
-            scope,
-            latest,
-            spellings,
-            owners,
-            words: FxHashSet::default(),
-            hidden,
-        }
+        Document { dialect, knows_ring: true, hidden, ..Document::default() }
     }
 
     pub fn text(&self) -> String {
@@ -201,25 +235,40 @@ impl Document {
 
     /// Lets a name of the source stand for a ring or field, for which our document needs no statement.
     pub fn alias(&mut self, name: &str, term: Term) {
+        self.functions.remove(name);
         self.scope.insert((None, name.to_owned()), (None, term));
     }
 
     pub fn undefine(&mut self, name: &str) {
         self.scope.remove(&(None, name.to_owned()));
+        self.functions.remove(name);
+        self.unknown.remove(super::distrust::stem(name));
     }
 
     pub fn define(&mut self, name: &str, term: Term) {
+        if term.sort == Sort::Matrix && term.ring.is_none() {
+            // A matrix of numbers would take the current ring here, and in the source it joins any.
+            self.comment(&format!("`{name}` is {}, and is written out where it is used.", term.text));
+            return self.alias(name, term);
+        }
+        self.functions.remove(name);
         let ring = term.ring.or(self.current());
         ring.into_iter().for_each(|ring| self.write_in(ring));
         let id = self.new_definition(name);
         let keyword = match term.sort {
-            Sort::Ideal { .. } => "ideal",
+            Sort::Generators(Listing::Basis) => "let",
+            Sort::Ideal(_) | Sort::Generators(_) => "ideal",
             Sort::Poly | Sort::Constant if term.ring.is_some() => "poly",
             _ => "let",
         };
-        self.lines.push(format!("{keyword} {} = {}", self.definitions[id], term.text));
+        let text = if term.sort == Sort::Generators(Listing::Basis) {
+            format!("groebner({})", term.text)
+        } else {
+            term.text.clone()
+        };
+        self.lines.push(format!("{keyword} {} = {text}", self.definitions[id]));
         self.current().into_iter().for_each(|ring| self.write_in(ring));
-        let home = term.ring.filter(|_| self.dialect == Dialect::Singular);
+        let home = term.ring.filter(|_| self.dialect == Dialect::Singular && !matches!(term.sort, Sort::Integer(_)));
         self.scope.insert((home, name.to_owned()), (Some(id), term));
     }
 
@@ -248,7 +297,7 @@ impl Document {
     /// The name of a ring; or if the source gave it none and it is the last line, what that line declared.
     fn take_declaration(&mut self, ring: RingId) -> String {
         let name = self.ring_name(ring);
-        let is_unnamed = self.spellings.get(UNNAMED_BASE) == Some(&name);
+        let is_unnamed = !self.keeps_base && self.spellings.get(UNNAMED_BASE) == Some(&name);
         let start = format!("ring {name} = ");
         let last = self.lines.pop_if(|last| is_unnamed && last.starts_with(&start));
         last.map_or(name, |line| line[start.len()..].to_owned())
@@ -271,47 +320,18 @@ impl Document {
         }
     }
 
-    /// After a statement that was not translated, forgets every name that it assigns to, and the ring if it may set one.
-    pub fn forget_what_changes(&mut self, tokens: &[Token]) {
-        let is_singular = self.dialect == Dialect::Singular;
-        let words: Vec<&str> = tokens.iter().map(|token| token.text).collect();
-        if words[0] == "proc" || matches!(words[..], [_, "=" | ":=", _, "->", ..]) && !is_singular {
-            return self.forget(&words[..words.len().min(2)]);
-        }
-        for (end, _) in words.iter().enumerate().filter(|(_, word)| ["=", ":=", "<-", "++", "--"].contains(word)) {
-            let start = words[..end].iter().rposition(|word| [";", "{", "}", "=", "do", "then", "else"].contains(word));
-            let target = &words[start.map_or(0, |start| start + 1)..end];
-            let subscript = target.iter().position(|word| ["[", "_", "#"].contains(word)).unwrap_or(target.len());
-            self.forget(&target[..subscript]);
-        }
-        if ["kill", "execute", "value", "load", "input", "<"].contains(&words[0]) {
-            let quoted = tokens
-                .iter()
-                .filter(|token| token.kind == Kind::Text)
-                .flat_map(|token| token.text.split(|c: char| !c.is_alphanumeric()));
-            self.forget(&quoted.chain(words.iter().copied()).collect::<Vec<_>>());
-        }
-        let setters: &[&str] =
-            if is_singular { &["ring", "qring", "setring", "execute", "minpoly"] } else { &["use", "["] };
-        self.knows_ring &= !words.iter().any(|word| setters.contains(word));
-        if !self.knows_ring && !is_singular {
-            self.used.clear();
-        }
+    /// Writes a statement that is to be read in `ring`.
+    pub fn write(&mut self, ring: Option<RingId>, statement: String) {
+        ring.into_iter().for_each(|ring| self.write_in(ring));
+        self.lines.push(statement);
     }
 
-    /// Forgets these names, and the indexed names that start with them.
-    fn forget(&mut self, names: &[&str]) {
-        let ring = self.used.last().copied();
-        let stem = |name: &str| name.split('(').next().unwrap_or_default().to_owned();
-        let is_changed = |home: &Option<RingId>, name: &String| {
-            (home.is_none() || *home == ring) && names.contains(&stem(name).as_str())
-        };
-        let mut changed: Vec<_> =
-            self.scope.extract_if(|(home, name), _| is_changed(home, name)).filter_map(|(_, (id, _))| id).collect();
-        changed.sort_unstable();
-        for id in changed {
-            self.lines
-                .push(format!("# From here on the source's `{}` may differ from the one above.", self.definitions[id]));
-        }
+    pub fn is_definition(&self, own: &str) -> bool {
+        self.latest.contains_key(own) && !self.is_variable_here(own)
+    }
+
+    /// Whether the source has left this name its own system's meaning.
+    pub fn is_built_in(&mut self, name: &str) -> bool {
+        !self.unknown.contains(name) && !self.functions.contains_key(name) && self.name(name).is_none()
     }
 }

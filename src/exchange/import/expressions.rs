@@ -1,87 +1,13 @@
 //! Translating arithmetic. Indexed names are spelt `x(1)(2)` here, whichever system they come from.
 
+use super::distrust::stem;
 use super::document::{Document, RingId};
 use super::parser::Expr;
+use super::term::{Binding, COMPUTED, Listing, Sort, Term, texts};
 use super::{Dialect, Translated, refuse};
 
 /// The most variables that a ring of ours may have, and so the longest range.
 pub const MAX_RANGE: i64 = 10_000;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Sort {
-    /// With its value, if that is small.
-    Integer(Option<i64>),
-    /// An element of the field.
-    Constant,
-    Poly,
-    Fraction,
-    /// `is_listed` says that `gens` gives the source's generators, in its order.
-    Ideal {
-        is_listed: bool,
-    },
-    List,
-    Matrix,
-    Ring,
-    /// Coefficients for a ring. Their parameters are the variables of the term's ring, if it has one.
-    Field,
-}
-
-/// How tightly the text holds together.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Binding {
-    Sum,
-    Product,
-    Power,
-    Atom,
-}
-
-/// An expression of ours.
-#[derive(Clone)]
-pub struct Term {
-    pub text: String,
-    pub binding: Binding,
-    pub sort: Sort,
-    pub ring: Option<RingId>,
-}
-
-impl Term {
-    pub fn new(text: String, sort: Sort, ring: Option<RingId>) -> Term {
-        Term { text, binding: Binding::Atom, sort, ring }
-    }
-
-    pub fn ring(ring: RingId) -> Term {
-        Term::new(String::new(), Sort::Ring, Some(ring))
-    }
-
-    /// The same value under other text.
-    pub fn written(self, text: String) -> Term {
-        Term { text, binding: Binding::Atom, ..self }
-    }
-
-    pub fn atom(&self) -> String {
-        self.at_least(Binding::Atom)
-    }
-
-    fn at_least(&self, binding: Binding) -> String {
-        if self.binding < binding || self.text.starts_with('-') {
-            format!("({})", self.text)
-        } else {
-            self.text.clone()
-        }
-    }
-
-    pub fn is_scalar(&self) -> bool {
-        matches!(self.sort, Sort::Integer(_) | Sort::Constant | Sort::Poly)
-    }
-
-    pub fn is_ideal(&self) -> bool {
-        matches!(self.sort, Sort::Ideal { .. })
-    }
-}
-
-pub fn texts(terms: &[Term]) -> String {
-    terms.iter().map(|term| term.text.as_str()).collect::<Vec<_>>().join(", ")
-}
 
 impl Document {
     pub fn term(&mut self, expr: &Expr) -> Translated<Term> {
@@ -93,17 +19,24 @@ impl Document {
         match expr {
             Expr::Word(word) | Expr::Number(word) => self.word(word),
             Expr::Group('(', entries) if entries.len() == 1 => self.term(&entries[0]),
-            Expr::Group('(' | '{', entries) => self.terms(entries).and_then(|entries| self.list(&entries)),
+            Expr::Group(bracket, entries)
+                if *bracket != '[' || matches!(self.dialect, Dialect::Sage | Dialect::Magma) =>
+            {
+                self.terms(entries).and_then(|entries| self.list(entries))
+            }
             Expr::Negate(inner) => {
                 let inner = self.term(inner)?;
-                let zero = Term::new("0".into(), Sort::Integer(Some(0)), None);
-                let sort = self.combined(&zero, "-", &inner)?;
+                let sort = self.combined(&Term::integer(0), "-", &inner)?;
                 Ok(Term {
                     text: format!("-{}", inner.at_least(Binding::Product)),
                     binding: Binding::Product,
                     sort,
+                    items: None,
                     ..inner
                 })
+            }
+            Expr::Chain(low, links) if self.dialect == Dialect::Macaulay2 && matches!(links[..], [("..", _)]) => {
+                self.range(expr, low, &links[0].1)
             }
             Expr::Chain(first, links) => self.chain(first, links),
             Expr::Apply(callee, argument) => self.application(expr, callee, argument),
@@ -121,6 +54,7 @@ impl Document {
                 Some(names) if names.iter().all(|name| self.name(name).is_some()) => {
                     terms.extend(names.iter().filter_map(|name| self.name(name)));
                 }
+                _ if expr.split("..").is_some() => terms.extend(self.term(expr)?.items.unwrap_or_default()),
                 _ => terms.push(self.term(expr)?),
             }
         }
@@ -141,22 +75,34 @@ impl Document {
             (Expr::Apply(stem, index), Dialect::Singular) if matches!(**index, Expr::Group('(', _)) => {
                 (&**stem, &**index)
             }
+            (Expr::Apply(stem, index), Dialect::Msolve) if matches!(**index, Expr::Group('[', _)) => {
+                (&**stem, &**index)
+            }
             (_, Dialect::Macaulay2) => expr.split("_")?,
             _ => return None,
         };
-        let is_simple = |index: &Expr| !matches!(index, Expr::Apply(..) | Expr::Group(..));
+        let is_simple = |index: &Expr| !matches!(index, Expr::Apply(..) | Expr::Group(..) | Expr::Word("*"));
         let stem = self.indexed_name(stem).filter(|_| indices.entries().iter().all(is_simple))?;
         indices.entries().iter().try_fold(stem, |name, index| Some(format!("{name}({})", self.integer(index).ok()?)))
     }
 
     /// A variable or a definition.
-    fn name(&mut self, name: &str) -> Option<Term> {
+    pub fn name(&mut self, name: &str) -> Option<Term> {
+        if let Some((own, value)) = self.locals.iter().rfind(|(own, _)| own == stem(name)) {
+            return (own == name).then(|| value.clone());
+        }
         let current = self.current();
         if let Some(defined) = self.lookup(name, current) {
             return Some(defined);
         }
-        // Macaulay2's variables stay those of the last ring that had them.
-        let reach = if self.dialect == Dialect::Macaulay2 { usize::MAX } else { usize::from(current.is_some()) };
+        // An index on a name that has been given a value is an index into that value.
+        let is_subscript =
+            self.dialect == Dialect::Macaulay2 && self.scope.contains_key(&(None, stem(name).to_owned()));
+        if self.unknown.contains(stem(name)) || self.functions.contains_key(name) || is_subscript {
+            return None;
+        }
+        // Outside Singular, variables stay those of the last ring that had them.
+        let reach = if self.dialect != Dialect::Singular { usize::MAX } else { usize::from(current.is_some()) };
         let sort_in = |&ring: &RingId| match &self.rings[ring] {
             own if own.variables.iter().any(|own| own == name) => Some((ring, Sort::Poly)),
             own => own.constants.iter().any(|own| own == name).then_some((ring, Sort::Constant)),
@@ -176,7 +122,8 @@ impl Document {
         if rest.is_empty() && !digits.contains('/') {
             return Ok(Term::new(digits.to_owned(), Sort::Integer(digits.parse().ok()), None));
         }
-        let ring = self.current().filter(|_| self.dialect == Dialect::Singular).ok_or_else(unknown)?;
+        let may_be_term = self.dialect == Dialect::Singular && !self.unknown.contains(word);
+        let ring = self.current().filter(|_| may_be_term).ok_or_else(unknown)?;
         let (mut factors, mut sort) = (Vec::from_iter((!digits.is_empty()).then(|| digits.to_owned())), Sort::Constant);
         while let Some(letter) = rest.chars().next() {
             let (name, after) = rest.split_at(letter.len_utf8());
@@ -200,29 +147,38 @@ impl Document {
         if rings.any(|ring| Some(ring) != first) { refuse("it mixes the elements of two rings") } else { Ok(first) }
     }
 
-    pub fn list(&self, entries: &[Term]) -> Translated<Term> {
-        if entries.iter().any(|entry| matches!(entry.sort, Sort::Ring | Sort::Field)) {
-            return refuse("it is a list of rings");
-        }
-        Ok(Term::new(format!("[{}]", texts(entries)), Sort::List, self.common_ring(entries)?))
-    }
-
     /// The ideal that polynomials, lists and ideals generate.
     pub fn ideal(&self, generators: &[Term]) -> Translated<Term> {
         let ring = self.common_ring(generators)?.map_or_else(|| self.require_ring(), Ok)?;
         match generators {
-            [only] if only.is_ideal() => Ok(only.clone()),
-            _ if generators.iter().all(|term| term.is_scalar() || term.is_ideal() || term.sort == Sort::List) => {
-                let is_listed = generators.iter().all(|term| term.sort != Sort::Ideal { is_listed: false });
-                let listed = match generators {
-                    [] => "0".into(),
-                    [list] if list.text.starts_with('[') => list.text[1..list.text.len() - 1].to_owned(),
-                    _ => texts(generators),
-                };
-                Ok(Term::new(format!("<{listed}>"), Sort::Ideal { is_listed }, Some(ring)))
+            [only] if only.is_ideal() => return Ok(only.clone()),
+            [only @ Term { sort: Sort::Generators(listing), .. }] => {
+                let text = if *listing == Listing::Basis { format!("<{}>", only.text) } else { only.text.clone() };
+                return Ok(Term { text, sort: Sort::Ideal(*listing), ..only.clone() });
             }
-            _ => refuse("a generator is not a polynomial"),
+            _ => {}
         }
+        let is_generator = |term: &Term| term.is_scalar() || term.is_ideal();
+        let is_list = |term: &Term| term.sort == Sort::List && term.items.iter().flatten().all(is_generator);
+        if !generators.iter().all(|term| is_generator(term) || is_list(term)) {
+            return refuse("a generator is not a polynomial");
+        }
+        let parts: Vec<Term> = match generators {
+            [list @ Term { sort: Sort::List, items: Some(items), .. }] if list.text.starts_with('[') => items.clone(),
+            _ => generators.to_vec(),
+        };
+        let is_written = |term: &Term| match term.sort {
+            Sort::Ideal(listing) => listing == Listing::Written,
+            _ => term.items.iter().flatten().all(Term::is_scalar),
+        };
+        let spread = |term: &Term| if term.is_scalar() { Some(vec![term.clone()]) } else { term.items.clone() };
+        let listing =
+            if parts.iter().all(is_written) && !parts.is_empty() { Listing::Written } else { Listing::Unknown };
+        let items = parts.iter().map(spread).collect::<Option<Vec<_>>>().filter(|_| listing == Listing::Written);
+        let in_ring = |item: Term| Term { sort: Sort::Poly, ring: Some(ring), ..item };
+        let items = items.map(|items| items.concat().into_iter().map(in_ring).collect());
+        let text = format!("<{}>", if parts.is_empty() { "0".into() } else { texts(&parts) });
+        Ok(Term { items, ..Term::new(text, Sort::Ideal(listing), Some(ring)) })
     }
 
     fn chain(&mut self, first: &Expr, links: &[(&str, Expr)]) -> Translated<Term> {
@@ -237,18 +193,28 @@ impl Document {
                 "/" if matches!(left.sort, Sort::Ring | Sort::Field) => {
                     self.macaulay2_quotient(&left, operand, None)?
                 }
-                "_" => self.term(operand).and_then(|index| self.subscript(left, &index))?,
-                _ => self.term(operand).and_then(|right| self.operate(left, operator, &right))?,
+                "_" if matches!(operand, Expr::Word("*")) => self.function("_*", &[left])?,
+                "_" if left.sort == Sort::Matrix && matches!(operand, Expr::Group('(', pair) if pair.len() == 2) => {
+                    let (row, column) = (self.integer(&operand.entries()[0])?, self.integer(&operand.entries()[1])?);
+                    self.matrix_entry(&left, row, column)?
+                }
+                "_" | "#" => self.term(operand).and_then(|index| self.subscript(left, &index))?,
+                _ => self.term(operand).and_then(|right| self.operate(left, operator, right))?,
             };
         }
         Ok(left)
     }
 
-    fn operate(&mut self, left: Term, operator: &str, right: &Term) -> Translated<Term> {
-        if operator == "+" && left.is_ideal() != right.is_ideal() {
-            let sum = self.ideal(&[left, right.clone()])?;
-            return Ok(Term { sort: Sort::Ideal { is_listed: false }, ..sum });
+    pub fn operate(&mut self, left: Term, operator: &str, right: Term) -> Translated<Term> {
+        match operator {
+            "==" | "!=" | "<" | "<=" | ">" | ">=" => return self.compared(&left, operator, &right),
+            "%" if self.dialect == Dialect::Macaulay2 => return self.function(operator, &[left, right]),
+            "+" if left.is_ideal() != right.is_ideal() && (left.is_scalar() || right.is_scalar()) => {
+                return Ok(Term { sort: COMPUTED, items: None, ..self.ideal(&[left, right])? });
+            }
+            _ => {}
         }
+        let (left, right) = (left.with_generators_as_matrix(), &right.with_generators_as_matrix());
         let (sort, ring) = (self.combined(&left, operator, right)?, self.common_ring([&left, right])?);
         let (symbol, binding, [before, after]) = match operator {
             "+" => (" + ", Binding::Sum, [Binding::Sum, Binding::Product]),
@@ -260,13 +226,13 @@ impl Document {
         };
         let mut text = if left.binding < before { left.atom() } else { left.text };
         text.extend([symbol, &right.at_least(after)]);
-        Ok(Term { text, binding, sort, ring })
+        Ok(Term { binding, ..Term::new(text, sort, ring) })
     }
 
     /// The sort of `left operator right`, if we compute it as the source does.
     fn combined(&self, left: &Term, operator: &str, right: &Term) -> Translated<Sort> {
         use Sort::*;
-        let (is_singular, computed) = (self.dialect == Dialect::Singular, Ideal { is_listed: false });
+        let (is_singular, computed) = (self.dialect == Dialect::Singular, COMPUTED);
         let is_element = |term: &Term| term.is_scalar() || term.sort == Fraction;
         Ok(match (left.sort, operator, right.sort) {
             (Integer(_), "/", Integer(_)) if is_singular => return refuse("Singular divides these as integers"),
@@ -277,9 +243,9 @@ impl Document {
             (_, "+" | "-" | "*", _) if left.is_scalar() && right.is_scalar() => Poly,
             (_, "/", Poly) if is_singular => return refuse("Singular's `/` drops the remainder"),
             (_, "+" | "-" | "*" | "/", _) if is_element(left) && is_element(right) => Fraction,
-            (Ideal { .. }, "+" | "*", Ideal { .. }) | (Ideal { .. }, "^" | "**", Integer(_)) => computed,
-            (Ideal { .. }, ":", Ideal { .. } | Poly) if !is_singular => computed,
-            (Ideal { .. }, "*", Poly) | (Poly, "*", Ideal { .. }) => computed,
+            (Ideal(_), "+" | "*", Ideal(_)) | (Ideal(_), "^" | "**", Integer(Some(0..))) => computed,
+            (Ideal(_), ":", Ideal(_) | Poly) if !is_singular => computed,
+            (Ideal(_), "*", Poly) | (Poly, "*", Ideal(_)) => computed,
             (Matrix, "+" | "-" | "*", Matrix) | (Integer(_) | Constant | Poly, "*", Matrix) => Matrix,
             _ => return refuse(format!("this use of `{operator}` has no counterpart")),
         })

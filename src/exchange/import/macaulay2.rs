@@ -1,10 +1,12 @@
 //! Macaulay2's statements and rings.
 
+use super::distrust::stem;
 use super::document::{Document, Ring, RingId, UNNAMED_BASE};
-use super::expressions::{MAX_RANGE, Sort, Term};
+use super::expressions::MAX_RANGE;
 use super::orders::{self, Part, Tie};
 use super::parser::{Expr, parse};
 use super::singular::{indexed, prime_field};
+use super::term::{Sort, Term};
 use super::tokens::Token;
 use super::{Dialect, Translated, refuse};
 
@@ -18,13 +20,19 @@ struct Options<'e, 'a> {
 
 impl Document {
     pub fn macaulay2_statement(&mut self, tokens: &[Token]) -> Translated<()> {
+        if let [first, rest @ ..] = tokens
+            && ["time", "elapsedTime"].contains(&first.text)
+        {
+            return self.macaulay2_statement(rest);
+        }
         let sign = tokens.iter().position(|token| ["=", ":="].contains(&token.text));
         let (head, body) = sign.map_or((&[][..], tokens), |sign| (&tokens[..sign], &tokens[sign + 1..]));
         let target = parse(head, Dialect::Macaulay2)
             .ok()
             .and_then(|head| self.indexed_name(head.first().filter(|_| head.len() == 1)?));
+        let source = body.iter().map(|token| token.text).collect::<Vec<_>>().join(" ");
         let ([body], true) = (&parse(body, Dialect::Macaulay2)?[..], target.is_some() == sign.is_some()) else {
-            return refuse("it defines no ring, polynomial or ideal");
+            return refuse("it is neither a definition nor a question");
         };
         let body = body.clone();
         if let Some(("use", [ring])) = body.call() {
@@ -36,21 +44,47 @@ impl Document {
             }
             return Ok(());
         }
-        let rings = self.rings.len();
-        match (self.macaulay2_ring(&body, target.as_deref().or(Some("R@"))), target) {
-            (Ok(ring @ Term { sort: Sort::Ring | Sort::Field, .. }), Some(name)) => self.alias(&name, ring),
-            (Ok(value), Some(name)) => self.define(&name, value),
-            (Err(reason), Some(_)) => return Err(reason),
-            (Ok(_), None) if self.rings.len() > rings => {}
-            (_, None) => return refuse("it defines no ring, polynomial or ideal"),
+        let is_global = sign.is_some_and(|sign| tokens[sign].text == "=");
+        self.keeps_base = !is_global;
+        let Some(name) = target else {
+            return if self.is_ring(&body) {
+                self.macaulay2_ring(&body, Some("R@")).map(drop)
+            } else {
+                self.ask(&body)
+            };
+        };
+        if body.split("->").is_some() {
+            self.forget(&[&name]);
+            self.comment(&format!("`{name}` is written out where it is called: {source}"));
+            self.procedures.insert(name.clone(), source.clone());
+            self.functions.insert(name, source);
+            return Ok(());
+        }
+        let value = self.macaulay2_ring(&body, Some(&name))?;
+        match (value.sort, value.ring) {
+            (Sort::Ring, Some(ring)) if is_global => self.use_ring(ring),
+            // Its variables now stand for fractions, of which we have no ring.
+            (Sort::Field, Some(ring)) if is_global => {
+                self.unknown.extend(self.rings[ring].variables.iter().map(|name| stem(name).to_owned()));
+            }
+            _ => {}
+        }
+        if matches!(value.sort, Sort::Ring | Sort::Field) {
+            self.alias(&name, value)
+        } else {
+            self.define(&name, value)
         }
         Ok(())
     }
 
     /// Makes a ring current, which takes its variables' names back from any definitions.
-    fn use_ring(&mut self, ring: RingId) {
+    pub fn use_ring(&mut self, ring: RingId) {
         self.make_current(ring);
-        self.rings[ring].variables.clone().iter().for_each(|name| self.undefine(name));
+        let Ring { variables, constants, .. } = self.rings[ring].clone();
+        for name in variables.iter().chain(&constants) {
+            self.undefine(name);
+            self.undefine(stem(name));
+        }
     }
 
     /// Any expression. If it makes a ring, that is declared as `name`.
@@ -92,6 +126,7 @@ impl Document {
         match expr {
             Expr::Group('(', inner) if inner.len() == 1 => self.is_ring(&inner[0]),
             Expr::Apply(_, inside) => matches!(**inside, Expr::Group('[', _)),
+            Expr::Chain(base, links) if links[0].0 == "/" => self.is_ring(base),
             Expr::Word(name) => self.lookup(name, None).is_some_and(|term| term.sort == Sort::Ring),
             _ => false,
         }
@@ -101,8 +136,10 @@ impl Document {
         let (Sort::Ring, Some(ring)) = (base.sort, base.ring) else { return refuse("this quotient is not understood") };
         let generators = self.term(ideal)?;
         let ideal = self.ideal(&[Term { ring: generators.ring.or(Some(ring)), ..generators }])?;
+        // Making a quotient does not make it current; giving it a global name does.
+        let before = (self.used.clone(), self.knows_ring);
         let quotient = self.declare_quotient(name.unwrap_or(UNNAMED_BASE), ring, &ideal)?;
-        self.use_ring(quotient);
+        (self.used, self.knows_ring) = before;
         Ok(Term::ring(quotient))
     }
 
@@ -126,10 +163,11 @@ impl Document {
         }
         let variables = self.all_variables(&listed)?;
         let spelt: Vec<String> = variables.iter().map(|variable| self.spelling(variable)).collect();
-        let declaration = format!("{field}[{}]{}", spelt.join(", "), self.macaulay2_order(&options, &spelt)?);
-        let constants = below.map(|own| [own.constants, own.variables].concat()).unwrap_or_default();
-        let ring =
-            self.declare(name, &declaration, Ring { definition: 0, variables, constants, field, is_quotient: false });
+        let mut ring = Ring::new(field, variables);
+        let clause = self.macaulay2_order(&options, &spelt, &mut ring)?;
+        let declaration = format!("{}[{}]{clause}", ring.field, spelt.join(", "));
+        ring.constants = below.map(|own| [own.constants, own.variables].concat()).unwrap_or_default();
+        let ring = self.declare(name, &declaration, ring);
         self.use_ring(ring);
         Ok(ring)
     }
@@ -174,7 +212,7 @@ impl Document {
     }
 
     /// `GRevLex`, which is also what the last variables get, goes by the ring's degrees.
-    fn macaulay2_order(&mut self, options: &Options, variables: &[String]) -> Translated<String> {
+    fn macaulay2_order(&mut self, options: &Options, variables: &[String], ring: &mut Ring) -> Translated<String> {
         let degrees = options.degrees.map_or_else(|| Ok(vec![1; variables.len()]), |degrees| self.integers(degrees))?;
         if degrees.len() != variables.len() || degrees.iter().any(|&degree| degree < 1) || variables.is_empty() {
             return refuse("we have no such grading");
@@ -193,7 +231,9 @@ impl Document {
         parts.push(Part::graded(rest(&parts).to_vec(), Tie::Revlex));
         let is_position =
             |entry: &Expr| matches!(entry.split("=>"), Some((Expr::Word("Position"), Expr::Word("Down"))));
+        orders::describe(&parts, ring);
         let clause = orders::clause(parts, variables, entries.len() > 1 && is_position(&entries[0]))?;
+        ring.grading = orders::grading(&clause, &degrees);
         if degrees.iter().any(|&degree| degree > 1) && !clause.starts_with(" order weights") {
             self.comment(
                 "Not translated: the degrees of the next ring's variables, since here its order grades a ring.",

@@ -1,16 +1,23 @@
-//! Reading the rings, polynomials and ideals of a Singular, Macaulay2 or msolve file.
+//! Reading the definitions and questions of a Singular, Macaulay2, Sage, Magma or msolve file.
 //!
 //! Each statement is parsed by its own system's rules of precedence, and written again with explicit operators. One
 //! that is not understood stays as a marked comment, and whatever it may have changed counts as unknown from then on.
 
+mod carrying;
+mod distrust;
 mod document;
 mod expressions;
 mod functions;
+mod languages;
+mod lists;
 mod macaulay2;
 mod msolve;
 mod orders;
 mod parser;
+mod questions;
+mod sage_and_magma;
 mod singular;
+mod term;
 #[cfg(test)]
 mod tests;
 mod tokens;
@@ -20,11 +27,24 @@ use tokens::{Kind, Statement};
 
 use super::{SIGNATURE, is_scaffolding};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 enum Dialect {
+    #[default]
     Singular,
+    Sage,
+    Magma,
     Macaulay2,
     Msolve,
+}
+
+/// How many calls of the source's own functions one statement may have written out.
+const MOST_CALLS: usize = 20_000;
+
+/// A document, and how many of the source's statements it translates and how many it keeps as comments.
+pub struct Imported {
+    pub text: String,
+    pub translated: usize,
+    pub left: usize,
 }
 
 /// The error says why a statement is not translated.
@@ -35,40 +55,26 @@ fn refuse<T>(reason: impl Into<String>) -> Translated<T> {
 }
 
 /// The document for a file's text, or the reason that there is none.
-pub fn import(text: &str, extension: Option<&str>) -> Result<String, String> {
-    let text = text.replace("\r\n", "\n").replace('\r', "\n");
-    let dialect = detect(&text, extension).ok_or("it is not recognisable as a Singular, Macaulay2 or msolve file")?;
+pub fn import(text: &str, extension: Option<&str>) -> Result<Imported, String> {
+    let text = text.replace("\r\n", "\n").replace('\r', "\n").replace(['\u{200b}', '\u{2060}', '\u{feff}'], "");
+    let dialect = languages::detect(&text, extension)?;
     if dialect == Dialect::Msolve {
         return msolve::translate(&text);
     }
     let statements = tokens::statements(&text, dialect);
     let is_export = text.lines().next().is_some_and(|first| first.contains(SIGNATURE));
     // The first pass finds the definitions that are used while another hides them, which the second names apart.
-    let first = translate(Document::new(dialect, Default::default()), &statements, is_export);
-    let hidden = first.hidden.clone();
-    Ok(if hidden.is_empty() { first } else { translate(Document::new(dialect, hidden), &statements, is_export) }.text())
+    let mut first = Document::new(dialect, Default::default());
+    let imported = translate(&mut first, &statements, is_export);
+    Ok(if first.hidden.is_empty() {
+        imported
+    } else {
+        translate(&mut Document::new(dialect, first.hidden), &statements, is_export)
+    })
 }
 
-fn detect(text: &str, extension: Option<&str>) -> Option<Dialect> {
-    match extension.map(str::to_lowercase).as_deref() {
-        Some("sing" | "singular" | "sin" | "lib" | "tst") => return Some(Dialect::Singular),
-        Some("m2") => return Some(Dialect::Macaulay2),
-        Some("ms" | "msolve") => return Some(Dialect::Msolve),
-        _ if msolve::header(text).is_ok() => return Some(Dialect::Msolve),
-        _ => {}
-    }
-    let has = |dialect, test: &dyn Fn(&[&str]) -> bool| {
-        let words = |statement: &Statement| test(&statement.tokens.iter().map(|token| token.text).collect::<Vec<_>>());
-        tokens::statements(text, dialect).iter().any(words)
-    };
-    if has(Dialect::Singular, &|words| matches!(words, ["ring", _] | ["ring", _, "=", ..] | ["LIB", _])) {
-        return Some(Dialect::Singular);
-    }
-    let declares_ring = |words: &[&str]| words.contains(&"[") || words.iter().any(|word| ["QQ", "ZZ"].contains(word));
-    has(Dialect::Macaulay2, &declares_ring).then_some(Dialect::Macaulay2)
-}
-
-fn translate(mut document: Document, statements: &[Statement], is_export: bool) -> Document {
+fn translate(document: &mut Document, statements: &[Statement], is_export: bool) -> Imported {
+    let (mut translated, mut left) = (0, 0);
     let tokens = statements.iter().flat_map(|statement| &statement.tokens);
     document.words = tokens.filter(|token| token.kind == Kind::Word).map(|token| token.text.to_owned()).collect();
     for (index, statement) in statements.iter().enumerate() {
@@ -88,21 +94,28 @@ fn translate(mut document: Document, statements: &[Statement], is_export: bool) 
             document.gap();
         }
         let mark = document.mark();
+        (document.calls_left, document.locals) = (MOST_CALLS, Vec::new());
         let outcome = match (first.text, document.dialect) {
             ("quit" | "exit" | "end", _) if statement.tokens.len() <= 2 => {
                 statements[index + 1..]
                     .iter()
                     .for_each(|rest| document.leave(rest.text, "it follows the end of the script"));
+                left += statements[index + 1..].iter().filter(|rest| !rest.tokens.is_empty()).count();
                 break;
             }
             (_, Dialect::Singular) => document.singular_statement(&statement.tokens, &statements[index + 1..]),
-            _ => document.macaulay2_statement(&statement.tokens),
+            (_, Dialect::Macaulay2) => document.macaulay2_statement(&statement.tokens),
+            _ => document.sage_or_magma_statement(&statement.tokens),
         };
         if let Err(reason) = outcome {
             document.go_back(mark);
             document.leave(statement.text, &reason);
-            document.forget_what_changes(&statement.tokens);
+            document.locals.clear();
+            document.distrust_after(&statement.tokens);
+            left += 1;
+        } else {
+            translated += 1;
         }
     }
-    document
+    Imported { text: document.text(), translated, left }
 }

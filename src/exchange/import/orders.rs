@@ -1,5 +1,6 @@
 //! The monomial orders of other systems, as sequences of parts, and our text for them.
 
+use super::document::{Grading, Ring};
 use super::{Translated, refuse};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -96,6 +97,31 @@ fn merged(parts: Vec<Part>) -> Vec<Part> {
         }
     }
     merged
+}
+
+/// Notes in `ring` what is sure of the order.
+pub fn describe(parts: &[Part], ring: &mut Ring) {
+    ring.is_global = parts.iter().all(|part| match part {
+        Part::Block { weights, tie, .. } => *tie != Tie::NegLex && weights.iter().all(|&weight| weight > 0),
+        Part::Row(row) => row.iter().all(|&weight| weight >= 0),
+        Part::Matrix(rows) => {
+            (0..rows.len()).all(|column| rows.iter().map(|row| row[column]).find(|&entry| entry != 0) > Some(0))
+        }
+    });
+    ring.is_by_degree =
+        matches!(parts.first(), Some(Part::Block { weights, .. }) if *weights == vec![1; ring.variables.len()]);
+}
+
+/// How the source's degrees compare with those that the order `clause` gives a ring of ours.
+pub fn grading(clause: &str, degrees: &[i64]) -> Grading {
+    let listed: Vec<String> = degrees.iter().map(i64::to_string).collect();
+    if degrees.iter().all(|&degree| degree == 1) && !clause.contains("weights") {
+        Grading::Standard
+    } else if clause == format!(" order weights({})", listed.join(", ")) {
+        Grading::Weighted
+    } else {
+        Grading::Other
+    }
 }
 
 /// What follows a ring's variables: nothing for the default order.

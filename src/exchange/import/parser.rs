@@ -60,9 +60,12 @@ struct Parser<'t, 'a> {
 }
 
 /// Macaulay2 binds `R[x]` more loosely than `/`, and `f x` more tightly, though not as tightly as `^`.
-const SQUARE_BRACKET: u8 = 6;
-const APPLICATION: u8 = 8;
-const POWER: u8 = 9;
+const SQUARE_BRACKET: u8 = 8;
+const APPLICATION: u8 = 10;
+const POWER: u8 = 11;
+
+/// Macaulay2's words that end an expression, where any other word would be an argument.
+const KEYWORDS: &[&str] = &["from", "to", "in", "list", "do", "when", "then", "else", "and", "or", "of"];
 
 impl<'a> Parser<'_, 'a> {
     fn take(&mut self, text: &str) -> bool {
@@ -83,12 +86,17 @@ impl<'a> Parser<'_, 'a> {
     fn precedence(&self, token: &Token) -> Option<u8> {
         let is_macaulay2 = self.dialect == Dialect::Macaulay2;
         Some(match token.text {
-            "=>" => 1,
-            ":" => 2,
-            ".." => 3,
-            "+" | "-" => 4,
-            "*" | "/" => 7,
+            "=>" | "->" => 1,
+            "<<" if is_macaulay2 => 2,
+            "==" | "!=" | "<" | "<=" | ">" | ">=" => 3,
+            ":" if matches!(self.dialect, Dialect::Macaulay2 | Dialect::Singular) => 4,
+            ".." => 5,
+            "+" | "-" => 6,
+            "*" | "/" | "%" => 9,
             "^" | "_" => POWER,
+            "#" if is_macaulay2 => POWER,
+            "." if self.dialect == Dialect::Sage => POWER + 1,
+            text if KEYWORDS.contains(&text) && is_macaulay2 => return None,
             "**" if !is_macaulay2 => POWER,
             "[" if is_macaulay2 => SQUARE_BRACKET,
             "(" | "[" if !is_macaulay2 => POWER + 1,
@@ -106,9 +114,13 @@ impl<'a> Parser<'_, 'a> {
             if level <= above {
                 break;
             }
-            if ![SQUARE_BRACKET, APPLICATION, POWER + 1].contains(&level) {
+            if self.take(".") {
+                left = self.method(left)?;
+            } else if ![SQUARE_BRACKET, APPLICATION, POWER + 1].contains(&level) {
                 self.take(token.text);
-                let link = (token.text, self.expression(level)?);
+                let is_all = token.text == "_" && self.take("*");
+                let above = if self.groups_to_the_right(token.text) { level - 1 } else { level };
+                let link = (token.text, if is_all { Expr::Word("*") } else { self.expression(above)? });
                 if let (Expr::Chain(_, links), true) = (&mut left, chained == Some(level)) {
                     links.push(link);
                     continue;
@@ -125,6 +137,43 @@ impl<'a> Parser<'_, 'a> {
         Ok(left)
     }
 
+    fn groups_to_the_right(&self, operator: &str) -> bool {
+        match self.dialect {
+            Dialect::Macaulay2 => [":", "->", "=>", "==", "!="].contains(&operator),
+            Dialect::Sage | Dialect::Magma => ["^", "**"].contains(&operator),
+            Dialect::Singular | Dialect::Msolve => false,
+        }
+    }
+
+    /// Sage's `object.name(arguments)`, as a call with the object first.
+    fn method(&mut self, object: Expr<'a>) -> Translated<Expr<'a>> {
+        match (self.operand(0)?, self.operand(0)?) {
+            (name @ Expr::Word(_), Expr::Group('(', arguments)) => {
+                Ok(Expr::Apply(name.into(), Expr::Group('(', [vec![object], arguments].concat()).into()))
+            }
+            _ => refuse("this use of `.` has no counterpart"),
+        }
+    }
+
+    /// Macaulay2's `for i in L list e` and `for i from a to b list e` after the `for`, as `apply(L, i -> e)`.
+    fn listing_loop(&mut self) -> Translated<Expr<'a>> {
+        let name = self.operand(0)?;
+        let collection = if self.take("in") {
+            self.expression(0)?
+        } else {
+            let low = if self.take("from") { self.expression(0)? } else { Expr::Number("0") };
+            if !self.take("to") {
+                return refuse("the loop has no known end");
+            }
+            Expr::Chain(low.into(), vec![("..", self.expression(0)?)])
+        };
+        if !self.take("list") {
+            return refuse("only a loop that lists values has a counterpart");
+        }
+        let function = Expr::Chain(name.into(), vec![("->", self.expression(0)?)]);
+        Ok(Expr::Apply(Expr::Word("apply").into(), Expr::Group('(', vec![collection, function]).into()))
+    }
+
     fn deepen(&mut self) -> Translated<()> {
         self.depth += 1;
         if self.depth > MAX_DEPTH { refuse("it is nested too deeply") } else { Ok(()) }
@@ -132,7 +181,20 @@ impl<'a> Parser<'_, 'a> {
 
     fn operand(&mut self, above: u8) -> Translated<Expr<'a>> {
         let token = *self.tokens.split_off_first().ok_or("it ends too early")?;
+        let is_macaulay2 = self.dialect == Dialect::Macaulay2;
         Ok(match (token.kind, token.text) {
+            (_, "for") if is_macaulay2 => self.listing_loop()?,
+            (_, "#") if is_macaulay2 => Expr::Apply(Expr::Word("#").into(), self.expression(APPLICATION - 1)?.into()),
+            (_, "<<") if is_macaulay2 => {
+                let mut links = vec![("<<", self.expression(2)?)];
+                while self.take("<<") {
+                    links.push(("<<", self.expression(2)?));
+                }
+                Expr::Chain(Expr::Word("stdio").into(), links)
+            }
+            (_, keyword @ ("time" | "elapsedTime")) if is_macaulay2 => {
+                Expr::Apply(Expr::Word(keyword).into(), self.expression(0)?.into())
+            }
             (Kind::Word, word) => Expr::Word(word),
             (Kind::Number, number) => Expr::Number(number),
             (Kind::Text, text) => Expr::Text(text.trim_matches('"')),

@@ -1,14 +1,15 @@
 //! Singular's statements and ring declarations.
 
-use super::document::{Document, Ring, UNNAMED_BASE};
-use super::expressions::{MAX_RANGE, Sort, Term, texts};
+use super::document::{Document, Grading, Ring, UNNAMED_BASE};
+use super::expressions::MAX_RANGE;
 use super::orders::{self, Part, Tie};
 use super::parser::{Expr, parse};
+use super::term::{Sort, Term, texts};
 use super::tokens::{Kind, Statement, Token, significant};
 use super::{Dialect, Translated, refuse};
 use crate::algebra::Integer;
 
-const TYPES: &[&str] = &["poly", "ideal", "int", "bigint", "number", "matrix", "def"];
+const TYPES: &[&str] = &["poly", "ideal", "int", "bigint", "number", "matrix", "def", "list"];
 
 /// `QQ` or `GF(p)`.
 pub fn prime_field(characteristic: &str) -> Translated<String> {
@@ -52,11 +53,30 @@ impl Document {
             {
                 Ok(())
             }
+            ["map", name] if body.len() > 2 => {
+                let values = self.terms(&parse(body, self.dialect)?)?;
+                let (source, images) = match &values[..] {
+                    [Term { sort: Sort::Ring, ring: Some(source), .. }, Term { items: Some(images), .. }] => {
+                        (*source, &images[..])
+                    }
+                    [Term { sort: Sort::Ring, ring: Some(source), .. }, images @ ..] => (*source, images),
+                    _ => return refuse("the ring that the map starts from is not known"),
+                };
+                self.singular_map(source, images.to_vec()).map(|map| self.define(name, map))
+            }
+            // Our functions need no library, and our bases are always reduced.
+            ["LIB", _] | ["option", "(", "redSB" | "redTail" | "prot", ")"] => {
+                self.comment(&words.join(if words[0] == "LIB" { " " } else { "" }));
+                Ok(())
+            }
             [keyword, ..] if TYPES.contains(&keyword) && head.get(1).is_some_and(|name| name.kind == Kind::Word) => {
                 self.singular_definition(Some(keyword), &head[1..], body)
             }
             [_, ..] if sign.is_some() => self.singular_definition(None, head, body),
-            _ => refuse("it defines no ring, polynomial or ideal"),
+            _ => {
+                let shown = parse(tokens, self.dialect).map_err(|_| "it is neither a definition nor a question")?;
+                shown.iter().try_for_each(|value| self.ask(value))
+            }
         }
     }
 
@@ -73,7 +93,7 @@ impl Document {
         let names = targets.iter().map(|target| self.indexed_name(target).ok_or("it changes a part of a value"));
         let names = names.collect::<Result<Vec<_>, _>>()?;
         if body.is_empty() {
-            values = vec![Term::new("0".into(), Sort::Integer(Some(0)), None); names.len()];
+            values = vec![Term::integer(0); names.len()];
         }
         let share = if names.len() == 1 { values.len() } else { 1 };
         if values.len() != share * names.len() || values.is_empty() {
@@ -91,7 +111,7 @@ impl Document {
     fn converted(&mut self, keyword: Option<&str>, name: &str, values: &[Term]) -> Translated<Term> {
         let keyword = match (keyword, self.lookup(name, self.current()).map(|old| old.sort)) {
             (Some(keyword), _) => keyword,
-            (_, Some(Sort::Ideal { .. })) => "ideal",
+            (_, Some(Sort::Ideal(_))) => "ideal",
             (_, Some(Sort::Integer(_))) => "int",
             (_, Some(Sort::Poly)) => "poly",
             (_, Some(Sort::Constant)) => "number",
@@ -106,7 +126,8 @@ impl Document {
                 Ok(Term { sort: Sort::Constant, ring: Some(self.require_ring()?), ..only.clone() })
             }
             ("int" | "bigint", [only @ Term { sort: Sort::Integer(_), .. }]) | ("def", [only]) => Ok(only.clone()),
-            ("matrix", [only]) if only.sort == Sort::Matrix => Ok(only.clone()),
+            ("matrix", [only @ Term { sort: Sort::Matrix, .. }])
+            | ("list", [only @ Term { sort: Sort::Answer, .. }]) => Ok(only.clone()),
             _ => refuse(format!("this `{keyword}` has no counterpart")),
         }
     }
@@ -149,10 +170,11 @@ impl Document {
         };
         let (constants, variables) = (self.all_variables(parameters)?, self.all_variables(variables.entries())?);
         let spelt: Vec<String> = variables.iter().map(|variable| self.spelling(variable)).collect();
-        let clause = self.singular_order(order, &spelt)?;
-        let field = self.singular_field(prime, &constants, later)?;
-        let declaration = format!("{field}[{}]{clause}", spelt.join(", "));
-        self.declare(name, &declaration, Ring { definition: 0, variables, constants, field, is_quotient: false });
+        let mut ring = Ring { constants, ..Ring::new(prime.clone(), variables) };
+        let clause = self.singular_order(order, &spelt, &mut ring)?;
+        ring.field = self.singular_field(prime, &ring.constants, later)?;
+        let declaration = format!("{}[{}]{clause}", ring.field, spelt.join(", "));
+        self.declare(name, &declaration, ring);
         Ok(())
     }
 
@@ -164,13 +186,7 @@ impl Document {
             (_, []) => Ok(prime),
             (Some(minpoly), [_]) => {
                 let declaration = format!("{prime}[{}]", self.spellings(constants));
-                let ring = Ring {
-                    definition: 0,
-                    variables: constants.to_vec(),
-                    constants: Vec::new(),
-                    field: prime,
-                    is_quotient: false,
-                };
+                let ring = Ring::new(prime, constants.to_vec());
                 let free = self.declare(UNNAMED_BASE, &declaration, ring);
                 let modulus = self.terms(&parse(minpoly.tokens.get(2..).unwrap_or_default(), Dialect::Singular)?)?;
                 let field = self.declare_quotient("K@", free, &self.ideal(&modulus)?)?;
@@ -209,7 +225,7 @@ impl Document {
         }
     }
 
-    fn singular_order(&mut self, order: &Expr, variables: &[String]) -> Translated<String> {
+    fn singular_order(&mut self, order: &Expr, variables: &[String], ring: &mut Ring) -> Translated<String> {
         let is_position = |entry: &&Expr| matches!(entry, Expr::Word("c" | "C"));
         let entries: Vec<&Expr> = order.entries().iter().filter(|entry| !is_position(entry)).collect();
         let mut parts: Vec<Part> = Vec::new();
@@ -223,7 +239,19 @@ impl Document {
             let asked = numbers.first().map_or(1, |&size| (size.max(0) as usize).min(left));
             parts.push(singular_part(name, numbers, if index + 1 == entries.len() { left } else { asked })?);
         }
-        orders::clause(parts, variables, matches!(order.entries(), [Expr::Word("c"), _, ..]))
+        orders::describe(&parts, ring);
+        // Singular takes its degrees from whatever weights the order has.
+        let degrees = match &parts[..] {
+            [Part::Block { weights, .. }] if weights.iter().any(|weight| weight.abs() != 1) => Some(weights.clone()),
+            _ => {
+                let is_unweighted =
+                    |part: &Part| matches!(part, Part::Block { weights, .. } if weights.iter().all(|it| it.abs() == 1));
+                parts.iter().all(is_unweighted).then(|| vec![1; variables.len()])
+            }
+        };
+        let clause = orders::clause(parts, variables, matches!(order.entries(), [Expr::Word("c"), _, ..]))?;
+        ring.grading = degrees.map_or(Grading::Other, |degrees| orders::grading(&clause, &degrees));
+        Ok(clause)
     }
 }
 
@@ -233,10 +261,13 @@ fn singular_part(name: &str, numbers: Vec<i64>, size: usize) -> Translated<Part>
     let side = numbers.len().isqrt();
     Ok(match name {
         "lp" => Part::plain(Tie::Lex, size),
-        "rp" => Part::plain(Tie::LexFromLast, size),
+        "rp" | "ip" => Part::plain(Tie::LexFromLast, size),
         "ls" => Part::plain(Tie::NegLex, size),
         "dp" | "Dp" => Part::graded(vec![1; size], tie),
         "ds" | "Ds" => Part::graded(vec![-1; size], tie),
+        "wp" | "ws" if numbers.contains(&0) => {
+            return refuse("Singular breaks the ties of a zero weight in its own way");
+        }
         "wp" | "Wp" => Part::graded(numbers, tie),
         "ws" | "Ws" => Part::graded(numbers.iter().map(|weight| -weight).collect(), tie),
         "a" => Part::Row(numbers),

@@ -2,7 +2,7 @@ use super::import;
 
 /// The statements of the imported document, with the first line of each marked comment.
 fn imported(extension: &str, source: &str) -> Vec<String> {
-    let text = import(source, Some(extension)).unwrap();
+    let text = import(source, Some(extension)).unwrap().text;
     assert!(crate::syntax::parse(&text).diagnostics.is_empty(), "{text}");
     text.lines().filter(|line| !line.is_empty() && !line.starts_with("#  ")).map(str::to_owned).collect()
 }
@@ -91,11 +91,11 @@ fn letters_that_are_notation_here_make_no_names() {
 #[test]
 fn files_are_told_apart_by_their_content() {
     assert_eq!(
-        import("x,y\r\n7\r\nx^2-1/2*y,\r\ny\r\n", None).unwrap(),
+        import("x,y\r\n7\r\nx^2-1/2*y,\r\ny\r\n", None).unwrap().text,
         "ring R = GF(7)[x, y]\nideal I = <x^2 - 1/2*y, y>\n"
     );
-    assert_eq!(import("ring r=0,x,dp;", Some("txt")).unwrap(), "ring r = QQ[x]\n");
-    assert_eq!(import("R = QQ[x]", None).unwrap(), "ring R = QQ[x]\n");
+    assert_eq!(import("ring r=0,x,dp;", Some("txt")).unwrap().text, "ring r = QQ[x]\n");
+    assert_eq!(import("R = QQ[x]", None).unwrap().text, "ring R = QQ[x]\n");
     assert!(import("Dear reader", None).is_err());
 }
 
@@ -120,7 +120,64 @@ fn damaged_files_give_a_document_that_parses() {
             if random.below(2) == 0 { damaged.insert(to, damaged[from]) } else { _ = damaged.remove(to) }
         }
         let damaged = String::from_iter(damaged);
-        let text = import(&damaged, Some(extension)).unwrap_or_default();
+        let text = import(&damaged, Some(extension)).map(|imported| imported.text).unwrap_or_default();
         assert!(crate::syntax::parse(&text).diagnostics.is_empty(), "{damaged}\ngave\n{text}");
     }
+}
+
+fn last(extension: &str, source: &str) -> String {
+    imported(extension, source).pop().unwrap()
+}
+
+#[test]
+fn only_a_global_name_makes_a_quotient_current() {
+    for step in ["R/ideal(x^2)", "A := R/ideal(x^2)", "A = R/ideal(x^2); T = R"] {
+        let lines = imported("m2", &format!("R = QQ[x]; {step}; f = x^2"));
+        assert_eq!(lines[lines.len() - 2..], ["use R", "poly f = x^2"], "{step}");
+    }
+    for step in ["K = frac R", "A = R/unknown(x)", "A = unknown R", "x = lift(3/1, ZZ)", "load \"other.m2\""] {
+        assert!(last("m2", &format!("R = QQ[x]; {step}; f = x^2")).starts_with("# Not translated"), "{step}");
+    }
+    assert_eq!(last("m2", "R = QQ[x]; M = coker vars R; f = x^2"), "poly f = x^2");
+}
+
+#[test]
+fn singular_is_followed_exactly_or_not_at_all() {
+    for source in [
+        "ring r = 0, (a, f), dp; poly f1 = jet(a, 1); poly g = f1;",
+        "ring r = (0, a, b), x, dp; poly f = a*x; ring s = (0, b, a), x, dp; poly g = fetch(r, f);",
+        "ring r = 0, (x, y), wp(1, 0);",
+        "ring r = 0, (x, h), (a(2, 1), dp); poly f = homog(x + 1, h);",
+        "ring r = 0, (x, y), dp; ideal I = x2, xy + 1; dim(I);",
+        "ring r = 0, (x, y), dp; ideal I = x, y; ideal J = y, x; I == J;",
+    ] {
+        assert!(last("sing", source).starts_with("# Not translated"), "{source}");
+    }
+}
+
+#[test]
+fn functions_and_loops_are_written_out() {
+    let ring = "R = QQ[x_1..x_3]; k = 2; g = j -> x_j^k;";
+    assert_eq!(last("m2", &format!("{ring} I = ideal apply(2, k -> g(k + 1))")), "ideal I = <x1^k, x2^k>");
+    assert_eq!(last("m2", &format!("{ring} f = sum for i in {{3, 1}} list x_i")), "poly f = x3 + x1");
+    assert!(last("m2", "f = n -> f(n) + f(n); R = QQ[x]; a = f x").starts_with("# Not translated"));
+}
+
+#[test]
+fn sage_and_magma_keep_their_own_default_orders() {
+    let sage = "R.<x, y> = PolynomialRing(GF(7))\nI = R.ideal([x^2^3, y])\nI.radical().dimension()";
+    assert_eq!(imported("sage", sage), ["ring R = GF(7)[x, y]", "ideal I = <x^(2^3), y>", "dim(radical(I))"]);
+    let magma = "P<x, y> := PolynomialRing(Rationals(), 2);\nI := ideal<P | x*y>;\nNormalForm(x, I);";
+    assert_eq!(imported("txt", magma), ["ring P = QQ[x, y] order lex", "ideal I = <x*y>", "reduce(x, I)"]);
+    assert!(last("sage", "R.<x> = QQ[]\nf = x\nfor k in [1]:\n    f = f + k\ng = f").contains("`f` is not known"));
+    let magma = "P<x> := PolynomialRing(GF(7), 1); f := x; if true then g := x; f := 1; end if; h := f;";
+    assert!(last("mag", magma).contains("`f` is not known"));
+}
+
+#[test]
+fn other_languages_are_refused_by_name() {
+    let reason = |text, extension| import(text, extension).err().unwrap();
+    assert!(reason("using Oscar\nR, (x, y) = QQ[:x, :y]", None).contains("Julia"));
+    assert!(reason("I := [x];", Some("mpl")).contains("Maple"));
+    assert_eq!(imported("ms", "x[1],\u{200b}x[2]\n0\nx[1]*x[2]"), ["ring R = QQ[x1, x2]", "ideal I = <x1*x2>"]);
 }

@@ -34,8 +34,9 @@ const SYMBOLS: &[&str] =
 /// The length of the comment that `rest` starts with.
 fn comment(rest: &str, dialect: Dialect) -> Option<usize> {
     let (line, open, close) = match dialect {
-        Dialect::Singular => ("//", "/*", "*/"),
+        Dialect::Singular | Dialect::Magma => ("//", "/*", "*/"),
         Dialect::Macaulay2 => ("--", "-*", "*-"),
+        Dialect::Sage => ("#", "\"\"\"", "\"\"\""),
         Dialect::Msolve => ("#", "/*", "*/"),
     };
     if rest.starts_with(line) {
@@ -44,12 +45,12 @@ fn comment(rest: &str, dialect: Dialect) -> Option<usize> {
     rest.strip_prefix(open).map(|inside| inside.find(close).map_or(rest.len(), |end| end + open.len() + close.len()))
 }
 
-fn string(rest: &str) -> usize {
+fn string(rest: &str, quote: char) -> usize {
     let mut is_escaped = false;
     let closes = |&(_, c): &(usize, char)| {
         let was_escaped = is_escaped;
         is_escaped = c == '\\' && !was_escaped;
-        c == '"' && !was_escaped
+        c == quote && !was_escaped
     };
     rest.char_indices().skip(1).find(closes).map_or(rest.len(), |(end, _)| end + 1)
 }
@@ -69,7 +70,8 @@ fn next_token(rest: &str, first: char, dialect: Dialect) -> (Kind, usize) {
     match first {
         _ if comment(rest, dialect).is_some() => (Kind::Comment, comment(rest, dialect).unwrap_or(1)),
         '\n' => (Kind::LineEnd, 1),
-        '"' => (Kind::Text, string(rest)),
+        '"' => (Kind::Text, string(rest, first)),
+        '\'' if dialect == Dialect::Sage => (Kind::Text, string(rest, first)),
         '/' if rest.starts_with("///") => (Kind::Text, rest[3..].find("///").map_or(rest.len(), |end| end + 6)),
         '0'..='9' => (Kind::Number, number(rest, dialect)),
         _ if in_word(first) => (Kind::Word, rest.find(|c| !in_word(c)).unwrap_or(rest.len())),
@@ -104,6 +106,14 @@ fn continues(line: &[Token]) -> bool {
     }
 }
 
+const MAGMA_BLOCKS: &[&str] = &["for", "while", "repeat", "if", "case", "try", "function", "procedure", "intrinsic"];
+
+/// Whether the next line of Sage that holds code is indented.
+fn is_in_block(rest: &str) -> bool {
+    let has_code = |line: &&str| !line.trim().is_empty() && !line.trim_start().starts_with('#');
+    rest.lines().find(has_code).is_some_and(|line| line.starts_with([' ', '\t']))
+}
+
 pub fn statements(text: &str, dialect: Dialect) -> Vec<Statement<'_>> {
     let (mut found, mut pending, mut depth, mut line_ends) = (Vec::new(), Vec::<Token>::new(), 0usize, 0);
     let mut is_after_gap = false;
@@ -113,22 +123,37 @@ pub fn statements(text: &str, dialect: Dialect) -> Vec<Statement<'_>> {
         }
         let ends = match (token.kind, token.text) {
             (Kind::Comment, _) if pending.is_empty() => {
-                let body = token.text[2.min(token.text.len())..].trim_end_matches("*/").trim_end_matches("*-");
+                let opening = token.text.find(|c| !"/-*#\"".contains(c)).unwrap_or(token.text.len());
+                let body = token.text[opening..].trim_end_matches("*/").trim_end_matches("*-");
                 found.push(Statement { text: body, tokens: Vec::new(), is_after_gap });
                 false
             }
             (Kind::Comment, _) => false,
             (Kind::LineEnd, _) => {
                 line_ends += 1;
-                dialect == Dialect::Macaulay2 && depth == 0 && !continues(&pending)
+                let goes_on = match dialect {
+                    Dialect::Macaulay2 => continues(&pending),
+                    Dialect::Sage => {
+                        is_in_block(&text[token.start..]) || pending.last().is_some_and(|last| last.text == "\\")
+                    }
+                    _ => true,
+                };
+                depth == 0 && !goes_on
             }
-            (Kind::Symbol, ";") if depth == 0 => true,
+            (Kind::Symbol, ";")
+                if depth == 0 && !(dialect == Dialect::Sage && pending.iter().any(|it| it.text == ":")) =>
+            {
+                true
+            }
             (_, symbol) => {
+                let follows_end = pending.last().is_some_and(|last| last.text == "end");
                 pending.push(token);
                 line_ends = 0;
                 depth = match symbol {
                     "(" | "[" | "{" => depth + 1,
                     ")" | "]" | "}" => depth.saturating_sub(1),
+                    "end" | "until" if dialect == Dialect::Magma => depth.saturating_sub(1),
+                    _ if dialect == Dialect::Magma && MAGMA_BLOCKS.contains(&symbol) && !follows_end => depth + 1,
                     _ => depth,
                 };
                 dialect == Dialect::Singular && symbol == "}" && depth == 0
