@@ -14,7 +14,7 @@ const TOKENS: &str = "mi mn mo mtext";
 /// The HTML elements that style the text of an `mtext`.
 const TEXT_STYLES: &str = "b i em code span u s";
 const ATTRIBUTES: &str = "display displaystyle scriptlevel mathvariant form fence separator stretchy symmetric largeop \
-    movablelimits accent accentunder lspace rspace minsize maxsize width height linethickness notation class";
+    movablelimits accent accentunder lspace rspace minsize maxsize width height linethickness notation class id";
 /// What a `style` may set, by the start of its name. None of these takes an element out of the flow of the page.
 const PROPERTIES: &str = "color font- text-align justify-items math- padding border width margin-left";
 

@@ -62,7 +62,7 @@ fn only_harmless_tex_reaches_latex() {
 fn ordinary_mathematics_passes_and_markup_does_not() {
     for tex in [
         r"a < b > c \& \text{if $x$ <i> is \textbf{bold} and \texttt{<b>}}",
-        r"\operatorname{rank} A + \operatorname*{arg\,max}_x \color{red} \boxed{y}",
+        r"\operatorname{rank} A + \operatorname{\Gamma}_x \cancel{y}",
         r"\left\langle \sqrt[3]{x}, \binom{n}{k}, \overline{z} \right\rangle \quad \underbrace{a + b}_{c} \pmod{7}",
         r"\begin{array}{c|l} 1 & 2 \\ \hline 3 & 4 \end{array} \begin{cases} 1 & x \\ 0 \end{cases} \xrightarrow{f} \!",
         r"\begin{align*} a &= \phantom{b} \\ &\le \big( \sum_{i=1}^n \mathcal{O} \big) \end{align*}",
@@ -74,7 +74,7 @@ fn ordinary_mathematics_passes_and_markup_does_not() {
         "<style></style>",
         "<!-- -->",
         "<mi style='position:fixed'>x</mi>",
-        "<mi id='a'/>",
+        "<mi href='a'/>",
         "<mtext><b/></mtext>",
     ] {
         assert!(!is_contained(&format!("<math>{markup}</math>")), "{markup}");

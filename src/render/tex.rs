@@ -39,14 +39,24 @@ pub fn without_operator_names(tex: &str) -> Option<String> {
             Some(group) => group.split_once('}')?,
             None => part.strip_prefix(' ')?.split_at_checked(1)?,
         };
-        let words =
-            [r"\,", r"\;", r"\!", r"\ ", r"\_"].iter().fold(name.to_owned(), |name, space| name.replace(space, ""));
-        if !words.chars().all(|c| c.is_alphanumeric() || " -.,'*/()".contains(c)) {
+        if !is_words(name) {
             return None;
         }
         plain += &format!(r"\mathop{{\mathrm{{{name}}}}}{limits}{rest}");
     }
     Some(plain)
+}
+
+/// Whether TeX holds only letters, Greek ones too, digits, spaces and plain punctuation.
+fn is_words(tex: &str) -> bool {
+    let is_plain = |text: &str| text.chars().all(|c| c.is_alphanumeric() || " -.,'*/()".contains(c));
+    let is_plain_command = |text: &str| {
+        let (name, rest) = text.split_at(text.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(text.len()));
+        let rest = if symbols::is_greek(name) { Some(rest) } else { text.strip_prefix([',', ';', '!', ' ', '_']) };
+        rest.is_some_and(is_plain)
+    };
+    let mut parts = tex.split('\\');
+    parts.next().is_some_and(is_plain) && parts.all(is_plain_command)
 }
 
 /// The author's formula for LaTeX, if it is well-formed and every command in it is known to be harmless.

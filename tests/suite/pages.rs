@@ -187,11 +187,11 @@ fn results_are_typeset_as_a_book_would() {
 
 #[test]
 fn an_exercise_sheet_gives_nothing_away() {
-    let document = "ring R = QQ[x]\n111*7 => 777\nexplain(divide(x^2, x - 37))\n111*8 => 999\nassert 111*6 == 1\n(1 +) => 555\nplot((0, 1))";
+    let document = "ring R = QQ[x]\n111*7 => 777\nexplain(divide(x^2, x - 37))\n111*8 => 999\nassert 123*6 == 1\n(1 +) => 555\nplot((0, 1))";
     for medium in ["html", "markdown", "latex"] {
         let [key, sheet] =
             [&["--to", medium][..], &["--to", medium, "--hide-results"]].map(|options| page(document, options));
-        for answer in ["777", "1369", "888", "999", "666", "555"] {
+        for answer in ["777", "1369", "888", "999", "738", "555"] {
             assert!(key.contains(answer) && !sheet.contains(answer), "{answer} in {sheet}");
         }
     }

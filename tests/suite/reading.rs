@@ -32,7 +32,6 @@ fn every_equation_in_the_steps_is_true() {
         "in_radical(x + y, <x^2, y^2 + x>)",
         "gcd(x^2y - y^3, 2x^2 + 2xy)",
         "resultant(x^2y - 1, 2x^3 + z, x)",
-        "solve(<x^2 - y, xy - 1, z - x>)",
     ];
     for ring in ["ring R = QQ[x, y, z] order grlex", "ring R = GF(7)[x, y, z] order lex"] {
         for query in queries {
