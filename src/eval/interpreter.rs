@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::invariants::Loops;
 use super::written::shapes_reading;
 use super::{closure, declarations};
 use crate::algebra::Rational;
@@ -45,16 +46,17 @@ pub struct Interpreter<'a> {
     pub locals: Vec<Value>,
     /// Each with the place that it is about.
     pub warnings: Vec<(Span, Warning)>,
+    pub(super) loops: Loops,
 }
 
 impl<'a> Interpreter<'a> {
     pub fn new(job: &'a Arc<Job>, inputs: &'a [Answer], locals: Vec<Value>) -> Self {
-        Interpreter { job, inputs, locals, warnings: Vec::new() }
+        Interpreter { job, inputs, locals, warnings: Vec::new(), loops: Loops::default() }
     }
 
     pub fn value(&mut self, node: &Node) -> Evaluated<Value> {
         tick(8);
-        at(node, self.compute(node))
+        at(node, if self.loops.may_keep(node) { self.kept(node) } else { self.compute(node) })
     }
 
     /// The value, with the notes of the function that made it.
@@ -118,7 +120,7 @@ impl<'a> Interpreter<'a> {
         self.ring(Some(slot)).expect("the checker put a ring in this slot")
     }
 
-    fn compute(&mut self, node: &Node) -> Evaluated<Value> {
+    pub(super) fn compute(&mut self, node: &Node) -> Evaluated<Value> {
         let args = &node.args[..];
         Ok(match &node.op {
             Op::Global(_)
@@ -271,13 +273,15 @@ impl<'a> Interpreter<'a> {
         let Op::For(shape) = &clause.op else { return visit(self, clause) };
         closure::require_stack();
         let (source, outer) = (self.value(&clause.args[0])?, self.locals.len());
-        for item in at(clause, source.items())?.iter() {
-            tick(8);
-            at(clause, unpack(shape, item, &mut self.locals))?;
-            self.for_each(rest, visit)?;
-            self.locals.truncate(outer);
-        }
-        Ok(())
+        self.looping(|this| {
+            for item in at(clause, source.items())?.iter() {
+                tick(8);
+                at(clause, unpack(shape, item, &mut this.locals))?;
+                this.for_each(rest, visit)?;
+                this.locals.truncate(outer);
+            }
+            Ok(())
+        })
     }
 
     /// The first link of a chain of comparisons that does not hold, with its two sides.

@@ -7,6 +7,7 @@ mod disk;
 mod doubts;
 mod explanation;
 mod interpreter;
+mod invariants;
 mod layout;
 mod limits;
 mod outcome;
