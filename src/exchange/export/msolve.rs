@@ -54,6 +54,9 @@ fn system(ideal: &Ideal) -> Traceable<String> {
     let mut names = Names::unreserved(Peer::Singular, ring.variables.iter().map(String::as_str));
     let variables: Vec<String> = ring.variables.iter().map(|name| names.variable(name)).collect();
     let generators = ideal.with_relations();
+    if generators.iter().any(|f| f.degree() > Some(u16::MAX.into())) {
+        return obstacle("msolve keeps degrees in 16 bits, and would answer wrongly for one above 65535");
+    }
     let text = |f| poly_text(ring.field(), &variables, f).replace(' ', "");
     let mut lines: Vec<String> = generators.iter().filter(|f| !f.is_zero()).map(text).collect();
     lines.extend(lines.is_empty().then(|| "0".to_owned()));
