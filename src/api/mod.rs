@@ -43,7 +43,7 @@ impl Session {
     /// A session that has computed nothing yet.
     pub fn new(options: &Options) -> Session {
         let jobs = eval::Session::new(options.limits(), Pace::Batch, || {});
-        jobs.keep_data();
+        jobs.keep_data(usize::MAX);
         Session { jobs, options: options.clone() }
     }
 

@@ -68,7 +68,7 @@ impl Evaluator {
         };
         let session = Session::new(engine.limits(), Pace::Batch, || {});
         if with_data {
-            session.keep_data();
+            session.keep_data(usize::MAX);
         }
         Ok(Evaluator { session, cache: engine.cache.as_ref().map(open).transpose()?, with_data })
     }

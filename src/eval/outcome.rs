@@ -129,13 +129,14 @@ pub(super) fn run(
     inputs: &[Arc<Outcome>],
     budget: &Arc<Budget>,
     allowance: Option<u64>,
-    with_data: bool,
+    longest_with_data: usize,
 ) -> Option<(Outcome, usize)> {
     let answers: Option<Vec<Answer>> = inputs.iter().map(|input| input.computed()?.answer.clone()).collect();
     let Some(answers) = answers else { return Some((Outcome::Skipped, 256)) };
     let inputs_proved = inputs.iter().filter_map(|input| input.computed()).all(|input| input.proved);
     let mut interpreter = Interpreter::new(job, &answers, Vec::new());
-    let mut work = || runtime::measure_retained(|| runtime::track_randomised(|| perform(&mut interpreter, with_data)));
+    let mut work =
+        || runtime::measure_retained(|| runtime::track_randomised(|| perform(&mut interpreter, longest_with_data)));
     let ((result, randomised), bytes) = match budget.run(|| match allowance {
         Some(most) => runtime::attempt(most, work),
         None => Some(work()),
@@ -158,7 +159,7 @@ pub(super) fn run(
     Some((outcome, bytes))
 }
 
-fn perform(interpreter: &mut Interpreter, with_data: bool) -> Evaluated<(Option<Answer>, Option<Shown>)> {
+fn perform(interpreter: &mut Interpreter, longest_with_data: usize) -> Evaluated<(Option<Answer>, Option<Shown>)> {
     let job = interpreter.job;
     match job.task {
         Task::Define => Ok((Some(interpreter.answer(&job.node)?), None)),
@@ -170,6 +171,7 @@ fn perform(interpreter: &mut Interpreter, with_data: bool) -> Evaluated<(Option<
             let (text, type_name) = (at(&job.node, answer.value.text())?, answer.value.shape().name().to_owned());
             // The tests need a statement that panics. No release build has this.
             debug_assert!(std::env::var_os("IDEAL_PANIC_ON").is_none_or(|value| *value != *text), "as asked");
+            let with_data = text.len() <= longest_with_data;
             let data = at(&job.node, with_data.then(|| answer.value.data()).transpose())?;
             let Notes { layout, steps, picture, .. } = notes;
             let picture = picture.or_else(|| answer.value.picture());

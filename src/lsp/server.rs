@@ -22,6 +22,9 @@ use crate::algebra::runtime::STACK_SIZE;
 use crate::check::{Job, Key};
 use crate::eval::{Pace, Session};
 use crate::ide::{Input, Workspace};
+
+/// The longest value, in bytes, that the preview typesets from its tree. A longer one is not worth the memory.
+const LONGEST_TYPESET: usize = 20_000;
 use crate::syntax::markdown;
 
 /// How often the server looks at the clock and at new results while anything runs.
@@ -49,6 +52,7 @@ impl Handle {
                 waker.send(Message::News).ok();
             }
         });
+        session.keep_data(LONGEST_TYPESET);
         let run = move || Server::new(outbox, settings, session).run(&messages, &has_news);
         std::thread::Builder::new().name("documents".into()).stack_size(STACK_SIZE).spawn(run)?;
         Ok(Handle(sender))

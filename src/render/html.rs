@@ -47,10 +47,11 @@ fn event(item: &Item) -> Event<'_> {
         Item::Prose(Event::End(TagEnd::Image)) => Event::End(TagEnd::Link),
         Item::Prose(event) => event.clone(),
         Item::Formula(tex) => raw(breakable(tex, "")),
-        Item::Statement { tex, source, remark } => {
+        Item::Statement { tex, source, line, remark } => {
             let remark = if remark.is_empty() { String::new() } else { format!("<aside>{}</aside>", written(remark)) };
+            let place = line.map(|line| format!(" data-line=\"{line}\"")).unwrap_or_default();
             let (source, formula) = (escaped(source), breakable(tex, r"\displaystyle "));
-            raw(format!("<div class=\"statement\"><div title=\"{source}\">{formula}</div>{remark}</div>\n"))
+            raw(format!("<div class=\"statement\"{place}><div title=\"{source}\">{formula}</div>{remark}</div>\n"))
         }
         Item::Picture(picture) => raw(format!("<figure>{}</figure>\n", picture.svg())),
     }

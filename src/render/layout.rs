@@ -39,7 +39,7 @@ pub fn items(layout: &Layout) -> Vec<Item> {
                 }
                 tex += &free_module(&names::variable(ring), summands);
             }
-            vec![Item::Statement { tex, source: layout.text(), remark: Vec::new() }]
+            vec![Item::Statement { line: None, tex, source: layout.text(), remark: Vec::new() }]
         }
     }
 }

@@ -49,6 +49,8 @@ enum Item {
     Statement {
         tex: String,
         source: String,
+        /// Counted from 1. The preview follows the cursor by it.
+        line: Option<usize>,
         remark: Vec<Item>,
     },
     Picture(Picture),

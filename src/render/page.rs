@@ -95,8 +95,9 @@ impl<'a> Reader<'a> {
         };
         let whole = written.span.of(source);
         let visible = if is_hidden { whole.split("=>").next().unwrap_or(whole).trim_end() } else { whole };
+        let line = Some(self.lines.line(written.span.start) + 1);
         let mut items = match statement::typeset(source, &written.kind, shown) {
-            Some(tex) => vec![Item::Statement { tex: tex + note, source: excerpt(visible, MAX_SOURCE), remark }],
+            Some(tex) => vec![Item::Statement { tex: tex + note, source: excerpt(visible, MAX_SOURCE), line, remark }],
             None => verbatim(&as_written(visible)).into_iter().chain(within(Tag::Paragraph, remark)).collect(),
         };
         if let Some(shown) = shown {

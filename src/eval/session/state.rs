@@ -49,7 +49,7 @@ pub struct Start {
     pub inputs: Vec<Arc<Outcome>>,
     pub budget: Arc<Budget>,
     pub allowance: Option<u64>,
-    pub with_data: bool,
+    pub longest_with_data: usize,
 }
 
 pub struct State {
@@ -71,7 +71,8 @@ pub struct State {
     pub workers: usize,
     pub idle_workers: usize,
     pub closed: bool,
-    pub with_data: bool,
+    /// The longest text of a value whose tree is kept too.
+    pub longest_with_data: usize,
 }
 
 impl State {
@@ -95,7 +96,7 @@ impl State {
             workers: 0,
             idle_workers,
             closed,
-            with_data: false,
+            longest_with_data: 0,
         }
     }
 
@@ -239,7 +240,13 @@ impl State {
         let (time, budget) = (limits.time, Budget::sharing(limits, resources.clone()));
         self.running.insert(key, Running { budget: budget.clone(), time, on_trial });
         let inputs = job.dependencies.iter().map(|key| self.known[key].outcome.clone()).collect();
-        Some(Start { job, inputs, budget, allowance: on_trial.then_some(TRIAL), with_data: self.with_data })
+        Some(Start {
+            job,
+            inputs,
+            budget,
+            allowance: on_trial.then_some(TRIAL),
+            longest_with_data: self.longest_with_data,
+        })
     }
 
     /// Takes a worker's result, unless the job was cancelled or given up meanwhile.
