@@ -155,5 +155,5 @@ fn rees_ideal(call: &Call, generators: &[Poly], target: &Ring) -> Fallible<Arc<I
             call.refuse(&format!("needs the relation `{relation}` of `{}` to hold in the Rees algebra", target.name))
         );
     }
-    Ok(Ideal::computed(target, kernel.generators_in(&target.poly)))
+    Ok(Ideal::of_polynomial_ring(target, Arc::new(kernel)))
 }
