@@ -87,7 +87,7 @@ builtins!(
     #[example("saturation_exponent(<xz, yz^2>, z) => 2")]
     #[export(peer("SaturationExponent", INVARIANT))]
     fn saturation_exponent(call: &Call, I: Arc<Ideal>, J: Divisor) -> Fallible<Integer> {
-        Ok(ideal::saturation_exponent(&call.ring.poly, &I.with_relations(), &J.0.generators).into())
+        Ok(ideal::saturation_exponent(&call.ring.poly, &I.with_relations(), &J.0.generators))
     }
 
     /// Whether some power of `f` lies in `I`: whether `f` vanishes on its variety over the algebraic closure.

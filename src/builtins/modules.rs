@@ -8,6 +8,8 @@ use crate::algebra::commutative::presented;
 use crate::value::arithmetic::{Operator, operate};
 use crate::value::{Module, Warning, require_same_length};
 
+type Generators = Either<Either<Vec<Poly>, Vec<Vector>>, Submodule>;
+
 /// A vector, or several.
 type Part = ValueOf<Either<Vector, Either<Vec<Vector>, Arc<Module>>>>;
 
@@ -45,10 +47,7 @@ builtins!(
     #[example("syzygies([xy, xz]) => module([z, -y])", "syzygies([[x, y], [xz, yz]]) => module([z, -1])")]
     #[export(peer("Syzygies", FREE).sends("generators", Shape::Columns))]
     #[elsewhere(&["syz", "syzygy_module"])]
-    fn syzygies(
-        call: &Call,
-        generators: ValueOf<Either<Either<Vec<Poly>, Vec<Vector>>, Submodule>>,
-    ) -> Fallible<Arc<Module>> {
+    fn syzygies(call: &Call, generators: ValueOf<Generators>) -> Fallible<Arc<Module>> {
         if let Value::Set(_) = *generators {
             return Err(
                 Failure::expected("a list", &generators).with_hint("the order matters here, and a set has none")

@@ -22,7 +22,7 @@ enum Subject {
     /// Where all of these hold.
     Region(Vec<solve::Condition>),
     /// A curve with this parameter, which has a range.
-    Path(usize, [Fraction; 2]),
+    Path(usize, Box<[Fraction; 2]>),
     /// The vertices of one polytope or several.
     Polygons(Vec<[Rational; 2]>),
 }
@@ -123,7 +123,7 @@ fn path(call: &Call, value: &Value, ranges: &[Range]) -> Option<Subject> {
     let used =
         BTreeSet::from_iter(coordinates.iter().flat_map(|f| [&f.numerator, &f.denominator]).flat_map(Poly::support));
     let (parameter, _) = ranges.iter().find(|(variable, _)| used == BTreeSet::from([*variable]))?;
-    Some(Subject::Path(*parameter, coordinates))
+    Some(Subject::Path(*parameter, coordinates.into()))
 }
 
 fn subject(call: &Call, value: &Value, ranges: &[Range]) -> Fallible<Subject> {

@@ -9,6 +9,8 @@ use crate::algebra::runtime::reserve;
 use crate::algebra::{Domain, Field, Matrix, PolyRing, Scalar};
 use crate::value::{require_entries, substitute, substitute_matrices};
 
+type Differentiable = Either<Fraction, Either<Vec<Poly>, Arc<Matrix>>>;
+
 builtins!(
     /// The leading term.
     #[example("lt(2x + 3y^2) => 3y^2", "lt(2x + 3y^2, lex) => 2x")]
@@ -111,7 +113,7 @@ builtins!(
         peer("DiffMatrix", EVERYWHERE).sends("f", Shape::Matrix),
     ])]
     #[elsewhere(&["D", "derivative"])]
-    fn diff(call: &Call, f: ValueOf<Either<Fraction, Either<Vec<Poly>, Arc<Matrix>>>>, x: Variable) -> Fallible<Same> {
+    fn diff(call: &Call, f: ValueOf<Differentiable>, x: Variable) -> Fallible<Same> {
         diff(call, &f, x.0).map(Same)
     }
 

@@ -6,6 +6,9 @@ use super::solving::Conditions;
 use crate::algebra::discrete::polytope::Polytope;
 use crate::algebra::fields::Fraction;
 
+type Drawable =
+    Either<Either<Fraction, Arc<Ideal>>, Either<Equation, Either<Collection, Either<Conditions, Arc<Polytope>>>>>;
+
 builtins!(
     /// The value of a query, with the steps that a textbook would show: for `divide`, `reduce`, `spoly`, `groebner`,
     /// `is_groebner`, `in`, `eliminate`, `intersect`, `quotient`, `saturate`, `in_radical`, `gcd`, `resultant`,
@@ -35,11 +38,7 @@ builtins!(
     #[role(Role::Drawing)]
     fn plot(
         call: &Call,
-        figure: ValueOf<
-            Either<
-                Either<Fraction, Arc<Ideal>>,
-                Either<Equation, Either<Collection, Either<Conditions, Arc<Polytope>>>>,
-            >,
+        figure: ValueOf<Drawable>,
         >,
         more: Rest<Value>,
     ) -> Fallible<Value> {

@@ -27,7 +27,7 @@ fn measured(document: &str) -> (serde_json::Value, u64) {
 /// The codes of the diagnostics, once the peak has been found to be within its bound.
 fn codes_within_bound(document: &str) -> Vec<String> {
     let ((report, peak), (_, own_pages)) = (measured(document), measured("1"));
-    let bound = (2 * LIMIT_MIB << 20) + own_pages + 4 * document.len() as u64;
+    let bound = ((2 * LIMIT_MIB) << 20) + own_pages + 4 * document.len() as u64;
     assert!(peak < bound, "{} MiB for {}", peak >> 20, &document[..document.len().min(80)]);
     column(&report["diagnostics"], "code")
 }

@@ -75,7 +75,8 @@ pub fn peer(program: &str) -> Option<Command> {
     if !found {
         // The test harness hides what `eprintln!` writes in a test that passes, but not this.
         let test = std::thread::current();
-        writeln!(std::io::stderr(), "SKIPPED {}: {program} is not installed", test.name().unwrap_or("a test")).unwrap();
+        let note = format!("SKIPPED {}: {program} is not installed\n", test.name().unwrap_or("a test"));
+        std::io::stderr().write_all(note.as_bytes()).unwrap();
     }
     found.then(|| Command::new(program))
 }
