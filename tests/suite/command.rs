@@ -195,3 +195,9 @@ fn completions_name_the_options() {
         assert!(run(ideal().args(["completions", shell]), "").stdout.contains("certify"));
     }
 }
+
+#[test]
+fn a_cokernel_is_a_module_in_the_report() {
+    let report = crate::support::evaluate("ring R = QQ[x]\ncoker(matrix([[x]]))", &[]);
+    assert_eq!(column(&report["results"], "type"), ["module"]);
+}

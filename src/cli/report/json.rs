@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use super::Checked;
 use crate::api::Diagnostic;
+use crate::value::Type;
 
 const START: &str = r#"{"version":1,"files":["#;
 
@@ -18,7 +19,9 @@ pub fn write_file(out: impl Write, checked: &Checked, is_first: bool, with_data:
     for (index, result) in checked.evaluation.report.results.iter().enumerate() {
         let (shown, source) = (result.shown(), result.source.of(&checked.evaluation.program.root().source.text));
         write!(out, r#"{}{{"line":{}"#, if index == 0 { "" } else { "," }, checked.place(result.source).line)?;
-        for (key, text) in [("source", source), ("type", &shown.type_name), ("value", &shown.text)] {
+        // Version 1 of the report calls a `coker` a module.
+        let type_name = if shown.type_name == Type::Presented.name() { Type::Module.name() } else { &shown.type_name };
+        for (key, text) in [("source", source), ("type", type_name), ("value", &shown.text)] {
             write!(out, r#","{key}":"#)?;
             write_text(out, text)?;
         }
