@@ -36,7 +36,6 @@ pub fn format(paths: &Paths, check: bool) -> io::Result<Exit> {
 }
 
 fn print_diff(document: &Document, formatted: &str) -> io::Result<()> {
-    let diff = similar::TextDiff::configure().timeout(Duration::from_secs(2)).diff_lines(&*document.text, formatted);
-    let name = document.name();
-    io::stdout().write_all(printable(&diff.unified_diff().header(&name, &name).to_string()).as_bytes())
+    let diff = crate::render::diff::unified(&document.name(), &document.text, formatted, Duration::from_secs(2));
+    io::stdout().write_all(printable(&diff).as_bytes())
 }

@@ -11,6 +11,7 @@ use super::settings::SIGNATURE_HELP;
 use crate::ide::completion::Sort;
 use crate::ide::navigation::Places;
 use crate::ide::{Snapshot, Workspace, colours, completion, hints, hover, navigation, outline, rename, signature};
+use crate::render::diff;
 use crate::syntax::Span;
 
 /// After this long the formatter's changes are given coarsely rather than minimally.
@@ -190,12 +191,12 @@ impl<'a> Context<'a> {
     pub fn formatting(&self) -> Vec<TextEdit> {
         let analysis = self.snapshot.analysis;
         let formatted = analysis.formatted();
-        let diff = similar::TextDiff::configure().timeout(DIFF_TIME).diff_lines(&*analysis.input.text, &formatted);
+        let (old, new) = (diff::lines(&analysis.input.text), diff::lines(&formatted));
         let mut done = 0;
-        let edits = diff.ops().iter().filter_map(|op| {
+        let edits = diff::operations(&old, &new, DIFF_TIME).into_iter().filter_map(|op| {
             let start = done;
-            done += op.old_range().filter_map(|line| diff.old_slice(line)).map(str::len).sum::<usize>();
-            let new = || op.new_range().filter_map(|line| diff.new_slice(line)).collect();
+            done += old[op.old_range()].iter().map(|line| line.len()).sum::<usize>();
+            let new = || new[op.new_range()].concat();
             (op.tag() != similar::DiffTag::Equal).then(|| TextEdit::new(self.range(Span::new(start, done)), new()))
         });
         edits.collect()

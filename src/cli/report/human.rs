@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::time::Duration;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
-use similar::{Algorithm, ChangeTag};
+use similar::ChangeTag;
 
 use super::{Checked, printable};
 use crate::cli::arguments::Format;
@@ -108,8 +108,8 @@ fn diff(recorded: &str, value: &str) -> String {
     let (old, new) = (entries(recorded), entries(value));
     let bare = |entries: &[String]| entries.iter().map(|entry| entry.replace([' ', '*'], "")).collect::<Vec<_>>();
     let (bare_old, bare_new) = (bare(&old), bare(&new));
-    let deadline = std::time::Instant::now() + Duration::from_secs(1);
-    let operations = similar::capture_diff_slices_deadline(Algorithm::Myers, &bare_old, &bare_new, Some(deadline));
+    let [bare_old, bare_new] = [&bare_old, &bare_new].map(|entries| Vec::from_iter(entries.iter().map(String::as_str)));
+    let operations = crate::render::diff::operations(&bare_old, &bare_new, Duration::from_secs(1));
     let changes = operations.iter().flat_map(|operation| operation.iter_changes(&old, &new));
     let mut changed: Vec<String> = changes
         .filter(|change| change.tag() != ChangeTag::Equal)
