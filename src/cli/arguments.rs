@@ -90,7 +90,7 @@ pub enum Command {
         #[command(flatten)]
         engine: Engine,
     },
-    /// Print the rings, polynomials and ideals of a Singular, Macaulay2 or msolve file as a document
+    /// Print a Singular, Macaulay2, Sage, Magma or msolve file as a document
     Import {
         /// The file, or `-` for standard input
         file: PathBuf,
