@@ -36,12 +36,7 @@ builtins!(
     )]
     #[export(Skipped("it is a picture"))]
     #[role(Role::Drawing)]
-    fn plot(
-        call: &Call,
-        figure: ValueOf<Drawable>,
-        >,
-        more: Rest<Value>,
-    ) -> Fallible<Value> {
+    fn plot(call: &Call, figure: ValueOf<Drawable>, more: Rest<Value>) -> Fallible<Value> {
         plot(call, &[vec![figure.0], more.0].concat())
     }
 );
