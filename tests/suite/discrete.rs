@@ -73,12 +73,13 @@ fn polytopes_are_those_of_normaliz() {
     for round in 0..12 {
         let dimension = 2 + round % 4;
         let points = random_rows(&mut draw, dimension + 3 + round % 5, dimension, -2, 7 - dimension as i64);
-        let goals = "LatticePoints\nHilbertSeries\nFVector\nSupportHyperplanes\n";
+        // Normaliz 3.9 crashes when it is asked for the numbers of faces.
+        let goals = "LatticePoints\nHilbertSeries\nSupportHyperplanes\n";
         let input = format!("amb_space {}\npolytope {}\n{}{goals}", dimension + 1, points.len(), plain(&points));
-        let Some([invariants, constraints]) = project(["normaliz", "-a"], ["in", &input], ["inv", "cst"]) else {
+        let Some([invariants, constraints]) = project(["normaliz", "-f"], ["in", &input], ["inv", "cst"]) else {
             return;
         };
-        let (faces, count) = (invariant(&invariants, "f_vector"), invariant(&invariants, "degree_1_elements")[0]);
+        let [corners, count] = ["number_extreme_rays", "degree_1_elements"].map(|name| invariant(&invariants, name)[0]);
         let facets = constraints.lines().skip(2).take_while(|line| *line != "inequalities").map(numbers);
         let facets = Vec::from_iter(facets.map(|row| format!("({:?}, {})", &row[..dimension], row[dimension])));
         // The series is this numerator over `(1 - t)^(dimension + 1)`.
@@ -89,12 +90,11 @@ fn polytopes_are_those_of_normaliz() {
         document += &format!(
             "let {name} = convex_hull({points:?})
             facets({name}) => {{{}}}
-            f_vector({name}) => {:?}
+            len(vertices({name})) => {corners}
             len(lattice_points({name})) => {count}
             factorial({dimension})*volume({name}) => {volume}
             factorial({dimension})*ehrhart_polynomial({name}, t) => {ehrhart}\n",
             facets.join(", "),
-            &faces[1..=dimension],
         )
         .replace("            ", "");
     }
