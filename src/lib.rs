@@ -42,6 +42,6 @@ mod value;
 pub use algebra::runtime::memory::CountingAllocator;
 pub use api::{Answer, Cancel, Diagnostic, Options, Place, Report, Session, evaluate};
 #[cfg(feature = "command")]
-pub use cli::run;
+pub use cli::{run, run_with};
 pub use syntax::{Code, Severity};
 pub use value::{Data, Term};

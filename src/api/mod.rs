@@ -55,8 +55,7 @@ impl Session {
     /// The same, unless it is cancelled. The report then has the results so far, and is not [complete](Report::complete).
     pub fn evaluate_until(&mut self, text: &str, cancel: &Cancel) -> Report {
         with_large_stack(|| {
-            let source = Source { path: self.options.path.clone(), text: text.into() };
-            let program = check::check_within(&self.jobs.reading_budget(), source, &mut Disk, Detail::Jobs);
+            let program = self.program(text);
             self.jobs.want(0, program.jobs());
             while !cancel.0.load(Relaxed) && !self.jobs.wait(POLL) {}
             let report = eval::report(&program, &|key| self.jobs.outcome(key));
@@ -65,5 +64,21 @@ impl Session {
             }
             Report::new(&program, &report)
         })
+    }
+
+    /// The text from `line` on, typeset with the results that are known, as HTML to put inside a page. It computes nothing.
+    #[cfg(feature = "command")]
+    pub fn html(&self, text: &str, line: usize) -> String {
+        let start = text.split_inclusive('\n').take(line.saturating_sub(1)).map(str::len).sum();
+        with_large_stack(|| {
+            let program = self.program(text);
+            let report = eval::report(&program, &|key| self.jobs.outcome(key));
+            crate::render::Page::starting_at(&program, &report, start).html_fragment()
+        })
+    }
+
+    fn program(&self, text: &str) -> check::Program {
+        let source = Source { path: self.options.path.clone(), text: text.into() };
+        check::check_within(&self.jobs.reading_budget(), source, &mut Disk, Detail::Jobs)
     }
 }

@@ -34,7 +34,12 @@ enum Exit {
 
 /// Runs the command that the process was started with.
 pub fn run() -> ExitCode {
-    let command = Arguments::parse().command;
+    run_with(std::env::args_os().collect())
+}
+
+/// Runs the command with these arguments, of which the first is its name. It may end the process.
+pub fn run_with(arguments: Vec<std::ffi::OsString>) -> ExitCode {
+    let command = Arguments::parse_from(arguments).command;
     quieten_caught_panics();
     let work = std::thread::Builder::new().name("command".into()).stack_size(STACK_SIZE).spawn(|| dispatch(command));
     match work.map(|work| work.join()) {

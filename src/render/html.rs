@@ -21,6 +21,12 @@ impl Page {
             written(&self.items)
         )
     }
+
+    /// An element for another's page, whose styles reach nothing outside it. It takes that page's colours and font.
+    pub fn html_fragment(&self) -> String {
+        let style = STYLE.replace(":root", ":scope").replace("color-scheme: light dark;", "");
+        format!("<div><style>@scope {{\n{style}}}</style>\n{}</div>\n", written(&self.items))
+    }
 }
 
 fn written(items: &[Item]) -> String {

@@ -26,6 +26,17 @@ impl Page {
         let title = first_heading(&items).or(name.map(|name| name.display().to_string()));
         Page { title: title.unwrap_or_else(|| "Untitled".to_owned()), items }
     }
+
+    /// The part of a plain document's page that begins at this offset.
+    pub fn starting_at(program: &Program, report: &Report, start: usize) -> Page {
+        let (file, results) = (program.root(), Results::Shown);
+        let told =
+            report.diagnostics.iter().take_while(|it| it.span.start < start && it.severity != Severity::Error).count();
+        let mut reader = Reader { file, report, results, lines: LineIndex::new(&file.source.text), told };
+        let mut items = reader.code(Span::new(start, file.source.text.len()));
+        items.extend(reader.problems_before(usize::MAX));
+        Page { title: String::new(), items }
+    }
 }
 
 fn first_heading(items: &[Item]) -> Option<String> {

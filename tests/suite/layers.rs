@@ -6,7 +6,7 @@ use crate::support::repository;
 
 /// As in docs/architecture.md.
 const LAYERS: &[&str] = &[
-    "algebra", "syntax", "picture", "value", "builtins", "check", "eval", "api", "exchange", "render", "ide", "lsp",
+    "algebra", "syntax", "picture", "value", "builtins", "check", "eval", "exchange", "render", "api", "ide", "lsp",
     "cli",
 ];
 
