@@ -4,8 +4,6 @@ import * as protocol from "./protocol";
 import { markRunningStatements } from "./running";
 import { isServed, Server } from "./server";
 
-const LETTERS = "abcdefghijklmnopqrstuvwxyz_".split("");
-
 let active: Server | undefined;
 
 export function activate(context: vscode.ExtensionContext): void {
@@ -51,16 +49,20 @@ function documentCommand(name: string, run: (document: vscode.TextDocument) => u
   });
 }
 
-/** VS Code suggests nothing while Markdown is typed. Here every letter asks the server, which answers within its blocks. */
+/**
+ * VS Code suggests nothing while Markdown is typed, and a letter cannot be a trigger character. So each letter asks the
+ * server, and opens the list if it has suggestions, which it has only within its blocks.
+ */
 function completeInMarkdown(server: Server): vscode.Disposable {
-  const provider: vscode.CompletionItemProvider = {
-    provideCompletionItems(document, position, _token, { triggerKind, triggerCharacter }) {
-      const isTyped = triggerKind === vscode.CompletionTriggerKind.TriggerCharacter;
-      // A single letter is usually a variable, after which Enter must still start a new line.
-      const word = document.getText(document.getWordRangeAtPosition(position) ?? new vscode.Range(position, position));
-      const asks = isTyped && LETTERS.includes(triggerCharacter ?? "") && word.length >= 3 && isServed(document);
-      return asks ? server.complete(document, position) : undefined;
-    },
-  };
-  return vscode.languages.registerCompletionItemProvider("markdown", provider, ...LETTERS);
+  return vscode.workspace.onDidChangeTextDocument(async ({ document, contentChanges: [change] }) => {
+    if (document.languageId !== "markdown" || !change || !/^\w$/.test(change.text) || !isServed(document)) return;
+    const [position, version] = [change.range.start.translate(0, 1), document.version];
+    // A short word is usually a variable, after which Enter must still start a new line.
+    if (!/[a-z]\w\w$/i.test(document.lineAt(position).text.slice(0, position.character))) return;
+    const found = await server.complete(document, position).catch(() => undefined);
+    const hasSuggestions = (Array.isArray(found) ? found : (found?.items ?? [])).length > 0;
+    if (hasSuggestions && document.version === version && vscode.window.activeTextEditor?.document === document) {
+      await vscode.commands.executeCommand("editor.action.triggerSuggest", { auto: true });
+    }
+  });
 }

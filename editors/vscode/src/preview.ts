@@ -48,7 +48,9 @@ export class Preview {
   private async restore(panel: vscode.WebviewPanel, saved: Saved | undefined): Promise<void> {
     this.panel?.dispose();
     this.adopt(panel);
-    if (saved) this.follow(await vscode.workspace.openTextDocument(vscode.Uri.parse(saved.uri)));
+    const active = vscode.window.activeTextEditor?.document;
+    if (active && isServed(active)) this.follow(active);
+    else if (saved) this.follow(await vscode.workspace.openTextDocument(vscode.Uri.parse(saved.uri)));
   }
 
   private adopt(panel: vscode.WebviewPanel): vscode.WebviewPanel {

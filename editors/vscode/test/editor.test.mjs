@@ -131,9 +131,10 @@ void test("Markdown is served after a restart, and its preview follows edits", a
   await code.moveTo(5, 1);
   await code.page.keyboard.type("1234*5678;");
   await preview.getByText("7006652").first().waitFor();
+  for (const key of ["Enter", "ArrowUp", "End"]) await code.page.keyboard.press(key);
   await code.complete("factori", "factorial");
-  await code.page.keyboard.type("50);");
-  await code.seesLine("=> 30414093201713378043612608166064768844377641568960512000000000000");
+  await code.page.keyboard.type("9");
+  await code.seesLine("=> 362880");
 });
 
 void test("the preview follows the cursor, opens links, and survives a reload", async () => {
