@@ -145,7 +145,8 @@ impl<'a> Reader<'a> {
             Severity::Warning => (BlockQuoteKind::Warning, "Warning"),
         };
         let heading = format!("{level} on line {} ({}):", self.lines.line(problem.span.start), problem.code.as_str());
-        let hint = problem.hint.as_ref().map(|hint| format!(" Hint: {hint}.")).unwrap_or_default();
+        let sentence = |hint: &String| format!(" Hint: {hint}{}", if hint.ends_with('?') { "" } else { "." });
+        let hint = problem.hint.as_ref().map(sentence).unwrap_or_default();
         let recorded = (problem.code == Code::StaleResult).then(|| problem.span.of(&self.file.source.text));
         let recorded =
             recorded.map(|old| format!(" The document records `{}`.", excerpt(old, MAX_SOURCE))).unwrap_or_default();
