@@ -1,4 +1,4 @@
-//! Uses the library alone. `.ci/run` builds this for WebAssembly, which has no threads, and runs it under Node.
+//! Uses the library alone. `.ci/platforms` builds this for WebAssembly, which has no threads, and runs it under Node.
 
 const DOCUMENT: &str = "
 ring R = QQ[x[0..4]] order lex
