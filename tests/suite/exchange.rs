@@ -156,4 +156,16 @@ fn msolve_gets_the_last_ideal() {
     assert_eq!(values(&(imported + "degree(I)")), ["4"]);
     let refused = run(ideal().args(["export", "-", "--to", "msolve"]), "ring R = QQ(a)[x]\nideal I = <x - a>");
     assert!(refused.status == 1 && refused.stderr.contains("only over QQ"), "{}", refused.stderr);
+    let refused = run(ideal().args(["export", "-", "--to", "msolve"]), "ring R = QQ[x]\nideal I = <x^65536 - 1>");
+    assert!(refused.status == 1 && refused.stderr.contains("16 bits"), "{}", refused.stderr);
+}
+
+#[test]
+fn singular_confirms_what_its_versions_differ_on() {
+    let document = "ring R = QQ[x, y, z] order lex
+tjurina((x - 1)^3 + (y - 1/2)^2 + z^2, (1, 1/2, 0)) => 2
+hilbert_function(<x^2, y*z>, 3) => 4
+reduce(x^4, <x^2 - y, y^2 - z>) => z";
+    let Some(lines) = verdicts(document, "singular") else { return };
+    assert_eq!(first_words(&lines), ["ok"; 3], "{lines:#?}");
 }
