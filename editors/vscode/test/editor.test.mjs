@@ -146,7 +146,11 @@ void test("the preview follows the cursor, opens links, and survives a reload", 
   await code.page.keyboard.press("Control+End");
   while ((await scrolled()) < 500) await code.page.waitForTimeout(100);
 
+  // In a browser the workbench saves its layout every five seconds, and a reload restores the last one saved.
+  await code.page.waitForTimeout(12_000);
   await code.page.reload();
+  await preview.locator("h1").waitFor();
+  await code.open("chapter.ideal");
   await preview.getByText("the sums").click();
   await code.page.locator(".tab.active", { hasText: /^sums\.ideal/ }).waitFor();
   await preview.getByText("Three numbers").waitFor();
