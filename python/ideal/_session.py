@@ -92,18 +92,16 @@ class Session:
     def _evaluate(self, text: str, with_page: bool) -> tuple[Report, str]:
         whole = self._earlier + text.replace("\r\n", "\n").replace("\r", "\n")
         skipped = self._earlier.count("\n")
-        encoded, page = self._native.evaluate(whole, skipped + 1 if with_page else None)
+        encoded, page = self._native.evaluate(whole, skipped + 1, with_page)
         found = json.loads(encoded)
         results = [
             Result(it["line"] - skipped, it["source"], it["type"], it["value"], it["proved"], it["steps"], it["data"])
             for it in found["results"]
-            if it["line"] > skipped
         ]
         # An error is never hidden, even one that a limit has brought about in an earlier text.
         diagnostics = [
             Diagnostic(**{**it, "line": it["line"] - skipped, "end_line": it["end_line"] - skipped})
             for it in found["diagnostics"]
-            if it["line"] > skipped or it["severity"] == "error"
         ]
         report = Report(results, diagnostics)
         if not report.errors:

@@ -2,7 +2,6 @@
 
 use std::ffi::OsString;
 use std::path::PathBuf;
-use std::process::ExitCode;
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::Duration;
 
@@ -38,11 +37,11 @@ impl Session {
         Ok(Session(ideal::Session::new(&options)))
     }
 
-    /// The report on `text`, and if `page_from` gives a line, the page from there on.
-    fn evaluate(&mut self, python: Python, text: &str, page_from: Option<usize>) -> PyResult<(String, String)> {
+    /// The report on `text` from `line` on, and that part of its page if it is asked for.
+    fn evaluate(&mut self, python: Python, text: &str, line: usize, with_page: bool) -> PyResult<(String, String)> {
         let (report, page) = interruptibly(python, |cancel| {
-            let report = self.0.evaluate_until(text, cancel);
-            (report, page_from.map(|line| self.0.html(text, line)).unwrap_or_default())
+            let report = self.0.evaluate_from(text, line, cancel);
+            (report, if with_page { self.0.html(text, line) } else { String::new() })
         })?;
         Ok((serde_json::to_string(&report).map_err(|error| PyRuntimeError::new_err(error.to_string()))?, page))
     }
@@ -71,8 +70,7 @@ fn interruptibly<T: Send>(python: Python, work: impl FnOnce(&ideal::Cancel) -> T
 /// Runs the command, and gives its exit status.
 #[pyfunction]
 fn run(python: Python, arguments: Vec<OsString>) -> u8 {
-    let status = python.detach(|| ideal::run_with(arguments));
-    (0..=u8::MAX).find(|&number| ExitCode::from(number) == status).unwrap_or(1)
+    python.detach(|| ideal::run_for_status(arguments))
 }
 
 #[pymodule]

@@ -26,6 +26,8 @@ pub fn evaluate(text: &str, options: &Options) -> Report {
 pub struct Session {
     jobs: eval::Session,
     options: Options,
+    /// The text that was last evaluated, checked.
+    latest: Option<check::Program>,
 }
 
 /// Stops an evaluation from another thread. Its clones are one and the same.
@@ -44,7 +46,7 @@ impl Session {
     pub fn new(options: &Options) -> Session {
         let jobs = eval::Session::new(options.limits(), Pace::Batch, || {});
         jobs.keep_data(usize::MAX);
-        Session { jobs, options: options.clone() }
+        Session { jobs, options: options.clone(), latest: None }
     }
 
     /// Evaluates the whole text, as [`evaluate`] does.
@@ -54,7 +56,12 @@ impl Session {
 
     /// The same, unless it is cancelled. The report then has the results so far, and is not [complete](Report::complete).
     pub fn evaluate_until(&mut self, text: &str, cancel: &Cancel) -> Report {
-        with_large_stack(|| {
+        self.evaluate_from(text, 1, cancel)
+    }
+
+    /// The same for a text that continues an earlier one at `line`. Of the lines before, only errors are reported.
+    pub fn evaluate_from(&mut self, text: &str, line: usize, cancel: &Cancel) -> Report {
+        let (program, report) = with_large_stack(|| {
             let program = self.program(text);
             self.jobs.want(0, program.jobs());
             while !cancel.0.load(Relaxed) && !self.jobs.wait(POLL) {}
@@ -62,18 +69,23 @@ impl Session {
             if !report.pending.is_empty() {
                 self.jobs.want(0, Vec::new());
             }
-            Report::new(&program, &report)
-        })
+            let report = Report::new(&program, &report, line_start(text, line));
+            (program, report)
+        });
+        self.latest = Some(program);
+        report
     }
 
     /// The text from `line` on, typeset with the results that are known, as HTML to put inside a page. It computes nothing.
     #[cfg(feature = "command")]
     pub fn html(&self, text: &str, line: usize) -> String {
-        let start = text.split_inclusive('\n').take(line.saturating_sub(1)).map(str::len).sum();
-        with_large_stack(|| {
-            let program = self.program(text);
-            let report = eval::report(&program, &|key| self.jobs.outcome(key));
-            crate::render::Page::starting_at(&program, &report, start).html_fragment()
+        let typeset = |program: &check::Program| {
+            let report = eval::report(program, &|key| self.jobs.outcome(key));
+            crate::render::Page::starting_at(program, &report, line_start(text, line)).html_fragment()
+        };
+        with_large_stack(|| match &self.latest {
+            Some(program) if *program.root().source.text == *text => typeset(program),
+            _ => typeset(&self.program(text)),
         })
     }
 
@@ -81,4 +93,9 @@ impl Session {
         let source = Source { path: self.options.path.clone(), text: text.into() };
         check::check_within(&self.jobs.reading_budget(), source, &mut Disk, Detail::Jobs)
     }
+}
+
+/// The offset at which a line starts. Lines count from 1.
+fn line_start(text: &str, line: usize) -> usize {
+    text.split_inclusive('\n').take(line.saturating_sub(1)).map(str::len).sum()
 }

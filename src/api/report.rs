@@ -86,7 +86,8 @@ impl Diagnostic {
 }
 
 impl Report {
-    pub(super) fn new(program: &Program, report: &eval::Report) -> Report {
+    /// Leaves out the results and warnings before the offset `start`.
+    pub(super) fn new(program: &Program, report: &eval::Report, start: usize) -> Report {
         let text = &program.root().source.text;
         let lines = LineIndex::new(text);
         let answer = |result: &eval::Answered| {
@@ -101,9 +102,10 @@ impl Report {
                 steps: shown.steps.clone(),
             }
         };
+        let told = report.diagnostics.iter().filter(|it| it.span.start >= start || it.severity == Severity::Error);
         Report {
-            results: report.results.iter().map(answer).collect(),
-            diagnostics: report.diagnostics.iter().map(|found| Diagnostic::of(found, text, &lines)).collect(),
+            results: report.results.iter().filter(|result| result.source.start >= start).map(answer).collect(),
+            diagnostics: told.map(|found| Diagnostic::of(found, text, &lines)).collect(),
             complete: report.pending.is_empty(),
         }
     }

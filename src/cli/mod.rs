@@ -39,17 +39,22 @@ pub fn run() -> ExitCode {
 
 /// Runs the command with these arguments, of which the first is its name. It may end the process.
 pub fn run_with(arguments: Vec<std::ffi::OsString>) -> ExitCode {
+    ExitCode::from(run_for_status(arguments))
+}
+
+/// The same, with the exit status as a number.
+pub fn run_for_status(arguments: Vec<std::ffi::OsString>) -> u8 {
     let command = Arguments::parse_from(arguments).command;
     quieten_caught_panics();
     let work = std::thread::Builder::new().name("command".into()).stack_size(STACK_SIZE).spawn(|| dispatch(command));
     match work.map(|work| work.join()) {
         Ok(Ok(code)) => code,
-        Ok(Err(_)) => ExitCode::from(101),
-        Err(error) => ExitCode::from(complain(format_args!("cannot start: {error}")) as u8),
+        Ok(Err(_)) => 101,
+        Err(error) => complain(format_args!("cannot start: {error}")) as u8,
     }
 }
 
-fn dispatch(command: Command) -> ExitCode {
+fn dispatch(command: Command) -> u8 {
     // Stop at once, but never between writing a file and putting it in place.
     let _ = ctrlc::set_handler(|| {
         let _writing = lock(&replace::WRITING);
@@ -77,12 +82,12 @@ fn dispatch(command: Command) -> ExitCode {
         }
         Command::Reference => io::stdout().write_all(crate::builtins::reference().as_bytes()).map(|()| Exit::Success),
     };
-    ExitCode::from(match ended {
+    match ended {
         Ok(exit) => exit as u8,
         // The reader has gone, as `head` does: end as a process that SIGPIPE stopped would.
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => 141,
         Err(error) => complain(error) as u8,
-    })
+    }
 }
 
 /// A panic in a statement becomes an `internal` diagnostic, and need not be printed too.
