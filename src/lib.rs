@@ -29,12 +29,14 @@ mod eval;
 mod exchange;
 #[cfg(all(feature = "command", any(test, fuzzing)))]
 pub mod fuzz;
-#[cfg(feature = "command")]
+#[cfg(feature = "ide")]
 mod ide;
 #[cfg(feature = "command")]
 mod lsp;
 mod picture;
-#[cfg(feature = "command")]
+#[cfg(any(feature = "playground", all(test, feature = "command")))]
+mod playground;
+#[cfg(feature = "ide")]
 mod render;
 mod syntax;
 mod value;
@@ -42,6 +44,8 @@ mod value;
 pub use algebra::runtime::memory::CountingAllocator;
 pub use api::{Answer, Cancel, Diagnostic, Options, Place, Report, Session, evaluate};
 #[cfg(feature = "command")]
-pub use cli::{run, run_with};
+pub use cli::{run, run_for_status, run_with};
+#[cfg(feature = "playground")]
+pub use playground::Playground;
 pub use syntax::{Code, Severity};
 pub use value::{Data, Term};

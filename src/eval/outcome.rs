@@ -13,6 +13,7 @@ use crate::syntax::Code;
 use crate::value::{Answer, Data, Failure, Layout, Notes, Warning};
 
 /// It holds no position in the text, so it serves every job with the same key.
+#[derive(Serialize, Deserialize)]
 pub enum Outcome {
     Done(Computed),
     Failed(Problem),
@@ -20,8 +21,10 @@ pub enum Outcome {
     Skipped,
 }
 
+#[derive(Serialize, Deserialize)]
 pub struct Computed {
-    /// For a definition or a query, unless the outcome was read from disk or its value was released.
+    /// For a definition or a query, unless the outcome was computed by another process or its value was released.
+    #[serde(skip)]
     pub answer: Option<Answer>,
     /// False if a randomised step stands behind it, in this job or any that it depends on.
     pub proved: bool,
@@ -50,6 +53,7 @@ pub struct Shown {
     pub data: Option<Data>,
 }
 
+#[derive(Serialize, Deserialize)]
 pub struct Problem {
     pub failure: Failure,
     /// The place of the node at fault among the tree's descendants.
@@ -58,7 +62,7 @@ pub struct Problem {
     pub warnings: Vec<Doubt>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Cause {
     /// It would fail again.
     Document,

@@ -3,6 +3,8 @@
 use std::sync::Arc;
 use std::time::Duration;
 
+use serde::{Deserialize, Serialize};
+
 use super::hints::is_bare_query;
 use super::recording::{Results, Writing};
 use super::subject::Subject;
@@ -38,7 +40,7 @@ pub enum Purpose {
 }
 
 /// What the server can be told to do with a job.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Command {
     RunWithoutTimeLimit,
     RunAgain,
@@ -62,6 +64,16 @@ impl Action {
 
 /// The actions for the statements in `span`, or if there are none, for those on its line.
 pub fn at(snapshot: &Snapshot, span: Span) -> Vec<Action> {
+    gathered(snapshot, span, true)
+}
+
+/// The same without the new queries, which take computations that the document does not ask for.
+#[cfg(any(feature = "playground", test))]
+pub fn without_insertions(snapshot: &Snapshot, span: Span) -> Vec<Action> {
+    gathered(snapshot, span, false)
+}
+
+fn gathered(snapshot: &Snapshot, span: Span, with_insertions: bool) -> Vec<Action> {
     let analysis = snapshot.analysis;
     let units = Some(analysis.units_in(span)).filter(|units| !units.is_empty());
     let units = units.unwrap_or_else(|| analysis.units_in(analysis.line_at(span.start)));
@@ -72,7 +84,9 @@ pub fn at(snapshot: &Snapshot, span: Span) -> Vec<Action> {
     let report = snapshot.report();
     let mut actions = mending(&report, first.span.to(last.span));
     actions.extend(units.iter().filter_map(|unit| recording(snapshot, unit, &report)));
-    actions.extend(inserting(snapshot, first, span));
+    if with_insertions {
+        actions.extend(inserting(snapshot, first, span));
+    }
     actions.extend(steering(snapshot, first, span.start));
     if !snapshot.stale(&report).is_empty() {
         actions.extend(on_all(snapshot, Results::Stale));

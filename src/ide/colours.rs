@@ -1,12 +1,15 @@
 //! What each word is, for an editor to colour it by.
 
+use serde::Serialize;
+
 use super::Analysis;
 use crate::check::Target;
 use crate::syntax::token::Kind;
 use crate::syntax::{self, Span};
 use crate::value::Type;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
 pub enum Colour {
     Keyword,
     Comment,

@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use rustc_hash::FxHashSet;
+use serde::Serialize;
 
 use super::{Analysis, documentation};
 use crate::builtins::{self, Family};
@@ -29,6 +30,7 @@ pub struct Completions {
     pub items: Vec<Item>,
 }
 
+#[derive(Serialize)]
 pub struct Item {
     pub label: String,
     pub sort: Sort,
@@ -40,7 +42,8 @@ pub struct Item {
     pub snippet: Option<String>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
 pub enum Sort {
     Keyword,
     Variable,

@@ -18,14 +18,19 @@ impl Page {
              <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
              <title>{}</title>\n<style>\n{STYLE}</style>\n</head>\n<body>\n<main>\n{}</main>\n</body>\n</html>\n",
             escaped(&self.title),
-            written(&self.items)
+            self.html_content()
         )
     }
 
     /// An element for another's page, whose styles reach nothing outside it. It takes that page's colours and font.
     pub fn html_fragment(&self) -> String {
         let style = STYLE.replace(":root", ":scope").replace("color-scheme: light dark;", "");
-        format!("<div><style>@scope {{\n{style}}}</style>\n{}</div>\n", written(&self.items))
+        format!("<div><style>@scope {{\n{style}}}</style>\n{}</div>\n", self.html_content())
+    }
+
+    /// The elements alone, for a page that has `page.css` already.
+    pub fn html_content(&self) -> String {
+        written(&self.items)
     }
 }
 

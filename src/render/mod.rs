@@ -3,6 +3,7 @@
 //! [`Page`] is one list of items for all three. Whatever the author wrote reaches it as text, or as TeX that each writer
 //! vets before passing it on.
 
+#[cfg(feature = "command")]
 pub mod diff;
 mod formula;
 mod html;

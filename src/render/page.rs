@@ -37,6 +37,12 @@ impl Page {
         items.extend(reader.problems_before(usize::MAX));
         Page { title: String::new(), items }
     }
+
+    /// Markdown on its own, vetted as a comment is.
+    #[cfg(any(feature = "playground", test))]
+    pub fn of_prose(markdown: &str) -> Page {
+        Page { title: String::new(), items: prose::read(markdown) }
+    }
 }
 
 fn first_heading(items: &[Item]) -> Option<String> {

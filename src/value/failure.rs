@@ -1,10 +1,12 @@
 //! Why a value could not be computed.
 
+use serde::{Deserialize, Serialize};
+
 use super::Value;
 use crate::algebra::MathError;
 use crate::syntax::Code;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Failure {
     pub code: Code,
     pub message: String,

@@ -6,8 +6,20 @@ use crate::support::repository;
 
 /// As in docs/architecture.md.
 const LAYERS: &[&str] = &[
-    "algebra", "syntax", "picture", "value", "builtins", "check", "eval", "exchange", "render", "api", "ide", "lsp",
+    "algebra",
+    "syntax",
+    "picture",
+    "value",
+    "builtins",
+    "check",
+    "eval",
+    "exchange",
+    "render",
+    "api",
+    "ide",
+    "lsp",
     "cli",
+    "playground",
 ];
 
 /// The layers within `algebra`, as in docs/architecture.md.
@@ -18,7 +30,7 @@ const CONFINED: &[(&str, &[&str])] = &[
     ("num_bigint::", &["algebra/arith/number"]),
     ("tower_lsp::", &["lsp"]),
     ("tokio::", &["lsp"]),
-    ("serde_json::", &["eval/disk.rs", "lsp", "cli"]),
+    ("serde_json::", &["eval/disk.rs", "lsp", "cli", "playground"]),
     ("clap::", &["cli"]),
 ];
 

@@ -3,6 +3,8 @@
 //! A caller says which jobs it wants, as often as it likes. What is known is not computed again, what is running goes
 //! on, and what nobody wants any more is cancelled.
 
+#[cfg(any(feature = "playground", test))]
+mod delegation;
 mod state;
 #[cfg(test)]
 mod tests;
@@ -23,6 +25,8 @@ pub enum Pace {
     Batch,
     /// More than that, and when those places are taken a further one is kept for jobs that turn out to be cheap.
     Interactive,
+    /// None by itself: the caller has each job tried in turn, and takes the costly ones to another process.
+    Delegating,
 }
 
 pub enum Status {
@@ -160,7 +164,7 @@ impl Shared {
             self.has_finished.notify_all();
         } else if state.can_start() && state.idle_workers > 0 {
             self.has_work.notify_one();
-        } else if state.can_start() {
+        } else if state.can_start() && state.pace != Pace::Delegating {
             let shared = self.clone();
             let worker = std::thread::Builder::new()
                 .name("statement".into())

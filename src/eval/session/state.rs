@@ -54,7 +54,7 @@ pub struct Start {
 
 pub struct State {
     pub limits: Limits,
-    pace: Pace,
+    pub pace: Pace,
     /// The bytes of outcomes that may be kept though nobody wants them.
     capacity: usize,
     wishes: BTreeMap<u64, Vec<Arc<Job>>>,
@@ -219,12 +219,16 @@ impl State {
     }
 
     fn has_place(&self) -> bool {
-        let places = if self.pace == Pace::Batch { self.limits.threads } else { self.limits.threads + 4 };
+        let places = match self.pace {
+            Pace::Batch => self.limits.threads,
+            Pace::Interactive => self.limits.threads + 4,
+            Pace::Delegating => 0,
+        };
         self.running.values().filter(|running| !running.on_trial).count() < places
     }
 
     pub fn can_start(&self) -> bool {
-        let trial_is_free = || self.pace == Pace::Interactive && !self.running.values().any(|running| running.on_trial);
+        let trial_is_free = || self.pace != Pace::Batch && !self.running.values().any(|running| running.on_trial);
         if self.has_place() {
             self.ready.len() + self.ready_costly.len() > 0
         } else {
@@ -235,18 +239,35 @@ impl State {
     pub fn start(&mut self, resources: &Arc<Resources>) -> Option<Start> {
         let on_trial = !self.can_start().then(|| self.has_place())?;
         let key = self.ready.pop_front().or_else(|| self.ready_costly.pop_front())?;
-        let job = self.plan[&key].job.clone();
-        let limits = self.own_limits.get(&key).unwrap_or(&self.limits).clone();
+        Some(self.begin(key, on_trial, resources))
+    }
+
+    /// Counts the next costly job as running, though it has no place here, and gives its key and limits.
+    #[cfg(any(feature = "playground", test))]
+    pub fn delegate(&mut self, resources: &Arc<Resources>) -> Option<(Key, Limits)> {
+        let key = self.ready_costly.pop_front()?;
+        self.begin(key, false, resources);
+        Some((key, self.limits_of(key)))
+    }
+
+    /// Starts this job, if it is wanted and waits for nothing.
+    #[cfg(any(feature = "playground", test))]
+    pub fn start_out_of_turn(&mut self, key: Key, resources: &Arc<Resources>) -> Option<Start> {
+        let place = self.ready.iter().position(|&ready| ready == key)?;
+        self.ready.remove(place);
+        Some(self.begin(key, false, resources))
+    }
+
+    fn limits_of(&self, key: Key) -> Limits {
+        self.own_limits.get(&key).unwrap_or(&self.limits).clone()
+    }
+
+    fn begin(&mut self, key: Key, on_trial: bool, resources: &Arc<Resources>) -> Start {
+        let (job, limits) = (self.plan[&key].job.clone(), self.limits_of(key));
         let (time, budget) = (limits.time, Budget::sharing(limits, resources.clone()));
         self.running.insert(key, Running { budget: budget.clone(), time, on_trial });
         let inputs = job.dependencies.iter().map(|key| self.known[key].outcome.clone()).collect();
-        Some(Start {
-            job,
-            inputs,
-            budget,
-            allowance: on_trial.then_some(TRIAL),
-            longest_with_data: self.longest_with_data,
-        })
+        Start { job, inputs, budget, allowance: on_trial.then_some(TRIAL), longest_with_data: self.longest_with_data }
     }
 
     /// Takes a worker's result, unless the job was cancelled or given up meanwhile.
@@ -281,10 +302,15 @@ impl State {
 
     /// Fails a running job now, without waiting for its thread.
     pub fn abandon(&mut self, key: Key, outcome: Outcome) {
+        self.settle(key, outcome, 512);
+    }
+
+    /// Gives a running job an outcome that holds `bytes`, in place of its own.
+    pub fn settle(&mut self, key: Key, outcome: Outcome, bytes: usize) {
         if let Some(running) = self.running.remove(&key) {
             running.budget.cancel();
             self.own_limits.remove(&key);
-            self.remember(key, outcome, 512, running.budget.elapsed());
+            self.remember(key, outcome, bytes, running.budget.elapsed());
         }
     }
 
