@@ -7,6 +7,7 @@ use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
 use super::context::{Context, with_budget};
+use super::helpers::Helpers;
 use super::memory::{self, Account};
 use super::pool::Pool;
 use super::{Memo, lock};
@@ -63,6 +64,7 @@ impl Resources {
 pub struct Budget {
     pub(super) limits: Limits,
     pub(super) account: Arc<Account>,
+    pub(super) helpers: Helpers,
     resources: Arc<Resources>,
     started: Instant,
     cancelled: AtomicBool,
@@ -77,8 +79,8 @@ impl Budget {
 
     /// One of several budgets that run side by side. Its clock starts now.
     pub fn sharing(limits: Limits, resources: Arc<Resources>) -> Arc<Budget> {
-        let (account, cancelled, progress) = Default::default();
-        Arc::new(Budget { limits, account, resources, started: Instant::now(), cancelled, progress })
+        let (account, helpers, cancelled, progress) = Default::default();
+        Arc::new(Budget { limits, account, helpers, resources, started: Instant::now(), cancelled, progress })
     }
 
     /// Runs `work` under this budget, at once, however busy the cores are. A result that leaves the process above the
@@ -90,6 +92,7 @@ impl Budget {
             self.check_memory(0);
             value
         });
+        self.helpers.dismiss();
         finished.charge();
         finished.outcome.map_err(describe)
     }

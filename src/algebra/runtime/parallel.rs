@@ -2,18 +2,17 @@
 
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::thread::{self, Scope};
 
 use super::context::{Context, Finished, with_context};
-use super::stack::spawn;
 use super::{Budget, lock, pool};
 
-/// The most threads that [`parallel_map`] would use here: one inside another parallel map.
+/// The most threads that [`parallel_map`] would use here. Inside another parallel map, that is this one and the cores
+/// that the other leaves free, as it does near its end.
 pub fn threads() -> usize {
-    with_context(|context| match &context.budget {
-        Some(budget) if !context.in_parallel => budget.limits.threads.max(1),
-        _ => 1,
-    })
+    let (most, in_parallel) = with_context(|context| {
+        (context.budget.as_ref().map_or(1, |budget| budget.limits.threads.max(1)), context.in_parallel)
+    });
+    if in_parallel { most.min(1 + pool::free_cores()) } else { most }
 }
 
 /// How many threads could work here right now. It varies from run to run, so use it only to size a [`map_ahead`].
@@ -22,21 +21,27 @@ pub fn available_threads() -> usize {
 }
 
 /// Maps `items` in order, on this thread and on as many others as there are free cores. The counted work and the
-/// provenance are those of a plain loop. Starting a thread costs some tens of microseconds, so each item should be worth
-/// more.
+/// provenance are those of a plain loop. Waking a thread costs some tens of microseconds, so each item should be worth more.
+///
+/// The items are started in order, so one may wait for what an earlier one gives.
 pub fn parallel_map<I, T>(items: I, map: impl Fn(I::Item) -> T + Sync) -> Vec<T>
 where
     I: IntoIterator<IntoIter: ExactSizeIterator + Send>,
     T: Send,
 {
+    parallel_map_if(true, items, map)
+}
+
+/// A [`parallel_map`] if the work `is_large`, and otherwise a plain loop.
+pub fn parallel_map_if<I, T>(is_large: bool, items: I, map: impl Fn(I::Item) -> T + Sync) -> Vec<T>
+where
+    I: IntoIterator<IntoIter: ExactSizeIterator + Send>,
+    T: Send,
+{
     let items = items.into_iter();
-    let helpers = threads().min(items.len()).saturating_sub(1);
-    if helpers == 0 {
-        return items.map(map).collect();
-    }
     let results: Vec<Mutex<Option<T>>> = (0..items.len()).map(|_| Mutex::new(None)).collect();
     let queue = Mutex::new(items.enumerate());
-    share_out(helpers, &|taken| {
+    share_out(if is_large { results.len() } else { 1 }, &|taken| {
         let next = lock(&queue).next();
         if let Some((index, item)) = next {
             *taken = Some(index);
@@ -79,19 +84,27 @@ struct Crew<'a> {
     finished: Mutex<Vec<(usize, Finished<()>)>>,
 }
 
-/// Calls `step` until no item is left, on this thread and up to `helpers` others.
-fn share_out(helpers: usize, step: Step) {
+/// Calls `step` until no item is left, on up to `most` threads.
+fn share_out(most: usize, step: Step) {
+    let helpers = if most > 1 { threads().min(most) - 1 } else { 0 };
+    if helpers == 0 {
+        let mut taken = Some(0);
+        while taken.take().is_some() {
+            step(&mut taken);
+        }
+        return;
+    }
     let context = Context { in_parallel: true, ..Context::current() };
     let budget = context.budget.clone().expect("only a budget allows threads");
     let crew = Crew { step, context, budget: &budget, dismissed: AtomicBool::new(false), finished: Mutex::default() };
-    thread::scope(|scope| {
-        let helper = spawn(scope, || crew.help(scope, helpers - 1));
+    let idle = budget.helpers.beside(&|| crew.help(helpers - 1), || {
         let mut own_work = 0;
         while !crew.dismissed.load(Relaxed) {
             crew.do_item(&mut own_work);
         }
-        pool::while_idle(|| helper.map(|helper| helper.join()));
+        budget.pool().idle()
     });
+    drop(idle);
     // Items are taken in order, so all those before the first that failed were finished, as in a plain loop.
     let mut finished = std::mem::take(&mut *lock(&crew.finished));
     finished.sort_unstable_by_key(|(index, _)| *index);
@@ -103,15 +116,19 @@ fn share_out(helpers: usize, step: Step) {
 impl Crew<'_> {
     /// Does items whenever a core is free. Once it has found one it starts the next of `further` helpers, so at most one
     /// thread waits in vain. A thread that cannot be started leaves its share to the others.
-    fn help<'scope>(&'scope self, scope: &'scope Scope<'scope, '_>, mut further: usize) {
-        let (mut own_work, mut next) = (0, None);
-        while let Some(_core) = self.budget.pool().wait_for_core(self.budget.limits.threads, &self.dismissed) {
-            if let Some(rest) = std::mem::take(&mut further).checked_sub(1) {
-                next = spawn(scope, move || self.help(scope, rest));
+    fn help(&self, further: usize) {
+        let wait_for_core = || self.budget.pool().wait_for_core(self.budget.limits.threads, &self.dismissed);
+        let Some(first_core) = wait_for_core() else { return };
+        let work = || {
+            let mut own_work = 0;
+            for _core in std::iter::once(first_core).chain(std::iter::from_fn(wait_for_core)) {
+                self.do_item(&mut own_work);
             }
-            self.do_item(&mut own_work);
+        };
+        match further.checked_sub(1) {
+            Some(rest) => self.budget.helpers.beside(&|| self.help(rest), work),
+            None => work(),
         }
-        next.map(|helper| helper.join());
     }
 
     /// `own_work` is that of this thread's earlier items. A plain loop would have counted at least as much by now.

@@ -2,7 +2,6 @@
 //!
 //! The pool counts the threads that are working. A computation's own thread takes a core without asking, so a short
 //! statement never queues behind a long one. A helper works only while a core is free, and asks again for each item.
-//! The threads themselves are scoped, which lets them borrow from the caller.
 
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Condvar, Mutex, PoisonError};
@@ -61,6 +60,12 @@ impl Pool {
         }
     }
 
+    /// Stops counting this thread as working.
+    pub fn idle(&self) -> Idle<'_> {
+        self.release();
+        Idle(self)
+    }
+
     fn release(&self) {
         let mut state = lock(&self.state);
         state.working -= 1;
@@ -75,11 +80,18 @@ pub(super) fn free_cores() -> usize {
     with_budget(|budget| budget.limits.threads.saturating_sub(lock(&budget.pool().state).working)).unwrap_or(0)
 }
 
+/// Stands for a thread that has left its core to others. It takes the core back when this is dropped.
+pub(super) struct Idle<'a>(&'a Pool);
+
+impl Drop for Idle<'_> {
+    fn drop(&mut self) {
+        lock(&self.0.state).working += 1;
+    }
+}
+
 /// Leaves this thread's core to others while it sleeps in `wait`.
 pub(super) fn while_idle<T>(wait: impl FnOnce() -> T) -> T {
-    let Some(budget) = with_budget(Arc::clone) else { return wait() };
-    budget.pool().release();
-    let value = wait();
-    lock(&budget.pool().state).working += 1;
-    value
+    let budget = with_budget(Arc::clone);
+    let _idle = budget.as_ref().map(|budget| budget.pool().idle());
+    wait()
 }

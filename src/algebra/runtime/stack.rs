@@ -14,13 +14,21 @@ thread_local! {
     pub(super) static CANNOT_SPAWN: std::cell::Cell<bool> = const { std::cell::Cell::new(false) };
 }
 
-/// Starts a thread, if the machine allows it. WebAssembly never does.
+/// Whether it is worth trying to start a thread.
+pub(super) fn can_spawn() -> bool {
+    #[cfg(test)]
+    if CANNOT_SPAWN.get() {
+        return false;
+    }
+    !cfg!(target_family = "wasm")
+}
+
+/// Starts a thread, if the machine allows it.
 pub(super) fn spawn<'scope, T: Send + 'scope>(
     scope: &'scope Scope<'scope, '_>,
     work: impl FnOnce() -> T + Send + 'scope,
 ) -> Option<ScopedJoinHandle<'scope, T>> {
-    #[cfg(test)]
-    if CANNOT_SPAWN.get() {
+    if !can_spawn() {
         return None;
     }
     thread::Builder::new().stack_size(STACK_SIZE).spawn_scoped(scope, work).ok()
