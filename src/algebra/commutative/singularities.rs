@@ -12,6 +12,7 @@ use super::graded::{depth, last_module};
 use super::ideal;
 use super::module::Submodule;
 use super::presented::require_standard;
+use crate::algebra::arith::OrderBy;
 use crate::algebra::fields::factor;
 use crate::algebra::groebner::{self, Basis, local};
 use crate::algebra::runtime::{Runner, race, report, tick};
@@ -91,7 +92,7 @@ impl Bordering {
     fn grow(mut self, wanted: usize, random: &mut Random) -> (usize, Poly) {
         let mut shuffled = |count: usize| {
             let mut indices = Vec::from_iter(0..count);
-            indices.sort_by_cached_key(|_| random.word());
+            indices.order_by_key(|_| random.word());
             indices
         };
         let (spare_rows, spare_columns) = (shuffled(self.matrix.rows()), shuffled(self.matrix.columns()));

@@ -9,6 +9,7 @@ use super::exact::{self, Reduced};
 use super::normal_form::Workspaces;
 use super::problem::Problem;
 use super::strategy::solve_exactly;
+use crate::algebra::arith::OrderBy;
 use crate::algebra::fields::factor;
 use crate::algebra::groebner::f4::Compact;
 use crate::algebra::poly::monomial;
@@ -33,7 +34,7 @@ pub struct Basis {
 impl Basis {
     /// The basis with these monic elements, which are known to form such a basis and may come in any sequence.
     pub fn new(ring: &PolyRing, mut elements: Vec<Poly>) -> Basis {
-        elements.sort_by(|f, g| ring.order().compare(f.leading_monomial(), g.leading_monomial()));
+        elements.order_by(|f, g| ring.order().compare(f.leading_monomial(), g.leading_monomial()));
         Basis {
             ring: ring.clone(),
             elements: elements.into(),
@@ -207,7 +208,7 @@ fn irreducible_parts(field: &Coefficients, mut divisors: Vec<Scalar>) -> Vec<Sca
     let ring = &fractions.ring;
     let mut parts: Vec<&Poly> =
         divisors.iter().flat_map(|c| [&c.fraction().numerator, &c.fraction().denominator]).collect();
-    parts.sort_by_key(|part| (part.degree(), part.len()));
+    parts.order_by_key(|part| (part.degree(), part.len()));
     let mut factors: Vec<Poly> = Vec::new();
     for part in parts {
         let without = |rest, known| std::iter::successors(Some(rest), |rest| ring.divide_exact(rest, known)).last();
@@ -215,6 +216,6 @@ fn irreducible_parts(field: &Coefficients, mut divisors: Vec<Scalar>) -> Vec<Sca
         factors.extend(factor::factor(ring, &rest).factors.into_iter().map(|(factor, _)| factor));
     }
     factors
-        .sort_by(|f, g| ring.order().compare(f.leading_monomial(), g.leading_monomial()).then(f.len().cmp(&g.len())));
+        .order_by(|f, g| ring.order().compare(f.leading_monomial(), g.leading_monomial()).then(f.len().cmp(&g.len())));
     factors.into_iter().map(|factor| Scalar::Fraction(fractions.polynomial(factor).into())).collect()
 }

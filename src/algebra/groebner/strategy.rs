@@ -33,7 +33,8 @@ impl Route {
         let [sugar, normal] = [Selection::Sugar, Selection::Normal].map(Route::Buchberger);
         let suits_buchberger = problem.is_very_sparse() || problem.has_huge_exponent();
         match (problem.is_graded(), problem.has_word_field()) {
-            (true, true) if suits_buchberger => vec![(4, sugar), (4, Route::F4)],
+            (true, true) if problem.has_huge_exponent() => vec![(4, sugar), (4, Route::F4)],
+            (true, true) if suits_buchberger => vec![(2, sugar), (6, Route::F4)],
             (true, true) => vec![(8, Route::F4)],
             (true, false) => vec![(4, sugar)],
             (false, true) if suits_buchberger => vec![(2, Route::Converted), (4, sugar), (4, Route::F4)],
@@ -116,7 +117,7 @@ fn exact_share(problem: &Problem) -> Option<u64> {
     if problem.is_very_sparse() || problem.has_huge_exponent() {
         Some(8)
     } else if must_certify() {
-        Some(4)
+        Some(if problem.is_graded() { 1 } else { 4 })
     } else {
         (!problem.is_graded()).then_some(1)
     }
@@ -124,7 +125,7 @@ fn exact_share(problem: &Problem) -> Option<u64> {
 
 fn by_f4(problem: &Problem) -> Basis {
     let (ring, generators) = problem.over_words();
-    problem.answer_from(f4::guided_basis(&ring, &generators, problem.gap.as_ref()).map(Scalar::Word))
+    problem.answer_from(f4::basis(&ring, &generators, problem.gap.as_ref()).map(Scalar::Word))
 }
 
 /// Reduces generators such as `x^p - x` by a basis of the others first, which takes squarings instead of `p` steps.

@@ -56,6 +56,14 @@ impl Lifted {
         self.starts.push(self.limbs.len());
     }
 
+    /// Appends the numerators of some `later` values, which are over the present denominator.
+    pub(super) fn append(&mut self, later: Lifted) {
+        let offset = self.limbs.len();
+        self.is_negative.extend(later.is_negative);
+        self.limbs.extend(later.limbs);
+        self.starts.extend(later.starts[1..].iter().map(|start| offset + start));
+    }
+
     /// Shows `take` each value in a range, in lowest terms.
     fn fractions(&self, mut range: Range<usize>, mut take: impl FnMut(&mut Fraction)) {
         let numerator =

@@ -8,6 +8,7 @@
 //! | The answer can be checked exactly | [`lift_checked`] | Is proved |
 //! | Images at random primes vote, and further ones confirm | [`lift`], [`lift_along`] | Is wrong with a chance under 2^-40 |
 
+mod aside;
 mod crt;
 mod denominator;
 mod lattice;
@@ -22,6 +23,7 @@ mod tests;
 mod values;
 mod vote;
 
+pub use aside::Aside;
 pub use lifted::Lifted;
 pub use primes::{Primes, height, primes_below, random_primes, reduce};
 pub use proved::{lift_bounded, lift_checked};

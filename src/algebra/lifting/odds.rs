@@ -61,6 +61,11 @@ impl Odds {
         1 + self.repeats(1.0 / (1.0 - chance), chance)
     }
 
+    /// The same as [`to_confirm_fractions`](Self::to_confirm_fractions), in bits of the modulus.
+    pub fn spare_bits(&self, primes: usize, values: usize) -> u64 {
+        31 * self.to_confirm_fractions(primes, values) as u64 + 2
+    }
+
     /// How many of the `primes` must be left over after each of so many `values` is determined.
     pub fn to_confirm_fractions(&self, primes: usize, values: usize) -> usize {
         // Each prime adds up to 45 convergents to Euclid's algorithm, which is run twice. The tries share what is allowed

@@ -36,6 +36,10 @@ impl Primes {
         Primes { stream, upcoming: VecDeque::new(), input_height }
     }
 
+    pub fn input_height(&self) -> u64 {
+        self.input_height
+    }
+
     pub fn draw(&mut self) -> WordField {
         self.upcoming.pop_front().or_else(|| self.stream.next()).expect("primes do not run out")
     }

@@ -4,22 +4,25 @@
 //! quotient reconstruction, 2004). It is then determined without the last few primes, which confirm it. A prime with
 //! wrong residues only puts itself into both `n` and `d` (Böhm, Decker, Fieker and Pfister, 2015).
 
-use super::crt::{Crt, Signed};
+use super::crt::{Crt, Multiplier, Signed};
 use super::denominator::Denominator;
 use super::lattice::Lattice;
 use super::lifted::Lifted;
 use crate::algebra::Integer;
 use crate::algebra::arith::WordField;
 use crate::algebra::arith::number::Euclid;
+use crate::algebra::runtime::{available_threads, map_ahead};
 
 /// Euclid's algorithm takes its steps a word at a time, and may pass over a quotient with fewer bits than this.
 const SMALLEST_GAP: u64 = 64;
+/// A thread combines at least so many residues at a time, and at most so many.
+const PIECE: [usize; 2] = [1 << 13, 1 << 18];
 
 /// A list of rationals, found in order as primes arrive.
 #[derive(Default)]
 pub struct Reconstruction {
     fields: Vec<WordField>,
-    /// At each prime, the residues of the values that are still missing.
+    /// At each prime, the residues of the values that are still missing, with the next value last.
     images: Vec<Vec<u32>>,
     found: Lifted,
     /// The work of the latest image.
@@ -39,6 +42,10 @@ struct Wait {
 impl Reconstruction {
     pub fn primes(&self) -> usize {
         self.fields.len()
+    }
+
+    pub fn has(&self, field: WordField) -> bool {
+        self.fields.contains(&field)
     }
 
     pub fn found(&self) -> &Lifted {
@@ -67,7 +74,8 @@ impl Reconstruction {
     }
 
     fn push_image(&mut self, mut residues: Vec<u32>) {
-        residues.drain(..self.images.first().map_or(0, |missing| residues.len() - missing.len()));
+        residues.reverse();
+        residues.truncate(self.images.first().map_or(usize::MAX, Vec::len));
         residues.shrink_to_fit();
         self.images.push(residues);
     }
@@ -77,23 +85,66 @@ impl Reconstruction {
         let crt = Crt::new(&self.fields);
         let Some(room) = crt.modulus().bits().checked_sub(spare) else { return false };
         let mut multiplier = crt.multiplier(self.found.denominator().value());
-        let (mut numerator, mut index) = (Signed::default(), 0);
-        while index < self.images[0].len() {
+        let (total, mut numerator) = (self.found.len() + self.missing(), Signed::default());
+        // How many values the running denominator has served, which is a guess at how many more it will.
+        let mut served = 0;
+        while let Some(index) = (total - self.found.len()).checked_sub(1) {
             crt.combine(&multiplier, &self.images, index, &mut numerator);
             if numerator.bits() >= room {
                 let Some(denominator) = self.next_denominator(&crt, index, &numerator, spare) else { break };
-                multiplier = crt.multiplier(denominator.value());
+                (multiplier, served) = (crt.multiplier(denominator.value()), 0);
                 crt.combine(&multiplier, &self.images, index, &mut numerator);
                 self.found.set_denominator(denominator);
             }
             self.found.push(&numerator);
-            index += 1;
+            served += 1;
+            if served * self.images.len() >= PIECE[0] {
+                served += self.take_short_numerators(&crt, &multiplier, room, index, served);
+            }
         }
-        for image in self.images.iter_mut().filter(|_| index > 0) {
-            image.drain(..index);
+        for image in &mut self.images {
+            image.truncate(total - self.found.len());
             image.shrink_to_fit();
         }
         self.images[0].is_empty()
+    }
+
+    /// Takes the values before the index `end` for as long as their numerators have `room`, on as many threads as are
+    /// free. Each thread takes no more than have been `served` so far. Returns how many were taken.
+    fn take_short_numerators(
+        &mut self,
+        crt: &Crt,
+        multiplier: &Multiplier,
+        room: u64,
+        end: usize,
+        served: usize,
+    ) -> usize {
+        let (known, mut numerator_fits) = (self.found.len(), true);
+        while numerator_fits && self.found.len() - known < end {
+            let taken = self.found.len() - known;
+            let length = (served + taken).min(PIECE[1].div_ceil(self.images.len()));
+            let ends = (1..=end - taken).rev().step_by(length).take(available_threads());
+            let ranges = Vec::from_iter(ends.map(|end| end.saturating_sub(length)..end));
+            let pieces = map_ahead(&ranges, |range| {
+                let (mut piece, mut numerator) = (Lifted::default(), Signed::default());
+                for index in range.clone().rev() {
+                    crt.combine(multiplier, &self.images, index, &mut numerator);
+                    if numerator.bits() >= room {
+                        break;
+                    }
+                    piece.push(&numerator);
+                }
+                piece
+            });
+            for (range, piece) in ranges.iter().zip(pieces) {
+                if numerator_fits {
+                    let piece = piece.take();
+                    numerator_fits = piece.len() == range.len();
+                    self.found.append(piece);
+                }
+            }
+        }
+        self.found.len() - known
     }
 
     /// A denominator that serves the value at `index`, which is `scaled` over the running one. It is a multiple of the
@@ -122,7 +173,7 @@ impl Reconstruction {
         // Values that are zero, or equal up to sign, would tell the lattice nothing.
         let size = |other: usize| images[0][other].min(fields[0].prime() as u32 - images[0][other]);
         let mut indices = Vec::new();
-        for other in (index..images[0].len()).take(1000).filter(|&other| size(other) != 0) {
+        for other in (0..=index).rev().take(1000).filter(|&other| size(other) != 0) {
             if indices.len() < 7 && indices.iter().all(|&known| size(known) != size(other)) {
                 indices.push(other);
             }

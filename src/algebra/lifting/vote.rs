@@ -186,8 +186,7 @@ impl<S: Eq + Send> Vote<'_, S> {
             return None;
         }
         runtime::report(|| format!("{count} primes"));
-        let spare_primes = self.odds.to_confirm_fractions(count, class.missing());
-        if !class.advance(31 * spare_primes as u64 + 2) {
+        if !class.advance(self.odds.spare_bits(count, class.missing())) {
             return None;
         }
         let (shape, class) = self.classes.swap_remove(index);

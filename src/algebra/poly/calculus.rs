@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::{Poly, PolyRing, monomial};
-use crate::algebra::arith::Domain;
 use crate::algebra::arith::number::Integer;
+use crate::algebra::arith::{Domain, OrderBy};
 use crate::algebra::runtime::tick;
 
 /// A monomial in some of the variables, and its coefficient in the others.
@@ -37,7 +37,7 @@ impl<D: Domain> PolyRing<D> {
             parts.entry(chosen).or_insert_with(|| self.zero()).push(c.clone(), &rest);
         }
         let mut parts = Vec::from_iter(parts);
-        parts.sort_by(|(a, _), (b, _)| self.order().compare(b, a));
+        parts.order_by(|(a, _), (b, _)| self.order().compare(b, a));
         parts
     }
 

@@ -151,11 +151,7 @@ impl<D: Domain> PolyRing<D> {
         if sorted && !unsorted.coefficients.iter().any(|c| self.field.is_zero(c)) {
             return unsorted;
         }
-        let mut indices: Vec<usize> = (0..unsorted.len()).collect();
-        indices.sort_by(|&a, &b| {
-            tick(2);
-            larger(a, b)
-        });
+        let indices = descending(&self.order, &unsorted.monomials().collect::<Vec<_>>());
         let mut result = Poly::with_capacity(self.width(), unsorted.len());
         for like in indices.chunk_by(|&a, &b| unsorted.monomial(a) == unsorted.monomial(b)) {
             let first = unsorted.coefficients[like[0]].clone();
@@ -166,4 +162,14 @@ impl<D: Domain> PolyRing<D> {
         }
         result
     }
+}
+
+/// The indices of some monomials, largest first. It is not generic, so that its sort is compiled once.
+fn descending(order: &Order, monomials: &[&[u32]]) -> Vec<usize> {
+    let mut indices = Vec::from_iter(0..monomials.len());
+    indices.sort_by(|&a, &b| {
+        tick(2);
+        order.compare(monomials[b], monomials[a])
+    });
+    indices
 }

@@ -6,6 +6,7 @@ use std::collections::BTreeMap;
 
 use super::{Poly, PolyRing, monomial};
 use crate::algebra::Domain;
+use crate::algebra::arith::OrderBy;
 use crate::algebra::runtime::{reserve, tick};
 
 impl<D: Domain> PolyRing<D> {
@@ -152,7 +153,7 @@ impl<C> Poly<C> {
         embed: impl Fn(&C) -> D::Element,
     ) -> D::Element {
         let mut terms: Vec<(&C, &[u32])> = self.terms().collect();
-        terms.sort_by(|a, b| b.1.cmp(a.1));
+        terms.order_by(|a, b| b.1.cmp(a.1));
         if terms.is_empty() { domain.zero() } else { horner(domain, &terms, 0, point, &embed) }
     }
 }

@@ -5,16 +5,26 @@
 //! each root of the denominator. In an algebra without nilpotents every functional is of that kind, and `t` can be made
 //! the last variable, whose matrix is nearly read off the basis. Otherwise the trace is one, with the multiplicities as
 //! weights.
+//!
+//! That matrix and the trace often have far shorter numbers than the answer. Then they are lifted first, and a later prime
+//! needs no basis and half as many powers of `t`. This makes katsura-9 and eco-11 about three times quicker.
 
+use std::ops::RangeInclusive;
+
+use super::table::{Layout, quotient};
 use crate::algebra::arith::{Rationals, WordField};
-use crate::algebra::commutative::ideal;
-use crate::algebra::groebner::{Basis, Quotient, f4, modular::Traced};
-use crate::algebra::lifting::{self, Confirmation, Lifted, Method, Primes, lift_along, narrow};
+use crate::algebra::groebner::modular::Traced;
+use crate::algebra::groebner::{Basis, Quotient, standard_monomials};
+use crate::algebra::lifting::{self, Aside, Confirmation, Lifted, Method, Primes, lift_along, narrow};
 use crate::algebra::linalg::Operator;
-use crate::algebra::linalg::krylov::{self, Element, Multiplication, SeriesFractions};
-use crate::algebra::poly::univariate::Univariate;
-use crate::algebra::runtime::tick;
+use crate::algebra::linalg::krylov::{self, Element, Multiplication, Orbit, SeriesFractions};
+use crate::algebra::poly::univariate::{Modulus, Univariate};
+use crate::algebra::runtime::{tick, uncounted, work_done};
 use crate::algebra::{Coefficients, Domain, Integer, Order, Poly, PolyRing, Random, Rational};
+
+/// With fewer solutions, the answer needs too few primes for the table to be worth lifting. With more, the orbit from which
+/// the trace is found takes over 100 MB.
+const TABLE_IS_LIFTED: RangeInclusive<usize> = 48..=5000;
 
 /// What a prime says about the system and the form.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,7 +42,7 @@ pub(super) enum Verdict {
 
 /// A verdict and, if the form separates, the coefficients of its monic polynomial `f`, of each coordinate times `f'`,
 /// and, if the trace was used, of the multiplicity times `f'`. Each comes highest first, where denominators are least.
-pub(super) type Image = (Verdict, Vec<u64>);
+pub(super) type Image = lifting::Image<Verdict>;
 
 /// A system with a linear form.
 pub(super) struct Projection {
@@ -62,56 +72,43 @@ impl Projection {
         Projection { form: form.to_vec(), by_trace, ring, generators }
     }
 
-    /// What one prime says.
-    pub fn probe(&self, field: WordField) -> Verdict {
-        let ring = self.ring.with_field(field);
-        let reduce = |f| ring.map_coefficients(f, |c: &Rational| field.integer(c.numerator()));
-        self.image(field, &f4::basis(&ring, &self.generators.iter().map(reduce).collect::<Vec<_>>())).0
-    }
-
-    /// What most primes say, and the values of their images as rationals. The step counts as randomised.
-    pub fn lift(&self, primes: Primes) -> (Verdict, Vec<Rational>) {
-        let mut learn = |field| {
-            let (traced, residues) = Traced::learn(&self.ring, &self.generators, field)?;
-            let replayed = Replayed { projection: self, traced };
-            let image = replayed.project(field, residues);
-            Some((replayed, Some(image)))
+    /// What most primes say, and the values of their images as rationals. If the form does not separate at the first
+    /// prime, that is the verdict. The step counts as randomised.
+    pub fn lift(&self, mut primes: Primes) -> (Verdict, Vec<Rational>) {
+        let height = primes.input_height();
+        let (first, (verdict, _)) = primes.first(|field| Replayed::learn(self, field, height));
+        if !matches!(verdict, Verdict::Separates { .. }) {
+            return (verdict, Vec::new());
+        }
+        let mut first = Some(first);
+        let mut learn = |field| match first.take() {
+            Some(first) => Some((first, None)),
+            None => Replayed::learn(self, field, height).map(|(replayed, image)| (replayed, Some(image))),
         };
         let (_, verdict, lifted) = lift_along(primes, &mut learn);
         (verdict, lifted.all())
     }
 
-    fn image(&self, field: WordField, basis: &[Poly<u64>]) -> Image {
-        let ring = self.ring.with_field(field);
-        let shadow = ring.with_field(Coefficients::Word(field));
-        let leading = Basis::new(&shadow, basis.iter().map(|f| shadow.monomial(f.leading_monomial())).collect());
-        let Ok(monomials) = ideal::standard_monomials(&leading) else { return (Verdict::Infinite, Vec::new()) };
-        let quotient = Quotient::new(&ring, monomials, Box::new(|batch| normal_forms(&ring, basis, batch)));
-        let coordinates = quotient.vectors(&(0..self.form.len()).map(|v| ring.variable(v)).collect::<Vec<_>>());
-        let coordinates: Vec<_> = coordinates.iter().map(|vector| Element::new(vector, quotient.dimension())).collect();
-        if self.by_trace {
-            return self.by_trace(&quotient, &coordinates);
-        }
-        by_any_functional(&Multiplication::new(field, &quotient.variable(ring.width() - 1)), &coordinates)
-    }
-
-    fn by_trace(&self, quotient: &Quotient<WordField>, coordinates: &[Element]) -> Image {
+    fn by_trace(&self, quotient: &Quotient<WordField>) -> Image {
+        let coordinates = quotient.vectors(&Vec::from_iter((0..self.form.len()).map(|v| quotient.ring.variable(v))));
+        let coordinates = Vec::from_iter(coordinates.iter().map(|vector| Element::new(vector, quotient.dimension())));
         let (field, variables) = (*quotient.ring.field(), quotient.variables());
         let traces: Vec<u32> = quotient.traces(&variables).iter().map(|&c| c as u32).collect();
         let project = |form: Vec<u64>, elements| {
-            krylov::fractions(&combination(field, &variables, &form), traces.clone(), elements)
+            krylov::fractions_under(&combination(field, &variables, &form), traces.clone(), elements)
         };
-        let fractions = project(self.form.iter().map(|&c| field.integer(&c.into())).collect(), coordinates);
+        let fractions = project(self.form.iter().map(|&c| field.integer(&c.into())).collect(), &coordinates);
         let mut random = Random::new(field.prime());
         let generic = project(self.form.iter().map(|_| random.below(field.prime())).collect(), &[]);
-        match residues(field, &fractions).filter(|_| fractions.denominator.len() >= generic.denominator.len()) {
-            Some(mut residues) => {
-                residues.extend(fractions.numerators[0].iter().rev());
-                let distinct = fractions.denominator.len() - 1;
-                (Verdict::Separates { distinct, with_multiplicity: quotient.dimension() }, residues)
-            }
-            None => (Verdict::Merges, Vec::new()),
+        if fractions.denominator.len() < generic.denominator.len() {
+            return (Verdict::Merges, Vec::new());
         }
+        let (distinct, multiplicity) = (fractions.denominator.len() - 1, fractions.numerators[0].clone());
+        let Some((mut fractions, _)) = with_equal_weights(field, fractions) else {
+            return (Verdict::Merges, Vec::new());
+        };
+        fractions.numerators.push(multiplicity);
+        (Verdict::Separates { distinct, with_multiplicity: quotient.dimension() }, residues(&fractions))
     }
 }
 
@@ -119,25 +116,101 @@ impl Projection {
 struct Replayed<'a> {
     projection: &'a Projection,
     traced: Traced<'a>,
+    way: Way,
+    /// The work that is counted for an image. What it really takes depends on when the table is lifted.
+    work: usize,
 }
 
-impl Replayed<'_> {
-    /// The image for the basis that has these residues.
-    fn project(&self, field: WordField, residues: Vec<u32>) -> lifting::Image<Verdict> {
-        let (verdict, residues) = self.projection.image(field, &self.traced.basis(field, residues));
-        (verdict, narrow(residues))
+/// How an image is made from a basis.
+enum Way {
+    Infinite,
+    /// By the trace, in the quotient that has these standard monomials.
+    ByTrace(Vec<Vec<u32>>),
+    /// By any functional. The table and then the trace are lifted aside.
+    ByTable(Layout, Aside),
+}
+
+impl<'a> Replayed<'a> {
+    /// Also gives the image at this prime. `height` is that of the input.
+    fn learn(projection: &'a Projection, field: WordField, height: u64) -> Option<(Replayed<'a>, Image)> {
+        let start = work_done();
+        let (traced, residues) = Traced::learn(&projection.ring, &projection.generators, field)?;
+        let learnt = work_done();
+        let ring = projection.ring.with_field(Coefficients::Word(field));
+        let leading = Basis::new(&ring, traced.leading_monomials().iter().map(|m| ring.monomial(m)).collect());
+        let way = match standard_monomials(&leading) {
+            Err(_) => Way::Infinite,
+            Ok(standard) if projection.by_trace => Way::ByTrace(standard),
+            Ok(standard) => {
+                let (dimension, variables) = (standard.len(), projection.form.len());
+                let layout = Layout::learn(&traced, field, residues.clone(), standard, variables);
+                // The answer seldom needs fewer primes than a third of the dimension, and their residues are all stored.
+                let most_primes = if TABLE_IS_LIFTED.contains(&dimension) { 12 + dimension / 8 } else { 0 };
+                let most_residues = (variables * dimension).saturating_mul(dimension / 3).saturating_add(1 << 23);
+                Way::ByTable(layout, Aside::new(height, most_primes, most_residues))
+            }
+        };
+        let (replayed, projecting) = (Replayed { projection, traced, way, work: 0 }, work_done());
+        let image = replayed.project(field, residues)?;
+        let work = (learnt - start) / 8 + (work_done() - projecting) / 2;
+        Some((Replayed { work: work.try_into().unwrap_or(usize::MAX), ..replayed }, image))
+    }
+
+    /// The image for the basis that has these residues, unless it is seen to take another course.
+    fn project(&self, field: WordField, residues: Vec<u32>) -> Option<Image> {
+        match &self.way {
+            Way::Infinite => Some((Verdict::Infinite, Vec::new())),
+            Way::ByTrace(standard) => {
+                let (ring, basis) = (self.projection.ring.with_field(field), self.traced.basis(field, residues));
+                Some(self.projection.by_trace(&quotient(&ring, &basis, standard.clone())))
+            }
+            Way::ByTable(layout, aside) => {
+                let table = layout.table(&self.traced, field, residues)?;
+                let (t, coordinates) = layout.read(field, &table);
+                let mut orbit = aside.is_open().then(Orbit::default);
+                let fractions = krylov::fractions_keeping(&t, &coordinates, orbit.as_mut());
+                let (fractions, weight) = match separated(field, fractions, layout.dimension()) {
+                    Ok(found) => found,
+                    Err(verdict) => return Some((verdict, Vec::new())),
+                };
+                if let Some(orbit) = orbit {
+                    aside.push(field, [table, orbit.combination(field, &weight)].concat());
+                }
+                Some(simple_image(&fractions))
+            }
+        }
+    }
+
+    /// The image from the lifted table and trace, if they are known. They come from primes at which the form separates, so
+    /// it does over `QQ`.
+    fn project_lifted(&self, field: WordField) -> Option<Image> {
+        let Way::ByTable(layout, aside) = &self.way else { return None };
+        let mut table = aside.residues(field)?;
+        let trace = table.split_off(table.len() - layout.dimension());
+        let (t, coordinates) = layout.read(field, &table);
+        Some(simple_image(&krylov::fractions_of_trace(&t, trace, &coordinates)))
     }
 }
 
 impl Method for Replayed<'_> {
     type Shape = Verdict;
 
-    fn image(&self, field: WordField, _: &Lifted) -> Option<lifting::Image<Verdict>> {
-        Some(self.project(field, self.traced.replay(field)?))
+    fn image(&self, field: WordField, _: &Lifted) -> Option<Image> {
+        uncounted(|| self.project_lifted(field).or_else(|| self.project(field, self.traced.replay(field)?)))
     }
 
     fn confirm(&self, field: WordField) -> Confirmation<Verdict> {
-        self.traced.confirm(field, |residues| self.project(field, residues))
+        self.traced.confirm(field, |residues| uncounted(|| self.project(field, residues)))
+    }
+
+    fn prepare(&mut self, _: WordField, _: &Lifted) {
+        if let Way::ByTable(_, aside) = &mut self.way {
+            uncounted(|| aside.advance());
+        }
+    }
+
+    fn estimate(&self, _: &Lifted) -> usize {
+        self.work
     }
 
     /// With the trace, the form is believed to separate if a random form takes no more values. If there are more
@@ -153,31 +226,27 @@ impl Method for Replayed<'_> {
     }
 }
 
-/// The normal forms of monomials. That of a leading monomial is read off the basis.
-fn normal_forms(ring: &PolyRing<WordField>, basis: &[Poly<u64>], monomials: &[Poly<u64>]) -> Vec<Poly<u64>> {
-    let led_by =
-        |m: &Poly<u64>| basis.binary_search_by(|f| ring.order().compare(f.leading_monomial(), m.leading_monomial()));
-    let others: Vec<_> = monomials.iter().filter(|m| led_by(m).is_err()).cloned().collect();
-    let mut others = if others.is_empty() { others } else { f4::normal_forms(ring, basis, &others) }.into_iter();
-    monomials
-        .iter()
-        .filter_map(|m| led_by(m).map_or_else(|_| others.next(), |place| Some(ring.sub(m, &basis[place]))))
-        .collect()
+/// The fractions [`with_equal_weights`], if the minimal polynomial of `t` is square-free and as long as the algebra allows.
+/// Then all the solutions are simple and `t` separates them.
+fn separated(
+    field: WordField,
+    fractions: SeriesFractions,
+    dimension: usize,
+) -> Result<(SeriesFractions, Vec<u64>), Verdict> {
+    let (ring, f) = (Univariate(field), &fractions.denominator);
+    if ring.gcd(f, &ring.derivative(f)).len() > 1 {
+        return Err(Verdict::Nilpotent);
+    }
+    if f.len() <= dimension {
+        return Err(Verdict::Merges);
+    }
+    with_equal_weights(field, fractions).ok_or(Verdict::Merges)
 }
 
-/// If the minimal polynomial of `t` is square-free and as long as the algebra allows, all the solutions are simple and
-/// `t` separates them.
-fn by_any_functional(t: &Multiplication, coordinates: &[Element]) -> Image {
-    let (ring, dimension) = (Univariate(t.field), t.images.len());
-    let fractions = krylov::fractions(t, t.random_functional(), coordinates);
-    let f = &fractions.denominator;
-    if ring.gcd(f, &ring.derivative(f)).len() > 1 {
-        return (Verdict::Nilpotent, Vec::new());
-    }
-    match (f.len() > dimension).then(|| residues(t.field, &fractions)).flatten() {
-        Some(residues) => (Verdict::Separates { distinct: dimension, with_multiplicity: dimension }, residues),
-        None => (Verdict::Merges, Vec::new()),
-    }
+/// The image of a system whose solutions are all simple.
+fn simple_image(fractions: &SeriesFractions) -> Image {
+    let distinct = fractions.denominator.len() - 1;
+    (Verdict::Separates { distinct, with_multiplicity: distinct }, residues(fractions))
 }
 
 /// Multiplication by a linear form.
@@ -194,18 +263,55 @@ fn combination(field: WordField, variables: &[Operator<u64>], form: &[u64]) -> M
     Multiplication { field, images: (0..dimension).map(image).collect() }
 }
 
-/// The coefficients of the denominator `f`, and of each coordinate times `f'`.
-fn residues(field: WordField, SeriesFractions { denominator: f, numerators }: &SeriesFractions) -> Option<Vec<u64>> {
-    let (ring, degree) = (Univariate(field), f.len() - 1);
-    let mut residues: Vec<u64> = f.iter().rev().copied().collect();
-    if degree > 0 {
-        let product = |a: &Vec<u64>, b: &Vec<u64>| ring.div_rem(&ring.mul(a, b), f).1;
-        let weight = product(&ring.inverse_modulo(&ring.trim(numerators[0].clone()), f)?, &ring.derivative(f));
-        for numerator in &numerators[1..] {
-            let mut coordinate = product(&ring.trim(numerator.clone()), &weight);
-            coordinate.resize(degree, 0);
-            residues.extend(coordinate.iter().rev());
-        }
+/// The same fractions under the functional that weighs each solution by 1, so that a numerator is its element times `f'`.
+/// Also gives the polynomial in `t` by which that functional multiplies the given one.
+fn with_equal_weights(field: WordField, mut fractions: SeriesFractions) -> Option<(SeriesFractions, Vec<u64>)> {
+    let (ring, f) = (Univariate(field), &fractions.denominator);
+    if f.len() == 1 {
+        return Some((fractions, Vec::new()));
     }
-    Some(residues)
+    let (modulus, inverse) =
+        (Modulus::new(&ring, f), ring.inverse_modulo(&ring.trim(fractions.numerators[0].clone()), f)?);
+    let weight = modulus.mul(&inverse, &ring.derivative(f));
+    for numerator in &mut fractions.numerators {
+        *numerator = modulus.mul(&ring.trim(std::mem::take(numerator)), &weight);
+        numerator.resize(f.len() - 1, 0);
+    }
+    Some((fractions, weight))
+}
+
+/// The coefficients of the denominator, and of the numerators after that of 1.
+fn residues(SeriesFractions { denominator, numerators }: &SeriesFractions) -> Vec<u32> {
+    narrow(std::iter::once(denominator).chain(&numerators[1..]).flat_map(|part| part.iter().rev().copied()))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::arith::Integers;
+    use crate::algebra::testing::random_poly;
+
+    /// Each system has the fourth power of each variable and lower terms, so its table has short numbers.
+    #[test]
+    fn the_lifted_table_gives_the_images_that_bases_give() {
+        let (ring, mut random) = (PolyRing::new(Integers, Order::grevlex(3)), Random::new(1));
+        let mut lifted_tables = 0;
+        for form in [[0, 0, 1], [2, -1, 3]].repeat(3) {
+            let mut equation =
+                |v: usize| ring.add(&ring.pow(&ring.variable(v), 4), &random_poly(&ring, &mut random, 8, 3));
+            let projection = Projection::new(&[0, 1, 2].map(&mut equation), &form, false);
+            let mut primes = Primes::new(&form, 0);
+            let (mut replayed, _) = primes.first(|field| Replayed::learn(&projection, field, 0));
+            for field in primes.by_ref().take(24) {
+                replayed.prepare(field, &Lifted::default());
+                replayed.image(field, &Lifted::default());
+            }
+            let field = primes.draw();
+            if let Some(image) = replayed.project_lifted(field) {
+                assert_eq!(Some(image), replayed.project(field, replayed.traced.replay(field).unwrap()));
+                lifted_tables += 1;
+            }
+        }
+        assert!(lifted_tables >= 2, "{lifted_tables}");
+    }
 }

@@ -16,6 +16,7 @@ mod real;
 pub mod roots;
 mod spectrum;
 mod sturm;
+mod table;
 #[cfg(test)]
 pub mod tests;
 

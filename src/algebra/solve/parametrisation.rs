@@ -133,11 +133,8 @@ fn in_several_variables(ring: &PolyRing, generators: &[Poly]) -> MathResult<Para
     loop {
         let form = candidate(ring.width(), round, &mut random);
         let projection = Projection::new(&equations, &form, by_trace);
-        let mut primes = Primes::new(&random.word(), input_bits);
-        let ((verdict, values), _) = track_randomised(|| match projection.probe(primes.draw()) {
-            Verdict::Separates { .. } => projection.lift(primes),
-            verdict => (verdict, Vec::new()),
-        });
+        let primes = Primes::new(&random.word(), input_bits);
+        let ((verdict, values), _) = track_randomised(|| projection.lift(primes));
         match verdict {
             Verdict::Infinite => drop(finite_staircase(&groebner::any_basis(ring, generators))?),
             Verdict::Merges => round += 1,

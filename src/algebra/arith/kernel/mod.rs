@@ -68,17 +68,17 @@ impl Kernel {
     /// Runs a task in this kernel's instructions.
     #[inline]
     pub fn run<L: Lane, T: Task<L>>(self, modulus: &Modulus<L>, sheet: Sheet<L>, task: T) -> T::Output {
-        // SAFETY: a kernel is made only for instructions that the processor has.
-        unsafe {
-            match self.0 {
-                #[cfg(target_arch = "x86_64")]
-                Instructions::Avx2 if L::HAS_VECTORS => x86::run_avx2(modulus, sheet, task),
-                #[cfg(target_arch = "x86_64")]
-                Instructions::Avx512 if L::HAS_VECTORS => x86::run_avx512(modulus, sheet, task),
-                #[cfg(target_arch = "aarch64")]
-                Instructions::Neon if L::HAS_VECTORS => neon::run_neon(modulus, sheet, task),
-                _ => run_portable(modulus, sheet, task),
-            }
+        match self.0 {
+            #[cfg(target_arch = "x86_64")]
+            // SAFETY: a kernel is made only for instructions that the processor has.
+            Instructions::Avx2 if L::HAS_VECTORS => unsafe { x86::run_avx2(modulus, sheet, task) },
+            #[cfg(target_arch = "x86_64")]
+            // SAFETY: as for AVX2.
+            Instructions::Avx512 if L::HAS_VECTORS => unsafe { x86::run_avx512(modulus, sheet, task) },
+            #[cfg(target_arch = "aarch64")]
+            // SAFETY: every 64-bit ARM processor has NEON.
+            Instructions::Neon if L::HAS_VECTORS => unsafe { neon::run_neon(modulus, sheet, task) },
+            _ => run_portable(modulus, sheet, task),
         }
     }
 }

@@ -20,13 +20,14 @@ pub struct Limbs {
 
 impl Limbs {
     pub fn set(&mut self, mantissa: &Integer, place: i64) {
+        self.set_from(mantissa, place, 0);
+    }
+
+    /// The same without the `dropped` lowest limbs.
+    pub fn set_from(&mut self, mantissa: &Integer, place: i64, dropped: usize) {
         self.magnitude.clear();
-        match mantissa.to_i64() {
-            Some(0) => {}
-            Some(small) => self.magnitude.push(small.unsigned_abs()),
-            None => self.magnitude = mantissa.limbs(),
-        }
-        (self.negative, self.place) = (mantissa.is_negative(), place);
+        mantissa.push_limbs(dropped, &mut self.magnitude);
+        (self.negative, self.place) = (mantissa.is_negative(), place + dropped as i64);
     }
 
     pub fn place(&self) -> i64 {
@@ -59,7 +60,14 @@ impl Sum {
     }
 
     pub fn add(&mut self, term: &Limbs) {
-        accumulate(&mut self.totals[usize::from(term.negative)], term.place - self.place, &[1], &term.magnitude);
+        let (total, offset) = (&mut self.totals[usize::from(term.negative)], term.place - self.place);
+        if total.is_empty() && offset >= 0 && !term.magnitude.is_empty() {
+            tick(4 + term.magnitude.len() / 8);
+            total.resize(offset as usize, 0);
+            total.extend(&term.magnitude);
+        } else {
+            accumulate(total, offset, &[1], &term.magnitude);
+        }
     }
 
     /// Adds `a * b`, or subtracts it.
@@ -81,10 +89,13 @@ impl Sum {
         trim(negative);
         result.negative = compare(positive, negative).is_lt();
         let (larger, smaller) = if result.negative { (negative, positive) } else { (positive, negative) };
-        let mut borrow = 0;
-        for (index, limb) in larger.iter_mut().enumerate() {
-            let difference = i128::from(*limb) - i128::from(smaller.get(index).copied().unwrap_or(0)) + borrow;
-            (*limb, borrow) = (difference as u64, difference >> 64);
+        let (overlap, above) = larger.split_at_mut(smaller.len());
+        let mut borrow = false;
+        for (limb, &other) in overlap.iter_mut().zip(&*smaller) {
+            (*limb, borrow) = limb.borrowing_sub(other, borrow);
+        }
+        for limb in above {
+            (*limb, borrow) = limb.overflowing_sub(borrow.into());
         }
         trim(larger);
         std::mem::swap(&mut result.magnitude, larger);

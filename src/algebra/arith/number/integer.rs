@@ -9,6 +9,7 @@ use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::{Signed, ToPrimitive};
 
 use super::{DecimalWriter, large};
+use crate::algebra::arith::limbs::Reciprocal;
 use crate::algebra::arith::{Integers, power_by_squaring};
 use crate::algebra::runtime;
 
@@ -75,6 +76,14 @@ impl Integer {
     /// The 64-bit digits of the absolute value, least significant first.
     pub fn limbs(&self) -> Vec<u64> {
         self.large().magnitude().to_u64_digits()
+    }
+
+    /// Appends the [`limbs`](Self::limbs) from the `first` on.
+    pub fn push_limbs(&self, first: usize, limbs: &mut Vec<u64>) {
+        match &self.0 {
+            Repr::Small(value) => limbs.extend(Some(value.unsigned_abs()).filter(|&limb| limb != 0 && first == 0)),
+            Repr::Large(value) => limbs.extend(value.iter_u64_digits().skip(first)),
+        }
     }
 
     pub fn is_zero(&self) -> bool {
@@ -166,8 +175,14 @@ impl Integer {
         let remainder = match &self.0 {
             Repr::Small(value) => value.unsigned_abs() % modulus,
             Repr::Large(value) => {
-                let step = |high: u64, limb| ((u128::from(high) << 64 | u128::from(limb)) % u128::from(modulus)) as u64;
-                value.iter_u64_digits().rev().fold(0, step)
+                let shift = modulus.leading_zeros();
+                let divisor = Reciprocal::new(modulus << shift);
+                // The remainder is kept shifted as the divisor is.
+                let step = |high: u64, limb: u64| {
+                    let shifted = u128::from(limb) << shift;
+                    divisor.divide(high | (shifted >> 64) as u64, shifted as u64).1
+                };
+                value.iter_u64_digits().rev().fold(0, step) >> shift
             }
         };
         if self.is_negative() && remainder != 0 { modulus - remainder } else { remainder }

@@ -10,6 +10,7 @@ use super::generic::{Generic, saturate_by_each};
 use super::sought::Sought;
 use super::variety::Variety;
 use super::{either, minimal};
+use crate::algebra::arith::OrderBy;
 use crate::algebra::commutative::ideal;
 use crate::algebra::fields::factor;
 use crate::algebra::poly::hilbert;
@@ -69,7 +70,7 @@ fn gap(whole: &Variety, known: &Variety) -> Option<(i64, Integer)> {
 
 /// The components of the `minimal` primes of one dimension, whose degrees add up to at most `multiplicity`.
 fn isolated(whole: &Variety, mut minimal: Vec<&Variety>, all: &[Variety], multiplicity: Integer) -> Vec<Component> {
-    minimal.sort_by_cached_key(|prime| prime.degree());
+    minimal.order_by_key(|prime| prime.degree());
     let mut excess = minimal.iter().fold(multiplicity, |excess, prime| excess - prime.degree());
     let component = |prime: &Variety| {
         let primary = if excess < prime.degree() { prime.clone() } else { isolated_component(whole, prime, all) };
@@ -84,7 +85,7 @@ pub fn isolated_component(whole: &Variety, prime: &Variety, all: &[Variety]) -> 
     let rivals = all.iter().filter(|other| other.dimension >= prime.dimension);
     let separator = |other: &Variety| other.equations().iter().find(|f| !prime.basis.contains(f)).cloned();
     let mut separators: Vec<Poly> = rivals.filter_map(separator).collect();
-    separators.sort_by(|f, g| factor::compare(whole.ring(), f, g));
+    separators.order_by(|f, g| factor::compare(whole.ring(), f, g));
     separators.dedup();
     // Saturation removes the other large components (Shimoyama and Yokoyama, 1996).
     let by_saturation = || {

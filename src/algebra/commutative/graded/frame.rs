@@ -10,6 +10,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::monomials::{Monomial, Monomials, ONE};
+use crate::algebra::arith::OrderBy;
 use crate::algebra::commutative::module::{ModuleBasis, Submodule};
 use crate::algebra::groebner::Basis;
 use crate::algebra::poly::hilbert;
@@ -52,7 +53,7 @@ pub enum Ranking {
 impl Ranking {
     fn sort<T>(self, ring: &PolyRing, items: &mut [T], monomial: impl Fn(&T) -> &[u32]) {
         let grevlex = Order::grevlex(ring.width());
-        items.sort_by(|a, b| {
+        items.order_by(|a, b| {
             let (a, b) = (monomial(a), monomial(b));
             match self {
                 Ranking::Compact => ring.weighted_degree(a).cmp(&ring.weighted_degree(b)).then(grevlex.compare(b, a)),

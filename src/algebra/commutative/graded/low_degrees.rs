@@ -1,5 +1,6 @@
 //! A homogeneous ideal in one degree, or up to one, from no more of its basis than that.
 
+use crate::algebra::arith::OrderBy;
 use crate::algebra::commutative::module::Submodule;
 use crate::algebra::groebner::{self, Basis};
 use crate::algebra::poly::{Pieces, monomial};
@@ -27,7 +28,7 @@ pub fn basis_up_to(ring: &PolyRing, ideal: &Submodule, weight: i128) -> MathResu
     let vanishing = relations.leading_monomials();
     let mut elements = basis.generators_in(ring);
     elements.retain(|f| weight >= 0 && !has_divisor(&vanishing, f.leading_monomial()));
-    elements.sort_by(|f, g| ring.order().compare(f.leading_monomial(), g.leading_monomial()));
+    elements.order_by(|f, g| ring.order().compare(f.leading_monomial(), g.leading_monomial()));
     Ok(elements)
 }
 
@@ -51,7 +52,7 @@ pub fn graded_piece(ideal: &Submodule, degree: &Degree) -> MathResult<Vec<Poly>>
             }
         });
     }
-    monomials.sort_by(|f, g| ring.order().compare(g.leading_monomial(), f.leading_monomial()));
+    monomials.order_by(|f, g| ring.order().compare(g.leading_monomial(), f.leading_monomial()));
     Ok(monomials.iter().zip(basis.reduce_all(&monomials)).map(|(m, rest)| ring.sub(m, &ring.reorder(&rest))).collect())
 }
 
@@ -83,6 +84,6 @@ pub fn standard_monomials_of_degree(basis: &Basis, degree: u64) -> Vec<Vec<u32>>
         }
         pending.push((m, first + 1, missing));
     }
-    standard.sort_by(|a, b| ring.order().compare(a, b));
+    standard.order_by(|a, b| ring.order().compare(a, b));
     standard
 }

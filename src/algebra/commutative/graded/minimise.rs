@@ -11,6 +11,7 @@ use rustc_hash::FxHashMap;
 use super::frame::Frame;
 use super::monomials::{Monomial, ONE};
 use super::schreyer::{Image, Term, first_map, next_map};
+use crate::algebra::arith::OrderBy;
 use crate::algebra::commutative::module::{Column, ModuleBasis};
 use crate::algebra::linalg::sparse::{Echelon, Row, Sweep};
 use crate::algebra::runtime::tick;
@@ -79,7 +80,7 @@ fn over<F: Field>(
 fn find_block<F: Field>(field: &F, map: &[Image<F::Element>], rows: &mut [Fate], columns: &mut [Fate]) {
     let mut echelon = Echelon::new(field, rows.len());
     let mut shortest_first = Vec::from_iter(0..map.len());
-    shortest_first.sort_by_key(|&index| map[index].len());
+    shortest_first.order_by_key(|&index| map[index].len());
     for index in shortest_first {
         tick(map[index].len());
         let constants = map[index].iter().filter(|t| t.monomial == ONE && rows[t.generator as usize] == Fate::Stays);
@@ -148,7 +149,7 @@ impl<F: Field> Reduction<'_, F> {
                 self.replacements.insert(columns.terms[pivot as usize].1, value);
             }
         }
-        staying.sort_by_key(|&(index, _)| index);
+        staying.order_by_key(|&(index, _)| index);
         staying.into_iter().map(|(_, image)| image).collect()
     }
 

@@ -3,6 +3,7 @@
 //! The syzygies of polynomials in one variable, or of binary forms, are a free module. A μ-basis is a basis of it whose
 //! degrees have the least sum. In one variable the reduced Gröbner basis under degree and then position is one.
 
+use crate::algebra::arith::OrderBy;
 use crate::algebra::commutative::module::verify::{Verdict, require};
 use crate::algebra::commutative::module::{Column, Submodule, Vector};
 use crate::algebra::poly::monomial;
@@ -41,7 +42,7 @@ pub fn mu_basis(ring: &PolyRing, curve: &[Poly]) -> MathResult<Vec<Vector>> {
         2 => return Err(MathError::new("a parametrisation in two variables must be homogeneous, all of one degree")),
         count => return Err(MathError::new(format!("a curve is parametrised in one or two variables, not {count}"))),
     };
-    basis.sort_by_key(degree);
+    basis.order_by_key(degree);
     Ok(sorted_in(ring, &basis))
 }
 

@@ -7,6 +7,7 @@
 use std::sync::Arc;
 
 use super::global_basis;
+use crate::algebra::arith::OrderBy;
 use crate::algebra::groebner::{self, Basis};
 use crate::algebra::poly::{hilbert, monomial};
 use crate::algebra::{Domain, FreeModule, Poly, PolyRing, PositionOrder};
@@ -35,7 +36,7 @@ pub(super) fn over_generators(
     is_in_part: impl Fn(&Poly, &Poly) -> bool,
 ) -> Arc<Basis> {
     let mut simplest_first: Vec<&Poly> = b.iter().filter(|f| !f.is_zero()).collect();
-    simplest_first.sort_by_key(|f| (f.degree(), f.len()));
+    simplest_first.order_by_key(|f| (f.degree(), f.len()));
     let mut common = global_basis(ring, &[ring.one()]);
     for f in simplest_first {
         if common.is_unit() {

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::{Column, Submodule, Vector};
+use crate::algebra::arith::OrderBy;
 use crate::algebra::groebner::{self, Basis};
 use crate::algebra::{FreeModule, MathError, MathResult, Order, Poly, PolyRing, PositionOrder};
 
@@ -50,7 +51,7 @@ impl ModuleBasis {
                 .map_err(|_| MathError::new("the quotient has infinite dimension over the field"))?;
             standard.extend(outside.iter().map(|m| self.free.at(m, position)));
         }
-        standard.sort_by(|a, b| ring.order().compare(a, b));
+        standard.order_by(|a, b| ring.order().compare(a, b));
         Ok(standard.iter().map(|m| ring.monomial(m)).collect())
     }
 }

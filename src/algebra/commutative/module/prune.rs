@@ -5,6 +5,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::{Column, Submodule};
+use crate::algebra::arith::OrderBy;
 use crate::algebra::groebner::local;
 use crate::algebra::runtime::tick;
 use crate::algebra::{Domain, Field, Poly, PolyRing};
@@ -44,7 +45,7 @@ fn add_multiple(ring: &PolyRing, column: &mut BTreeMap<usize, Poly>, multiplier:
 fn find_constant(map: &SparseMap) -> Option<(usize, usize)> {
     tick(8 * map.len());
     let mut columns: Vec<_> = map.iter().collect();
-    columns.sort_by_key(|(_, entries)| entries.len());
+    columns.order_by_key(|(_, entries)| entries.len());
     columns.into_iter().find_map(|(&column, entries)| {
         tick(entries.len());
         entries.iter().rfind(|(_, entry)| entry.is_constant()).map(|(&row, _)| (row, column))

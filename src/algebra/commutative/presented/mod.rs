@@ -18,6 +18,7 @@ pub use primes::{primary_decomposition, verify_primary_decomposition};
 pub use sheaves::{canonical_module, cotangent, genus, require_standard};
 
 use super::module::Submodule;
+use crate::algebra::arith::OrderBy;
 use crate::algebra::groebner::local;
 use crate::algebra::poly::hilbert::Series;
 use crate::algebra::runtime::{MemoKey, shared};
@@ -178,7 +179,7 @@ impl Presented {
             Origin::Cokernel { inner } => inner.pruned().degrees().to_vec(),
             _ => self.generators().column_degrees(),
         };
-        degrees.sort();
+        degrees.order_by(Ord::cmp);
         Ok(degrees)
     }
 
@@ -225,7 +226,7 @@ impl Presented {
 fn by_ascending_degree(relations: &Submodule) -> Submodule {
     let ascending = |degrees: &[Degree]| {
         let mut indices = Vec::from_iter(0..degrees.len());
-        indices.sort_by_key(|&index| &degrees[index]);
+        indices.order_by_key(|&index| &degrees[index]);
         indices
     };
     let positions = ascending(relations.degrees());

@@ -7,7 +7,7 @@ use std::cmp::Reverse;
 
 use super::incidence::Incidence;
 use super::{Facet, Point, Polytope, homogenised};
-use crate::algebra::arith::Rationals;
+use crate::algebra::arith::{OrderBy, Rationals};
 use crate::algebra::linalg::integral::{Vector, combination, dot, primitive, primitive_multiple};
 use crate::algebra::linalg::{Matrix, rref};
 use crate::algebra::runtime::tick;
@@ -46,7 +46,7 @@ fn in_order_of_insertion(mut points: Vec<Point>) -> Vec<Point> {
     let rounded = |point: &Point| Vector::from_iter(point.iter().map(|x| &(x.numerator() << 8) / x.denominator()));
     let add = |sum: Vector, point| combination(&Integer::ONE, &sum, &Integer::ONE, &rounded(point));
     let total = points.iter().fold(vec![Integer::ZERO; width], add);
-    points.sort_by_cached_key(|point| {
+    points.order_by_key(|point| {
         let offset = combination(&count, &rounded(point), &-Integer::ONE, &total);
         Reverse(dot(&offset, &offset))
     });
@@ -123,7 +123,7 @@ impl Hull {
     fn is_vertex(&self, point: usize) -> bool {
         let around = self.incidence.facets_at(point).iter().filter_map(|&place| self.facets[place].as_ref());
         let mut around: Vec<&[usize]> = around.map(Facet::vertices).collect();
-        around.sort_by_key(|points| points.len());
+        around.order_by_key(|points| points.len());
         let Some((smallest, others)) = around.split_first() else { return false };
         tick(8 * (smallest.len() + others.len()));
         !smallest.iter().any(|other| *other != point && others.iter().all(|points| points.binary_search(other).is_ok()))
@@ -132,7 +132,7 @@ impl Hull {
     /// The vertices in lexicographic order, and the facets in terms of them.
     fn finish(self, inserted: &[&Point]) -> (Vec<Point>, Vec<Facet>) {
         let mut vertices: Vec<usize> = (0..inserted.len()).filter(|&point| self.is_vertex(point)).collect();
-        vertices.sort_by_key(|&point| inserted[point]);
+        vertices.order_by_key(|&point| inserted[point]);
         let mut numbers = vec![None; inserted.len()];
         vertices.iter().enumerate().for_each(|(number, &point)| numbers[point] = Some(number));
         let mut facets: Vec<Facet> = self.facets.into_iter().flatten().collect();
@@ -140,7 +140,7 @@ impl Hull {
             facet.vertices = facet.vertices.iter().filter_map(|&point| numbers[point]).collect();
             facet.vertices.sort_unstable();
         }
-        facets.sort_by(|a, b| a.vertices.cmp(&b.vertices));
+        facets.order_by(|a, b| a.vertices.cmp(&b.vertices));
         (vertices.into_iter().map(|point| inserted[point].clone()).collect(), facets)
     }
 }

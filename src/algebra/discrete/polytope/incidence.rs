@@ -4,6 +4,7 @@
 //! arithmetic, and looks only at the facets that touch the face.
 
 use super::Facet;
+use crate::algebra::arith::OrderBy;
 use crate::algebra::runtime::tick;
 
 /// The indices of the points on a face, ascending.
@@ -71,7 +72,7 @@ impl Incidence {
             }
         }
         cuts.iter().for_each(|(facet, _)| self.shared[*facet] = 0);
-        cuts.sort_by_key(|(_, points)| std::cmp::Reverse(points.len()));
+        cuts.order_by_key(|(_, points)| std::cmp::Reverse(points.len()));
         let mut largest: Vec<(usize, Face)> = Vec::new();
         for (facet, points) in cuts {
             tick(4 * largest.len());

@@ -9,7 +9,7 @@ mod relaxations;
 mod tests;
 
 use super::toric::Projection;
-use crate::algebra::arith::{Integers, integer_multiple};
+use crate::algebra::arith::{Integers, OrderBy, integer_multiple};
 use crate::algebra::linalg::Matrix;
 use crate::algebra::linalg::integral::{self, Vector, dot, to_rationals};
 use crate::algebra::linalg::simplex::Tableau;
@@ -127,7 +127,7 @@ impl Programme {
         let mut projection = Projection::constraining(width + 1, &solutions.basis, width);
         projection.order_by(Step::degree(&[width], -1));
         let mut moves: Vec<Vector> = projection.moves.iter().map(|vector| vector[..width].to_vec()).collect();
-        moves.sort();
+        moves.order_by(Ord::cmp);
         let (mut point, mut steps) = (start.clone(), Vec::new());
         while let Some((vector, times)) = projection.fibres.next_move(&moves, &point) {
             Integers.add_multiple(&mut point, &-&times, vector);

@@ -9,6 +9,7 @@
 use std::collections::BTreeMap;
 
 use super::mixed_volume;
+use crate::algebra::arith::OrderBy;
 use crate::algebra::discrete::polytope::{Point, Polytope};
 use crate::algebra::fields::matrix::formula::{Formula, Method, evaluate};
 use crate::algebra::fields::matrix::{determinant, independent_columns};
@@ -224,7 +225,7 @@ fn labels(sets: &[Vec<Point>]) -> Vec<Vec<Label>> {
             spaces.entry(members.len()).or_default().push((members.clone(), point));
         }
     }
-    spaces.values_mut().for_each(|labels| labels.sort());
+    spaces.values_mut().for_each(|labels| labels.order_by(Ord::cmp));
     spaces.into_values().collect()
 }
 

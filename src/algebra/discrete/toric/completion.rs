@@ -7,6 +7,7 @@
 use std::collections::BTreeMap;
 
 use super::divisors::{Divisors, Signs, signs};
+use crate::algebra::arith::OrderBy;
 use crate::algebra::discrete::entry::{Entry, from_integers, negate, widening};
 use crate::algebra::linalg::integral::Vector;
 use crate::algebra::runtime::{report, tick};
@@ -120,7 +121,7 @@ impl<T: Entry> Completion<T> {
             self.orient(&mut vector);
             waiting.push((self.degree(&self.leading_term(&vector)), place, vector));
         }
-        waiting.sort();
+        waiting.order_by(Ord::cmp);
         let mut needed = Vec::new();
         for (degree, place, mut vector) in waiting {
             self.treat_pairs(Some(&degree));

@@ -3,6 +3,7 @@
 //! Here `g` divides `v` if each entry of `g` lies between 0 and that of `v`. A branch of the tree holds the vectors that
 //! reach some bound in one coordinate, and is skipped when `v` does not.
 
+use crate::algebra::arith::OrderBy;
 use crate::algebra::discrete::entry::Entry;
 use crate::algebra::runtime::tick;
 
@@ -70,7 +71,7 @@ impl<T: Entry> Divisors<T> {
     pub fn insert(&mut self, label: usize, vector: &[T]) {
         tick(8 * vector.len());
         let mut entries: Vec<_> = vector.iter().cloned().enumerate().filter(|(_, entry)| *entry != T::ZERO).collect();
-        entries.sort_by_key(|(_, entry)| std::cmp::Reverse(entry.magnitude()));
+        entries.order_by_key(|(_, entry)| std::cmp::Reverse(entry.magnitude()));
         self.store(signs(vector), Stored { label, entries });
     }
 
@@ -148,7 +149,7 @@ impl<T: Entry> Divisors<T> {
 fn even_split<T: Entry>(vectors: &[Stored<T>]) -> Option<(usize, T)> {
     let mut entries: Vec<&(usize, T)> = vectors.iter().flat_map(|vector| &vector.entries).collect();
     tick(16 * entries.len());
-    entries.sort_by_key(|(coordinate, entry)| (*coordinate, *entry > T::ZERO, std::cmp::Reverse(entry.magnitude())));
+    entries.order_by_key(|(coordinate, entry)| (*coordinate, *entry > T::ZERO, std::cmp::Reverse(entry.magnitude())));
     let sides = entries.chunk_by(|a, b| a.0 == b.0 && (a.1 > T::ZERO) == (b.1 > T::ZERO));
     let mut splits = Vec::new();
     for side in sides {

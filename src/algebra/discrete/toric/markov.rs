@@ -6,7 +6,7 @@
 //! coordinate can then be constrained.
 
 use super::{Fibres, easy_columns, triangular_basis};
-use crate::algebra::arith::Integers;
+use crate::algebra::arith::{Integers, OrderBy};
 use crate::algebra::linalg::Matrix;
 use crate::algebra::linalg::integral::{self, Vector, floor_quotient, to_rationals};
 use crate::algebra::linalg::simplex::Tableau;
@@ -168,7 +168,7 @@ fn graded_moves(matrix: &Matrix<Integer>) -> MathResult<(Fibres, Vec<Vector>)> {
 pub fn markov_basis(matrix: &Matrix<Integer>) -> MathResult<Vec<Vector>> {
     let (fibres, moves) = graded_moves(matrix)?;
     let mut moves: Vec<Vector> = moves.into_iter().map(integral::with_positive_lead).collect();
-    moves.sort();
+    moves.order_by(Ord::cmp);
     Ok(fibres.minimal_generators(&moves).into_iter().map(|place| moves[place].clone()).collect())
 }
 

@@ -34,6 +34,7 @@ pub use enlarge::extension;
 pub use frobenius::pth_root;
 pub use gcd::{CommonDivisor, common_divisor, gcd, gcd_of_all};
 
+use crate::algebra::arith::OrderBy;
 use crate::algebra::fields::Flattening;
 use crate::algebra::{Coefficients, Domain, Poly, PolyRing, Scalar};
 
@@ -55,7 +56,7 @@ enum Depth {
 pub fn factor(ring: &PolyRing, f: &Poly) -> Factorisation {
     let unit = f.coefficients().first().cloned().unwrap_or_else(|| ring.field().zero());
     let mut factors = split(ring, f, Depth::Irreducible);
-    factors.sort_by(|(f, _), (g, _)| compare(ring, f, g));
+    factors.order_by(|(f, _), (g, _)| compare(ring, f, g));
     Factorisation { unit, factors }
 }
 

@@ -5,7 +5,7 @@
 //! the formula's size on the unit torus, so nothing is left to chance.
 
 use super::formula::{Formula, map_groups};
-use crate::algebra::arith::WordField;
+use crate::algebra::arith::{OrderBy, WordField};
 use crate::algebra::lifting::lift_bounded;
 use crate::algebra::poly::monomial;
 use crate::algebra::runtime::{reserve, tick};
@@ -39,7 +39,7 @@ impl<'a, F: Formula> Interpolation<'a, F> {
         let degrees = groups.iter().flatten().fold(vec![0; ring.width()], |all, f| monomial::lcm(&all, &f.degrees()));
         let axis = |v: usize| (v, natural(bound(&|m| m[v].into()).min(highest)));
         let mut axes: Vec<_> = monomial::support(&degrees).map(axis).collect();
-        axes.sort_by_key(|&(_, degree)| degree);
+        axes.order_by_key(|&(_, degree)| degree);
         let dropped = axes.pop_if(|_| lowest == highest).map(|(variable, _)| variable);
         Interpolation { formula, ring, groups, axes, total_degree: natural(highest), dropped }
     }
@@ -101,7 +101,7 @@ impl<'a, F: Formula> Interpolation<'a, F> {
                 terms.push((argument, Vec::from_iter(self.axes.iter().map(|&(v, _)| m[v])), self.integer(c)));
             }
         }
-        terms.sort_by(|a, b| a.0.cmp(&b.0).then_with(|| a.1.iter().rev().cmp(b.1.iter().rev())));
+        terms.order_by(|a, b| a.0.cmp(&b.0).then_with(|| a.1.iter().rev().cmp(b.1.iter().rev())));
         terms
     }
 
@@ -160,7 +160,7 @@ impl Grid {
             let others = |&index: &usize| (&points[index][..axis], &points[index][axis + 1..]);
             let mut indices = Vec::from_iter(0..points.len());
             tick(32 * indices.len());
-            indices.sort_by_key(others);
+            indices.order_by_key(others);
             indices.chunk_by(|a, b| others(a) == others(b)).map(<[usize]>::to_vec).collect()
         };
         Grid { lines: (0..axes.len()).map(lines_along).collect(), points }

@@ -219,8 +219,7 @@ impl Multiplier<WordField> {
         let times = Multiplication { field, images };
         let variables: Vec<Element> =
             others.iter().map(|&v| Element::new(&self.times_standard(v, 0), dimension)).collect();
-        let SeriesFractions { denominator, numerators } =
-            krylov::fractions(&times, times.random_functional(), &variables);
+        let SeriesFractions { denominator, numerators } = krylov::fractions(&times, &variables);
         if denominator.len() <= dimension {
             return None;
         }

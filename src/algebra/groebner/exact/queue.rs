@@ -4,6 +4,7 @@
 
 use super::arithmetic::Arithmetic;
 use super::reducer::Reducer;
+use crate::algebra::arith::OrderBy;
 use crate::algebra::groebner::pairs::{is_chained, new_pairs};
 use crate::algebra::poly::{MonomialId, monomial};
 use crate::algebra::runtime::tick;
@@ -104,7 +105,7 @@ impl Pairs {
         };
         let mut fresh = self.waiting[start..].to_vec();
         tick(100 * fresh.len() + start / 2);
-        fresh.sort_by(compare);
+        fresh.order_by(compare);
         let mut unmoved = start;
         for (taken, pair) in fresh.iter().enumerate() {
             let place = self.waiting[..unmoved].partition_point(|old| compare(old, pair).is_gt());

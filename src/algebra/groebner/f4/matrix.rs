@@ -9,7 +9,6 @@
 
 use std::ops::Range;
 
-use super::compact::starts_of;
 use super::indices::Indices;
 
 /// The most rows that are subtracted together. The factors that they are multiplied by stay in the first-level cache.
@@ -63,19 +62,6 @@ impl Matrix {
     /// Sorts the indices of some targets, smallest lead first.
     pub fn sort_by_lead(&self, targets: &mut [u32]) {
         targets.sort_by_key(|&target| self.targets[target as usize].lead);
-    }
-
-    /// Puts the lists of columns in the order of their groups, no longer than their rows need. Returns their old memory.
-    pub fn compact(&mut self) -> Indices {
-        let mut lengths = vec![0; self.starts.len()];
-        for row in self.reducers.iter().chain(&self.targets) {
-            lengths[row.group as usize] = lengths[row.group as usize].max(row.length as usize);
-        }
-        let columns =
-            self.columns.select(self.starts.iter().zip(&lengths).map(|(&start, length)| start..start + length));
-        self.starts = starts_of(lengths.into_iter());
-        self.starts.pop();
-        std::mem::replace(&mut self.columns, columns)
     }
 
     /// Where the columns of a row's tail are listed.

@@ -7,6 +7,7 @@
 
 mod bits;
 mod compact;
+mod forecast;
 mod indices;
 mod invariants;
 mod linear;
@@ -48,19 +49,9 @@ macro_rules! with_lane {
     };
 }
 
-/// The reduced basis under a global order: monic, smallest leading monomial first. A large computation takes a
-/// randomised step, unless the result must be proved.
-pub fn basis(ring: &PolyRing<WordField>, generators: &[Poly<u64>]) -> Vec<Poly<u64>> {
-    compact_basis(ring, generators).polynomials(ring.field())
-}
-
-/// The reduced [`basis`], before its polynomials are written out.
-pub fn compact_basis(ring: &PolyRing<WordField>, generators: &[Poly<u64>]) -> Compact<u64> {
-    guided_basis(ring, generators, None)
-}
-
-/// The reduced [`basis`]. Given the Hilbert series of homogeneous generators, it skips the degrees that have nothing new.
-pub fn guided_basis(ring: &PolyRing<WordField>, generators: &[Poly<u64>], gap: Option<&Gap>) -> Compact<u64> {
+/// The reduced basis under a global order: monic, smallest leading monomial first. A large computation may take a
+/// randomised step, unless the result must be proved. A `gap` gives the Hilbert series of homogeneous generators.
+pub fn basis(ring: &PolyRing<WordField>, generators: &[Poly<u64>], gap: Option<&Gap>) -> Compact<u64> {
     let exact_allowance = if runtime::must_certify() { usize::MAX } else { EXACT_ALLOWANCE };
     basis_with(
         ring,
@@ -92,8 +83,7 @@ fn reduce_nonzero<L: Lane>(ring: &PolyRing<WordField>, basis: &[&Poly<u64>], tar
     let numbers = Vec::from_iter(0..shapes.len());
     let (reducers, to_reduce) = numbers.split_at(basis.len());
     let reducers = shapes.by_preference(reducers);
-    let (matrix, monomials) =
-        symbolic::preprocess(&mut shapes, ring.order(), &reducers, &[], to_reduce, Default::default());
+    let (matrix, monomials) = symbolic::preprocess(&mut shapes, ring.order(), &reducers, &[], to_reduce, 0);
     // Each remainder is stored as the tail of a new polynomial. The targets were made monic, so it is then scaled back.
     let remainders = algebra.remainders(&matrix, true);
     let pattern = algebra.adopt(remainders);

@@ -15,7 +15,7 @@ use crate::algebra::runtime::{parallel_map, tick};
 use crate::algebra::{Domain, Step};
 
 /// How many pairs a thread tests for the chain criterion at a time.
-const PIECE: usize = 2048;
+const PIECE: usize = 1024;
 
 /// The pairs and generators of one degree, which one matrix reduces. Polynomials are named by their numbers.
 #[derive(Default)]
@@ -82,6 +82,11 @@ impl Pairs {
         !self.uses_sugar
     }
 
+    /// Whether this is an ideal, under an order that starts with the sum of the exponents.
+    pub fn goes_by_total_degree(&self) -> bool {
+        self.is_graded() && self.position_slots == 0 && self.weights.iter().all(|&weight| weight == 1)
+    }
+
     fn batch(&mut self, degree: u64) -> &mut Batch {
         self.pending.entry(degree).or_insert_with(|| Batch { degree, ..Batch::default() })
     }
@@ -132,14 +137,16 @@ impl Pairs {
     fn by_position(&self, leads: &Monomials, polynomials: &[u32]) -> Vec<Vec<u32>> {
         let packing = leads.packing();
         let mask = packing.mask(packing.variables() - self.position_slots..packing.variables());
-        let (mut positions, mut position, mut parts) = (Table::new(packing), Vec::new(), Vec::<Vec<u32>>::new());
-        tick(polynomials.len() * (4 + packing.words()));
+        let mut positions = Monomials::new(packing);
+        tick(4 * polynomials.len());
         for &polynomial in polynomials {
-            position.clear();
-            position.extend(leads[polynomial].iter().zip(&mask).map(|(word, mask)| word & mask));
-            let number = positions.number(&position) as usize;
-            parts.resize(parts.len().max(number + 1), Vec::new());
-            parts[number].push(polynomial);
+            positions.push(leads[polynomial].iter().zip(&mask).map(|(word, mask)| word & mask));
+        }
+        let table = Table::new(packing, 0);
+        let numbers = table.number(positions.words());
+        let mut parts = vec![Vec::new(); table.len()];
+        for (&polynomial, number) in polynomials.iter().zip(numbers) {
+            parts[number as usize].push(polynomial);
         }
         parts.iter_mut().for_each(|part| part.sort_unstable());
         parts

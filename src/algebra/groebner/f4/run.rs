@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::indices::Indices;
+use super::forecast::Forecast;
 use super::invariants;
 use super::linear::{Echelon, LinearAlgebra};
 use super::matrix::Matrix;
@@ -25,7 +25,7 @@ pub struct Options<'a> {
     pub kernel: Kernel,
     /// What is left of [`EXACT_ALLOWANCE`], or of another such number.
     pub exact_allowance: usize,
-    /// Whether very sparse matrices, and those over `GF(2)`, may take methods of their own.
+    /// Whether to use a [`Forecast`], and the methods for very sparse matrices and for those over `GF(2)`.
     pub specialises: bool,
     /// Whether to keep the steps for a trace.
     pub records: bool,
@@ -45,10 +45,11 @@ pub struct Run<'a, L: Lane> {
     order: &'a Order,
     options: Options<'a>,
     random: Random,
-    /// What the leading monomials still lack, if the Hilbert series is known.
-    gap: Option<Gap>,
-    /// The last matrix's lists of columns, whose memory the next one takes over.
-    spent_columns: Indices,
+    /// The width of the last matrix.
+    width: usize,
+    /// The most polynomials that the batch which was last selected can give, if that is known.
+    most: Option<usize>,
+    pub forecast: Forecast,
     pub pairs: Pairs,
     /// The monomials of the polynomials.
     pub shapes: Shapes,
@@ -62,13 +63,15 @@ impl<'a, L: Lane> Run<'a, L> {
     /// A run that has taken no step yet. No generator may be zero.
     pub fn new(ring: &'a PolyRing<WordField>, generators: &[&Poly<u64>], options: Options<'a>) -> Self {
         let shapes = Shapes::of(ring.width(), generators);
+        let pairs = Pairs::new(ring, &shapes);
         Run {
             order: ring.order(),
             options,
             random: Random::for_trial(&(ring.field(), generators)),
-            gap: options.gap.cloned(),
-            spent_columns: Indices::default(),
-            pairs: Pairs::new(ring, &shapes),
+            width: 0,
+            most: None,
+            forecast: if options.specialises { Forecast::new(&shapes, &pairs, options.gap) } else { Forecast::Unknown },
+            pairs,
             shapes,
             algebra: LinearAlgebra::new(*ring.field(), options.kernel, generators),
             steps: Vec::new(),
@@ -97,7 +100,8 @@ impl<'a, L: Lane> Run<'a, L> {
         invariants::polynomials(&self.shapes, &self.algebra.coefficients, self.order);
         loop {
             let batch = self.pairs.select(&self.shapes)?;
-            if self.gap.as_ref().is_none_or(|gap| gap.lacks(batch.degree)) {
+            self.most = self.forecast.most(batch.degree, &self.shapes, self.pairs.minimal());
+            if self.most != Some(0) {
                 invariants::batch(&batch, &self.shapes);
                 let (pairs, polynomials) = (batch.pairs.len(), self.pairs.minimal().len());
                 runtime::report(|| format!("degree {}, {pairs} pairs, {polynomials} polynomials", batch.degree));
@@ -108,8 +112,9 @@ impl<'a, L: Lane> Run<'a, L> {
 
     /// The matrix that reduces these pairs and polynomials, and the monomials of its free columns.
     fn symbolic_preprocessing(&mut self, pairs: &[[u32; 2]], polynomials: &[u32]) -> (Matrix, Monomials) {
-        let (reducers, memory) = (self.pairs.minimal(), std::mem::take(&mut self.spent_columns));
-        let (matrix, monomials) = preprocess(&mut self.shapes, self.order, reducers, pairs, polynomials, memory);
+        let reducers = self.pairs.minimal();
+        let (matrix, monomials) = preprocess(&mut self.shapes, self.order, reducers, pairs, polynomials, self.width);
+        self.width = matrix.width();
         invariants::matrix(&matrix, &self.shapes);
         invariants::free_monomials(&monomials, &self.shapes, reducers, self.order);
         (matrix, monomials)
@@ -118,12 +123,17 @@ impl<'a, L: Lane> Run<'a, L> {
     /// Brings the matrix to echelon form. Its rows with new leading monomials become polynomials, largest leading
     /// monomial first, and their numbers are returned.
     fn reduction(&mut self, matrix: Matrix, monomials: &Monomials) -> Range<u32> {
-        let Echelon { leads, tails, mut useful } = self.echelon(&matrix);
-        matrix.sort_by_lead(&mut useful);
+        let most = matrix.free.min(self.most.unwrap_or(usize::MAX));
+        let Echelon { leads, tails, mut useful } = self.echelon(&matrix, most);
+        debug_assert!(leads.len() <= most, "the forecast was too low");
         let (first, pattern) = (self.shapes.len(), self.algebra.adopt(tails));
         invariants::echelon(&matrix, &leads, &pattern, &useful);
         self.shapes.append(&monomials.select(&leads), &pattern, monomials);
-        self.end_step(Step { matrix, pattern, outcome: Outcome::Echelon { leads, useful } });
+        if self.options.records {
+            matrix.sort_by_lead(&mut useful);
+            let outcome = Outcome::Echelon { is_full: leads.len() == most, leads, useful };
+            self.steps.push(Step { matrix, pattern, outcome });
+        }
         first..self.shapes.len()
     }
 
@@ -132,36 +142,33 @@ impl<'a, L: Lane> Run<'a, L> {
         invariants::new_leads(&self.shapes, self.pairs.minimal(), new.clone());
         self.pairs.update(&self.shapes, new.clone(), degree);
         invariants::minimal_leads(&self.shapes, self.pairs.minimal(), new.clone());
-        if let Some(gap) = &mut self.gap {
-            new.for_each(|polynomial| gap.add(self.shapes.packing().exponents(&self.shapes.leads[polynomial])));
-        }
+        self.forecast.allow_for(self.width);
+        self.forecast.add(new, &self.shapes, &self.pairs);
     }
 
-    /// The reduced echelon form, by the method that suits the matrix. Only the sieve is randomised.
-    fn echelon(&mut self, matrix: &Matrix) -> Echelon<L::Entry> {
+    /// The reduced echelon form, which has no more rows than `most`, by the method that suits the matrix. Only the sieve
+    /// is randomised, and only if it finds fewer.
+    fn echelon(&mut self, matrix: &Matrix, most: usize) -> Echelon<L::Entry> {
         if self.options.specialises
             && let Some(echelon) = self.algebra.sparse_echelon(matrix).or_else(|| self.algebra.binary_echelon(matrix))
         {
             return echelon;
         }
-        let count = matrix.targets.len();
-        let left = self.options.exact_allowance.checked_sub(matrix.entries.saturating_mul(count));
+        let products = matrix.entries.saturating_mul(matrix.targets.len());
+        let left = self.options.exact_allowance.checked_sub(products);
         self.options.exact_allowance = left.unwrap_or(0);
-        if left.is_some() || count <= self.algebra.block_rows(matrix) {
-            self.algebra.echelon(matrix, &matrix.targets_by_lead())
-        } else {
-            self.algebra.sieved_echelon(matrix, self.options.records, &mut self.random)
+        let may_sieve = left.is_none() || (self.most.is_some() && products > EXACT_ALLOWANCE);
+        if may_sieve && matrix.targets.len() > self.algebra.block_rows(matrix) {
+            let echelon = self.algebra.sieved_echelon(matrix, most, self.options.records, &mut self.random);
+            if echelon.leads.len() == most {
+                return echelon;
+            }
+            if left.is_none() {
+                runtime::note_randomised();
+                return echelon;
+            }
         }
-    }
-
-    /// Keeps the step for the trace, if there is to be one, and the matrix's memory for the next step.
-    fn end_step(&mut self, mut step: Step) {
-        if self.options.records {
-            self.spent_columns = step.matrix.compact();
-            self.steps.push(step);
-        } else {
-            self.spent_columns = step.matrix.columns;
-        }
+        self.algebra.echelon(matrix, &matrix.targets_by_lead())
     }
 
     /// Reduces the tails of the minimal polynomials, in one matrix. Returns the numbers of the results, smallest leading
@@ -183,7 +190,9 @@ impl<'a, L: Lane> Run<'a, L> {
             basis[place] = reduced;
         }
         self.shapes.append(&self.shapes.leads.select(&unreduced), &pattern, &monomials);
-        self.end_step(Step { matrix, pattern, outcome: Outcome::Tails });
+        if self.options.records {
+            self.steps.push(Step { matrix, pattern, outcome: Outcome::Tails });
+        }
         basis
     }
 }
@@ -193,12 +202,10 @@ fn with_reducible_tails(shapes: &Shapes, basis: &[u32]) -> Vec<usize> {
     let divisors = Divisors::new(&shapes.leads, basis);
     let mut search = divisors.search();
     // Supports have most of their monomials in common, so the monomials are numbered, and each is tested once.
-    let (mut table, mut is_standard) = (Table::new(shapes.packing()), Vec::new());
-    let (one, mut numbers) = (vec![0; shapes.packing().words()], Vec::new());
+    let (table, mut is_standard) = (Table::new(shapes.packing(), 0), Vec::new());
     let mut count_standard = |support: &Monomials| {
-        numbers.resize(support.len(), 0);
-        table.number_products(&one, support.words(), &mut numbers);
-        for monomial in table.monomials().iter().skip(is_standard.len()) {
+        let numbers = table.number(support.words());
+        for monomial in table.select(is_standard.len() as u32..table.len() as u32).iter() {
             is_standard.push(search.find(monomial, |_| true).is_none());
         }
         numbers.iter().take_while(|&&number| is_standard[number as usize]).count()

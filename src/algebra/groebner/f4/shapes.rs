@@ -6,7 +6,7 @@
 
 use std::ops::Range;
 
-use super::monomials::{Monomials, Packing};
+use super::monomials::{Monomials, Packing, unrolled};
 use super::pattern::Pattern;
 use crate::algebra::runtime::tick;
 use crate::algebra::{Domain, Poly};
@@ -57,6 +57,20 @@ impl Shapes {
     /// The monomials that a polynomial's tail is a prefix of.
     pub fn support(&self, polynomial: u32) -> &Monomials {
         &self.supports[self.tail(polynomial).support as usize]
+    }
+
+    /// Appends the words of the monomials at some `places` in the tail of a multiple of a polynomial. That multiple has
+    /// the leading monomial `lead`.
+    #[inline]
+    pub fn push_multiples(&self, polynomial: u32, lead: &[u64], places: Range<usize>, words: &mut Vec<u64>) {
+        let (length, start) = (lead.len(), words.len());
+        words.extend_from_slice(&self.support(polynomial).words()[places.start * length..places.end * length]);
+        let own_lead = &self.leads[polynomial];
+        unrolled!(length => for product in words[start..].chunks_exact_mut(length) {
+            for ((word, lead), own_lead) in product.iter_mut().zip(&lead[..length]).zip(&own_lead[..length]) {
+                *word += lead - own_lead;
+            }
+        });
     }
 
     /// Sorts polynomials with distinct leading monomials into the order in which they are tried as reducers.

@@ -8,6 +8,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::forecast::Forecast;
 use super::linear::LinearAlgebra;
 use super::monomials::Table;
 use super::nonzero;
@@ -42,6 +43,8 @@ impl Shortcut {
         known: &[Vec<u32>],
     ) -> Option<Shortcut> {
         let mut run = Run::<i64>::new(ring, &nonzero(generators), Options::recording(None));
+        // The forecast holds only for a run that takes every step from the generators.
+        run.forecast = Forecast::Unknown;
         let first = run.shapes.len();
         run.shapes.join(whole.shapes.part(0..known.len() as u32));
         known.iter().for_each(|tail| run.algebra.coefficients.push(run.algebra.tail(tail)));
@@ -102,10 +105,15 @@ fn places(found: &Shapes, whole: &Shapes, first: usize) -> Option<Vec<u32>> {
     let (mut maps, mut places, mut end) = (FxHashMap::<[u32; 2], Vec<u32>>::default(), Vec::new(), 0u32);
     for (from, to) in found.tails.iter().zip(&whole.tails) {
         let map = maps.entry([from.support, to.support]).or_insert_with(|| {
-            let (mut table, support) = (Table::new(found.packing()), &found.supports[from.support as usize]);
-            tick(4 * support.len());
-            whole.supports[to.support as usize].iter().for_each(|monomial| _ = table.number(monomial));
-            support.iter().map(|monomial| table.number(monomial)).collect()
+            let (table, support) = (Table::new(found.packing(), 0), &whole.supports[to.support as usize]);
+            let mut place_of = vec![NOWHERE; support.len()];
+            table
+                .number(support.words())
+                .into_iter()
+                .zip(0..)
+                .for_each(|(number, place)| place_of[number as usize] = place);
+            let place = |number: u32| place_of.get(number as usize).copied().unwrap_or(NOWHERE);
+            table.number(found.supports[from.support as usize].words()).into_iter().map(place).collect()
         });
         tick(from.length as usize);
         end = end.checked_add(to.length).filter(|&end| end < NOWHERE)?;

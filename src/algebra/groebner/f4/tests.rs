@@ -10,6 +10,10 @@ fn on_threads<T>(threads: usize, certify: bool, work: impl FnOnce() -> T) -> T {
     Budget::new(Limits { threads, certify, ..Limits::default() }, Memo::new(0)).run(work).unwrap()
 }
 
+fn basis(ring: &PolyRing<WordField>, generators: &[Poly<u64>]) -> Vec<Poly<u64>> {
+    super::basis(ring, generators, None).polynomials(ring.field())
+}
+
 fn textbook(ring: &PolyRing<WordField>, generators: &[Poly<u64>]) -> Vec<Poly<u64>> {
     let general = ring.with_field(Coefficients::Word(*ring.field()));
     let generators: Vec<Poly> = generators.iter().map(|f| general.map_coefficients(f, |&c| Scalar::Word(c))).collect();
@@ -108,6 +112,28 @@ fn kernels_and_threads_give_the_same_basis_provenance_and_work() {
 }
 
 #[test]
+fn the_forecast_proves_regular_systems_and_loses_nothing_in_others() {
+    let mut random = Random::new(10);
+    for (round, prime) in PRIMES.into_iter().enumerate() {
+        let ring = PolyRing::new(WordField::new(prime), Order::grevlex(6));
+        let dense = quadrics(&ring, 4 + round % 4, &mut random);
+        let homogeneous = dense.iter().map(|f| f.filter(|m| monomial::degree(m) == 2)).collect();
+        let repeated = [&dense[..3], &[ring.mul(&dense[0], &ring.variable(1))]].concat();
+        let with_a_fall = [&dense[..4], &[ring.add(&dense[0], &ring.variable(1))]].concat();
+        let sparse = Vec::from_iter((0..5).map(|_| random_poly(&ring, &mut random, 4, 3)));
+        for (index, generators) in [dense, homogeneous, repeated, with_a_fall, sparse].into_iter().enumerate() {
+            let every = Options { exact_allowance: usize::MAX, specialises: false, ..Options::recording(None) };
+            let forecast = Options { exact_allowance: 0, specialises: true, records: false, ..every };
+            let compute = |options| basis_with(&ring, &generators, options).polynomials(ring.field());
+            let (found, is_randomised) = runtime::track_randomised(|| compute(forecast));
+            assert!(found == compute(every), "{generators:?} modulo {prime}");
+            let is_regular = index == 0 && generators.len() <= 6 && prime > 1 << 15;
+            assert!(!(is_regular && is_randomised), "modulo {prime}");
+        }
+    }
+}
+
+#[test]
 fn the_sieve_finds_what_reducing_every_target_does() {
     let mut random = Random::new(6);
     for (round, prime) in PRIMES.into_iter().enumerate() {
@@ -178,10 +204,12 @@ fn threads_build_the_same_matrix_with_the_same_work() {
     let build = |threads| {
         let (mut shapes, start) = (Shapes::of(ring.width(), &nonzero(&polynomials)), runtime::work_done());
         let reducers = Vec::from_iter(0..count);
-        let build = || symbolic::preprocess(&mut shapes, ring.order(), &reducers, &[], &[count], Default::default());
+        let build = || symbolic::preprocess(&mut shapes, ring.order(), &reducers, &[], &[count], 0);
         let (matrix, monomials) = on_threads(threads, false, build);
         assert!(matrix.entries > 1 << 18, "{} entries are too few for threads", matrix.entries);
-        (format!("{matrix:?} {monomials:?}"), runtime::work_done() - start)
+        let describe = |row| format!("{row:?} {:?}", matrix.tail(row, 0, &mut Vec::new()));
+        let rows = Vec::from_iter(matrix.reducers.iter().chain(&matrix.targets).map(describe));
+        (rows, format!("{:?} {monomials:?}", matrix.pivots), runtime::work_done() - start)
     };
     assert!(build(1) == build(3));
 }

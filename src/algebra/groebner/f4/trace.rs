@@ -26,7 +26,8 @@ pub struct Step {
 
 pub enum Outcome {
     /// The matrix was brought to echelon form, which had these leading columns. The `useful` targets spanned it.
-    Echelon { leads: Vec<u32>, useful: Vec<u32> },
+    /// It `is_full` if it had as many rows as were forecast, which shows that they do at any prime.
+    Echelon { leads: Vec<u32>, useful: Vec<u32>, is_full: bool },
     /// The tail of each target was reduced, as in the final interreduction.
     Tails,
 }
@@ -37,8 +38,8 @@ impl Step {
     fn take(&self, algebra: &mut LinearAlgebra<i64>, random: Option<&mut Random>) -> Option<()> {
         let tails = match &self.outcome {
             Outcome::Tails => algebra.remainders(&self.matrix, false),
-            Outcome::Echelon { leads, useful } => {
-                let echelon = match random {
+            Outcome::Echelon { leads, useful, is_full } => {
+                let echelon = match random.filter(|_| !is_full) {
                     Some(random) => algebra.spanning_echelon(&self.matrix, useful, random)?,
                     None => algebra.echelon(&self.matrix, useful),
                 };

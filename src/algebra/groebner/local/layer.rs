@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::algebra::Order;
+use crate::algebra::arith::OrderBy;
 use crate::algebra::linalg::sparse::Row;
 use crate::algebra::poly::monomial;
 use crate::algebra::runtime::tick;
@@ -58,7 +59,7 @@ impl Layer {
             tick(64);
             monomials.push(m.to_vec());
         });
-        monomials.sort_by(|a, b| {
+        monomials.order_by(|a, b| {
             tick(8);
             order.compare(b, a)
         });

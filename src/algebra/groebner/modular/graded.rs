@@ -3,7 +3,7 @@
 use super::replays::Replays;
 use crate::algebra::arith::{Rationals, WordField};
 use crate::algebra::groebner::f4::{Compact, Trace, Trust};
-use crate::algebra::lifting::{Confirmation, Primes, lift_along, reduce};
+use crate::algebra::lifting::{Confirmation, Image, Primes, lift_along, reduce};
 use crate::algebra::{Poly, PolyRing, Rational};
 
 /// The reduced basis under a global order: monic, smallest leading monomial first. The step counts as randomised.
@@ -35,6 +35,10 @@ impl<'a> Traced<'a> {
         Some((Traced { ring, generators, trace }, residues))
     }
 
+    pub fn ring(&self) -> &PolyRing<Rationals> {
+        self.ring
+    }
+
     pub(super) fn generators(&self, field: WordField) -> Option<Vec<Poly<u64>>> {
         reduce(&self.ring.with_field(field), self.generators, |c| field.rational(c))
     }
@@ -44,13 +48,18 @@ impl<'a> Traced<'a> {
         self.trace.replay(field, &self.generators(field)?, Trust::Full)
     }
 
-    /// Checks the trace at another prime. If it holds, the residues of the basis are made into an `image`.
-    pub fn confirm<S>(&self, field: WordField, image: impl FnOnce(Vec<u32>) -> (S, Vec<u32>)) -> Confirmation<S> {
+    /// Checks the trace at another prime. If it holds, the residues of the basis are made into an `image`, which may
+    /// also be seen to take another course.
+    pub fn confirm<S>(&self, field: WordField, image: impl FnOnce(Vec<u32>) -> Option<Image<S>>) -> Confirmation<S> {
         let Some(generators) = self.generators(field) else { return Confirmation::Unusable };
-        match self.trace.replay(field, &generators, Trust::None) {
-            Some(residues) => Confirmation::Agrees(Some(image(residues))),
+        match self.trace.replay(field, &generators, Trust::None).and_then(image) {
+            Some(image) => Confirmation::Agrees(Some(image)),
             None => Confirmation::Differs,
         }
+    }
+
+    pub fn leading_monomials(&self) -> Vec<Vec<u32>> {
+        self.trace.basis(Vec::<u32>::new()).leading_monomials()
     }
 
     /// The basis that has these residues.

@@ -44,7 +44,7 @@ impl Method for Replays<'_> {
     }
 
     fn confirm(&self, field: WordField) -> Confirmation<()> {
-        self.traced.confirm(field, |residues| ((), residues))
+        self.traced.confirm(field, |residues| Some(((), residues)))
     }
 
     fn prepare(&mut self, field: WordField, found: &Lifted) {

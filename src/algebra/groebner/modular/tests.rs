@@ -59,7 +59,7 @@ fn scaled_cyclic(ring: &PolyRing<Rationals>, random: &mut Random) -> Vec<Poly<Ra
 fn assert_is_basis(ring: &PolyRing<Rationals>, generators: &[Poly<Rational>], basis: &[Poly<Rational>]) {
     let image = ring.with_field(WordField::new((1 << 61) - 1));
     let reduce = |f| image.try_map_coefficients(f, |c| image.field().rational(c)).unwrap();
-    let expected = f4::basis(&image, &Vec::from_iter(generators.iter().map(reduce)));
+    let expected = f4::basis(&image, &Vec::from_iter(generators.iter().map(reduce)), None).polynomials(image.field());
     assert!(Vec::from_iter(basis.iter().map(reduce)) == expected);
 }
 

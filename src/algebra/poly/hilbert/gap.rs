@@ -49,6 +49,15 @@ impl Gap {
         self.difference.first().is_some_and(|term| term.0 <= degree.into())
     }
 
+    /// How many leading monomials of this degree are still to be found, unless some of a lower degree are.
+    pub fn missing(&self, degree: u64) -> Option<usize> {
+        match self.difference.first() {
+            Some((lowest, count)) if *lowest == degree.into() => usize::try_from(count.to_i64()?).ok(),
+            _ if self.lacks(degree) => None,
+            _ => Some(0),
+        }
+    }
+
     /// Whether the basis is complete.
     pub fn is_closed(&self) -> bool {
         self.difference.is_empty()

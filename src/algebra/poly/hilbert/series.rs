@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::numerator::{Numerator, add_multiple, graded_numerator};
+use crate::algebra::arith::OrderBy;
 use crate::algebra::poly::pieces::WeightedCounts;
 use crate::algebra::poly::{Degree, Grading, Pieces, monomial};
 use crate::algebra::runtime::{reserve, tick};
@@ -55,7 +56,7 @@ impl Series {
     pub fn fraction(&self) -> (Numerator<Degree>, Vec<Degree>) {
         let (mut numerator, mut factors) = (self.numerator.clone(), Vec::new());
         let mut degrees = self.grading.of_variables();
-        degrees.sort_by_key(|degree| std::cmp::Reverse(self.grading.weight(degree)));
+        degrees.order_by_key(|degree| std::cmp::Reverse(self.grading.weight(degree)));
         for degree in degrees {
             match divide_by_one_minus_power(&numerator, &degree) {
                 Some(quotient) => numerator = quotient,
@@ -180,6 +181,6 @@ fn divide_by_one_minus_power(f: &Numerator<Degree>, step: &Degree) -> Option<Num
             }
         }
     }
-    quotient.sort_by(|a, b| a.0.cmp(&b.0));
+    quotient.order_by(|a, b| a.0.cmp(&b.0));
     Some(quotient)
 }

@@ -28,6 +28,7 @@ use rustc_hash::FxHashMap;
 use super::Point;
 use super::parametrisation::Parametrisation;
 use super::roots::Ball;
+use crate::algebra::arith::OrderBy;
 use crate::algebra::poly::monomial;
 use crate::algebra::runtime::{MemoKey, exceed, fingerprint, shared, tick};
 use crate::algebra::{Integer, Poly, Rational};
@@ -163,7 +164,7 @@ impl Algebraic {
                 flat.push((factor, number));
             }
         }
-        flat.sort_by_key(|(_, number)| (number.0.shape, number.0.identity));
+        flat.order_by_key(|(_, number)| (number.0.shape, number.0.identity));
         let merge = |like: &[(Rational, Algebraic)]| {
             (like.iter().fold(Rational::ZERO, |sum, (c, _)| sum + c), like[0].1.clone())
         };
@@ -210,7 +211,7 @@ impl Algebraic {
         }
         let [(a, first), (b, second)] = [self, other].map(Algebraic::normalised);
         let mut factors = [first, second];
-        factors.sort_by_key(|number| (number.0.shape, number.0.identity));
+        factors.order_by_key(|number| (number.0.shape, number.0.identity));
         Algebraic::new(Form::Product(factors)).scale(&(a * b))
     }
 

@@ -5,6 +5,7 @@
 //! and stays in the box that the two span. Columns are added until each such box is too thin to see.
 
 use super::{PIXEL, Spot, Window, is_inside, real_points, share, size};
+use crate::algebra::arith::OrderBy;
 use crate::algebra::fields::{factor, resultant};
 use crate::algebra::runtime::tick;
 use crate::algebra::solve::roots::{Bracket, dyadic, real_roots};
@@ -85,7 +86,7 @@ impl Curve {
         let exponent = fineness(&window[X], 16).min(0) - zoom * i64::from(self.f.degree_in(Y)) - 2 * height;
         let margin = dyadic(Integer::from(4), exponent);
         let mut cuts: Vec<Rational> = self.cutting().iter().flat_map(|f| roots(&self.in_x(f), exponent)).collect();
-        cuts.sort();
+        cuts.order_by(Ord::cmp);
         let [low, high] = &window[X];
         let starts = std::iter::once(low.clone()).chain(cuts.iter().map(|cut| (cut + &margin).max(low.clone())));
         let ends = cuts.iter().map(|cut| (cut - &margin).min(high.clone())).chain([high.clone()]);

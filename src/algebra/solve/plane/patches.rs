@@ -7,6 +7,7 @@ use std::collections::BTreeSet;
 
 use super::curve::fineness;
 use super::{PIXEL, Spot, Window, polyline, share};
+use crate::algebra::arith::OrderBy;
 use crate::algebra::solve::real::line::{self, Root};
 use crate::algebra::solve::real::projection::{Factor, Projection};
 use crate::algebra::solve::roots::dyadic;
@@ -65,7 +66,7 @@ impl Arrangement<'_> {
             factors.iter().flat_map(|&f| line::roots(&self.projection.specialise(f, point))).collect();
         let [low, high] = self.window[point.len()].each_ref().map(Root::rational);
         roots.retain(|root| low.compare(root).is_le() && root.compare(&high).is_le());
-        roots.sort_by(Root::compare);
+        roots.order_by(Root::compare);
         roots
     }
 

@@ -5,7 +5,7 @@
 
 use super::curve::{between, fineness};
 use super::{PIXEL, Spot, Window, is_inside, polyline, share};
-use crate::algebra::arith::{Rationals, integer_multiple};
+use crate::algebra::arith::{OrderBy, Rationals, integer_multiple};
 use crate::algebra::poly::univariate::Univariate;
 use crate::algebra::runtime::tick;
 use crate::algebra::solve::real::line::{self, Root};
@@ -38,7 +38,7 @@ impl Path {
             cuts.extend(roots(&slope).into_iter().map(|turn| (turn, false)));
         }
         cuts.retain(|(cut, _)| low.compare(cut).is_le() && cut.compare(&high).is_le());
-        cuts.sort_by(|(a, a_is_pole), (b, b_is_pole)| a.compare(b).then(b_is_pole.cmp(a_is_pole)));
+        cuts.order_by(|(a, a_is_pole), (b, b_is_pole)| a.compare(b).then(b_is_pole.cmp(a_is_pole)));
         cuts.dedup_by(|later, earlier| later.0.compare(&earlier.0).is_eq());
         let margin = dyadic(Integer::from(4), exponent);
         let mut path = Path { coordinates, pieces: Vec::new(), landmarks: Vec::new() };

@@ -18,6 +18,7 @@ use rustc_hash::FxHashMap;
 use super::cover::{Cover, Interval, Progress, Section, reason_below};
 use super::line::{self, Root};
 use super::projection::{Factor, Projection};
+use crate::algebra::arith::OrderBy;
 use crate::algebra::poly::monomial;
 use crate::algebra::runtime::{exceed, tick};
 use crate::algebra::solve::{Condition, Relation};
@@ -93,7 +94,7 @@ impl OpenSet<'_> {
             }
         }
         for mut constraints in by_level {
-            constraints.sort_by_key(|it| it.factors.iter().map(|&f| search.projection.weight(f)).sum::<u64>());
+            constraints.order_by_key(|it| it.factors.iter().map(|&f| search.projection.weight(f)).sum::<u64>());
             search.constraints.push(constraints.into());
         }
         search.extend().break_value()
@@ -116,7 +117,7 @@ impl OpenSet<'_> {
             Reverse((degrees, highest, terms.count()))
         };
         let mut ranked = Vec::from_iter(0..self.variables);
-        ranked.sort_by_cached_key(difficulty);
+        ranked.order_by_key(difficulty);
         let mut levels = vec![0; self.variables];
         ranked.into_iter().enumerate().for_each(|(level, variable)| levels[variable] = level);
         levels

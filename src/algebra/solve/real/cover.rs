@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 
 use super::line::Root;
 use super::projection::{Factor, Projection};
+use crate::algebra::arith::OrderBy;
 use crate::algebra::runtime::tick;
 
 /// A root on the line, with the factor that it belongs to.
@@ -25,8 +26,8 @@ pub struct Interval {
 
 impl Interval {
     pub fn new(mut below: Vec<Section>, mut above: Vec<Section>, reason: BTreeSet<Factor>) -> Interval {
-        below.sort_by(|a, b| b.root.compare(&a.root));
-        above.sort_by(|a, b| a.root.compare(&b.root));
+        below.order_by(|a, b| b.root.compare(&a.root));
+        above.order_by(|a, b| a.root.compare(&b.root));
         Interval { below, above, reason }
     }
 
@@ -137,6 +138,6 @@ fn pairs_at_ends(chain: &[&Interval]) -> BTreeSet<[Factor; 2]> {
 fn pairs_in_order(chain: &[&Interval]) -> BTreeSet<[Factor; 2]> {
     let mut sections: Vec<&Section> =
         chain.iter().flat_map(|interval| interval.below.iter().chain(&interval.above)).collect();
-    sections.sort_by(|a, b| a.root.compare(&b.root));
+    sections.order_by(|a, b| a.root.compare(&b.root));
     distinct(sections.windows(2).map(|pair| (pair[0], pair[1])))
 }

@@ -49,16 +49,18 @@ fn at_centre(f: &[Integer], x: &Ball, tolerance: f64) -> Ball {
         let lowest = (re.place() + place).min(0);
         let last_place = (((allowance - k as f64 * size) / 64.0).floor() as i64).max(lowest);
         exact &= last_place == lowest;
-        coefficient.set(next, 0);
+        coefficient.set_from(next, 0, last_place.max(0) as usize);
         real.start(last_place);
         real.add(&coefficient);
         real.add_product(&re, &point_re, false);
-        real.add_product(&im, &point_im, true);
-        imaginary.start(last_place);
-        imaginary.add_product(&re, &point_im, false);
-        imaginary.add_product(&im, &point_re, false);
+        if !x.im.is_zero() {
+            real.add_product(&im, &point_im, true);
+            imaginary.start(last_place);
+            imaginary.add_product(&re, &point_im, false);
+            imaginary.add_product(&im, &point_re, false);
+            imaginary.finish(&mut im);
+        }
         real.finish(&mut re);
-        imaginary.finish(&mut im);
     }
     let radius = if exact { f64::NEG_INFINITY } else { tolerance };
     Ball { re: re.mantissa(), im: im.mantissa(), exponent: 64 * re.place(), radius }

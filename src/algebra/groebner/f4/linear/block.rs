@@ -1,6 +1,6 @@
 //! A few rows of a matrix, held densely and side by side while they are reduced: each column has one lane for each row.
 
-use super::tasks::Eliminate;
+use super::combination::COMBINATION;
 use crate::algebra::arith::kernel::{Entry, Kernel, Lane, Modulus, Sheet, Task};
 use crate::algebra::groebner::f4::matrix::Matrix;
 use crate::algebra::runtime::{reserve, tick};
@@ -91,11 +91,12 @@ impl<L: Lane> Block<L> {
         self.kernel.run(&self.modulus, sheet, task)
     }
 
-    /// Fills the block with some of a matrix's targets, or with their tails alone, and reduces them by its reducers.
-    pub fn reduce(&mut self, matrix: &Matrix, coefficients: &[Vec<L::Entry>], targets: &[u32], with_leads: bool) {
+    /// Fills the block with some of a matrix's targets, or with their tails alone. The lane of a [`COMBINATION`] stays zero.
+    pub fn load(&mut self, matrix: &Matrix, coefficients: &[Vec<L::Entry>], targets: &[u32], with_leads: bool) {
         self.reshape(matrix.width(), targets.len());
         let buffer = &mut Vec::new();
-        for (lane, row) in targets.iter().map(|&target| &matrix.targets[target as usize]).enumerate() {
+        for (lane, &target) in targets.iter().enumerate().filter(|&(_, &target)| target != COMBINATION) {
+            let row = &matrix.targets[target as usize];
             tick(1 + row.length as usize / 2);
             let (data, touched) = (&mut self.storage[self.offset + lane..], &mut self.touched[..]);
             for (&column, &entry) in matrix.tail(row, 0, buffer).iter().zip(&coefficients[row.polynomial as usize]) {
@@ -106,6 +107,5 @@ impl<L: Lane> Block<L> {
                 self.column_mut(row.lead)[lane] = L::from_entry(Entry::ONE);
             }
         }
-        self.run(Eliminate { matrix, coefficients });
     }
 }

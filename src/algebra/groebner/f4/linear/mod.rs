@@ -7,6 +7,7 @@
 
 mod binary;
 mod block;
+mod combination;
 mod echelon;
 mod probe;
 mod rows;
@@ -15,11 +16,13 @@ mod sparse;
 mod tasks;
 
 use std::ops::Range;
+use std::sync::{Mutex, OnceLock};
 
 pub use block::Block;
+use combination::{COMBINATION, Combinations};
 use echelon::{Layer, back_substitute};
 use rows::{Interleaved, Reduced};
-use tasks::TakeRows;
+use tasks::{Eliminate, TakeRows};
 
 use super::compact::starts_of;
 use super::matrix::Matrix;
@@ -27,6 +30,7 @@ use super::pattern::Pattern;
 use crate::algebra::arith::WordField;
 use crate::algebra::arith::kernel::{Kernel, Lane, MAX_LINES, Modulus};
 use crate::algebra::lifting::Values;
+use crate::algebra::runtime::{lock, parallel_map_if};
 use crate::algebra::{Domain, Field, Poly, runtime};
 
 /// A block has fewer lanes rather than pass this size in bytes.
@@ -35,13 +39,15 @@ const BLOCK_BYTES: usize = 16 << 20;
 const SPARSE_ENTRIES: usize = 30;
 /// Blocks that meet fewer entries than this are not worth a thread.
 const PARALLEL_ENTRIES: usize = 60_000;
+/// Nor are blocks that have fewer free columns than this in all.
+const PARALLEL_COLUMNS: usize = 4096;
 
 /// The reduced echelon form of the targets modulo the reducers.
 pub struct Echelon<E> {
     /// The leading columns, largest first.
     pub leads: Vec<u32>,
     pub tails: Reduced<E>,
-    /// The indices of independent targets that span the others.
+    /// The indices of independent targets that span the others. Unless the run records, some may be a [`COMBINATION`].
     pub useful: Vec<u32>,
 }
 
@@ -76,25 +82,28 @@ pub struct LinearAlgebra<L: Lane> {
     kernel: Kernel,
     /// The tail of each polynomial, on its support.
     pub coefficients: Vec<Vec<L::Entry>>,
-    blocks: Vec<Block<L>>,
+    /// The blocks that no thread is using, all clear.
+    blocks: Mutex<Vec<Block<L>>>,
+    /// How many rows the sieve last found by combinations. The next matrix tends to have as many.
+    combined_rows: usize,
 }
 
 impl<L: Lane> LinearAlgebra<L> {
     /// Starts with these nonzero polynomials, made monic.
     pub fn new(field: WordField, kernel: Kernel, polynomials: &[&Poly<u64>]) -> LinearAlgebra<L> {
-        let mut algebra =
-            LinearAlgebra { modulus: Modulus::new(field), kernel, coefficients: Vec::new(), blocks: Vec::new() };
+        let (coefficients, blocks, combined_rows) = Default::default();
+        let mut algebra = LinearAlgebra { modulus: Modulus::new(field), kernel, coefficients, blocks, combined_rows };
         polynomials.iter().for_each(|f| algebra.push(f.coefficients()));
         algebra
     }
 
     /// Takes over the memory of blocks that another prime has finished with.
     pub fn reuse(&mut self, blocks: Vec<Block<L>>) {
-        self.blocks = blocks.into_iter().map(|block| block.with_modulus(self.modulus)).collect();
+        *lock(&self.blocks) = blocks.into_iter().map(|block| block.with_modulus(self.modulus)).collect();
     }
 
     pub fn release(&mut self) -> Vec<Block<L>> {
-        std::mem::take(&mut self.blocks)
+        std::mem::take(&mut *lock(&self.blocks))
     }
 
     /// Adds the monic multiple of the polynomial with these coefficients, largest term first.
@@ -134,15 +143,16 @@ impl<L: Lane> LinearAlgebra<L> {
     }
 
     /// The echelon form of the targets with these indices.
-    pub fn echelon(&mut self, matrix: &Matrix, targets: &[u32]) -> Echelon<L::Entry> {
+    pub fn echelon(&self, matrix: &Matrix, targets: &[u32]) -> Echelon<L::Entry> {
         let (layers, useful) = self.layers(matrix, targets);
         self.finish(matrix.free, layers, useful)
     }
 
     /// An echelon form that is not yet reduced, and the targets that it came from.
-    fn layers(&mut self, matrix: &Matrix, targets: &[u32]) -> (Vec<Layer<L::Entry>>, Vec<u32>) {
+    fn layers(&self, matrix: &Matrix, targets: &[u32]) -> (Vec<Layer<L::Entry>>, Vec<u32>) {
         let (mut layers, mut useful) = (Vec::new(), Vec::new());
-        self.absorb(matrix, &Self::cut(targets, self.block_rows(matrix)), &mut layers, &mut useful);
+        let blocks = Self::cut(targets, self.block_rows(matrix));
+        self.absorb(matrix, &blocks, &Combinations::default(), &mut layers, &mut useful);
         (layers, useful)
     }
 
@@ -155,34 +165,50 @@ impl<L: Lane> LinearAlgebra<L> {
     }
 
     /// Reduces blocks of targets, and adds what is left of them to the `layers`. Those that gave a row join the `useful`.
-    fn absorb(&mut self, matrix: &Matrix, blocks: &[&[u32]], layers: &mut Vec<Layer<L::Entry>>, useful: &mut Vec<u32>) {
-        for wave in blocks.chunks(self.prepare_blocks(matrix.entries)) {
-            runtime::parallel_map(self.blocks.iter_mut().zip(wave), |(block, targets)| {
-                block.reduce(matrix, &self.coefficients, targets, true);
-                layers.iter().for_each(|layer| layer.reduce(block));
-            });
-            let known = layers.len();
-            for (block, targets) in self.blocks.iter_mut().zip(wave) {
-                layers[known..].iter().for_each(|layer| layer.reduce(block));
-                let (layer, lanes) = Layer::of(block, matrix.free, targets.len());
-                useful.extend(lanes.iter().map(|&lane| targets[lane]));
-                if !lanes.is_empty() {
-                    layers.push(layer);
-                }
+    ///
+    /// A block is reduced by the matrix's reducers, and then by the layer of each earlier block, for which it waits.
+    fn absorb(
+        &self,
+        matrix: &Matrix,
+        blocks: &[&[u32]],
+        combinations: &Combinations,
+        layers: &mut Vec<Layer<L::Entry>>,
+        useful: &mut Vec<u32>,
+    ) {
+        let (coefficients, new) = (&self.coefficients, Vec::from_iter(blocks.iter().map(|_| OnceLock::new())));
+        let reduce = |(index, targets): (usize, &&[u32])| {
+            let (promise, mut block) = (Promise(&new[index]), self.take_block());
+            block.load(matrix, coefficients, targets, true);
+            if let Some(first) = targets.iter().position(|&target| target == COMBINATION) {
+                combinations.add_to((&mut block, index), first..targets.len(), matrix, coefficients);
             }
-        }
+            block.run(Eliminate { matrix, coefficients });
+            let earlier = new[..index].iter().flat_map(OnceLock::wait);
+            layers.iter().chain(earlier).for_each(|layer| layer.reduce(&mut block));
+            let (layer, lanes) = Layer::of(&mut block, matrix.free, targets.len());
+            if !lanes.is_empty() {
+                promise.keep(layer);
+            }
+            self.return_block(block);
+            Vec::from_iter(lanes.iter().map(|&lane| targets[lane]))
+        };
+        useful.extend(parallel_map_if(matrix.entries >= PARALLEL_ENTRIES, blocks.iter().enumerate(), reduce).concat());
+        layers.extend(new.into_iter().filter_map(OnceLock::into_inner).flatten());
     }
 
     /// Turns an echelon form into the reduced one.
-    fn finish(&mut self, free: usize, mut layers: Vec<Layer<L::Entry>>, useful: Vec<u32>) -> Echelon<L::Entry> {
+    fn finish(&self, free: usize, mut layers: Vec<Layer<L::Entry>>, useful: Vec<u32>) -> Echelon<L::Entry> {
         let mut leads = layers.iter().flat_map(|layer| layer.leads.iter().copied()).collect();
         // The last layer is reduced already.
         let runs = fitting_runs(&layers[..layers.len().saturating_sub(1)], MAX_LINES * L::PER_LINE);
-        let threads = self.prepare_blocks(runs.len() * free * PARALLEL_ENTRIES / 4096);
         let mut pieces = Vec::new();
-        for wave in runs.chunks(threads) {
-            pieces.extend(runtime::parallel_map(self.blocks.iter_mut().zip(wave), |(block, run)| {
-                back_substitute(block, free, &layers[run.clone()], &layers[run.start + 1..])
+        // A layer is freed once no run needs it, so the rows are not all held twice.
+        for wave in runs.chunks(4 * runtime::threads()) {
+            pieces.extend(parallel_map_if(runs.len() * free >= PARALLEL_COLUMNS, wave, |run| {
+                let mut block = self.take_block();
+                let rows = back_substitute(&mut block, free, &layers[run.clone()], &layers[run.start + 1..]);
+                self.return_block(block);
+                rows
             }));
             let done = wave.iter().flat_map(Clone::clone);
             done.for_each(|index| layers[index].tails = Interleaved::default());
@@ -194,27 +220,42 @@ impl<L: Lane> LinearAlgebra<L> {
     }
 
     /// The remainder of every target modulo the reducers. Without its lead, that is the remainder of its tail.
-    pub fn remainders(&mut self, matrix: &Matrix, with_leads: bool) -> Reduced<L::Entry> {
+    pub fn remainders(&self, matrix: &Matrix, with_leads: bool) -> Reduced<L::Entry> {
         let targets = Vec::from_iter(0..matrix.targets.len() as u32);
-        let mut pieces = Vec::new();
-        for wave in Self::cut(&targets, self.block_rows(matrix)).chunks(self.prepare_blocks(matrix.entries)) {
-            pieces.extend(runtime::parallel_map(self.blocks.iter_mut().zip(wave), |(block, targets)| {
-                block.reduce(matrix, &self.coefficients, targets, with_leads);
-                block.run(TakeRows { end: matrix.free, rows: targets.len() }).into_rows()
-            }));
-        }
+        let blocks = Self::cut(&targets, self.block_rows(matrix));
+        let pieces = parallel_map_if(matrix.entries >= PARALLEL_ENTRIES, blocks, |targets| {
+            let mut block = self.take_block();
+            block.load(matrix, &self.coefficients, targets, with_leads);
+            block.run(Eliminate { matrix, coefficients: &self.coefficients });
+            let rows = block.run(TakeRows { end: matrix.free, rows: targets.len() }).into_rows();
+            self.return_block(block);
+            rows
+        });
         Reduced::new(matrix.free, pieces)
     }
 
-    /// Makes a block for each thread that is worth using, given how many `entries` a block meets. Returns their number.
-    fn prepare_blocks(&mut self, entries: usize) -> usize {
-        let threads = if entries < PARALLEL_ENTRIES { 1 } else { runtime::threads() };
-        self.make_blocks(threads);
-        threads
+    fn take_block(&self) -> Block<L> {
+        lock(&self.blocks).pop().unwrap_or_else(|| Block::new(self.modulus, self.kernel))
     }
 
-    fn make_blocks(&mut self, count: usize) {
-        self.blocks.resize_with(count.max(self.blocks.len()), || Block::new(self.modulus, self.kernel));
+    /// Keeps a clear block for the next thread that needs one.
+    fn return_block(&self, block: Block<L>) {
+        lock(&self.blocks).push(block);
+    }
+}
+
+/// A value that other threads wait for. If it is dropped without one, as when a limit stops its thread, they get `None`.
+struct Promise<'a, T>(&'a OnceLock<Option<T>>);
+
+impl<T> Promise<'_, T> {
+    fn keep(self, value: T) {
+        self.0.get_or_init(|| Some(value));
+    }
+}
+
+impl<T> Drop for Promise<'_, T> {
+    fn drop(&mut self) {
+        self.0.get_or_init(|| None);
     }
 }
 

@@ -76,7 +76,7 @@ impl Floor {
 
 /// A block in which each lane holds the values of one linear form on the columns.
 pub struct Probe<'a, L: Lane> {
-    block: &'a mut Block<L>,
+    block: Block<L>,
     matrix: &'a Matrix,
     coefficients: &'a [Vec<L::Entry>],
     floor: &'a Floor,
@@ -87,7 +87,7 @@ pub struct Probe<'a, L: Lane> {
 impl<'a, L: Lane> Probe<'a, L> {
     /// Draws `count` forms, uniformly from those that vanish on the reducers, on the `layers` and below the `floor`.
     pub fn new(
-        block: &'a mut Block<L>,
+        mut block: Block<L>,
         matrix: &'a Matrix,
         coefficients: &'a [Vec<L::Entry>],
         layers: &[Layer<L::Entry>],
@@ -101,7 +101,7 @@ impl<'a, L: Lane> Probe<'a, L> {
             tick(count);
             block.column_mut(column).fill_with(|| L::from_entry(modulus.entry(random.below(modulus.field().prime()))));
         }
-        layers.iter().rev().for_each(|layer| layer.annul(block, floor.free));
+        layers.iter().rev().for_each(|layer| layer.annul(&mut block, floor.free));
         Probe { block, matrix, coefficients, floor, known: floor.pivot }
     }
 
@@ -135,8 +135,9 @@ impl<'a, L: Lane> Probe<'a, L> {
         sketches
     }
 
-    /// Leaves the block clear.
-    pub fn finish(self) {
+    /// Gives the block back, clear.
+    pub fn finish(mut self) -> Block<L> {
         self.block.run(ClearAll);
+        self.block
     }
 }

@@ -2,7 +2,12 @@
 
 use crate::algebra::arith::kernel::Entry;
 use crate::algebra::groebner::f4::pattern::Pattern;
-use crate::algebra::runtime::tick;
+use crate::algebra::runtime::{parallel_map, parallel_map_if, threads, tick};
+
+/// Rows with fewer entries than this in all are not worth a thread.
+const PARALLEL_ENTRIES: usize = 1 << 17;
+/// For how many rows the nonzero columns are held at a time.
+const WAVE: usize = 256;
 
 /// Rows as they leave a block: a list of columns in increasing order, and each column's entries in turn.
 #[derive(Default)]
@@ -78,6 +83,10 @@ impl<E: Entry> Reduced<E> {
         (*leads, self.order) = rows.into_iter().unzip();
     }
 
+    fn is_large(&self) -> bool {
+        self.pieces.iter().map(|rows| rows.columns.len() * rows.entries.len()).sum::<usize>() >= PARALLEL_ENTRIES
+    }
+
     pub fn pattern(&self, prime: u64) -> Pattern {
         let nonzero = |&(piece, place): &(usize, usize)| {
             let Rows { columns, entries } = &self.pieces[piece];
@@ -91,39 +100,52 @@ impl<E: Entry> Reduced<E> {
             kept.shrink_to_fit();
             kept
         };
-        Pattern::new(self.free, prime, self.order.iter().map(nonzero))
+        let is_large = self.is_large() && self.pieces.len() < self.order.len();
+        let some = |rows: &[(usize, usize)]| Vec::from_iter(rows.iter().map(nonzero));
+        let waves = self.order.chunks(WAVE).flat_map(|wave| parallel_map_if(is_large, wave.chunks(WAVE / 16), some));
+        Pattern::new(self.free, prime, waves.flatten())
     }
 
     /// Each row's coefficients on the pattern's columns, unless a row is nonzero elsewhere.
     pub fn fit(mut self, pattern: &Pattern) -> Option<Vec<Vec<E>>> {
-        // For each column, its place in the current piece, or one past the end of any row.
-        let (mut places, mut rows) = (vec![u32::MAX; self.free], vec![Vec::new(); self.order.len()]);
-        let mut by_piece = Vec::from_iter(self.order.iter().zip(0..));
-        by_piece.sort_unstable();
-        for members in by_piece.chunk_by(|a, b| a.0.0 == b.0.0) {
-            let Rows { columns, entries } = &mut self.pieces[members[0].0.0];
-            columns.iter().zip(0..).for_each(|(&column, place)| places[column as usize] = place);
-            for &(&(_, place), row) in members {
-                let (mut entries, to) = (std::mem::take(&mut entries[place]), pattern.columns(row));
-                // The length of `entries` depends on how the rows were cut into blocks, so it is not what counts.
-                tick(to.len() / 2);
-                let count = |entries: &[E]| entries.iter().map(|entry| u32::from(!entry.is_zero())).sum::<u32>();
-                let nonzero = count(&entries);
-                if columns.starts_with(to) {
-                    entries.truncate(to.len());
-                    entries.shrink_to_fit();
-                } else {
-                    let entry =
-                        |&column: &u32| entries.get(places[column as usize] as usize).copied().unwrap_or_default();
-                    entries = to.iter().map(entry).collect();
-                }
-                if count(&entries) != nonzero {
-                    return None;
-                }
-                rows[row] = entries;
+        // For each piece, the numbers of its rows.
+        let mut numbers = Vec::from_iter(self.pieces.iter().map(|rows| vec![0; rows.entries.len()]));
+        self.order.iter().enumerate().for_each(|(row, &(piece, place))| numbers[piece][place] = row);
+        let share = self.pieces.len().div_ceil(if self.is_large() { 4 * threads() } else { 1 }).max(1);
+        let shares = self.pieces.chunks_mut(share).zip(numbers.chunks(share));
+        let misfits = parallel_map(shares, |(pieces, numbers)| {
+            let mut places = vec![u32::MAX; self.free];
+            // Every piece is tried, so that the work does not depend on how they are shared out.
+            let misfits = pieces.iter_mut().zip(numbers).map(|(rows, numbers)| rows.fit(pattern, numbers, &mut places));
+            misfits.sum::<usize>()
+        });
+        let take = |&(piece, place): &(usize, usize)| std::mem::take(&mut self.pieces[piece].entries[place]);
+        if misfits.iter().any(|&count| count > 0) { None } else { Some(self.order.iter().map(take).collect()) }
+    }
+}
+
+impl<E: Entry> Rows<E> {
+    /// Moves the entries onto the columns of the pattern's rows with these `numbers`. Returns how many rows have lost an
+    /// entry that way. `places` is scratch space, with a number past the end of any row for each column.
+    fn fit(&mut self, pattern: &Pattern, numbers: &[usize], places: &mut [u32]) -> usize {
+        let (columns, mut misfits) = (&self.columns, 0);
+        columns.iter().zip(0..).for_each(|(&column, place)| places[column as usize] = place);
+        for (entries, &row) in self.entries.iter_mut().zip(numbers) {
+            let to = pattern.columns(row);
+            // The length of `entries` depends on how the rows were cut into blocks, so it is not what counts.
+            tick(to.len() / 2);
+            let count = |entries: &[E]| entries.iter().map(|entry| u32::from(!entry.is_zero())).sum::<u32>();
+            let nonzero = count(entries);
+            if columns.starts_with(to) {
+                entries.truncate(to.len());
+                entries.shrink_to_fit();
+            } else {
+                let entry = |&column: &u32| entries.get(places[column as usize] as usize).copied().unwrap_or_default();
+                *entries = to.iter().map(entry).collect();
             }
-            columns.iter().for_each(|&column| places[column as usize] = u32::MAX);
+            misfits += usize::from(count(entries) != nonzero);
         }
-        Some(rows)
+        columns.iter().for_each(|&column| places[column as usize] = u32::MAX);
+        misfits
     }
 }

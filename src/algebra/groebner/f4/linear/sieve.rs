@@ -9,18 +9,24 @@
 //! there is enough.
 //!
 //! Unless the degree falls, the terms of the highest degree tell which targets are useful, and those terms are few. So
-//! a first pass probes them alone. It drops nothing.
+//! a first pass probes them alone. It drops nothing. What is left is then found by reducing random [`Combinations`] of
+//! the targets that it passed over, until enough of those give nothing new. A run that records needs the useful targets
+//! themselves, so it probes a second time instead.
 
+use super::combination::{COMBINATION, Combinations};
 use super::echelon::Layer;
 use super::probe::{Floor, Probe};
-use super::{Echelon, LinearAlgebra};
+use super::{Echelon, LinearAlgebra, PARALLEL_ENTRIES};
 use crate::algebra::arith::kernel::Lane;
 use crate::algebra::groebner::f4::matrix::Matrix;
 use crate::algebra::linalg::IncrementalEchelon;
 use crate::algebra::{Random, runtime};
 
-/// A useful target is dropped with a chance under 2 to the minus this.
-const SAFETY_BITS: u32 = 80;
+/// A useful target is dropped with a chance under 2^-80. The two further bits are for combinations, where the chance that
+/// `k` of them have a rank of `r` and yet do not span is under `4 p^-(k - r)`.
+const SAFETY_BITS: u32 = 82;
+/// A run that records takes two blocks at a time in a matrix with this many entries.
+const LARGE_RECORD: usize = 1 << 20;
 /// The most blocks of forms that are used together.
 const MOST_PROBES: usize = 8;
 
@@ -30,48 +36,59 @@ impl<L: Lane> LinearAlgebra<L> {
         SAFETY_BITS.div_ceil(self.modulus.field().prime().ilog2()) as usize
     }
 
-    /// The echelon form of all the targets, by a randomised step. Which targets are listed as useful depends on how many
-    /// blocks are taken at a time, so in a run that `records` them this is not left to the number of threads.
-    pub fn sieved_echelon(&mut self, matrix: &Matrix, records: bool, random: &mut Random) -> Echelon<L::Entry> {
-        runtime::note_randomised();
+    /// The echelon form of all the targets, which has no more rows than `most`. If it finds fewer, it may have missed some.
+    ///
+    /// Which targets are listed as useful depends on how many blocks are taken at a time, so in a run that `records` them
+    /// this is not left to the number of threads.
+    pub fn sieved_echelon(
+        &mut self,
+        matrix: &Matrix,
+        most: usize,
+        records: bool,
+        random: &mut Random,
+    ) -> Echelon<L::Entry> {
         let (random, row_work) = (Random::new(random.word()), row_work::<L>(matrix));
         runtime::tick(row_work * 2 * L::PER_LINE);
-        let wave = if records { 1 + matrix.targets.len() / 1500 } else { self.prepare_blocks(matrix.entries) };
-        self.make_blocks(wave.min(MOST_PROBES));
-        let (layers, useful, pending) = Default::default();
+        let wave = match records {
+            true => (1 + matrix.targets.len() / 1500).max(if matrix.entries < LARGE_RECORD { 1 } else { 2 }),
+            false if matrix.entries < PARALLEL_ENTRIES => 1,
+            false => runtime::threads(),
+        };
+        let (layers, useful, pending, block_work) = Default::default();
         let mut sieve =
-            Sieve { algebra: self, matrix, random, records, layers, useful, pending, wave, row_work, block_work: 0 };
+            Sieve { algebra: self, matrix, most, random, records, layers, useful, pending, wave, row_work, block_work };
         sieve.pending.extend(matrix.targets_by_lead().into_iter().rev().map(|target| (target, 0)));
-        let [lowest, highest] = [Floor::lowest, Floor::highest].map(|floor| floor(matrix).measured(matrix));
-        let mut rarity = 1.0;
-        if 2 * highest.work_to(matrix.width()) < lowest.work_to(matrix.width()) {
-            sieve.pending = sieve.pass(&highest, f64::INFINITY).into_iter().rev().map(|target| (target, 0)).collect();
-            rarity = f64::INFINITY;
+        let has_lower_degrees = matrix.top != [0, matrix.free];
+        let floors = &[Floor::lowest, Floor::highest][..1 + usize::from(has_lower_degrees)];
+        let is_large = matrix.entries >= PARALLEL_ENTRIES;
+        match &runtime::parallel_map_if(is_large, floors, |floor| floor(matrix).measured(matrix))[..] {
+            [lowest, highest] if 2 * highest.work_to(matrix.width()) < lowest.work_to(matrix.width()) => {
+                let passed = sieve.pass(highest, f64::INFINITY);
+                if records {
+                    sieve.pending = passed.into_iter().rev().map(|target| (target, 0)).collect();
+                    sieve.pass(lowest, f64::INFINITY);
+                }
+            }
+            floors => drop(sieve.pass(&floors[0], 1.0)),
         }
-        sieve.pass(&lowest, rarity);
         let Sieve { layers, useful, .. } = sieve;
         runtime::tick(useful.len().pow(2) * (1 + matrix.free / L::PER_LINE / 6));
         runtime::uncounted(|| self.finish(matrix.free, layers, useful))
     }
 
     /// The echelon form of the `useful` targets, unless probes show that they do not span the others.
-    pub fn spanning_echelon(
-        &mut self,
-        matrix: &Matrix,
-        useful: &[u32],
-        random: &mut Random,
-    ) -> Option<Echelon<L::Entry>> {
+    pub fn spanning_echelon(&self, matrix: &Matrix, useful: &[u32], random: &mut Random) -> Option<Echelon<L::Entry>> {
         let (layers, useful) = self.layers(matrix, useful);
         let mut is_other = vec![true; matrix.targets.len()];
         useful.iter().for_each(|&target| is_other[target as usize] = false);
         let others = Vec::from_iter((0..).zip(is_other).filter_map(|(target, other)| other.then_some(target)));
         let rounds = if others.is_empty() { 0 } else { self.enough_evidence().div_ceil(L::PER_LINE) };
         let spans = (0..rounds).all(|_| {
-            let (block, random) = (&mut self.blocks[0], Random::new(random.word()));
+            let (block, random) = (self.take_block(), Random::new(random.word()));
             let floor = Floor::lowest(matrix);
             let mut probe = Probe::new(block, matrix, &self.coefficients, &layers, &floor, L::PER_LINE, random);
             let sketches = probe.sketches(&others);
-            probe.finish();
+            self.return_block(probe.finish());
             sketches.iter().all(|&value| value == 0)
         });
         spans.then(|| self.finish(matrix.free, layers, useful))
@@ -81,6 +98,8 @@ impl<L: Lane> LinearAlgebra<L> {
 struct Sieve<'a, L: Lane> {
     algebra: &'a mut LinearAlgebra<L>,
     matrix: &'a Matrix,
+    /// The most rows that there can be.
+    most: usize,
     random: Random,
     records: bool,
     layers: Vec<Layer<L::Entry>>,
@@ -101,23 +120,29 @@ impl<L: Lane> Sieve<'_, L> {
     fn pass(&mut self, floor: &Floor, mut rarity: f64) -> Vec<u32> {
         let (matrix, mut passed) = (self.matrix, Vec::new());
         let (wave, rows) = (self.wave, self.algebra.block_rows(matrix));
-        while let Some(&(next, _)) = self.pending.last().filter(|_| self.useful.len() < matrix.free) {
+        while let Some(&(next, _)) = self.pending.last().filter(|_| self.useful.len() < self.most) {
             let (known, waiting) = (self.useful.len(), self.pending.len());
-            // One line of forms is enough to confirm what a first pass has found.
+            // One line of forms is enough to confirm what a first pass has found, or to find the last few rows.
             let confirms = rarity.is_infinite() && floor.is_lowest() && known > 0;
-            let lanes = if confirms && self.algebra.enough_evidence() < L::PER_LINE { L::PER_LINE } else { rows };
+            let wanted = if confirms { 1 } else { self.most - known };
+            let forms = wanted + if floor.is_lowest() { self.algebra.enough_evidence() } else { 0 };
+            let lanes = if forms <= L::PER_LINE { L::PER_LINE } else { rows };
             // A probe pays if it costs less than the blocks that would reduce to zero without it.
             let probe_work = floor.work_to(matrix.reach(&matrix.targets[next as usize])) * lanes / L::PER_LINE;
             let wasted_blocks = f64::min(rarity - 1.0, waiting as f64 / rows as f64);
             let is_probed = rarity.is_infinite() || self.block_work as f64 * wasted_blocks > probe_work as f64;
-            let blocks = if confirms { 1 } else { wave.min(MOST_PROBES) };
+            let blocks = if confirms { 1 } else { wave.min(MOST_PROBES).min(forms.div_ceil(lanes)) };
             runtime::uncounted(|| {
                 let targets = if is_probed {
                     self.pick(floor, blocks, lanes, &mut passed)
                 } else {
                     self.pending.drain(waiting.saturating_sub(wave * rows)..).rev().map(|(target, _)| target).collect()
                 };
-                self.reduce(&targets);
+                if self.pending.is_empty() && !floor.is_lowest() && !self.records {
+                    self.reduce_with_combinations(targets, &passed);
+                } else {
+                    self.reduce(&targets, &Combinations::default());
+                }
             });
             let (gained, met) = (self.useful.len() - known, waiting - self.pending.len());
             rarity = match gained {
@@ -133,8 +158,35 @@ impl<L: Lane> Sieve<'_, L> {
         passed
     }
 
+    /// Reduces the last `picks` of a first pass, and with them combinations of the targets that it `passed` over.
+    fn reduce_with_combinations(&mut self, mut picks: Vec<u32>, passed: &[u32]) {
+        let (enough, mut expected) = (self.algebra.enough_evidence(), self.algebra.combined_rows);
+        if self.useful.len() + picks.len() >= self.most || passed.is_empty() {
+            self.reduce(&std::mem::take(&mut picks), &Combinations::default());
+        }
+        self.algebra.combined_rows = 0;
+        while self.useful.len() < self.most && !passed.is_empty() {
+            // Lanes that would stay empty take combinations too.
+            let widest = self.wave * self.algebra.block_rows(self.matrix) + 2 * enough;
+            let lanes = (picks.len() + widest.min(expected + enough)).next_multiple_of(L::PER_LINE);
+            let (count, known) = (lanes - picks.len(), self.useful.len());
+            if passed.len() <= count {
+                return self.reduce(&[&picks, passed].concat(), &Combinations::default());
+            }
+            picks.resize(lanes, COMBINATION);
+            let combinations = Combinations::new(self.matrix, passed, &mut self.random);
+            self.reduce(&std::mem::take(&mut picks), &combinations);
+            let gained = self.useful[known..].iter().filter(|&&target| target == COMBINATION).count();
+            self.algebra.combined_rows += gained;
+            if count - gained >= enough {
+                return;
+            }
+            expected = self.algebra.combined_rows;
+        }
+    }
+
     /// Reduces some targets, and adds what is left of them to the echelon form.
-    fn reduce(&mut self, targets: &[u32]) {
+    fn reduce(&mut self, targets: &[u32], combinations: &Combinations) {
         if targets.is_empty() {
             return;
         }
@@ -143,7 +195,7 @@ impl<L: Lane> Sieve<'_, L> {
         let are_few = !self.records && targets.len() <= self.wave * L::PER_LINE;
         let blocks = LinearAlgebra::<L>::cut(targets, if are_few { L::PER_LINE } else { rows });
         let start = runtime::work_done();
-        self.algebra.absorb(self.matrix, &blocks, &mut self.layers, &mut self.useful);
+        self.algebra.absorb(self.matrix, &blocks, combinations, &mut self.layers, &mut self.useful);
         self.block_work = (runtime::work_done() - start) as usize / targets.len().div_ceil(rows);
     }
 
@@ -154,10 +206,9 @@ impl<L: Lane> Sieve<'_, L> {
         let (forms, enough) = (blocks * lanes, if floor.is_lowest() { algebra.enough_evidence() } else { 0 });
         let field = *algebra.modulus.field();
         let mut picks = IncrementalEchelon::new(&field, forms);
-        let seeded =
-            Vec::from_iter(algebra.blocks[..blocks].iter_mut().map(|block| (block, Random::new(random.word()))));
-        let mut probes = runtime::parallel_map(seeded, |(block, random)| {
-            Probe::new(block, matrix, &algebra.coefficients, layers, floor, lanes, random)
+        let algebra = &**algebra;
+        let mut probes = runtime::parallel_map(Vec::from_iter((0..blocks).map(|_| random.word())), |seed| {
+            Probe::new(algebra.take_block(), matrix, &algebra.coefficients, layers, floor, lanes, Random::new(seed))
         });
         let (mut picked, mut doubted, mut sketch) = (Vec::new(), Vec::new(), Vec::new());
         let mut met = 0;
@@ -179,7 +230,7 @@ impl<L: Lane> Sieve<'_, L> {
             }
             met += count;
         }
-        probes.into_iter().for_each(Probe::finish);
+        runtime::parallel_map(probes, |probe| algebra.return_block(probe.finish()));
         pending.extend(doubted.into_iter().rev());
         picked
     }

@@ -14,9 +14,10 @@ use rustc_hash::FxHashMap;
 use super::rows::Reduced;
 use super::{Echelon, LinearAlgebra};
 use crate::algebra::arith::WordField;
-use crate::algebra::arith::kernel::Lane;
-use crate::algebra::groebner::f4::matrix::{Matrix, Row};
-use crate::algebra::runtime::{parallel_map, tick};
+use crate::algebra::arith::kernel::{Entry, Lane};
+use crate::algebra::groebner::f4::compact::starts_of;
+use crate::algebra::groebner::f4::matrix::Matrix;
+use crate::algebra::runtime::{parallel_map, reserve, tick};
 use crate::algebra::{Domain, Field};
 
 /// The most entries that a row may have on average.
@@ -27,6 +28,8 @@ const TERMS_PER_ENTRY: usize = 4;
 const PARTS: usize = 32;
 /// A matrix with fewer entries is reduced as quickly in blocks.
 const FEWEST_ENTRIES: usize = 1 << 12;
+/// How many reducers a thread copies at a time.
+const PIECE: usize = 1 << 13;
 
 /// Columns with their nonzero residues, largest column first.
 type Terms = Vec<(u32, u64)>;
@@ -87,6 +90,39 @@ impl Sum {
     }
 }
 
+/// The tails of the reducers in the order of their columns. Going through the matrix for each would wait for memory five
+/// times in a row, and this waits twice.
+struct Reducers<E> {
+    free: usize,
+    starts: Vec<usize>,
+    /// The terms of each [`PIECE`] of reducers.
+    pieces: Vec<Vec<(u32, E)>>,
+}
+
+impl<E: Entry> Reducers<E> {
+    fn new(matrix: &Matrix, coefficients: &[Vec<E>]) -> Reducers<E> {
+        reserve(matrix.entries * size_of::<(u32, E)>());
+        let piece = |pivots: &[[u32; 2]]| {
+            let rows = Vec::from_iter(pivots.iter().map(|&[_, own]| matrix.reducers[own as usize]));
+            let mut terms = Vec::with_capacity(rows.iter().map(|row| row.length as usize).sum());
+            tick(4 * rows.len() + terms.capacity());
+            for row in &rows {
+                let entries = coefficients[row.polynomial as usize].iter();
+                terms.extend(matrix.span(row).map(|place| matrix.columns.get(place)).zip(entries.copied()));
+            }
+            terms
+        };
+        let starts = starts_of(matrix.pivots.iter().map(|&[_, own]| matrix.reducers[own as usize].length as usize));
+        Reducers { free: matrix.free, starts, pieces: parallel_map(matrix.pivots.chunks(PIECE), piece) }
+    }
+
+    fn tail(&self, column: u32) -> &[(u32, E)] {
+        let index = column as usize - self.free;
+        let first = self.starts[index - index % PIECE];
+        &self.pieces[index / PIECE][self.starts[index] - first..self.starts[index + 1] - first]
+    }
+}
+
 impl<L: Lane> LinearAlgebra<L> {
     /// The echelon form of all the targets, if the matrix is very sparse and stays so.
     pub fn sparse_echelon(&self, matrix: &Matrix) -> Option<Echelon<L::Entry>> {
@@ -94,11 +130,11 @@ impl<L: Lane> LinearAlgebra<L> {
             return None;
         }
         let (targets, allowance) = (matrix.targets_by_lead(), TERMS_PER_ENTRY * matrix.entries);
-        let count = PARTS.min(targets.len());
+        let (count, reducers) = (PARTS.min(targets.len()), Reducers::new(matrix, &self.coefficients));
         let part = |first: usize, allowance: usize| {
-            let (mut sum, mut buffer) = (Sum::new(*self.modulus.field(), allowance), Vec::new());
+            let mut sum = Sum::new(*self.modulus.field(), allowance);
             let own = targets.iter().skip(first).step_by(count);
-            own.map(|&target| self.sparse_remainder(matrix, target, &mut sum, &mut buffer)).collect::<Option<Vec<_>>>()
+            own.map(|&target| self.sparse_remainder(matrix, &reducers, target, &mut sum)).collect::<Option<Vec<_>>>()
         };
         let mut parts = vec![part(0, allowance.checked_div(count)?)?];
         for later in parallel_map(1..count, |first| part(first, 4 * allowance / count)) {
@@ -115,20 +151,24 @@ impl<L: Lane> LinearAlgebra<L> {
     }
 
     /// A target modulo the reducers.
-    fn sparse_remainder(&self, matrix: &Matrix, target: u32, sum: &mut Sum, buffer: &mut Vec<u32>) -> Option<Terms> {
-        let mut add_tail = |sum: &mut Sum, factor: u64, row: &Row| {
-            let residues = self.coefficients[row.polynomial as usize].iter().map(|&entry| self.modulus.residue(entry));
-            sum.add(factor, matrix.tail(row, 0, buffer).iter().copied().zip(residues))
-        };
+    fn sparse_remainder(
+        &self,
+        matrix: &Matrix,
+        reducers: &Reducers<L::Entry>,
+        target: u32,
+        sum: &mut Sum,
+    ) -> Option<Terms> {
         let (target, mut remainder) = (&matrix.targets[target as usize], Terms::new());
+        let term = |(column, entry): (u32, L::Entry)| (column, self.modulus.residue(entry));
+        let columns = matrix.span(target).map(|place| matrix.columns.get(place));
         sum.heap.push((target.lead, 1));
-        add_tail(sum, 1, target)?;
+        sum.add(1, columns.zip(self.coefficients[target.polynomial as usize].iter().copied()).map(term))?;
         while let Some((column, residue)) = sum.pop() {
             if (column as usize) < matrix.free {
                 remainder.push((column, residue));
             } else {
                 let factor = sum.field.neg(&residue);
-                add_tail(sum, factor, matrix.panel_at(column as usize).1)?;
+                sum.add(factor, reducers.tail(column).iter().copied().map(term))?;
             }
         }
         Some(remainder)

@@ -43,6 +43,17 @@ impl<'a> Divisors<'a> {
         Divisors { sets, first_bundle, summaries }
     }
 
+    /// The `monomials` that no candidate divides.
+    pub fn standard(&self, monomials: &Monomials) -> Monomials {
+        let (mut search, mut standard) = (self.search(), Monomials::new(monomials.packing()));
+        for monomial in monomials.iter() {
+            if search.find(monomial, |_| true).is_none() {
+                standard.push(monomial.iter().copied());
+            }
+        }
+        standard
+    }
+
     /// Scratch space for searches. Each thread needs its own.
     pub fn search(&self) -> Search<'_> {
         let bundles = vec![0; self.sets.leads.packing().variables().div_ceil(BUNDLE).max(1)];

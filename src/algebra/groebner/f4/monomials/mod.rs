@@ -10,6 +10,7 @@ mod tests;
 
 pub use divisors::Divisors;
 pub use exponent_sets::{ExponentSets, Set};
+pub(super) use packing::unrolled;
 pub use packing::{Monomials, Packing};
 pub use sorting::ascending;
-pub use table::{ABSENT, Table};
+pub use table::Table;

@@ -10,6 +10,24 @@ use crate::algebra::groebner::f4::bits::ones;
 use crate::algebra::poly::monomial;
 use crate::algebra::runtime::tick;
 
+/// Evaluates an expression with a monomial's number of words as a constant, where that is small, so that its loops over
+/// words unroll.
+macro_rules! unrolled {
+    ($length:ident => $body:expr) => {
+        unrolled!($length in [1, 2, 3, 4, 5] => $body)
+    };
+    ($length:ident in [$($constant:literal),*] => $body:expr) => {
+        match $length {
+            $($constant => {
+                let $length: usize = $constant;
+                $body
+            })*
+            _ => $body,
+        }
+    };
+}
+pub(crate) use unrolled;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Packing {
     variables: usize,
@@ -55,6 +73,11 @@ impl Packing {
 
     pub fn words(&self) -> usize {
         self.words
+    }
+
+    /// The length of an exponent's field.
+    pub fn bits(&self) -> usize {
+        self.bits
     }
 
     pub fn has_overflowed(&self, word: u64) -> bool {
@@ -162,6 +185,11 @@ impl Monomials {
         Monomials { packing, count: 0, words: Vec::new() }
     }
 
+    /// The monomials whose words follow one another.
+    pub fn from_words(packing: Packing, words: Vec<u64>) -> Monomials {
+        Monomials { packing, count: words.len() / packing.words, words }
+    }
+
     pub fn packing(&self) -> Packing {
         self.packing
     }
@@ -189,7 +217,10 @@ impl Monomials {
     pub fn select(&self, indices: &[u32]) -> Monomials {
         let mut words = Vec::with_capacity(indices.len() * self.packing.words);
         tick(words.capacity());
-        indices.iter().for_each(|&index| words.extend(self[index].iter().copied()));
+        let length = self.packing.words;
+        unrolled!(length => for &index in indices {
+            words.extend_from_slice(&self.words[index as usize * length..][..length]);
+        });
         Monomials { packing: self.packing, count: indices.len(), words }
     }
 

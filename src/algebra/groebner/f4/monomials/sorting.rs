@@ -1,117 +1,195 @@
 //! Sorting packed monomials under any order.
 //!
-//! The exponents at hand are bounded, so as many of the order's steps as fit are the digits of one integer, which is a
-//! linear form in the exponents. Monomials with equal integers are then sorted by the later steps in the same way.
+//! The exponents at hand are bounded, so several of the order's steps fit into one integer, which is a linear form in the
+//! exponents. That *key* shares a word with the monomial's index, and the words are sorted. Monomials with equal keys are
+//! then sorted by the next key in the same way.
 
-use super::Monomials;
+use super::{Monomials, Packing};
 use crate::algebra::runtime::{parallel_map, reserve, tick};
 use crate::algebra::{Order, Step};
 
-/// Any one step has a smaller range than this.
-const KEY_LIMIT: u128 = 1 << 126;
-
 /// How many monomials a thread takes at a time.
-const PIECE: usize = 1 << 14;
+const PIECE: usize = 1 << 13;
+/// From this many monomials on, a key is quicker to look up than to compute.
+const TABLES_FROM: usize = 512;
 
-/// A key, and the index of its monomial.
-type Item = (i128, u32);
-/// A linear form in the exponents, as variables with their weights.
-type Weights<W> = Vec<(usize, W)>;
-
-/// The indices of the monomials, smallest first.
-pub fn ascending(monomials: &Monomials, order: &Order) -> Vec<u32> {
-    reserve(size_of::<Item>() * monomials.len());
-    let steps = Vec::from_iter(order.steps().iter().map(Step::weights));
-    ascending_in_words(monomials, &steps).unwrap_or_else(|| {
-        let mut items: Vec<Item> = (0..monomials.len() as u32).map(|index| (0, index)).collect();
-        sort(&mut items, monomials, &steps);
-        items.iter().map(|&(_, index)| index).collect()
-    })
+/// Some bits of a linear form in the exponents.
+struct Key {
+    /// Where each exponent that counts is packed, and its weight.
+    terms: Vec<((usize, usize), i64)>,
+    /// A constant that keeps the form from being negative.
+    offset: i128,
+    /// How many of the form's lowest bits are left to later keys.
+    shift: u32,
+    /// Unless this is empty, it has every byte of a monomial that counts.
+    bytes: Vec<Byte>,
 }
 
-/// The same indices, if a whole key and an index fit one word together, as they mostly do.
-fn ascending_in_words(monomials: &Monomials, steps: &[Weights<i64>]) -> Option<Vec<u32>> {
-    let (packing, bits) = (monomials.packing(), monomials.len().checked_ilog2()? + 1);
-    let bounds = exponent_bounds(0..monomials.len() as u32, monomials);
-    let (form, []) = linear_form(steps, &bounds, 1 << (62 - bits)) else { return None };
-    let fields = Vec::from_iter(form.into_iter().map(|(variable, weight)| (packing.field(variable), weight as i64)));
-    let mut items = Vec::from_iter(0..monomials.len() as i64);
-    parallel_map(items.chunks_mut(PIECE), |piece| {
-        tick(piece.len() * (1 + fields.len() / 2));
-        for item in piece {
-            let monomial = &monomials[*item as u32];
-            let terms = fields.iter().map(|&(field, weight)| weight * i64::from(packing.exponent(monomial, field)));
-            *item |= terms.sum::<i64>() << bits;
-        }
-    });
-    sort_in_pieces(&mut items, |&item| item);
-    Some(items.iter().map(|item| (item & ((1 << bits) - 1)) as u32).collect())
+/// What each value of one byte of a packed monomial adds to a form, modulo 2^64.
+struct Byte {
+    word: usize,
+    lowest_bit: usize,
+    values: [u64; 256],
 }
 
-/// Sorts items by their monomials, under the order that these steps make.
-fn sort(items: &mut [Item], monomials: &Monomials, steps: &[Weights<i64>]) {
-    let packing = monomials.packing();
-    let (form, later) = linear_form(steps, &exponent_bounds(items.iter().map(|item| item.1), monomials), KEY_LIMIT);
-    // Keys are this long mostly because the variables are many, and then few of them occur in a monomial.
-    let mut weights = vec![0; packing.variables()];
-    form.into_iter().for_each(|(variable, weight)| weights[variable] = weight);
-    parallel_map(items.chunks_mut(PIECE), |piece| {
-        for (key, index) in piece {
-            tick(4 + weights.len() / 4);
-            *key = packing.factors(&monomials[*index]).map(|(variable, e)| weights[variable] * i128::from(e)).sum();
+impl Key {
+    /// The form is linear in the bits of a monomial too, so it is a sum over the bytes.
+    fn tabulate(&mut self, packing: Packing) {
+        let mut weights = vec![0; 64 * packing.words()];
+        for &((word, lowest), weight) in &self.terms {
+            (0..packing.bits()).for_each(|bit| weights[64 * word + lowest + bit] = (weight as u64) << bit);
         }
-    });
-    sort_in_pieces(items, |item| item.0);
-    if !later.is_empty() {
-        let ties = items.chunk_by_mut(|a, b| a.0 == b.0).filter(|tied| tied.len() > 1);
-        ties.for_each(|tied| sort(tied, monomials, later));
+        for (index, weights) in weights.chunks(8).enumerate().filter(|(_, weights)| *weights != [0; 8]) {
+            tick(128);
+            let mut values = [0_u64; 256];
+            for value in 1..256_usize {
+                values[value] = values[value & (value - 1)].wrapping_add(weights[value.trailing_zeros() as usize]);
+            }
+            self.bytes.push(Byte { word: index / 8, lowest_bit: index % 8 * 8, values });
+        }
+    }
+
+    #[inline]
+    fn of(&self, monomial: &[u64], packing: Packing) -> u64 {
+        if self.bytes.is_empty() {
+            let term = |&(field, weight)| i128::from(weight) * i128::from(packing.exponent(monomial, field));
+            return ((self.offset + self.terms.iter().map(term).sum::<i128>()) >> self.shift) as u64;
+        }
+        let value = |byte: &Byte| byte.values[usize::from((monomial[byte.word] >> byte.lowest_bit) as u8)];
+        self.bytes.iter().map(value).fold(self.offset as u64, u64::wrapping_add)
     }
 }
 
+/// The indices of the monomials, smallest first.
+pub fn ascending(monomials: &Monomials, order: &Order) -> Vec<u32> {
+    reserve(size_of::<u64>() * monomials.len());
+    let index_bits = monomials.len().max(1).ilog2() + 1;
+    let sorter = Sorter { monomials, index_bits };
+    let mut items = Vec::from_iter(0..monomials.len() as u64);
+    sorter.sort(&mut items, &keys(monomials, order, 63 - index_bits));
+    items.iter().map(|&item| sorter.index(item)).collect()
+}
+
+/// Keys of so many `bits`, which rank the `monomials` as the order does.
+fn keys(monomials: &Monomials, order: &Order, bits: u32) -> Vec<Key> {
+    let (packing, bounds) = (monomials.packing(), exponent_bounds(monomials));
+    let mut keys = Vec::new();
+    // The form of the steps that no key has yet, and how many values it may take.
+    let (mut weights, mut range) = (vec![0_i64; bounds.len()], 1_u128);
+    let mut finish = |weights: &mut Vec<i64>, range: u128| {
+        tick(2 * weights.len());
+        let terms = || weights.iter().enumerate().filter(|(_, weight)| **weight != 0);
+        let offset = terms().map(|(v, &weight)| -i128::from(weight.min(0)) * i128::from(bounds[v])).sum();
+        let terms = Vec::from_iter(terms().map(|(v, &weight)| (packing.field(v), weight)));
+        // One step with huge weights or exponents may need several keys.
+        let count = range.next_power_of_two().ilog2().div_ceil(bits);
+        for place in (0..count).rev() {
+            let mut key = Key { terms: terms.clone(), offset, shift: place * bits, bytes: Vec::new() };
+            if place == 0 && monomials.len() >= TABLES_FROM {
+                key.tabulate(packing);
+            }
+            keys.push(key);
+        }
+        weights.fill(0);
+    };
+    for mut step in order.steps().iter().map(Step::weights) {
+        step.retain(|&(variable, _)| bounds[variable] > 0);
+        let spread = |&(v, weight): &(usize, i64)| u128::from(weight.unsigned_abs()) * u128::from(bounds[v]);
+        let radix = 1 + step.iter().map(spread).sum::<u128>();
+        if radix == 1 {
+            continue;
+        }
+        if range.saturating_mul(radix) > 1 << bits {
+            finish(&mut weights, std::mem::replace(&mut range, 1));
+        }
+        if range > 1 {
+            weights.iter_mut().for_each(|weight| *weight *= radix as i64);
+        }
+        step.iter().for_each(|&(variable, weight)| weights[variable] += weight);
+        range *= radix;
+    }
+    finish(&mut weights, range);
+    keys
+}
+
 /// For each variable, a bound on its exponent in these monomials.
-fn exponent_bounds(indices: impl Iterator<Item = u32>, monomials: &Monomials) -> Vec<u32> {
+fn exponent_bounds(monomials: &Monomials) -> Vec<u32> {
     let mut union = vec![0; monomials.packing().words()];
-    for index in indices {
-        tick(union.len());
-        union.iter_mut().zip(&monomials[index]).for_each(|(union, word)| *union |= word);
+    tick(monomials.words().len());
+    for monomial in monomials.iter() {
+        union.iter_mut().zip(monomial).for_each(|(union, word)| *union |= word);
     }
     monomials.packing().exponents(&union)
 }
 
-/// The form that takes in as many steps as keep its range within a `limit`, and the steps that are left.
-fn linear_form<'a>(steps: &'a [Weights<i64>], bounds: &[u32], limit: u128) -> (Weights<i128>, &'a [Weights<i64>]) {
-    tick(2 * bounds.len());
-    let spread = |&(v, weight): &(usize, i64)| u128::from(weight.unsigned_abs()) * u128::from(bounds[v]);
-    let mut range = 1u128;
-    let fits = |radix: &u128| {
-        range = range.saturating_mul(*radix);
-        range <= limit
-    };
-    let radices: Vec<u128> =
-        steps.iter().map(|step| 1 + step.iter().map(spread).sum::<u128>()).take_while(fits).collect();
-    let (mut weights, mut unit) = (vec![0; bounds.len()], 1);
-    for (step, &radix) in steps.iter().zip(&radices).rev() {
-        let occurring = step.iter().filter(|(variable, _)| bounds[*variable] > 0);
-        occurring.for_each(|&(variable, weight)| weights[variable] += unit * i128::from(weight));
-        unit *= radix as i128;
+struct Sorter<'a> {
+    monomials: &'a Monomials,
+    /// How many of an item's lowest bits hold its monomial's index. The others, but for the highest, hold a key.
+    index_bits: u32,
+}
+
+impl Sorter<'_> {
+    fn index(&self, item: u64) -> u32 {
+        (item & ((1 << self.index_bits) - 1)) as u32
     }
-    (weights.into_iter().enumerate().filter(|&(_, weight)| weight != 0).collect(), &steps[radices.len()..])
+
+    fn is_tied(&self, a: u64, b: u64) -> bool {
+        (a ^ b) >> self.index_bits == 0
+    }
+
+    /// Sorts items by one key after another.
+    fn sort(&self, items: &mut [u64], keys: &[Key]) {
+        let Some((key, later)) = keys.split_first() else { return };
+        if items.len() <= 2 * PIECE {
+            self.set_keys(items, key);
+            tick(4 * items.len());
+            items.sort_unstable();
+            return self.break_ties(items, later);
+        }
+        parallel_map(items.chunks_mut(PIECE), |piece| self.set_keys(piece, key));
+        sort_in_pieces(items);
+        let (mut pieces, mut rest) = (Vec::new(), items);
+        while !rest.is_empty() && !later.is_empty() {
+            let last = rest[PIECE.min(rest.len()) - 1];
+            let length = rest.partition_point(|&item| item < last || self.is_tied(item, last));
+            pieces.extend(rest.split_off_mut(..length));
+        }
+        parallel_map(pieces, |piece| self.break_ties(piece, later));
+    }
+
+    fn break_ties(&self, items: &mut [u64], keys: &[Key]) {
+        if keys.is_empty() {
+            return;
+        }
+        for tied in items.chunk_by_mut(|&a, &b| self.is_tied(a, b)).filter(|tied| tied.len() > 1) {
+            self.sort(tied, keys);
+        }
+    }
+
+    fn set_keys(&self, items: &mut [u64], key: &Key) {
+        tick(items.len() * (1 + key.terms.len() / 4));
+        for item in items {
+            let index = self.index(*item);
+            let value = key.of(&self.monomials[index], self.monomials.packing());
+            *item = (value << self.index_bits) & (u64::MAX >> 1) | u64::from(index);
+        }
+    }
 }
 
 /// Splits the items at their medians until the pieces are short, and sorts those. So threads can share the work, and a
 /// limit can stop it.
-fn sort_in_pieces<T: Send, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K + Copy + Sync) {
+fn sort_in_pieces(items: &mut [u64]) {
     let mut pieces = vec![items];
-    while pieces[0].len() > 2 * PIECE {
+    while pieces[0].len() > 4 * PIECE {
         let halves = parallel_map(pieces, |piece| {
             tick(piece.len());
-            let (smaller, _, larger) = piece.select_nth_unstable_by_key(piece.len() / 2, key);
+            let (smaller, _, larger) = piece.select_nth_unstable(piece.len() / 2);
             [smaller, larger]
         });
         pieces = halves.into_flattened();
     }
     parallel_map(pieces, |piece| {
         tick(4 * piece.len());
-        piece.sort_unstable_by_key(key);
+        piece.sort_unstable();
     });
 }

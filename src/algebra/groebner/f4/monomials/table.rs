@@ -1,176 +1,223 @@
-//! A hash table that numbers monomials in order of arrival.
+//! A hash table that numbers monomials from 0 up, and that several threads can fill at once.
 //!
-//! Only the monomials that are looked up count as work. How the table grows depends on the number of threads.
+//! Which monomial gets which number then varies from run to run, so no result may depend on it. Only the monomials that
+//! are looked up count as work.
+//!
+//! A search is mostly waiting for memory. So monomials are sought a batch at a time, in short loops where those waits
+//! overlap.
 
+use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
+use std::sync::atomic::{AtomicU32, AtomicU64, AtomicUsize};
+use std::sync::{PoisonError, RwLock, RwLockReadGuard};
+
+use super::packing::unrolled;
 use super::{Monomials, Packing};
-use crate::algebra::runtime::{reserve, tick};
+use crate::algebra::runtime::{exceed, reserve, tick};
 
-/// Stands for the number of a monomial that is not in the table, and fills the empty slots.
-pub const ABSENT: u32 = u32::MAX;
-/// The fewest slots for each monomial. Nearly every search then ends at its first slot.
-const SPREAD: usize = 4;
+/// Fills a slot that holds no number.
+const EMPTY: u32 = u32::MAX;
+/// Fills a slot for which a thread is about to store a monomial.
+const CLAIMED: u32 = u32::MAX - 1;
+/// The fewest slots for each monomial that there is room for.
+const SPREAD: usize = 3;
+/// How many monomials are sought together.
+const BATCH: usize = 512;
 
 pub struct Table {
-    monomials: Monomials,
+    packing: Packing,
+    /// It is locked for writing only to grow.
+    storage: RwLock<Storage>,
+}
+
+#[derive(Default)]
+struct Storage {
     /// Open addressing with linear probing. The length is a power of two.
-    slots: Vec<u32>,
-    /// The union of the bits of all the monomials' words.
-    bits: u64,
+    slots: Vec<AtomicU32>,
+    /// The words of one monomial after another, and room for more.
+    words: Vec<AtomicU64>,
+    count: AtomicUsize,
+    /// For how many more monomials there is room that no batch has been promised.
+    room: AtomicUsize,
+    /// The union of the bits of all the words.
+    bits: AtomicU64,
 }
 
-/// Calls a method with a multiplier whose length is a constant where it is small, so that the loops over words unroll.
-macro_rules! unrolled {
-    ($table:ident.$method:ident($multiplier:ident $(, $argument:expr)*)) => {
-        match $multiplier.len() {
-            1 => $table.$method(&$multiplier[..1] $(, $argument)*),
-            2 => $table.$method(&$multiplier[..2] $(, $argument)*),
-            3 => $table.$method(&$multiplier[..3] $(, $argument)*),
-            _ => $table.$method($multiplier $(, $argument)*),
-        }
-    };
+/// A monomial's place in its batch, and the slot that its search has come to.
+#[derive(Clone, Copy)]
+struct Search {
+    place: u32,
+    slot: u32,
 }
-
-/// The words of one monomial.
-trait Words: Iterator<Item = u64> + Clone {}
-impl<I: Iterator<Item = u64> + Clone> Words for I {}
 
 #[inline(always)]
-fn first_slot(words: impl Words, slots: usize) -> usize {
+fn first_slot(words: impl Iterator<Item = u64>, slots: usize) -> usize {
     let mix = |hash: u64, word: u64| (hash.rotate_left(29) ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-    (words.fold(0, mix) >> (slots.leading_zeros() + 65 - usize::BITS)) as usize
-}
-
-#[inline(always)]
-fn products(multiplier: &[u64], factors: &[u64]) -> impl Iterator<Item = impl Words> {
-    factors.chunks_exact(multiplier.len()).map(|factor| multiplier.iter().zip(factor).map(|(a, b)| a + b))
+    (words.fold(0, mix) >> (64 - slots.trailing_zeros())) as usize
 }
 
 impl Table {
-    pub fn new(packing: Packing) -> Table {
-        Table { monomials: Monomials::new(packing), slots: vec![ABSENT; 256], bits: 0 }
+    /// A table that need not grow before it holds the `expected` number of monomials.
+    pub fn new(packing: Packing, expected: usize) -> Table {
+        let mut storage = Storage::default();
+        storage.grow(packing.words(), expected);
+        Table { packing, storage: RwLock::new(storage) }
     }
 
-    pub fn monomials(&self) -> &Monomials {
-        &self.monomials
+    fn storage(&self) -> RwLockReadGuard<'_, Storage> {
+        self.storage.read().unwrap_or_else(PoisonError::into_inner)
     }
 
-    pub fn into_monomials(self) -> Monomials {
-        self.monomials
+    pub fn len(&self) -> usize {
+        self.storage().count.load(Relaxed)
     }
 
     /// Whether some exponent has outgrown the packing.
     pub fn has_overflowed(&self) -> bool {
-        self.monomials.packing().has_overflowed(self.bits)
+        self.packing.has_overflowed(self.storage().bits.load(Relaxed))
     }
 
-    /// The number of a monomial, which is added if it is new.
-    pub fn number(&mut self, monomial: &[u64]) -> u32 {
-        self.make_room(1);
-        self.find_or_add(monomial.len(), monomial.iter().copied())
-    }
-
-    /// The numbers of some monomials. Those that are new are added.
-    pub fn absorb(&mut self, monomials: &Monomials) -> Vec<u32> {
-        let (one, mut numbers) = (vec![0; monomials.packing().words()], vec![0; monomials.len()]);
-        self.add_products(&one, monomials.words(), &mut numbers);
+    /// The numbers of some monomials, whose words follow one another. Those that are new are added.
+    pub fn number(&self, monomials: &[u64]) -> Vec<u32> {
+        tick(monomials.len());
+        let length = self.packing.words();
+        let (mut numbers, mut searches) = (vec![0; monomials.len() / length], Vec::new());
+        for (batch, numbers) in monomials.chunks(BATCH * length).zip(numbers.chunks_mut(BATCH)) {
+            let storage = self.with_room(numbers.len());
+            let added = unrolled!(length => storage.number(length, batch, numbers, &mut searches));
+            storage.room.fetch_add(numbers.len() - added, Relaxed);
+        }
         numbers
     }
 
-    /// Writes the number of the product of `multiplier` and each of the `factors`, whose words follow one another. The
-    /// products that are new are added.
-    pub fn number_products(&mut self, multiplier: &[u64], factors: &[u64], numbers: &mut [u32]) {
-        tick(factors.len());
-        self.add_products(multiplier, factors, numbers);
-    }
-
-    /// The same without changing the table: a new product gets [`ABSENT`].
-    pub fn find_products(&self, multiplier: &[u64], factors: &[u64], numbers: &mut [u32]) {
-        tick(factors.len());
-        unrolled!(self.find_each(multiplier, factors, numbers))
-    }
-
-    fn add_products(&mut self, multiplier: &[u64], factors: &[u64], numbers: &mut [u32]) {
-        self.make_room(numbers.len());
-        unrolled!(self.find_or_add_each(multiplier, factors, numbers))
-    }
-
-    #[inline(always)]
-    fn find_each(&self, multiplier: &[u64], factors: &[u64], numbers: &mut [u32]) {
-        self.guess(multiplier, factors, numbers);
-        for (number, product) in numbers.iter_mut().zip(products(multiplier, factors)) {
-            if *number != ABSENT && !self.is_at(*number, multiplier.len(), product.clone()) {
-                *number = self.slots[self.slot(multiplier.len(), product)];
+    /// The storage, once it has promised room for `extra` more monomials.
+    fn with_room(&self, extra: usize) -> RwLockReadGuard<'_, Storage> {
+        loop {
+            let storage = self.storage();
+            if storage.room.fetch_update(Relaxed, Relaxed, |room| room.checked_sub(extra)).is_ok() {
+                return storage;
+            }
+            drop(storage);
+            let mut storage = self.storage.write().unwrap_or_else(PoisonError::into_inner);
+            if *storage.room.get_mut() < 4 * extra {
+                let count = *storage.count.get_mut();
+                storage.grow(self.packing.words(), count + count / 4 + 4 * extra);
             }
         }
     }
 
+    /// The monomials with these numbers.
+    pub fn select(&self, numbers: impl ExactSizeIterator<Item = u32>) -> Monomials {
+        let (storage, length) = (self.storage(), self.packing.words());
+        let mut words = Vec::with_capacity(numbers.len() * length);
+        unrolled!(length => for number in numbers {
+            words.extend(load(&storage.words, number as usize, length));
+        });
+        Monomials::from_words(self.packing, words)
+    }
+
+    pub fn into_monomials(self) -> Monomials {
+        let Storage { mut words, count, .. } = self.storage.into_inner().unwrap_or_else(PoisonError::into_inner);
+        words.truncate(count.into_inner() * self.packing.words());
+        Monomials::from_words(self.packing, words.into_iter().map(AtomicU64::into_inner).collect())
+    }
+}
+
+/// The words of the monomial with this number, where each monomial has `length` words.
+#[inline(always)]
+fn load(words: &[AtomicU64], number: usize, length: usize) -> impl Iterator<Item = u64> {
+    words[number * length..][..length].iter().map(|word| word.load(Relaxed))
+}
+
+/// Whether the monomial with this number is the one that is `sought`.
+#[inline(always)]
+fn is_stored(words: &[AtomicU64], number: u32, sought: &[u64]) -> bool {
+    load(words, number as usize, sought.len()).zip(sought).fold(0, |difference, (a, b)| difference | (a ^ b)) == 0
+}
+
+impl Storage {
+    /// Writes the numbers of a batch of monomials, each of `length` words, and returns how many were new. Most are found
+    /// in their first slots. The searches for the others stay `open`.
     #[inline(always)]
-    fn find_or_add_each(&mut self, multiplier: &[u64], factors: &[u64], numbers: &mut [u32]) {
-        self.guess(multiplier, factors, numbers);
-        for (number, product) in numbers.iter_mut().zip(products(multiplier, factors)) {
-            if *number == ABSENT || !self.is_at(*number, multiplier.len(), product.clone()) {
-                *number = self.find_or_add(multiplier.len(), product);
+    fn number(&self, length: usize, batch: &[u64], numbers: &mut [u32], open: &mut Vec<Search>) -> usize {
+        let (slots, words) = (&self.slots[..], &self.words[..]);
+        let start = |monomial: &[u64]| first_slot(monomial.iter().copied(), slots.len());
+        for (number, monomial) in numbers.iter_mut().zip(batch.chunks_exact(length)) {
+            *number = slots[start(monomial)].load(Acquire);
+        }
+        for ((&number, monomial), place) in numbers.iter().zip(batch.chunks_exact(length)).zip(0..) {
+            if number >= CLAIMED || !is_stored(words, number, monomial) {
+                open.push(Search { place, slot: start(monomial) as u32 });
             }
         }
-    }
-
-    /// Reads the first slot of every product in one loop, so that the waits for memory overlap.
-    #[inline(always)]
-    fn guess(&self, multiplier: &[u64], factors: &[u64], numbers: &mut [u32]) {
-        for (number, product) in numbers.iter_mut().zip(products(multiplier, factors)) {
-            *number = self.slots[first_slot(product, self.slots.len())];
-        }
-    }
-
-    /// Whether the monomial with this number has these words, of which there are `length`.
-    #[inline(always)]
-    fn is_at(&self, number: u32, length: usize, words: impl Words) -> bool {
-        let known = &self.monomials.words()[number as usize * length..][..length];
-        words.zip(known).fold(0, |difference, (a, b)| difference | (a ^ b)) == 0
-    }
-
-    /// The slot that holds a monomial, or the empty one where it belongs.
-    #[inline(always)]
-    fn slot(&self, length: usize, words: impl Words) -> usize {
-        let mut slot = first_slot(words.clone(), self.slots.len());
-        while self.slots[slot] != ABSENT && !self.is_at(self.slots[slot], length, words.clone()) {
-            slot = (slot + 1) & (self.slots.len() - 1);
-        }
-        slot
-    }
-
-    #[inline(always)]
-    fn find_or_add(&mut self, length: usize, words: impl Words) -> u32 {
-        let slot = self.slot(length, words.clone());
-        if self.slots[slot] == ABSENT {
-            self.slots[slot] = self.monomials.len() as u32;
-            self.bits = words.clone().fold(self.bits, |bits, word| bits | word);
-            self.monomials.push(words);
-        }
-        self.slots[slot]
-    }
-
-    /// Grows the table, if need be, so that it can take `extra` more monomials.
-    #[inline]
-    fn make_room(&mut self, extra: usize) {
-        let needed = SPREAD * self.monomials.len() + 2 * extra;
-        if needed > self.slots.len() {
-            self.grow(needed.next_power_of_two());
-        }
-    }
-
-    fn grow(&mut self, size: usize) {
-        reserve(4 * size + 8 * self.monomials.words().len());
-        self.slots = vec![ABSENT; size];
-        for (number, monomial) in self.monomials.iter().enumerate() {
-            if number % (1 << 16) == 0 {
-                reserve(0);
+        let (mut claims, mut added) = (Vec::new(), 0);
+        while !open.is_empty() {
+            // Each open search has met another monomial, an empty slot, or a slot that is being filled.
+            open.retain_mut(|search| {
+                let (number, slot) = (numbers[search.place as usize], &slots[search.slot as usize]);
+                if number == EMPTY && slot.compare_exchange(EMPTY, CLAIMED, Relaxed, Relaxed).is_ok() {
+                    claims.push(*search);
+                    return false;
+                }
+                search.slot = (search.slot + u32::from(number < CLAIMED)) & (slots.len() - 1) as u32;
+                true
+            });
+            if !claims.is_empty() {
+                self.store(length, batch, numbers, &claims);
+                added += claims.len();
+                claims.clear();
             }
-            let mut slot = first_slot(monomial.iter().copied(), size);
-            while self.slots[slot] != ABSENT {
-                slot = (slot + 1) & (size - 1);
+            for search in open.iter() {
+                numbers[search.place as usize] = slots[search.slot as usize].load(Acquire);
             }
-            self.slots[slot] = number as u32;
+            open.retain(|search| {
+                let number = numbers[search.place as usize];
+                number >= CLAIMED || !is_stored(words, number, &batch[search.place as usize * length..][..length])
+            });
         }
+        added
+    }
+
+    /// Stores the monomials that have claimed slots. Other threads wait for those slots, so this must not tick.
+    #[inline(always)]
+    fn store(&self, length: usize, batch: &[u64], numbers: &mut [u32], claims: &[Search]) {
+        let (first, mut bits) = (self.count.fetch_add(claims.len(), Relaxed), 0);
+        for (&Search { place, slot }, number) in claims.iter().zip(first..) {
+            let monomial = &batch[place as usize * length..][..length];
+            for (stored, &word) in self.words[number * length..][..length].iter().zip(monomial) {
+                stored.store(word, Relaxed);
+                bits |= word;
+            }
+            self.slots[slot as usize].store(number as u32, Release);
+            numbers[place as usize] = number as u32;
+        }
+        self.bits.fetch_or(bits, Relaxed);
+    }
+
+    /// Makes room for `capacity` monomials in all. If it is interrupted, the table stays whole.
+    fn grow(&mut self, length: usize, capacity: usize) {
+        if capacity >= 1 << 30 {
+            exceed("a matrix has more than 2^30 columns");
+        }
+        let (count, capacity) = (*self.count.get_mut(), capacity.max(self.words.len() / length).max(8));
+        reserve(size_of::<u64>() * (capacity * length - self.words.len()));
+        self.words.reserve_exact(capacity * length - self.words.len());
+        self.words.resize_with(capacity * length, AtomicU64::default);
+        if SPREAD * capacity > self.slots.len() {
+            let size = (SPREAD * capacity).next_power_of_two();
+            reserve(size_of::<u32>() * size);
+            let mut slots = vec![EMPTY; size];
+            for number in 0..count {
+                if number % (1 << 16) == 0 {
+                    tick(0);
+                }
+                let mut slot = first_slot(load(&self.words, number, length), size);
+                while slots[slot] != EMPTY {
+                    slot = (slot + 1) & (size - 1);
+                }
+                slots[slot] = number as u32;
+            }
+            self.slots = slots.into_iter().map(AtomicU32::new).collect();
+        }
+        *self.room.get_mut() = capacity - count;
     }
 }

@@ -1,7 +1,10 @@
+use std::collections::BTreeSet;
+
 use super::*;
-use crate::algebra::Random;
 use crate::algebra::groebner::f4::bits::members;
 use crate::algebra::poly::monomial;
+use crate::algebra::runtime::{Budget, Limits, Memo, parallel_map};
+use crate::algebra::{Order, Random, Step};
 
 /// Monomials with about so many `factors`, whose exponents go up to `largest`.
 fn random_monomials(random: &mut Random, count: usize, [variables, factors, largest]: [usize; 3]) -> Vec<Vec<u32>> {
@@ -57,4 +60,37 @@ fn exactly_the_multiples_are_removed() {
             assert_eq!(Vec::from_iter(members(&set)), expected);
         }
     }
+}
+
+#[test]
+fn monomials_are_sorted_as_the_order_compares_them() {
+    let mut random = Random::new(3);
+    // The first is sorted in pieces, and the last has a step that needs several keys.
+    for (count, shape @ [variables, _, largest]) in [(70_000, [30, 9, 2]), (300, [3, 4, 100]), (600, [4, 4, 1 << 29])] {
+        let mut monomials = random_monomials(&mut random, count, shape);
+        monomials.extend(monomials[..100].to_vec().iter().map(|m| [&m[1..], &m[..1]].concat()));
+        let list = packed(&monomials, Packing::new(variables, largest as u32));
+        let heavy = Step::row((0..variables).map(|variable| (1 << 31) - 1 - variable as i64 % 2));
+        let all = Vec::from_iter(0..variables);
+        for order in [Order::grevlex(variables), Order::lex(variables), Order::new(variables, heavy.then_revlex(&all))]
+        {
+            let mut indices = ascending(&list, &order);
+            assert!(
+                indices.is_sorted_by(|&a, &b| order.compare(&monomials[a as usize], &monomials[b as usize]).is_le())
+            );
+            indices.sort_unstable();
+            assert!(indices.into_iter().eq(0..monomials.len() as u32));
+        }
+    }
+}
+
+#[test]
+fn threads_that_fill_one_table_give_each_monomial_one_number() {
+    let monomials = random_monomials(&mut Random::new(4), 60_000, [20, 3, 3]);
+    let list = packed(&monomials, Packing::new(20, 3));
+    let table = Table::new(list.packing(), 0);
+    let fill = || parallel_map(list.words().chunks(700 * list.packing().words()), |words| table.number(words)).concat();
+    let numbers = Budget::new(Limits { threads: 4, ..Limits::default() }, Memo::new(0)).run(fill).unwrap();
+    assert_eq!(table.len(), BTreeSet::from_iter(&monomials).len());
+    assert_eq!(table.into_monomials().select(&numbers).words(), list.words());
 }

@@ -2,9 +2,10 @@
 //!
 //! The S-polynomials of one degree and their reducers form a matrix, whose structure is the same at every prime. Over `QQ`
 //! each remainder has a numerator whose length is bounded beforehand (`bound`). If it vanishes modulo primes whose product
-//! is longer, it is zero. No prime is assumed to be lucky, and every row is reduced.
+//! is longer, it is zero. No prime is assumed to be lucky, and every row is reduced that `regular` does not account for.
 
 mod bound;
+mod regular;
 #[cfg(test)]
 mod tests;
 
@@ -24,6 +25,7 @@ use crate::algebra::lifting::primes_below;
 use crate::algebra::runtime::{exceed, parallel_map, report, tick};
 use crate::algebra::{Domain, Integer, Poly, PolyRing};
 use bound::Heights;
+use regular::Selection;
 
 /// How many primes are tried between two looks for a remainder that is not zero.
 const WAVE: usize = 64;
@@ -41,11 +43,23 @@ pub fn is_basis_holding(ring: &PolyRing, basis: &[Poly], members: &[Poly]) -> bo
     let (mut shapes, coefficients) = lay_out(ring, &polynomials, basis.len());
     let heights = Heights::new(&coefficients);
     let reducers = shapes.by_preference(&Vec::from_iter(0..basis.len() as u32));
+    let is_usable = |field: &WordField| coefficients.iter().all(|f| field.integer(&f[0]) != 0);
+    let mut primes = primes_below(1 << 31).filter(is_usable).peekable();
+    let first = *primes.peek().expect("the coefficients have fewer factors than there are primes");
+    let mut selection = Selection::new(ring, &polynomials, basis.len(), modulo(first, &coefficients));
     // Each matrix, with the number of primes that it needs. Every prime has more than 30 bits.
     let mut matrices: Vec<(Matrix, usize)> = Vec::new();
-    for Targets { pairs, members } in targets_by_degree(ring, &polynomials, basis.len()).into_values() {
-        let (mut matrix, _) = preprocess(&mut shapes, ring.order(), &reducers, &pairs, &members, Default::default());
-        matrix.compact();
+    for (degree, targets) in targets_by_degree(ring, &polynomials, basis.len()) {
+        let sufficient = selection.sufficient(degree.try_into().unwrap_or(u64::MAX), &targets, &mut shapes, &reducers);
+        if sufficient.as_ref().is_some_and(Vec::is_empty) {
+            continue;
+        }
+        let packing = shapes.packing();
+        let (mut matrix, _) = preprocess(&mut shapes, ring.order(), &reducers, &targets.pairs, &targets.members, 0);
+        // The targets come in the same order as in the selection's matrix, unless they had to be packed wider.
+        if let Some(sufficient) = sufficient.filter(|_| shapes.packing() == packing) {
+            matrix.targets = sufficient.iter().map(|&target| matrix.targets[target as usize]).collect();
+        }
         let primes = (1.0 + heights.of_remainders(&matrix) / 30.0) as usize;
         matrices.push((matrix, primes));
     }
@@ -53,8 +67,6 @@ pub fn is_basis_holding(ring: &PolyRing, basis: &[Poly], members: &[Poly]) -> bo
     if needed > MOST_PRIMES {
         exceed("a proof needs more than 2^24 primes");
     }
-    let is_usable = |field: &WordField| coefficients.iter().all(|f| field.integer(&f[0]) != 0);
-    let mut primes = primes_below(1 << 31).filter(is_usable);
     for start in (0..needed).step_by(WAVE) {
         report(|| format!("proof, {start} of {needed} primes"));
         let wave: Vec<(usize, WordField)> = (start..needed.min(start + WAVE)).zip(primes.by_ref()).collect();
@@ -75,12 +87,18 @@ fn targets_vanish<'a>(
     coefficients: &[Coefficients],
     mut matrices: impl Iterator<Item = &'a Matrix>,
 ) -> bool {
-    let mut algebra = LinearAlgebra::<i64>::new(field, Kernel::chosen(), &[]);
+    let algebra = modulo(field, coefficients);
+    matrices.all(|matrix| algebra.echelon(matrix, &matrix.targets_by_lead()).leads.is_empty())
+}
+
+/// The polynomials modulo a prime that divides no leading coefficient.
+fn modulo(field: WordField, coefficients: &[Coefficients]) -> LinearAlgebra<i64> {
+    let mut algebra = LinearAlgebra::new(field, Kernel::chosen(), &[]);
     for f in coefficients {
         tick(f.len() * (1 + f[0].bits() as usize / 64));
         algebra.push(&Vec::from_iter(f.iter().map(|c| field.integer(c))));
     }
-    matrices.all(|matrix| algebra.echelon(matrix, &matrix.targets_by_lead()).leads.is_empty())
+    algebra
 }
 
 /// What has to reduce to zero in one degree, by the numbers of the polynomials.

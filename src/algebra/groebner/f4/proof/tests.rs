@@ -1,5 +1,6 @@
 use super::*;
 use crate::algebra::groebner::textbook;
+use crate::algebra::poly::monomial;
 use crate::algebra::testing::{global_orders, random_poly};
 use crate::algebra::{Coefficients, FreeModule, Order, PositionOrder, Random, Scalar};
 
@@ -42,7 +43,7 @@ fn the_bound_covers_the_growth_of_numerators_and_denominators() {
         assert!(!is_basis_holding(&ring, &basis, &[ninth]));
         let polynomials = [&basis[0], &ring.monomial(&[9])];
         let (mut shapes, coefficients) = lay_out(&ring, &polynomials, 1);
-        let (matrix, _) = preprocess(&mut shapes, ring.order(), &[0], &[], &[1], Default::default());
+        let (matrix, _) = preprocess(&mut shapes, ring.order(), &[0], &[], &[1], 0);
         let bound = Heights::new(&coefficients).of_remainders(&matrix);
         let numerator = 9.0 * a.rational().numerator().log2();
         assert!(numerator < bound && bound < numerator + 2.0, "{numerator} against {bound}");
@@ -62,6 +63,28 @@ fn a_module_basis_passes_and_fails_without_any_one_element() {
         for index in 0..basis.len() {
             let others = [&basis[..index], &basis[index + 1..]].concat();
             assert!(!is_basis_holding(free.ring(), &others, &generators), "{others:?}");
+        }
+    }
+}
+
+#[test]
+fn a_basis_of_a_regular_sequence_passes_and_fails_once_any_element_is_altered() {
+    let (ring, mut random) = (PolyRing::new(Coefficients::Rationals, Order::grevlex(5)), Random::new(3));
+    let mut quadrics = Vec::new();
+    monomial::for_each_of_degree(&[1; 5], 2, |m| quadrics.push(m.to_vec()));
+    for count in [3, 4] {
+        let mut form =
+            || ring.from_terms(quadrics.iter().map(|m| (ring.field().integer(&random.between(-2, 2).into()), m)));
+        let generators = Vec::from_iter((0..count).map(|_| form()));
+        let basis = textbook::reduced_basis(&ring, &generators);
+        assert!(is_basis_holding(&ring, &basis, &generators));
+        for index in 0..basis.len() {
+            let mut altered = basis.clone();
+            let last = monomial::power(5, 4, basis[index].degree().unwrap() as u32);
+            altered[index] = ring.add(&basis[index], &ring.term(first_primes(&ring, 3), &last));
+            assert!(!is_basis_holding(&ring, &altered, &generators), "{altered:?}");
+            altered.remove(index);
+            assert!(!is_basis_holding(&ring, &altered, &generators), "{altered:?}");
         }
     }
 }

@@ -1,18 +1,16 @@
 //! The last part of symbolic preprocessing: the columns are put in order, and the reducers arranged in panels.
 
-use super::Builder;
+use super::{Builder, NONE};
 use crate::algebra::groebner::f4::matrix::{Matrix, PANEL, Row};
 use crate::algebra::groebner::f4::monomials::{Monomials, ascending};
 use crate::algebra::runtime::tick;
 use crate::algebra::{Order, Step};
 
-const NONE: u32 = u32::MAX;
-
 impl Builder<'_> {
     /// The finished matrix, and the monomials of its free columns.
     pub(super) fn lay_out(self, order: &Order) -> (Matrix, Monomials) {
-        let Builder { table, starts, mut columns, reducers, mut targets, groups, unnumbered, .. } = self;
-        drop((groups, unnumbered));
+        let Builder { table, lists, reducers, mut targets, groups, .. } = self;
+        drop(groups);
         let monomials = table.into_monomials();
         let mut reducer_of = vec![NONE; monomials.len()];
         reducers.iter().zip(0..).for_each(|(row, index)| reducer_of[row.lead as usize] = index);
@@ -22,11 +20,12 @@ impl Builder<'_> {
 
         let mut column_of = vec![0; monomials.len()];
         free.iter().chain(&pivots).zip(0..).for_each(|(&number, column)| column_of[number as usize] = column);
-        columns.permute(&column_of);
         targets.iter_mut().for_each(|row| row.lead = column_of[row.lead as usize]);
         let reducer = |(&number, lead): (&u32, u32)| Row { lead, ..reducers[reducer_of[number as usize] as usize] };
         let mut by_column = Vec::from_iter(pivots.iter().zip(free.len() as u32..monomials.len() as u32).map(reducer));
+        drop((reducers, reducer_of, pivots));
 
+        let (columns, starts) = lists.join(&column_of);
         let starts = renumber_groups(&mut by_column, &mut targets, &starts);
         let (reducers, pivots) = in_panels(&by_column, starts.len());
         let entries = reducers.iter().chain(&targets).map(|row| 1 + row.length as usize).sum();

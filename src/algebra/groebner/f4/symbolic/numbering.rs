@@ -1,129 +1,134 @@
 //! Numbering the monomials of new rows, which is most of the work of symbolic preprocessing.
 //!
-//! Nearly all of those monomials are in the table already. So threads look them up side by side in the table as it
-//! stands, and the few that are missing are then added in order. The numbers are the same as on one thread.
-//!
-//! On noon-9, where numbering is a quarter of the run, this shares out over half of it.
+//! A group's list of columns is only as long as its longest row so far, so it comes in *stretches*. Each thread keeps the
+//! numbers of its stretches in a *piece* of its own, and the lists are joined once the columns are in order.
 
-use super::{Builder, multiplier};
+use std::ops::Range;
+
+use super::NONE;
+use crate::algebra::groebner::f4::compact::starts_of;
+use crate::algebra::groebner::f4::indices::Indices;
 use crate::algebra::groebner::f4::matrix::Row;
-use crate::algebra::groebner::f4::monomials::{ABSENT, Table};
+use crate::algebra::groebner::f4::monomials::Table;
 use crate::algebra::groebner::f4::shapes::Shapes;
-use crate::algebra::runtime::{parallel_map, threads};
+use crate::algebra::runtime::{parallel_map_if, reserve, tick};
 
-/// About how many monomials a thread looks up at a time.
-const PIECE: usize = 1 << 14;
-/// How many pieces each thread gets before the table is brought up to date.
-const PIECES_PER_ROUND: usize = 8;
+/// About how many monomials a thread numbers at a time.
+const PIECE: usize = 1 << 12;
+/// About how many columns a thread writes out at a time.
+const JOINED_PIECE: usize = 1 << 16;
 
-/// The columns of a row's tail from one place on. An earlier row of its group has asked for those before.
+/// The lists of columns of all the groups.
+#[derive(Default)]
+pub struct Lists {
+    groups: Vec<List>,
+    stretches: Vec<Stretch>,
+    pieces: Vec<Vec<u32>>,
+    /// For each of the last stretches, which are not yet numbered, the row that it ends with.
+    waiting: Vec<Row>,
+}
+
 #[derive(Clone, Copy)]
-pub struct Stretch {
-    pub row: Row,
-    pub from: u32,
+struct List {
+    length: u32,
+    /// Its last stretch, or [`NONE`].
+    last: u32,
 }
 
-impl Stretch {
-    fn len(&self) -> usize {
-        (self.row.length - self.from) as usize
+#[derive(Clone, Copy)]
+struct Stretch {
+    /// Where it starts in its list.
+    from: u32,
+    /// The stretch before it in that list, or [`NONE`].
+    previous: u32,
+    /// Where its numbers are kept.
+    piece: u32,
+    offset: u32,
+}
+
+impl Lists {
+    /// The number of groups.
+    pub fn len(&self) -> usize {
+        self.groups.len()
     }
 
-    /// The words of the polynomial's own monomials in this stretch. Sets `words` to the monomial that multiplies them.
-    fn factors<'a>(&self, shapes: &'a Shapes, table: &Table, words: &mut Vec<u64>) -> &'a [u64] {
-        let Row { polynomial, lead, length, .. } = self.row;
-        words.clear();
-        words.extend(multiplier(&table.monomials()[lead], &shapes.leads[polynomial]));
-        &shapes.support(polynomial).words()[self.from as usize * words.len()..length as usize * words.len()]
+    /// Makes a group's list long enough for a row. The group is a known one, or the next.
+    #[inline]
+    pub fn cover(&mut self, row: Row) {
+        if row.group as usize == self.groups.len() {
+            self.groups.push(List { length: 0, last: NONE });
+        }
+        let list = &mut self.groups[row.group as usize];
+        if row.length > list.length {
+            self.stretches.push(Stretch { from: list.length, previous: list.last, piece: 0, offset: 0 });
+            self.waiting.push(row);
+            *list = List { length: row.length, last: self.stretches.len() as u32 - 1 };
+        }
     }
-}
 
-/// What a thread has found out about some stretches.
-struct Lookup {
-    /// The numbers of their monomials, one stretch after another.
-    numbers: Vec<u32>,
-    /// The monomials that are missing from the table, each once.
-    missing: Table,
-    /// The places in `numbers` that hold a number in `missing`.
-    places: Vec<u32>,
-}
+    /// Numbers the monomials of every row so far.
+    pub fn number(&mut self, shapes: &Shapes, table: &Table) {
+        let first = self.stretches.len() - self.waiting.len();
+        let (stretches, rows) = (&mut self.stretches[first..], &self.waiting[..]);
+        let (mut runs, mut start, mut size) = (Vec::new(), 0, 0);
+        for (index, (stretch, row)) in stretches.iter_mut().zip(rows).enumerate() {
+            (stretch.piece, stretch.offset) = ((self.pieces.len() + runs.len()) as u32, size as u32);
+            size += (row.length - stretch.from) as usize;
+            if size >= PIECE || index + 1 == rows.len() {
+                runs.push((start..index + 1, size));
+                (start, size) = (index + 1, 0);
+            }
+        }
+        let number = |(run, size): (Range<usize>, usize)| {
+            let leads = table.select(rows[run.clone()].iter().map(|row| row.lead));
+            let mut products = Vec::with_capacity(size * shapes.packing().words());
+            for (index, lead) in run.zip(leads.iter()) {
+                let places = stretches[index].from as usize..rows[index].length as usize;
+                shapes.push_multiples(rows[index].polynomial, lead, places, &mut products);
+            }
+            table.number(&products)
+        };
+        self.pieces.extend(parallel_map_if(runs.len() > 3, runs, number));
+        self.waiting.clear();
+    }
 
-impl Builder<'_> {
-    /// Fills in the columns of every row so far.
-    pub(super) fn number_columns(&mut self) {
-        let mut stretches = std::mem::take(&mut self.unnumbered);
-        let threads = threads();
-        let pieces = if threads > 1 { cut(&stretches) } else { Vec::new() };
-        if pieces.len() < 4 {
-            self.number_in_turn(&stretches);
+    /// The lists one after another, with each monomial's number replaced by its column, and where each list starts.
+    pub fn join(self, column_of: &[u32]) -> (Indices, Vec<usize>) {
+        let starts = starts_of(self.groups.iter().map(|list| list.length as usize));
+        reserve(size_of::<u32>() * starts[self.len()]);
+        let columns = if column_of.len() <= 1 << 16 {
+            Indices::Narrow(self.joined(&starts, |number| column_of[number as usize] as u16))
         } else {
-            for round in pieces.chunks(PIECES_PER_ROUND * threads) {
-                let lookups = parallel_map(round, |piece| look_up(self.shapes, &self.table, piece));
-                round.iter().zip(lookups).for_each(|(piece, lookup)| self.merge(piece, lookup));
+            Indices::Wide(self.joined(&starts, |number| column_of[number as usize]))
+        };
+        (columns, starts)
+    }
+
+    fn joined<T: Copy + Default + Send>(&self, starts: &[usize], column: impl Fn(u32) -> T + Sync) -> Vec<T> {
+        let lists = &self.groups;
+        let mut columns = vec![T::default(); starts[lists.len()]];
+        let (mut runs, mut first, mut rest) = (Vec::new(), 0, &mut columns[..]);
+        while first < lists.len() {
+            let end = starts.partition_point(|&start| start < starts[first] + JOINED_PIECE).min(lists.len());
+            let own = rest.split_off_mut(..starts[end] - starts[first]).expect("the lists fill the columns");
+            runs.push((&lists[first..end], own));
+            first = end;
+        }
+        parallel_map_if(runs.len() > 2, runs, |(lists, columns)| {
+            tick(columns.len());
+            let mut start = 0;
+            for list in lists {
+                let (mut end, mut next) =
+                    (start + list.length as usize, self.stretches.get(list.last as usize).copied());
+                while let Some(Stretch { from, previous, piece, offset }) = next {
+                    let numbers = &self.pieces[piece as usize][offset as usize..];
+                    let own = &mut columns[start + from as usize..end];
+                    own.iter_mut().zip(numbers).for_each(|(own, &number)| *own = column(number));
+                    (end, next) = (start + from as usize, self.stretches.get(previous as usize).copied());
+                }
+                start += list.length as usize;
             }
-        }
-        stretches.clear();
-        self.unnumbered = stretches;
+        });
+        columns
     }
-
-    fn number_in_turn(&mut self, stretches: &[Stretch]) {
-        let (mut multiplier, mut numbers) = (Vec::new(), Vec::new());
-        for stretch in stretches {
-            let factors = stretch.factors(self.shapes, &self.table, &mut multiplier);
-            numbers.resize(numbers.len().max(stretch.len()), 0);
-            self.table.number_products(&multiplier, factors, &mut numbers[..stretch.len()]);
-            self.write(stretch, &numbers[..stretch.len()]);
-        }
-    }
-
-    /// Adds the missing monomials to the table, and writes the columns of the stretches.
-    fn merge(&mut self, stretches: &[Stretch], Lookup { mut numbers, missing, places }: Lookup) {
-        let added = self.table.absorb(missing.monomials());
-        for place in places {
-            numbers[place as usize] = added[numbers[place as usize] as usize];
-        }
-        let mut start = 0;
-        for stretch in stretches {
-            self.write(stretch, &numbers[start..start + stretch.len()]);
-            start += stretch.len();
-        }
-    }
-
-    fn write(&mut self, stretch: &Stretch, numbers: &[u32]) {
-        let start = self.starts[stretch.row.group as usize] + stretch.from as usize;
-        self.columns.write(start, numbers, self.table.monomials().len());
-    }
-}
-
-/// Cuts stretches into runs of about [`PIECE`] monomials.
-fn cut(stretches: &[Stretch]) -> Vec<&[Stretch]> {
-    let (mut pieces, mut start, mut size) = (Vec::new(), 0, 0);
-    for (index, stretch) in stretches.iter().enumerate() {
-        size += stretch.len();
-        if size >= PIECE || index + 1 == stretches.len() {
-            pieces.push(&stretches[start..=index]);
-            (start, size) = (index + 1, 0);
-        }
-    }
-    pieces
-}
-
-fn look_up(shapes: &Shapes, table: &Table, stretches: &[Stretch]) -> Lookup {
-    let mut numbers = vec![0; stretches.iter().map(Stretch::len).sum()];
-    let (mut missing, mut places) = (Table::new(shapes.packing()), Vec::new());
-    let (mut multiplier, mut product, mut start) = (Vec::new(), Vec::new(), 0);
-    for stretch in stretches {
-        let factors = stretch.factors(shapes, table, &mut multiplier);
-        let own = &mut numbers[start..start + stretch.len()];
-        table.find_products(&multiplier, factors, own);
-        if own.contains(&ABSENT) {
-            for (index, number) in own.iter_mut().enumerate().filter(|(_, number)| **number == ABSENT) {
-                product.clear();
-                product.extend(multiplier.iter().zip(&factors[index * multiplier.len()..]).map(|(a, b)| a + b));
-                *number = missing.number(&product);
-                places.push((start + index) as u32);
-            }
-        }
-        start += stretch.len();
-    }
-    Lookup { numbers, missing, places }
 }
