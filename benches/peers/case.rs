@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use crate::measure::{Failure, Usage, measure};
 
+pub const IDEAL: &str = env!("CARGO_BIN_EXE_ideal");
 /// A peer that needs longer is stopped, and the ratio is given as a bound.
 const TIME_LIMIT: Duration = Duration::from_secs(600);
 /// A program is run again, and its best time kept, until it has had this long in all or five runs.
@@ -96,9 +97,20 @@ impl Case {
         !self.peers.iter().any(|peer| peer.entry_limit.is_some_and(|limit| is_late(peer, limit)))
     }
 
+    /// Runs the case beside another build of `ideal` in place of its peers.
+    pub fn run_beside(&self, other: &str) -> Result<Outcome, String> {
+        let folder = tempfile::tempdir().map_err(|error| error.to_string())?;
+        let run = |program| self.run_ideal(program, folder.path()).map_err(|failure| format!("{program}: {failure:?}"));
+        let ((ours, answer), (theirs, their_answer)) = (run(IDEAL)?, run(other)?);
+        if answer != their_answer {
+            return Err("the answers differ".into());
+        }
+        Ok(Outcome { ours, theirs: Rival::Finished(theirs) })
+    }
+
     pub fn run(&self, alone: bool) -> Result<Outcome, String> {
         let folder = tempfile::tempdir().map_err(|error| error.to_string())?;
-        let (ours, answer) = self.run_ideal(folder.path()).map_err(|failure| format!("ideal: {failure:?}"))?;
+        let (ours, answer) = self.run_ideal(IDEAL, folder.path()).map_err(|failure| format!("ideal: {failure:?}"))?;
         let mut theirs = Rival::Absent;
         for peer in self.peers.iter().filter(|_| !alone) {
             let limit = if let Rival::Finished(best) = &theirs { best.wall } else { peer.limit };
@@ -113,14 +125,19 @@ impl Case {
         Ok(Outcome { ours, theirs })
     }
 
-    fn run_ideal(&self, folder: &Path) -> Result<(Usage, String), Failure> {
+    fn run_ideal(&self, program: &str, folder: &Path) -> Result<(Usage, String), Failure> {
         let (path, threads) = (write(folder, "case.ideal", &self.document), self.threads.to_string());
-        let command = [env!("CARGO_BIN_EXE_ideal"), "eval", &path, "--format", "json", "--threads", &threads];
+        let command = [program, "eval", &path, "--format", "json", "--threads", &threads];
         let (usage, printed) = best_run(&command.map(str::to_owned), folder, TIME_LIMIT)?;
         let report: serde_json::Value = serde_json::from_str(&printed).map_err(|e| Failure::Exit(e.to_string()))?;
         let results = report["files"][0]["results"].as_array().into_iter().flatten();
         Ok((usage, results.filter_map(|result| result["value"].as_str()).collect::<Vec<_>>().join("\n")))
     }
+}
+
+/// The first result in a JSON report, for a case whose peer is `ideal` with other flags.
+pub fn first_result(report: &str) -> serde_json::Value {
+    serde_json::from_str::<serde_json::Value>(report).unwrap_or_default()["files"][0]["results"][0].clone()
 }
 
 fn write(folder: &Path, name: &str, text: &str) -> String {

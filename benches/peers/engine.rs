@@ -5,7 +5,7 @@
 use std::path::Path;
 
 use crate::answers::same_polynomials;
-use crate::case::{Case, Peer, Suite};
+use crate::case::{Case, IDEAL, Peer, Suite, first_result};
 use crate::systems::{System, chandrasekhar, cyclic, eco, field_name, katsura, noon, random, reimer};
 
 const QQ: u64 = 0;
@@ -30,6 +30,13 @@ fn case((system, characteristic): (System, u64), threads: usize) -> Case {
         peers: algebras.iter().map(msolve).collect(),
         agree: same_polynomials,
     }
+}
+
+/// The same case on two threads, whose peer is `ideal` on one.
+fn scaled(system: (System, u64)) -> Case {
+    let case = case(system, 2);
+    let peers = vec![Peer::new(IDEAL, &["eval", "--format", "json", "--threads", "1"], case.document.clone())];
+    Case { peers, agree: |ours, theirs| first_result(theirs)["value"] == ours, ..case }
 }
 
 /// The system in an input file of msolve's, with its characteristic.
@@ -73,7 +80,7 @@ pub fn suites() -> Vec<Suite> {
     ];
     let boolean =
         [(18, 18), (20, 20), (22, 44)].map(|(variables, count)| (random(variables, count, 2, 2).boolean(), 2));
-    let scaling = vec![(katsura(12), LARGE), (eco(13), LARGE), (noon(9), LARGE), (katsura(10), QQ), (cyclic(8), QQ)];
+    let scaling = [(katsura(12), LARGE), (eco(13), LARGE), (noon(9), LARGE), (katsura(10), QQ), (cyclic(8), QQ)];
     vec![
         suite("boolean", "Quadratic systems over GF(2) beside msolve, on one thread.", 1, boolean.into()),
         suite(
@@ -82,7 +89,11 @@ pub fn suites() -> Vec<Suite> {
             1,
             outside_systems(),
         ),
-        suite("scaling", "Cases of the prime and rational suites, on two threads each.", 2, scaling),
+        Suite {
+            name: "scaling",
+            about: "Two threads. The peer is `ideal` on one. The serial share is twice the seconds over the CPU time, less 1.",
+            cases: scaling.map(scaled).into(),
+        },
         suite("medium", "Bases under grevlex beside msolve, on one thread.", 1, medium()),
         suite("prime", "Large bases over prime fields beside msolve, on one thread.", 1, large),
         suite("rational", "Bases over QQ, printed, beside msolve, on one thread.", 1, rational.into()),

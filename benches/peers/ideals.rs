@@ -5,7 +5,7 @@
 use std::path::Path;
 use std::time::Duration;
 
-use crate::case::{Case, Peer, Suite};
+use crate::case::{Case, IDEAL, Peer, Suite, first_result};
 use crate::systems::{System, cyclic, eco, katsura, random};
 
 /// The folder of the SymbolicData systems, as documents. Without it that suite is empty.
@@ -165,20 +165,24 @@ fn fields() -> Vec<Case> {
 }
 
 /// The peer is `ideal --certify`.
-fn certified((system, order): (System, &str)) -> Case {
-    let plain = basis(&system, QQ, order);
+fn certified(plain: Case) -> Case {
     let arguments = ["eval", "--certify", "--format", "json", "--threads", "1"];
-    let peers = vec![Peer::new(env!("CARGO_BIN_EXE_ideal"), &arguments, plain.document.clone())];
+    let peers = vec![Peer::new(IDEAL, &arguments, plain.document.clone())];
     let agree = |ours: &str, theirs: &str| {
-        let report: serde_json::Value = serde_json::from_str(theirs).unwrap_or_default();
-        let result = &report["files"][0]["results"][0];
+        let result = first_result(theirs);
         result["value"] == ours && result["proved"] == true
     };
     Case { peers, agree, ..plain }
 }
 
 pub fn suites() -> Vec<Suite> {
-    let proofs = [(katsura(7), "grevlex"), (cyclic(6), "grevlex"), (eco(9), "grevlex"), (katsura(5), "lex")];
+    let bases = [(katsura(8), "grevlex"), (eco(10), "grevlex"), (cyclic(7), "grevlex"), (katsura(5), "lex")];
+    let count = Case {
+        name: "count_real_solutions of katsura-8".into(),
+        document: katsura(8).document(0) + "count_real_solutions(I)",
+        ..basis(&katsura(8), QQ, "grevlex")
+    };
+    let proofs = bases.into_iter().map(|(system, order)| basis(&system, QQ, order)).chain([count]);
     vec![
         Suite {
             name: "symbolicdata",
@@ -193,8 +197,8 @@ pub fn suites() -> Vec<Suite> {
         },
         Suite {
             name: "certify",
-            about: "Bases over QQ. The peer is `ideal --certify`.",
-            cases: proofs.map(certified).into(),
+            about: "Results over QQ. The peer is `ideal --certify`.",
+            cases: proofs.map(certified).collect(),
         },
     ]
 }

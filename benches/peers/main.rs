@@ -1,7 +1,8 @@
 //! Times the whole `ideal` process beside its peers, and checks that the answers agree.
 //!
 //! `cargo bench -- [SUITE] [CASE] [--alone]` runs the suites and cases whose names contain those words, and prints a
-//! Markdown table for each suite. `--alone` leaves the peers out.
+//! Markdown table for each suite. `--alone` leaves the peers out. If `IDEAL_BASELINE` names another build of `ideal`,
+//! that takes their place.
 
 mod answers;
 mod case;
@@ -46,6 +47,7 @@ fn main() -> ExitCode {
     let mut words = arguments.iter().map(String::as_str).filter(|argument| !argument.starts_with('-'));
     let (suite_word, case_word) = (words.next().unwrap_or(""), words.next().unwrap_or(""));
     let alone = arguments.iter().any(|argument| argument == "--alone");
+    let baseline = std::env::var("IDEAL_BASELINE").ok();
     let mut has_failed = false;
     for suite in suites().into_iter().filter(|suite| suite.name.contains(suite_word)) {
         let cases: Vec<_> = suite.cases.iter().filter(|case| case.name.contains(case_word)).collect();
@@ -53,8 +55,8 @@ fn main() -> ExitCode {
             continue;
         }
         let mut table = Table::start(&suite);
-        for case in cases.into_iter().filter(|case| alone || case.is_eligible()) {
-            let outcome = case.run(alone);
+        for case in cases.into_iter().filter(|case| alone || baseline.is_some() || case.is_eligible()) {
+            let outcome = baseline.as_ref().map_or_else(|| case.run(alone), |other| case.run_beside(other));
             has_failed |= outcome.is_err();
             table.add(&case.name, outcome);
         }
