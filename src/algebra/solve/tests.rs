@@ -144,3 +144,18 @@ fn a_curve_is_refused_with_its_dimension() {
     let error = complex_points(&ring, &[ring.variable(0)]).err().unwrap();
     assert!(error.message.contains("dimension 2") && error.hint.unwrap().contains("minimal_primes"));
 }
+
+/// Most sums of powers of these solutions are zero, so their traces seem for long to follow a short recurrence.
+#[test]
+fn multiple_solutions_that_roots_of_unity_permute_are_all_found() {
+    let ring = rational_ring(2);
+    let (x, y) = (ring.variable(0), ring.variable(1));
+    for (order, multiplicity) in [(4, 2), (5, 3), (9, 20)] {
+        let circle = ring.sub(&ring.pow(&x, order), &ring.integer(&3.into()));
+        let power = ring.pow(&y, multiplicity);
+        for (other, count) in [(ring.mul(&power, &ring.sub(&y, &x)), 2 * order), (power, order)] {
+            let points = with_budget(false, || complex_points(&ring, &[circle.clone(), other]).unwrap());
+            assert_eq!(points.len() as u64, count);
+        }
+    }
+}
