@@ -6,12 +6,13 @@
 
 use std::sync::Arc;
 
+use super::numeric::FIRST_PRECISION;
 use super::{Algebraic, Form, Place, one_point, symmetric};
 use crate::algebra::arith::{Integers, Rationals, integer_multiple};
 use crate::algebra::fields::factor;
 use crate::algebra::fields::resultant::resultant;
 use crate::algebra::poly::univariate::Univariate;
-use crate::algebra::runtime::{MemoKey, shared};
+use crate::algebra::runtime::{MemoKey, note_randomised, shared, track_randomised};
 use crate::algebra::solve::roots::{Ball, evaluate};
 use crate::algebra::{Coefficients, Domain, Integer, Order, Poly, PolyRing, Rational, Scalar};
 
@@ -65,9 +66,21 @@ impl Algebraic {
         if let Some(constant) = self.as_constant() {
             return constant.is_zero();
         }
+        if matches!(self.0.form, Form::Inverse(_)) || self.is_clearly_nonzero() {
+            return false;
+        }
+        // Whether a tiny number gets this far depends on how it was refined before, so that must not show in `proved`.
+        let (is_zero, randomised) = track_randomised(|| self.is_zero_by_algebra());
+        if randomised && is_zero {
+            note_randomised();
+        } else if randomised {
+            self.nonzero_ball(FIRST_PRECISION);
+        }
+        is_zero
+    }
+
+    fn is_zero_by_algebra(&self) -> bool {
         match (&self.0.form, &self.0.place) {
-            (Form::Inverse(_), _) => false,
-            _ if self.is_clearly_nonzero() => false,
             (Form::Product(factors), _) => factors.iter().any(Algebraic::is_zero),
             (_, Place::At(point)) => one_point::vanishes(self, point),
             _ => match (symmetric::simplify(self), self.halves()) {

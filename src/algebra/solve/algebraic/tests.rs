@@ -1,6 +1,7 @@
 use super::*;
-use crate::algebra::solve::complex_points;
+use crate::algebra::runtime::track_randomised;
 use crate::algebra::solve::tests::{rational_ring, with_budget};
+use crate::algebra::solve::{complex_points, real_points};
 use crate::algebra::{Domain, Random};
 
 fn root(n: i64) -> Algebraic {
@@ -70,4 +71,23 @@ fn decimals_print_with_a_point() {
         ["0.333", "10.0", "1.23e4", "0.00333", "3.33e-7"]
     );
     assert_eq!(root(25).scale(&Rational::new(1.into(), 4.into())).decimal(2).to_string(), "1.3");
+}
+
+#[test]
+fn that_a_tiny_number_is_not_zero_is_proved_whether_or_not_it_was_refined() {
+    let ring = rational_ring(2);
+    let shifted = |v: usize, exponent: u64, c: &Poly| ring.sub(&ring.pow(&ring.variable(v), exponent), c);
+    let tiny = Rational::new(Integer::ONE, Integer::from(10).pow(300));
+    // With so many solutions, algebra on one of them is done modulo primes.
+    let equations = [shifted(0, 35, &ring.integer(&2.into())), shifted(1, 2, &ring.variable(0))];
+    with_budget(false, || {
+        let point = real_points(&ring, &equations).unwrap()[0].coordinates();
+        let zero = point[1].pow(2).sub(&point[0]);
+        let number = zero.add(&tiny.into());
+        for _ in 0..2 {
+            assert_eq!(track_randomised(|| number.is_zero()), (false, false));
+            number.enclose(-2000.0);
+        }
+        assert_eq!(track_randomised(|| zero.is_zero()), (true, true));
+    });
 }
