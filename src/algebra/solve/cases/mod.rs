@@ -6,6 +6,7 @@
 //! are treated in the same way, with its factor as a further equation.
 
 mod segment;
+mod stratum;
 #[cfg(test)]
 mod tests;
 mod verify;
@@ -13,11 +14,10 @@ mod verify;
 pub use segment::Segment;
 pub use verify::Flaw;
 
-use crate::algebra::commutative::decompose::Decomposer;
-use crate::algebra::fields::Fractions;
-use crate::algebra::fields::{Flattening, factor};
+use crate::algebra::fields::{Flattening, Fractions, factor};
 use crate::algebra::poly::monomial;
 use crate::algebra::{Coefficients, Domain, Poly, PolyRing, groebner};
+use stratum::Stratum;
 
 /// On the segment, the basis specialises to a Gröbner basis.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -51,43 +51,34 @@ impl<'a> Parametric<'a> {
     pub fn groebner_system(&self, generators: &[Poly]) -> Vec<Case> {
         let (ring, flat) = (self.parameters(), &self.flattening.flat);
         let generators: Vec<Poly> = generators.iter().map(|f| self.flattening.flatten(f)).collect();
-        let (mut cases, mut pending) = (Vec::new(), vec![(Segment::everything(ring), generators)]);
-        while let Some((segment, generators)) = pending.pop() {
-            let Some(segment) = self.reduced(&segment) else { continue };
-            let conditions = segment.zero.iter().map(|f| flat.rename(f, Some));
+        let (mut cases, mut pending) = (Vec::new(), vec![(Stratum::everything(ring), generators)]);
+        while let Some((mut stratum, generators)) = pending.pop() {
+            let conditions = stratum.zero().iter().map(|f| flat.rename(f, Some));
             let basis = groebner::basis(flat, &conditions.chain(generators).collect::<Vec<_>>());
             let is_condition = |f: &&Poly| monomial::is_one(self.in_variables(f.leading_monomial()));
             let (conditions, members): (Vec<&Poly>, Vec<&Poly>) = basis.elements().iter().partition(is_condition);
             let conditions: Vec<Poly> = conditions.into_iter().map(|f| self.leading_coefficient(f)).collect();
             let generators: Vec<Poly> = members.iter().copied().cloned().collect();
-            let mut emit = |segment: Segment, basis: Vec<Poly>| {
-                cases.extend(segment.tidy(ring).map(|segment| Case { segment, basis }));
+            let mut emit = |segment: Option<Segment>, basis: Vec<Poly>| {
+                cases.extend(segment.map(|segment| Case { segment, basis }));
             };
-            if conditions != segment.zero {
-                emit(segment.off(ring, &conditions), vec![self.ring.one()]);
-                pending.push((segment.on(&conditions), generators));
+            if conditions != stratum.zero() {
+                emit(stratum.segment_off(&conditions), vec![self.ring.one()]);
+                pending.extend(stratum.on(&conditions).map(|part| (part, generators)));
                 continue;
             }
             let minimal = self.minimal_members(&members);
-            let (mut rest, mut special) = (segment, Vec::new());
+            let mut special = Vec::new();
             for divisor in self.leading_factors(&minimal) {
-                let divisor = std::slice::from_ref(&divisor);
-                let on_divisor = rest.on(divisor);
-                if !on_divisor.is_empty(ring) {
-                    special.push((on_divisor, generators.clone()));
-                    rest = rest.off(ring, divisor);
+                if let Some(part) = stratum.on(std::slice::from_ref(&divisor)) {
+                    special.push((part, generators.clone()));
+                    stratum.avoid(divisor);
                 }
             }
-            emit(rest, minimal.into_iter().map(|f| self.flattening.restore(f)).collect());
+            emit(stratum.segment_off(&[ring.one()]), minimal.into_iter().map(|f| self.flattening.restore(f)).collect());
             pending.extend(special.into_iter().rev());
         }
         cases
-    }
-
-    /// The segment with a radical ideal of equations, unless it is empty. That keeps the bases small.
-    fn reduced(&self, segment: &Segment) -> Option<Segment> {
-        let (ring, segment) = (self.parameters(), segment.tidy(self.parameters())?);
-        Segment { zero: Decomposer::new(ring, &segment.zero).radical(), ..segment }.tidy(ring)
     }
 
     fn in_variables<'m>(&self, flat: &'m [u32]) -> &'m [u32] {

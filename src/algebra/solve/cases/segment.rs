@@ -12,10 +12,6 @@ pub struct Segment {
 }
 
 impl Segment {
-    pub fn everything(ring: &PolyRing) -> Segment {
-        Segment { zero: Vec::new(), nonzero: vec![ring.one()] }
-    }
-
     /// The part where all of `polynomials` vanish.
     pub fn on(&self, polynomials: &[Poly]) -> Segment {
         Segment { zero: [&self.zero, polynomials].concat(), nonzero: self.nonzero.clone() }
