@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::{Algebraic, Form};
 use crate::algebra::runtime::lock;
-use crate::algebra::solve::roots::Ball;
+use crate::algebra::solve::roots::{Ball, dyadic};
 use crate::algebra::{Integer, Rational};
 
 /// Every precision is a multiple of this, so that one enclosure answers many questions.
@@ -130,6 +130,12 @@ impl Algebraic {
     /// are equal. Numbers that are very close may have one key.
     pub fn rough_order(&self) -> (bool, [Integer; 2]) {
         (!self.is_real(), self.cell(ROUGH_BITS))
+    }
+
+    /// A rational near the real part, which does not depend on how far the number has been refined.
+    pub fn rough_value(&self) -> Rational {
+        let [real, _] = self.cell(ROUGH_BITS);
+        dyadic(real, -(ROUGH_BITS as i64))
     }
 
     /// Real numbers in ascending order, and then the others by their real and imaginary parts.

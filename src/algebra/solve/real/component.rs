@@ -14,17 +14,15 @@ use std::sync::Arc;
 
 use super::cells::OpenSet;
 use super::family::Family;
+use super::race_with;
 use crate::algebra::commutative::ideal;
 use crate::algebra::fields::matrix;
 use crate::algebra::fields::{Flattening, factor};
 use crate::algebra::groebner::Basis;
 use crate::algebra::linalg::Matrix;
-use crate::algebra::runtime::{Runner, attempt, race};
 use crate::algebra::solve::{Algebraic, Condition, Relation, System, real_points};
 use crate::algebra::{Coefficients, Domain, Order, Poly, PolyRing, Random};
 
-/// So little work is not worth a race.
-const SMALL_WORK: u64 = 1 << 22;
 /// The work that the cells get for each unit that the critical points get.
 const CELLS_SHARE: u64 = 3;
 
@@ -99,11 +97,7 @@ impl Component {
             conditions.push(Condition::new(matrix::determinant(self.ring(), &square), Relation::NonZero));
         }
         let by_cells = || self.by_cells(&conditions[..inner], smooth);
-        let runners = [
-            Runner::new(CELLS_SHARE, || Some(by_cells())),
-            Runner::new(1, || Some(self.by_critical_points(&conditions))),
-        ];
-        attempt(SMALL_WORK, by_cells).or_else(|| race(&runners)).expect("either method arrives")
+        race_with(CELLS_SHARE, by_cells, || Some(self.by_critical_points(&conditions)))
     }
 
     fn by_cells(&self, conditions: &[Condition], smooth: bool) -> Option<Vec<Algebraic>> {
@@ -121,13 +115,13 @@ impl Component {
         let equations = [&self.equations, self.basis.elements()].concat();
         let system = System { ring: self.ring().clone(), equations, conditions: conditions.to_vec() };
         let system = system.map(&ring, |f| flattening.restore(&flattening.flat.rename(f, place)));
-        let family = Family::new(&system).expect("the unknowns are algebraic over the other variables");
+        let family = Family::irreducible(&system);
         family.explore(|sample, fibre| {
-            let Some(point) = fibre.points.first().filter(|_| !smooth || family.is_general(sample, fibre)) else {
+            if fibre.count == 0 || (smooth && !family.is_general(sample, fibre)) {
                 return ControlFlow::Continue(());
-            };
-            let coordinates: Vec<Algebraic> =
-                point.iter().cloned().chain(sample.iter().cloned().map(Into::into)).collect();
+            }
+            let point = family.point_over(sample).expect("one was counted");
+            let coordinates: Vec<Algebraic> = point.into_iter().chain(sample.iter().cloned().map(Into::into)).collect();
             ControlFlow::Break((0..width).filter_map(place).map(|place| coordinates[place].clone()).collect())
         })
     }

@@ -3,12 +3,23 @@
 use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 
+use super::branch::{evaluate, specialise};
 use super::cells::OpenSet;
-use super::family::{Family, evaluate, specialise};
+use super::family::{Family, Fibre};
 use super::line::{self, Root};
+use super::race_with;
 use crate::algebra::fields::factor;
+use crate::algebra::runtime::tick;
 use crate::algebra::solve::{Algebraic, Condition, Relation, System, real_points};
 use crate::algebra::{Coefficients, Domain, Integer, MathResult, Poly, PolyRing, Random, Rational};
+
+/// The work that the search through all cells gets for each unit that random samples get.
+const CELLS_SHARE: u64 = 7;
+/// The most random samples that are drawn.
+const SAMPLES: u64 = 20_000;
+
+/// Counts, each with a value of the parameters near which it holds.
+type Witnesses = BTreeMap<usize, Vec<Rational>>;
 
 /// The real solutions of a system over `QQ(parameters)`, as the parameters move.
 pub struct RootCounts {
@@ -48,7 +59,7 @@ impl RootCounts {
 
     /// The count around a point that is off the [`border`](Self::border).
     pub fn count_near(&self, point: &[Rational]) -> usize {
-        self.family.count(point)
+        if self.family.admits(point) { self.family.fibre(point).count } else { 0 }
     }
 
     /// The intervals of a single parameter. Neighbours have different counts.
@@ -76,19 +87,45 @@ impl RootCounts {
     }
 
     /// Each count that holds on an open set, with a point of that set at which it holds.
-    pub fn counts(&self) -> BTreeMap<usize, Vec<Rational>> {
-        let mut found: BTreeMap<usize, Vec<Rational>> = BTreeMap::new();
-        self.family.explore(|sample, fibre| {
-            let is_simpler = found.get(&fibre.points.len()).is_none_or(|known| height(sample) < height(known));
-            if is_simpler && self.family.is_general(sample, fibre) {
-                found.insert(fibre.points.len(), sample.to_vec());
-            }
-            ControlFlow::<()>::Continue(())
-        });
+    pub fn counts(&self) -> Witnesses {
+        let mut found = race_with(CELLS_SHARE, || self.by_cells(), || self.by_sampling());
         if !found.contains_key(&0) {
             found.extend(self.excluded_point().map(|point| (0, point)));
         }
         found.into_iter().map(|(count, point)| (count, self.witness_near(&point, count))).collect()
+    }
+
+    fn by_cells(&self) -> Witnesses {
+        let mut found = Witnesses::new();
+        self.family.explore(|sample, fibre| self.record(&mut found, sample, fibre));
+        found
+    }
+
+    /// Random points, with coordinates of very different sizes, settle the question if they show every conceivable count.
+    fn by_sampling(&self) -> Option<Witnesses> {
+        let (mut found, mut random) = (Witnesses::new(), Random::from_input(&self.system.equations));
+        for round in 0..SAMPLES {
+            tick(100 * self.parameters().width());
+            let coordinate = |_| {
+                let [above, below] = [(); 2].map(|()| 2 << random.below(1 + round % 12));
+                Rational::new(random.between(-above, above).into(), random.between(1, below).into())
+            };
+            let sample: Vec<Rational> = (0..self.parameters().width()).map(coordinate).collect();
+            if self.family.admits(&sample) && self.record(&mut found, &sample, &self.family.fibre(&sample)).is_break() {
+                return Some(found);
+            }
+        }
+        None
+    }
+
+    /// Keeps the simplest witness of each count, and breaks off once no other count is conceivable.
+    fn record(&self, found: &mut Witnesses, sample: &[Rational], fibre: &Fibre) -> ControlFlow<()> {
+        let is_simpler = found.get(&fibre.count).is_none_or(|known| height(sample) < height(known));
+        if is_simpler && self.family.is_general(sample, fibre) {
+            found.insert(fibre.count, sample.to_vec());
+        }
+        let is_complete = self.family.conceivable_counts().all(|count| found.contains_key(&count));
+        if is_complete { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     }
 
     /// A point around which a condition on the parameters alone fails.

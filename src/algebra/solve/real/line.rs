@@ -61,7 +61,28 @@ pub fn sign_at(f: &[Integer], x: &Rational) -> i32 {
     value.signum()
 }
 
+/// For each real root of a nonzero `f`, the signs there of some other polynomials.
+pub fn signs_at_roots(f: &[Integer], others: &[Vec<Integer>]) -> Vec<Vec<i32>> {
+    let own = roots(f);
+    let mut signs = vec![Vec::new(); own.len()];
+    for g in others {
+        let zeros = if g.len() > 1 && !own.is_empty() { roots(g) } else { Vec::new() };
+        own.iter().zip(&mut signs).for_each(|(root, signs)| signs.push(root.sign_of(g, &zeros)));
+    }
+    signs
+}
+
 impl Root {
+    /// The sign here of a polynomial that has these real roots.
+    fn sign_of(&self, g: &[Integer], zeros: &[Root]) -> i32 {
+        // Comparing two different roots parts their intervals, so that afterwards `g` has no root inside this one's.
+        if zeros.iter().any(|zero| self.compare(zero).is_eq()) {
+            return 0;
+        }
+        let ends = self.ends();
+        sign_at(g, &((&ends[0] + &ends[1]) / Rational::from(2)))
+    }
+
     pub fn rational(x: &Rational) -> Root {
         roots(&[-x.numerator(), x.denominator().clone()]).remove(0)
     }
@@ -164,7 +185,7 @@ pub fn between(low: Option<&Root>, high: Option<&Root>, mut is_allowed: impl FnM
 }
 
 /// The rational with the least numerator and denominator in an open interval, by continued fractions.
-fn simplest(low: Option<&Rational>, high: Option<&Rational>) -> Rational {
+pub fn simplest(low: Option<&Rational>, high: Option<&Rational>) -> Rational {
     if let Some(high) = high.filter(|high| high.signum() <= 0) {
         return -simplest(Some(&-high), low.map(|low| -low).as_ref());
     }

@@ -77,32 +77,44 @@ impl Projection {
     pub fn leading_factors(&mut self, factor: Factor) -> Rc<[Factor]> {
         self.projected(Origin::LeadingCoefficient(factor), |this| {
             let coefficients = this.ring.coefficients_in(&this.polynomials[factor.index].0, factor.level);
-            coefficients.into_iter().next_back().expect("a factor is not zero")
+            Vec::from_iter(coefficients.into_iter().next_back())
         })
     }
 
-    /// The factors of the discriminant. On a connected set where neither it nor the leading coefficient vanishes, the
-    /// real roots in the last variable are continuous functions that do not meet.
+    /// The factors of the discriminant, but perhaps for those of the leading coefficient. On a connected set where
+    /// neither vanishes, the real roots in the last variable are continuous functions that do not meet.
     pub fn discriminant(&mut self, factor: Factor) -> Rc<[Factor]> {
         self.projected(Origin::Discriminant(factor), |this| {
-            let f = &this.polynomials[factor.index].0;
-            resultant::discriminant(&this.ring, f, factor.level).expect("the variable occurs")
+            let ([f], stride) = this.deflated([factor]);
+            let discriminant = resultant::discriminant(&this.ring, &f, factor.level).expect("the variable occurs");
+            // The roots of `x^k = c` meet where `c` is zero.
+            let constant_term = (stride > 1).then(|| f.filter(|m| m[factor.level] == 0));
+            constant_term.into_iter().chain([discriminant]).collect()
         })
     }
 
     /// The factors of the resultant of two different factors of one level. Where none vanishes, they share no root.
     pub fn resultant(&mut self, pair: [Factor; 2]) -> Rc<[Factor]> {
         self.projected(Origin::Resultant(pair), |this| {
-            let [f, g] = pair.map(|factor| &this.polynomials[factor.index].0);
-            resultant::resultant(&this.ring, f, g, pair[0].level)
+            let ([f, g], _) = this.deflated(pair);
+            vec![resultant::resultant(&this.ring, &f, &g, pair[0].level)]
         })
     }
 
-    fn projected(&mut self, origin: Origin, compute: impl FnOnce(&Projection) -> Poly) -> Rc<[Factor]> {
+    /// Factors of one level as polynomials in the highest possible power of their last variable, and its exponent.
+    /// Projecting the factors themselves would only give the same polynomials to that power.
+    fn deflated<const N: usize>(&self, factors: [Factor; N]) -> ([Poly; N], u32) {
+        let (level, polynomials) = (factors[0].level, factors.map(|factor| &self.polynomials[factor.index].0));
+        let stride = polynomials.iter().flat_map(|f| f.monomials()).fold(0, |all, m| num_integer::gcd(all, m[level]));
+        let lowered = |m: &[u32]| [&m[..level], &[m[level] / stride], &m[level + 1..]].concat();
+        (polynomials.map(|f| self.ring.from_terms(f.terms().map(|(c, m)| (c.clone(), lowered(m))))), stride)
+    }
+
+    fn projected(&mut self, origin: Origin, compute: impl FnOnce(&Projection) -> Vec<Poly>) -> Rc<[Factor]> {
         if let Some(known) = self.by_origin.get(&origin) {
             return known.clone();
         }
-        let factors: Rc<[Factor]> = self.factorise(&compute(self)).into_iter().map(|(f, _)| f).collect();
+        let factors: Rc<[Factor]> = compute(self).iter().flat_map(|f| self.factorise(f)).map(|(f, _)| f).collect();
         self.by_origin.insert(origin, factors.clone());
         factors
     }

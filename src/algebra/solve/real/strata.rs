@@ -9,10 +9,15 @@ use std::ops::ControlFlow;
 use rustc_hash::FxHashSet;
 
 use super::component::Component;
+use super::guess::guess;
+use super::race_with;
 use crate::algebra::commutative::decompose::Decomposer;
 use crate::algebra::commutative::ideal;
 use crate::algebra::solve::{Algebraic, Condition, Point, Relation, System, real_points};
 use crate::algebra::{Coefficients, MathError, MathResult, Order, Poly, PolyRing, groebner};
+
+/// The work that the search gets for each unit that guessing gets.
+const SEARCH_SHARE: u64 = 4;
 
 /// What the search comes upon.
 enum Finding {
@@ -46,10 +51,11 @@ impl System {
         if let Some(points) = self.real_points_of(&self.equations) {
             return first(points);
         }
-        self.search(false, |finding| match finding {
+        let stop_at_once = |finding| match finding {
             Finding::Isolated(points) => first(points).map_or(ControlFlow::Continue(()), ControlFlow::Break),
             Finding::Sample(point) => ControlFlow::Break(point),
-        })
+        };
+        race_with(SEARCH_SHARE, || self.search(false, stop_at_once), || guess(self).map(Some))
     }
 
     /// The real solutions that meet the conditions, or the error that there are infinitely many.

@@ -1,11 +1,12 @@
+use super::branch::specialise;
 use super::component::Component;
-use super::family::specialise;
+use super::guess::guess;
 use super::{RealPoints, RootCounts};
 use crate::algebra::fields::Flattening;
 use crate::algebra::solve::tests::{rational_ring, with_budget};
 use crate::algebra::solve::{Algebraic, Condition, Relation, System};
 use crate::algebra::testing::random_poly;
-use crate::algebra::{Coefficients, Domain, Poly, PolyRing, Random, Rational, Scalar, groebner};
+use crate::algebra::{Coefficients, Domain, Integer, Poly, PolyRing, Random, Rational, Scalar, groebner};
 
 fn random_condition(f: Poly, random: &mut Random) -> Condition {
     Condition::new(f, [Relation::Positive, Relation::NonNegative, Relation::NonZero][random.below(3) as usize])
@@ -143,5 +144,35 @@ fn every_count_that_occurs_is_listed_with_a_point_that_has_it() {
                 assert!(counts.contains_key(&count_at(&system, &point)), "{round}");
             }
         });
+    }
+}
+
+#[test]
+fn a_guess_is_an_exact_solution_and_is_mostly_found_where_there_is_room() {
+    let (mut random, mut found) = (Random::new(6), 0);
+    for round in 0..24 {
+        let ring = rational_ring(3 + round % 4);
+        let point: Vec<Scalar> =
+            (0..ring.width()).map(|_| ring.field().integer(&random.between(-2, 2).into())).collect();
+        let equations = (0..round % 3).map(|_| through(&ring, &point, &mut random)).collect();
+        let near = |_| random_condition(ring.add(&through(&ring, &point, &mut random), &ring.one()), &mut random);
+        let system = System { conditions: (0..6).map(near).collect(), ring: ring.clone(), equations };
+        with_budget(false, || {
+            let guessed = guess(&system);
+            assert!(guessed.iter().all(|point| solves(&system, point)), "{round}");
+            found += usize::from(guessed.is_some());
+        });
+    }
+    assert!(found >= 20, "{found}");
+}
+
+#[test]
+fn a_solution_that_only_floats_accept_is_not_guessed() {
+    let ring = rational_ring(2);
+    let tiny = ring.constant(Scalar::Rational(Rational::new(1.into(), Integer::from(10).pow(40))));
+    let gap = ring.sub(&ring.variable(0), &ring.variable(1));
+    for equations in [vec![ring.add(&ring.mul(&gap, &gap), &tiny)], vec![gap.clone(), ring.add(&gap, &tiny)]] {
+        let system = System { ring: ring.clone(), equations, conditions: Vec::new() };
+        assert!(with_budget(false, || guess(&system)).is_none());
     }
 }

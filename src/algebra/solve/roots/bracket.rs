@@ -21,8 +21,13 @@ pub struct Bracket {
 
 /// `mantissa * 2^exponent`
 pub fn dyadic(mantissa: Integer, exponent: i64) -> Rational {
-    let power = &Integer::ONE << exponent.unsigned_abs();
-    if exponent < 0 { Rational::new(mantissa, power) } else { Rational::from(&mantissa * &power) }
+    let places = exponent.unsigned_abs();
+    if exponent >= 0 || mantissa.is_zero() {
+        return Rational::from(&mantissa << places);
+    }
+    let size = mantissa.abs();
+    let twos = (0..places).find(|&place| size.bit(place)).unwrap_or(places);
+    Rational::from_coprime(&mantissa >> twos, &Integer::ONE << (places - twos))
 }
 
 impl Bracket {
