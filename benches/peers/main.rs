@@ -10,6 +10,7 @@ mod decomposition;
 mod discrete;
 mod engine;
 mod factoring;
+mod formula;
 mod homological;
 mod ideals;
 mod measure;

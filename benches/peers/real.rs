@@ -1,176 +1,221 @@
 //! Real solutions beside QEPCAD and Z3, and Gröbner systems beside Singular's `grobcov.lib`.
 
+use std::cmp::Ordering;
+use std::collections::BTreeSet;
 use std::time::Duration;
 
 use crate::case::{Case, Peer, Suite};
-use crate::systems::{System, random};
+use crate::formula::Formula;
+use crate::systems::{System, eco, random};
 
 const PEER_LIMIT: Duration = Duration::from_secs(30);
 
-/// Expanded polynomials with integer coefficients, each followed by `=` or `>` for its relation to zero.
-struct Formula {
-    variables: Vec<String>,
-    atoms: Vec<(String, char)>,
+/// The peer that is likely to be faster. It runs first, and the other is stopped once it has lost.
+enum Favourite {
+    Qepcad,
+    Z3,
 }
 
-impl Formula {
-    /// The arguments of a query.
-    fn arguments(&self) -> String {
-        let listed = |wanted: char| {
-            let atoms = self.atoms.iter().filter(|(_, relation)| *relation == wanted);
-            atoms.map(|(f, relation)| format!("{f} {relation} 0,")).collect::<String>()
-        };
-        format!("[0 = 0, {}], where = [{}]", listed('='), listed('>'))
-    }
-
-    /// QEPCAD, with a quantifier for each variable. It reads standard input alone.
-    fn qepcad(&self, quantifier: impl Fn(usize) -> String) -> Option<Peer> {
-        let quantified: String =
-            self.variables.iter().enumerate().map(|(k, v)| format!("({} {v})", quantifier(k))).collect();
-        let atoms: Vec<String> =
-            self.atoms.iter().map(|(f, relation)| format!("{} {relation} 0", f.replace('*', " "))).collect();
-        let script = format!("[]\n({})\n0\n{quantified}[{}].\nfinish\n", self.variables.join(","), atoms.join(" /\\ "));
-        let is_installed =
-            std::env::split_paths(&std::env::var_os("PATH")?).any(|folder| folder.join("qepcad").is_file());
-        // The first standard input tells when the program ends, so it stays open under another number.
-        let peer = Peer::new("sh", &["-c", "exec qepcad +N50000000 3>&0 < \"$0\""], script);
-        is_installed.then(|| peer.less_start_up("[]\n(x)\n0\n(E x)[x > 0].\nfinish\n").within(PEER_LIMIT))
-    }
-
-    fn z3(&self) -> Peer {
-        let declared = self.variables.iter().map(|v| format!("(declare-const {v} Real)"));
-        let asserted = self.atoms.iter().map(|(f, relation)| format!("(assert ({relation} {} 0))", in_prefix_form(f)));
-        let script = format!("(set-logic QF_NRA){}(check-sat)", declared.chain(asserted).collect::<String>());
-        Peer::new("z3", &["-smt2"], script).within(PEER_LIMIT)
-    }
-}
-
-fn in_prefix_form(f: &str) -> String {
-    let factor = |factor: &str| match (factor.trim().split_once('^'), factor.trim()) {
-        (Some((base, exponent)), _) => format!(" {base}").repeat(exponent.parse().expect("an exponent is a number")),
-        (None, "-1") => " (- 1)".to_owned(),
-        (None, other) => format!(" {other}"),
-    };
-    let signed = f.replace('-', "+-1*");
-    let terms = signed.split('+').filter(|term| !term.is_empty());
-    format!(
-        "(+ 0 {})",
-        terms.map(|term| format!("(* 1{})", term.split('*').map(factor).collect::<String>())).collect::<String>()
-    )
-}
-
-fn existence(name: String, formula: Formula) -> Case {
+fn existence(name: String, formula: Formula, favourite: Favourite) -> Case {
     // "For infinitely many" lets QEPCAD, too, keep to the open cells.
-    let quantifier = if formula.atoms.iter().all(|(_, relation)| *relation == '>') { "F" } else { "E" };
+    let quantifier = if formula.atoms.iter().all(|(_, relation)| *relation == ">") { "F" } else { "E" };
+    let peers = formula.qepcad(|_| quantifier.to_owned()).into_iter().chain([formula.z3()]);
+    let mut peers: Vec<Peer> = peers.map(|peer| peer.within(PEER_LIMIT)).collect();
+    if let Favourite::Z3 = favourite {
+        peers.reverse();
+    }
     Case {
         name,
         document: format!("ring R = QQ[{}]\nhas_real_solution({})", formula.variables.join(", "), formula.arguments()),
         threads: 1,
-        peers: formula.qepcad(|_| quantifier.to_owned()).into_iter().chain([formula.z3()]).collect(),
-        agree: |ours, theirs| (ours == "false") == (theirs.contains("unsat") || theirs.contains("FALSE")),
+        peers,
+        agree: says_the_same,
     }
 }
 
-/// The arithmetic mean is no less than the geometric one.
-fn means(n: usize) -> Case {
-    let variables: Vec<String> = (0..n).map(|k| format!("x{k}")).collect();
-    let powers: String = variables.iter().map(|v| format!("-{v}^{n}")).collect();
-    let atoms =
-        variables.iter().cloned().chain([format!("{n}*{}{powers}", variables.join("*"))]).map(|f| (f, '>')).collect();
-    existence(format!("the means of {n} numbers"), Formula { variables, atoms })
+/// Whether Z3 or QEPCAD printed our truth value.
+fn says_the_same(ours: &str, theirs: &str) -> bool {
+    let verdicts = if ours == "true" { ["sat", "TRUE"] } else { ["unsat", "FALSE"] };
+    theirs.lines().any(|line| verdicts.contains(&line.trim()))
 }
 
-/// A dense polynomial stays under 100 in the unit ball (`>`), or on its sphere (`=`).
-fn bounded(variables: usize, degree: usize, relation: char) -> Case {
+fn numbered(count: usize) -> Vec<String> {
+    (0..count).map(|k| format!("x{k}")).collect()
+}
+
+/// One less the square of the distance from the origin.
+fn depth(variables: &[String]) -> String {
+    variables.iter().fold("1".to_owned(), |sum, v| format!("{sum}-{v}^2"))
+}
+
+/// Hong's family: in the unit ball, the product of the coordinates is never over 1.
+fn hong(n: usize) -> Case {
+    let variables = numbered(n);
+    let atoms = vec![(depth(&variables), ">"), (format!("{}-1", variables.join("*")), ">")];
+    existence(format!("Hong's problem in {n} variables (none)"), Formula { variables, atoms }, Favourite::Qepcad)
+}
+
+/// For positive numbers, the cyclic sum of `x^k (x - y) (x - z)` is never negative.
+fn schur(k: usize) -> Case {
+    let variables = numbered(3);
+    let negated = |first: usize| {
+        let [x, y, z] = [0, 1, 2].map(|offset| &variables[(first + offset) % 3]);
+        format!("-{x}^{}+{x}^{e}*{y}+{x}^{e}*{z}-{x}^{k}*{y}*{z}", k + 2, e = k + 1)
+    };
+    let atoms = variables.iter().cloned().chain([(0..3).map(negated).collect()]).map(|f| (f, ">")).collect();
+    existence(
+        format!("against Schur's inequality with exponent {k} (none)"),
+        Formula { variables, atoms },
+        Favourite::Z3,
+    )
+}
+
+/// A discrete form of Wirtinger's inequality: on the unit sphere, the products of neighbours add up to less than 1.
+fn wirtinger(n: usize) -> Case {
+    let variables = numbered(n);
+    let products: Vec<String> = variables.windows(2).map(|pair| pair.join("*")).collect();
+    let atoms = vec![(depth(&variables), "="), (format!("{}-1", products.join("+")), ">=")];
+    let name = format!("against Wirtinger's inequality in {n} variables (none)");
+    existence(name, Formula { variables, atoms }, Favourite::Qepcad)
+}
+
+/// A dense polynomial stays under 100 on the unit sphere.
+fn bounded(variables: usize, degree: usize) -> Case {
     let System { variables, polynomials, .. } = random(variables, 1, degree, 10);
-    let norm: String = variables.iter().map(|v| format!("-{v}^2")).collect();
-    let place = if relation == '>' { "ball" } else { "sphere" };
-    let name = format!("degree {degree} on a {place} in {} variables", variables.len());
-    let atoms = vec![(format!("1{norm}"), relation), (format!("{}-100", polynomials[0]), '>')];
-    existence(name, Formula { variables, atoms })
+    let name = format!("degree {degree} on a sphere in {} variables (none)", variables.len());
+    let atoms = vec![(depth(&variables), "="), (format!("{}-100", polynomials[0]), ">")];
+    existence(name, Formula { variables, atoms }, Favourite::Qepcad)
 }
 
-/// We find every count of the positive roots. QEPCAD only shows that 9 is none of them.
-fn root_counts(parameters: &str, f: &str) -> Case {
-    let variables: Vec<String> = parameters.split(", ").chain(["x"]).map(str::to_owned).collect();
-    let formula = Formula { variables, atoms: vec![(f.to_owned(), '='), ("x".to_owned(), '>')] };
-    let quantifier = |k: usize| if k + 1 < formula.variables.len() { "F" } else { "X9" }.to_owned();
-    Case {
-        name: format!("positive roots of {}", f.replace('*', " ")),
-        document: format!("ring R = QQ({parameters})[x]\nreal_root_counts({})", formula.arguments()),
-        threads: 1,
-        peers: formula.qepcad(quantifier).into_iter().collect(),
-        agree: |ours, theirs| !ours.contains('9') && theirs.contains("FALSE"),
+/// A point on the positive side of each of some dense quadrics, whose coefficients have either sign.
+fn quadrics(variables: usize, count: usize) -> Case {
+    let System { variables, polynomials, .. } = random(variables, 2 * count, 2, 10);
+    let difference = |k: usize| (format!("{}-{}", polynomials[k], polynomials[k + count].replace('+', "-")), ">");
+    let name = format!("{count} quadratic inequalities in {} variables (some)", variables.len());
+    existence(name, Formula { variables, atoms: (0..count).map(difference).collect() }, Favourite::Z3)
+}
+
+/// Unit balls in space that touch a central one and do not overlap.
+fn kissing(count: usize) -> Case {
+    let variables = numbered(3 * count);
+    let (centres, mut atoms) = (Vec::from_iter(variables.chunks(3)), Vec::new());
+    for (place, p) in centres.iter().enumerate() {
+        atoms.push((depth(p), "="));
+        for q in &centres[..place] {
+            let squares: String = p.iter().zip(*q).map(|(a, b)| format!("{a}^2-2*{a}*{b}+{b}^2+")).collect();
+            atoms.push((format!("{}-1", squares.trim_end_matches('+')), ">="));
+        }
     }
+    existence(format!("{count} kissing balls (some)"), Formula { variables, atoms }, Favourite::Z3)
 }
 
-/// The cases are not unique, so both sides only count them.
-fn system(name: &str, parameters: &str, variables: &str, generators: &str) -> Case {
-    let script = format!(
-        "LIB \"grobcov.lib\"; ring R = (0, {parameters}), ({variables}), dp; size(cgsdr(ideal({generators}))); quit;"
-    );
+fn equations(System { name, variables, polynomials }: System) -> Case {
+    let atoms = polynomials.into_iter().map(|f| (f, "=")).collect();
+    existence(format!("{name} (some)"), Formula { variables, atoms }, Favourite::Z3)
+}
+
+/// We find every count. QEPCAD has no such command, and only says whether `count` is one of them. It counts the values of
+/// the first unknown, which in these systems tell the solutions apart.
+fn root_counts(
+    name: &str,
+    [parameters, unknowns]: [&str; 2],
+    equations: &[&str],
+    positive: &[&str],
+    count: u32,
+) -> Case {
+    let variables: Vec<String> = parameters.split(", ").chain(unknowns.split(", ")).map(str::to_owned).collect();
+    let atoms = equations.iter().map(|&f| (f.to_owned(), "=")).chain(positive.iter().map(|&f| (f.to_owned(), ">")));
+    let formula = Formula { variables, atoms: atoms.collect() };
+    let quantifier = |k: usize| match k.cmp(&parameters.split(", ").count()) {
+        Ordering::Less => "F".to_owned(),
+        Ordering::Equal => format!("X{count}"),
+        Ordering::Greater => "E".to_owned(),
+    };
     Case {
         name: name.to_owned(),
-        document: format!("ring R = QQ({parameters})[{variables}]\nlen(groebner_system(<{generators}>))"),
+        document: format!(
+            "ring R = QQ({parameters})[{unknowns}]\n{count} in real_root_counts({})",
+            formula.arguments()
+        ),
         threads: 1,
-        peers: vec![
-            Peer::new("Singular", &["-q"], script).less_start_up("LIB \"grobcov.lib\"; quit;").within(PEER_LIMIT),
-        ],
-        agree: |ours, theirs| [ours, theirs].iter().all(|count| count.trim().parse::<u32>().is_ok()),
+        peers: formula.qepcad(quantifier).into_iter().map(|peer| peer.within(PEER_LIMIT)).collect(),
+        agree: says_the_same,
     }
 }
 
-pub fn suites() -> Vec<Suite> {
-    let existence = vec![
-        means(6),
-        bounded(4, 2, '>'),
-        bounded(5, 2, '>'),
-        bounded(3, 4, '>'),
-        bounded(3, 4, '='),
-        bounded(4, 2, '='),
-    ];
-    let counts = vec![
-        root_counts("p, q, r, s", "x^5+s*x^3+p*x^2+q*x+r"),
-        root_counts("p, q, r, s", "x^6+s*x^3+p*x^2+q*x+r"),
-        root_counts("p, q, r", "x^6+p*x^4+q*x^2+r*x+1"),
-        root_counts("p, q, r", "x^6+p*x^3+q*x^2+r*x+1"),
-        root_counts("p, q, r", "x^7+p*x^3+q*x^2+r*x+1"),
-        root_counts("p, q, r", "x^5+p*x^4+q*x^3+r*x+1"),
-    ];
-    let systems = vec![
+/// The cases are not unique, but the leading ideals that occur in them are. Both sides print those, each in brackets.
+fn system(name: &str, [parameters, variables]: [&str; 2], generators: &str) -> Case {
+    let script = format!(
+        "LIB \"grobcov.lib\"; ring R = (0, {parameters}), ({variables}), dp; short = 0;
+        list L = cgsdr(ideal({generators}));
+        for (int k = 1; k <= size(L); k++) {{ \"[\" + string(simplify(lead(L[k][3]), 1 + 2 + 32)) + \"]\"; }}
+        quit;"
+    );
+    let query = format!("[[lm(f) for f in part[3]] for part in groebner_system(<{generators}>)]");
+    let peer = Peer::new("Singular", &["-q"], script).less_start_up("LIB \"grobcov.lib\"; quit;");
+    Case {
+        name: name.to_owned(),
+        document: format!("ring R = QQ({parameters})[{variables}]\n{query}"),
+        threads: 1,
+        peers: vec![peer.within(PEER_LIMIT)],
+        agree: |ours, theirs| leading_ideals(ours) == leading_ideals(theirs),
+    }
+}
+
+fn leading_ideals(printed: &str) -> BTreeSet<BTreeSet<&str>> {
+    let lists = printed.split('[').filter_map(|rest| rest.split_once(']'));
+    lists.map(|(list, _)| list.split(',').map(str::trim).filter(|m| !["", "0"].contains(m)).collect()).collect()
+}
+
+fn counting_problems() -> Vec<Case> {
+    let (plane, positive) = (["a, b", "x, y"], ["x", "y"]);
+    vec![
+        root_counts("positive roots of a sextic", ["p, q, r, s", "x"], &["x^6+p*x^3+q*x^2+r*x+s"], &["x"], 5),
+        root_counts("positive roots of a septic", ["p, q, r", "x"], &["x^7+p*x^3+q*x^2+r*x+1"], &["x"], 6),
+        root_counts("roots of a septic between 0 and 1", ["p, q, r", "x"], &["x^7+p*x^3+q*x+r"], &["x", "1-x"], 4),
+        root_counts("steady states of a toggle switch", plane, &["x+x*y^3-a", "y+y*x^3-b"], &positive, 2),
+        root_counts("positive zeros of two trinomials", plane, &["x^2+a*y-y^3", "y^2+b*x-x^3"], &positive, 4),
+        root_counts("two coupled bistable cells", plane, &["x^3-a*x+y-1", "y^3-b*y+x"], &[], 9),
+        root_counts("two plane cubics", plane, &["x^3+a*x*y-y^2+2*x-1", "y^3+x^2*y-b*x+3*y-2"], &[], 5),
+    ]
+}
+
+fn parametric_ideals() -> Vec<Case> {
+    vec![
         system(
             "five sparse curves",
-            "a, b, c, d",
-            "x, y",
+            ["a, b, c, d", "x, y"],
             "a*x^3*y + c*x*y^2, x^4*y + 3*d*y, c*x^2 + b*x*y, x^2*y^2 + a*x^2, x^5 + y^5",
         ),
         system(
-            "double roots of a quartic",
-            "a, b, c, d",
-            "x",
-            "x^4 + a*x^3 + b*x^2 + c*x + d, 4*x^3 + 3*a*x^2 + 2*b*x + c",
-        ),
-        system(
-            "double roots of a quintic",
-            "a, b, c, d",
-            "x",
-            "x^5 + a*x^3 + b*x^2 + c*x + d, 5*x^4 + 3*a*x^2 + 2*b*x + c",
-        ),
-        system(
             "two parabolas",
-            "a, b, c, d",
-            "x, y, z, w",
+            ["a, b, c, d", "x, y, z, w"],
             "a*x^2 + b*y, c*w^2 + z, (x - z)^2 + (y - w)^2, 2*d*x*w - 2*b*y",
         ),
-        system("common roots of a cubic and a quadratic", "a, b, c, d, e", "x", "x^3 + a*x^2 + b*x + c, x^2 + d*x + e"),
-    ];
+        system("common roots of two cubics", ["a, b, c, d, e, f", "x"], "x^3 + a*x^2 + b*x + c, x^3 + d*x^2 + e*x + f"),
+        system("two conics", ["a, b, c, d, e, f", "x, y"], "a*x^2 + b*x*y + c*y - 1, d*y^2 + e*x*y + f*x - 1"),
+        system(
+            "the joints of the ROMIN robot",
+            ["a, b, c, l, m", "s, t, u, v, w, z, d"],
+            "a + d*s, b - d*v, l*w + m*z - d, l*t + m*u - c, s^2 + v^2 - 1, t^2 + w^2 - 1, u^2 + z^2 - 1",
+        ),
+        system(
+            "three plane cubics",
+            ["a, b, c", "x, y"],
+            "a*x^2*y + b*x + y^3, a*x^2*y + b*x*y, y^2 + b*x^2*y + c*x*y",
+        ),
+    ]
+}
+
+pub fn suites() -> Vec<Suite> {
+    let existence = vec![hong(8), schur(7), wirtinger(5), bounded(3, 3), quadrics(3, 9), equations(eco(5))];
     vec![
         Suite { name: "existence", about: "`has_real_solution` beside the faster of QEPCAD and Z3.", cases: existence },
-        Suite { name: "root-counts", about: "`real_root_counts` beside QEPCAD.", cases: counts },
+        Suite { name: "root-counts", about: "`real_root_counts` beside QEPCAD.", cases: counting_problems() },
         Suite {
             name: "groebner-systems",
             about: "`groebner_system` beside `cgsdr` of Singular's `grobcov.lib`.",
-            cases: systems,
+            cases: parametric_ideals(),
         },
     ]
 }
