@@ -11,3 +11,16 @@
   entry: ideal fmt
   language: rust
   files: \.(ideal|md)$
+- id: ideal-check-system
+  name: ideal check
+  description: The same as ideal-check, with the program on the path, such as a wheel's. Nothing is compiled.
+  entry: ideal check --allow-empty
+  language: system
+  files: \.(ideal|md)$
+  require_serial: true
+- id: ideal-fmt-system
+  name: ideal fmt
+  description: The same as ideal-fmt, with the program on the path, such as a wheel's. Nothing is compiled.
+  entry: ideal fmt
+  language: system
+  files: \.(ideal|md)$

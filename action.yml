@@ -23,6 +23,9 @@ inputs:
   cache:
     description: A folder in which to keep results. It is saved between runs, whether or not the check passes.
     default: ""
+  wheel:
+    description: The path or address of a wheel of ideal-lang, to install in place of compiling the program.
+    default: ""
 
 runs:
   using: composite
@@ -33,16 +36,28 @@ runs:
         cd "$GITHUB_ACTION_PATH"
         hash=$(find Cargo.lock build.rs grammar src -type f | LC_ALL=C sort | git hash-object --no-filters --stdin-paths | git hash-object --stdin)
         echo "hash=$hash" >>"$GITHUB_OUTPUT"
+    - id: wheel
+      if: inputs.wheel != ''
+      shell: bash
+      env:
+        WHEEL: ${{ inputs.wheel }}
+      run: |
+        "$(command -v python3 || command -v python)" -m venv "$RUNNER_TEMP/ideal-wheel"
+        scripts=$RUNNER_TEMP/ideal-wheel/bin
+        [ "$RUNNER_OS" != Windows ] || scripts=$RUNNER_TEMP/ideal-wheel/Scripts
+        "$scripts/pip" install --only-binary :all: -- "$WHEEL"
+        echo "program=$scripts/ideal" >>"$GITHUB_OUTPUT"
     - id: program
+      if: inputs.wheel == ''
       uses: actions/cache/restore@v5
       with:
         path: ${{ runner.temp }}/ideal
         key: ideal-${{ runner.os }}-${{ runner.arch }}-${{ steps.source.outputs.hash }}
-    - if: steps.program.outputs.cache-hit != 'true'
+    - if: inputs.wheel == '' && steps.program.outputs.cache-hit != 'true'
       shell: bash
       run: cargo install --locked --path "$GITHUB_ACTION_PATH" --root "$RUNNER_TEMP/ideal"
     # Each cache is saved by a step of its own: one that is saved when the job ends is lost if a document has an error.
-    - if: steps.program.outputs.cache-hit != 'true'
+    - if: inputs.wheel == '' && steps.program.outputs.cache-hit != 'true'
       uses: actions/cache/save@v5
       with:
         path: ${{ runner.temp }}/ideal
@@ -63,6 +78,7 @@ runs:
         STRICT: ${{ inputs.strict }}
         SHARD: ${{ inputs.shard }}
         CACHE: ${{ inputs.cache }}
+        INSTALLED: ${{ steps.wheel.outputs.program }}
       run: |
         arguments=(--format github "--timeout=$TIMEOUT")
         [ "$CERTIFY" != true ] || arguments+=(--certify)
@@ -71,7 +87,7 @@ runs:
         [ -z "$CACHE" ] || arguments+=("--cache=$CACHE")
         arguments+=(--)
         while IFS= read -r path; do [ -z "$path" ] || arguments+=("$path"); done <<<"$PATHS"
-        "$RUNNER_TEMP/ideal/bin/ideal" check "${arguments[@]}"
+        "${INSTALLED:-$RUNNER_TEMP/ideal/bin/ideal}" check "${arguments[@]}"
     - if: always() && steps.results.outcome == 'success'
       uses: actions/cache/save@v5
       with:

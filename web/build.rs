@@ -10,10 +10,12 @@ const SETTINGS: &[&str] = &[
     "-sEXPORTED_RUNTIME_METHODS=stringToNewUTF8,UTF8ToString",
     // The engine counts on a stack of its `STACK_SIZE`.
     "-sSTACK_SIZE=32MB",
+    "-sINITIAL_MEMORY=64MB",
     "-sALLOW_MEMORY_GROWTH",
     "-sMAXIMUM_MEMORY=2GB",
-    // Nothing needs the C++ library, which would first have to be compiled.
+    // Of the C++ libraries, which would first have to be compiled, only the unwinder is needed.
     "-sDEFAULT_TO_CXX=0",
+    "-lunwind",
 ];
 
 fn main() {
@@ -27,5 +29,6 @@ fn main() {
     // Higher levels run `wasm-opt`, and the one that comes with conda-forge's Emscripten is too old for Rust's output.
     if std::env::var("PROFILE").as_deref() == Ok("release") {
         println!("cargo::rustc-link-arg=-O1");
+        println!("cargo::rustc-link-arg=-Wl,--compress-relocations,--strip-debug");
     }
 }

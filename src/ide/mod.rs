@@ -9,14 +9,18 @@ pub mod completion;
 mod documentation;
 pub mod hints;
 pub mod hover;
+#[cfg(feature = "command")]
 pub mod navigation;
+#[cfg(feature = "command")]
 pub mod outline;
 pub mod recording;
+#[cfg(feature = "command")]
 pub mod rename;
+#[cfg(feature = "command")]
 pub mod signature;
 mod snapshot;
 mod subject;
-#[cfg(test)]
+#[cfg(all(test, feature = "command"))]
 mod tests;
 mod workspace;
 

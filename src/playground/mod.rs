@@ -32,6 +32,9 @@ use crate::render::Page;
 const LIMITS: Limits =
     Limits { time: Some(Duration::from_secs(600)), memory: 1 << 30, threads: 1, certify: false, seed: 0 };
 
+/// The page is typeset from a value's tree, which is kept if its text has at most this many bytes.
+const LONGEST_TYPESET: usize = 20_000;
+
 /// What one worker of the playground holds. Its requests are the affair of `web/`, and may change in any release.
 #[derive(Default)]
 pub struct Playground {
@@ -111,6 +114,7 @@ impl Default for Document {
     /// No job of its session starts by itself.
     fn default() -> Document {
         let workspace = Workspace::new(Session::new(LIMITS, Pace::Delegating, || {}));
+        workspace.session.keep_data(LONGEST_TYPESET);
         let mut document = Document { workspace, offsets: offsets::Offsets::new("") };
         document.set("");
         document

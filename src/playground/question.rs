@@ -33,7 +33,7 @@ impl Question {
         let answer = match self {
             Question::Hover(offset) => json!(hover::hover(&snapshot, offsets.byte(offset)).map(|found| {
                 let html: String = found.parts.into_iter().map(hover_html).collect();
-                json!({"range": offsets.range(found.span), "html": html})
+                json!({"html": html})
             })),
             Question::Actions(range) => {
                 let found = actions::without_insertions(&snapshot, offsets.span(range));
