@@ -82,6 +82,8 @@ pub enum Trait {
     OnlyUnweighted,
     /// Not under a grading with several rows or with negative entries.
     OnlyOneRow,
+    /// Also under a grading with several rows, in Macaulay2.
+    AlsoMultigraded,
     /// Singular has no procedure for it.
     OnlyMacaulay2,
     /// The procedure never looks at the ring's variables, so the ring need have none.
@@ -103,12 +105,15 @@ pub const FREE: &[Trait] = &[Unordered, AlsoLocal];
 pub const INVARIANT: &[Trait] = &[Unordered, AlsoLocal, AlsoQuotient];
 pub const GLOBAL_INVARIANT: &[Trait] = &[Unordered, AlsoQuotient];
 pub const MODULES: &[Trait] = &[Unordered, AlsoQuotient, OnlyMacaulay2];
+pub const GRADED_MODULES: &[Trait] = &[Unordered, AlsoQuotient, OnlyMacaulay2, AlsoMultigraded];
 pub const DECOMPOSING: &[Trait] = &[Unordered, AlsoQuotient, OnlyPerfect];
 
 /// The form in which a procedure takes a value.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Shape {
     Integer,
+    /// An integer, or a tuple of them.
+    Degree,
     Truth,
     Poly,
     /// A numerator and a denominator.
@@ -156,8 +161,16 @@ pub enum Shape {
     Table,
     /// Points that may have irrational coordinates.
     Solutions,
+    /// A list of conditions, each as a polynomial and the signs that it may have.
+    Conditions,
+    /// A list of cases, each of three lists of polynomials.
+    Cases,
+    /// A set of pairs of a number and a list of vectors.
+    Eigenspaces,
     /// A new name or a variable, in which the named procedure writes the result.
     Symbol(&'static str),
+    /// Likewise, or a list of them.
+    Symbols(&'static str),
     /// An argument that affects only how our value prints.
     Unsent,
 }

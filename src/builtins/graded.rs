@@ -14,7 +14,10 @@ use crate::value::{Layout, Ring, Symbols, matching};
 builtins!(
     /// The dimension in degree `d` of a presented module, or of the quotient `R/I` or `R^m/M`.
     #[example("[hilbert_function(<x^2, xy>, d) for d in 0..3] => [1, 3, 4, 5]")]
-    #[export(peer("HilbertFunction", &[Unordered, AlsoQuotient, CountsLarge]).sends("I", Shape::Graded))]
+    #[export([
+        peer("HilbertFunction", &[Unordered, AlsoQuotient, CountsLarge]).sends("I", Shape::Graded),
+        peer("MultigradedFunction", GRADED_MODULES).sends("I", Shape::Graded).sends("d", Shape::Degree),
+    ])]
     fn hilbert_function(call: &Call, I: Measured, d: ValueOf<Degree>) -> Fallible<Integer> {
         let module = I.graded(call);
         match d.to_integer() {
@@ -28,11 +31,14 @@ builtins!(
     /// The Hilbert series of a presented module, or of the quotient `R/I` or `R^m/M`. It has a name for each row of the
     /// grading, and prints over its factored denominator.
     #[example("hilbert_series(<x^2, xy>, t) => (1 + t - t^2)/(1 - t)^2")]
-    #[export(
+    #[export([
         peer("HilbertData", &[Unordered, AlsoQuotient, GivesRatio])
             .sends("I", Shape::Graded)
-            .sends("t", Shape::Symbol("HilbertSeries"))
-    )]
+            .sends("t", Shape::Symbol("HilbertSeries")),
+        peer("MultigradedData", &[Unordered, AlsoQuotient, GivesRatio, OnlyMacaulay2, AlsoMultigraded])
+            .sends("I", Shape::Graded)
+            .sends("t", Shape::Symbols("MultigradedSeries")),
+    ])]
     #[ring(RingRule::Rational)]
     #[elsewhere(&["hilb"])]
     fn hilbert_series(call: &Call, I: Measured, t: Symbols) -> Fallible<ValueOf<Fraction>> {
@@ -45,7 +51,11 @@ builtins!(
         "ring R = QQ[x0, x1, y0, y1] grading [[1, 1, 0, 0], [0, 0, 1, 1]]",
         "multidegree(<x0*y0^2 - x1*y1^2>, [s, t]) => s + 2t"
     )]
-    #[export(Skipped("the peers write a multidegree in a ring of their own"))]
+    #[export(
+        peer("MultidegreeData", &[Unordered, AlsoQuotient, GivesRatio, OnlyMacaulay2, AlsoMultigraded])
+            .sends("I", Shape::Graded)
+            .sends("t", Shape::Symbols("Laurent"))
+    )]
     #[ring(RingRule::Rational)]
     fn multidegree(call: &Call, I: Measured, t: Symbols) -> Fallible<ValueOf<Poly>> {
         let terms = I.graded(call).hilbert_series(None)?.multidegree().into_iter();
@@ -105,7 +115,10 @@ builtins!(
     /// The Betti table of the quotient `R/I` or `R^m/M`. Counting from 0, row `r` has in column `i` the number of
     /// generators of degree `r + i` in the `i`-th module of the minimal resolution.
     #[example("betti(<xy, xz, yz>) => [[1, 0, 0], [0, 3, 2]]")]
-    #[export(peer("IsBetti", &[Unordered]).sends("I", Shape::Graded).judges(Shape::Table))]
+    #[export([
+        peer("IsBetti", &[Unordered]).sends("I", Shape::Graded).judges(Shape::Table),
+        peer("IsBetti", &[Unordered, OnlyMacaulay2, AlsoMultigraded]).sends("I", Shape::Graded).judges(Shape::Table),
+    ])]
     #[elsewhere(&["minimalBetti", "graded_betti"])]
     fn betti(call: &Call, I: Measured, length: Option<usize>) -> Fallible<Vec<Vec<usize>>> {
         I.require_weights(call)?;
@@ -114,7 +127,7 @@ builtins!(
 
     /// The Betti table of a resolution, from the degrees of its entries.
     #[example("let C = resolution(<xy, xz, yz>)", "betti(C) => [[1, 0, 0], [0, 3, 2]]")]
-    #[export(Skipped("it only counts the degrees of the maps"))]
+    #[export(peer("IsBettiOfMaps", &[Unordered, OnlyMacaulay2]).sends("C", Shape::Matrices).judges(Shape::Table))]
     fn betti(call: &Call, C: Maps) -> Fallible<Vec<Vec<usize>>> {
         betti(call, tables::betti_rows(call, &C.0)?)
     }

@@ -50,14 +50,14 @@ builtins!(
 
     /// `M(k)`, whose piece of degree `d` is that of `M` of degree `k + d`.
     #[example("degrees(twist(free_module([0, 1]), 3)) => [-3, -2]")]
-    #[export(peer("Twist", MODULES))]
+    #[export(peer("Twist", GRADED_MODULES).sends("k", Shape::Degree))]
     fn twist(call: &Call, M: Presented, k: Degree) -> Fallible<Built> {
         Ok(built(call, M.twisted(&k)?))
     }
 
     /// The direct sum.
     #[example("direct_sum(free_module([1]), free_module([0, 2])) => free_module([0, 1, 2])")]
-    #[export(peer("DirectSum", MODULES).sends("more", Shape::PresentedList))]
+    #[export(peer("DirectSum", GRADED_MODULES).sends("more", Shape::PresentedList))]
     #[elsewhere(&["directSum", "dsum"])]
     fn direct_sum(call: &Call, M: Presented, more: Rest<Presented>) -> Fallible<Built> {
         Ok(built(call, M.direct_sum(&Vec::from_iter(&more.0))))
@@ -65,14 +65,14 @@ builtins!(
 
     /// The tensor product over the ring.
     #[example("ring R = QQ[x, y]", "tensor(R/<x>, R/<y>) => R/<x, y>")]
-    #[export(peer("Tensor", MODULES))]
+    #[export(peer("Tensor", GRADED_MODULES))]
     fn tensor(call: &Call, M: Presented, N: Presented) -> Fallible<Built> {
         Ok(built(call, M.tensor(&N)))
     }
 
     /// The module of homomorphisms from `M` to `N`.
     #[example("ring R = QQ[x, y]", "hom(R/<x>, R/<x^2>) => twist(R/<x>, -1)")]
-    #[export(peer("Hom", MODULES))]
+    #[export(peer("Hom", GRADED_MODULES))]
     #[elsewhere(&["Hom"])]
     fn hom(call: &Call, M: Presented, N: Presented) -> Fallible<Built> {
         Ok(built(call, M.ext(0, &N)))
@@ -80,7 +80,7 @@ builtins!(
 
     /// `Ext^i(M, N)` over the ring.
     #[example("ring R = QQ[x, y]", "ext(2, R/<x, y>, free_module(1)) => twist(R/<x, y>, 2)")]
-    #[export(peer("Ext", MODULES))]
+    #[export(peer("Ext", GRADED_MODULES))]
     #[elsewhere(&["Ext"])]
     fn ext(call: &Call, i: usize, M: Presented, N: Presented) -> Fallible<Built> {
         Ok(built(call, M.ext(i, &N)))
@@ -88,7 +88,7 @@ builtins!(
 
     /// `Tor_i(M, N)` over the ring.
     #[example("ring R = QQ[x, y]", "degrees(tor(1, R/<x, y>, R/<x, y>)) => [1, 1]")]
-    #[export(peer("Tor", MODULES))]
+    #[export(peer("Tor", GRADED_MODULES))]
     #[elsewhere(&["Tor"])]
     fn tor(call: &Call, i: usize, M: Presented, N: Presented) -> Fallible<Built> {
         Ok(built(call, M.tor(i, &N)))
@@ -96,14 +96,14 @@ builtins!(
 
     /// The `k`-th exterior power of a module.
     #[example("exterior_power(free_module([0, 1, 3]), 2) => free_module([1, 3, 4])")]
-    #[export(peer("ExteriorPowerOfModule", MODULES))]
+    #[export(peer("ExteriorPowerOfModule", GRADED_MODULES))]
     fn exterior_power(call: &Call, M: Presented, k: usize) -> Fallible<Built> {
         Ok(built(call, M.exterior_power(k)))
     }
 
     /// The `k`-th symmetric power.
     #[example("symmetric_power(free_module([0, 1]), 2) => free_module([0, 1, 2])")]
-    #[export(peer("SymmetricPowerOfModule", MODULES))]
+    #[export(peer("SymmetricPowerOfModule", GRADED_MODULES))]
     #[elsewhere(&["symmetricPower"])]
     fn symmetric_power(call: &Call, M: Presented, k: usize) -> Fallible<Built> {
         Ok(built(call, M.symmetric_power(k)))
@@ -112,7 +112,7 @@ builtins!(
     /// The same module without spare generators. When it is graded or local they are the fewest, and come in the order of
     /// `degrees`.
     #[example("presentation(prune(coker(matrix([[1, 0], [0, x]])))) => [[x]]")]
-    #[export(peer("Prune", MODULES))]
+    #[export(peer("Prune", GRADED_MODULES))]
     #[elsewhere(&["minimalPresentation"])]
     fn prune(call: &Call, M: Presented) -> Fallible<Built> {
         Ok(built(call, M.pruned()))
@@ -138,7 +138,7 @@ builtins!(
 
     /// The degrees of minimal generators of a graded module, ascending.
     #[example("degrees(subquotient(<x^3, xy, x^2y>)) => [2, 3]")]
-    #[export(peer("Degrees", MODULES))]
+    #[export(peer("Degrees", GRADED_MODULES))]
     fn degrees(call: &Call, M: ValueOf<Presented>) -> Fallible<Vec<Degree>> {
         Ok(with_degrees(call, &*call.ring.presented(&M)?, 0).degrees()?)
     }

@@ -68,7 +68,7 @@ builtins!(
 
     /// The module of the leading terms of the vectors in `M`.
     #[example("leading_ideal(module([x, 1], [y, 0])) => module([x, 0], [y, 0], [0, y])")]
-    #[export(Skipped("the peers order the positions of a module differently"))]
+    #[export(peer("LeadingModule", &[OrderOfBasis, OnlyMacaulay2]).sends("M", Shape::Submodule))]
     fn leading_ideal(call: &Call, M: ValueOf<Spanned>, order: Option<Arc<OrderSpec>>) -> Fallible<Arc<Module>> {
         let Spanned(module) = M.unpack(call)?;
         let basis = module.reduced(order_for(&M, order).as_deref())?;

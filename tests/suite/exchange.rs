@@ -104,6 +104,78 @@ fn wrong_results_fail_and_the_script_goes_on() {
     }
 }
 
+/// Likewise for what only Macaulay2 is asked about, after the definitions that they need.
+const MACAULAY2_ANSWERS: &[(&str, &[[&str; 3]])] = &[
+    (
+        "ring R = QQ[x, y, z]",
+        &[
+            ["count_real_solutions(x^3 = x, [x], where = [x >= 0])", "2", "1"],
+            ["count_real_solutions([x^2 = 2, y^2 = 3, z = x], where = [0 < x < y, z != 1])", "1", "2"],
+            ["count_solutions([x*(x - 1), x*y, x*z], where = [x != 0])", "1", "2"],
+            ["has_real_solution([x^2 + 1, y, z])", "false", "true"],
+            ["real_point(x^2 + y^2 = 25, [x, y], where = [0 < x < y])", "(7/5, 24/5)", "(4, 3)"],
+            ["solve([y = x, y^3 = x], [y, x], where = [x != 1])", "{(-1, -1), (0, 0)}", "{(-1, -1), (1, 1)}"],
+            ["solve_real(y^3 = 2, [y])", "{~1.26}", "{~1.36}"],
+            ["solve_projective(<x*y, z*(x - 2z), y*z>)", "{(1, 0, 0), (0, 1, 0), (2, 0, 1)}", "{(1, 0, 0), (2, 0, 1)}"],
+            [
+                "solve_projective(<x^2 - 2y^2, z>)",
+                "{(~1.414, 1, 0), (-~1.414, 1, 0)}",
+                "{(~1.514, 1, 0), (-~1.414, 1, 0)}",
+            ],
+            [
+                "eigenvectors(matrix([[2, 1], [0, 3]]))",
+                "{(2, [[5, 0]]), (3, [[1, 1]])}",
+                "{(2, [[1, 0]]), (3, [[1, 2]])}",
+            ],
+            ["subst(x^2 + y, x = matrix([[0, 1], [1, 0]]))", "[[y + 1, 0], [0, y + 1]]", "[[y + 1, y], [y, y + 1]]"],
+            ["leading_ideal(module([x, 1], [y, 0]))", "module([x, 0], [y, 0], [0, y])", "module([x, 0], [y, 0])"],
+            ["betti(koszul([x, y^2]))", "[[1, 1, 0], [0, 1, 1]]", "[[1, 2, 1]]"],
+            ["multidegree(<x^2, y^3>, t)", "6t^2", "5t^2"],
+        ],
+    ),
+    (
+        "ring P = QQ[x0, x1, y0, y1] grading [[1, 1, 0, 0], [0, 0, 1, 1]]; ideal C = <x0*y0^2 - x1*y1^2>",
+        &[
+            ["hilbert_function(C, (1, 3))", "6", "7"],
+            ["hilbert_series(C, [s, t])", "(1 - s*t^2)/((1 - s)^2*(1 - t)^2)", "(1 - s^2*t)/((1 - s)^2*(1 - t)^2)"],
+            ["multidegree(C, [s, t])", "s + 2t", "2s + t"],
+            ["degrees(twist(subquotient(C + <x0^2>), (1, 0)))", "[(0, 2), (1, 0)]", "[(1, 2), (2, 0)]"],
+            ["ext(1, P/C, P)", "twist(P/C, (1, 2))", "twist(P/C, (2, 1))"],
+            ["betti(C)", "[[1, 0], [0, 0], [0, 1]]", "[[1, 0], [0, 1]]"],
+        ],
+    ),
+    (
+        "ring S = QQ(a, b)[x, y]",
+        &[
+            [
+                "groebner_system(<a*x - 1>)",
+                "[([], [a], [a*x - 1]), ([a], [1], [1])]",
+                "[([], [1], [a*x - 1]), ([a], [1], [1])]",
+            ],
+            ["groebner_system(<a*x - y, b*x>)", "[([], [b], [x, y]), ([b], [1], [a*x - y])]", "[([], [1], [x, y])]"],
+            ["groebner_system(<a*x>)", "[([], [1], [a*x])]", "[([], [a], [x])]"],
+        ],
+    ),
+    (
+        "ring F = GF(3)[x]",
+        &[[
+            "weight_distribution(matrix([[1, 0, 1, 1], [0, 1, 1, -1], [1, 1, -1, 0]]))",
+            "[1, 0, 0, 8, 0]",
+            "[3, 0, 0, 24, 0]",
+        ]],
+    ),
+];
+
+#[test]
+fn macaulay2_judges_systems_eigenvectors_and_several_rows_of_degrees() {
+    let claims = |[query, right, wrong]: &[&str; 3]| format!("{query} => {wrong}\n{query} => {right}\n");
+    let part =
+        |(start, answers): &(&str, &[[&str; 3]])| format!("{start}\n{}", String::from_iter(answers.iter().map(claims)));
+    let document: String = MACAULAY2_ANSWERS.iter().map(part).collect();
+    let Some(lines) = verdicts(&document, "macaulay2") else { return };
+    assert_eq!(first_words(&lines), ["FAILED", "ok"].repeat(document.matches("=>").count() / 2), "{lines:#?}");
+}
+
 #[test]
 fn each_verdict_names_its_line_and_wrong_plain_data_fails_too() {
     let document = "ring R = QQ[x]\ndim(<x>) => 0\n\nx^2 => 2x^2\n{1, 2} => {1}\nassert 1 > 2\n";

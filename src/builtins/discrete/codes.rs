@@ -44,7 +44,7 @@ builtins!(
 
     /// How many words of the code have each weight, from 0 to the length.
     #[example("ring R = GF(3)[x]", "weight_distribution(matrix([[1, 0, 1, 1], [0, 1, 1, -1]])) => [1, 0, 0, 8, 0]")]
-    #[export(Skipped("neither peer has it"))]
+    #[export(peer("WeightDistribution", ANY_FIELD))]
     #[elsewhere(&["weight_enumerator"])]
     fn weight_distribution(call: &Call, G: Arc<Matrix>) -> Fallible<Vec<Integer>> {
         Ok(code(call, &G)?.weight_distribution())

@@ -14,7 +14,7 @@ builtins!(
     /// parameters, over the algebraic closure, lies in exactly one case, where all of `zero` vanish and not all of
     /// `nonzero`. There `basis` specialises to a Gröbner basis.
     #[example("ring P = QQ(a)[x]", "groebner_system(<a*x - 1>) => [([], [a], [a*x - 1]), ([a], [1], [1])]")]
-    #[export(Skipped("the peer's cases are its own, and it cannot judge others"))]
+    #[export(peer("IsGroebnerSystem", &[OnlyMacaulay2]).sends("I", Shape::Generators).judges(Shape::Cases))]
     #[not_unique]
     #[elsewhere(&["cgsdr", "grobcov", "CGB", "ComprehensiveTriangularize"])]
     fn groebner_system(call: &Call, I: ValueOf<Equations>) -> Fallible<Vec<Listed>> {

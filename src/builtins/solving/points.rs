@@ -14,10 +14,21 @@ const TABLE_DIGITS: u64 = 40;
 
 const OVER_RATIONALS: &[Trait] = &[Unordered, AlsoQuotient, OnlyRationals, OnlyFinite];
 const OVER_ANY_FIELD: &[Trait] = &[Unordered, AlsoQuotient, OnlyPerfect, OnlyFinite];
+pub const REAL: &[Trait] = &[Unordered, AlsoQuotient, OnlyRationals, OnlyMacaulay2];
+const COMPLEX: &[Trait] = &[Unordered, AlsoQuotient, OnlyPerfect, OnlyMacaulay2];
 
 /// The rule that has a peer judge a set of points.
 fn judge(procedure: &'static str, traits: &'static [Trait]) -> Rule {
     peer(procedure, traits).sends("digits", Shape::Unsent).judges(Shape::Solutions)
+}
+
+/// The rule that sends a system to Macaulay2 with its unknowns and conditions. The procedure gives up unless there are
+/// finitely many complex solutions, or it has only a point to check.
+pub fn with_conditions(procedure: &'static str, traits: &'static [Trait]) -> Rule {
+    peer(procedure, traits)
+        .sends("X", Shape::Variables)
+        .sends("where", Shape::Conditions)
+        .sends("digits", Shape::Unsent)
 }
 
 builtins!(
@@ -29,7 +40,12 @@ builtins!(
         "solve(x^2 + x + 1, [x]) => {-1/2 - ~0.8660i, -1/2 + ~0.8660i}",
         "solve([y/x = 1, y^3 = x], [x, y], where = [x != 1]) => {(-1, -1)}"
     )]
-    #[export([judge("AreAllPoints", OVER_RATIONALS), judge("AreFieldPoints", OVER_ANY_FIELD)])]
+    #[export([
+        judge("AreAllPoints", OVER_RATIONALS),
+        judge("AreFieldPoints", OVER_ANY_FIELD),
+        with_conditions("AreAllPointsWhere", REAL).judges(Shape::Solutions),
+        with_conditions("AreFieldPointsWhere", COMPLEX).judges(Shape::Solutions),
+    ])]
     #[irrational]
     #[elsewhere(&["variety", "solve_poly_system", "NSolve"])]
     fn solve(
@@ -56,7 +72,10 @@ builtins!(
         "solve_real(<x^3 = 2, y = 1/2, z>) => {(~1.259921, 1/2, 0)}",
         "solve_real((x^2 - 1)^2 + y^2, [x, y], where = [x > 0]) => {(1, 0)}"
     )]
-    #[export(judge("AreRealPoints", OVER_RATIONALS))]
+    #[export([
+        judge("AreRealPoints", OVER_RATIONALS),
+        with_conditions("AreRealPointsWhere", REAL).judges(Shape::Solutions),
+    ])]
     #[irrational]
     #[elsewhere(&["real_roots", "realroot", "Isolate"])]
     fn solve_real(
@@ -83,7 +102,7 @@ builtins!(
         "count_solutions(<x^2 + 1, y^2, z>) => 2",
         "count_solutions([x*(x - 1), x*y, x*z], where = [x != 0]) => 1"
     )]
-    #[export(peer("CountSolutions", OVER_ANY_FIELD))]
+    #[export([peer("CountSolutions", OVER_ANY_FIELD), with_conditions("CountWhere", COMPLEX)])]
     #[elsewhere(&["NumberOfSolutions"])]
     fn count_solutions(
         call: &Call,
@@ -100,7 +119,7 @@ builtins!(
         "count_real_solutions(<x^3 - 2, y^2 - x, z>) => 2",
         "count_real_solutions(x^3 = x, [x], where = [x >= 0]) => 2"
     )]
-    #[export(peer("CountRealSolutions", OVER_RATIONALS))]
+    #[export([peer("CountRealSolutions", OVER_RATIONALS), with_conditions("CountRealWhere", REAL)])]
     #[elsewhere(&["nrroots", "count_roots", "CountRoots"])]
     fn count_real_solutions(
         call: &Call,
@@ -115,7 +134,7 @@ builtins!(
     /// The points in projective space of a homogeneous ideal, each with its last nonzero coordinate 1. They range over the
     /// same field as those of `solve`.
     #[example("solve_projective(<x^2 + y^2, z>) => {(-i, 1, 0), (i, 1, 0)}")]
-    #[export(Skipped("the peer solves in affine space alone"))]
+    #[export(judge("AreProjectivePoints", COMPLEX))]
     #[irrational]
     fn solve_projective(
         call: &Call,

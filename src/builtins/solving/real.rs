@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::points::point;
+use super::points::{REAL, with_conditions};
 use super::system::{Conditions, Equations, Problem, real_parameters};
 use super::{significant, table};
 use crate::algebra::Coefficients;
@@ -25,7 +26,7 @@ builtins!(
         "has_real_solution(x^2 + y^2 + 1) => false",
         "has_real_solution(<0>, where = [x^2 + y^2 < 2x*y]) => false"
     )]
-    #[export(Skipped(NO_REAL_SETS))]
+    #[export(with_conditions("HasRealSolution", REAL))]
     fn has_real_solution(
         call: &Call,
         I: Equations,
@@ -37,7 +38,7 @@ builtins!(
 
     /// A real solution of a system over `QQ`, of any dimension, that meets the conditions.
     #[example("real_point(x^2 + y^2 = 25, [x, y], where = [0 < x < y]) => (3, 4)")]
-    #[export(Skipped(NO_REAL_SETS))]
+    #[export(with_conditions("IsRealPoint", REAL).judges(Shape::Point))]
     #[not_unique]
     #[irrational]
     #[elsewhere(&["FindInstance", "SamplePoints"])]

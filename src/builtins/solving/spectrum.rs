@@ -51,7 +51,11 @@ builtins!(
 
     /// The set of the pairs of an eigenvalue and a list of vectors, which is a basis of its eigenspace.
     #[example("eigenvectors(matrix([[2, 1], [0, 3]])) => {(2, [[1, 0]]), (3, [[1, 1]])}")]
-    #[export(Skipped("the peer's eigenvectors are only numerical"))]
+    #[export(
+        peer("AreEigenvectors", &[Unordered, OnlyPerfect, OnlyMacaulay2])
+            .sends("digits", Shape::Unsent)
+            .judges(Shape::Eigenspaces)
+    )]
     #[not_unique]
     #[irrational]
     #[elsewhere(&["eigenvects", "eigenvectors_right", "Eigenvectors"])]

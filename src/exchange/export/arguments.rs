@@ -37,13 +37,20 @@ impl Shape {
             Poly | Symbol(_) => is_polynomial(value),
             Ratio => value.is_scalar(),
             Polys => is_vector(value),
-            Variables | Column | Point => is_polynomial(value) || is_vector(value),
+            Degree => Integer.fits(value) || all(value, |entry| Integer.fits(entry)),
+            Conditions => matches!(value, Value::Condition(_)) || all(value, |item| Conditions.fits(item)),
+            Cases => all(value, |case| Vectors.fits(case) && case.items().is_ok_and(|parts| parts.len() == 3)),
+            Eigenspaces => {
+                let is_space = |pair: &[Value]| matches!(pair, [a, basis] if is_polynomial(a) && Vectors.fits(basis));
+                matches!(value, Value::Set(_)) && all(value, |pair| pair.items().is_ok_and(|pair| is_space(&pair)))
+            }
+            Variables | Column | Point | Symbols(_) => is_polynomial(value) || is_vector(value),
             Vectors | Table => all(value, is_vector),
             Points => all(value, |point| Point.fits(point)),
             Matrix => matches!(value, Value::Matrix(..)) || (matches!(value, Value::List(_)) && Vectors.fits(value)),
             Matrices => all(value, |matrix| Matrix.fits(matrix)),
             Ideal | Standard | Generators => {
-                matches!(value, Value::Ideal(_))
+                matches!(value, Value::Ideal(_) | Value::Equation(_))
                     || is_polynomial(value)
                     || (is_collection(value) && !value.holds_vectors())
             }
@@ -192,6 +199,9 @@ impl Script {
                 Some(small) => self.confirm(traced).map(|()| count(small, at)),
                 None => obstacle("an integer is too large for the peer"),
             },
+            Degree if traced.value.is_scalar() => self.argument(Integer, traced, ring, at),
+            Degree => self.items(traced).and_then(|items| self.each(Integer, &items, ring, at)),
+            Conditions => self.conditions(traced, ring, at).map(|conditions| self.list(conditions, at)),
             Ratio => self.ratio(traced, at),
             Truth => self.write(traced, at),
             Presented => self.presented(traced, ring, at),
@@ -233,6 +243,29 @@ impl Script {
         }
     }
 
+    /// Each comparison in a condition, or in a list of them. The tracer has made it a difference and its signs.
+    fn conditions(&mut self, traced: &Traced, ring: &Ring, at: PlaceId) -> Traceable<Vec<Code>> {
+        let mut codes = Vec::new();
+        match (&traced.value, &traced.form) {
+            (Value::Condition(_), Form::Parts(parts)) => {
+                for pair in parts.chunks(2) {
+                    if !Shape::Poly.fits(&pair[0].value) {
+                        return obstacle("no check is written for a condition on fractions");
+                    }
+                    let both = vec![self.write(&pair[0], at)?, self.argument(Shape::Degree, &pair[1], ring, at)?];
+                    codes.push(self.list(both, at));
+                }
+            }
+            (Value::Condition(_), _) => return obstacle("no check is written for this condition"),
+            _ => {
+                for item in self.items(traced)? {
+                    codes.extend(self.conditions(&item, ring, at)?);
+                }
+            }
+        }
+        Ok(codes)
+    }
+
     pub fn implied(&mut self, implied: Implied, first: Option<&Value>, ring: &Ring, at: PlaceId) -> Traceable<Code> {
         let width = ring.variables.len();
         let value = match implied {
@@ -252,7 +285,7 @@ impl Script {
     /// The degrees of a module's positions, which are a convention rather than a result.
     pub fn degrees(&self, module: &Value, ring: &Ring, at: PlaceId) -> Traceable<Code> {
         let degrees = ring.submodule(module)?.graded().map(|graded| graded.degrees().to_vec()).unwrap_or_default();
-        Ok(self.list(degrees.into_iter().map(|degree| count(degree, at)).collect(), at))
+        Ok(self.shifts(&degrees, at))
     }
 
     /// The procedure that judges `answer`, and the arguments that `answer` gives it.

@@ -6,7 +6,7 @@ use super::traced::{Claim, Form, Traced, is_collection};
 use super::{Traceable, obstacle};
 use crate::algebra::Domain;
 use crate::builtins::Shape;
-use crate::syntax::tree::Relation;
+use crate::syntax::tree::{Relation, Sign};
 use crate::value::{Ring, Value, matching, relation};
 
 /// Whether the peer's `docSame` compares such values as we do, with `leaf` saying so for all but lists and tuples.
@@ -58,6 +58,9 @@ impl Script {
 
     /// Whether `answer` meets the claim's definition.
     pub fn judge(&mut self, claim: &Claim, answer: &Traced) -> Traceable<Code> {
+        if claim.answer != Shape::Solutions && answer.value.holds(&|part| matches!(part, Value::Algebraic(_))) {
+            return obstacle("the peer has no exact irrational numbers");
+        }
         if !claim.answer.fits(&answer.value) {
             return self.falsity();
         }
@@ -226,6 +229,24 @@ impl Script {
         let at = code.place;
         let code = if is_negated { self.call("Not", &[code], at)?.portable() } else { code };
         Ok(Traced { given: a.is_plain() && b.is_plain(), ..Traced::computed(holds.into(), code) })
+    }
+
+    /// A chain of comparisons that is a condition on unknowns. Its parts are each difference, and then its signs.
+    pub fn condition(&mut self, value: Value, relations: &[Relation], operands: &[Traced]) -> Traceable<Traced> {
+        let mut parts = Vec::new();
+        for (relation, sides) in relations.iter().zip(operands.windows(2)) {
+            let (difference, signs): (_, &[i64]) = match relation {
+                Relation::Greater => ([Sign::Plus, Sign::Minus], &[1]),
+                Relation::GreaterOrEqual => ([Sign::Plus, Sign::Minus], &[0, 1]),
+                Relation::Less => ([Sign::Minus, Sign::Plus], &[1]),
+                Relation::LessOrEqual => ([Sign::Minus, Sign::Plus], &[0, 1]),
+                Relation::NotEqual => ([Sign::Plus, Sign::Minus], &[-1, 1]),
+                _ => return obstacle("no check is written for this condition"),
+            };
+            parts.push(self.sum(&difference, sides)?);
+            parts.push(Traced::literal(Value::list(signs.iter().copied().map(Value::integer).collect())?));
+        }
+        Ok(Traced::collection(value, parts))
     }
 
     fn is_in(&mut self, element: &Traced, whole: &Traced) -> Traceable<Code> {

@@ -40,7 +40,8 @@ impl Library {
         let files = match peer {
             Peer::Singular => files!("peers/singular/", ".sing").to_vec(),
             Peer::Macaulay2 => {
-                [&files!("peers/macaulay2/", ".m2")[..], &[include_str!("peers/macaulay2/presented.m2")]].concat()
+                [&files!("peers/macaulay2/", ".m2")[..], &files!("peers/macaulay2/", ".m2", "presented", "systems")]
+                    .concat()
             }
         };
         let blocks_of =

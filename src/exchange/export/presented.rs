@@ -3,6 +3,7 @@
 //! One that is written as `coker(A)` or `R/I` is traced as the submodule that it is the quotient by, which both peers
 //! can work with. Macaulay2 also builds modules, each as its relations, its degrees and the relations of its ring.
 
+use super::rings::has_rows;
 use super::script::{Code, PlaceId, Script};
 use super::traced::{Form, Traced, count};
 use super::{Traceable, obstacle};
@@ -22,7 +23,7 @@ impl Script {
         if self.peer == Peer::Singular {
             return obstacle("no check is written in Singular for this use of a presented module");
         }
-        if ring.is_local() || !ring.poly.multigrading().is_by_weights() {
+        if ring.is_local() || !(ring.poly.multigrading().is_by_weights() || has_rows(&ring.poly)) {
             return obstacle("no check is written for a presented module in a ring of this kind");
         }
         Ok(())
@@ -41,8 +42,12 @@ impl Script {
         if span.value.holds_vectors() { Ok(code) } else { self.call("AsModule", &[code], at) }
     }
 
-    fn shifts(&self, degrees: &[Degree], at: PlaceId) -> Code {
-        self.list(degrees.iter().map(|degree| count(degree, at)).collect(), at)
+    pub fn shifts(&self, degrees: &[Degree], at: PlaceId) -> Code {
+        let written = |degree: &Degree| match &degree[..] {
+            [only] => count(only, at),
+            entries => self.list(entries.iter().map(|entry| count(entry, at)).collect(), at),
+        };
+        self.list(degrees.iter().map(written).collect(), at)
     }
 
     /// A presented module, or a ring as its free module of rank 1, as Macaulay2's procedures take it.

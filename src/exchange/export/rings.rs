@@ -109,13 +109,24 @@ fn macaulay2_options(poly: &PolyRing, order: &Order, position: PositionOrder) ->
     };
     let mut parts: Vec<String> = blocks(order).iter().map(part).collect();
     parts.insert(if position == PositionOrder::Pot { 0 } else { parts.len() }, "Position => Down".into());
-    let degrees =
-        if is_weighted(poly) { format!(", Degrees => {{{}}}", listed(poly.grading())) } else { String::new() };
+    let degrees = if has_rows(poly) {
+        let columns = poly.multigrading().of_variables().into_iter().map(|own| format!("{{{}}}", listed(own.iter())));
+        format!(", Degrees => {{{}}}, Heft => {{{}}}", listed(columns), listed(vec![1; poly.multigrading().rows()]))
+    } else if is_weighted(poly) {
+        format!(", Degrees => {{{}}}", listed(poly.grading()))
+    } else {
+        String::new()
+    };
     format!(
         "MonomialOrder => {{{}}}{degrees}{}",
         listed(parts),
         if order.is_global() { "" } else { ", Global => false" }
     )
+}
+
+/// Whether Macaulay2's ring is graded by several rows, as it is when their sum is positive.
+pub fn has_rows(poly: &PolyRing) -> bool {
+    poly.multigrading().rows() > 1 && poly.multigrading().require_positive_sum().is_ok()
 }
 
 pub fn is_weighted(poly: &PolyRing) -> bool {

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::rings::is_weighted;
+use super::rings::{has_rows, is_weighted};
 use super::script::{Code, PlaceId, Script};
 use super::traced::{Claim, Form, Traced};
 use super::{Traceable, obstacle};
@@ -97,7 +97,9 @@ impl Script {
 
     fn arguments(&mut self, sent: &Sent, ring: &Ring, at: PlaceId) -> Traceable<Vec<Code>> {
         let mut codes = Vec::new();
-        for &(shape, argument) in sent.iter().filter(|(shape, _)| !matches!(shape, Shape::Symbol(_))) {
+        for &(shape, argument) in
+            sent.iter().filter(|(shape, _)| !matches!(shape, Shape::Symbol(_) | Shape::Symbols(_)))
+        {
             if shape == Shape::Graded && matches!(argument.value, Value::Presented(_)) {
                 codes.extend(self.relations_of(argument, ring, at)?);
                 continue;
@@ -124,7 +126,7 @@ impl Script {
             let claim = Claim { procedure: rule.procedure, arguments, answer, ring, place };
             return Ok(Traced { value, form: Form::Claim(Rc::new(claim)), given: false });
         }
-        if let Some((Shape::Symbol(procedure), symbol)) = last {
+        if let Some((Shape::Symbol(procedure) | Shape::Symbols(procedure), symbol)) = last {
             let at = self.meeting(&[&Traced::literal(value.clone()), symbol])?;
             let data = self.moved(if rule.has(Trait::GivesRatio) { code.portable() } else { code }, at);
             let symbol = self.write(symbol, at)?;
@@ -195,7 +197,9 @@ impl Setting {
             && (!rule.has(Trait::OnlyRationals) || *field == Coefficients::Rationals)
             && (!rule.has(Trait::OnlyPerfect) || field.characteristic().is_zero() || !field.has_parameters())
             && (!rule.has(Trait::OnlyUnweighted) || !is_weighted(&self.poly))
-            && (!uses_degrees || self.poly.multigrading().is_by_weights())
+            && (!uses_degrees
+                || self.poly.multigrading().is_by_weights()
+                || rule.has(Trait::AlsoMultigraded) && has_rows(&self.poly))
             && (!uses_variables || rule.has(Trait::Plain) || self.poly.width() > 0)
     }
 }

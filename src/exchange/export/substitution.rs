@@ -21,7 +21,15 @@ impl Script {
         let targets: Vec<&Value> = arguments.iter().map(|argument| &argument.value).collect();
         Ok(Some(match (name, &targets[..]) {
             ("subst", [whole, ..]) if whole.is_scalar() && matches!(value, Value::Matrix(..)) => {
-                return obstacle("no check is written for a polynomial at a matrix");
+                let ((variables, images), at) = (self.sides(&arguments[1..])?, self.home(ring)?);
+                let is_plain = variables.iter().all(|variable| ring.variable_index(&variable.value).is_ok())
+                    && !images.iter().chain(&arguments[..1]).any(is_fraction);
+                if self.peer == Peer::Singular || ring.is_quotient() || !is_plain {
+                    return obstacle("no check is written for this polynomial at a matrix");
+                }
+                let (variables, images) = (self.write_all(&variables, at)?, self.write_all(&images, at)?);
+                let parts = [self.write(&arguments[0], at)?, self.list(variables, at), self.list(images, at)];
+                Traced::computed(value, self.call("SubstMatrices", &parts, at)?)
             }
             ("compose", [_, Value::Map(_)]) => {
                 let Value::Map(composed) = &value else { return Ok(None) };

@@ -127,6 +127,7 @@ impl Script {
             Op::Ideal { .. } | Op::AsIdeal { .. } => self.spanned_ideal(strict(&operands)?, &operands),
             Op::List | Op::Tuple | Op::Equation => Ok(Traced::collection(strict(&operands)?, operands)),
             Op::Set => Ok(Traced::collection(strict(&operands)?, self.items(&operands[0])?)),
+            Op::Condition(relations) => self.condition(strict(&operands)?, relations, &operands),
             Op::Index => self.index(strict(&operands)?, &operands[0], &operands[1..]),
             Op::Part(index) => Ok(self.items(&operands[0])?.swap_remove(*index)),
             Op::Unpack(_) => strict(&operands).map(|_| operands.remove(0)).map_err(Into::into),

@@ -28,7 +28,7 @@ docAny = L -> any(L, a -> a);
 
 docLen = L -> #L;
 
-docWeights = () -> flatten degrees docRing;
+docWeights = () -> apply(degrees docRing, sum);
 
 docIsGlobal = () -> all(gens docRing, x -> leadMonomial(1 + x) == x);
 

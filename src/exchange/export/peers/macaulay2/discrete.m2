@@ -152,3 +152,11 @@ docMinimumDistance = G -> (
 docIsDecoding = (points, k, word, x, answer) -> (
   errors := number(#word, i -> sub(answer, x => points#i#0) != word#i);
   isSubset(support answer, {x}) and (answer == 0 or degree(x, answer) < k) and 2 * errors <= #word - k);
+
+docWeightDistribution = G -> (
+  if not docIsPrimeField() then error "needs a prime field";
+  words := {toList(numcols G : 0_(coefficientRing docRing))};
+  for row in entries transpose mingens image transpose docOverField G do
+    words = flatten table(words, char docRing, (word, c) -> word + c * row);
+  weights := tally apply(words, word -> number(word, a -> a != 0));
+  apply(numcols G + 1, w -> weights_w));

@@ -47,3 +47,8 @@ docPfaffians = (A, k) -> if k == 0 then ideal 1_docRing else if odd k or k > num
 docCoefficientMatrix = (F, M) -> (
   X := docVariables M;
   docMatrix table(F, M, (f, m) -> 0_docRing + sum(select(docCoefficientsIn(f, X), p -> p#0 == m), last)));
+
+docSubstMatrices = (f, X, images) -> (
+  n := numrows first select(images, a -> instance(a, Matrix));
+  each := apply(gens docRing, x -> (i := position(X, y -> y == x); if i === null then x else images#i));
+  docPlain(0 * docIdentity n + sum(listForm f, (e, c) -> docPlain fold((A, k) -> docPlain(A * each#k^(e#k)), c * docIdentity n, toList(0 ..< #e)))));

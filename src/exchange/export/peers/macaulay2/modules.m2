@@ -71,7 +71,7 @@ docBettiSteps = (M, shifts) -> (
   if not isHomogeneous N then error "not graded";
   if N == 0 then return {};
   C := res N;
-  apply(length C + 1, i -> apply(flatten degrees C_i, d -> d - i)));
+  apply(length C + 1, i -> apply(degrees C_i, d -> sum d - i)));
 
 docBetti = (M, shifts) -> (
   steps := docBettiSteps(M, shifts);
@@ -110,3 +110,35 @@ docIsKoszul = (F, maps) -> (
 docIsMuBasis = (F, L) -> (
   top := v -> max apply(v, f -> docWeighted(f, docOnes()));
   #L == #F - 1 and sum(L, top) == top F - top {docGcd F} and docSame(docKernel docMatrix {F}, docModule(#F, L)));
+
+docLeadingModule = M -> docImage docLeading M;
+
+-- The degrees of a free module: numbers, or lists under a grading with several rows.
+docShifts = F -> if degreeLength ring F == 1 then flatten degrees F else degrees F;
+
+docGradedStaircase = (M, shifts) -> (
+  A := presentation docStaircase(M, degrees docRing);
+  coker map((ring A)^(-shifts), , A));
+
+docMultigradedFunction = (M, shifts, d) -> hilbertFunction(d, docGradedStaircase(M, shifts));
+
+docMultigradedData = (M, shifts) -> {listForm poincare docGradedStaircase(M, shifts), degrees docRing};
+
+-- A sum of terms in the symbols `t` as a fraction. Their exponents may be negative.
+docLaurent = (pairs, t) -> (
+  t = flatten {t};
+  low := apply(#t, i -> min prepend(0, apply(pairs, p -> p#0#i)));
+  docRatio(0_docRing + sum(pairs, p -> p#1 * product(t, p#0 - low, power)), 1_docRing * product(t, -low, power)));
+
+docMultigradedSeries = (data, t) -> fold((series, d) ->
+  docRatioQuotient(series, docLaurent({(0 * d, 1), (d, -1)}, t)), docLaurent(data#0, t), data#1);
+
+docMultidegreeData = (M, shifts) -> (N := docGradedStaircase(M, shifts); if N == 0 then {} else listForm multidegree N);
+
+-- The first module has its generators in degree 0, and each map keeps degrees.
+docIsBettiOfMaps = (maps, given) -> (
+  F := docRing^(numrows first maps);
+  steps := prepend(toList(rank F : 0), apply(#maps, i -> (
+    F = source map(F, , maps#i);
+    apply(degrees F, d -> sum d - i - 1))));
+  docSame(apply(max flatten steps + 1, k -> apply(steps, L -> number(L, d -> d == k))), given));

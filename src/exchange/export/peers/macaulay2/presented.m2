@@ -17,7 +17,7 @@ docOpen = (N, shifts, J) -> (
 
 docClose = (M, J) -> (
   P := presentation minimalPresentation M;
-  docPresented(docImage lift(P, docRing), flatten degrees target P, J));
+  docPresented(docImage lift(P, docRing), docShifts target P, J));
 
 docSubquotient = (M, N, shifts, J) -> (
   F := (docRingOf J)^(-shifts);
@@ -51,7 +51,7 @@ docHomology = (maps, i, J) -> (
     F = source d; d);
   docClose(if i == 0 then coker C#0 else if i == #C then ker last C else homology(C#(i - 1), C#i), J));
 
-docDegrees = P -> sort flatten degrees minimalPresentation docOpen P;
+docDegrees = P -> sort docShifts cover minimalPresentation docOpen P;
 
 docRankOfModule = P -> (M := docOpen P; A := ring M; if dim M < dim A then 0 else rank M);
 
