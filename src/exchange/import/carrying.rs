@@ -1,9 +1,35 @@
-//! Taking values from one ring to another: by the names of variables, by their positions, or by a map.
+//! Taking values from one ring to another: by the names of variables, by a map, or by a substitution.
 
-use super::document::{Document, RingId};
-use super::parser::Expr;
-use super::term::{COMPUTED, Listing, Sort, Term, texts};
+use super::document::Document;
+use super::rings::RingId;
+use super::term::{Graded, Listing, Sort, Term, texts};
 use super::{Dialect, Translated, refuse};
+
+/// The sort of a value's image, entry by entry or generator by generator.
+fn sort_of_image(value: &Term) -> Translated<Sort> {
+    let listing = |own: Listing| if own == Listing::Written { own } else { Listing::Unknown };
+    Ok(match value.sort {
+        Sort::Integer(_) | Sort::Constant | Sort::Poly => Sort::Poly,
+        Sort::Ideal(own) => Sort::Ideal(listing(own)),
+        Sort::Submodule(own) => Sort::Submodule(listing(own)),
+        Sort::Generators(_) => Sort::Generators(Listing::Unknown),
+        Sort::Columns(_) => Sort::Columns(Listing::Unknown),
+        Sort::Matrix | Sort::Vector => value.sort,
+        _ => return refuse("such a value cannot be taken to another ring"),
+    })
+}
+
+/// A value's image under `apply`, which writes that of a polynomial, a list, a matrix, an ideal or a module.
+fn image(value: &Term, ring: RingId, apply: impl Fn(&str) -> String) -> Translated<Term> {
+    let (sort, own) = (sort_of_image(value)?, &value.text);
+    let text = match value.sort {
+        Sort::Ideal(Listing::Written) | Sort::Generators(_) => format!("<{}>", apply(&format!("gens({own})"))),
+        Sort::Submodule(Listing::Written) => format!("module({})", apply(&format!("gens({own})"))),
+        _ => apply(own),
+    };
+    let graded = if value.rows == Some(1) { Graded::Alike } else { Graded::Otherwise };
+    Ok(Term { ring: Some(ring), graded: graded.min(value.graded), ..value.recast(text, sort) })
+}
 
 impl Document {
     /// The term under a name. Its text may mean something else while another ring is current, and a name cannot.
@@ -11,16 +37,48 @@ impl Document {
         if self.is_definition(&term.text) {
             return Ok(term);
         }
-        let name = format!("value{}@", self.definitions.len());
+        let (name, ring) = (format!("value{}@", self.definitions.len()), term.ring);
         self.define(&name, term);
-        self.lookup(&name, self.scope.keys().find(|(_, own)| *own == name).and_then(|(home, _)| *home))
-            .ok_or_else(|| "its value cannot be named".to_owned())
+        self.lookup(&name, ring).ok_or_else(|| "its value cannot be named".to_owned())
+    }
+
+    /// The ring that the terms share.
+    pub fn common_ring<'t>(&self, terms: impl IntoIterator<Item = &'t Term>) -> Translated<Option<RingId>> {
+        let mut rings = terms.into_iter().filter_map(|term| term.ring);
+        let first = rings.next();
+        if rings.any(|ring| Some(ring) != first) { refuse("it mixes the elements of two rings") } else { Ok(first) }
+    }
+
+    /// The terms as those of one ring. A count belongs to none, and Macaulay2 takes a polynomial to a quotient ring.
+    pub fn in_one_ring(&mut self, terms: &[Term]) -> Translated<(Vec<Term>, Option<RingId>)> {
+        if let Ok(ring) = self.common_ring(terms) {
+            return Ok((terms.to_vec(), ring));
+        }
+        let last = terms.iter().filter(|term| !term.is_plain()).filter_map(|term| term.ring).max();
+        let mut moved = Vec::new();
+        for term in terms.iter().cloned() {
+            moved.push(match term.ring.zip(last) {
+                _ if term.is_plain() && term.ring.is_some() => self.named(term)?,
+                Some((own, last)) if term.is_scalar() && self.is_quotient_of(last, own) => self.carried(term, last)?,
+                _ => term,
+            });
+        }
+        self.common_ring(&moved).map(|ring| (moved, ring))
+    }
+
+    /// Whether the source takes the elements of `base` to `ring` by itself.
+    pub fn is_quotient_of(&self, ring: RingId, base: RingId) -> bool {
+        let mut bases = std::iter::successors(self.rings[ring].base, |&own| self.rings[own].base);
+        self.dialect == Dialect::Macaulay2 && bases.any(|own| own == base)
     }
 
     /// The term in `target`, where each variable keeps its name, and one that the target lacks becomes 0.
     pub fn carried(&mut self, term: Term, target: RingId) -> Translated<Term> {
         let source = match term.ring {
-            None if term.is_scalar() => return Ok(Term { sort: Sort::Constant, ring: Some(target), ..term }),
+            _ if matches!(term.sort, Sort::Integer(_)) && term.ring.is_some_and(|own| own != target) => {
+                return self.named(term).and_then(|count| self.carried(count, target));
+            }
+            None if term.is_scalar() => return Ok(self.element(&term, target)),
             None if term.sort == Sort::Matrix => return Ok(Term { ring: Some(target), items: None, ..term }),
             None => return refuse("its ring is not known"),
             Some(own) if own == target => return Ok(term),
@@ -30,7 +88,9 @@ impl Document {
         if from.is_quotient && self.dialect == Dialect::Singular {
             return refuse("Singular carries a polynomial of a quotient ring unreduced");
         }
-        if from.is_quotient && !term.is_scalar() && term.sort != Sort::Matrix {
+        let is_entrywise =
+            term.is_scalar() || matches!(term.sort, Sort::Matrix | Sort::Vector | Sort::Ideal(Listing::Written));
+        if from.is_quotient && !is_entrywise {
             return refuse("we would carry the ring's relations too");
         }
         if from.field != to.field && from.field != "QQ" {
@@ -44,47 +104,26 @@ impl Document {
             let map = self.ring_map(source, target, images)?;
             return self.mapped(&map, term);
         }
+        let is_written = is_entrywise || term.sort == Sort::Submodule(Listing::Written);
+        // Reducing modulo a prime, or leaving a local ring, tells different generators of one ideal apart.
+        if !is_written && (from.characteristic != to.characteristic || !from.is_global && !to.is_local) {
+            return refuse("its image depends on how the source lists its generators");
+        }
         let (term, ring) = (self.named(term)?, self.ring_name(target));
-        let text = match term.sort {
-            Sort::Ideal(Listing::Written) => format!("<{ring}(gens({}))>", term.text),
-            Sort::Ideal(_) if from.field != to.field && !to.field.starts_with("QQ") => {
-                return refuse("its image depends on how the source lists its generators");
-            }
-            Sort::Ideal(_) | Sort::Poly | Sort::Constant | Sort::Matrix | Sort::List => {
-                format!("{ring}({})", term.text)
-            }
-            _ => return refuse("such a value cannot be carried to another ring"),
-        };
-        let sort = if term.sort == Sort::Ideal(Listing::Basis) { COMPUTED } else { term.sort };
-        Ok(Term::new(text, sort, Some(target)))
-    }
-
-    /// Singular's `imap`, which goes by name, and `fetch`, which goes by position.
-    pub fn imported(&mut self, function: &str, source: &Expr, name: &str) -> Translated<Term> {
-        let (source, target) = (self.term(source)?.ring.ok_or("its ring is not known")?, self.require_ring()?);
-        let value = self.lookup(name, Some(source)).ok_or_else(|| format!("`{name}` is not known"))?;
-        let (from, to) = (&self.rings[source], &self.rings[target]);
-        if function == "fetch" && !to.constants.starts_with(&from.constants) {
-            return refuse("`fetch` renames parameters");
+        let image = image(&term, target, |own| format!("{ring}({own})"))?;
+        if from.variables == to.variables && from.degrees == to.degrees && from.grading == to.grading {
+            return Ok(Term { degree: term.degree, graded: term.graded.min(Graded::Alike), ..image });
         }
-        if function == "imap" || to.variables.starts_with(&from.variables) {
-            return self.carried(value, target);
-        }
-        let images = self.variables_of(target);
-        let map = self.singular_map(source, images)?;
-        self.mapped(&map, value)
-    }
-
-    /// A map to the current ring. Singular ignores surplus images, and takes missing ones as 0.
-    pub fn singular_map(&mut self, source: RingId, mut images: Vec<Term>) -> Translated<Term> {
-        images.resize(self.rings[source].variables.len(), Term::integer(0));
-        self.ring_map(source, self.require_ring()?, images)
+        Ok(image)
     }
 
     pub fn ring_map(&mut self, source: RingId, target: RingId, images: Vec<Term>) -> Translated<Term> {
         let (from, to) = (&self.rings[source], &self.rings[target]);
-        if from.is_quotient || from.field != to.field {
-            return refuse("the map starts from a quotient ring, or changes the field");
+        if from.field != to.field || from.is_quotient && self.dialect == Dialect::Singular {
+            return refuse("the map changes the field, or starts from a quotient ring");
+        }
+        if !from.is_global && !to.is_local {
+            return refuse("we cannot map a local ring to this one");
         }
         let fits = |image: &Term| image.is_scalar() && image.ring.is_none_or(|ring| ring == target);
         if images.len() != from.variables.len() || !images.iter().all(fits) {
@@ -95,14 +134,18 @@ impl Document {
     }
 
     pub fn mapped(&mut self, map: &Term, value: Term) -> Translated<Term> {
-        let sort = match value.sort {
-            _ if value.ring.map(Sort::Map) != Some(map.sort) => return refuse("the map starts from another ring"),
-            Sort::Poly | Sort::Constant => Sort::Poly,
-            Sort::Ideal(_) => COMPUTED,
-            _ => return refuse("a map of such a value has no counterpart"),
-        };
+        let (Sort::Map(source), Some(target)) = (map.sort, map.ring) else { return refuse("it is not a map") };
+        if value.ring.is_some_and(|ring| ring != source) {
+            return refuse("the map starts from another ring");
+        }
+        let is_chosen =
+            matches!(sort_of_image(&value)?, Sort::Ideal(Listing::Unknown) | Sort::Submodule(Listing::Unknown));
+        if is_chosen && !self.rings[source].is_global {
+            return refuse("its image depends on how the source lists its generators");
+        }
+        let value = Term { ring: Some(source), ..value };
         let (map, value) = (self.named(map.clone())?, self.named(value)?);
-        Ok(Term::new(format!("{}({})", map.text, value.text), sort, map.ring))
+        image(&value, target, |own| format!("{}({own})", map.text))
     }
 
     /// `value` with the variables replaced all at once.
@@ -117,20 +160,15 @@ impl Document {
             }
             equations.push(format!("{} = {}", variable.text, image.text));
         }
-        let sort = match value.sort {
-            Sort::Poly | Sort::Matrix if !pairs.is_empty() => value.sort,
-            // Macaulay2 leaves the ring when no variable is left.
-            Sort::Ideal(_)
-                if !pairs.is_empty() && (self.dialect == Dialect::Singular || self.leaves_a_variable(ring, pairs)) =>
-            {
-                COMPUTED
-            }
-            _ => return refuse("this substitution has no counterpart"),
-        };
-        Ok(Term::new(format!("subst({}, {})", value.text, equations.join(", ")), sort, Some(ring)))
-    }
-
-    fn leaves_a_variable(&self, ring: RingId, pairs: &[(Term, Term)]) -> bool {
-        pairs.len() < self.rings[ring].variables.len() || pairs.iter().any(|(_, image)| image.ring.is_some())
+        // Macaulay2 leaves the ring when no variable is left.
+        let stays = self.dialect == Dialect::Singular
+            || pairs.len() < self.rings[ring].variables.len()
+            || pairs.iter().any(|(_, image)| image.ring.is_some());
+        let is_entrywise = value.is_scalar() || matches!(value.sort, Sort::Matrix | Sort::Vector);
+        let is_written = matches!(value.sort, Sort::Ideal(Listing::Written) | Sort::Submodule(Listing::Written));
+        if pairs.is_empty() || !is_entrywise && !(stays && (is_written || self.rings[ring].is_global)) {
+            return refuse("this substitution has no counterpart");
+        }
+        image(value, ring, |own| format!("subst({own}, {})", equations.join(", ")))
     }
 }

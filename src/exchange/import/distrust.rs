@@ -3,8 +3,10 @@
 use rustc_hash::FxHashSet;
 
 use super::Dialect;
-use super::document::{Document, RingId};
+use super::document::Document;
 use super::parser::{Expr, parse};
+use super::rings::RingId;
+use super::showing::{MACAULAY2_OUTPUTS, SINGULAR_OUTPUTS};
 use super::term::Sort;
 use super::tokens::{Token, significant};
 
@@ -46,9 +48,25 @@ fn targets<'a>(words: &[&'a str], sign: usize, dialect: Dialect) -> Vec<&'a str>
     target[..end].to_vec()
 }
 
+/// The words of a call's arguments, but for those of the first few.
+fn arguments_after<'a>(call: &[&'a str], skipped: usize) -> Vec<&'a str> {
+    let (mut depth, mut commas, mut found) = (0, 0, Vec::new());
+    for word in call {
+        depth += i32::from(["(", "["].contains(word)) - i32::from([")", "]"].contains(word));
+        match (depth, *word) {
+            (..=0, _) => break,
+            (1, ",") => commas += 1,
+            _ if commas >= skipped => found.push(*word),
+            _ => {}
+        }
+    }
+    found
+}
+
 impl Document {
     pub fn distrust_after(&mut self, tokens: &[Token]) {
         let words: Vec<&str> = tokens.iter().map(|token| token.text).collect();
+        self.scope.retain(|(_, name), _| ![MACAULAY2_OUTPUTS, SINGULAR_OUTPUTS].concat().contains(&name.as_str()));
         if let Some(name) = self.procedure_defined(&words) {
             self.forget(&[name]);
             self.procedures.insert(name.to_owned(), words[2..].join(" "));
@@ -130,18 +148,21 @@ impl Document {
                 Some(term) => !matches!(term.sort, Sort::Ring | Sort::Field),
                 None => self.other_than_rings.contains(*name) || ["true", "false", "null"].contains(name),
             },
+            (_, Some(("list" | "do" | "#" | "not", _))) => true,
             (_, Some(("trim" | "prune" | "quotient" | "time" | "elapsedTime", [first, ..]))) => self.is_no_ring(first),
             (_, Some((name, _))) => {
                 GIVE_NO_RING.split_whitespace().any(|known| known == name)
                     || self.lookup(name, None).is_some_and(|term| matches!(term.sort, Sort::Map(_)))
             }
             (Expr::Chain(first, links), _) => match links[0].0 {
-                "/" => self.is_no_ring(first),
+                "/" | "**" => self.is_no_ring(first),
+                "=" | ":=" => self.is_no_ring(&links[0].1),
+                "." | "\\" => false,
                 // An entry of a list that was not translated may be anything.
-                "_" | "#" => self.term(first).is_ok(),
+                "_" | "#" => matches!(**first, Expr::Word(name) if self.name(name).is_some()),
                 _ => true,
             },
-            (Expr::Apply(..), _) => false,
+            (Expr::Apply(..) | Expr::Block(_) | Expr::If(_), _) => false,
             _ => true,
         }
     }
@@ -151,7 +172,16 @@ impl Document {
         for (at, word) in words.iter().enumerate() {
             match (self.dialect, *word) {
                 (_, "=" | ":=" | "<-") | (Dialect::Singular, "++" | "--") => {
-                    names.extend(targets(words, at, self.dialect))
+                    let own = targets(words, at, self.dialect);
+                    if *word != ":=" || at == 1 {
+                        self.assigned.extend(own.iter().map(|name| (*name).to_owned()));
+                    }
+                    names.extend(own);
+                }
+                // These write into the names among their later arguments.
+                (Dialect::Singular, "liftstd" | "lift" | "coef" | "coeffs" | "modulo" | "mres_map" | "prune_map") => {
+                    let inputs = if ["liftstd", "prune_map"].contains(word) { 1 } else { 2 };
+                    names.extend(arguments_after(&words[at + 1..], inputs));
                 }
                 // A ring's variables take their names from whatever had them.
                 (Dialect::Macaulay2, "[") => names.extend(words[at..].iter().take_while(|word| **word != "]")),

@@ -2,68 +2,17 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::calls::Jump;
+use super::rings::{Ring, RingId};
+use super::showing::caveat;
 use super::term::{Listing, Sort, Term};
 use super::{Dialect, Translated, refuse};
-use crate::syntax::{is_letter, is_word_part};
 use crate::value::names::canonical;
-
-/// Our keywords, and the names that translations use.
-const RESERVED: &str = "ring use poly ideal let assert import for in if then else and or not true false order QQ GF \
-                        lex grlex grevlex neglex neggrlex neggrevlex block weights matrix_order pot groebner gens vars lt \
-                        intersect quotient saturate eliminate radical diff subst homogenize matrix minors det transpose \
-                        lm lc len terms dim codim degree reduce map kernel jacobian factor rank trace resultant betti \
-                        resolution leading_ideal hilbert_function is_prime is_primary is_homogeneous minimal_primes \
-                        primary_decomposition associated_primes";
 
 /// The name of a ring that the source makes only to build another.
 pub const UNNAMED_BASE: &str = "Base@";
 
-pub type RingId = usize;
 pub type DefinitionId = usize;
-
-/// How the source grades a ring.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Grading {
-    /// Each variable has degree 1, there and here.
-    Standard,
-    /// By the same weights as we do.
-    Weighted,
-    Other,
-}
-
-#[derive(Clone)]
-pub struct Ring {
-    pub definition: DefinitionId,
-    /// As the source spells them.
-    pub variables: Vec<String>,
-    /// The parameters and roots of its field, likewise.
-    pub constants: Vec<String>,
-    /// How we write its field.
-    pub field: String,
-    pub is_quotient: bool,
-    pub grading: Grading,
-    /// Whether its order is known to put every variable above 1.
-    pub is_global: bool,
-    /// Whether its order is known to compare total degrees first.
-    pub is_by_degree: bool,
-}
-
-impl Ring {
-    /// A polynomial ring with the standard grading and a global order.
-    pub fn new(field: String, variables: Vec<String>) -> Ring {
-        let (constants, grading) = (Vec::new(), Grading::Standard);
-        Ring {
-            definition: 0,
-            variables,
-            constants,
-            field,
-            is_quotient: false,
-            grading,
-            is_global: true,
-            is_by_degree: false,
-        }
-    }
-}
 
 #[derive(Default)]
 pub struct Document {
@@ -83,14 +32,16 @@ pub struct Document {
     /// The definition that each of our names now means.
     latest: FxHashMap<String, DefinitionId>,
     /// Our spelling of each name of the source, and the source's for each of ours.
-    spellings: FxHashMap<String, String>,
-    owners: FxHashMap<String, String>,
+    pub spellings: FxHashMap<String, String>,
+    pub owners: FxHashMap<String, String>,
     /// Every word of the source, which no new name may be.
     pub words: FxHashSet<String>,
     /// The definitions that need a name of their own.
     pub hidden: FxHashSet<DefinitionId>,
     /// The names that an untranslated statement may have assigned. Such a name is no variable and no monomial.
     pub unknown: FxHashSet<String>,
+    /// Those of them that it may have given a value by `=`, rather than made variables.
+    pub assigned: FxHashSet<String>,
     /// Those of them that hold no ring.
     pub other_than_rings: FxHashSet<String>,
     /// The text of each function that is written out where it is called.
@@ -104,12 +55,26 @@ pub struct Document {
     pub calls_left: usize,
     /// Whether a ring that the source makes only to take its quotient stays current, and so needs its own line.
     pub keeps_base: bool,
+    /// How many loops and functions the translation is inside.
+    pub nesting: usize,
+    pub jump: Option<Jump>,
+    /// A count of the lines written and the names assigned.
+    pub effects: usize,
+    /// The definitions whose names stand in text that is yet to be written.
+    pub referred: FxHashSet<DefinitionId>,
+    /// Whether one of the next statements asks for the value of this one.
+    pub is_output_wanted: bool,
+    /// The condition of Singular's last `if`, while an `else` may follow.
+    pub last_condition: Option<bool>,
+    /// The ring in which matrices of integers are computed.
+    pub numbers: Option<RingId>,
 }
 
 pub struct Mark {
     lines: usize,
     used: Vec<RingId>,
     written_ring: Option<RingId>,
+    numbers: Option<RingId>,
 }
 
 impl Document {
@@ -122,12 +87,17 @@ impl Document {
     }
 
     pub fn mark(&self) -> Mark {
-        Mark { lines: self.lines.len(), used: self.used.clone(), written_ring: self.written_ring }
+        Mark {
+            lines: self.lines.len(),
+            used: self.used.clone(),
+            written_ring: self.written_ring,
+            numbers: self.numbers,
+        }
     }
 
     pub fn go_back(&mut self, mark: Mark) {
         self.lines.truncate(mark.lines);
-        (self.used, self.written_ring) = (mark.used, mark.written_ring);
+        (self.used, self.written_ring, self.numbers) = (mark.used, mark.written_ring, mark.numbers);
     }
 
     pub fn gap(&mut self) {
@@ -153,45 +123,13 @@ impl Document {
         self.used.last().copied().filter(|_| self.knows_ring)
     }
 
+    /// The ring of a value that is made of numbers alone. Only Singular takes the current one.
+    pub fn implied_ring(&self) -> Option<RingId> {
+        self.current().filter(|_| self.dialect == Dialect::Singular)
+    }
+
     pub fn require_ring(&self) -> Translated<RingId> {
         self.current().ok_or_else(|| "its ring is not known".to_owned())
-    }
-
-    /// Our spelling of a name: the same, unless it is taken or would be read as something else.
-    pub fn spelling(&mut self, name: &str) -> String {
-        if let Some(known) = self.spellings.get(name) {
-            return known.clone();
-        }
-        let subscript = if name.contains(")(") { "_" } else { "" };
-        let plain = name.replace('(', subscript).replace('\'', "p").replace([')', '@'], "");
-        let plain: String = plain.chars().map(|c| if is_word_part(c) { c } else { '_' }).collect();
-        let plain = if plain.starts_with(|c| c != '_' && is_letter(c)) { plain } else { format!("v{plain}") };
-        let own = self.unused(&plain, name);
-        self.owners.insert(canonical(&own).into_owned(), name.to_owned());
-        self.spellings.insert(name.to_owned(), own.clone());
-        own
-    }
-
-    fn unused(&self, wanted: &str, source: &str) -> String {
-        let is_free = |name: &String| {
-            (name == source || !self.words.contains(name))
-                && !self.owners.contains_key(canonical(name).as_ref())
-                && !RESERVED.split_whitespace().any(|word| word == name)
-        };
-        let numbered = (2..).map(|n| format!("{wanted}_v{n}"));
-        [wanted.to_owned(), format!("{wanted}_")].into_iter().chain(numbered).find(is_free).unwrap_or_default()
-    }
-
-    /// Gives a name of the source another spelling than its own, unless it has one already.
-    pub fn respell(&mut self, name: &str) {
-        if !self.spellings.contains_key(name) {
-            let own = self.spelling(&format!("{name}_"));
-            self.spellings.insert(name.to_owned(), own);
-        }
-    }
-
-    pub fn spellings(&mut self, names: &[String]) -> String {
-        names.iter().map(|name| self.spelling(name)).collect::<Vec<_>>().join(", ")
     }
 
     fn is_variable_here(&self, own: &str) -> bool {
@@ -215,60 +153,101 @@ impl Document {
     }
 
     fn refer(&mut self, id: DefinitionId) -> String {
-        let own = self.definitions[id].clone();
-        if self.latest.get(&own) != Some(&id) || self.is_variable_here(&own) {
+        self.referred.insert(id);
+        self.keep_in_sight(id);
+        self.definitions[id].clone()
+    }
+
+    /// Marks a definition that its name no longer means, so that the next pass names it apart.
+    fn keep_in_sight(&mut self, id: DefinitionId) {
+        let own = &self.definitions[id];
+        if self.latest.get(own) != Some(&id) || self.is_variable_here(own) {
             self.hidden.insert(id);
         }
-        own
+    }
+
+    /// Starts a statement, at which no text is pending unless a loop or a function holds it.
+    pub fn start_statement(&mut self) {
+        if self.locals.is_empty() && self.calls_within == 0 {
+            self.referred.clear();
+        }
+    }
+
+    /// Comes before each line that is written, whose names must still mean what they did when they were looked up.
+    fn check_references(&mut self) {
+        self.referred.clone().into_iter().for_each(|id| self.keep_in_sight(id));
+        self.effects += 1;
+    }
+
+    /// Makes a ring our document's current one. Its variables hide the definitions of those names for good.
+    fn enter(&mut self, ring: RingId) {
+        self.written_ring = Some(ring);
+        for name in self.rings[ring].variables.iter().chain(&self.rings[ring].constants) {
+            self.spellings.get(name).and_then(|own| self.latest.remove(own));
+        }
     }
 
     pub fn ring_name(&mut self, ring: RingId) -> String {
         self.refer(self.rings[ring].definition)
     }
 
-    /// The value of a name of the source, as seen from `ring`.
+    /// The value of a global name of the source that no local one hides, as seen from `ring`.
     pub fn lookup(&mut self, name: &str, ring: Option<RingId>) -> Option<Term> {
+        if self.locals.iter().any(|(own, _)| own == name) {
+            return None;
+        }
         let found = [ring, None].into_iter().find_map(|ring| self.scope.get(&(ring, name.to_owned())));
         let (id, term) = found?.clone();
         Some(id.map_or(term.clone(), |id| term.written(self.refer(id))))
     }
 
-    /// Lets a name of the source stand for a ring or field, for which our document needs no statement.
+    /// Lets a name of the source stand for a value, for which our document needs no statement.
     pub fn alias(&mut self, name: &str, term: Term) {
         self.functions.remove(name);
+        self.scope.remove(&(self.current(), name.to_owned()));
         self.scope.insert((None, name.to_owned()), (None, term));
     }
 
     pub fn undefine(&mut self, name: &str) {
         self.scope.remove(&(None, name.to_owned()));
         self.functions.remove(name);
+        self.assigned.remove(name);
         self.unknown.remove(super::distrust::stem(name));
     }
 
-    pub fn define(&mut self, name: &str, term: Term) {
-        if term.sort == Sort::Matrix && term.ring.is_none() {
-            // A matrix of numbers would take the current ring here, and in the source it joins any.
-            self.comment(&format!("`{name}` is {}, and is written out where it is used.", term.text));
-            return self.alias(name, term);
+    /// Gives a global name of the source a value.
+    pub fn bind(&mut self, name: &str, term: Term) {
+        match term.known_integer().filter(|_| self.nesting > 0) {
+            Some(counter) => self.alias(name, Term::integer(counter)),
+            None if !term.is_value() => self.alias(name, term),
+            None if term.ring.is_none() && term.text.contains("matrix(") => {
+                // A matrix of numbers would take the current ring here, and in the source it joins any.
+                self.comment(&format!("`{name}` is {}, and is written out where it is used.", term.text));
+                self.alias(name, term);
+            }
+            None => self.define(name, term),
         }
-        self.functions.remove(name);
+    }
+
+    pub fn define(&mut self, name: &str, term: Term) {
         let ring = term.ring.or(self.current());
         ring.into_iter().for_each(|ring| self.write_in(ring));
-        let id = self.new_definition(name);
         let keyword = match term.sort {
-            Sort::Generators(Listing::Basis) => "let",
-            Sort::Ideal(_) | Sort::Generators(_) => "ideal",
+            Sort::Generators(Listing::Basis) | Sort::Listed(Listing::Basis) => "let",
+            Sort::Ideal(_) | Sort::Generators(_) | Sort::Listed(_) => "ideal",
             Sort::Poly | Sort::Constant if term.ring.is_some() => "poly",
             _ => "let",
         };
-        let text = if term.sort == Sort::Generators(Listing::Basis) {
-            format!("groebner({})", term.text)
-        } else {
-            term.text.clone()
-        };
-        self.lines.push(format!("{keyword} {} = {text}", self.definitions[id]));
+        let is_basis = matches!(term.sort, Sort::Generators(Listing::Basis) | Sort::Listed(Listing::Basis));
+        let text = if is_basis { format!("groebner({})", term.text) } else { term.text.clone() };
+        self.check_references();
+        let id = self.new_definition(name);
+        self.lines.push(format!("{keyword} {} = {text}{}", self.definitions[id], caveat(&term)));
         self.current().into_iter().for_each(|ring| self.write_in(ring));
-        let home = term.ring.filter(|_| self.dialect == Dialect::Singular && !matches!(term.sort, Sort::Integer(_)));
+        let term = if term.is_plain() { term.without_ring() } else { term };
+        let home = term.ring.filter(|&ring| self.dialect == Dialect::Singular && Some(ring) != self.numbers);
+        self.functions.remove(name);
+        self.scope.remove(&(self.current(), name.to_owned()));
         self.scope.insert((home, name.to_owned()), (Some(id), term));
     }
 
@@ -276,7 +255,8 @@ impl Document {
     pub fn declare(&mut self, name: &str, declaration: &str, ring: Ring) -> RingId {
         let id = self.rings.len();
         self.rings.push(ring);
-        self.written_ring = Some(id);
+        self.check_references();
+        self.enter(id);
         let definition = self.new_definition(name);
         self.rings[id].definition = definition;
         self.lines.push(format!("ring {} = {declaration}", self.definitions[definition]));
@@ -290,8 +270,10 @@ impl Document {
         if ideal.ring.is_some_and(|ring| ring != base) {
             return refuse("the ideal belongs to another ring");
         }
+        let lines = self.lines.len();
         let declaration = format!("{} / {}", self.take_declaration(base), ideal.atom());
-        Ok(self.declare(name, &declaration, Ring { is_quotient: true, ..self.rings[base].clone() }))
+        let named_base = Some(base).filter(|_| self.lines.len() == lines);
+        Ok(self.declare(name, &declaration, Ring { is_quotient: true, base: named_base, ..self.rings[base].clone() }))
     }
 
     /// The name of a ring; or if the source gave it none and it is the last line, what that line declared.
@@ -316,14 +298,31 @@ impl Document {
             let is_unneeded = self.lines.last().is_some_and(|last| last.starts_with("use "));
             self.lines.truncate(self.lines.len() - usize::from(is_unneeded));
             self.lines.push(line);
-            self.written_ring = Some(ring);
+            self.enter(ring);
         }
     }
 
     /// Writes a statement that is to be read in `ring`.
     pub fn write(&mut self, ring: Option<RingId>, statement: String) {
         ring.into_iter().for_each(|ring| self.write_in(ring));
+        self.check_references();
         self.lines.push(statement);
+    }
+
+    /// The ring in which a value is shown. That of a matrix of integers has no variables.
+    pub fn ring_for(&mut self, value: &Term) -> Option<RingId> {
+        let needs_numbers = value.ring.is_none() && value.text.contains("matrix(");
+        if needs_numbers { Some(self.ring_of_numbers()) } else { value.ring }
+    }
+
+    pub fn ring_of_numbers(&mut self) -> RingId {
+        if let Some(ring) = self.numbers {
+            return ring;
+        }
+        let before = (self.used.clone(), self.knows_ring);
+        let ring = self.declare("Numbers@", "QQ[]", Ring::new("QQ".into(), Vec::new()));
+        (self.used, self.knows_ring, self.numbers) = (before.0, before.1, Some(ring));
+        ring
     }
 
     pub fn is_definition(&self, own: &str) -> bool {

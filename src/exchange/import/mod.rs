@@ -3,26 +3,33 @@
 //! Each statement is parsed by its own system's rules of precedence, and written again with explicit operators. One
 //! that is not understood stays as a marked comment, and whatever it may have changed counts as unknown from then on.
 
+mod arithmetic;
+mod calls;
 mod carrying;
 mod distrust;
 mod document;
 mod expressions;
-mod functions;
 mod languages;
 mod lists;
 mod macaulay2;
+mod matrices;
 mod msolve;
 mod orders;
 mod parser;
-mod questions;
+mod rings;
+mod rules;
 mod sage_and_magma;
+mod showing;
 mod singular;
+mod spelling;
 mod term;
 #[cfg(test)]
 mod tests;
 mod tokens;
+mod wants;
 
 use document::Document;
+use showing::{MACAULAY2_OUTPUTS, SINGULAR_OUTPUTS};
 use tokens::{Kind, Statement};
 
 use super::{SIGNATURE, is_scaffolding};
@@ -94,7 +101,9 @@ fn translate(document: &mut Document, statements: &[Statement], is_export: bool)
             document.gap();
         }
         let mark = document.mark();
-        (document.calls_left, document.locals) = (MOST_CALLS, Vec::new());
+        (document.calls_left, document.nesting, document.jump) = (MOST_CALLS, 0, None);
+        document.start_statement();
+        document.is_output_wanted = is_output_wanted(&statements[index + 1..], document.dialect);
         let outcome = match (first.text, document.dialect) {
             ("quit" | "exit" | "end", _) if statement.tokens.len() <= 2 => {
                 statements[index + 1..]
@@ -111,6 +120,7 @@ fn translate(document: &mut Document, statements: &[Statement], is_export: bool)
             document.go_back(mark);
             document.leave(statement.text, &reason);
             document.locals.clear();
+            document.last_condition = None;
             document.distrust_after(&statement.tokens);
             left += 1;
         } else {
@@ -118,4 +128,11 @@ fn translate(document: &mut Document, statements: &[Statement], is_export: bool)
         }
     }
     Imported { text: document.text(), translated, left }
+}
+
+/// Whether one of the next statements uses a name under which the system keeps a last value.
+fn is_output_wanted(later: &[Statement], dialect: Dialect) -> bool {
+    let names = if dialect == Dialect::Singular { SINGULAR_OUTPUTS } else { MACAULAY2_OUTPUTS };
+    let next = later.iter().filter(|statement| !statement.tokens.is_empty());
+    names.iter().zip(next).any(|(name, statement)| statement.tokens.iter().any(|token| token.text == *name))
 }

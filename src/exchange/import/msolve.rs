@@ -1,8 +1,8 @@
 //! msolve's input files: a line of variables, a characteristic, and polynomials with commas between them.
 
-use super::document::{Document, Ring};
+use super::document::Document;
 use super::parser::{Expr, parse};
-use super::singular::prime_field;
+use super::rings::{Ring, prime_field};
 use super::tokens::significant;
 use super::{Dialect, Imported, Translated, refuse};
 

@@ -1,6 +1,6 @@
 //! The monomial orders of other systems, as sequences of parts, and our text for them.
 
-use super::document::{Grading, Ring};
+use super::rings::{Grading, Ring};
 use super::{Translated, refuse};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -101,6 +101,7 @@ fn merged(parts: Vec<Part>) -> Vec<Part> {
 
 /// Notes in `ring` what is sure of the order.
 pub fn describe(parts: &[Part], ring: &mut Ring) {
+    let parts = merged(parts.to_vec());
     ring.is_global = parts.iter().all(|part| match part {
         Part::Block { weights, tie, .. } => *tie != Tie::NegLex && weights.iter().all(|&weight| weight > 0),
         Part::Row(row) => row.iter().all(|&weight| weight >= 0),
@@ -108,20 +109,36 @@ pub fn describe(parts: &[Part], ring: &mut Ring) {
             (0..rows.len()).all(|column| rows.iter().map(|row| row[column]).find(|&entry| entry != 0) > Some(0))
         }
     });
+    let is_negative = |row: &Vec<i64>| row.len() == ring.variables.len() && row.iter().all(|&weight| weight < 0);
+    ring.is_local = matches!(parts.first(), Some(Part::Row(row)) if is_negative(row))
+        || parts.iter().all(|part| match part {
+            Part::Block { weights, tie, .. } if weights.is_empty() => *tie == Tie::NegLex,
+            Part::Block { weights, .. } => weights.iter().all(|&weight| weight < 0),
+            Part::Row(_) | Part::Matrix(_) => false,
+        });
     ring.is_by_degree =
         matches!(parts.first(), Some(Part::Block { weights, .. }) if *weights == vec![1; ring.variables.len()]);
 }
 
-/// How the source's degrees compare with those that the order `clause` gives a ring of ours.
-pub fn grading(clause: &str, degrees: &[i64]) -> Grading {
-    let listed: Vec<String> = degrees.iter().map(i64::to_string).collect();
-    if degrees.iter().all(|&degree| degree == 1) && !clause.contains("weights") {
-        Grading::Standard
-    } else if clause == format!(" order weights({})", listed.join(", ")) {
-        Grading::Weighted
-    } else {
-        Grading::Other
+/// The `clause` of an order, with a `grading` if the order does not give these rows of degrees already. The ring notes
+/// whether we can grade it so, for which a row or their sum must be positive.
+pub fn graded(clause: String, rows: Vec<Vec<i64>>, ring: &mut Ring) -> String {
+    let total = |variable: usize| rows.iter().map(|row| i128::from(row[variable])).sum::<i128>();
+    let has_positive_row = rows.iter().any(|row| row.iter().all(|&degree| degree > 0));
+    if !has_positive_row && (0..ring.variables.len()).any(|variable| total(variable) < 1) {
+        ring.grading = Grading::Other;
+        return clause;
     }
+    let is_standard = matches!(&rows[..], [row] if row.iter().all(|&degree| degree == 1));
+    let listed: Vec<String> = rows.concat().iter().map(i64::to_string).collect();
+    let is_implied = if is_standard {
+        !clause.contains("weights")
+    } else {
+        clause == format!(" order weights({})", listed.join(", "))
+    };
+    let text = if is_implied { clause } else { format!("{clause} grading {rows:?}") };
+    (ring.grading, ring.degrees) = (if is_standard { Grading::Standard } else { Grading::Weighted }, rows);
+    text
 }
 
 /// What follows a ring's variables: nothing for the default order.

@@ -16,6 +16,10 @@ pub enum Expr<'a> {
     Negate(Box<Expr<'a>>),
     /// `f(x)`, `I[1]`, and Macaulay2's `f x`.
     Apply(Box<Expr<'a>>, Box<Expr<'a>>),
+    /// Macaulay2's `(a; b)`.
+    Block(Vec<Expr<'a>>),
+    /// Macaulay2's `if`: the condition and the two branches.
+    If(Box<[Expr<'a>; 3]>),
     /// Operands with the operators of one precedence between them, taken left to right.
     Chain(Box<Expr<'a>>, Vec<(&'a str, Expr<'a>)>),
 }
@@ -59,10 +63,16 @@ struct Parser<'t, 'a> {
     depth: usize,
 }
 
+// The levels of precedence that the parser names, loosest first.
+const OUTPUT: u8 = 2;
+const NEGATION: u8 = 5;
+const SUM: u8 = 11;
 /// Macaulay2 binds `R[x]` more loosely than `/`, and `f x` more tightly, though not as tightly as `^`.
-const SQUARE_BRACKET: u8 = 8;
-const APPLICATION: u8 = 10;
-const POWER: u8 = 11;
+const SQUARE_BRACKET: u8 = 13;
+const PRODUCT: u8 = 14;
+const APPLICATION: u8 = 15;
+const POWER: u8 = 16;
+const CALL: u8 = 17;
 
 /// Macaulay2's words that end an expression, where any other word would be an argument.
 const KEYWORDS: &[&str] = &["from", "to", "in", "list", "do", "when", "then", "else", "and", "or", "of"];
@@ -74,8 +84,16 @@ impl<'a> Parser<'_, 'a> {
 
     fn entries(&mut self) -> Translated<Vec<Expr<'a>>> {
         let mut entries = Vec::new();
-        while self.tokens.first().is_some_and(|token| ![")", "]", "}"].contains(&token.text)) {
-            entries.push(self.expression(0)?);
+        let is_macaulay2 = self.dialect == Dialect::Macaulay2;
+        loop {
+            let next = self.tokens.first().map_or(")", |token| token.text);
+            let is_end = [")", "]", "}"].contains(&next);
+            // Macaulay2 reads `null` beside a comma that has no entry there.
+            match (is_end, is_macaulay2) {
+                (true, _) if entries.is_empty() || !is_macaulay2 => break,
+                (_, true) if is_end || next == "," => entries.push(Expr::Word("null")),
+                _ => entries.push(self.expression(0)?),
+            }
             if !self.take(",") {
                 break;
             }
@@ -84,23 +102,25 @@ impl<'a> Parser<'_, 'a> {
     }
 
     fn precedence(&self, token: &Token) -> Option<u8> {
-        let is_macaulay2 = self.dialect == Dialect::Macaulay2;
-        Some(match token.text {
-            "=>" | "->" => 1,
-            "<<" if is_macaulay2 => 2,
-            "==" | "!=" | "<" | "<=" | ">" | ">=" => 3,
-            ":" if matches!(self.dialect, Dialect::Macaulay2 | Dialect::Singular) => 4,
-            ".." => 5,
-            "+" | "-" => 6,
-            "*" | "/" | "%" => 9,
-            "^" | "_" => POWER,
-            "#" if is_macaulay2 => POWER,
-            "." if self.dialect == Dialect::Sage => POWER + 1,
-            text if KEYWORDS.contains(&text) && is_macaulay2 => return None,
-            "**" if !is_macaulay2 => POWER,
-            "[" if is_macaulay2 => SQUARE_BRACKET,
-            "(" | "[" if !is_macaulay2 => POWER + 1,
-            text if is_macaulay2 && (token.kind != Kind::Symbol || text == "(" || text == "{") => APPLICATION,
+        use Dialect::{Macaulay2, Sage, Singular};
+        Some(match (token.text, self.dialect) {
+            ("=>" | "->", _) | ("=" | ":=", Macaulay2) => 1,
+            ("<<", Macaulay2) => OUTPUT,
+            ("or", Macaulay2) | ("or" | "||" | "and" | "&&", Singular) => 3,
+            ("and", Macaulay2) => 4,
+            ("==" | "!=" | "<" | "<=" | ">" | ">=", _) | ("===", Macaulay2) | ("<>", Singular) => 6,
+            ("||", Macaulay2) => 7,
+            (":", Macaulay2) => 8,
+            ("|", Macaulay2) => 9,
+            ("..", _) | ("..<", Macaulay2) => 10,
+            ("+" | "-", _) | ("++", Macaulay2) | (":", Singular) => SUM,
+            ("**", Macaulay2) => 12,
+            ("*" | "/" | "%", _) | ("//" | "\\", Macaulay2) | ("div" | "mod", Singular) => PRODUCT,
+            ("^" | "_" | "**", _) | ("#" | ".", Macaulay2) => POWER,
+            (text, Macaulay2) if KEYWORDS.contains(&text) => return None,
+            ("[", Macaulay2) => SQUARE_BRACKET,
+            (text, Macaulay2) if token.kind != Kind::Symbol || text == "(" || text == "{" => APPLICATION,
+            ("(" | "[", _) | (".", Sage) => CALL,
             _ => return None,
         })
     }
@@ -114,9 +134,9 @@ impl<'a> Parser<'_, 'a> {
             if level <= above {
                 break;
             }
-            if self.take(".") {
+            if level == CALL && self.take(".") {
                 left = self.method(left)?;
-            } else if ![SQUARE_BRACKET, APPLICATION, POWER + 1].contains(&level) {
+            } else if ![SQUARE_BRACKET, APPLICATION, CALL].contains(&level) {
                 self.take(token.text);
                 let is_all = token.text == "_" && self.take("*");
                 let above = if self.groups_to_the_right(token.text) { level - 1 } else { level };
@@ -139,7 +159,7 @@ impl<'a> Parser<'_, 'a> {
 
     fn groups_to_the_right(&self, operator: &str) -> bool {
         match self.dialect {
-            Dialect::Macaulay2 => [":", "->", "=>", "==", "!="].contains(&operator),
+            Dialect::Macaulay2 => [":", "->", "=>", "==", "!=", "===", "=", ":=", "\\"].contains(&operator),
             Dialect::Sage | Dialect::Magma => ["^", "**"].contains(&operator),
             Dialect::Singular | Dialect::Msolve => false,
         }
@@ -155,8 +175,8 @@ impl<'a> Parser<'_, 'a> {
         }
     }
 
-    /// Macaulay2's `for i in L list e` and `for i from a to b list e` after the `for`, as `apply(L, i -> e)`.
-    fn listing_loop(&mut self) -> Translated<Expr<'a>> {
+    /// Macaulay2's `for i in L list e` and `for i from a to b do e` after the `for`, as calls with `i -> e`.
+    fn counting_loop(&mut self) -> Translated<Expr<'a>> {
         let name = self.operand(0)?;
         let collection = if self.take("in") {
             self.expression(0)?
@@ -167,11 +187,32 @@ impl<'a> Parser<'_, 'a> {
             }
             Expr::Chain(low.into(), vec![("..", self.expression(0)?)])
         };
-        if !self.take("list") {
-            return refuse("only a loop that lists values has a counterpart");
-        }
+        let Some(kind) = ["list", "do"].into_iter().find(|kind| self.take(kind)) else {
+            return refuse("only a loop over a known range has a counterpart");
+        };
         let function = Expr::Chain(name.into(), vec![("->", self.expression(0)?)]);
-        Ok(Expr::Apply(Expr::Word("apply").into(), Expr::Group('(', vec![collection, function]).into()))
+        Ok(Expr::Apply(Expr::Word(kind).into(), Expr::Group('(', vec![collection, function]).into()))
+    }
+
+    /// What follows Macaulay2's `if`.
+    fn branches(&mut self) -> Translated<Expr<'a>> {
+        let condition = self.expression(0)?;
+        if !self.take("then") {
+            return refuse("its `if` has no `then`");
+        }
+        let first = self.expression(0)?;
+        let second = if self.take("else") { self.expression(0)? } else { Expr::Word("null") };
+        Ok(Expr::If([condition, first, second].into()))
+    }
+
+    /// The rest of `(a; b)`, after its first part.
+    fn block(&mut self, first: Expr<'a>) -> Translated<Expr<'a>> {
+        let mut parts = vec![first];
+        while self.take(";") {
+            let is_last = self.tokens.first().is_some_and(|token| token.text == ")");
+            parts.push(if is_last { Expr::Word("null") } else { self.expression(0)? });
+        }
+        Ok(Expr::Block(parts))
     }
 
     fn deepen(&mut self) -> Translated<()> {
@@ -183,25 +224,33 @@ impl<'a> Parser<'_, 'a> {
         let token = *self.tokens.split_off_first().ok_or("it ends too early")?;
         let is_macaulay2 = self.dialect == Dialect::Macaulay2;
         Ok(match (token.kind, token.text) {
-            (_, "for") if is_macaulay2 => self.listing_loop()?,
+            (_, "for") if is_macaulay2 => self.counting_loop()?,
+            (_, "if") if is_macaulay2 => self.branches()?,
+            (_, "not") if is_macaulay2 => Expr::Apply(Expr::Word("not").into(), self.expression(NEGATION)?.into()),
+            (_, "not" | "!") if self.dialect == Dialect::Singular => {
+                Expr::Apply(Expr::Word("not").into(), Expr::Group('(', vec![self.expression(PRODUCT)?]).into())
+            }
             (_, "#") if is_macaulay2 => Expr::Apply(Expr::Word("#").into(), self.expression(APPLICATION - 1)?.into()),
             (_, "<<") if is_macaulay2 => {
-                let mut links = vec![("<<", self.expression(2)?)];
+                let mut links = vec![("<<", self.expression(OUTPUT)?)];
                 while self.take("<<") {
-                    links.push(("<<", self.expression(2)?));
+                    links.push(("<<", self.expression(OUTPUT)?));
                 }
                 Expr::Chain(Expr::Word("stdio").into(), links)
             }
-            (_, keyword @ ("time" | "elapsedTime")) if is_macaulay2 => {
+            (_, keyword @ ("time" | "elapsedTime" | "return")) if is_macaulay2 => {
                 Expr::Apply(Expr::Word(keyword).into(), self.expression(0)?.into())
             }
             (Kind::Word, word) => Expr::Word(word),
             (Kind::Number, number) => Expr::Number(number),
             (Kind::Text, text) => Expr::Text(text.trim_matches('"')),
-            (_, "-") => Expr::Negate(self.expression(above.max(POWER - 2))?.into()),
-            (_, "+") => self.expression(above.max(POWER - 2))?,
+            (_, "-") => Expr::Negate(self.expression(above.max(if is_macaulay2 { SUM } else { PRODUCT }))?.into()),
+            (_, "+") => self.expression(above.max(PRODUCT))?,
             (_, open @ ("(" | "[" | "{")) => {
-                let entries = self.entries()?;
+                let mut entries = self.entries()?;
+                if is_macaulay2 && entries.len() == 1 && self.tokens.first().is_some_and(|token| token.text == ";") {
+                    entries = vec![self.block(entries.remove(0))?];
+                }
                 let (open, close) =
                     [('(', ")"), ('[', "]")].into_iter().find(|(c, _)| open.starts_with(*c)).unwrap_or(('{', "}"));
                 if !self.take(close) {

@@ -1,8 +1,8 @@
 //! The statements of Sage and Magma. Their values behave as Macaulay2's do, so each call is given its name there.
 
-use super::document::{Document, Ring};
+use super::document::Document;
 use super::parser::{Expr, parse};
-use super::singular::prime_field;
+use super::rings::{Ring, prime_field};
 use super::term::{Sort, Term};
 use super::tokens::{Kind, Token, significant};
 use super::{Dialect, Translated, refuse};
@@ -37,18 +37,16 @@ impl Document {
             [name, sign, ..] if sign == assigns && tokens[0].kind == Kind::Word => {
                 let source = with_round_brackets(&tokens[2..], self.dialect);
                 let value = self.term(&one(&source, self.dialect)?)?;
-                if value.sort == Sort::Ring {
-                    self.alias(name, value)
-                } else {
-                    self.define(name, value)
-                }
-                Ok(())
+                self.assign(name, value)
             }
             [keyword @ ("print" | "assert" | "time"), ..] => {
-                let source = format!("{keyword}({})", with_round_brackets(&tokens[1..], self.dialect));
-                self.ask(&one(&source, self.dialect)?)
+                let value = self.term(&one(&with_round_brackets(&tokens[1..], self.dialect), self.dialect)?)?;
+                if keyword == "assert" { self.assert(&value).map(drop) } else { self.show(&value) }
             }
-            _ => self.ask(&one(&with_round_brackets(tokens, self.dialect), self.dialect)?),
+            _ => {
+                let value = self.term(&one(&with_round_brackets(tokens, self.dialect), self.dialect)?)?;
+                self.show(&value)
+            }
         }
     }
 
@@ -88,8 +86,24 @@ impl Document {
         Ok(())
     }
 
+    /// A list, an index or a call.
+    pub fn sage_or_magma_term(&mut self, expr: &Expr) -> Translated<Term> {
+        match (expr, expr.call()) {
+            (Expr::Group(_, entries), _) => self.terms(entries).and_then(|entries| self.list(entries)),
+            (_, Some(("show", [shown]))) if self.is_built_in("show") => self.term(shown),
+            (_, Some((name, arguments))) if self.is_built_in(name) => {
+                self.terms(arguments).and_then(|terms| self.sage_or_magma_call(name, &terms))
+            }
+            (Expr::Apply(whole, index), None) if matches!(&**index, Expr::Group('[', only) if only.len() == 1) => {
+                let (whole, index) = (self.term(whole)?, self.integer(&index.entries()[0])?);
+                self.entry(&whole, index.saturating_sub(i64::from(self.dialect == Dialect::Magma)))
+            }
+            _ => refuse("this call has no counterpart"),
+        }
+    }
+
     /// A method's object is its first argument.
-    pub fn sage_or_magma_call(&mut self, name: &str, arguments: &[Term]) -> Translated<Term> {
+    fn sage_or_magma_call(&mut self, name: &str, arguments: &[Term]) -> Translated<Term> {
         let sorts: Vec<Sort> = arguments.iter().map(|argument| argument.sort).collect();
         let column = if self.dialect == Dialect::Sage { 1 } else { 2 };
         match (name, &sorts[..]) {

@@ -16,12 +16,13 @@ fn a_singular_term_is_one_operand() {
     assert_eq!(singular_poly("3/2x2y3 - z"), "poly f = 3/2*x^2*y^3 - z");
     assert_eq!(singular_poly("2x^2 + xy**2"), "poly f = (2*x)^2 + (x*y)^2");
     assert_eq!(singular_poly("-x^2^3"), "poly f = -(x^2)^3");
+    assert_eq!(singular_poly("(x2 + 1)/x"), "poly f = divide(x^2 + 1, x, grevlex)[1]");
     assert_eq!(singular_poly("x - -y"), "poly f = x - (-y)");
 }
 
 #[test]
 fn singular_arithmetic_that_differs_from_ours_is_marked() {
-    for text in ["1 / 2*x", "(x2 + 1)/x", "2^40*x", "0.5*x", "x^2/3", "w"] {
+    for text in ["1 / 2*x", "2^40*x", "0.5*x", "x^2/3", "w"] {
         assert!(singular_poly(text).starts_with("# Not translated"), "{text}");
     }
 }
@@ -57,8 +58,10 @@ fn a_name_that_another_ring_hides_is_kept_apart() {
 
 #[test]
 fn what_an_untranslated_statement_changes_is_forgotten() {
-    let lines =
-        imported("sing", "ring R = 0, x, dp; ideal I = x; for (int k = 1; k < 3; k++) { I[k] = x^k; } ideal J = I;");
+    let lines = imported(
+        "sing",
+        "ring R = 0, x, dp; ideal I = x; for (int k = 1; k < random(1, 3); k++) { I[k] = x^k; } ideal J = I;",
+    );
     assert!(lines[3].contains("`I` may differ") && lines[4].contains("`I` is not known"), "{lines:?}");
     let lines = imported("m2", "R = QQ[x]\nS = ZZ[x]\nI = ideal(x)");
     assert!(lines[1..].iter().all(|line| line.starts_with("# Not translated")), "{lines:?}");
@@ -144,9 +147,12 @@ fn only_a_global_name_makes_a_quotient_current() {
 #[test]
 fn singular_is_followed_exactly_or_not_at_all() {
     for source in [
-        "ring r = 0, (a, f), dp; poly f1 = jet(a, 1); poly g = f1;",
+        "ring r = 0, (a, f), dp; poly f1 = random(1, 2)*a; poly g = f1;",
         "ring r = (0, a, b), x, dp; poly f = a*x; ring s = (0, b, a), x, dp; poly g = fetch(r, f);",
         "ring r = 0, (x, y), wp(1, 0);",
+        "ring r = 0, x, dp; ideal I = x; matrix T; ideal J = liftstd(I, T); T;",
+        "ring r = 0, (x, y), dp; ideal I = x, y; module M = syz(I); M[1];",
+        "ring r = 0, x, dp; poly f = x; map m = r, x2; proc p(poly f) { return(m(f)); } p(1);",
         "ring r = 0, (x, h), (a(2, 1), dp); poly f = homog(x + 1, h);",
         "ring r = 0, (x, y), dp; ideal I = x2, xy + 1; dim(I);",
         "ring r = 0, (x, y), dp; ideal I = x, y; ideal J = y, x; I == J;",
@@ -164,12 +170,39 @@ fn functions_and_loops_are_written_out() {
 }
 
 #[test]
+fn a_choice_of_generators_flows_into_nothing_that_depends_on_it() {
+    let start = "R = QQ[x, y]; I = ideal(x^2, x*y + 1); A = matrix{{x, y}};";
+    for question in ["(gens gb I)_(0, 0)", "syz mingens I", "numcols syz A", "coker transpose syz A", "(decompose I)#0"]
+    {
+        assert!(last("m2", &format!("{start} {question}")).starts_with("# Not translated"), "{question}");
+    }
+    assert_eq!(last("m2", &format!("{start} syz A")), "kernel(A)  # The source may choose other generators.");
+}
+
+#[test]
+fn a_name_with_a_value_is_no_variable_of_a_new_ring() {
+    for start in ["R = QQ[a, b]; v = gens R", "v = {a, b}"] {
+        assert!(imported("m2", &format!("{start}; S = QQ[v]")).iter().all(|line| !line.starts_with("ring S")));
+    }
+    assert_eq!(last("m2", "v = {a, b}; v = symbol v; S = QQ[v]"), "ring S = QQ[v]");
+}
+
+#[test]
+fn singular_loops_and_procedures_are_written_out() {
+    let source = "ring r = 0, x(1..2), dp; proc p(int k) { if (k > 1) { return(x(k)^2); } return(x(k)); }
+                  ideal I; for (int k = 1; k <= 2; k++) { I[k] = p(k); }";
+    assert_eq!(last("sing", source), "ideal I = <gens(I)[1], x2^2>");
+    assert!(last("sing", "while (1) { int k = 1; }").starts_with("# "));
+}
+
+#[test]
 fn sage_and_magma_keep_their_own_default_orders() {
     let sage = "R.<x, y> = PolynomialRing(GF(7))\nI = R.ideal([x^2^3, y])\nI.radical().dimension()";
     assert_eq!(imported("sage", sage), ["ring R = GF(7)[x, y]", "ideal I = <x^(2^3), y>", "dim(radical(I))"]);
     let magma = "P<x, y> := PolynomialRing(Rationals(), 2);\nI := ideal<P | x*y>;\nNormalForm(x, I);";
     assert_eq!(imported("txt", magma), ["ring P = QQ[x, y] order lex", "ideal I = <x*y>", "reduce(x, I)"]);
     assert!(last("sage", "R.<x> = QQ[]\nf = x\nfor k in [1]:\n    f = f + k\ng = f").contains("`f` is not known"));
+    assert!(last("sage", "R.<x> = QQ[]\n[x] + [x]").starts_with("# Not translated"));
     let magma = "P<x> := PolynomialRing(GF(7), 1); f := x; if true then g := x; f := 1; end if; h := f;";
     assert!(last("mag", magma).contains("`f` is not known"));
 }

@@ -28,8 +28,10 @@ pub struct Statement<'a> {
     pub is_after_gap: bool,
 }
 
-const SYMBOLS: &[&str] =
-    &["..<", "===", "=!=", "..", "==", "!=", "<=", ">=", "=>", "->", "<-", ":=", "**", "//", "++", "--", "<<"];
+const SYMBOLS: &[&str] = &[
+    "..<", "===", "=!=", "..", "==", "!=", "<=", ">=", "=>", "->", "<-", ":=", "**", "//", "++", "--", "<<", "||",
+    "&&", "<>",
+];
 
 /// The length of the comment that `rest` starts with.
 fn comment(rest: &str, dialect: Dialect) -> Option<usize> {
@@ -101,7 +103,7 @@ fn continues(line: &[Token]) -> bool {
     let keywords = ["and", "or", "not", "if", "then", "else", "do", "list", "in", "from", "to", "when", "try"];
     match line {
         [.., before, last] if (before.text, last.text) == ("_", "*") => false,
-        [.., last] if last.kind == Kind::Symbol => ![")", "]", "}", "!"].contains(&last.text),
+        [.., last] if last.kind == Kind::Symbol => ![")", "]", "}", "!", ",", "~"].contains(&last.text),
         _ => line.last().is_some_and(|last| keywords.contains(&last.text)),
     }
 }
@@ -168,6 +170,24 @@ pub fn statements(text: &str, dialect: Dialect) -> Vec<Statement<'_>> {
 }
 
 impl<'a> Statement<'a> {
+    /// The statements of Singular's that stand between a pair of braces.
+    pub fn in_block<'t>(tokens: &'t [Token<'a>]) -> Vec<&'t [Token<'a>]> {
+        let mut depth = 0usize;
+        let ends = |token: &Token| {
+            match token.text {
+                "(" | "[" | "{" => depth += 1,
+                ")" | "]" | "}" => depth = depth.saturating_sub(1),
+                _ => {}
+            }
+            depth == 0 && [";", "}"].contains(&token.text)
+        };
+        let without_end = |own: &'t [Token<'a>]| match own {
+            [rest @ .., last] if last.text == ";" => rest,
+            _ => own,
+        };
+        tokens.split_inclusive(ends).map(without_end).filter(|own| !own.is_empty()).collect()
+    }
+
     fn of(text: &'a str, tokens: Vec<Token<'a>>, is_after_gap: bool) -> Option<Statement<'a>> {
         let (first, last) = (tokens.first()?, tokens.last()?);
         Some(Statement { text: &text[first.start..last.start + last.text.len()], tokens, is_after_gap })

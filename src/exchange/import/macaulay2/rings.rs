@@ -1,82 +1,14 @@
-//! Macaulay2's statements and rings.
+//! Macaulay2's rings.
 
-use super::distrust::stem;
-use super::document::{Document, Ring, RingId, UNNAMED_BASE};
-use super::expressions::MAX_RANGE;
-use super::orders::{self, Part, Tie};
-use super::parser::{Expr, parse};
-use super::singular::{indexed, prime_field};
-use super::term::{Sort, Term};
-use super::tokens::Token;
-use super::{Dialect, Translated, refuse};
-
-/// What a ring's brackets hold besides its variables.
-#[derive(Default)]
-struct Options<'e, 'a> {
-    order: Option<&'e Expr<'a>>,
-    weights: Option<&'e Expr<'a>>,
-    degrees: Option<&'e Expr<'a>>,
-}
+use super::orders::Options;
+use crate::exchange::import::distrust::stem;
+use crate::exchange::import::document::{Document, UNNAMED_BASE};
+use crate::exchange::import::parser::Expr;
+use crate::exchange::import::rings::{Ring, RingId, indexed, prime_field};
+use crate::exchange::import::term::{Sort, Term};
+use crate::exchange::import::{Translated, refuse};
 
 impl Document {
-    pub fn macaulay2_statement(&mut self, tokens: &[Token]) -> Translated<()> {
-        if let [first, rest @ ..] = tokens
-            && ["time", "elapsedTime"].contains(&first.text)
-        {
-            return self.macaulay2_statement(rest);
-        }
-        let sign = tokens.iter().position(|token| ["=", ":="].contains(&token.text));
-        let (head, body) = sign.map_or((&[][..], tokens), |sign| (&tokens[..sign], &tokens[sign + 1..]));
-        let target = parse(head, Dialect::Macaulay2)
-            .ok()
-            .and_then(|head| self.indexed_name(head.first().filter(|_| head.len() == 1)?));
-        let source = body.iter().map(|token| token.text).collect::<Vec<_>>().join(" ");
-        let ([body], true) = (&parse(body, Dialect::Macaulay2)?[..], target.is_some() == sign.is_some()) else {
-            return refuse("it is neither a definition nor a question");
-        };
-        let body = body.clone();
-        if let Some(("use", [ring])) = body.call() {
-            let Term { sort: sort @ (Sort::Ring | Sort::Field), ring: Some(ring), .. } = self.term(ring)? else {
-                return refuse("its ring is not known");
-            };
-            if sort == Sort::Ring {
-                self.use_ring(ring);
-            }
-            return Ok(());
-        }
-        let is_global = sign.is_some_and(|sign| tokens[sign].text == "=");
-        self.keeps_base = !is_global;
-        let Some(name) = target else {
-            return if self.is_ring(&body) {
-                self.macaulay2_ring(&body, Some("R@")).map(drop)
-            } else {
-                self.ask(&body)
-            };
-        };
-        if body.split("->").is_some() {
-            self.forget(&[&name]);
-            self.comment(&format!("`{name}` is written out where it is called: {source}"));
-            self.procedures.insert(name.clone(), source.clone());
-            self.functions.insert(name, source);
-            return Ok(());
-        }
-        let value = self.macaulay2_ring(&body, Some(&name))?;
-        match (value.sort, value.ring) {
-            (Sort::Ring, Some(ring)) if is_global => self.use_ring(ring),
-            // Its variables now stand for fractions, of which we have no ring.
-            (Sort::Field, Some(ring)) if is_global => {
-                self.unknown.extend(self.rings[ring].variables.iter().map(|name| stem(name).to_owned()));
-            }
-            _ => {}
-        }
-        if matches!(value.sort, Sort::Ring | Sort::Field) {
-            self.alias(&name, value)
-        } else {
-            self.define(&name, value)
-        }
-        Ok(())
-    }
-
     /// Makes a ring current, which takes its variables' names back from any definitions.
     pub fn use_ring(&mut self, ring: RingId) {
         self.make_current(ring);
@@ -122,12 +54,12 @@ impl Document {
         }
     }
 
-    fn is_ring(&mut self, expr: &Expr) -> bool {
+    pub fn is_ring(&mut self, expr: &Expr) -> bool {
         match expr {
             Expr::Group('(', inner) if inner.len() == 1 => self.is_ring(&inner[0]),
             Expr::Apply(_, inside) => matches!(**inside, Expr::Group('[', _)),
             Expr::Chain(base, links) if links[0].0 == "/" => self.is_ring(base),
-            Expr::Word(name) => self.lookup(name, None).is_some_and(|term| term.sort == Sort::Ring),
+            Expr::Word(name) => self.name(name).is_some_and(|term| term.sort == Sort::Ring),
             _ => false,
         }
     }
@@ -135,6 +67,10 @@ impl Document {
     pub fn macaulay2_quotient(&mut self, base: &Term, ideal: &Expr, name: Option<&str>) -> Translated<Term> {
         let (Sort::Ring, Some(ring)) = (base.sort, base.ring) else { return refuse("this quotient is not understood") };
         let generators = self.term(ideal)?;
+        self.quotient_ring(ring, generators, name)
+    }
+
+    pub fn quotient_ring(&mut self, ring: RingId, generators: Term, name: Option<&str>) -> Translated<Term> {
         let ideal = self.ideal(&[Term { ring: generators.ring.or(Some(ring)), ..generators }])?;
         // Making a quotient does not make it current; giving it a global name does.
         let before = (self.used.clone(), self.knows_ring);
@@ -151,32 +87,55 @@ impl Document {
             _ => return refuse("its coefficients are not a field"),
         };
         let (mut options, mut listed) = (Options::default(), Vec::new());
+        let (mut numbered, mut stem) = (None, "p");
         for entry in entries {
             match entry.split("=>") {
                 Some((Expr::Word("MonomialOrder"), order)) => options.order = Some(order),
                 Some((Expr::Word("Weights"), weights)) => options.weights = Some(weights),
                 Some((Expr::Word("Degrees"), degrees)) => options.degrees = Some(degrees),
+                Some((Expr::Word("Heft"), heft)) => options.heft = Some(heft),
+                Some((Expr::Word("Variables"), names)) => match self.term(names).map(|count| count.known_integer()) {
+                    Ok(Some(count)) => numbered = Some(count),
+                    _ => listed.push(names.clone()),
+                },
+                Some((Expr::Word("VariableBaseName"), Expr::Word(name) | Expr::Text(name))) => stem = name,
                 Some((Expr::Word("MonomialSize" | "Global"), _)) => {}
                 Some(_) => return refuse("an option of the ring has no counterpart"),
                 None => listed.push(entry.clone()),
             }
         }
-        let variables = self.all_variables(&listed)?;
+        let variables = match numbered {
+            Some(count @ 1..) if listed.is_empty() => indexed(&[stem.to_owned()], 0, count - 1)?,
+            Some(_) => return refuse("its variables are not understood"),
+            None => self.all_variables(&listed)?,
+        };
         let spelt: Vec<String> = variables.iter().map(|variable| self.spelling(variable)).collect();
         let mut ring = Ring::new(field, variables);
         let clause = self.macaulay2_order(&options, &spelt, &mut ring)?;
         let declaration = format!("{}[{}]{clause}", ring.field, spelt.join(", "));
+        if let Some(own) = &below {
+            ring.characteristic.clone_from(&own.characteristic);
+        }
         ring.constants = below.map(|own| [own.constants, own.variables].concat()).unwrap_or_default();
         let ring = self.declare(name, &declaration, ring);
         self.use_ring(ring);
         Ok(ring)
     }
 
+    fn has_value(&self, name: &str) -> bool {
+        self.assigned.contains(name)
+            || self.scope.contains_key(&(None, name.to_owned()))
+            || self.locals.iter().any(|(own, _)| own == name)
+    }
+
     /// `x`, `symbol x`, `x_1`, `a..d`, `x1..x5`, `x_(1,1)..x_(2,3)` or `vars(0..3)`.
     pub fn macaulay2_variables(&mut self, entry: &Expr) -> Translated<Vec<String>> {
         let not_understood = || "a variable is not understood".to_owned();
         match (entry.call(), entry.split("..")) {
+            (Some(("symbol" | "local" | "global", [Expr::Word(name)])), _) => Ok(vec![(*name).to_owned()]),
             (Some(("symbol" | "local" | "global", [name])), _) => self.macaulay2_variables(name),
+            // A name with a value stands for that value, which may be a list of other variables.
+            (None, None) if matches!(entry, Expr::Word(name) if self.has_value(name)) => Err(not_understood()),
             (Some(("vars", [range])), _) => {
                 let (low, high) = range.split("..").ok_or_else(not_understood)?;
                 let letters = ('a'..='z').chain('A'..='Z').map(String::from).zip(0..);
@@ -190,83 +149,6 @@ impl Document {
             }
             _ => self.indexed_name(entry).map(|name| vec![name]).ok_or_else(not_understood),
         }
-    }
-
-    /// A list of integers, in which `3:1` repeats and `1..3` counts.
-    fn integers(&mut self, list: &Expr) -> Translated<Vec<i64>> {
-        let mut numbers = Vec::new();
-        for entry in list.entries() {
-            match (entry.split(":"), entry.split(".."), entry) {
-                (Some((count, value)), ..) => {
-                    numbers.extend(vec![self.integer(value)?; self.integer(count)?.clamp(0, MAX_RANGE) as usize])
-                }
-                (_, Some((low, high)), _) => {
-                    numbers.extend((self.integer(low)?..=self.integer(high)?).take(MAX_RANGE as usize))
-                }
-                (.., Expr::Group('(', _)) => numbers.extend(self.integers(entry)?),
-                (.., Expr::Group('{', degree)) if degree.len() == 1 => numbers.push(self.integer(&degree[0])?),
-                _ => numbers.push(self.integer(entry)?),
-            }
-        }
-        Ok(numbers)
-    }
-
-    /// `GRevLex`, which is also what the last variables get, goes by the ring's degrees.
-    fn macaulay2_order(&mut self, options: &Options, variables: &[String], ring: &mut Ring) -> Translated<String> {
-        let degrees = options.degrees.map_or_else(|| Ok(vec![1; variables.len()]), |degrees| self.integers(degrees))?;
-        if degrees.len() != variables.len() || degrees.iter().any(|&degree| degree < 1) || variables.is_empty() {
-            return refuse("we have no such grading");
-        }
-        let mut parts =
-            Vec::from_iter(options.weights.map(|weights| self.integers(weights)).transpose()?.map(Part::Row));
-        let mut entries = options.order.map_or(&[][..], Expr::entries);
-        if let Some(("ProductOrder", [sizes])) = options.order.and_then(Expr::call) {
-            entries = sizes.entries();
-        }
-        let rest = |parts: &[Part]| degrees.get(parts.iter().map(Part::size).sum::<usize>()..).unwrap_or_default();
-        for entry in entries {
-            let next = self.macaulay2_parts(entry, rest(&parts))?;
-            parts.extend(next);
-        }
-        parts.push(Part::graded(rest(&parts).to_vec(), Tie::Revlex));
-        let is_position =
-            |entry: &Expr| matches!(entry.split("=>"), Some((Expr::Word("Position"), Expr::Word("Down"))));
-        orders::describe(&parts, ring);
-        let clause = orders::clause(parts, variables, entries.len() > 1 && is_position(&entries[0]))?;
-        ring.grading = orders::grading(&clause, &degrees);
-        if degrees.iter().any(|&degree| degree > 1) && !clause.starts_with(" order weights") {
-            self.comment(
-                "Not translated: the degrees of the next ring's variables, since here its order grades a ring.",
-            );
-        }
-        Ok(clause)
-    }
-
-    /// One entry of a `MonomialOrder`, where `degrees` are those of the variables that are left.
-    fn macaulay2_parts(&mut self, entry: &Expr, degrees: &[i64]) -> Translated<Vec<Part>> {
-        let (name, argument) = match (entry, entry.split("=>"), entry.call()) {
-            (Expr::Word(name), ..) if name.ends_with("Lex") => (*name, None),
-            (_, Some((Expr::Word(name), argument)), _) => (*name, Some(argument)),
-            (.., Some((name @ "Eliminate", [count]))) => (name, Some(count)),
-            _ => ("GRevLex", Some(entry)),
-        };
-        let size = match (name, argument) {
-            ("Position" | "MonomialSize", _) => return Ok(Vec::new()),
-            ("Weights", Some(row)) => return Ok(vec![Part::Row(self.integers(row)?)]),
-            ("GRevLex", Some(row @ Expr::Group('{', _))) => {
-                return Ok(vec![Part::graded(self.integers(row)?, Tie::Revlex)]);
-            }
-            (_, Some(size)) => (self.integer(size)?.max(0) as usize).min(degrees.len()),
-            _ => degrees.len(),
-        };
-        Ok(vec![match name {
-            "Lex" => Part::plain(Tie::Lex, size),
-            "RevLex" => Part::plain(Tie::NegLex, size),
-            "GRevLex" => Part::graded(degrees[..size].to_vec(), Tie::Revlex),
-            "GLex" => Part::graded(vec![1; size], Tie::Lex),
-            "Eliminate" => Part::Row(vec![1; size]),
-            _ => return refuse(format!("the order `{name}` has no counterpart")),
-        }])
     }
 }
 
