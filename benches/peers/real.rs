@@ -79,12 +79,17 @@ fn wirtinger(n: usize) -> Case {
     existence(name, Formula { variables, atoms }, Favourite::Qepcad)
 }
 
-/// A dense polynomial stays under 100 on the unit sphere.
-fn bounded(variables: usize, degree: usize) -> Case {
-    let System { variables, polynomials, .. } = random(variables, 1, degree, 10);
-    let name = format!("degree {degree} on a sphere in {} variables (none)", variables.len());
-    let atoms = vec![(depth(&variables), "="), (format!("{}-100", polynomials[0]), ">")];
-    existence(name, Formula { variables, atoms }, Favourite::Qepcad)
+/// Positive numbers with the product 1 have a mean of at least 1.
+fn means(n: usize) -> Case {
+    let variables = numbered(n);
+    let product = (format!("{}-1", variables.join("*")), "=");
+    let shortfall = (format!("{n}-{}", variables.join("-")), ">");
+    let atoms = variables.iter().map(|v| (v.clone(), ">")).chain([product, shortfall]).collect();
+    existence(
+        format!("against the inequality of the means of {n} numbers (none)"),
+        Formula { variables, atoms },
+        Favourite::Qepcad,
+    )
 }
 
 /// A point on the positive side of each of some dense quadrics, whose coefficients have either sign.
@@ -93,20 +98,6 @@ fn quadrics(variables: usize, count: usize) -> Case {
     let difference = |k: usize| (format!("{}-{}", polynomials[k], polynomials[k + count].replace('+', "-")), ">");
     let name = format!("{count} quadratic inequalities in {} variables (some)", variables.len());
     existence(name, Formula { variables, atoms: (0..count).map(difference).collect() }, Favourite::Z3)
-}
-
-/// Unit balls in space that touch a central one and do not overlap.
-fn kissing(count: usize) -> Case {
-    let variables = numbered(3 * count);
-    let (centres, mut atoms) = (Vec::from_iter(variables.chunks(3)), Vec::new());
-    for (place, p) in centres.iter().enumerate() {
-        atoms.push((depth(p), "="));
-        for q in &centres[..place] {
-            let squares: String = p.iter().zip(*q).map(|(a, b)| format!("{a}^2-2*{a}*{b}+{b}^2+")).collect();
-            atoms.push((format!("{}-1", squares.trim_end_matches('+')), ">="));
-        }
-    }
-    existence(format!("{count} kissing balls (some)"), Formula { variables, atoms }, Favourite::Z3)
 }
 
 fn equations(System { name, variables, polynomials }: System) -> Case {
@@ -168,13 +159,12 @@ fn leading_ideals(printed: &str) -> BTreeSet<BTreeSet<&str>> {
 }
 
 fn counting_problems() -> Vec<Case> {
-    let (plane, positive) = (["a, b", "x, y"], ["x", "y"]);
+    let plane = ["a, b", "x, y"];
     vec![
         root_counts("positive roots of a sextic", ["p, q, r, s", "x"], &["x^6+p*x^3+q*x^2+r*x+s"], &["x"], 5),
         root_counts("positive roots of a septic", ["p, q, r", "x"], &["x^7+p*x^3+q*x^2+r*x+1"], &["x"], 6),
         root_counts("roots of a septic between 0 and 1", ["p, q, r", "x"], &["x^7+p*x^3+q*x+r"], &["x", "1-x"], 4),
-        root_counts("steady states of a toggle switch", plane, &["x+x*y^3-a", "y+y*x^3-b"], &positive, 2),
-        root_counts("positive zeros of two trinomials", plane, &["x^2+a*y-y^3", "y^2+b*x-x^3"], &positive, 4),
+        root_counts("positive zeros of two trinomials", plane, &["x^2+a*y-y^3", "y^2+b*x-x^3"], &["x", "y"], 4),
         root_counts("two coupled bistable cells", plane, &["x^3-a*x+y-1", "y^3-b*y+x"], &[], 9),
         root_counts("two plane cubics", plane, &["x^3+a*x*y-y^2+2*x-1", "y^3+x^2*y-b*x+3*y-2"], &[], 5),
     ]
@@ -200,15 +190,15 @@ fn parametric_ideals() -> Vec<Case> {
             "a + d*s, b - d*v, l*w + m*z - d, l*t + m*u - c, s^2 + v^2 - 1, t^2 + w^2 - 1, u^2 + z^2 - 1",
         ),
         system(
-            "three plane cubics",
-            ["a, b, c", "x, y"],
-            "a*x^2*y + b*x + y^3, a*x^2*y + b*x*y, y^2 + b*x^2*y + c*x*y",
+            "a linear Toeplitz system",
+            ["a, b, c, d, e", "x, y, z"],
+            "a*x + b*y + c*z - 1, d*x + a*y + b*z, e*x + d*y + a*z",
         ),
     ]
 }
 
 pub fn suites() -> Vec<Suite> {
-    let existence = vec![hong(8), schur(7), wirtinger(5), bounded(3, 3), quadrics(3, 9), equations(eco(5))];
+    let existence = vec![hong(8), schur(7), wirtinger(5), means(6), quadrics(3, 9), equations(eco(5))];
     vec![
         Suite { name: "existence", about: "`has_real_solution` beside the faster of QEPCAD and Z3.", cases: existence },
         Suite { name: "root-counts", about: "`real_root_counts` beside QEPCAD.", cases: counting_problems() },
