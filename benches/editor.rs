@@ -3,6 +3,7 @@
 #[path = "../tests/suite/server/client.rs"]
 mod client;
 
+use std::ops::Range;
 use std::time::{Duration, Instant};
 
 use client::{CYCLIC_11, Client};
@@ -11,17 +12,19 @@ use sysinfo::{Pid, ProcessesToUpdate, System};
 
 const URI: &str = "untitled:benchmark";
 const EDITS: usize = 200;
-/// The lines that the edits are made in and shown in.
+/// The lines that are edited beside a long computation.
 const WATCHED: &str = "ring W = QQ[u, v]\nideal J = <u - 0, v^2>\nreduce(u + v^3, J)\n";
+const GROUP: usize = 5;
 
+/// A ring, and then groups of statements, one to a line.
 fn statements(count: usize) -> String {
     let group = |k: usize| {
         format!(
             "poly f{k} = x^2*y + {k}*z - 1\nideal I{k} = <f{k}, y^2 - x, z - {k}>\n\
-             reduce(x^3 + y, I{k})\ndim(I{k}) => 0\nassert f{k} in I{k}\n"
+             reduce(z, I{k})\ndim(I{k}) => 0\nassert f{k} in I{k}\n"
         )
     };
-    std::iter::once("ring R = QQ[x, y, z]\n".into()).chain((1..=count / 5).map(group)).collect()
+    std::iter::once("ring R = QQ[x, y, z]\n".into()).chain((1..=count / GROUP).map(group)).collect()
 }
 
 fn print_row(name: &str, mut times: Vec<Duration>) {
@@ -31,21 +34,60 @@ fn print_row(name: &str, mut times: Vec<Duration>) {
     println!("| {name} | {median:.1} | {high:.1} | {worst:.1} |");
 }
 
-/// Changes a generator to what it has never been, and waits for the result that depends on it; then hovers.
-fn measure(name: &str, client: &mut Client, hovered: &str) {
+/// Writes `new` in place of some lines, and waits until the query on the line `watched` shows `value`.
+fn time_edit(client: &mut Client, lines: Range<usize>, new: &str, watched: usize, value: usize) -> Duration {
+    let start_of = |line: usize| client.text(URI).split_inclusive('\n').take(line).map(str::len).sum::<usize>();
+    let change = client.change(URI, start_of(lines.start)..start_of(lines.end), new);
+    let started = Instant::now();
+    client.notify("textDocument/didChange", change);
+    while client.hints(URI, watched..watched + 1) != [format!("=> {value}")] {}
+    started.elapsed()
+}
+
+fn time_hover(client: &mut Client, line: usize, character: usize) -> Duration {
+    let params = json!({"textDocument": {"uri": URI}, "position": {"line": line, "character": character}});
+    let started = Instant::now();
+    assert!(!client.request("textDocument/hover", params).is_null());
+    started.elapsed()
+}
+
+/// Edits near the start, the middle and the end in turn. Each gives a value that has never been, and changes the length
+/// of the text.
+fn measure_among(count: usize, name: &str) {
+    let mut client = Client::start(json!({"timeout": 0}));
+    client.open(URI, &statements(count));
+    assert!(client.settle(URI).is_empty());
+    let mut times: [Vec<Duration>; 4] = Default::default();
+    let [definitions, queries, insertions, hovers] = &mut times;
+    for edit in 0..EDITS {
+        let (value, k) = (count + edit, [1, count / GROUP / 2, count / GROUP][edit % 3]);
+        let (ideal, query) = (GROUP * (k - 1) + 2, GROUP * (k - 1) + 3);
+        let padding = " ".repeat(edit % 2);
+
+        let new = format!("ideal I{k} = <f{k}, y^2 - x, z - {value}>{padding}\n");
+        definitions.push(time_edit(&mut client, ideal..ideal + 1, &new, query, value));
+        hovers.push(time_hover(&mut client, ideal, "ideal ".len()));
+        let new = format!("reduce(2*z, I{k})\n");
+        queries.push(time_edit(&mut client, query..query + 1, &new, query, 2 * value));
+        let new = format!("let n = {value}; reduce(z + 2*n, I{k})\n");
+        insertions.push(time_edit(&mut client, query..query, &new, query, 3 * value));
+        time_edit(&mut client, query..query + 2, &format!("reduce(z, I{k})\n"), query, value);
+    }
+    assert!(client.settle(URI).is_empty());
+    let kinds = ["From editing a definition to its result", "From editing a query", "From inserting a line", "Hover"];
+    for (kind, times) in kinds.into_iter().zip(times) {
+        print_row(&format!("{kind}, among {name} statements"), times);
+    }
+}
+
+fn measure_beside_long_work(client: &mut Client) {
     let (mut edits, mut hovers) = (Vec::new(), Vec::new());
     for value in 1..=EDITS {
-        let started = Instant::now();
-        client.replace(URI, &format!("u - {},", value - 1), &format!("u - {value},"));
-        while client.hints(URI, 0..3) != [format!("=> {value}")] {}
-        edits.push(started.elapsed());
-
-        let started = Instant::now();
-        assert!(!client.ask("hover", URI, hovered, json!({})).is_null());
-        hovers.push(started.elapsed());
+        edits.push(time_edit(client, 1..2, &format!("ideal J = <u - {value}, v^2>\n"), 2, value));
+        hovers.push(time_hover(client, 5, 0));
     }
-    print_row(&format!("From edit to result, {name}"), edits);
-    print_row(&format!("Hover, {name}"), hovers);
+    print_row("From edit to result, beside cyclic-11", edits);
+    print_row("Hover, beside cyclic-11", hovers);
 }
 
 /// How long the server goes on using the processor after the edit that removes a running statement.
@@ -78,13 +120,12 @@ fn main() {
     }
     println!("\n### editor\n");
     println!("| Milliseconds | Median | 95th percentile | Worst |\n|---|--:|--:|--:|");
-    let mut client = Client::start(json!({"timeout": 0}));
-    client.open(URI, &format!("{WATCHED}{}", statements(5000)));
-    assert!(client.settle(URI).is_empty());
-    measure("among 5,000 statements", &mut client, "J =");
+    measure_among(5000, "5,000");
+    measure_among(50_000, "50,000");
 
+    let mut client = Client::start(json!({"timeout": 0}));
     client.open(URI, &format!("{WATCHED}{CYCLIC_11}"));
     client.wait_until_running(1);
-    measure("beside cyclic-11", &mut client, "dim(");
+    measure_beside_long_work(&mut client);
     print_row("From removing cyclic-11 to an idle processor", (0..5).map(|_| time_to_stop(&mut client)).collect());
 }

@@ -46,12 +46,12 @@ pub fn document(bytes: &[u8]) {
         assert!(diagnostic.code != Code::Internal && text.get(diagnostic.span.range()).is_some(), "{diagnostic:?}");
         diagnostic.fixes.iter().for_each(|fix| drop(syntax::apply_edits(&text, &fix.edits)));
     }
-    assert!(program.root().occurrences.iter().all(|name| text.get(name.span.range()).is_some()));
+    assert!(program.root().occurrences().all(|name| text.get(name.span.range()).is_some()));
     let record =
         |result: &eval::Answered| eval::recording_edit(&text, &program.root().units[result.statement], result.shown());
     let recorded = syntax::apply_edits(&text, &report.results.iter().filter_map(record).collect::<Vec<_>>());
     // Where the text does not parse, a longer line may change how far the damage reaches.
-    if program.root().document.diagnostics.is_empty() {
+    if syntax::parse(&text).diagnostics.is_empty() {
         let again = checked(&recorded);
         let wrong = evaluated(&again).diagnostics.into_iter().find(|diagnostic| {
             let is_inside =
@@ -86,16 +86,14 @@ pub fn import(bytes: &[u8]) {
     }
 }
 
-/// Whatever the reader passes on to the server is sound enough to pass again, unchanged.
+/// Reading never panics, and a refusal is itself a sound message.
 pub fn messages(bytes: &[u8]) {
-    let relayed = |input: &[u8]| {
-        let (mut passed, mut refusals) = (Vec::new(), 0);
-        lsp::relay(input, |_| refusals += 1, |message| passed.push(message));
-        (passed, refusals)
+    let read_again = |refusal: String| {
+        let (framed, mut passed) = (format!("Content-Length: {}\r\n\r\n{refusal}", refusal.len()), 0);
+        lsp::relay(framed.as_bytes(), |_| panic!("{refusal} is refused"), |_| passed += 1);
+        assert_eq!(passed, 1);
     };
-    let (passed, _) = relayed(bytes);
-    let (again, refusals) = relayed(&passed.concat());
-    assert_eq!((again.len(), refusals), (passed.len(), 0));
+    lsp::relay(bytes, |refusal| read_again(refusal.to_string()), drop);
 }
 
 #[cfg(test)]

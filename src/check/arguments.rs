@@ -193,12 +193,7 @@ impl Lowering<'_> {
         let Some(listed) = listed.filter(|listed| !listed.is_empty()) else { return self.expression(expr) };
         let is_defined = matches!(self.meaning(&listed[0]), Some(Meaning::Definition(_)));
         let declared = self.declaring.iter().map(|ring| (self.program.rings.len(), ring));
-        let known = self
-            .view
-            .ring
-            .into_iter()
-            .chain((0..self.program.rings.len()).rev().take(SEARCHED))
-            .filter(|_| !is_defined);
+        let known = self.view.ring.into_iter().chain(self.all_rings().rev().take(SEARCHED)).filter(|_| !is_defined);
         let rings = declared.chain(known.map(|id| (id, self.ring(id))));
         let mut candidates = rings.filter_map(|(id, ring)| {
             Some((id, ring.place(&listed[0])?, listed.iter().find(|name| ring.place(name).is_none())))

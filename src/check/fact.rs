@@ -32,7 +32,7 @@ pub enum Choice {
     Part,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Fact {
     pub ty: Type,
     /// For a ring, itself; for a map, its target; for a function, its result's.

@@ -7,7 +7,6 @@ use super::UnitKind;
 use super::program::FileId;
 use super::statements::Checker;
 use crate::syntax::encoding;
-use crate::syntax::tree::Document;
 use crate::syntax::{Code, Diagnostic, LineIndex, Severity, Span};
 
 const MAX_DEPTH: usize = 200;
@@ -23,11 +22,6 @@ pub struct Source {
 pub trait Loader {
     /// The text at a path that has no symbolic link or `..` left in it, or why there is none.
     fn load(&mut self, path: &Path) -> Result<Arc<str>, String>;
-
-    /// The tree of the document or of an import. A loader that has seen an earlier version can save work.
-    fn parse(&mut self, source: &Source) -> Document {
-        crate::syntax::parse(&source.text)
-    }
 }
 
 /// Reads imports from the disk.

@@ -3,18 +3,22 @@
 //! A mistake does not stop the pass, so that the editor still learns the rest of the statement's names. Only the first
 //! is reported, and none if the statement depends on something broken.
 
+use std::cell::RefCell;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
 use super::job::Slot;
-use super::program::{RingId, Traces};
+use super::program::{DefinitionId, RingId, Traces};
+use super::scope::{NameHash, hash_of};
 use super::{Detail, Fact, Home, Job, Key, Node, Occurrence, Op, Program, RingInfo, Target, Task, View};
 use crate::algebra::runtime::tick;
 use crate::syntax::{Code, Diagnostic, Span};
 use crate::value::{Failure, Type};
 
 const MOST_ADVISED: usize = 1000;
+/// What a statement looks up when it searches the rings that are not current. It is a keyword, and so nobody's name.
+pub const ALL_RINGS: &str = "ring";
 
 pub struct Typed {
     pub node: Node,
@@ -45,6 +49,7 @@ pub struct Findings {
     pub error: Option<Diagnostic>,
     pub skipped: bool,
     pub occurrences: Vec<Occurrence>,
+    pub looked_up: RefCell<Vec<NameHash>>,
     pub traces: Traces,
 }
 
@@ -104,6 +109,24 @@ impl<'a> Lowering<'a> {
             self.dependencies.push(key);
             self.dependencies.len() - 1
         })
+    }
+
+    /// The definition that a name means here, and the statement that brought it in. A sound statement must learn of
+    /// definitions in no other way, or it would not be checked again when they change.
+    pub fn lookup(&self, name: &str) -> Option<(usize, DefinitionId)> {
+        self.program.lookup_noting(&self.view, name, &|hash| self.note(hash))
+    }
+
+    /// The numbers of all the rings so far. The same holds of this as of [`lookup`](Self::lookup).
+    pub fn all_rings(&self) -> std::ops::Range<RingId> {
+        self.note(hash_of(ALL_RINGS));
+        0..self.program.rings.len()
+    }
+
+    fn note(&self, looked_up: NameHash) {
+        if self.detail == Detail::Names {
+            self.found.looked_up.borrow_mut().push(looked_up);
+        }
     }
 
     pub fn ring(&self, ring: RingId) -> &'a RingInfo {
@@ -190,7 +213,7 @@ impl<'a> Lowering<'a> {
         let place = if from == to { "another ring named" } else { "the ring" };
         let message = format!("this belongs to {place} `{from}`, and is used in `{to}`");
         let mut diagnostic = Diagnostic::error(Code::RingMismatch, span, message);
-        let named = self.program.lookup(&self.view, to).map(|(_, id)| &self.program.definitions[id].fact);
+        let named = self.lookup(to).map(|(_, id)| &self.program.definitions[id].fact);
         if named.is_some_and(|fact| {
             fact.ty == Type::Ring && fact.ring().is_some_and(|r| self.ring(r).is_like(self.ring(wanted)))
         }) {

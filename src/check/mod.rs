@@ -20,7 +20,9 @@ mod notation;
 mod operators;
 mod program;
 mod reading;
+mod revision;
 mod rings;
+mod scope;
 mod statements;
 mod suggestions;
 #[cfg(test)]
@@ -31,6 +33,7 @@ pub use fact::{Fact, Home};
 pub use imports::{Disk, Loader, Source, is_ideal_file, real_path};
 pub use job::{Declaration, Job, Key, Node, OnScalar, Op, Shape, Task, Term};
 pub use program::{Definition, File, Occurrence, Program, RingInfo, Target, Unit, UnitKind, View};
+pub use revision::{Revision, revise};
 #[cfg(any(test, fuzzing))]
 pub use statements::check;
 pub use statements::{Detail, check_within};

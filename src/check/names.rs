@@ -33,7 +33,7 @@ impl Lowering<'_> {
             .then_some(Meaning::Imaginary)
             .or_else(variable)
             .or(inherited.map(|_| Meaning::Symbol))
-            .or_else(|| self.program.lookup(&self.view, name).map(|(_, id)| Meaning::Definition(id)))
+            .or_else(|| self.lookup(name).map(|(_, id)| Meaning::Definition(id)))
     }
 
     pub(super) fn is_in_scope(&self, name: &str) -> bool {
@@ -186,8 +186,7 @@ impl Lowering<'_> {
     /// The ring whose indexed variables `stem[…]` means: they win over an older name, but not over a newer or local one.
     pub(super) fn indexed_ring(&self, stem: &str) -> Option<RingId> {
         let ring = self.view.ring.filter(|&ring| self.ring(ring).stems.contains(names::split(stem).0))?;
-        let newer =
-            self.program.lookup(&self.view, stem).is_some_and(|(statement, _)| statement > self.view.ring_since);
+        let newer = self.lookup(stem).is_some_and(|(statement, _)| statement > self.view.ring_since);
         (!matches!(self.meaning(stem), Some(Meaning::Local(_))) && !newer).then_some(ring)
     }
 }

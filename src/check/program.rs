@@ -1,17 +1,20 @@
 //! A checked document with its imports.
 
+use std::borrow::Cow;
 use std::cell::LazyCell;
 use std::collections::BTreeSet;
+use std::ops::Range;
 use std::path::PathBuf;
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Fact, Job, Key, Source, Task};
+use super::scope::{NameHash, Scope};
+use super::{Fact, Job, Key, Node, Source, Task};
 use crate::algebra::Integer;
 use crate::builtins::Family;
-use crate::syntax::tree::Document;
-use crate::syntax::{Diagnostic, Span};
+use crate::syntax::tree::{Document, Statement};
+use crate::syntax::{Diagnostic, Shift, Span};
 use crate::value::names;
 
 pub type FileId = usize;
@@ -32,21 +35,40 @@ pub struct Program {
 
 pub struct File {
     pub source: Source,
-    pub document: Arc<Document>,
+    /// The trees in it may not be settled.
+    pub(super) document: Arc<Document>,
     /// One for each statement of the document.
     pub units: Vec<Unit>,
     /// The parser's and the checker's.
     pub diagnostics: Vec<Diagnostic>,
-    /// Every name, where the checker was asked for detail. Not in order.
-    pub occurrences: Vec<Occurrence>,
     /// What is in scope after the last statement checked.
     pub end: View,
-    /// Each name's definitions, oldest first, with the statement that brought each in.
-    pub(super) scope: FxHashMap<String, Vec<(usize, DefinitionId)>>,
+    pub(super) scope: Scope,
+}
+
+impl File {
+    /// The tree of the statement with this index.
+    pub fn statement(&self, index: usize) -> Cow<'_, Statement> {
+        let mut statement = Cow::Borrowed(&self.document.statements[index]);
+        if !statement.is_settled() {
+            statement.to_mut().settle();
+        }
+        statement
+    }
+
+    /// Each comment, from its `#` to the end of its line, in order.
+    pub fn comments(&self) -> &[Span] {
+        &self.document.comments
+    }
+
+    /// The names of all the statements.
+    pub fn occurrences(&self) -> impl Iterator<Item = &Occurrence> {
+        self.units.iter().flat_map(|unit| &unit.occurrences)
+    }
 }
 
 /// A point in a file, and with it a scope.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct View {
     pub file: FileId,
     /// Statements before this one are in scope.
@@ -69,6 +91,8 @@ impl View {
     }
 }
 
+/// A statement, checked.
+#[derive(Default)]
 pub struct Unit {
     pub span: Span,
     pub kind: UnitKind,
@@ -76,8 +100,20 @@ pub struct Unit {
     pub view: View,
     /// What it asks to compute, in order; none if it is broken or depends on something broken.
     pub jobs: Vec<Arc<Job>>,
+    /// Every name in it, where the checker was asked for detail. Not in order.
+    pub occurrences: Vec<Occurrence>,
+    /// The numbers of the definitions and rings that it added to the program.
+    pub definitions: Range<DefinitionId>,
+    pub(super) rings: Range<RingId>,
+    /// Each name that was looked for among the definitions, found or not, where the checker was asked for detail.
+    pub(super) looked_up: Vec<NameHash>,
+    /// Whether the checker gave it a diagnostic.
+    pub has_problem: bool,
+    /// How many bytes it has moved since its jobs were made.
+    pub(super) moved: isize,
 }
 
+#[derive(Debug, Default)]
 pub enum UnitKind {
     /// `ring`, `poly`, `ideal` or `let`.
     Definition,
@@ -89,18 +125,36 @@ pub enum UnitKind {
     },
     Import(Option<FileId>),
     /// `use`, or a statement that did not parse.
+    #[default]
     Other,
 }
 
 impl Unit {
+    /// A statement that is not in the text yet.
+    pub fn unchecked(span: Span, kind: UnitKind, view: View) -> Unit {
+        Unit { span, kind, view, ..Unit::default() }
+    }
+
     /// The last job with this task.
     pub fn job(&self, task: Task) -> Option<&Arc<Job>> {
         self.jobs.iter().rfind(|job| job.task == task)
+    }
+
+    pub fn declares_ring(&self) -> bool {
+        matches!(self.kind, UnitKind::Definition) && !self.rings.is_empty()
+    }
+
+    /// Where a node of one of its jobs stands in the text.
+    pub fn span_of(&self, node: &Node) -> Span {
+        let mut span = node.span;
+        Shift { from: 0, by: self.moved }.span(&mut span);
+        span
     }
 }
 
 pub struct Definition {
     pub name: String,
+    pub(super) hash: NameHash,
     pub file: FileId,
     pub statement: usize,
     /// The span of the name.
@@ -115,8 +169,17 @@ pub struct Definition {
     pub(super) traces: Traces,
 }
 
+impl Definition {
+    /// Whether the two differ at most in their places.
+    pub(super) fn means_the_same(&self, other: &Definition) -> bool {
+        let Definition { name, fact, key, path, constant, traces, hash: _, file: _, statement: _, span: _ } = self;
+        (name, fact, key) == (&other.name, &other.fact, &other.key)
+            && (path, constant, traces) == (&other.path, &other.constant, &other.traces)
+    }
+}
+
 /// What a value may carry from the statements behind it.
-#[derive(Clone, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Traces {
     pub symbols: BTreeSet<Box<str>>,
     pub irrational: bool,
@@ -125,7 +188,7 @@ pub struct Traces {
     pub local_order: bool,
 }
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub struct RingInfo {
     pub name: String,
     /// The variables, then the parameters and roots of the field.
@@ -148,7 +211,7 @@ pub struct RingInfo {
     pub(super) longest: usize,
 }
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub struct Variable {
     pub name: String,
     pub file: FileId,
@@ -196,26 +259,6 @@ impl Program {
         &self.files[0]
     }
 
-    /// The definition that `name` means at `view`, and the statement that brought it in. A name with a subscript is
-    /// found under its other spellings too, unless one of those is defined itself.
-    pub fn lookup(&self, view: &View, name: &str) -> Option<(usize, DefinitionId)> {
-        let latest = |name: &str| {
-            let history = self.files[view.file].scope.get(name)?;
-            history[..history.partition_point(|&(statement, _)| statement < view.statement)].last().copied()
-        };
-        let (stem, indices) = names::split(name);
-        let underscored = || indices.iter().fold(stem.to_owned(), |name, index| format!("{name}_{index}"));
-        latest(name).or_else(|| latest(&names::canonical(name))).or_else(|| latest(&underscored()))
-    }
-
-    /// The definitions in scope at `view`, oldest first.
-    pub fn visible(&self, view: &View) -> Vec<DefinitionId> {
-        let mut found: Vec<_> = self.files[view.file].scope.keys().filter_map(|name| self.lookup(view, name)).collect();
-        found.sort_unstable();
-        found.dedup();
-        found.into_iter().map(|(_, definition)| definition).collect()
-    }
-
     /// The document's own jobs, and those of its imports that they need. Each comes after its dependencies.
     pub fn jobs(&self) -> Vec<Arc<Job>> {
         self.jobs_for(self.root().units.iter().flat_map(|unit| unit.jobs.iter().cloned()).collect())
@@ -223,20 +266,40 @@ impl Program {
 
     /// `wanted`, with every job that they need. Each comes once, after its dependencies.
     pub fn jobs_for(&self, wanted: Vec<Arc<Job>>) -> Vec<Arc<Job>> {
-        let all = self.files.iter().flat_map(|file| &file.units).flat_map(|unit| &unit.jobs);
-        // A whole document comes in order, and needs the index only for what it imports.
-        let by_key = LazyCell::new(|| all.map(|job| (job.key, job)).collect::<FxHashMap<Key, &Arc<Job>>>());
-        let (mut ordered, mut seen) = (Vec::new(), FxHashSet::default());
-        let mut pending: Vec<(&Arc<Job>, bool)> = wanted.iter().rev().map(|job| (job, false)).collect();
-        while let Some((job, expanded)) = pending.pop() {
-            if expanded {
-                ordered.push(job.clone());
-            } else if seen.insert(job.key) {
-                pending.push((job, true));
-                let unseen = job.dependencies.iter().filter(|&key| !seen.contains(key));
-                pending.extend(unseen.filter_map(|key| Some((*by_key.get(key)?, false))));
-            }
-        }
-        ordered
+        with_dependencies(&wanted, &self.files)
     }
+
+    /// The jobs of the imports that `jobs` need directly or through one another. Each comes after its dependencies.
+    pub fn imported_for(&self, jobs: &[Arc<Job>]) -> Vec<Arc<Job>> {
+        if self.files.len() == 1 {
+            return Vec::new();
+        }
+        let by_key = index(&self.files[1..]);
+        let named = jobs.iter().flat_map(|job| &job.dependencies).filter_map(|key| by_key.get(key).copied());
+        with_dependencies(&named.cloned().collect::<Vec<_>>(), &self.files[1..])
+    }
+}
+
+/// The jobs that others can depend on, by their keys.
+fn index(files: &[File]) -> FxHashMap<Key, &Arc<Job>> {
+    let jobs = files.iter().flat_map(|file| &file.units).flat_map(|unit| &unit.jobs);
+    jobs.filter(|job| matches!(job.task, Task::Define | Task::Query)).map(|job| (job.key, job)).collect()
+}
+
+/// `wanted`, with the jobs of these files that they need. Each comes once, after its dependencies.
+fn with_dependencies(wanted: &[Arc<Job>], files: &[File]) -> Vec<Arc<Job>> {
+    // A whole document comes in order, and needs the index only for what it imports.
+    let by_key = LazyCell::new(|| index(files));
+    let (mut ordered, mut seen) = (Vec::new(), FxHashSet::default());
+    let mut pending: Vec<(&Arc<Job>, bool)> = wanted.iter().rev().map(|job| (job, false)).collect();
+    while let Some((job, expanded)) = pending.pop() {
+        if expanded {
+            ordered.push(job.clone());
+        } else if seen.insert(job.key) {
+            pending.push((job, true));
+            let unseen = job.dependencies.iter().filter(|&key| !seen.contains(key));
+            pending.extend(unseen.filter_map(|key| Some((*by_key.get(key)?, false))));
+        }
+    }
+    ordered
 }

@@ -173,7 +173,7 @@ impl Lowering<'_> {
             }
             return field(vec![prime], known);
         }
-        let defined = self.program.lookup(&self.view, &name.text).map(|(_, id)| (id, &self.program.definitions[id]));
+        let defined = self.lookup(&name.text).map(|(_, id)| (id, &self.program.definitions[id]));
         match (defined, &*name.text) {
             (Some((id, definition)), _) if definition.fact.ty == Type::Ring || definition.key.is_none() => {
                 let below =

@@ -8,12 +8,13 @@ use rustc_hash::FxHashMap;
 use super::fact::Choice;
 use super::lowering::{Findings, Lowering, Typed};
 use super::program::{FileId, Traces};
+use super::scope::{Scope, hash_of};
 use super::{
     Definition, Fact, File, Home, Job, Loader, Occurrence, Op, Program, RingInfo, Source, Target, Task, Unit, UnitKind,
     View, real_path,
 };
-use crate::algebra::runtime::{Budget, tick};
-use crate::syntax::tree::{BrokenKind, Expr, Keyword, Name, Pattern, RingExpr, Statement, StatementKind};
+use crate::algebra::runtime::{Budget, Interrupt, tick};
+use crate::syntax::tree::{BrokenKind, Document, Expr, Keyword, Name, Pattern, RingExpr, Statement, StatementKind};
 use crate::syntax::{self, Code, Diagnostic, Span};
 use crate::value::Type;
 
@@ -27,20 +28,22 @@ pub enum Detail {
 
 /// Checks a document and its imports. Deep trees need a stack of `runtime::STACK_SIZE`.
 pub fn check(source: Source, loader: &mut dyn Loader, detail: Detail) -> Program {
-    let mut checker =
-        Checker { program: Program::default(), loader, detail, loaded: FxHashMap::default(), open: Vec::new() };
+    let mut checker = Checker::new(Program::default(), loader, detail);
     checker.file(source);
     checker.program
 }
 
 /// The same under a budget. A document that passes a limit gives a program with no statements and that one error.
 pub fn check_within(budget: &Arc<Budget>, source: Source, loader: &mut dyn Loader, detail: Detail) -> Program {
-    budget.run(|| check(source.clone(), loader, detail)).unwrap_or_else(|interrupt| {
-        let mut program = check(Source { text: "".into(), ..source.clone() }, &mut super::Disk, detail);
-        program.files[0].source = source;
-        program.files[0].diagnostics.push(syntax::unread(&interrupt));
-        program
-    })
+    budget.run(|| check(source.clone(), loader, detail)).unwrap_or_else(|why| unread(source, &why))
+}
+
+/// The program of a document whose checking was stopped.
+pub(super) fn unread(source: Source, why: &Interrupt) -> Program {
+    let mut program = check(Source { text: "".into(), ..source.clone() }, &mut super::Disk, Detail::Jobs);
+    program.files[0].source = source;
+    program.files[0].diagnostics.push(syntax::unread(why));
+    program
 }
 
 pub struct Checker<'a> {
@@ -50,6 +53,8 @@ pub struct Checker<'a> {
     pub loaded: FxHashMap<PathBuf, FileId>,
     /// The files being checked, each imported by the one before.
     pub open: Vec<FileId>,
+    /// Earlier versions of files, with their trees.
+    pub trees: Vec<(Source, Arc<Document>)>,
 }
 
 /// An expression, checked.
@@ -99,9 +104,9 @@ impl Program {
         let mut pass = Lowering::new(self, text, view, detail);
         let (mut typed, mut extra) = read(&mut pass);
         if pass.has_failed() && !pass.symbols.is_empty() {
-            let symbols = pass.symbols;
+            let (symbols, looked_up) = (pass.symbols, pass.found.looked_up);
             pass = Lowering::new(self, text, view, detail);
-            pass.symbols = symbols;
+            (pass.symbols, pass.found.looked_up) = (symbols, looked_up);
             (typed, extra) = read(&mut pass);
         }
         let (job, found) = pass.finish(task, typed.node);
@@ -138,31 +143,62 @@ impl Lowering<'_> {
     }
 }
 
-impl Checker<'_> {
+impl<'a> Checker<'a> {
+    pub fn new(program: Program, loader: &'a mut dyn Loader, detail: Detail) -> Checker<'a> {
+        Checker { program, loader, detail, loaded: FxHashMap::default(), open: Vec::new(), trees: Vec::new() }
+    }
+
     pub fn file(&mut self, source: Source) -> FileId {
         let id = self.program.files.len();
         self.loaded.extend(source.path.as_deref().map(|path| (real_path(path), id)));
-        let document = Arc::new(self.loader.parse(&source));
+        let document = self.parse(&source);
+        let count = document.statements.len();
         self.program.files.push(File {
             source,
-            document: document.clone(),
-            units: Vec::with_capacity(document.statements.len()),
+            units: Vec::with_capacity(count),
             diagnostics: document.diagnostics.clone(),
-            occurrences: Vec::new(),
+            document,
             end: View { file: id, ..View::default() },
-            scope: FxHashMap::default(),
+            scope: Scope::default(),
         });
         self.open.push(id);
-        for statement in &document.statements {
-            tick(64);
-            let view = self.current().end;
-            self.current().units.push(Unit { span: statement.span, kind: UnitKind::Other, view, jobs: Vec::new() });
-            let kind = self.statement(statement);
-            self.current().units[view.statement].kind = kind;
-            self.current().end.statement += 1;
+        for _ in 0..count {
+            self.current().units.push(Unit::default());
+            self.next_statement();
         }
         self.open.pop();
         id
+    }
+
+    fn parse(&mut self, source: &Source) -> Arc<Document> {
+        let Some(place) = self.trees.iter().position(|(earlier, _)| earlier.path == source.path) else {
+            return Arc::new(syntax::parse(&source.text));
+        };
+        let (earlier, mut document) = self.trees.swap_remove(place);
+        syntax::reparse(Arc::make_mut(&mut document), &earlier.text, &source.text);
+        document
+    }
+
+    /// Checks the next statement of the current file, and fills in its unit, which must be there and empty.
+    pub fn next_statement(&mut self) {
+        tick(64);
+        let (first_definition, first_ring) = (self.program.definitions.len(), self.program.rings.len());
+        let file = self.current();
+        let (view, problems) = (file.end, file.diagnostics.len());
+        Arc::make_mut(&mut file.document).statements[view.statement].settle();
+        let document = file.document.clone();
+        let statement = &document.statements[view.statement];
+        let kind = self.statement(statement);
+
+        let Program { files, definitions, rings, .. } = &mut self.program;
+        let file = &mut files[view.file];
+        let unit = &mut file.units[view.statement];
+        (unit.span, unit.kind, unit.view) = (statement.span, kind, view);
+        (unit.definitions, unit.rings) = (first_definition..definitions.len(), first_ring..rings.len());
+        unit.has_problem = file.diagnostics.len() > problems;
+        unit.looked_up.sort_unstable();
+        unit.looked_up.dedup();
+        file.end.statement += 1;
     }
 
     fn current(&mut self) -> &mut File {
@@ -174,8 +210,10 @@ impl Checker<'_> {
         let mut lowered = self.program.lower(&self.program.files[view.file].source.text, view, self.detail, task, read);
         let file = self.current();
         file.diagnostics.extend(lowered.found.error.take());
-        file.occurrences.append(&mut lowered.found.occurrences);
-        file.units[view.statement].jobs.extend(lowered.job.clone());
+        let unit = &mut file.units[view.statement];
+        unit.occurrences.append(&mut lowered.found.occurrences);
+        unit.looked_up.append(lowered.found.looked_up.get_mut());
+        unit.jobs.extend(lowered.job.clone());
         lowered
     }
 
@@ -219,12 +257,14 @@ impl Checker<'_> {
         let (id, detail) = (self.program.definitions.len(), self.detail);
         let file = self.current();
         let View { file: file_id, statement, .. } = file.end;
-        file.scope.entry(name.text.to_string()).or_default().push((statement, id));
-        file.occurrences.extend(
-            (detail == Detail::Names).then_some(Occurrence { span: name.span, target: Target::Definition(id) }),
-        );
+        let hash = hash_of(&name.text);
+        file.scope.add(hash, statement, id);
+        if detail == Detail::Names {
+            file.units[statement].occurrences.push(Occurrence { span: name.span, target: Target::Definition(id) });
+        }
         self.program.definitions.push(Definition {
             name: name.text.to_string(),
+            hash,
             file: file_id,
             statement,
             span: name.span,
@@ -320,7 +360,7 @@ impl Checker<'_> {
     fn use_ring(&mut self, name: &Name) {
         let view = self.current().end;
         let lowered = self.lower(view, Task::Define, |pass| {
-            let ring = match pass.program.lookup(&view, &name.text) {
+            let ring = match pass.lookup(&name.text) {
                 Some((_, id)) => pass.definition(id, name.span),
                 None => {
                     pass.view.ring_broken = false;
@@ -374,8 +414,8 @@ impl Checker<'_> {
         self.current().diagnostics.extend(problem);
         self.current().end.import_broken |= theirs.import_broken;
         for id in self.program.visible(&theirs) {
-            let name = self.program.definitions[id].name.clone();
-            self.current().scope.entry(name).or_default().push((view.statement, id));
+            let hash = self.program.definitions[id].hash;
+            self.current().scope.add(hash, view.statement, id);
         }
         if view.ring.is_none() && !view.ring_broken && (theirs.ring.is_some() || theirs.ring_broken) {
             self.make_current(theirs.ring);

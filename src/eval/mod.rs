@@ -25,6 +25,7 @@ pub use layout::pieces;
 pub use limits::{default_memory, default_threads};
 pub use outcome::{Cause, Computed, Doubt, Outcome, Problem, Shown};
 pub use recording::recording_edit;
-pub use report::{Answered, Report, answered, report};
+use report::is_remarkable;
+pub use report::{Answered, Report, answered, problems, report};
 pub use session::{Pace, Session, Status};
 pub use written::holds_factorisation;

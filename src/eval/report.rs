@@ -64,6 +64,27 @@ pub fn answered(unit: &Unit, outcomes: Outcomes) -> Option<Answered> {
 }
 
 pub fn report(program: &Program, outcomes: Outcomes) -> Report {
+    report_on(program, outcomes, &|_| true)
+}
+
+/// Whether the outcome of a job may draw a diagnostic.
+pub(super) fn is_remarkable(job: &Job, outcome: &Outcome) -> bool {
+    let shown = outcome.computed().and_then(|computed| computed.shown.as_ref());
+    outcome.problem().is_some() || !outcome.warnings().is_empty() || shown.is_some_and(|it| is_false_equation(job, it))
+}
+
+/// The report on just the statements that have a diagnostic, given the jobs that are [remarkable](is_remarkable). It has
+/// all the diagnostics, and in a long document takes far less time.
+pub fn problems(program: &Program, outcomes: Outcomes, remarkable: &FxHashSet<Key>) -> Report {
+    let has_problem = |unit: &Unit| {
+        let is_import = matches!(unit.kind, UnitKind::Import(_));
+        unit.has_problem
+            || !remarkable.is_empty() && (is_import || unit.jobs.iter().any(|it| remarkable.contains(&it.key)))
+    };
+    report_on(program, outcomes, &has_problem)
+}
+
+fn report_on(program: &Program, outcomes: Outcomes, is_included: &dyn Fn(&Unit) -> bool) -> Report {
     let root = program.root();
     let mut found: Vec<_> = root.diagnostics.iter().map(|diagnostic| (diagnostic.clone(), None)).collect();
     let (mut results, mut seen) = (Vec::new(), FxHashSet::default());
@@ -71,7 +92,7 @@ pub fn report(program: &Program, outcomes: Outcomes) -> Report {
     let needed = LazyCell::new(|| program.jobs().iter().map(|job| job.key).collect::<FxHashSet<Key>>());
     let failed = |key: Key| outcomes(key).filter(|outcome| outcome.problem().is_some() && needed.contains(&key));
     let (mut skipped, mut pending, mut own) = (Vec::new(), Vec::new(), Vec::new());
-    for unit in &root.units {
+    for unit in root.units.iter().filter(|unit| is_included(unit)) {
         // Each is looked up once. The last are first, so that a recorded result is never ahead of its query.
         own.clear();
         own.extend(unit.jobs.iter().rev().map(|job| (job, outcomes(job.key))));
@@ -82,7 +103,7 @@ pub fn report(program: &Program, outcomes: Outcomes) -> Report {
         pending.extend(own.iter().any(|(_, outcome)| outcome.is_none()).then_some(unit.view.statement));
         for (job, outcome) in own.iter().rev() {
             let warnings = outcome.iter().flat_map(|outcome| outcome.warnings());
-            found.extend(warnings.map(|doubt| (doubted(&root.source.text, job, doubt), None)));
+            found.extend(warnings.map(|doubt| (doubted(&root.source.text, unit, job, doubt), None)));
             let Some(problem) = outcome.as_deref().and_then(Outcome::problem) else { continue };
             let diagnostic = match &answer {
                 Some(answer) if problem.failure.code == Code::StaleResult => stale(unit, problem, answer.shown()),
@@ -114,34 +135,37 @@ pub fn report(program: &Program, outcomes: Outcomes) -> Report {
 fn located(unit: &Unit, job: &Job, problem: &Problem) -> Diagnostic {
     let failure = problem.failure.clone();
     let is_whole = problem.site == 0 && failure.code == Code::Assertion;
-    let span = job.node.descendants().nth(problem.site).filter(|_| !is_whole).map_or(unit.span, |node| node.span);
+    let span =
+        job.node.descendants().nth(problem.site).filter(|_| !is_whole).map_or(unit.span, |node| unit.span_of(node));
     Diagnostic { hint: failure.hint, ..Diagnostic::error(failure.code, span, failure.message) }
 }
 
 /// A warning at its place, with its rewrites spelt out from today's text.
-fn doubted(text: &str, job: &Job, Doubt { site, warning }: &Doubt) -> Diagnostic {
+fn doubted(text: &str, unit: &Unit, job: &Job, Doubt { site, warning }: &Doubt) -> Diagnostic {
     let node = job.node.descendants().nth(*site).unwrap_or(&job.node);
+    let span = unit.span_of(node);
     let spelt = |piece: &Piece| {
-        let operand = |index: &usize| node.args.get(*index).map(|operand| operand.span);
+        let operand = |index: &usize| node.args.get(*index).map(|operand| unit.span_of(operand));
         let written = match piece {
             Piece::Text(given) => return Some(given.clone()),
             Piece::Operand(index) => operand(index)?.range(),
-            Piece::Before(index) => node.span.start..operand(index)?.start,
-            Piece::After(index) => operand(index)?.end..node.span.end,
-            Piece::Entries(index) => entries(text, node.args.get(*index)?).range(),
+            Piece::Before(index) => span.start..operand(index)?.start,
+            Piece::After(index) => operand(index)?.end..span.end,
+            Piece::Entries(index) => entries(text, unit, node.args.get(*index)?).range(),
         };
         text.get(written).map(str::to_owned)
     };
-    let mut diagnostic = Diagnostic::warning(warning.code, node.span, &warning.message);
+    let mut diagnostic = Diagnostic::warning(warning.code, span, &warning.message);
     diagnostic.hint = warning.hint.clone();
     let rewrites = warning.rewrites.iter().filter_map(|pieces| pieces.iter().map(spelt).collect::<Option<String>>());
-    rewrites.fold(diagnostic, |diagnostic, rewrite| diagnostic.with_rewrite(node.span, rewrite))
+    rewrites.fold(diagnostic, |diagnostic, rewrite| diagnostic.with_rewrite(span, rewrite))
 }
 
 /// What stands between the brackets of a collection. After `ideal I =` it may have none.
-fn entries(text: &str, collection: &Node) -> Span {
-    let (whole, written) = (collection.span, collection.span.of(text));
-    if collection.args.first().is_some_and(|first| first.span.start == whole.start) {
+fn entries(text: &str, unit: &Unit, collection: &Node) -> Span {
+    let whole = unit.span_of(collection);
+    let written = whole.of(text);
+    if collection.args.first().is_some_and(|first| first.span.start == collection.span.start) {
         return whole;
     }
     let opening = written.match_indices(['(', '[', '{', '<', '⟨']).next().map_or(0, |(at, open)| at + open.len());
@@ -149,11 +173,15 @@ fn entries(text: &str, collection: &Node) -> Span {
     Span::new(whole.start + opening, whole.start + closing.max(opening))
 }
 
+fn is_false_equation(query: &Job, shown: &Shown) -> bool {
+    let Op::Compare(relations) = &query.node.op else { return false };
+    shown.text == "false" && relations.iter().all(|relation| *relation == Relation::Equal)
+}
+
 /// The warning for a bare `a == b` that is false. It reads as a claim, but is only a query.
 fn unclaimed(unit: &Unit, answer: &Answered) -> Option<Diagnostic> {
     let UnitKind::Query { source, recorded: None, .. } = unit.kind else { return None };
-    let Op::Compare(relations) = &unit.job(Task::Query)?.node.op else { return None };
-    if answer.shown().text != "false" || relations.iter().any(|relation| *relation != Relation::Equal) {
+    if !is_false_equation(unit.job(Task::Query)?, answer.shown()) {
         return None;
     }
     let warning =

@@ -81,7 +81,7 @@ fn gathered(snapshot: &Snapshot, span: Span, with_insertions: bool) -> Vec<Actio
     let Some((first, last)) = units.first().zip(units.last()) else { return Vec::new() };
     units.iter().for_each(|unit| _ = snapshot.ask_unit(unit));
 
-    let report = snapshot.report();
+    let report = snapshot.problems();
     let mut actions = mending(&report, first.span.to(last.span));
     actions.extend(units.iter().filter_map(|unit| recording(snapshot, unit, &report)));
     if with_insertions {
@@ -113,7 +113,7 @@ fn title_on_all(results: Results) -> &'static str {
 pub fn on_all(snapshot: &Snapshot, results: Results) -> Option<Action> {
     let (title, units) = (title_on_all(results), &snapshot.analysis.root().units);
     let (purpose, concerned) = match results {
-        Results::Stale => (Purpose::UpdateAll, snapshot.stale(&snapshot.report())),
+        Results::Stale => (Purpose::UpdateAll, snapshot.stale(&snapshot.problems())),
         Results::Unrecorded => (Purpose::RecordAll, units.iter().filter(|unit| is_bare_query(unit)).collect()),
     };
     let answers = concerned.into_iter().filter_map(|unit| snapshot.answered(unit));
@@ -231,7 +231,7 @@ impl Insertion<'_> {
 
         let mut added = new_line_like(analysis.code(), self.after.span.start) + &query;
         let span = Span::new(added.len() - query.len(), added.len());
-        let unit = Unit { span, kind: UnitKind::Query { source: span, recorded: None, fact }, view, jobs: Vec::new() };
+        let unit = Unit::unchecked(span, UnitKind::Query { source: span, recorded: None, fact }, view);
         match value.map(|value| self.snapshot.writing(&added, &unit, value)) {
             Some(Writing::Ready(edits)) => added.extend(edits.into_iter().map(|edit| edit.text)),
             Some(Writing::Later) => return Some(Action::writing(title, Purpose::Compute, 0, Writing::Later)),

@@ -1,9 +1,10 @@
 //! One version of a document, checked, and what stands at each place in it.
 
+use std::borrow::Cow;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use crate::check::{self, Definition, Detail, File, Loader, Occurrence, Program, Source, Unit, View};
+use crate::check::{self, Definition, File, Loader, Occurrence, Program, Revision, Source, Unit, View};
 use crate::eval::Session;
 use crate::syntax::tree::Statement;
 use crate::syntax::{self, Code, Edit, LineIndex, Span, markdown};
@@ -29,15 +30,26 @@ pub struct Analysis {
 
 impl Analysis {
     pub fn new(input: Input, loader: &mut dyn Loader, session: &Session) -> Analysis {
+        Analysis::revised(None, input, loader, session).0
+    }
+
+    /// The same, from what an `earlier` version of the document has left. Also tells how the jobs differ, as
+    /// [`check::revise`] does.
+    pub(super) fn revised(
+        earlier: Option<Analysis>,
+        input: Input,
+        loader: &mut dyn Loader,
+        session: &Session,
+    ) -> (Analysis, Option<Revision>) {
         let code = if input.is_markdown { markdown::mask(&input.text).into() } else { input.text.clone() };
         let blocks = if input.is_markdown { markdown::blocks(&input.text) } else { Vec::new() };
-        let source = Source { path: input.path.clone(), text: code };
-        let mut program = check::check_within(&session.reading_budget(), source, loader, Detail::Names);
+        let (source, earlier) = (Source { path: input.path.clone(), text: code }, earlier.map(|it| it.program));
+        let (mut program, revision) = check::revise(&session.reading_budget(), earlier, source, loader);
         // The files that another version imported may since have changed or gone, which is no mistake of that version.
         if input.is_copy {
             program.files[0].diagnostics.retain(|diagnostic| diagnostic.code != Code::Import);
         }
-        Analysis { lines: LineIndex::new(&input.text), input, program, blocks }
+        (Analysis { lines: LineIndex::new(&input.text), input, program, blocks }, revision)
     }
 
     pub fn root(&self) -> &File {
@@ -61,7 +73,7 @@ impl Analysis {
 
     /// Whether a cursor is in the language, rather than in prose or a comment.
     pub fn is_code(&self, offset: usize) -> bool {
-        let comments = &self.root().document.comments;
+        let comments = self.root().comments();
         let comment = comments[..comments.partition_point(|comment| comment.start < offset)].last();
         let is_prose = self.input.is_markdown && !self.blocks.iter().any(|block| block.span.touches(offset));
         !is_prose && comment.is_none_or(|comment| comment.end < offset)
@@ -88,8 +100,8 @@ impl Analysis {
         self.units_in(Span::new(0, offset.checked_sub(1)?)).last()
     }
 
-    pub fn statement(&self, unit: &Unit) -> &Statement {
-        &self.program.files[unit.view.file].document.statements[unit.view.statement]
+    pub fn statement(&self, unit: &Unit) -> Cow<'_, Statement> {
+        self.program.files[unit.view.file].statement(unit.view.statement)
     }
 
     /// The statement that makes a definition, in whichever file, and that file's text.
@@ -106,7 +118,8 @@ impl Analysis {
 
     /// The name under a cursor, or else the one that ends there.
     pub fn occurrence_at(&self, offset: usize) -> Option<&Occurrence> {
-        let touched = self.root().occurrences.iter().filter(|occurrence| occurrence.span.touches(offset));
+        let near = self.units_in(Span::at(offset)).iter().flat_map(|unit| &unit.occurrences);
+        let touched = near.filter(|occurrence| occurrence.span.touches(offset));
         touched.max_by_key(|occurrence| occurrence.span.start)
     }
 }

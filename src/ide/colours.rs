@@ -28,10 +28,10 @@ pub enum Colour {
 pub fn colours(analysis: &Analysis, span: Span) -> Vec<(Span, Colour)> {
     let (root, units) = (analysis.root(), analysis.units_in(span));
     let covered = units.first().into_iter().chain(units.last()).fold(span, |all, unit| all.to(unit.span));
-    let names = root.occurrences.iter().map(|occurrence| (occurrence.span, of_name(analysis, occurrence.target)));
+    let names = units.iter().flat_map(|unit| &unit.occurrences);
+    let names = names.map(|occurrence| (occurrence.span, of_name(analysis, occurrence.target)));
     // An editor's own grammar does better with comments, but it may not reach into Markdown.
-    let comments =
-        root.document.comments.iter().filter(|_| analysis.input.is_markdown).map(|&it| (it, Colour::Comment));
+    let comments = root.comments().iter().filter(|_| analysis.input.is_markdown).map(|&it| (it, Colour::Comment));
     let mut all: Vec<_> = names.chain(comments).filter(|(span, _)| covered.touches(span.start)).collect();
     for unit in units {
         let shifted = |span: Span| Span::new(unit.span.start + span.start, unit.span.start + span.end);

@@ -86,7 +86,7 @@ impl<'a> Reader<'a> {
         let is_it = |(home, span, name): (usize, Span, &str)| {
             span == declared.span && name == declared.name && self.origins[home] == declared.origin
         };
-        let occurrences = self.analysis.program.files[file].occurrences.iter();
+        let occurrences = self.analysis.program.files[file].occurrences();
         let uses = occurrences.filter(|it| self.declaration(file, it.span, it.target).is_some_and(is_it));
         let mut spans: Vec<Span> =
             uses.map(|it| it.span).chain((self.origins[file] == declared.origin).then_some(declared.span)).collect();

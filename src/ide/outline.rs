@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::Analysis;
-use crate::check::real_path;
+use crate::check::{UnitKind, real_path};
 use crate::syntax::tree::StatementKind;
 use crate::syntax::{Span, excerpt};
 use crate::value::Type;
@@ -40,7 +40,7 @@ pub fn folds(analysis: &Analysis) -> Vec<Fold> {
     let (root, lines) = (analysis.root(), &analysis.lines);
     let is_alone =
         |comment: &&Span| analysis.code()[analysis.line_at(comment.start).start..comment.start].trim().is_empty();
-    let commented: Vec<usize> = root.document.comments.iter().filter(is_alone).map(|it| lines.line(it.start)).collect();
+    let commented: Vec<usize> = root.comments().iter().filter(is_alone).map(|it| lines.line(it.start)).collect();
     let runs = commented.chunk_by(|line, next| line + 1 == *next);
     let comments = runs.map(|run| Fold { first: run[0], last: run[run.len() - 1], is_comment: true });
     let statements = root.units.iter().map(|unit| Fold {
@@ -57,7 +57,9 @@ pub fn folds(analysis: &Analysis) -> Vec<Fold> {
 pub fn links(analysis: &Analysis) -> Vec<(Span, PathBuf)> {
     let here = analysis.input.path.as_deref().map(real_path);
     let folder = here.as_deref().and_then(Path::parent).unwrap_or(Path::new("."));
-    let links = analysis.root().document.statements.iter().filter_map(|statement| {
+    let imports = analysis.root().units.iter().filter(|unit| matches!(unit.kind, UnitKind::Import(_)));
+    let links = imports.filter_map(|unit| {
+        let statement = analysis.statement(unit);
         let StatementKind::Import { path, span } = &statement.kind else { return None };
         Some((Span::new(span.start + 1, span.end - 1), real_path(&folder.join(path))))
     });

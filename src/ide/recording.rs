@@ -69,7 +69,7 @@ impl Snapshot<'_> {
         let concerned = queries.filter(|unit| is_bare_query(unit) == (results == Results::Unrecorded));
         let (ended, running): (Vec<&Unit>, Vec<&Unit>) = concerned.partition(|unit| self.ask_unit(unit));
         let mut batch = Batch { results, edits: Vec::new(), running: running.len(), refused: Vec::new() };
-        for unit in if results == Results::Stale { self.stale(&self.report()) } else { ended } {
+        for unit in if results == Results::Stale { self.stale(&self.problems()) } else { ended } {
             match self.recording(unit) {
                 Some(Writing::Ready(edits)) => batch.edits.extend(edits),
                 Some(Writing::Later) => batch.running += 1,

@@ -188,11 +188,14 @@ enum Sense {
 
 /// How many problems a file has, and the sense of each name in it but those that declare a variable.
 fn meaning(file: &File) -> (usize, Vec<Sense>) {
-    let mut occurrences: Vec<_> = file.occurrences.iter().collect();
+    let mut occurrences: Vec<_> = file.occurrences().collect();
     occurrences.sort_by_key(|occurrence| occurrence.span);
     let declares_variables = |span: Span| {
-        let statements = &file.document.statements;
-        let statement = &statements[statements.partition_point(|statement| statement.span.end < span.end)];
+        let index = file.units.partition_point(|unit| unit.span.end < span.end);
+        if !file.units[index].declares_ring() {
+            return false;
+        }
+        let statement = file.statement(index);
         let syntax::tree::StatementKind::Ring { ring, .. } = &statement.kind else { return false };
         ring.span.start <= span.start
             && [&ring.relations, &ring.order, &ring.grading].into_iter().flatten().all(|it| span.end <= it.span.start)

@@ -1,6 +1,6 @@
 //! A document with whatever is known of its values at this moment.
 
-use std::cell::{Cell, RefCell};
+use std::cell::{Cell, LazyCell, RefCell};
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -53,20 +53,25 @@ impl<'a> Snapshot<'a> {
     /// Whether a job about the text at `span` would take up the work of a statement that was stopped or ran out of
     /// time: one that holds that text, or that names an ideal or a module which the job names too.
     pub(super) fn is_stopped(&self, job: &Job, span: Span) -> bool {
+        let was_stopped = |key: Key| {
+            let cause = self.peek(key).as_deref().and_then(Outcome::problem).map(|problem| problem.cause);
+            matches!(cause, Some(Cause::Cancelled | Cause::Time))
+        };
+        let mut stopped = self.session.remarkable();
+        stopped.retain(|&key| was_stopped(key));
+        if stopped.is_empty() {
+            return false;
+        }
         let program = &self.analysis.program;
         let spans =
             program.definitions.iter().filter(|it| matches!(it.fact.ty, Type::Ideal | Type::Module | Type::Any));
         let named: Vec<Key> = spans.filter_map(|it| it.key).filter(|key| job.dependencies.contains(key)).collect();
-        let was_stopped = |own: &Arc<Job>| {
-            let cause = self.peek(own.key).as_deref().and_then(Outcome::problem).map(|problem| problem.cause);
-            matches!(cause, Some(Cause::Cancelled | Cause::Time))
-        };
         self.analysis.root().units.iter().any(|unit| {
-            let is_near = |own: &&Arc<Job>| {
+            let is_near = |own: &Arc<Job>| {
                 unit.span.touches(span.start)
                     || named.iter().any(|key| own.key == *key || own.dependencies.contains(key))
             };
-            unit.jobs.iter().filter(is_near).any(was_stopped)
+            unit.jobs.iter().filter(|own| stopped.contains(&own.key)).any(is_near)
         })
     }
 
@@ -98,6 +103,11 @@ impl<'a> Snapshot<'a> {
         eval::report(&self.analysis.program, &|key| self.peek(key))
     }
 
+    /// The report on the statements that have a diagnostic.
+    pub fn problems(&self) -> Report {
+        eval::problems(&self.analysis.program, &|key| self.peek(key), &self.session.remarkable())
+    }
+
     /// The document typeset, with the results so far.
     pub fn page(&self) -> Page {
         let input = &self.analysis.input;
@@ -119,7 +129,7 @@ impl<'a> Snapshot<'a> {
         if let Status::Running { elapsed, progress } = self.session.status(job.key) {
             return format!("*Still {}*", note(elapsed, &progress));
         }
-        let needed = self.analysis.program.jobs_for(vec![job.clone()]);
+        let needed = LazyCell::new(|| self.analysis.program.jobs_for(vec![job.clone()]));
         let mut running = self.running(Duration::ZERO).into_iter();
         match running.find(|(_, key, _)| needed.iter().any(|job| job.key == *key)) {
             Some((unit, _, note)) => {

@@ -69,7 +69,7 @@ impl Analysis {
             let (query, job) = (source.of(self.code()).into(), unit.job(Task::Query)?.clone());
             return Some(Subject { span: *source, query, view: unit.view, job, fact: fact.clone() });
         }
-        let mut definitions = self.program.definitions.iter();
+        let mut definitions = self.program.definitions[unit.definitions.clone()].iter();
         let definition = definitions.find(|it| (it.file, it.statement) == (unit.view.file, unit.view.statement))?;
         self.defined(definition, unit.span)
     }
@@ -82,7 +82,8 @@ impl Analysis {
 
     /// The proper parts of a statement's expression that hold `span` and can be computed alone, smallest first.
     pub(super) fn expressions_at(&self, unit: &Unit, span: Span) -> impl Iterator<Item = Subject> {
-        let whole = match &self.statement(unit).kind {
+        let statement = self.statement(unit);
+        let whole = match &statement.kind {
             StatementKind::Define { value, .. } | StatementKind::Query { value, .. } => Some(value),
             StatementKind::Assert(value) | StatementKind::Function { body: value, .. } => Some(value),
             _ => None,
@@ -93,17 +94,18 @@ impl Analysis {
             |expr: &&Expr| matches!(expr.kind, ExprKind::Number(_) | ExprKind::Name(_) | ExprKind::Equation(..));
         let parts = path.into_iter().skip(1).rev().filter(move |expr| !is_leaf(expr)).take(MOST_TRIED);
         let view = unit.view;
-        parts.filter(|expr| self.stands_alone(expr.span)).filter_map(move |expr| {
-            let query = expr.span.of(self.code());
+        let spans: Vec<Span> = parts.map(|expr| expr.span).filter(|&span| stands_alone(unit, span)).collect();
+        spans.into_iter().filter_map(move |span| {
+            let query = span.of(self.code());
             let (job, fact) = self.program.probe(view, &format!("({query})"))?;
-            Some(Subject { span: expr.span, query: query.into(), view, job, fact })
+            Some(Subject { span, query: query.into(), view, job, fact })
         })
     }
+}
 
-    /// Whether it uses no parameter or `for` name that is bound outside it.
-    fn stands_alone(&self, span: Span) -> bool {
-        let inside = |inner: Span| span.to(inner) == span;
-        let mut used = self.root().occurrences.iter().filter(|occurrence| inside(occurrence.span));
-        used.all(|occurrence| !matches!(occurrence.target, Target::Local(binder) if !inside(binder)))
-    }
+/// Whether a part of a statement uses no parameter or `for` name that is bound outside it.
+fn stands_alone(unit: &Unit, span: Span) -> bool {
+    let inside = |inner: Span| span.to(inner) == span;
+    let mut used = unit.occurrences.iter().filter(|occurrence| inside(occurrence.span));
+    used.all(|occurrence| !matches!(occurrence.target, Target::Local(binder) if !inside(binder)))
 }

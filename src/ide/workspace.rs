@@ -1,7 +1,6 @@
 //! The open documents, the files they import, and the one evaluator that they share.
 
 use std::collections::BTreeMap;
-use std::mem::take;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::SystemTime;
@@ -9,13 +8,11 @@ use std::time::SystemTime;
 use rustc_hash::FxHashSet;
 
 use super::{Analysis, Input, Snapshot};
-use crate::check::{Disk, File, Job, Loader, Source, real_path};
+use crate::check::{Disk, Job, Key, Loader, Program, Revision, Task, real_path};
 use crate::eval::Session;
-use crate::syntax::{Earlier, reparse, tree};
 
 /// The session's owner of the jobs that no statement asks for.
 const PROBES: u64 = 0;
-const LARGE_BYTES: usize = 20_000;
 
 /// Where a text lives.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -37,6 +34,8 @@ struct Document {
     outdated: Option<Analysis>,
     /// The imports that came from the disk, as they were then.
     stamps: Vec<(PathBuf, Stamp)>,
+    /// Whether the latest check found that some definition, query or assertion had gone.
+    has_lost_work: bool,
 }
 
 impl Document {
@@ -67,8 +66,9 @@ impl Workspace {
         let (owner, outdated) = before.map_or((self.last_owner, None), |it| (it.owner, it.analysis.or(it.outdated)));
         let real_path = input.path.as_deref().filter(|_| !input.is_copy).map(real_path);
         self.outdate_importers(real_path.as_deref());
+        let (analysis, stamps, has_lost_work) = Default::default();
         self.documents
-            .insert(name.into(), Document { owner, input, real_path, analysis: None, outdated, stamps: Vec::new() });
+            .insert(name.into(), Document { owner, input, real_path, analysis, outdated, stamps, has_lost_work });
     }
 
     pub fn close(&mut self, name: &str) {
@@ -108,32 +108,43 @@ impl Workspace {
         for name in &names {
             let mut loader = self.loader();
             let Some(document) = self.documents.get_mut(name) else { continue };
-            let mut outdated = document.outdated.take();
-            let files = outdated.iter_mut().flat_map(|analysis| &mut analysis.program.files);
-            let tree_of = |file: &mut File| Some((file.source.clone(), Arc::into_inner(take(&mut file.document))?));
-            loader.trees = files.filter_map(tree_of).collect();
-            let analysis = Analysis::new(document.input.clone(), &mut loader, &self.session);
-            self.session.want(document.owner, analysis.program.jobs());
+            let (outdated, input) = (document.outdated.take(), document.input.clone());
+            let (analysis, revision) = Analysis::revised(outdated, input, &mut loader, &self.session);
+            document.has_lost_work = tell(&self.session, document.owner, &analysis.program, revision);
             (document.analysis, document.stamps) = (Some(analysis), loader.stamps);
-            // Freeing a large program takes a good part of the time that checking it does. If no thread can be
-            // started, it is freed here.
-            if let Some(large) = outdated.filter(|analysis| analysis.input.text.len() > LARGE_BYTES) {
-                std::thread::Builder::new().spawn(|| drop(large)).ok();
-            }
         }
         names
+    }
+
+    /// Whether the document's latest check found that a definition, query or assertion had gone, or it is closed.
+    pub fn has_lost_work(&self, name: &str) -> bool {
+        self.documents.get(name).is_none_or(|document| document.has_lost_work)
+    }
+
+    /// Whether a statement of the document has this job.
+    pub fn has_job(&self, name: &str, key: Key) -> bool {
+        self.documents.get(name).is_some_and(|document| self.session.is_wanted_by(document.owner, key))
+    }
+
+    /// A number that changes whenever the document's results do.
+    pub fn results_version(&self, name: &str) -> u64 {
+        self.documents.get(name).map_or(0, |document| self.session.results_version(document.owner))
     }
 
     /// Replaces the extra jobs that are wanted, each list asked about some document. Those whose inputs an edit has
     /// since removed are left out.
     pub fn want_probes<'a>(&self, lists: impl Iterator<Item = (&'a str, &'a [Arc<Job>])>) {
-        let with_inputs =
-            |(name, probes): (&str, &[Arc<Job>])| Some(self.analysis(name)?.program.jobs_for(probes.to_vec()));
-        let mut present = FxHashSet::default();
-        let jobs = lists.filter_map(with_inputs).flatten();
-        let whole =
-            jobs.filter(|job| job.dependencies.iter().all(|key| present.contains(key)) && present.insert(job.key));
-        self.session.want(PROBES, whole.collect());
+        let (mut whole, mut present) = (Vec::new(), FxHashSet::default());
+        for (name, probes) in lists.filter(|(_, probes)| !probes.is_empty()) {
+            let Some(analysis) = self.analysis(name) else { continue };
+            for job in analysis.program.imported_for(probes).iter().chain(probes) {
+                let has_inputs = job.dependencies.iter().all(|key| present.contains(key) || self.has_job(name, *key));
+                if has_inputs && present.insert(job.key) {
+                    whole.push(job.clone());
+                }
+            }
+        }
+        self.session.want(PROBES, whole);
     }
 
     pub fn analysis(&self, name: &str) -> Option<&Analysis> {
@@ -156,15 +167,27 @@ impl Workspace {
 
     pub(super) fn loader(&self) -> Overlay {
         let saved = self.documents.values().filter_map(|open| Some((open.real_path.clone()?, open.input.text.clone())));
-        Overlay { texts: saved.collect(), trees: Vec::new(), stamps: Vec::new() }
+        Overlay { texts: saved.collect(), stamps: Vec::new() }
     }
+}
+
+/// Tells the session how the jobs of a document have changed. Says whether any has gone, other than the check of a
+/// recorded result.
+fn tell(session: &Session, owner: u64, program: &Program, revision: Option<Revision>) -> bool {
+    let Some(Revision { added, dropped }) = revision else {
+        session.want(owner, Vec::new());
+        return true;
+    };
+    // The imports' jobs are added and dropped at once, so they last as long as the document's jobs need them.
+    let imported = program.imported_for(&added);
+    let keys: Vec<Key> = dropped.iter().chain(&imported).map(|job| job.key).collect();
+    session.amend(owner, &[imported, added].concat(), &keys);
+    dropped.iter().any(|job| job.task != Task::Compare && !session.is_wanted_by(owner, job.key))
 }
 
 /// Reads imports from the given texts, or else from the disk.
 pub(super) struct Overlay {
     pub texts: BTreeMap<PathBuf, Arc<str>>,
-    /// The files as they were at the last check.
-    trees: Vec<(Source, tree::Document)>,
     stamps: Vec<(PathBuf, Stamp)>,
 }
 
@@ -176,12 +199,6 @@ impl Loader for Overlay {
         // The stamp is taken first, so that a write during the read is noticed.
         self.stamps.push((path.into(), stamp(path)));
         Disk.load(path)
-    }
-
-    fn parse(&mut self, source: &Source) -> tree::Document {
-        let known = self.trees.iter().position(|(old, _)| old.path == source.path).map(|at| self.trees.swap_remove(at));
-        let earlier = known.map(|(old, tree)| Earlier::new(tree, &old.text, &source.text));
-        reparse(&source.text, earlier.unwrap_or_default())
     }
 }
 

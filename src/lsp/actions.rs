@@ -1,8 +1,8 @@
 //! Code actions: which a request gets, and the edits that are sent only once an action is chosen.
 
+use lsp_types::*;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
-use tower_lsp::lsp_types::*;
 
 use super::commands;
 use super::requests::Context;

@@ -1,7 +1,7 @@
 //! An open document's text, and the protocol's positions in it: lines, and columns in UTF-16 units.
 
+use lsp_types::{Position, Range, TextDocumentContentChangeEvent};
 use ropey::Rope;
-use tower_lsp::lsp_types::{Position, Range, TextDocumentContentChangeEvent};
 
 use crate::syntax::Span;
 

@@ -1,6 +1,6 @@
 //! What the server tells the editor that it can do.
 
-use tower_lsp::lsp_types::*;
+use lsp_types::*;
 
 use super::actions::KINDS;
 use super::commands::COMMANDS;

@@ -2,8 +2,8 @@
 
 use std::io;
 
+use lsp_types::{MessageType, Url};
 use serde_json::{Value, json};
-use tower_lsp::lsp_types::{MessageType, Url};
 
 use super::server::Server;
 use crate::algebra::runtime::Limits;

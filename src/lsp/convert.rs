@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
+use lsp_types::*;
 use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
-use tower_lsp::lsp_types::*;
 
 use super::buffer::Buffer;
 use super::commands;

@@ -1,17 +1,17 @@
 //! The language server. It knows the protocol, and no mathematics.
 //!
-//! `transport` reads messages, tower-lsp routes them to `backend`, and that queues them, in order, for the one thread
-//! that owns the documents, `server`. So no handler blocks, edits cannot overtake each other, and a panic costs one
-//! request.
+//! `transport` reads messages and queues them, in order, for the one thread that owns the documents, `server`. There
+//! `routing` picks the code for each. No handler blocks, edits cannot overtake each other, and a panic costs one request.
 
 mod actions;
-mod backend;
 mod buffer;
 mod capabilities;
 mod commands;
 mod convert;
+mod message;
 mod publish;
 mod requests;
+mod routing;
 mod server;
 mod settings;
 mod transport;
@@ -22,17 +22,11 @@ use std::sync::mpsc;
 use std::thread;
 use std::time::Duration;
 
-use tokio::io::AsyncWriteExt;
-
-use crate::algebra::runtime::STACK_SIZE;
-use backend::Backend;
+use message::{Incoming, Reply};
 use server::Handle;
 use transport::Outbox;
 pub use transport::relay;
 
-/// A handler only waits for the server's thread, and one that waits for a result must hold up no other.
-const CONCURRENCY: usize = 4096;
-const PIPE_BYTES: usize = 1 << 16;
 /// How long the requests that came before the end of the input get to be answered.
 const GRACE: Duration = Duration::from_secs(1);
 const EDITOR_POLL: Duration = Duration::from_secs(1);
@@ -40,28 +34,27 @@ const EDITOR_POLL: Duration = Duration::from_secs(1);
 /// Serves on standard input and output until the editor says `exit` or goes away. Tells whether it said
 /// `shutdown` first.
 pub fn serve() -> io::Result<bool> {
-    let runtime = tokio::runtime::Builder::new_current_thread().thread_stack_size(STACK_SIZE).build()?;
     let outbox = Outbox::open();
     let server = Handle::start(outbox.clone())?;
-    let (ending, ended) = mpsc::channel();
-    let (mut pipe, input) = tokio::io::duplex(PIPE_BYTES);
+    let ((ending, ended), (unanswered, all_answered)) = (mpsc::channel(), mpsc::channel());
 
-    let (answers, waiter, end) = (outbox.clone(), runtime.handle().clone(), ending.clone());
+    let (answers, documents) = (outbox.clone(), server.clone());
     thread::spawn(move || {
-        let pass_on = |message: Vec<u8>| drop(waiter.block_on(pipe.write_all(&message)));
-        end.send(relay(io::stdin().lock(), |refusal| answers.send(refusal), pass_on)).ok();
-    });
-
-    let (service, socket) = Backend::service(server.clone(), move |editor| watch_editor(editor, ending.clone()));
-    let router = tower_lsp::Server::new(input, outbox.clone(), socket).concurrency_level(CONCURRENCY);
-    let (routing, routed) = mpsc::channel::<()>();
-    thread::spawn(move || {
-        runtime.block_on(router.serve(service));
-        drop(routing);
+        let pass_on = |message: Incoming| {
+            let mut reply = None;
+            if let Incoming::Call { id: Some(id), method, params } = &message {
+                reply = Some(Reply::new(id.clone(), answers.clone(), unanswered.clone()));
+                if let ("initialize", Some(editor)) = (method.as_str(), params["processId"].as_u64()) {
+                    watch_editor(editor as u32, ending.clone());
+                }
+            }
+            documents.pass_on(message, reply);
+        };
+        ending.send(relay(io::stdin().lock(), |refusal| answers.send(&refusal), pass_on)).ok();
     });
 
     let was_shut_down = ended.recv().unwrap_or(false);
-    routed.recv_timeout(GRACE).ok();
+    all_answered.recv_timeout(GRACE).ok();
     server.finish().recv_timeout(GRACE).ok();
     outbox.receipt().recv_timeout(GRACE).ok();
     Ok(was_shut_down)

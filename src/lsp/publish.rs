@@ -2,12 +2,11 @@
 
 use std::time::{Duration, Instant};
 
+use lsp_types::{Diagnostic, MessageType, PublishDiagnosticsParams, Url};
 use serde_json::{Value, json};
-use tower_lsp::lsp_types::{Diagnostic, MessageType, PublishDiagnosticsParams, Url};
 
 use super::requests::Context;
 use super::server::Server;
-use crate::algebra::runtime::fingerprint;
 use crate::check::Task;
 use crate::ide::hints::is_bare_query;
 use crate::ide::recording::Writing;
@@ -23,8 +22,7 @@ const PROGRESS_TOKEN: &str = "ideal/running";
 pub struct Published {
     version: Option<i32>,
     diagnostics: Vec<Diagnostic>,
-    /// A hash of the results.
-    results: u128,
+    results_version: u64,
     running: Vec<Value>,
 }
 
@@ -86,15 +84,13 @@ impl Server {
     fn publish_document(&mut self, uri: &Url) -> Option<bool> {
         let context = Context::new(self, uri)?;
         let (snapshot, version) = (&context.snapshot, context.document.version);
-        let report = snapshot.report();
-        let units = &snapshot.analysis.root().units;
-        let results =
-            report.results.iter().map(|it| (units[it.statement].job(Task::Query).map(|job| job.key), it.is_proved()));
+        // The version is read first, so that a result which comes meanwhile is news at the next look.
+        let (results_version, report) = (self.workspace.results_version(uri.as_str()), snapshot.problems());
         let running = snapshot.running(NOTICEABLE).into_iter();
         let now = Published {
             version: Some(version),
             diagnostics: context.diagnostics(&report),
-            results: fingerprint(&results.collect::<Vec<_>>()),
+            results_version,
             running: running
                 .map(|(unit, _, message)| json!({"range": context.range(unit.span), "message": message}))
                 .collect(),
@@ -102,7 +98,7 @@ impl Server {
 
         let before = &context.document.published;
         let has_new_diagnostics = now.version != before.version || now.diagnostics != before.diagnostics;
-        let has_new_results = now.results != before.results;
+        let has_new_results = now.results_version != before.results_version;
         if has_new_diagnostics {
             let params = PublishDiagnosticsParams::new(uri.clone(), now.diagnostics.clone(), now.version);
             self.outbox.notify("textDocument/publishDiagnostics", params);

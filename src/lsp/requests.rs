@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use tower_lsp::lsp_types::*;
+use lsp_types::*;
 
 use super::buffer::Buffer;
 use super::convert::{completion_kind, markdown, symbol_kind, text_edits, uri_of};
@@ -202,9 +202,10 @@ impl<'a> Context<'a> {
         edits.collect()
     }
 
-    /// Asks for every statement's outcome.
-    pub fn await_results(&self) {
+    /// Asks for every statement's outcome, and gives the document's version.
+    pub fn await_results(&self) -> i32 {
         self.snapshot.analysis.root().units.iter().for_each(|unit| _ = self.snapshot.ask_unit(unit));
+        self.document.version
     }
 }
 

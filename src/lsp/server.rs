@@ -8,31 +8,32 @@ use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 use std::sync::{Arc, mpsc};
 use std::time::{Duration, Instant};
 
-use tokio::sync::oneshot;
-use tower_lsp::jsonrpc::{Error, Result};
-use tower_lsp::lsp_types::{DidChangeTextDocumentParams, MessageType, ShowMessageParams, TextDocumentItem, Url};
+use lsp_types::{DidChangeTextDocumentParams, MessageType, ShowMessageParams, TextDocumentItem, Url};
 
 use super::buffer::Buffer;
+use super::message::{Incoming, Reply};
 use super::publish::{Published, Publisher};
-use super::requests::Context;
+use super::routing::Stage;
 use super::settings::{Abilities, Settings};
 use super::transport::Outbox;
-use super::waiting::{self, Patience, Waiting};
+use super::waiting::Waiting;
 use crate::algebra::runtime::STACK_SIZE;
 use crate::check::{Job, Key};
 use crate::eval::{Pace, Session};
 use crate::ide::{Input, Workspace};
+use crate::syntax::markdown;
 
 /// The longest value, in bytes, that the preview typesets from its tree. A longer one is not worth the memory.
 const LONGEST_TYPESET: usize = 20_000;
-use crate::syntax::markdown;
 
 /// How often the server looks at the clock and at new results while anything runs.
 const BUSY_TICK: Duration = Duration::from_millis(20);
 const DISK_POLL: Duration = Duration::from_millis(300);
+/// How long after an edit proofs may start in the background.
+const PAUSE_IN_TYPING: Duration = Duration::from_millis(500);
 
 enum Message {
-    Run(Box<dyn FnOnce(&mut Server) + Send>),
+    Editor(Incoming, Option<Reply>),
     /// Some job has ended.
     News,
     Finish(mpsc::Sender<()>),
@@ -58,32 +59,8 @@ impl Handle {
         Ok(Handle(sender))
     }
 
-    pub fn tell(&self, task: impl FnOnce(&mut Server) + Send + 'static) {
-        self.0.send(Message::Run(Box::new(task))).ok();
-    }
-
-    /// Like `tell`, with the task's result.
-    pub async fn run<T: Send + 'static>(&self, task: impl FnOnce(&mut Server) -> T + Send + 'static) -> Result<T> {
-        let (sender, done) = oneshot::channel();
-        self.tell(|server| drop(sender.send(task(server))));
-        done.await.map_err(|_| Error::internal_error())
-    }
-
-    /// Answers a request about a document, or gives `None` if that is not open. It is queued before this returns.
-    pub fn ask<T, A>(
-        &self,
-        uri: Url,
-        patience: Patience,
-        answer: A,
-    ) -> impl Future<Output = Result<Option<T>>> + use<T, A>
-    where
-        T: Send + 'static,
-        A: Fn(&Context) -> Option<T> + Send + 'static,
-    {
-        let (sender, reply) = oneshot::channel();
-        let question = waiting::question(answer, sender);
-        self.tell(move |server| server.take_request(uri, patience, question));
-        async { reply.await.map_err(|_| Error::internal_error()) }
+    pub fn pass_on(&self, message: Incoming, reply: Option<Reply>) {
+        self.0.send(Message::Editor(message, reply)).ok();
     }
 
     /// Ends the thread, and hears when it has cleaned up.
@@ -109,6 +86,7 @@ pub struct Document {
 
 pub struct Server {
     pub outbox: Outbox,
+    pub stage: Stage,
     pub settings: Settings,
     pub abilities: Abilities,
     pub workspace: Workspace,
@@ -118,13 +96,26 @@ pub struct Server {
     pub scratch: Option<tempfile::TempDir>,
     pub waiting: Waiting,
     disk_seen: Instant,
+    last_edit: Instant,
 }
 
 impl Server {
     fn new(outbox: Outbox, settings: Settings, session: Session) -> Server {
-        let (abilities, documents, publisher, scratch, waiting) = Default::default();
-        let (workspace, disk_seen) = (Workspace::new(session), Instant::now());
-        Server { outbox, settings, abilities, workspace, documents, publisher, scratch, waiting, disk_seen }
+        let (abilities, documents, publisher, scratch, waiting, stage) = Default::default();
+        let (workspace, disk_seen, last_edit) = (Workspace::new(session), Instant::now(), Instant::now());
+        Server {
+            outbox,
+            stage,
+            settings,
+            abilities,
+            workspace,
+            documents,
+            publisher,
+            scratch,
+            waiting,
+            disk_seen,
+            last_edit,
+        }
     }
 
     fn run(mut self, messages: &mpsc::Receiver<Message>, has_news: &AtomicBool) {
@@ -132,7 +123,7 @@ impl Server {
             let first = messages.recv_timeout(self.next_look()).ok();
             for message in first.into_iter().chain(messages.try_iter()) {
                 match message {
-                    Message::Run(task) => self.guarded(task),
+                    Message::Editor(message, reply) => self.guarded(|server| server.receive(message, reply)),
                     Message::News => self.publisher.note_news(),
                     Message::Finish(done) => return drop((self, done)),
                 }
@@ -160,6 +151,7 @@ impl Server {
             !self.workspace.session.wait(Duration::ZERO) || self.waiting.has_requests() || self.publisher.has_news();
         match (is_busy, self.workspace.reads_disk()) {
             (true, _) => BUSY_TICK,
+            _ if self.wants_proofs() => BUSY_TICK,
             (false, true) => DISK_POLL,
             (false, false) => Duration::MAX,
         }
@@ -172,6 +164,13 @@ impl Server {
         self.refresh();
         self.retry_waiting();
         self.publish_if_due();
+        if self.last_edit.elapsed() >= PAUSE_IN_TYPING && self.wants_proofs() {
+            self.workspace.session.prove();
+        }
+    }
+
+    fn wants_proofs(&self) -> bool {
+        self.settings.background_proofs && self.stage == Stage::Running && self.workspace.session.can_prove()
     }
 
     pub fn look_at_disk(&mut self) {
@@ -193,7 +192,7 @@ impl Server {
             edited.push(uri.to_string());
         }
         let checked = self.workspace.refresh();
-        checked.iter().for_each(|name| self.waiting.note_change(name));
+        checked.iter().for_each(|name| self.waiting.note_change(name, self.workspace.has_lost_work(name)));
         if !checked.is_empty() {
             self.publisher.note_edit();
         }
@@ -211,6 +210,7 @@ impl Server {
         let is_markdown = item.language_id == "markdown"
             || item.language_id != "ideal" && markdown::is_markdown(Path::new(item.uri.path()));
         let (buffer, (published, to_record, checks)) = (Buffer::new(&item.text), Default::default());
+        self.note_edit();
         self.answer_parked(&item.uri);
         self.documents.insert(
             item.uri,
@@ -219,6 +219,7 @@ impl Server {
     }
 
     pub fn change(&mut self, params: DidChangeTextDocumentParams) {
+        self.note_edit();
         self.answer_parked(&params.text_document.uri);
         if let Some(document) = self.documents.get_mut(&params.text_document.uri) {
             params.content_changes.iter().for_each(|change| document.buffer.apply(change));
@@ -226,9 +227,14 @@ impl Server {
         }
     }
 
+    fn note_edit(&mut self) {
+        self.last_edit = Instant::now();
+        self.workspace.session.pause_proofs();
+    }
+
     pub fn close(&mut self, uri: &Url) {
         self.answer_parked(uri);
-        self.waiting.note_change(uri.as_str());
+        self.waiting.note_change(uri.as_str(), true);
         self.documents.remove(uri);
         self.workspace.close(uri.as_str());
         self.outbox.notify("textDocument/publishDiagnostics", serde_json::json!({"uri": uri, "diagnostics": []}));
@@ -243,6 +249,9 @@ impl Server {
             self.show_message(MessageType::WARNING, message);
         }
         self.workspace.session.configure(self.settings.limits.clone());
+        if !self.settings.background_proofs {
+            self.workspace.session.pause_proofs();
+        }
         self.publisher.note_news();
     }
 }

@@ -11,6 +11,8 @@ const DEFAULT_TIMEOUT: Duration = Duration::from_secs(60);
 
 pub struct Settings {
     pub limits: Limits,
+    /// Whether unproved results are proved while nothing else runs.
+    pub background_proofs: bool,
     /// Whether a hover can show pictures and links to commands.
     pub rich_hover: bool,
 }
@@ -20,6 +22,7 @@ impl Default for Settings {
         let (memory, threads) = (eval::default_memory(), eval::default_threads());
         Settings {
             limits: Limits { time: Some(DEFAULT_TIMEOUT), memory, threads, ..Limits::default() },
+            background_proofs: true,
             rich_hover: true,
         }
     }
@@ -42,6 +45,7 @@ impl Settings {
             Some(())
         });
         read("certify", "true or false", &mut |value| value.as_bool().map(|on| self.limits.certify = on));
+        read("backgroundProofs", "true or false", &mut |value| value.as_bool().map(|on| self.background_proofs = on));
         read("richHover", "true or false", &mut |value| value.as_bool().map(|on| self.rich_hover = on));
         complaints
     }

@@ -1,19 +1,14 @@
-//! Standard input and output, between the editor and tower-lsp.
-//!
-//! tower-lsp stops at the first message it cannot decode, and outlives `exit`. So messages are read here first: a bad
-//! one is answered and dropped, a nearly good one is mended, and the end of the conversation is noticed.
+//! Standard input and output. A bad message is answered and dropped, and a nearly good one is mended.
 
 use std::io::{self, BufRead, Read, Write};
-use std::pin::Pin;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::mpsc;
-use std::task::{Context, Poll};
 use std::thread;
 
 use serde::Serialize;
 use serde_json::{Value, json};
-use tokio::io::AsyncWrite;
-use tower_lsp::jsonrpc::{Error, Id, Request, Response};
+
+use super::message::{Error, Incoming, response};
 
 /// Whole messages on their way to standard output. Sending never waits for the editor to read.
 #[derive(Clone)]
@@ -46,58 +41,39 @@ impl Outbox {
     }
 
     pub fn notify(&self, method: &str, params: impl Serialize) {
-        self.send(frame(&json!({"jsonrpc": "2.0", "method": method, "params": params})));
+        self.send(&json!({"jsonrpc": "2.0", "method": method, "params": params}));
     }
 
-    /// Sends a request whose answer does not matter. Its id is a string, and so none that tower-lsp waits for.
+    /// Sends a request, with an id that starts with its method.
     pub fn request(&self, method: &str, params: Option<Value>) {
         static COUNT: AtomicU64 = AtomicU64::new(0);
-        let mut message =
-            json!({"jsonrpc": "2.0", "id": format!("ideal-{}", COUNT.fetch_add(1, Relaxed)), "method": method});
+        let id = format!("{method} {}", COUNT.fetch_add(1, Relaxed));
+        let mut message = json!({"jsonrpc": "2.0", "id": id, "method": method});
         params.into_iter().for_each(|params| message["params"] = params);
-        self.send(frame(&message));
+        self.send(&message);
     }
 
-    pub fn send(&self, bytes: Vec<u8>) {
-        self.0.send(Parcel::Bytes(bytes)).ok();
-    }
-}
-
-/// Every write is taken whole, so tower-lsp's messages are never cut by the server's own.
-impl AsyncWrite for Outbox {
-    fn poll_write(self: Pin<&mut Self>, _: &mut Context<'_>, bytes: &[u8]) -> Poll<io::Result<usize>> {
-        self.send(bytes.to_vec());
-        Poll::Ready(Ok(bytes.len()))
-    }
-
-    fn poll_flush(self: Pin<&mut Self>, _: &mut Context<'_>) -> Poll<io::Result<()>> {
-        Poll::Ready(Ok(()))
-    }
-
-    fn poll_shutdown(self: Pin<&mut Self>, _: &mut Context<'_>) -> Poll<io::Result<()>> {
-        Poll::Ready(Ok(()))
+    pub fn send(&self, message: &Value) {
+        let body = message.to_string();
+        self.0.send(Parcel::Bytes(format!("Content-Length: {}\r\n\r\n{body}", body.len()).into_bytes())).ok();
     }
 }
 
-/// Passes on the sound messages of `input` until it ends or says `exit`. Tells whether `shutdown` came first.
-pub fn relay(mut input: impl BufRead, mut refuse: impl FnMut(Vec<u8>), mut pass_on: impl FnMut(Vec<u8>)) -> bool {
+/// Passes on the sound messages of `input` until it ends or says `exit`, and gives `refuse` the response to each of the
+/// others. Tells whether `shutdown` came first.
+pub fn relay(mut input: impl BufRead, mut refuse: impl FnMut(Value), mut pass_on: impl FnMut(Incoming)) -> bool {
     let mut was_shut_down = false;
     while let Some(body) = read_body(&mut input) {
         match decode(&body) {
-            Ok(message) if message["method"] == "exit" => break,
+            Ok(Incoming::Call { method, .. }) if method == "exit" => break,
             Ok(message) => {
-                was_shut_down |= message["method"] == "shutdown";
-                pass_on(frame(&message));
+                was_shut_down |= matches!(&message, Incoming::Call { method, .. } if method == "shutdown");
+                pass_on(message);
             }
-            Err((id, error)) => refuse(frame(&json!(Response::from_error(id, error)))),
+            Err((id, error)) => refuse(response(id, Err(error))),
         }
     }
     was_shut_down
-}
-
-fn frame(message: &Value) -> Vec<u8> {
-    let body = message.to_string();
-    format!("Content-Length: {}\r\n\r\n{body}", body.len()).into_bytes()
 }
 
 /// Skips whatever comes before the next header that gives a length, even on the same line.
@@ -117,39 +93,27 @@ fn read_body(input: &mut impl BufRead) -> Option<Vec<u8>> {
     }
 }
 
-fn decode(body: &[u8]) -> Result<Value, (Id, Error)> {
+fn decode(body: &[u8]) -> Result<Incoming, (Value, Error)> {
     let text = String::from_utf8_lossy(body);
     let parsed = serde_json::from_str(&text).or_else(|_| serde_json::from_str(&without_lone_surrogates(&text)));
-    let mut message: Value = parsed.map_err(|_| (Id::Null, Error::parse_error()))?;
-    let id = serde_json::from_value(message["id"].clone()).unwrap_or(Id::Null);
-    let Some(method) = message["method"].as_str().map(String::from) else {
-        let is_response = message.get("result").or(message.get("error")).is_some();
-        // A refusal counts as an empty answer, whatever its form.
-        return if is_response {
-            Ok(json!(Response::from_ok(id, message["result"].take())))
-        } else {
-            Err((id, Error::invalid_request()))
-        };
+    let Value::Object(mut fields) = parsed.map_err(|_| (Value::Null, Error::PARSE))? else {
+        return Err((Value::Null, Error::INVALID_REQUEST));
     };
-    if method.starts_with("$/") && id != Id::Null {
-        return Err((id, Error::method_not_found()));
+    let id = fields.remove("id");
+    if id.as_ref().is_some_and(|id| !(id.is_i64() || id.is_string() || id.is_null())) {
+        return Err((Value::Null, Error::INVALID_REQUEST));
     }
-    if message["params"].is_null() || method == "shutdown" {
-        message.as_object_mut().map(|fields| fields.remove("params"));
+    match fields.remove("method") {
+        Some(Value::String(method)) if fields.get("jsonrpc").is_some_and(|version| version == "2.0") => {
+            let mut params = fields.remove("params").unwrap_or_default();
+            clamp_positions(&mut params);
+            Ok(Incoming::Call { id, method, params })
+        }
+        None if fields.contains_key("result") || fields.contains_key("error") => {
+            Ok(Incoming::Response { id: id.unwrap_or_default(), result: fields.remove("result").unwrap_or_default() })
+        }
+        _ => Err((id.unwrap_or_default(), Error::INVALID_REQUEST)),
     }
-    if let Some(params) = message.get_mut("params").and_then(Value::as_object_mut).filter(|_| method == "initialize") {
-        loosen_greeting(params);
-    }
-    clamp_positions(&mut message);
-    serde_json::from_value::<Request>(message).map(|request| json!(request)).map_err(|_| (id, Error::invalid_request()))
-}
-
-/// tower-lsp refuses an `initialize` with any value that it does not know, such as a `trace` of `compact`. So it gets
-/// only the fields that the server uses, and the capabilities pass through it unread, as the `experimental` ones.
-fn loosen_greeting(params: &mut serde_json::Map<String, Value>) {
-    let capabilities = params.remove("capabilities");
-    params.retain(|name, _| ["processId", "rootUri", "workspaceFolders", "initializationOptions"].contains(&&**name));
-    params.insert("capabilities".into(), json!({"experimental": capabilities}));
 }
 
 /// An edit whose position is too large for the protocol's integers still means the end.

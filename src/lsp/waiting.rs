@@ -4,13 +4,13 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use rustc_hash::FxHashSet;
-use tokio::sync::oneshot;
-use tower_lsp::lsp_types::Url;
+use lsp_types::Url;
+use serde_json::Value;
 
+use super::message::{Answer, Error, Reply};
 use super::requests::Context;
 use super::server::Server;
-use crate::check::{Job, Key, Task};
+use crate::check::{Job, Task};
 
 /// How long a request may wait for values that it lacks.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -22,54 +22,23 @@ pub enum Patience {
     Persistent(Duration),
     /// Until every value is there, or the text changes.
     UntilEdit,
-    /// Until every value is there.
+    /// Until every value is there, and the diagnostics have been published.
     Endless,
 }
 
 /// How long a request waits, however brief, when all it lacks is the check of a result that it would write.
 const CHECKING: Duration = Duration::from_secs(10);
 
-/// A request, whatever the type of its answer.
-pub trait Question: Send {
-    /// Answers, unless `may_wait` and values are lacking. Gives the jobs that were.
-    fn attempt(&mut self, context: Option<Context>, may_wait: bool) -> Vec<Arc<Job>>;
-    /// Whether it was answered, or the editor withdrew it.
-    fn is_over(&self) -> bool;
-}
-
-pub fn question<T: Send + 'static>(
-    answer: impl Fn(&Context) -> Option<T> + Send + 'static,
-    sender: oneshot::Sender<Option<T>>,
-) -> Box<dyn Question> {
-    Box::new(Typed { answer, sender: Some(sender) })
-}
-
-struct Typed<T, A> {
-    answer: A,
-    sender: Option<oneshot::Sender<Option<T>>>,
-}
-
-impl<T: Send, A: Fn(&Context) -> Option<T> + Send> Question for Typed<T, A> {
-    fn attempt(&mut self, context: Option<Context>, may_wait: bool) -> Vec<Arc<Job>> {
-        let answer = context.as_ref().and_then(&self.answer);
-        let lacked = context.map_or(Vec::new(), |context| context.snapshot.into_lacked());
-        if let Some(sender) = self.sender.take_if(|_| lacked.is_empty() || !may_wait) {
-            sender.send(answer).ok();
-        }
-        lacked
-    }
-
-    fn is_over(&self) -> bool {
-        self.sender.as_ref().is_none_or(oneshot::Sender::is_closed)
-    }
-}
+/// Answers a request about a document with the values that there are so far.
+pub type Question = Box<dyn Fn(&Context) -> Answer>;
 
 /// A request that waits for values.
 struct Parked {
     uri: Url,
     patience: Patience,
     since: Instant,
-    question: Box<dyn Question>,
+    question: Question,
+    reply: Reply,
     lacked: Vec<Arc<Job>>,
 }
 
@@ -77,8 +46,6 @@ struct Parked {
 struct Persisting {
     uri: Url,
     jobs: Vec<Arc<Job>>,
-    /// The document's jobs at the time. The request was about one of them, so the work ends once any has gone.
-    statements: FxHashSet<Key>,
 }
 
 #[derive(Default)]
@@ -95,12 +62,22 @@ impl Waiting {
     }
 
     /// What was lacked in a document that has changed may no longer be wanted, so each request gets another attempt.
-    pub fn note_change(&mut self, name: &str) {
+    /// A persistent request was about one of the document's jobs, so its work ends once any has gone.
+    pub fn note_change(&mut self, name: &str, has_lost_work: bool) {
         self.parked
             .iter_mut()
             .filter(|request| request.uri.as_str() == name)
             .for_each(|request| request.lacked.clear());
         self.probes_changed |= self.persisting.is_some() || self.has_requests();
+        self.persisting.take_if(|work| has_lost_work && work.uri.as_str() == name);
+    }
+
+    /// Gives up the request with this id, if it is waiting.
+    pub fn withdraw(&mut self, id: &Value) {
+        for request in self.parked.extract_if(.., |request| request.reply.is_for(id)) {
+            request.reply.send(Err(Error::CANCELLED));
+            self.probes_changed = true;
+        }
     }
 
     /// Says that the checks which some document waits for have changed.
@@ -114,28 +91,31 @@ impl Waiting {
 }
 
 impl Server {
-    pub fn take_request(&mut self, uri: Url, patience: Patience, question: Box<dyn Question>) {
+    /// The answer is `null` if the document is not open.
+    pub fn take_request(&mut self, uri: Url, patience: Patience, question: Question, reply: Reply) {
         self.refresh();
-        let request = Parked { uri, patience, since: Instant::now(), question, lacked: Vec::new() };
+        let request = Parked { uri, patience, since: Instant::now(), question, reply, lacked: Vec::new() };
         self.attempt(request, patience != Patience::None);
     }
 
+    /// Answers the request, unless it `may_wait` and values are lacking.
     fn attempt(&mut self, mut request: Parked, may_wait: bool) {
-        let lacked = request.question.attempt(Context::new(self, &request.uri), may_wait);
+        let (answer, lacked) = match Context::new(self, &request.uri) {
+            Some(context) => ((request.question)(&context), context.snapshot.into_lacked()),
+            None => (Ok(Value::Null), Vec::new()),
+        };
         if matches!(request.patience, Patience::Persistent(_)) && !lacked.is_empty() {
-            let statements = self.statement_keys(&request.uri);
-            self.waiting.persisting = Some(Persisting { uri: request.uri.clone(), jobs: lacked.clone(), statements });
+            self.waiting.persisting = Some(Persisting { uri: request.uri.clone(), jobs: lacked.clone() });
         }
         self.waiting.probes_changed |= !lacked.is_empty() || !request.lacked.is_empty();
         request.lacked = lacked;
-        if !request.question.is_over() {
-            self.waiting.parked.push(request);
+        if may_wait && !request.lacked.is_empty() {
+            return self.waiting.parked.push(request);
         }
-    }
-
-    fn statement_keys(&self, uri: &Url) -> FxHashSet<Key> {
-        let units = self.workspace.analysis(uri.as_str()).into_iter().flat_map(|analysis| &analysis.root().units);
-        units.flat_map(|unit| &unit.jobs).filter(|job| job.task != Task::Compare).map(|job| job.key).collect()
+        if request.patience == Patience::Endless {
+            self.publish();
+        }
+        request.reply.send(answer);
     }
 
     fn lacks_nothing(&self, request: &Parked) -> bool {
@@ -143,12 +123,10 @@ impl Server {
     }
 
     fn lacks_only_checks(&self, request: &Parked) -> bool {
-        let statements = self.workspace.analysis(request.uri.as_str()).into_iter().flat_map(|it| &it.root().units);
-        let is_check = |job: &&Arc<Job>| job.task == Task::Compare;
-        let (checks, others): (Vec<_>, Vec<_>) = request.lacked.iter().partition(is_check);
-        let checks: FxHashSet<Key> = checks.iter().map(|job| job.key).collect();
-        others.iter().all(|job| self.workspace.session.outcome(job.key).is_some())
-            && !statements.flat_map(|unit| &unit.jobs).any(|job| checks.contains(&job.key))
+        request.lacked.iter().all(|job| match job.task {
+            Task::Compare => !self.workspace.has_job(request.uri.as_str(), job.key),
+            _ => self.workspace.session.outcome(job.key).is_some(),
+        })
     }
 
     /// A request is about the text as it was, so it cannot wait past an edit.
@@ -179,9 +157,7 @@ impl Server {
                     }
                     Patience::None | Patience::UntilEdit | Patience::Endless => true,
                 };
-            if request.question.is_over() {
-                self.waiting.probes_changed = true;
-            } else if !may_wait || self.lacks_nothing(&request) {
+            if !may_wait || self.lacks_nothing(&request) {
                 self.attempt(request, may_wait);
             } else {
                 self.waiting.parked.push(request);
@@ -191,9 +167,6 @@ impl Server {
 
     fn update_probes(&mut self) {
         if std::mem::take(&mut self.waiting.probes_changed) {
-            let persisting = self.waiting.persisting.take();
-            self.waiting.persisting =
-                persisting.filter(|work| work.statements.is_subset(&self.statement_keys(&work.uri)));
             let brief = self.waiting.parked.iter().filter(|request| request.patience != Patience::Endless);
             let lists = brief
                 .map(|request| (&request.uri, &request.lacked))

@@ -18,7 +18,7 @@ pub fn of(document: &Document) -> Value {
     let (analysis, report) = (snapshot.analysis, snapshot.report());
     let whole = Span::new(0, analysis.code().len());
 
-    let comments = analysis.root().document.comments.iter().map(|&span| (span, Colour::Comment));
+    let comments = analysis.root().comments().iter().map(|&span| (span, Colour::Comment));
     let words = colours(analysis, whole).into_iter().chain(comments);
     let word = |(span, colour): (Span, Colour)| json!([offsets.unit(span.start), offsets.unit(span.end), colour]);
     let hint = |hint: hints::Hint| json!({"offset": offsets.unit(hint.offset), "label": hint.label});

@@ -67,7 +67,7 @@ struct Reader<'a> {
 impl<'a> Reader<'a> {
     /// The comments and statements in a part of the source.
     fn code(&mut self, part: Span) -> Vec<Item> {
-        let statements = &self.file.document.statements;
+        let statements = &self.file.units;
         let [first, end] = [part.start, part.end].map(|at| statements.partition_point(|s| s.span.start < at));
         let (mut items, mut done) = (Vec::new(), part.start);
         for index in first..end {
@@ -83,7 +83,7 @@ impl<'a> Reader<'a> {
 
     /// The text of the comments that start in a span, with a blank line wherever they are apart.
     fn comments(&self, span: Span) -> String {
-        let all = &self.file.document.comments;
+        let all = self.file.comments();
         let [first, end] = [span.start, span.end].map(|at| all.partition_point(|comment| comment.start < at));
         let (mut prose, mut previous) = (String::new(), 0);
         for comment in &all[first..end] {
@@ -97,7 +97,7 @@ impl<'a> Reader<'a> {
 
     /// A statement with its results, and the problems that start before the `next`.
     fn statement(&mut self, index: usize, remark: Vec<Item>, next: usize) -> Vec<Item> {
-        let (source, written) = (&self.file.source.text, &self.file.document.statements[index]);
+        let (source, written) = (&self.file.source.text, self.file.statement(index));
         let is_hidden = self.results == Results::Hidden;
         let (shown, problems) = (self.shown(index).filter(|_| !is_hidden), self.problems_before(next));
         let is_skipped = self.report.skipped.binary_search(&index).is_ok();

@@ -17,6 +17,7 @@ pub fn pair(tokens: &mut [Token]) {
             open = OpenBrackets::default();
         }
         if let Some(innermost) = open.stack.last_mut() {
+            tokens[index].is_enclosed = true;
             innermost.interrupted |= token.starts_line() && after_operand && token.kind.starts_operand();
         }
         match token.kind {

@@ -14,6 +14,7 @@ pub mod markdown;
 mod parser;
 mod reuse;
 mod screen;
+mod shift;
 mod span;
 mod split;
 pub mod token;
@@ -24,8 +25,9 @@ pub use characters::{LATEX_SYMBOLS, is_letter, is_word_part};
 pub use diagnostic::{Code, Diagnostic, Edit, Fix, Severity, apply_edits, excerpt};
 pub use format::format;
 pub use lines::{LineIndex, line_end_of, new_line_like};
-pub use parser::{parse, reparse, tokens, unread};
-pub use reuse::Earlier;
+pub use parser::{parse, tokens, unread};
+pub use reuse::{Change, reparse};
+pub use shift::Shift;
 pub use span::Span;
 
 #[cfg(test)]

@@ -1,10 +1,11 @@
 //! Statements to trees. Each statement is parsed alone, so a mistake costs only its own.
 
+use std::ops::Range;
+
 use lalrpop_util::{ParseError, lalrpop_mod};
 
 use super::build::Builder;
 use super::encoding::MAX_BYTES;
-use super::reuse::Earlier;
 use super::split::{Piece, split};
 use super::token::{Kind, Token, span_of};
 use super::tree::{BrokenKind, Document, Name, Statement, StatementKind};
@@ -78,25 +79,20 @@ pub fn unread(why: &Interrupt) -> Diagnostic {
 }
 
 pub fn parse(text: &str) -> Document {
-    reparse(text, Earlier::default())
+    parse_part(text, 0..text.len())
 }
 
-/// The same as [`parse`], and quicker where `earlier` has the statements already.
-pub fn reparse(text: &str, mut earlier: Earlier) -> Document {
-    let (mut document, mut from) = (Document::default(), 0);
-    for part in text.split(BARRIER) {
-        parse_rest(&text[..from + part.len()], from, &mut earlier, &mut document);
-        from += part.len() + 1;
+/// The statements in a range of bytes, as if the text ended with it.
+pub(super) fn parse_part(text: &str, bytes: Range<usize>) -> Document {
+    let (mut document, mut from) = (Document::default(), bytes.start);
+    for block in text[bytes].split(BARRIER) {
+        parse_rest(&text[..from + block.len()], from, &mut document);
+        from += block.len() + 1;
     }
     document
 }
 
-fn parse_rest(
-    text: &str,
-    from: usize,
-    earlier: &mut Earlier,
-    Document { statements, comments, diagnostics }: &mut Document,
-) {
+fn parse_rest(text: &str, from: usize, Document { statements, comments, diagnostics }: &mut Document) {
     let layout = match Layout::of_rest(text, from) {
         Ok(layout) => layout,
         Err(problem) => return diagnostics.push(problem),
@@ -104,12 +100,13 @@ fn parse_rest(
     let statement = |piece: &Piece| {
         tick(16);
         let tokens = layout.tokens_of(piece);
-        let kept = earlier.take(span_of(tokens)).filter(|_| piece.doubt.is_none());
-        let kind = kept.map_or_else(|| layout.parse(text, piece), Ok).unwrap_or_else(|problem| {
+        let parsed = layout.parse(text, piece);
+        let is_anchor = parsed.is_ok() && tokens[0].starts_line() && !tokens[0].is_enclosed;
+        let kind = parsed.unwrap_or_else(|problem| {
             diagnostics.push(problem);
             broken(text, tokens)
         });
-        Statement { span: span_of(tokens), kind }
+        Statement { span: span_of(tokens), kind, lag: 0, is_anchor }
     };
     statements.extend(layout.pieces.iter().map(statement));
     comments.extend(layout.comments);

@@ -165,6 +165,8 @@ pub struct Token {
     pub gap: Gap,
     /// Whether it is a bracket that has its partner.
     pub paired: bool,
+    /// Whether a bracket is open before it, even one that is never closed.
+    pub is_enclosed: bool,
     start: u32,
     end: u32,
 }
@@ -173,7 +175,7 @@ impl Token {
     /// Offsets fit in 32 bits, since larger documents are refused before they are read.
     pub fn new(kind: Kind, gap: Gap, span: Span) -> Token {
         tick(4);
-        Token { kind, gap, paired: false, start: span.start as u32, end: span.end as u32 }
+        Token { kind, gap, paired: false, is_enclosed: false, start: span.start as u32, end: span.end as u32 }
     }
 
     pub fn span(self) -> Span {

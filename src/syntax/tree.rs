@@ -5,7 +5,7 @@
 
 use super::{Diagnostic, Span};
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Document {
     pub statements: Vec<Statement>,
     /// Each comment, from its `#` to the end of its line, in order.
@@ -14,14 +14,19 @@ pub struct Document {
     pub diagnostics: Vec<Diagnostic>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Statement {
     /// From the first token to the last, without a closing `;` or comment.
     pub span: Span,
+    /// In a document that was parsed again, its spans are out of date until the statement is [settled](Self::settle).
     pub kind: StatementKind,
+    /// How far the statement has moved since the spans in its tree were right.
+    pub(super) lag: isize,
+    /// Whether it parsed, and starts its line with no bracket open.
+    pub(super) is_anchor: bool,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum StatementKind {
     Ring {
         name: Name,
@@ -73,7 +78,7 @@ pub enum Keyword {
     Let,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Recorded {
     pub value: Expr,
 }
@@ -85,14 +90,14 @@ pub struct Name {
     pub span: Span,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum Pattern {
     Name(Name),
     Tuple(Vec<Pattern>, Span),
 }
 
 /// `BASE [variables] / relations order ORDER grading ROWS`; the last three parts may stand in any order.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct RingExpr {
     pub base: RingBase,
     pub variables: Option<Vec<Variables>>,
@@ -103,7 +108,7 @@ pub struct RingExpr {
 }
 
 /// `QQ`, `K`, `GF(7)`, `QQ(a, b)`, `GF(5)(t)` or `ZZ/7`.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct RingBase {
     pub name: Name,
     /// The `7` of `GF(7)` or of `ZZ/7`. A bracket straight after `GF` is always this.
@@ -113,7 +118,7 @@ pub struct RingBase {
 }
 
 /// One entry in a ring's list of variables or parameters.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum Variables {
     One(Name),
     /// `a..d`, `x1..x5`
@@ -128,7 +133,7 @@ pub enum Variables {
     },
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Expr {
     pub span: Span,
     pub kind: ExprKind,
@@ -162,7 +167,7 @@ impl Expr {
     }
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum ExprKind {
     /// ASCII text: `12`, `0.25`, `1.5e-3`, `2e3`. A superscript exponent arrives as its plain digits.
     Number(Box<str>),
@@ -212,7 +217,7 @@ pub enum Bracket {
     Angle,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum Clause {
     For(Pattern, Expr),
     If(Expr),

@@ -28,8 +28,7 @@ const ALGEBRA_LAYERS: &[&str] =
 
 const CONFINED: &[(&str, &[&str])] = &[
     ("num_bigint::", &["algebra/arith/number"]),
-    ("tower_lsp::", &["lsp"]),
-    ("tokio::", &["lsp"]),
+    ("lsp_types::", &["lsp"]),
     ("serde_json::", &["eval/disk.rs", "lsp", "cli", "playground"]),
     ("clap::", &["cli"]),
 ];

@@ -5,6 +5,9 @@
 
 #[cfg(any(feature = "playground", test))]
 mod delegation;
+mod plan;
+mod proofs;
+mod spare;
 mod state;
 #[cfg(test)]
 mod tests;
@@ -12,6 +15,7 @@ mod tests;
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError, Weak};
 use std::time::Duration;
 
+use rustc_hash::FxHashSet;
 use state::{Start, State};
 
 use super::outcome::{self, Cause, Outcome};
@@ -84,12 +88,33 @@ impl Session {
         self.shared.dispatch(&mut state);
     }
 
-    /// Replaces the jobs that `owner` wants. The list must hold every dependency, as `Program::jobs` does.
+    /// Replaces the jobs that `owner` wants. Each dependency must come earlier in the list, as in `Program::jobs`, or
+    /// be wanted already.
     pub fn want(&self, owner: u64, jobs: Vec<Arc<Job>>) {
-        let is_same = lock(&self.shared.state).has_wishes(owner, &jobs);
-        if !is_same {
-            self.change(|state| state.set_wishes(owner, jobs));
-        }
+        let earlier = lock(&self.shared.state).wishes_of(owner);
+        self.amend(owner, &jobs, &earlier);
+    }
+
+    /// Adds jobs to those that `owner` wants, under the same rule, and then drops some. A job that was added twice stays
+    /// until it is dropped twice, and one that is dropped stays for as long as a wanted job depends on it.
+    pub fn amend(&self, owner: u64, added: &[Arc<Job>], dropped: &[Key]) {
+        let mut state = lock(&self.shared.state);
+        state.amend(owner, added, dropped);
+        self.shared.dispatch(&mut state);
+    }
+
+    pub fn is_wanted_by(&self, owner: u64, key: Key) -> bool {
+        lock(&self.shared.state).wishes.get(&owner).is_some_and(|wishes| wishes.counts.contains_key(&key))
+    }
+
+    /// A number that changes whenever the results of the queries that `owner` wants do.
+    pub fn results_version(&self, owner: u64) -> u64 {
+        lock(&self.shared.state).wishes.get(&owner).map_or(0, |wishes| wishes.results_version)
+    }
+
+    /// The wanted jobs whose outcomes draw a diagnostic.
+    pub fn remarkable(&self) -> FxHashSet<Key> {
+        lock(&self.shared.state).remarkable.clone()
     }
 
     /// Changes the limits. Outcomes that the new ones might improve are computed again.
@@ -152,7 +177,7 @@ impl Session {
 
 impl Drop for Session {
     fn drop(&mut self) {
-        self.change(State::close);
+        lock(&self.shared.state).close();
         self.shared.has_work.notify_all();
     }
 }
@@ -161,8 +186,10 @@ impl Shared {
     /// Wakes or starts one worker if a job could start. That worker does the same, so they grow in number as needed.
     fn dispatch(self: &Arc<Self>, state: &mut MutexGuard<State>) {
         if state.is_idle() {
-            self.has_finished.notify_all();
-        } else if state.can_start() && state.idle_workers > 0 {
+            return self.has_finished.notify_all();
+        }
+        state.proofs.pause();
+        if state.can_start() && state.idle_workers > 0 {
             self.has_work.notify_one();
         } else if state.can_start() && state.pace != Pace::Delegating {
             let shared = self.clone();

@@ -1,4 +1,4 @@
-//! The scheduler's books: what is wanted, what can start, what is running and what is known.
+//! The scheduler's books: what can start, what is running and what is known.
 
 use std::collections::{BTreeMap, VecDeque};
 use std::sync::Arc;
@@ -6,27 +6,20 @@ use std::time::Duration;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::plan::{Planned, Wishes};
+use super::proofs::Proofs;
+use super::spare::Spare;
 use super::{Pace, Status};
 use crate::algebra::runtime::{Budget, Limits, Resources};
-use crate::check::{Job, Key};
-use crate::eval::{Cause, Outcome};
+use crate::check::{Job, Key, Task};
+use crate::eval::{Cause, Outcome, is_remarkable};
 
 /// The work, some tens of milliseconds, that a job may do in the place kept for cheap ones.
 const TRIAL: u64 = 20_000_000;
 /// An outcome that took less time than this is cheap. This decides only what is kept, never what is computed.
 const CHEAP: Duration = Duration::from_millis(20);
-/// How many cheap outcomes that nobody wants are kept, besides twice as many as are wanted.
-const SPARE_CHEAP: usize = 2000;
 /// How long past its time limit a job is waited for before its thread is given up.
 const GRACE: Duration = Duration::from_secs(1);
-
-/// A wanted job.
-struct Planned {
-    job: Arc<Job>,
-    /// How many of its dependencies have no outcome yet.
-    missing: usize,
-    dependents: Vec<Key>,
-}
 
 struct Running {
     budget: Arc<Budget>,
@@ -34,13 +27,12 @@ struct Running {
     on_trial: bool,
 }
 
-struct Known {
-    outcome: Arc<Outcome>,
-    bytes: usize,
-    is_cheap: bool,
+pub struct Known {
+    pub outcome: Arc<Outcome>,
+    pub bytes: usize,
+    pub is_cheap: bool,
     /// Whether its value was dropped to make room, so that a job that needs the value has it computed again.
-    is_released: bool,
-    last_wanted: u64,
+    pub is_released: bool,
 }
 
 /// All that a worker needs to run a job.
@@ -55,19 +47,21 @@ pub struct Start {
 pub struct State {
     pub limits: Limits,
     pub pace: Pace,
-    /// The bytes of outcomes that may be kept though nobody wants them.
-    capacity: usize,
-    wishes: BTreeMap<u64, Vec<Arc<Job>>>,
-    plan: FxHashMap<Key, Planned>,
-    unfinished: usize,
-    ready: VecDeque<Key>,
+    pub wishes: BTreeMap<u64, Wishes>,
+    pub plan: FxHashMap<Key, Planned>,
+    pub ready: VecDeque<Key>,
     /// Jobs that outran their trial, and those of them that could start.
-    costly: FxHashSet<Key>,
-    ready_costly: VecDeque<Key>,
+    pub costly: FxHashSet<Key>,
+    pub ready_costly: VecDeque<Key>,
     running: FxHashMap<Key, Running>,
-    known: FxHashMap<Key, Known>,
-    own_limits: FxHashMap<Key, Limits>,
-    clock: u64,
+    /// The outcomes of planned jobs, and the keys of those that draw a diagnostic.
+    pub known: FxHashMap<Key, Known>,
+    pub remarkable: FxHashSet<Key>,
+    pub spare: Spare,
+    pub proofs: Proofs,
+    pub own_limits: FxHashMap<Key, Limits>,
+    /// Gives out ranks and versions.
+    pub clock: u64,
     pub workers: usize,
     pub idle_workers: usize,
     pub closed: bool,
@@ -76,21 +70,23 @@ pub struct State {
 }
 
 impl State {
+    /// `capacity` is the bytes of outcomes that may be kept though nobody wants them.
     pub fn new(limits: Limits, pace: Pace, capacity: usize) -> State {
         let (wishes, plan, ready, costly, ready_costly, running, known, own_limits) = Default::default();
-        let (unfinished, clock, idle_workers, closed) = Default::default();
+        let (remarkable, proofs, clock, idle_workers, closed) = Default::default();
         State {
             limits,
             pace,
-            capacity,
             wishes,
             plan,
-            unfinished,
             ready,
             costly,
             ready_costly,
             running,
             known,
+            remarkable,
+            spare: Spare::new(capacity),
+            proofs,
             own_limits,
             clock,
             workers: 0,
@@ -100,50 +96,47 @@ impl State {
         }
     }
 
-    pub fn has_wishes(&self, owner: u64, jobs: &[Arc<Job>]) -> bool {
-        self.wishes.get(&owner).into_iter().flatten().map(|job| job.key).eq(jobs.iter().map(|job| job.key))
-    }
-
-    pub fn set_wishes(&mut self, owner: u64, jobs: Vec<Arc<Job>>) {
-        if jobs.is_empty() {
-            self.wishes.remove(&owner)
-        } else {
-            self.wishes.insert(owner, jobs)
-        };
-    }
-
     pub fn close(&mut self) {
-        self.wishes.clear();
+        self.running.drain().for_each(|(_, running)| running.budget.cancel());
+        self.ready.clear();
+        self.ready_costly.clear();
+        self.proofs.pause();
         self.closed = true;
     }
 
-    /// Works out afresh what has to run, after any change but the end of a job.
-    pub fn replan(&mut self) {
-        self.clock += 1;
-        self.plan.clear();
-        self.ready.clear();
-        self.ready_costly.clear();
-        self.unfinished = 0;
-        let wishes = std::mem::take(&mut self.wishes);
-        self.forget_released(wishes.values().flatten().rev());
-        wishes.values().flatten().for_each(|job| self.add_to_plan(job));
-        self.wishes = wishes;
-        self.running.extract_if(|key, _| !self.plan.contains_key(key)).for_each(|(_, running)| running.budget.cancel());
-        self.costly.retain(|key| self.plan.contains_key(key));
-        self.own_limits.retain(|key, _| self.plan.contains_key(key));
-        self.evict();
+    /// Gives a planned job its outcome.
+    pub fn learn(&mut self, key: Key, known: Known) {
+        self.unlearn(key);
+        let Planned { job, rank, .. } = &self.plan[&key];
+        if is_remarkable(job, &known.outcome) {
+            self.remarkable.insert(key);
+        }
+        if known.outcome.computed().is_some_and(|computed| !computed.proved) {
+            self.proofs.pending.insert(*rank, key);
+        }
+        self.known.insert(key, known);
+        self.note_result(key);
     }
 
-    /// Forgets the outcomes whose values were released and are needed again. Each job comes before its dependencies.
-    fn forget_released<'j>(&mut self, jobs: impl Iterator<Item = &'j Arc<Job>>) {
-        for job in jobs {
-            if self.known.contains_key(&job.key) {
-                continue;
-            }
-            for key in &job.dependencies {
-                if self.known.get(key).is_some_and(|known| known.is_released) {
-                    self.known.remove(key);
-                }
+    /// Takes away a planned job's outcome, if it has one.
+    pub fn unlearn(&mut self, key: Key) -> Option<Known> {
+        let known = self.known.remove(&key)?;
+        self.remarkable.remove(&key);
+        // Only the first of the pending proofs can be running.
+        let rank = self.plan[&key].rank;
+        if self.proofs.pending.first_key_value().is_some_and(|(first, _)| *first == rank) {
+            self.proofs.pause();
+        }
+        self.proofs.pending.remove(&rank);
+        self.note_result(key);
+        Some(known)
+    }
+
+    fn note_result(&mut self, key: Key) {
+        if self.plan[&key].job.task == Task::Query {
+            self.clock += 1;
+            for wishes in self.wishes.values_mut().filter(|wishes| wishes.counts.contains_key(&key)) {
+                wishes.results_version = self.clock;
             }
         }
     }
@@ -153,7 +146,7 @@ impl State {
     pub fn release_values(&mut self) {
         let unfinished = self.plan.values().filter(|planned| !self.known.contains_key(&planned.job.key));
         let needed: FxHashSet<Key> = unfinished.flat_map(|planned| planned.job.dependencies.iter().copied()).collect();
-        self.known.retain(|key, _| self.plan.contains_key(key));
+        self.spare.forget_if(&|_| true);
         for (_, known) in self.known.iter_mut().filter(|(key, _)| !needed.contains(key)) {
             if let Some(released) = known.outcome.released() {
                 (known.outcome, known.is_released) = (Arc::new(released), true);
@@ -161,57 +154,24 @@ impl State {
         }
     }
 
-    fn add_to_plan(&mut self, job: &Arc<Job>) {
-        if self.plan.contains_key(&job.key) {
-            return;
-        }
-        let mut missing = 0;
-        if let Some(known) = self.known.get_mut(&job.key) {
-            known.last_wanted = self.clock;
-        } else {
-            self.unfinished += 1;
-            for dependency in job.dependencies.iter().filter(|key| !self.known.contains_key(key)) {
-                self.plan.entry(*dependency).and_modify(|planned| planned.dependents.push(job.key));
-                missing += 1;
-            }
-            if missing == 0 {
-                self.enqueue(job.key);
-            }
-        }
-        self.plan.insert(job.key, Planned { job: job.clone(), missing, dependents: Vec::new() });
-    }
-
-    fn enqueue(&mut self, key: Key) {
+    pub fn enqueue(&mut self, key: Key) {
         if !self.running.contains_key(&key) && !self.known.contains_key(&key) {
             if self.costly.contains(&key) { &mut self.ready_costly } else { &mut self.ready }.push_back(key);
         }
     }
 
-    /// Forgets the outcomes that have gone unwanted for longest. Every edit leaves some, and walks the table, so the
-    /// cheap ones are bounded in number, and cannot crowd out one that took long.
-    fn evict(&mut self) {
-        // A skipped job must not outlive the failure that it was skipped for.
-        self.known.retain(|_, known| known.last_wanted == self.clock || !matches!(*known.outcome, Outcome::Skipped));
-        let unwanted = || self.known.iter().filter(|(_, known)| known.last_wanted < self.clock);
-        let (mut bytes, mut cheap) = unwanted()
-            .fold((0, 0), |(bytes, cheap), (_, known)| (bytes + known.bytes, cheap + usize::from(known.is_cheap)));
-        let most_cheap = SPARE_CHEAP + 2 * self.plan.len();
-        if bytes <= self.capacity && cheap <= most_cheap {
-            return;
-        }
-        let room = if bytes > self.capacity { self.capacity / 2 } else { self.capacity };
-        let mut oldest: Vec<_> = unwanted().map(|(key, known)| (known.last_wanted, *key, known.is_cheap)).collect();
-        oldest.sort_unstable();
-        for (_, key, is_cheap) in oldest {
-            if bytes > room || is_cheap && cheap > most_cheap / 2 {
-                bytes -= self.known.remove(&key).map_or(0, |known| known.bytes);
-                cheap -= usize::from(is_cheap);
-            }
-        }
+    /// Cancels a job if it is running.
+    pub fn stop(&mut self, key: Key) {
+        self.running.remove(&key).into_iter().for_each(|running| running.budget.cancel());
+    }
+
+    /// How many planned jobs have no outcome.
+    pub fn unfinished(&self) -> usize {
+        self.plan.len() - self.known.len()
     }
 
     pub fn is_idle(&self) -> bool {
-        self.unfinished == 0
+        self.unfinished() == 0
     }
 
     pub fn has_work_younger_than(&self, age: Duration) -> bool {
@@ -263,11 +223,17 @@ impl State {
     }
 
     fn begin(&mut self, key: Key, on_trial: bool, resources: &Arc<Resources>) -> Start {
-        let (job, limits) = (self.plan[&key].job.clone(), self.limits_of(key));
+        let limits = self.limits_of(key);
         let (time, budget) = (limits.time, Budget::sharing(limits, resources.clone()));
         self.running.insert(key, Running { budget: budget.clone(), time, on_trial });
+        self.prepare(key, budget, on_trial.then_some(TRIAL))
+    }
+
+    /// Gathers the inputs of a job whose dependencies have ended.
+    pub fn prepare(&self, key: Key, budget: Arc<Budget>, allowance: Option<u64>) -> Start {
+        let job = self.plan[&key].job.clone();
         let inputs = job.dependencies.iter().map(|key| self.known[key].outcome.clone()).collect();
-        Start { job, inputs, budget, allowance: on_trial.then_some(TRIAL), longest_with_data: self.longest_with_data }
+        Start { job, inputs, budget, allowance, longest_with_data: self.longest_with_data }
     }
 
     /// Takes a worker's result, unless the job was cancelled or given up meanwhile.
@@ -282,12 +248,12 @@ impl State {
             return self.enqueue(key);
         };
         self.remember(key, outcome, bytes, start.budget.elapsed());
-        self.unfinished -= 1;
         let dependents = self.plan.get_mut(&key).map(|planned| std::mem::take(&mut planned.dependents));
         let waiting = self.ready.len();
-        for dependent in dependents.unwrap_or_default() {
-            self.plan.entry(dependent).and_modify(|planned| planned.missing -= 1);
-            if self.plan[&dependent].missing == 0 {
+        for (dependent, rank) in dependents.unwrap_or_default() {
+            let Some(planned) = self.plan.get_mut(&dependent).filter(|planned| planned.rank == rank) else { continue };
+            planned.missing -= 1;
+            if planned.missing == 0 {
                 self.enqueue(dependent);
             }
         }
@@ -295,9 +261,9 @@ impl State {
         self.ready.rotate_right(self.ready.len() - waiting);
     }
 
-    fn remember(&mut self, key: Key, outcome: Outcome, bytes: usize, time: Duration) {
+    pub fn remember(&mut self, key: Key, outcome: Outcome, bytes: usize, time: Duration) {
         let (outcome, is_cheap) = (Arc::new(outcome), time < CHEAP);
-        self.known.insert(key, Known { outcome, bytes, is_cheap, is_released: false, last_wanted: self.clock });
+        self.learn(key, Known { outcome, bytes, is_cheap, is_released: false });
     }
 
     /// Fails a running job now, without waiting for its thread.
@@ -320,31 +286,36 @@ impl State {
         self.running.iter().filter_map(|(key, running)| Some((*key, late(running)?))).collect()
     }
 
-    /// Stops and forgets these jobs, and whatever is wanted that depends on them, or was skipped.
-    fn forget(&mut self, mut keys: FxHashSet<Key>) {
-        for job in self.wishes.values().flatten() {
-            if job.dependencies.iter().any(|key| keys.contains(key)) {
+    /// Stops and forgets these jobs, and whatever is wanted that depends on them.
+    pub fn forget(&mut self, mut keys: FxHashSet<Key>) {
+        for job in self.in_order() {
+            if keys.contains(&job.key) || job.dependencies.iter().any(|key| keys.contains(key)) {
                 keys.insert(job.key);
+                self.unlearn(job.key);
+                self.stop(job.key);
             }
         }
-        self.known.retain(|key, known| !keys.contains(key) && !matches!(*known.outcome, Outcome::Skipped));
-        self.running.extract_if(|key, _| keys.contains(key)).for_each(|(_, running)| running.budget.cancel());
     }
 
     pub fn configure(&mut self, limits: Limits) {
         if limits == self.limits {
             return;
         }
-        let improvable = |known: &Known| match &*known.outcome {
+        let is_improvable = |outcome: &Outcome| match outcome {
             Outcome::Done(computed) => limits.certify && !computed.proved,
             Outcome::Failed(problem) => problem.cause != Cause::Document,
             Outcome::Skipped => false,
         };
-        let known = self.known.iter().filter(|(_, known)| improvable(known)).map(|(key, _)| key);
+        self.spare.forget_if(&is_improvable);
+        let known = self.known.iter().filter(|(_, known)| is_improvable(&known.outcome)).map(|(key, _)| key);
         self.forget(
             known.chain(self.running.keys().filter(|key| !self.own_limits.contains_key(key))).copied().collect(),
         );
         self.limits = limits;
+        // A proof that did not end within the old limits may within the new.
+        let unproved = self.known.iter().filter(|(_, known)| known.outcome.computed().is_some_and(|it| !it.proved));
+        self.proofs.pause();
+        self.proofs.pending.extend(unproved.map(|(key, _)| (self.plan[key].rank, *key)));
     }
 
     pub fn rerun(&mut self, key: Key, limits: &Limits) {
@@ -362,7 +333,7 @@ impl State {
     }
 
     pub fn status(&self, key: Key) -> Status {
-        match (self.known.get(&key), self.running.get(&key)) {
+        match (self.known.get(&key).or_else(|| self.spare.get(key)), self.running.get(&key)) {
             (Some(known), _) => Status::Finished(known.outcome.clone()),
             (_, Some(Running { budget, .. })) => {
                 Status::Running { elapsed: budget.elapsed(), progress: budget.progress() }

@@ -113,15 +113,18 @@ impl Client {
 
     /// Replaces a range of bytes, as an incremental change.
     pub fn edit(&mut self, uri: &str, bytes: std::ops::Range<usize>, new: &str) {
+        let change = self.change(uri, bytes, new);
+        self.notify("textDocument/didChange", change);
+    }
+
+    /// Edits the client's own copy, and gives the parameters of the notification that says so.
+    pub fn change(&mut self, uri: &str, bytes: std::ops::Range<usize>, new: &str) -> Value {
         let range = json!({"start": self.position(uri, bytes.start), "end": self.position(uri, bytes.end)});
         let (text, version) = self.documents.get_mut(uri).unwrap();
         text.replace_range(bytes, new);
         *version += 1;
         let document = json!({"uri": uri, "version": version});
-        self.notify(
-            "textDocument/didChange",
-            json!({"textDocument": document, "contentChanges": [{"range": range, "text": new}]}),
-        );
+        json!({"textDocument": document, "contentChanges": [{"range": range, "text": new}]})
     }
 
     pub fn replace(&mut self, uri: &str, old: &str, new: &str) {

@@ -1,7 +1,7 @@
 //! Editors differ in what they can do, and the server uses only what each declares.
 
+use lsp_types::Url;
 use serde_json::{Value, json};
-use tower_lsp::lsp_types::Url;
 
 use super::client::CYCLIC_11;
 use super::{Client, URI, codes};

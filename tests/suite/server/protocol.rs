@@ -79,8 +79,7 @@ fn a_long_value_opens_whole() {
         &json!({"jsonrpc": "2.0", "id": "open", "method": "workspace/executeCommand", "params": command}).to_string(),
     );
     let shown = client.receive_until(|message| message["method"] == "window/showDocument");
-    let path =
-        tower_lsp::lsp_types::Url::parse(shown["params"]["uri"].as_str().unwrap()).unwrap().to_file_path().unwrap();
+    let path = lsp_types::Url::parse(shown["params"]["uri"].as_str().unwrap()).unwrap().to_file_path().unwrap();
     assert!(std::fs::read_to_string(&path).unwrap().ends_with("249001, 250000\n]\n"));
     drop(client.process.stdin.take());
     client.process.wait().unwrap();
@@ -141,6 +140,29 @@ fn any_bytes_on_the_wire_leave_the_server_running() {
         client.send(&body);
     }
     assert_eq!(client.results(URI), ["=> 2"]);
+}
+
+#[test]
+fn a_request_can_be_withdrawn_and_none_is_taken_out_of_turn() {
+    let mut client = Client::with(super::client::CYCLIC_11);
+    let params = json!({"textDocument": {"uri": URI}});
+    client
+        .send(&json!({"jsonrpc": "2.0", "id": "held", "method": "ideal/waitForResults", "params": params}).to_string());
+    client.notify("$/cancelRequest", json!({"id": "held"}));
+    assert_eq!(client.receive_until(|message| message["id"] == "held")["error"]["code"], -32800);
+    assert_eq!(client.call("initialize", json!({"capabilities": {}}))["error"]["code"], -32600);
+    client.request("shutdown", json!(null));
+    assert_eq!(client.call("ideal/preview", params)["error"]["code"], -32600);
+}
+
+#[test]
+fn settings_are_fetched_from_an_editor_that_offers_them() {
+    let mut client = Client::initialized(json!({"capabilities": {"workspace": {"configuration": true}}}));
+    let request = client.receive_until(|message| message["method"] == "workspace/configuration");
+    assert_eq!(request["params"]["items"][0]["section"], "ideal");
+    client.send(&json!({"jsonrpc": "2.0", "id": request["id"], "result": [{"timeout": 0.1}]}).to_string());
+    client.open(URI, super::client::CYCLIC_11);
+    assert!(client.settle(URI)[0]["message"].as_str().unwrap().contains("0.1 seconds"));
 }
 
 #[test]

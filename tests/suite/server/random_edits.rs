@@ -11,7 +11,7 @@ use crate::support::evaluate;
 
 const START: &str = "ring R = QQ[x, y, λ] order lex\npoly f = x^2 + λ\nideal I = ⟨f, y - 1⟩\nlet p(k) = x^k + y\n";
 const EDITS_PER_ROUND: usize = 50;
-const LINES: [&str; 14] = [
+const LINES: [&str; 16] = [
     "poly f = x^2 + N*y",
     "poly f = xy - N",
     "ideal I = <f, y^2 - N, λ>",
@@ -24,6 +24,8 @@ const LINES: [&str; 14] = [
     "dim(I) => 0",
     "assert f - N in I",
     "f/(N - N)",
+    "f == N",
+    "[f][1](N)",
     "# 𝔪 N",
     "",
 ];
@@ -86,13 +88,22 @@ fn ask_at_random(client: &mut Client, choices: &mut Choices) {
 fn assert_fresh(client: &mut Client) {
     let text = client.text(URI).to_owned();
     let fresh = evaluate(&text, &[]);
-    let line_of = |diagnostic: &Value| diagnostic["range"]["start"]["line"].as_u64().unwrap() + 1;
+    // The command counts lines and characters from 1, and the protocol counts lines and UTF-16 units from 0.
+    let place_of = |diagnostic: &Value| {
+        let [line, units] = ["line", "character"].map(|name| diagnostic["range"]["start"][name].as_u64().unwrap());
+        let before: Vec<u16> =
+            text.split('\n').nth(line as usize).unwrap().encode_utf16().take(units as usize).collect();
+        [line as usize + 1, char::decode_utf16(before).count() + 1]
+    };
     let message_of =
         |diagnostic: &Value| diagnostic["message"].as_str().unwrap().split("\nhint: ").next().map(str::to_owned);
     let shown: Vec<Value> =
-        client.settle(URI).iter().map(|it| json!([line_of(it), it["code"], message_of(it)])).collect();
-    let expected =
-        fresh["diagnostics"].as_array().unwrap().iter().map(|it| json!([it["line"], it["code"], it["message"]]));
+        client.settle(URI).iter().map(|it| json!([place_of(it), it["code"], message_of(it)])).collect();
+    let expected = fresh["diagnostics"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|it| json!([[it["line"], it["column"]], it["code"], it["message"]]));
     assert_eq!(shown, expected.collect::<Vec<_>>(), "in\n{text}");
 
     let mut values =

@@ -1,7 +1,7 @@
 //! What runs when: incremental evaluation, limits, cancellation and imports.
 
+use lsp_types::Url;
 use serde_json::{Value, json};
-use tower_lsp::lsp_types::Url;
 
 use super::client::CYCLIC_11;
 use super::{Client, URI, codes};
@@ -58,10 +58,44 @@ fn the_time_limit_is_information_and_can_be_lifted() {
     assert!(client.settle(URI)[0]["message"].as_str().unwrap().contains("0.25 seconds"));
 }
 
+/// Three lines whose last is not proved at first.
+fn rational_cyclic(n: usize) -> String {
+    CYCLIC_11.replace("GF(32003)", "QQ").replace("11", &n.to_string()).replace("10", &(n - 1).to_string())
+}
+
+#[test]
+fn results_are_proved_in_the_background_once_nothing_else_runs() {
+    let named = rational_cyclic(6).replace("dim(", "let d = dim(");
+    let mut client = Client::with(&format!("{named}let f(k) = d + k\nf(1) => 1\nf(2)\n{CYCLIC_11}"));
+    while seconds_running(&client.wait_until_running(1)) < 2 {}
+    assert!(client.hover("f(2)").contains("not proved"));
+
+    client.replace(URI, "\ndim(", "\n# dim(");
+    while client.hover("f(2)").contains("not proved") {
+        client.receive_until(|message| message["method"] == "ideal/status");
+    }
+    assert_eq!((client.settle(URI), client.results(URI)), (vec![], vec!["=> 2".to_owned()]));
+}
+
+#[test]
+fn background_proofs_wait_for_their_setting() {
+    let mut client = Client::start(json!({"backgroundProofs": false}));
+    client.open(URI, &rational_cyclic(6));
+    client.settle(URI);
+    std::thread::sleep(std::time::Duration::from_secs(2));
+    assert!(client.hover("dim").contains("not proved"));
+
+    client.notify("workspace/didChangeConfiguration", json!({"settings": {"ideal": {"backgroundProofs": true}}}));
+    while client.hover("dim").contains("not proved") {
+        client.receive_until(|message| message["method"] == "ideal/status");
+    }
+}
+
 #[test]
 fn a_result_is_proved_on_request_or_by_the_setting() {
-    let text = CYCLIC_11.replace("GF(32003)", "QQ").replace("11", "6").replace("10", "5");
-    let mut client = Client::with(&text);
+    let text = rational_cyclic(6);
+    let mut client = Client::start(json!({"backgroundProofs": false}));
+    client.open(URI, &text);
     assert!(client.hover("dim").contains("not proved"));
     client.run_action("dim", "Prove this result");
     assert!(client.hover("dim").contains("· proved"));
