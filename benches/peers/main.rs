@@ -6,6 +6,7 @@
 
 mod answers;
 mod case;
+mod cliffs;
 mod decomposition;
 mod discrete;
 mod engine;
@@ -30,6 +31,7 @@ fn suites() -> Vec<Suite> {
         engine::suites, // Gröbner bases, beside msolve
         homological::suites,
         modules::suites,
+        cliffs::suites,
         ideals::suites,
         solving::suites,
         real::suites,

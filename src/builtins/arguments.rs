@@ -200,7 +200,7 @@ pub struct Function(pub Value);
 pub struct Elements(pub Vec<Value>);
 
 /// A list of matrices.
-pub struct Maps(pub Vec<Matrix>);
+pub struct Maps(pub Vec<Submodule>);
 
 /// The two sides.
 pub struct Equation(pub Value, pub Value);
@@ -313,8 +313,7 @@ arguments! {
     };
 
     Maps: Kind::new("matrices", "a list of matrices", |ty| (*ty == Type::list(Type::Matrix)).then_some(Exact)), |call, value| {
-        let matrix = |map: &Value| call.ring.to_matrix(map).map(Arc::unwrap_or_clone);
-        value.sequence()?.iter().map(matrix).collect::<Fallible<_>>().map(Maps)
+        value.sequence()?.iter().map(|map| call.ring.columns(map)).collect::<Fallible<_>>().map(Maps)
     };
 
     Point: Kind::new("point", "a point", |ty| match ty {
@@ -429,6 +428,14 @@ impl Argument for Ordered {
 }
 
 impl Ordered {
+    /// A basis under its own order that is complete at least up to a weight.
+    pub fn basis_reaching(&self, weight: u64) -> Fallible<Arc<Basis>> {
+        match &self.1 {
+            Value::Basis(_) => self.basis(None),
+            _ => Basis::reaching(&self.0, weight.into()),
+        }
+    }
+
     /// The reduced basis under the order that was `asked` for, or else its own.
     pub fn basis(&self, asked: Option<Arc<OrderSpec>>) -> Fallible<Arc<Basis>> {
         match &self.1 {
@@ -451,6 +458,19 @@ impl Argument for Coordinates {
             value.sequence()?;
         }
         call.ring.variable_indices(value).map(Coordinates)
+    }
+}
+
+/// A matrix, as the span of its columns. Its zeros are never written out.
+pub struct Columns(pub Submodule);
+
+impl Argument for Columns {
+    fn kinds() -> Vec<Kind> {
+        Arc::<Matrix>::kinds()
+    }
+
+    fn read(call: &Call, value: &Value) -> Fallible<Self> {
+        call.ring.columns(value).map(Columns)
     }
 }
 

@@ -13,24 +13,27 @@ builtins!(
     #[example("size(matrix([[x, y, z], [1, 2, 3]])) => (2, 3)")]
     #[export(Unrolled)]
     #[elsewhere(&["nrows", "ncols", "numrows", "numcols", "numRows", "numColumns", "shape", "dimensions", "Dimensions"])]
-    fn size(_call: &Call, A: Arc<Matrix>) -> Fallible<(usize, usize)> {
-        Ok((A.rows(), A.columns()))
+    fn size(call: &Call, A: ValueOf<Arc<Matrix>>) -> Fallible<(usize, usize)> {
+        if let Value::Matrix(_, matrix) = &*A {
+            return Ok((matrix.rows(), matrix.columns()));
+        }
+        A.unpack(call).map(|matrix| (matrix.rows(), matrix.columns()))
     }
 
     /// The rows, each as a list.
     #[example("rows(matrix([[x, y], [1, 2]])) => [[x, y], [1, 2]]")]
     #[export(Unrolled)]
     #[elsewhere(&["tolist", "Row"])]
-    fn rows(_call: &Call, A: Arc<Matrix>) -> Fallible<Vec<Vector>> {
-        Ok((0..require_entries(A.rows())).map(|i| Vector(A.row(i).to_vec())).collect())
+    fn rows(call: &Call, A: Columns) -> Fallible<ValueOf<Vec<Vector>>> {
+        call.ring.vector_list(&call.ring.transposed(&A.0)).map(ValueOf::from)
     }
 
     /// The columns, each as a list.
     #[example("columns(matrix([[x, y], [1, 2]])) => [[x, 1], [y, 2]]")]
     #[export(Unrolled)]
     #[elsewhere(&["cols", "Column"])]
-    fn columns(_call: &Call, A: Arc<Matrix>) -> Fallible<Vec<Vector>> {
-        Ok((0..require_entries(A.columns())).map(|j| Vector(A.column(j))).collect())
+    fn columns(call: &Call, A: Columns) -> Fallible<ValueOf<Vec<Vector>>> {
+        call.ring.vector_list(&A.0).map(ValueOf::from)
     }
 
     /// All the entries in one list, row by row.

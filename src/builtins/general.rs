@@ -17,6 +17,7 @@ builtins!(
     fn len(_call: &Call, L: ValueOf<Collection>) -> Fallible<usize> {
         match &*L {
             Value::Basis(basis) => Ok(basis.len()),
+            Value::List(items) => Ok(items.len()),
             other => Ok(other.items()?.len()),
         }
     }

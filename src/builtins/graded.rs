@@ -82,7 +82,7 @@ builtins!(
     fn standard_monomials(call: &Call, I: Ordered, d: Integer) -> Fallible<Vec<Poly>> {
         call.ring.poly.multigrading().require_positive_sum()?;
         let Some(degree) = natural(&d) else { return Ok(Vec::new()) };
-        let monomials = graded::standard_monomials_of_degree(&I.basis(None)?.engine, degree as u64);
+        let monomials = graded::standard_monomials_of_degree(&I.basis_reaching(degree as u64)?.engine, degree as u64);
         Ok(monomials.iter().map(|m| call.ring.poly.monomial(m)).collect())
     }
 
@@ -97,9 +97,9 @@ builtins!(
         let is_minimal = I.is_presented && (local::is_local(&ring.poly) || given.graded_by_weight().is_ok());
         let resolved =
             if is_minimal { given.graded().unwrap_or_else(|_| given.clone()).pruned() } else { given.clone() };
-        let maps = maps(&resolved, length)?;
+        let maps = graded::resolution(&resolved, length)?;
         tables::note_resolution(call, &resolved, &maps);
-        let answer = maps.into_value(&ring)?;
+        let answer = Value::list(maps.iter().map(|map| ring.matrix_of_columns(map)).collect())?;
         let computed = answer.clone();
         call.defined_by(move |recorded| {
             let (computed, recorded) = (matrices(&ring, &computed)?, matrices(&ring, recorded)?);

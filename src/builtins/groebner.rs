@@ -36,7 +36,11 @@ builtins!(
     #[not_unique_locally]
     #[elsewhere(&["NF", "normal_form", "rem", "remainder", "PolynomialRemainder"])]
     fn reduce(call: &Call, f: Poly, I: Either<Arc<Ideal>, Arc<Basis>>) -> Fallible<Poly> {
-        let basis = basis_of(I)?;
+        let weight = f.monomials().map(|m| call.ring.poly.weighted_degree(m)).max();
+        let basis = match I {
+            Either::First(ideal) => Basis::reaching(&ideal, weight.unwrap_or(0))?,
+            Either::Second(basis) => basis,
+        };
         if basis.ring != call.ring {
             return Ok(reduce_with_new_names(&call.ring.poly, &f, &basis.engine));
         }

@@ -198,7 +198,7 @@ fn eliminate(call: &Call, ideal: &Ideal, variables: &[usize]) -> Fallible<Arc<gr
     require_eliminable(call, variables)?;
     let (ring, generators) = (&call.ring.poly, ideal.with_relations());
     let toric = toric::elimination_basis(ring, &generators, variables);
-    Ok(toric.unwrap_or_else(|| groebner::elimination_basis(ring, &generators, variables)))
+    Ok(toric.unwrap_or_else(|| groebner::any_elimination_basis(ring, &generators, variables)))
 }
 
 fn eliminate_into(call: &Call, ideal: &Ideal, target: &Ring) -> Fallible<Value> {

@@ -17,6 +17,9 @@ builtins!(
         if rows.holds_irrational() {
             return call.ring.matrix_of(call.ring.matrix_entries(&rows)?).map(ValueOf::from);
         }
+        if rows.holds_sparse_vectors() {
+            return Ok(call.ring.matrix_of_columns(&call.ring.columns(&rows)?).into());
+        }
         Ok(call.ring.matrix(Arc::unwrap_or_clone(call.ring.to_matrix(&rows)?)).into())
     }
 
@@ -33,6 +36,9 @@ builtins!(
     #[example("transpose(matrix([[x, y]])) => [[x], [y]]")]
     #[export(peer("Transpose", EVERYWHERE))]
     fn transpose(call: &Call, A: ValueOf<Arc<Matrix>>) -> Fallible<ValueOf<Matrix>> {
+        if let Some(map) = call.ring.sparse_matrix(&A) {
+            return Ok(call.ring.matrix_of_columns(&call.ring.transposed(map)).into());
+        }
         call.ring.matrix_of(call.ring.matrix_entries(&A)?.transpose()).map(ValueOf::from)
     }
 

@@ -2,7 +2,6 @@
 
 use super::local::judged;
 use super::prelude::*;
-use crate::algebra::Matrix;
 use crate::algebra::commutative::module::{self, Submodule};
 use crate::algebra::commutative::presented;
 use crate::value::arithmetic::{Operator, operate};
@@ -20,7 +19,7 @@ builtins!(
     fn module(call: &Call, v: Part, more: Rest<Part>) -> Fallible<Arc<Module>> {
         let ring = &call.ring;
         let part = |value: &Value| {
-            if value.holds_vectors() { ring.listed_submodule(value) } else { ring.span(vec![ring.polys(value)?]) }
+            if value.holds_vectors() { ring.listed_submodule(value) } else { ring.span_of(std::slice::from_ref(value)) }
         };
         let parts: Vec<Submodule> = more.after([v.0]).iter().map(part).collect::<Fallible<_>>()?;
         parts.iter().try_for_each(|part| require_same_length(parts[0].rank(), part.rank()))?;
@@ -32,15 +31,15 @@ builtins!(
     #[example("image(matrix([[x, y], [z, 0]])) => module([x, z], [y, 0])")]
     #[export(Unrolled)]
     #[elsewhere(&["column_space", "ColumnSpace"])]
-    fn image(call: &Call, A: Arc<Matrix>) -> Fallible<Arc<Module>> {
-        Ok(Module::written(&call.ring, columns(call, &A)))
+    fn image(call: &Call, A: Columns) -> Fallible<Arc<Module>> {
+        Ok(Module::written(&call.ring, A.0))
     }
 
     /// The vectors `v` with `A * v = 0`. Each position has the degree of its column.
     #[example("kernel(matrix([[x, y]])) => module([y, -x])")]
     #[export(peer("Kernel", FREE))]
-    fn kernel(call: &Call, A: Arc<Matrix>) -> Fallible<Arc<Module>> {
-        Ok(Module::computed(&call.ring, columns(call, &A).syzygies()))
+    fn kernel(call: &Call, A: Columns) -> Fallible<Arc<Module>> {
+        Ok(Module::computed(&call.ring, A.0.syzygies()))
     }
 
     /// The relations among polynomials or vectors. Each position has the degree of its generator.
@@ -119,7 +118,7 @@ builtins!(
     #[example("presentation(module([x, 0], [0, y]), module([xz, 0], [0, y^2])) => [[z, 0], [0, y]]")]
     #[export(peer("IsPresentation", FREE).sends("M", Shape::Columns).implies(Implied::Zero).judges(Shape::Matrix))]
     #[not_unique]
-    fn presentation(call: &Call, M: ValueOf<Submodule>, N: Option<Submodule>) -> Fallible<Matrix> {
+    fn presentation(call: &Call, M: ValueOf<Submodule>, N: Option<Submodule>) -> Fallible<Columns> {
         let ring = call.ring.clone();
         if let Value::Presented(_) = *M {
             call.warn(Warning::cokernel_as_image());
@@ -128,7 +127,7 @@ builtins!(
         let inner = N.unwrap_or_else(|| outer.zero());
         require_same_length(outer.rank(), inner.rank())?;
         let relations = outer.presentation(&inner)?;
-        let answer = relations.matrix();
+        let answer = Columns(relations.clone());
         call.defined_by(move |recorded| judged(relations.verify_presentation(&*ring.to_matrix(recorded)?)));
         Ok(answer)
     }
@@ -140,8 +139,8 @@ builtins!(
     )]
     #[export(Unrolled)]
     #[elsewhere(&["fitting"])]
-    fn fitting_ideal(call: &Call, A: Arc<Matrix>, i: Integer) -> Fallible<Arc<Ideal>> {
-        Ok(fitting_ideal(call, &columns(call, &A), &i))
+    fn fitting_ideal(call: &Call, A: Columns, i: Integer) -> Fallible<Arc<Ideal>> {
+        Ok(fitting_ideal(call, &A.0, &i))
     }
 
     /// The Fitting ideal of the quotient `R^m/M`.
@@ -157,15 +156,15 @@ builtins!(
     #[not_unique]
     #[elsewhere(&["mingens", "trim", "minbase"])]
     fn minimal_generators(call: &Call, I: ValueOf<Arc<Ideal>>) -> Fallible<Vec<Poly>> {
-        Ok(minimal_generators(call, &I)?.concat())
+        Ok(minimal_generators(call, &I)?.generators().concat())
     }
 
     /// As few generators as possible, for a module that is graded or over a local ring.
     #[example("minimal_generators(module([x, y], [xz, yz])) => [[x, y]]")]
     #[export(peer("AreMinimalGenerators", FREE).sends("M", Shape::Graded).judges(Shape::Columns))]
     #[not_unique]
-    fn minimal_generators(call: &Call, M: ValueOf<Spanned>) -> Fallible<Vec<Vector>> {
-        Ok(minimal_generators(call, &M)?.into_iter().map(Vector).collect())
+    fn minimal_generators(call: &Call, M: ValueOf<Spanned>) -> Fallible<ValueOf<Vec<Vector>>> {
+        call.ring.vector_list(&minimal_generators(call, &M)?).map(ValueOf::from)
     }
 
     /// The Krull dimension of the quotient `R^m/M`; -1 if that is zero.
@@ -197,20 +196,16 @@ builtins!(
     }
 );
 
-fn columns(call: &Call, matrix: &Matrix) -> Submodule {
-    Submodule::image(&call.ring.poly, &call.ring.relations, matrix)
-}
-
 fn fitting_ideal(call: &Call, relations: &Submodule, index: &Integer) -> Arc<Ideal> {
     let minors = natural(index).map(|index| module::fitting_ideal(&call.ring.poly, &relations.matrix(), index));
     Ideal::computed(&call.ring, minors.unwrap_or_default())
 }
 
 /// Of an ideal, each is a vector with one entry.
-fn minimal_generators(call: &Call, span: &Value) -> Fallible<Vec<Vec<Poly>>> {
+fn minimal_generators(call: &Call, span: &Value) -> Fallible<Submodule> {
     let (ring, of_vectors) = (call.ring.clone(), span.holds_vectors());
     let minimal = ring.submodule(span)?.minimal()?;
-    let answer = minimal.generators();
+    let answer = minimal.clone();
     call.defined_by(move |recorded| {
         let read = |item: &Value| if of_vectors { ring.polys(item) } else { Ok(vec![ring.poly(item)?]) };
         judged(minimal.verify_minimal_generators(&recorded.items()?.iter().map(read).collect::<Fallible<Vec<_>>>()?))

@@ -3,9 +3,9 @@
 use super::local::judged;
 use super::module_arguments::{Itself, with_degrees};
 use super::prelude::*;
+use crate::algebra::Degree;
 use crate::algebra::commutative::module::{self, Submodule};
 use crate::algebra::commutative::presented::Presented;
-use crate::algebra::{Degree, Matrix};
 use crate::value::{PresentedModule, require_entries, require_same_length};
 
 type Built = Arc<PresentedModule>;
@@ -19,8 +19,8 @@ builtins!(
     )]
     #[export(Unrolled)]
     #[elsewhere(&["cokernel"])]
-    fn coker(call: &Call, A: Arc<Matrix>, degrees: Named<Vec<Degree>>) -> Fallible<Arc<PresentedModule>> {
-        PresentedModule::cokernel(&call.ring, Submodule::image(&call.ring.poly, &call.ring.relations, &A), degrees.0)
+    fn coker(call: &Call, A: Columns, degrees: Named<Vec<Degree>>) -> Fallible<Arc<PresentedModule>> {
+        PresentedModule::cokernel(&call.ring, A.0, degrees.0)
     }
 
     /// The free module with `n` generators of degree 0.
@@ -179,9 +179,9 @@ builtins!(
     #[example("presentation(coker(matrix([[x]]))) => [[x]]")]
     #[export(peer("PresentsModule", MODULES).sends("M", Shape::Presented).judges(Shape::Matrix))]
     #[not_unique]
-    fn presentation(call: &Call, M: Built) -> Fallible<Matrix> {
+    fn presentation(call: &Call, M: Built) -> Fallible<Columns> {
         let (ring, relations) = (call.ring.clone(), relations(&M));
-        let answer = relations.matrix();
+        let answer = Columns(relations.clone());
         call.defined_by(move |recorded| judged(relations.verify_presentation(&*ring.to_matrix(recorded)?)));
         Ok(answer)
     }
@@ -191,9 +191,9 @@ builtins!(
     #[example("minimal_generators(coker(matrix([[1, 0], [0, x]]))) => [[0, 1]]")]
     #[export(Skipped("the peers number the generators of a module in their own ways"))]
     #[not_unique]
-    fn minimal_generators(call: &Call, M: Built) -> Fallible<Vec<Vector>> {
+    fn minimal_generators(call: &Call, M: Built) -> Fallible<ValueOf<Vec<Vector>>> {
         let (ring, relations, minimal) = (call.ring.clone(), relations(&M), M.module().minimal_generators()?);
-        let answer = minimal.generators().into_iter().map(Vector).collect();
+        let answer = ring.vector_list(&minimal)?.into();
         call.defined_by(move |recorded| {
             let read = |item: &Value| if item.is_scalar() { Ok(vec![ring.poly(item)?]) } else { ring.polys(item) };
             let vectors = recorded.items()?.iter().map(read).collect::<Fallible<Vec<_>>>()?;

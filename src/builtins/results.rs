@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::arguments::Columns;
 use super::{Returns, ValueOf, Vector};
 use crate::algebra::Matrix;
 use crate::algebra::fields::Fraction;
@@ -60,6 +61,7 @@ outputs! {
     Fraction: known(Type::Fraction, "fraction"), |f, ring| Ok(ring.quotient(f));
     Vector: known(Type::list(Type::Poly), "vector"), |vector, ring| ring.list(vector.0);
     Matrix: known(Type::Matrix, "matrix"), |matrix, ring| Ok(ring.matrix(matrix));
+    Columns: known(Type::Matrix, "matrix"), |columns, ring| Ok(ring.matrix_of_columns(&columns.0));
     Same: Returns::Same, |same, _| Ok(same.0);
     Alike: Returns::Alike, |alike, _| Ok(alike.0);
     Entry: Returns::Entry, |entry, _| Ok(entry.0);

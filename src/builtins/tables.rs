@@ -3,33 +3,37 @@
 use std::collections::BTreeMap;
 
 use super::prelude::*;
-use crate::algebra::commutative::module::Submodule;
-use crate::algebra::{Matrix, PolyRing};
+use crate::algebra::PolyRing;
+use crate::algebra::commutative::module::{Column, Submodule};
 use crate::syntax::Code;
 use crate::value::{Layout, Summand, Warning};
 
 /// The degrees of the generators of each free module, given the `first`. `None` unless the maps are homogeneous.
-fn degrees(ring: &PolyRing, first: &Submodule, maps: &[Matrix]) -> Option<Vec<Vec<i64>>> {
+fn degrees(ring: &PolyRing, first: &Submodule, maps: &[Submodule]) -> Option<Vec<Vec<i64>>> {
     let first = first.graded_by_weight().ok()?;
     let mut all: Vec<Vec<i64>> = vec![first.weights(first.degrees()).into_iter().map(|weight| weight as i64).collect()];
     for map in maps {
-        let target = all.last().filter(|target| target.len() == map.rows())?;
-        let column_degree = |j: usize| {
-            let of_entry = |i: usize| map[(i, j)].monomials().map(move |m| ring.weighted_degree(m) as i64 + target[i]);
-            let mut degrees = (0..map.rows()).flat_map(of_entry);
+        let target = all.last().filter(|target| target.len() == map.rank())?;
+        let column_degree = |column: &Column| {
+            let terms = column.entries().flat_map(|(i, f)| f.monomials().map(move |m| (i, m)));
+            let mut degrees = terms.map(|(i, m)| ring.weighted_degree(m) as i64 + target[i]);
             let degree = degrees.next()?;
             degrees.all(|other| other == degree).then_some(degree)
         };
-        all.push((0..map.columns()).map(column_degree).collect::<Option<_>>()?);
+        all.push(map.columns().iter().map(column_degree).collect::<Option<_>>()?);
     }
     Some(all)
 }
 
 /// Notes the free modules of a resolution of the quotient by `module`.
-pub fn note_resolution(call: &Call, module: &Submodule, maps: &[Matrix]) {
+pub fn note_resolution(call: &Call, module: &Submodule, maps: &[Submodule]) {
     let ring = &call.ring.poly;
-    let ungraded =
-        || std::iter::once(module.rank()).chain(maps.iter().map(Matrix::columns)).map(|rank| vec![0; rank]).collect();
+    let ungraded = || {
+        std::iter::once(module.rank())
+            .chain(maps.iter().map(|map| map.columns().len()))
+            .map(|rank| vec![0; rank])
+            .collect()
+    };
     let twists = degrees(ring, module, maps).filter(|_| ring.multigrading().is_by_weights() && !call.ring.is_local());
     let summands = |degrees: Vec<i64>| {
         let mut ranks = BTreeMap::new();
@@ -41,12 +45,12 @@ pub fn note_resolution(call: &Call, module: &Submodule, maps: &[Matrix]) {
 }
 
 /// The rows of the Betti table of at least one map.
-pub fn betti_rows(call: &Call, maps: &[Matrix]) -> Fallible<Vec<Vec<usize>>> {
+pub fn betti_rows(call: &Call, maps: &[Submodule]) -> Fallible<Vec<Vec<usize>>> {
     let ring = &call.ring;
     ring.poly.multigrading().require_positive_sum()?;
-    let degrees = degrees(&ring.poly, &Submodule::image(&ring.poly, &ring.relations, &maps[0]), maps)
+    let degrees = degrees(&ring.poly, &maps[0], maps)
         .ok_or_else(|| call.refuse("needs homogeneous maps that follow one another, with no zero column"))?;
-    if maps[0].rows() > 1 {
+    if maps[0].rank() > 1 {
         let doubt = Warning::new(Code::Math, "matrices do not keep the degrees of their rows, so these were guessed");
         call.warn(doubt.with_hint("`betti(M)` uses the degrees that the module has"));
     }

@@ -72,9 +72,9 @@ builtins!(
     fn leading_ideal(call: &Call, M: ValueOf<Spanned>, order: Option<Arc<OrderSpec>>) -> Fallible<Arc<Module>> {
         let Spanned(module) = M.unpack(call)?;
         let basis = module.reduced(order_for(&M, order).as_deref())?;
-        let free = basis.of_vectors().free;
-        let leading = basis.leading_monomials().iter().map(|m| free.decode(&free.ring().monomial(m))).collect();
-        Ok(Module::computed(&call.ring, module.span.spanned_by(leading)))
+        let whole = basis.of_vectors();
+        let leading = basis.leading_monomials().iter().map(|m| whole.column(&whole.free.ring().monomial(m))).collect();
+        Ok(Module::computed(&call.ring, module.span.with_columns(leading)))
     }
 
     /// The normal form of a vector; under a local or mixed order, a weak normal form.
@@ -102,16 +102,20 @@ builtins!(
     /// The vectors as written, for a module given by generators; else the reduced basis.
     #[example("gens(module([x, y], [0, 0])) => [[x, y], [0, 0]]")]
     #[export(Unrolled)]
-    fn gens(_call: &Call, M: Spanned) -> Fallible<Vec<Vector>> {
-        Ok(M.0.listed()?.into_iter().map(Vector).collect())
+    fn gens(call: &Call, M: Spanned) -> Fallible<ValueOf<Vec<Vector>>> {
+        call.ring.vector_list(&M.0.listed()?).map(ValueOf::from)
     }
 
     /// The monomial vectors that are not leading monomials of `M`, ascending: a basis of `R^m/M` over the field.
     #[example("ring R = QQ[x]", "standard_monomials(module([x^2, 0], [0, x])) => [[0, 1], [1, 0], [x, 0]]")]
     #[export(peer("StandardVectors", &[AlsoLocal, OrderOfBasis]))]
-    fn standard_monomials(call: &Call, M: ValueOf<Spanned>, order: Option<Arc<OrderSpec>>) -> Fallible<Vec<Vector>> {
+    fn standard_monomials(
+        call: &Call,
+        M: ValueOf<Spanned>,
+        order: Option<Arc<OrderSpec>>,
+    ) -> Fallible<Vec<ValueOf<Vector>>> {
         let basis = M.unpack(call)?.0.reduced(order_for(&M, order).as_deref())?.of_vectors();
-        Ok(basis.standard_monomials()?.iter().map(|m| decoded(call, &basis.free, m)).collect())
+        basis.standard_monomials()?.iter().map(|m| call.ring.decoded(&basis.free, m).map(ValueOf::from)).collect()
     }
 );
 

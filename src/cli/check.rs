@@ -12,7 +12,7 @@ use super::{Exit, find};
 use crate::eval::Answered;
 
 pub fn check(paths: &Paths, options: &Options) -> io::Result<Exit> {
-    check_with(&Evaluator::new(&options.engine, options.data)?, paths, options, &mut ())
+    check_with(&Evaluator::for_report(options)?, paths, options, &mut ())
 }
 
 pub fn check_with(
@@ -30,20 +30,22 @@ pub fn check_with(
 struct Printing {
     code: Arc<str>,
     format: Format,
+    threads: usize,
 }
 
 impl Observer for Printing {
     fn answered(&mut self, answer: &Answered) -> io::Result<()> {
         match self.format {
-            Format::Human | Format::Github => report::print_answer(&self.code, answer, self.format),
+            Format::Human | Format::Github => report::print_answer(&self.code, answer, self.format, self.threads),
             _ => Ok(()),
         }
     }
 }
 
 pub fn eval(file: &Path, options: &Options) -> io::Result<Exit> {
-    let (document, evaluator) = (Document::read(file)?, Evaluator::new(&options.engine, options.data)?);
-    let mut printing = Printing { code: document.source().text, format: options.format };
+    let (document, evaluator) = (Document::read(file)?, Evaluator::for_report(options)?);
+    let threads = options.engine.limits().threads;
+    let mut printing = Printing { code: document.source().text, format: options.format, threads };
     let evaluation = evaluator.evaluate(&document, &mut printing)?;
     let mut reporter = Reporter::new(options, options.format == Format::Human);
     let exit = reporter.add(&document, &evaluation)?;

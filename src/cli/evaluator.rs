@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::arguments::Engine;
+use super::arguments::{Engine, Options};
 use super::document::Document;
 use super::report::printable;
 use crate::check::{self, Detail, Disk, Key, Program};
@@ -71,6 +71,16 @@ impl Evaluator {
             session.keep_data(usize::MAX);
         }
         Ok(Evaluator { session, cache: engine.cache.as_ref().map(open).transpose()?, with_data })
+    }
+
+    /// For a report, which prints each value once at most. Long texts are left for it to write as they are made,
+    /// unless they are to be stored.
+    pub fn for_report(options: &Options) -> io::Result<Evaluator> {
+        let evaluator = Evaluator::new(&options.engine, options.data)?;
+        if !options.data && evaluator.cache.is_none() {
+            evaluator.session.postpone_long_texts();
+        }
+        Ok(evaluator)
     }
 
     pub fn evaluate(&self, document: &Document, observer: &mut dyn Observer) -> io::Result<Evaluation> {

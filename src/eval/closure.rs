@@ -6,6 +6,7 @@ use std::cell::{Cell, RefCell};
 use std::sync::Arc;
 
 use super::interpreter::Interpreter;
+use super::invariants::{Calls, has_constant_part};
 use crate::algebra::runtime::{self, STACK_SIZE};
 use crate::check::Job;
 use crate::value::{Answer, Failure, Fallible, Function, Value, Warning};
@@ -37,11 +38,13 @@ struct Closure {
     job: Arc<Job>,
     inputs: Vec<Answer>,
     parameters: usize,
+    has_constant_part: bool,
 }
 
 /// The function that `job` defines.
 pub fn function(job: &Arc<Job>, inputs: &[Answer], parameters: usize) -> Value {
-    Value::Function(Arc::new(Closure { job: job.clone(), inputs: inputs.to_vec(), parameters }))
+    let has_constant_part = has_constant_part(&job.node.args[0], parameters);
+    Value::Function(Arc::new(Closure { job: job.clone(), inputs: inputs.to_vec(), parameters, has_constant_part }))
 }
 
 impl Function for Closure {
@@ -58,7 +61,15 @@ impl Function for Closure {
             )));
         }
         let mut interpreter = Interpreter::new(&self.job, &self.inputs, arguments);
+        let address = std::ptr::from_ref(self).addr();
+        if self.has_constant_part {
+            interpreter.loops = Calls::resume(address);
+        }
         let answer = interpreter.answer(&self.job.node.args[0]).map_err(|fault| fault.failure)?;
+        // A value that drew a warning has to draw it again at the next call.
+        if self.has_constant_part && interpreter.warnings.is_empty() {
+            Calls::suspend(address, interpreter.loops);
+        }
         // The warnings are shown at the call, where the body's text cannot be rewritten.
         let warnings = interpreter.warnings.into_iter().map(|(_, warning)| Warning { rewrites: Vec::new(), ..warning });
         Ok(Answer { warnings: warnings.collect(), ..answer })

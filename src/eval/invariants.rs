@@ -1,4 +1,7 @@
-//! Computing only once what does not change in a loop. It turns the product of two costs into their sum.
+//! Computing only once what does not change in a loop, or from one call of a function to the next. It turns the
+//! product of two costs into their sum.
+
+use std::cell::RefCell;
 
 use rustc_hash::FxHashMap;
 
@@ -27,9 +30,50 @@ pub struct Loops {
 impl Loops {
     /// Whether the node is in a loop, and may cost more to compute than to look up.
     pub fn may_keep(&self, node: &Node) -> bool {
-        use Op::*;
-        !self.open.is_empty()
-            && matches!(node.op, Call { .. } | Apply(_) | Ideal { .. } | Comprehension | Power | Chain(_) | Range | Set)
+        !self.open.is_empty() && is_costly(node)
+    }
+}
+
+fn is_costly(node: &Node) -> bool {
+    use Op::*;
+    matches!(node.op, Call { .. } | Apply(_) | Ideal { .. } | Comprehension | Power | Chain(_) | Range | Set)
+}
+
+/// Whether the body of a function with so many parameters has a costly part that uses none of them.
+pub fn has_constant_part(body: &Node, parameters: usize) -> bool {
+    let is_parameter = |node: &Node| matches!(node.op, Op::Local(index) if index < parameters);
+    body.descendants().any(|node| is_costly(node) && !node.descendants().any(is_parameter))
+}
+
+thread_local! {
+    /// While a job runs on this thread: what each function that it has called keeps, by the function's address.
+    static CALLS: RefCell<Option<FxHashMap<usize, Loops>>> = const { RefCell::new(None) };
+}
+
+/// While this lives, the calls of a function count as the passes of one loop. Nothing is kept from job to job, so no
+/// job's work or warnings depend on which others have run.
+pub struct Calls(());
+
+impl Calls {
+    pub fn remember() -> Calls {
+        CALLS.set(Some(FxHashMap::default()));
+        Calls(())
+    }
+
+    /// The loop of the calls of the function at this address, which must outlive the job.
+    pub fn resume(function: usize) -> Loops {
+        let first = || Loops { open: vec![Loop { fixed: 0, values: FxHashMap::default() }], ..Loops::default() };
+        CALLS.with_borrow_mut(|calls| calls.as_mut()?.remove(&function)).unwrap_or_else(first)
+    }
+
+    pub fn suspend(function: usize, loops: Loops) {
+        CALLS.with_borrow_mut(|calls| calls.as_mut().map(|calls| calls.insert(function, loops)));
+    }
+}
+
+impl Drop for Calls {
+    fn drop(&mut self) {
+        CALLS.take();
     }
 }
 

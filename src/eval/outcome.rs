@@ -6,11 +6,12 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 use super::interpreter::{Evaluated, Interpreter, at};
+use super::invariants::Calls;
 use crate::algebra::runtime::{self, Budget, Interrupt};
 use crate::check::{Job, Task};
 use crate::picture::Picture;
 use crate::syntax::Code;
-use crate::value::{Answer, Data, Failure, Layout, Notes, Warning};
+use crate::value::{Answer, Data, Failure, Layout, Notes, Postponed, Warning};
 
 /// It holds no position in the text, so it serves every job with the same key.
 #[derive(Serialize, Deserialize)]
@@ -40,11 +41,23 @@ pub struct Doubt {
     pub warning: Warning,
 }
 
+/// What is made of a query's value.
+#[derive(Clone, Copy, Default)]
+pub struct Showing {
+    /// The longest text of a value whose tree is kept too.
+    pub longest_with_data: usize,
+    /// Whether long parts of the text are left for the caller to print. Such a value has no tree.
+    pub postpones: bool,
+}
+
 /// A value as the user sees it.
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Shown {
-    /// One line, which reads back as the value.
+    /// One line, which reads back as the value once the `postponed` parts are filled in.
     pub text: String,
+    /// There are none unless the session was asked to leave them.
+    #[serde(skip)]
+    pub postponed: Vec<Postponed>,
     pub type_name: String,
     pub layout: Option<Layout>,
     pub steps: Vec<String>,
@@ -133,14 +146,13 @@ pub(super) fn run(
     inputs: &[Arc<Outcome>],
     budget: &Arc<Budget>,
     allowance: Option<u64>,
-    longest_with_data: usize,
+    showing: Showing,
 ) -> Option<(Outcome, usize)> {
     let answers: Option<Vec<Answer>> = inputs.iter().map(|input| input.computed()?.answer.clone()).collect();
     let Some(answers) = answers else { return Some((Outcome::Skipped, 256)) };
     let inputs_proved = inputs.iter().filter_map(|input| input.computed()).all(|input| input.proved);
     let mut interpreter = Interpreter::new(job, &answers, Vec::new());
-    let mut work =
-        || runtime::measure_retained(|| runtime::track_randomised(|| perform(&mut interpreter, longest_with_data)));
+    let mut work = || runtime::measure_retained(|| runtime::track_randomised(|| perform(&mut interpreter, showing)));
     let ((result, randomised), bytes) = match budget.run(|| match allowance {
         Some(most) => runtime::attempt(most, work),
         None => Some(work()),
@@ -163,8 +175,8 @@ pub(super) fn run(
     Some((outcome, bytes))
 }
 
-fn perform(interpreter: &mut Interpreter, longest_with_data: usize) -> Evaluated<(Option<Answer>, Option<Shown>)> {
-    let job = interpreter.job;
+fn perform(interpreter: &mut Interpreter, showing: Showing) -> Evaluated<(Option<Answer>, Option<Shown>)> {
+    let (job, _calls) = (interpreter.job, Calls::remember());
     match job.task {
         Task::Define => Ok((Some(interpreter.answer(&job.node)?), None)),
         Task::Assert => interpreter.assert(&job.node).map(|()| (None, None)),
@@ -172,15 +184,20 @@ fn perform(interpreter: &mut Interpreter, longest_with_data: usize) -> Evaluated
         Task::Query => {
             let answer = interpreter.answer(&job.node)?;
             let notes = answer.notes.as_deref().cloned().unwrap_or_default();
-            let (text, type_name) = (at(&job.node, answer.value.text())?, answer.value.shape().name().to_owned());
+            let printed = if showing.postpones {
+                answer.value.text_postponing()
+            } else {
+                answer.value.text().map(|text| (text, Vec::new()))
+            };
+            let ((text, postponed), type_name) = (at(&job.node, printed)?, answer.value.shape().name().to_owned());
             // The tests need a statement that panics. No release build has this.
             debug_assert!(std::env::var_os("IDEAL_PANIC_ON").is_none_or(|value| *value != *text), "as asked");
-            let with_data = text.len() <= longest_with_data;
+            let with_data = text.len() <= showing.longest_with_data && postponed.is_empty();
             let data = at(&job.node, with_data.then(|| answer.value.data()).transpose())?;
             let Notes { layout, steps, picture, .. } = notes;
             let picture = picture.or_else(|| answer.value.picture());
             let layout = if with_data { layout.or_else(|| Layout::of_surds(&answer.value)) } else { layout };
-            Ok((Some(answer), Some(Shown { text, type_name, layout, steps, picture, data })))
+            Ok((Some(answer), Some(Shown { text, postponed, type_name, layout, steps, picture, data })))
         }
     }
 }

@@ -11,8 +11,10 @@ const MAX_POINT: usize = 90;
 /// Longer TeX is kept out of fractions and tall brackets, in which no line can be broken.
 const MAX_UNBROKEN: usize = 200;
 const MAX_COLUMNS: usize = 30;
-/// A long number may be broken after this many digits.
-const DIGITS: usize = 40;
+/// A long number may be broken after this many digits, which fit in the narrowest preview.
+const DIGITS: usize = 24;
+/// A fraction of numbers with more digits than this is written with a slash.
+const FRACTION_DIGITS: usize = 40;
 
 pub fn listed(items: impl Iterator<Item = String>) -> String {
     items.collect::<Vec<_>>().join(&format!(r",\,{BREAK}"))
@@ -61,7 +63,7 @@ pub fn number(digits: &str) -> String {
 /// `None` if it would be too wide for a line.
 pub fn fraction(above: &str, below: &str) -> Option<String> {
     let is_numeric = above.bytes().chain(below.bytes()).all(|byte| byte.is_ascii_digit());
-    let (command, most) = if is_numeric { ("tfrac", DIGITS) } else { ("frac", MAX_UNBROKEN) };
+    let (command, most) = if is_numeric { ("tfrac", FRACTION_DIGITS) } else { ("frac", MAX_UNBROKEN) };
     (above.len().max(below.len()) <= most).then(|| format!(r"\{command}{{{above}}}{{{below}}}"))
 }
 

@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use super::{Failure, Fallible, Ideal, PresentedModule, Ring, Type, Value, algebraic, number_matrix};
+use super::{
+    Failure, Fallible, Ideal, PresentedModule, Ring, Type, Value, algebraic, matrix, number_matrix, sparse_vector,
+};
 use crate::algebra::commutative::ideal;
 use crate::algebra::poly::monomial;
 use crate::algebra::{Domain, Field, Matrix, Poly, Rational};
@@ -156,19 +158,33 @@ pub fn operate(operator: Operator, a: &Value, b: &Value) -> Fallible<Value> {
             if a.holds_irrational() || b.holds_irrational() {
                 return number_matrix::operate(operator, &ring()?, a, b);
             }
-            on_matrices(operator, &ring()?, a, b)
+            match matrix::operate(operator, &ring()?, a, b)? {
+                Some(result) => Ok(result),
+                None => on_matrices(operator, &ring()?, a, b),
+            }
         }
         (Value::List(left), Value::List(right)) if left.len() != right.len() => {
             Err(Failure::math(format!("vectors of different lengths: {} and {}", left.len(), right.len()))
                 .with_hint("`concat` joins lists"))
         }
-        (Value::List(left), Value::List(right)) => {
-            Value::list(left.iter().zip(right.iter()).map(|(a, b)| operate(operator, a, b)).collect::<Fallible<_>>()?)
-        }
-        (Value::List(items), _) => Value::list(items.iter().map(|a| operate(operator, a, b)).collect::<Fallible<_>>()?),
-        (_, Value::List(items)) => Value::list(items.iter().map(|b| operate(operator, a, b)).collect::<Fallible<_>>()?),
+        (Value::List(_), _) | (_, Value::List(_)) => on_lists(operator, a, b),
         _ => Err(refusal()),
     }
+}
+
+/// Entry by entry, on two lists of one length or on a list and anything else.
+fn on_lists(operator: Operator, a: &Value, b: &Value) -> Fallible<Value> {
+    if let Some(result) = sparse_vector::entrywise(operator, a, b)? {
+        return Ok(result);
+    }
+    let results: Fallible<Vec<Value>> = match (a, b) {
+        (Value::List(left), Value::List(right)) => {
+            left.entries().iter().zip(right.entries().iter()).map(|(a, b)| operate(operator, a, b)).collect()
+        }
+        (Value::List(items), _) => items.entries().iter().map(|a| operate(operator, a, b)).collect(),
+        _ => b.items()?.iter().map(|b| operate(operator, a, b)).collect(),
+    };
+    Value::list(results?)
 }
 
 pub(super) fn division_by_zero() -> Failure {
@@ -299,11 +315,11 @@ pub fn power(base: &Value, exponent: i64) -> Fallible<Value> {
         Value::Factorisation(factors) => power(&factors.product(), exponent),
         Value::Ideal(_) if exponent < 0 => Err(Failure::math("an ideal has no negative powers")),
         Value::Ideal(ideal) => Ok(Value::Ideal(ideal.power(size))),
-        Value::Matrix(ring, matrix) => match side_for_powers(matrix)? {
-            _ if exponent < 0 => power(&ring.inverse(matrix)?, -exponent),
+        Value::Matrix(ring, matrix) => match side_for_powers(matrix.rows(), matrix.columns())? {
+            _ if exponent < 0 => power(&ring.inverse(&matrix.dense())?, -exponent),
             side => by_squaring(ring.matrix(Matrix::identity(&ring.poly, side))),
         },
-        Value::NumberMatrix(matrix) => match side_for_powers(&matrix.entries)? {
+        Value::NumberMatrix(matrix) => match side_for_powers(matrix.entries.rows(), matrix.entries.columns())? {
             _ if exponent < 0 => power(&super::Numbers::of(&matrix.ring, base)?.inverse()?, -exponent),
             side => by_squaring(matrix.ring.matrix(Matrix::identity(&matrix.ring.poly, side))),
         },
@@ -311,11 +327,9 @@ pub fn power(base: &Value, exponent: i64) -> Fallible<Value> {
     }
 }
 
-fn side_for_powers<T: Clone>(matrix: &Matrix<T>) -> Fallible<usize> {
-    match (matrix.rows(), matrix.columns()) {
-        (rows, columns) if rows == columns => Ok(rows),
-        (rows, columns) => {
-            Err(Failure::math(format!("only a square matrix has powers, and this is {rows} by {columns}")))
-        }
+fn side_for_powers(rows: usize, columns: usize) -> Fallible<usize> {
+    if rows != columns {
+        return Err(Failure::math(format!("only a square matrix has powers, and this is {rows} by {columns}")));
     }
+    Ok(rows)
 }

@@ -45,6 +45,21 @@ impl Basis {
         Ok(Basis::new(&ideal.ring, order, engine, None, &ideal.ring.relations))
     }
 
+    /// A basis of an ideal that has the elements of its reduced basis at least up to a weight. Of a homogeneous
+    /// ideal under an order that starts with the weights, no more than that may be computed.
+    pub fn reaching(ideal: &Ideal, weight: u128) -> Fallible<Arc<Basis>> {
+        let (poly, generators) = (&ideal.ring.poly, ideal.with_relations());
+        let is_graded = ideal.known.is_none()
+            && !ideal.ring.is_local()
+            && generators.iter().all(|f| poly.is_homogeneous(f))
+            && groebner::graded_ring(poly, &generators) == *poly;
+        if !is_graded {
+            return Basis::of_ideal(ideal, None);
+        }
+        let engine = groebner::basis_reaching(poly, &generators, u64::try_from(weight).unwrap_or(u64::MAX));
+        Ok(Basis::new(&ideal.ring, None, engine, None, &ideal.ring.relations))
+    }
+
     pub(super) fn of_module(module: &Module, order: Option<&OrderSpec>) -> Fallible<Arc<Basis>> {
         let free = module.ring.free_module(module.rank(), order)?;
         let relations = module.span.zero().encoded(&free);
@@ -75,6 +90,13 @@ impl Basis {
             (0..leads.len()).filter(|&i| !hidden.iter().any(|lead| monomial::divides(lead, &leads[i]))).collect();
         let order = order.cloned().map(Arc::new);
         Arc::new(Basis { ring: ring.clone(), engine, free, order, shown, values: OnceLock::new() })
+    }
+
+    /// A copy that shares the engine's basis, and has not written its elements out as values.
+    pub(super) fn without_values(&self) -> Basis {
+        let Basis { ring, engine, free, order, shown, values: _ } = self;
+        let (free, order, shown) = (free.clone(), order.clone(), shown.clone());
+        Basis { ring: ring.clone(), engine: engine.clone(), free, order, shown, values: OnceLock::new() }
     }
 
     pub fn len(&self) -> usize {
@@ -136,7 +158,7 @@ impl Object for Basis {
     }
 
     fn print(&self, printer: &mut Printer) -> Fallible<()> {
-        printer.basis(self)
+        printer.basis(["{", "}"], self)
     }
 
     fn data(&self) -> Fallible<Data> {

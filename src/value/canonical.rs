@@ -30,8 +30,11 @@ fn key(value: &Value) -> Fallible<Key> {
         Value::Decimals(decimals) => return key(&decimals.0),
         Value::Bool(truth) => vec![Key::Number(u32::from(*truth).into())],
         Value::Fraction(ring, f) => of_polys(ring, &[f.denominator.clone(), f.numerator.clone()]),
-        Value::List(items) | Value::Tuple(items) | Value::Set(items) | Value::Equation(items) => keys(items)?,
+        Value::List(items) | Value::Tuple(items) | Value::Set(items) | Value::Equation(items) => {
+            keys(&items.entries())?
+        }
         Value::Matrix(ring, matrix) => {
+            let matrix = matrix.dense();
             (0..matrix.rows()).map(|i| Key::Parts("row", of_polys(ring, matrix.row(i)))).collect()
         }
         other => match other.object().map(|(object, _)| object.sort_key()).transpose()?.flatten() {

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::ops::Deref;
 use std::sync::Arc;
 
+use super::sparse_vector::SparseVector;
 use super::{Failure, Fallible, Ring, Value, canonical};
 use crate::algebra::runtime::{self, tick};
 use crate::algebra::{Integer, Matrix, Rational};
@@ -19,21 +20,30 @@ pub fn require_entries(count: impl Into<Integer>) -> usize {
     }
 }
 
-/// Values that share a ring.
+/// Values that share a ring. They can be borrowed as a slice, but a sparse vector is then written out for good. The
+/// collection's own methods avoid that.
 #[derive(Clone)]
 pub struct Collection(Arc<Items>);
 
 struct Items {
-    values: Vec<Value>,
+    values: Storage,
     ring: Option<Ring>,
     depth: usize,
     approximate: bool,
 }
 
+enum Storage {
+    Dense(Vec<Value>),
+    Sparse(Box<SparseVector>),
+}
+
 impl Deref for Collection {
     type Target = [Value];
     fn deref(&self) -> &[Value] {
-        &self.0.values
+        match &self.0.values {
+            Storage::Dense(values) => values,
+            Storage::Sparse(vector) => vector.written(),
+        }
     }
 }
 
@@ -45,7 +55,32 @@ impl Collection {
             runtime::exceed("collections would be nested deeper than the limit of 200");
         }
         let (ring, approximate) = (Ring::common(&values)?, values.iter().any(Value::is_approximate));
-        Ok(Collection(Arc::new(Items { values, ring, depth, approximate })))
+        Ok(Collection(Arc::new(Items { values: Storage::Dense(values), ring, depth, approximate })))
+    }
+
+    pub(super) fn of_sparse(vector: SparseVector) -> Collection {
+        let ring = Some(vector.ring.clone());
+        Collection(Arc::new(Items { values: Storage::Sparse(vector.into()), ring, depth: 1, approximate: false }))
+    }
+
+    pub(super) fn sparse(&self) -> Option<&SparseVector> {
+        if let Storage::Sparse(vector) = &self.0.values { Some(vector) } else { None }
+    }
+
+    pub fn len(&self) -> usize {
+        self.sparse().map_or_else(|| self.deref().len(), |vector| vector.length)
+    }
+
+    /// The entries, for as long as the caller needs them.
+    pub fn entries(&self) -> Cow<'_, [Value]> {
+        self.sparse().map_or_else(|| Cow::Borrowed(&**self), |vector| Cow::Owned(vector.write_out()))
+    }
+
+    fn any(&self, test: &dyn Fn(&Value) -> bool) -> bool {
+        match self.sparse() {
+            Some(vector) => vector.distinct_entries().any(|entry| test(&entry)),
+            None => self.iter().any(test),
+        }
     }
 
     pub fn ring(&self) -> Option<&Ring> {
@@ -55,7 +90,10 @@ impl Collection {
 
 impl Value {
     pub fn list(values: Vec<Value>) -> Fallible<Value> {
-        Collection::new(values).map(Value::List)
+        match SparseVector::of(&values) {
+            Some(vector) => Ok(Value::List(Collection::of_sparse(vector))),
+            None => Collection::new(values).map(Value::List),
+        }
     }
 
     pub fn tuple(values: Vec<Value>) -> Fallible<Value> {
@@ -94,7 +132,7 @@ impl Value {
     /// Whether the value, or an entry of it at any depth, is `wanted`.
     pub fn holds(&self, wanted: &dyn Fn(&Value) -> bool) -> bool {
         tick(1);
-        wanted(self) || self.collection().is_some_and(|items| items.iter().any(|item| item.holds(wanted)))
+        wanted(self) || self.collection().is_some_and(|items| items.any(&|item| item.holds(wanted)))
     }
 
     /// Whether this is a set in which no variable occurs, such as one of solutions. It is never read as generators.
@@ -106,14 +144,14 @@ impl Value {
         match self.undecorated() {
             Value::Number(_) | Value::Algebraic(_) => true,
             Value::Poly(_, f) => f.is_constant(),
-            _ => self.collection().is_some_and(|items| items.iter().all(Value::is_constant)),
+            _ => self.collection().is_some_and(|items| !items.any(&|item| !item.is_constant())),
         }
     }
 
     /// The entries of a list, tuple, set or basis.
     pub fn items(&self) -> Fallible<Cow<'_, [Value]>> {
         match self {
-            Value::List(items) | Value::Tuple(items) | Value::Set(items) => Ok(Cow::Borrowed(items)),
+            Value::List(items) | Value::Tuple(items) | Value::Set(items) => Ok(items.entries()),
             Value::Basis(basis) => Ok(Cow::Borrowed(basis.values()?)),
             Value::Ideal(_) | Value::Module(_) => {
                 Err(Failure::expected("a collection", self).with_hint("`gens(I)` lists the generators"))
@@ -134,15 +172,23 @@ impl Value {
     /// `value[indices]`, counted from 1. A list of indices selects several entries, rows or columns.
     pub fn index(&self, indices: &[Value]) -> Fallible<Value> {
         match (self.undecorated(), indices) {
-            (Value::Matrix(ring, matrix), [i, j]) => select(ring, matrix, [i, j], &|f| ring.element(f.clone())),
-            (Value::NumberMatrix(matrix), [i, j]) => select(&matrix.ring, &matrix.entries, [i, j], &Value::clone),
+            (Value::Matrix(ring, matrix), [i, j]) => {
+                select(ring, [matrix.rows(), matrix.columns()], [i, j], &|i, j| ring.element(matrix.entry(i, j)))
+            }
+            (Value::NumberMatrix(matrix), [i, j]) => {
+                let entries = &matrix.entries;
+                select(&matrix.ring, [entries.rows(), entries.columns()], [i, j], &|i, j| entries[(i, j)].clone())
+            }
             (Value::Matrix(..) | Value::NumberMatrix(_), _) => {
                 Err(Failure::mistyped("a matrix takes two indices, as in `A[i, j]`"))
             }
             (_, [index]) => {
-                let items = self.sequence()?;
-                let mut chosen: Vec<_> =
-                    places(index, items.len(), "entry")?.into_iter().map(|i| items[i].clone()).collect();
+                let mut chosen: Vec<Value> = if let Some(vector) = self.sparse_vector() {
+                    places(index, vector.length, "entry")?.into_iter().map(|i| vector.entry(i)).collect()
+                } else {
+                    let items = self.sequence()?;
+                    places(index, items.len(), "entry")?.into_iter().map(|i| items[i].clone()).collect()
+                };
                 match self {
                     _ if index.is_scalar() => Ok(chosen.remove(0)),
                     Value::Tuple(_) => Value::tuple(chosen),
@@ -155,14 +201,14 @@ impl Value {
 }
 
 /// An entry of a matrix, a part of a row or column, or a submatrix.
-fn select<T: Clone>(
+fn select(
     ring: &Ring,
-    matrix: &Matrix<T>,
+    [rows, columns]: [usize; 2],
     [i, j]: [&Value; 2],
-    value: &dyn Fn(&T) -> Value,
+    entry: &dyn Fn(usize, usize) -> Value,
 ) -> Fallible<Value> {
-    let (rows, columns) = (places(i, matrix.rows(), "row")?, places(j, matrix.columns(), "column")?);
-    let part = matrix.select(&rows, &columns).map(value);
+    let (rows, columns) = (places(i, rows, "row")?, places(j, columns, "column")?);
+    let part = Matrix::from_fn(rows.len(), columns.len(), |i, j| entry(rows[i], columns[j]));
     match (i.is_scalar(), j.is_scalar()) {
         (true, true) => Ok(part[(0, 0)].clone()),
         (false, false) => ring.matrix_of(part),

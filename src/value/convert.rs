@@ -102,6 +102,9 @@ impl Ring {
 
     /// The entries of a list, tuple or basis.
     pub fn polys(&self, value: &Value) -> Fallible<Vec<Poly>> {
+        if let Some(vector) = value.sparse_vector().filter(|vector| vector.ring == *self) {
+            return Ok(vector.column.dense(&self.poly, vector.length));
+        }
         value.sequence()?.iter().map(|item| self.poly(item)).collect()
     }
 
@@ -148,7 +151,7 @@ impl Ring {
     /// A matrix, or the list of its rows.
     pub fn to_matrix(&self, value: &Value) -> Fallible<Arc<Matrix>> {
         match value {
-            Value::Matrix(ring, matrix) if ring == self => Ok(matrix.clone()),
+            Value::Matrix(ring, matrix) if ring == self => Ok(matrix.dense()),
             Value::Matrix(..) => self.to_matrix(&self.adopt(value)?),
             Value::Decimals(decimals) => self.to_matrix(&decimals.0),
             Value::NumberMatrix(_) => Err(super::number_matrix::refusal()),

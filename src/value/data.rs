@@ -119,7 +119,7 @@ impl Value {
     /// The whole value as a tree. A computed ideal has its basis computed for this.
     pub fn data(&self) -> Fallible<Data> {
         tick(8);
-        let all = |items: &[Value]| items.iter().map(Value::data).collect::<Fallible<Vec<_>>>();
+        let all = |items: &super::Collection| items.entries().iter().map(Value::data).collect::<Fallible<Vec<_>>>();
         Ok(match self {
             Value::Bool(value) => Data::Boolean { value: *value },
             Value::Number(number) => Data::number(number),

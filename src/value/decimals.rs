@@ -52,7 +52,7 @@ fn rounded(value: &Value, digits: u64) -> Fallible<Value> {
             arithmetic::operate(arithmetic::Operator::Divide, &above, &below)
         }
         Value::Factorisation(factors) => rounded(&factors.product(), digits),
-        Value::Matrix(ring, matrix) => Ok(ring.matrix(matrix.try_map(|f| poly(ring, f))?)),
+        Value::Matrix(ring, matrix) => Ok(ring.matrix(matrix.dense().try_map(|f| poly(ring, f))?)),
         Value::NumberMatrix(matrix) => matrix.ring.matrix_of(matrix.entries.try_map(|entry| rounded(entry, digits))?),
         other @ (Value::Ideal(_) | Value::Module(_)) => {
             Err(Failure::expected("numbers or polynomials to round", other)

@@ -168,7 +168,7 @@ impl Homomorphism<'_> {
             Value::Tuple(items) => Value::tuple(each(items)?),
             Value::Set(items) => Value::set(each(items)?),
             Value::Equation(sides) => Collection::new(each(sides)?).map(Value::Equation),
-            Value::Matrix(source, matrix) => target.matrix_of(matrix.try_map(|f| self.scalar(source, f))?),
+            Value::Matrix(source, matrix) => target.matrix_of(matrix.dense().try_map(|f| self.scalar(source, f))?),
             Value::NumberMatrix(matrix) => target.matrix_of(matrix.entries.clone()),
             Value::Decimals(decimals) => self.value(&decimals.0, whole),
             Value::Ideal(ideal) if ideal.is_written() => self.ideal(&ideal.ring, &ideal.listed()?, true),

@@ -184,6 +184,12 @@ impl Object for Ideal {
     }
 
     fn print(&self, printer: &mut Printer) -> Fallible<()> {
+        if !self.is_written() && !self.ring.is_quotient() {
+            let basis = self.reduced(None)?;
+            if basis.len() > 0 {
+                return printer.basis(["<", ">"], &basis);
+            }
+        }
         let mut generators = self.listed()?;
         if generators.is_empty() {
             generators.push(self.ring.poly.zero());

@@ -68,8 +68,11 @@ pub fn difference(actual: &Value, other: &Value, rule: Rule) -> Fallible<Differe
         (Matrix(..), Matrix(..) | List(_)) => entries(&rows(actual)?, &rows(other)?, "row", Rule::Recorded)?,
         (Matrix(..) | List(_), NumberMatrix(matrix)) => difference(actual, &matrix.rows()?, Rule::Recorded)?,
         (List(_), Matrix(..)) if rule == Rule::Equality => difference(other, actual, rule)?,
-        (List(a), Matrix(..) | Basis(_)) => entries(a, &rows(other)?, "entry", rule)?,
-        (List(a), List(b)) | (Tuple(a), Tuple(b)) | (Equation(a), Equation(b)) => entries(a, b, "entry", rule)?,
+        (List(_), List(_)) if are_same_sparse_vector(actual, other) => None,
+        (List(a), Matrix(..) | Basis(_)) => entries(&a.entries(), &rows(other)?, "entry", rule)?,
+        (List(a), List(b)) | (Tuple(a), Tuple(b)) | (Equation(a), Equation(b)) => {
+            entries(&a.entries(), &b.entries(), "entry", rule)?
+        }
         (Tuple(a), scalar) if a.len() == 1 && scalar.is_scalar() => difference(&a[0], scalar, rule)?,
         (scalar, Tuple(b)) if b.len() == 1 && scalar.is_scalar() => difference(scalar, &b[0], rule)?,
         (Set(_) | Basis(_), Set(_)) | (Set(_), Basis(_)) => sets(&actual.items()?, &other.items()?, rule)?,
@@ -102,9 +105,17 @@ pub(super) fn scalars(ring: &Ring, a: &Value, b: &Value) -> Fallible<Difference>
 
 pub(super) fn rows(value: &Value) -> Fallible<Vec<Value>> {
     match value {
+        Value::Matrix(ring, _) if ring.sparse_matrix(value).is_some() => {
+            Ok(ring.vector_list(&ring.transposed(&ring.columns(value)?))?.items()?.into_owned())
+        }
         Value::Matrix(ring, matrix) => (0..matrix.rows()).map(|i| ring.list(matrix.row(i).iter().cloned())).collect(),
         _ => Ok(value.items()?.into_owned()),
     }
+}
+
+fn are_same_sparse_vector(a: &Value, b: &Value) -> bool {
+    let both = a.sparse_vector().zip(b.sparse_vector());
+    both.is_some_and(|(a, b)| (&a.ring, a.length, &a.column) == (&b.ring, b.length, &b.column))
 }
 
 fn entries(a: &[Value], b: &[Value], what: &str, rule: Rule) -> Fallible<Difference> {

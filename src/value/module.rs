@@ -6,8 +6,8 @@ use super::arithmetic::Operator;
 use super::matching::{Comparison, Difference};
 use super::print::Printer;
 use super::{Basis, Data, Failure, Fallible, Object, OrderSpec, Ring, Value};
-use crate::algebra::commutative::module::{Submodule, Vector};
-use crate::algebra::{Domain, FreeModule, Poly};
+use crate::algebra::commutative::module::{Column, Submodule, Vector};
+use crate::algebra::{FreeModule, Poly};
 
 pub struct Module {
     pub ring: Ring,
@@ -38,15 +38,16 @@ impl Ring {
         value.items()?.iter().map(|vector| self.polys(vector)).collect()
     }
 
-    pub fn vector_list(&self, vectors: &[Vector]) -> Fallible<Value> {
-        Value::list(vectors.iter().map(|vector| self.list(vector.iter().cloned())).collect::<Fallible<_>>()?)
+    /// The span of a collection of vectors of one length.
+    pub fn span(&self, value: &Value) -> Fallible<Submodule> {
+        self.span_of(&value.items()?)
     }
 
-    /// The span of vectors of one length.
-    pub fn span(&self, vectors: Vec<Vector>) -> Fallible<Submodule> {
-        let rank = vectors.first().map_or(0, Vec::len);
-        vectors.iter().try_for_each(|vector| require_same_length(rank, vector.len()))?;
-        Ok(Submodule::new(&self.poly, &self.relations, rank, vectors))
+    pub fn span_of(&self, vectors: &[Value]) -> Fallible<Submodule> {
+        let read: Vec<(usize, Column)> = vectors.iter().map(|vector| self.column(vector)).collect::<Fallible<_>>()?;
+        let rank = read.first().map_or(0, |(length, _)| *length);
+        read.iter().try_for_each(|(length, _)| require_same_length(rank, *length))?;
+        Ok(self.spanned(rank, read.into_iter().map(|(_, column)| column).collect()))
     }
 
     /// A module, or an ideal as a module of rank 1. A list or a basis serves for either.
@@ -54,9 +55,9 @@ impl Ring {
         match self.adopt(value)? {
             module @ (Value::Module(_) | Value::Presented(_)) => Ok(module.to_submodule()?.span.clone()),
             Value::Basis(basis) if basis.free.is_some() => {
-                Ok(Submodule::new(&self.poly, &self.relations, basis.of_vectors().free.rank(), self.vectors(value)?))
+                Ok(self.spanned(basis.of_vectors().free.rank(), self.span(value)?.columns().to_vec()))
             }
-            _ if value.holds_vectors() => self.span(self.vectors(value)?),
+            _ if value.holds_vectors() => self.span(value),
             _ => Ok(Submodule::ideal(&self.poly, &self.relations, &self.ideal(value)?.generators)),
         }
     }
@@ -64,7 +65,7 @@ impl Ring {
     /// As [`submodule`](Self::submodule), spanned by the generators that `gens` lists.
     pub fn listed_submodule(&self, value: &Value) -> Fallible<Submodule> {
         match self.adopt(value)? {
-            Value::Module(module) => Ok(module.span.spanned_by(module.listed()?)),
+            Value::Module(module) => module.listed(),
             Value::Ideal(ideal) => Ok(Submodule::ideal(&self.poly, &self.relations, &ideal.listed()?)),
             _ => self.submodule(value),
         }
@@ -78,7 +79,11 @@ impl Ring {
 
     /// An encoded vector as a value.
     pub fn decoded(&self, free: &FreeModule, encoded: &Poly) -> Fallible<Value> {
-        self.list(free.decode(encoded).iter().map(|entry| self.poly.reorder(entry)))
+        self.vector(free.rank(), &self.decoded_column(free, encoded))
+    }
+
+    fn decoded_column(&self, free: &FreeModule, encoded: &Poly) -> Column {
+        free.decode_entries(encoded).into_iter().map(|(position, f)| (position, self.poly.reorder(&f))).collect()
     }
 }
 
@@ -89,7 +94,7 @@ impl Value {
             Value::Module(_) => true,
             Value::Presented(module) => module.image().is_some(),
             Value::Basis(basis) => basis.free.is_some(),
-            Value::List(items) | Value::Tuple(items) | Value::Set(items) => {
+            Value::List(items) | Value::Tuple(items) | Value::Set(items) if items.sparse().is_none() => {
                 matches!(items.first(), Some(Value::List(_) | Value::Tuple(_)))
             }
             _ => false,
@@ -118,11 +123,14 @@ impl Module {
     }
 
     /// `gens(M)`: the generators as written, or else the reduced basis.
-    pub fn listed(&self) -> Fallible<Vec<Vector>> {
+    pub fn listed(&self) -> Fallible<Submodule> {
         if self.written {
-            return Ok(self.span.generators());
+            return Ok(self.span.clone());
         }
-        self.ring.vectors(&Value::Basis(self.reduced(None)?))
+        let basis = self.reduced(None)?;
+        let free = basis.of_vectors().free;
+        let column = |element| self.ring.normal_column(&self.ring.decoded_column(&free, element));
+        Ok(self.span.with_columns(basis.elements().map(column).collect()))
     }
 
     pub fn contains(&self, vector: &[Poly]) -> Fallible<bool> {
@@ -144,15 +152,13 @@ impl Object for Module {
     }
 
     fn print(&self, printer: &mut Printer) -> Fallible<()> {
-        let mut vectors = self.listed()?;
-        if vectors.is_empty() {
-            vectors.push(vec![self.ring.poly.zero(); self.rank()]);
-        }
-        printer.listed(["module(", ")"], &vectors, |printer, vector| printer.polys(["[", "]"], &self.ring, vector))
+        let (listed, zero) = (self.listed()?, [Column::default()]);
+        let vectors = if listed.columns().is_empty() { &zero } else { listed.columns() };
+        printer.vectors(["module(", ")"], &self.ring, self.rank(), vectors)
     }
 
     fn data(&self) -> Fallible<Data> {
-        let generators = self.listed()?.iter().map(|vector| self.ring.data(vector)).collect();
+        let generators = self.listed()?.generators().iter().map(|vector| self.ring.data(vector)).collect();
         Ok(Data::Module { rank: self.rank(), generators })
     }
 
@@ -191,9 +197,10 @@ pub(super) fn operate(operator: Operator, ring: &Ring, a: &Value, b: &Value) -> 
                 _ => return Err(operator.refusal(&a.shape(), &b.shape())),
             }
         }
-        (Operator::Multiply, Value::Matrix(_, matrix), Value::Module(module)) => {
-            require_same_length(matrix.columns(), module.rank())?;
-            Submodule::image(&ring.poly, &ring.relations, &matrix.product(&ring.poly, &module.span.matrix()))
+        (Operator::Multiply, matrix @ Value::Matrix(..), Value::Module(module)) => {
+            let map = ring.columns(&matrix)?;
+            require_same_length(map.columns().len(), module.rank())?;
+            super::matrix::product(&map, &module.span)
         }
         (Operator::Multiply, Value::Module(module), factor) | (Operator::Multiply, factor, Value::Module(module)) => {
             module.span.times(&ring.ideal_or_principal(&factor)?.generators)

@@ -185,7 +185,7 @@ impl Object for PresentedModule {
     fn print(&self, printer: &mut Printer) -> Fallible<()> {
         let (relations, degrees) = self.shown();
         printer.write("coker(");
-        printer.value(&self.ring.matrix(relations.matrix()))?;
+        printer.value(&self.ring.matrix_of_columns(&relations))?;
         if let Some(degrees) = degrees {
             printer
                 .listed([", degrees = [", "]"], &degrees, |printer, degree| printer.value(&Value::degree(degree)?))?;
@@ -198,7 +198,7 @@ impl Object for PresentedModule {
         let (relations, degrees) = self.shown();
         let entries = |degree: &Degree| degree.iter().map(|&entry| Integer::from(entry).to_string()).collect();
         let degrees = degrees.map(|degrees| degrees.iter().map(entries).collect());
-        Ok(Data::PresentedModule { relations: self.ring.matrix(relations.matrix()).data()?.into(), degrees })
+        Ok(Data::PresentedModule { relations: self.ring.matrix_of_columns(&relations).data()?.into(), degrees })
     }
 
     fn difference(&self, other: &Value, comparison: &Comparison) -> Fallible<Option<Difference>> {

@@ -2,7 +2,8 @@
 
 use std::fmt::Write;
 
-use super::{Basis, Factorisation, Failure, Fallible, Ring, Value};
+use super::{Factorisation, Failure, Fallible, Postponed, Ring, Value};
+use crate::algebra::commutative::module::Column;
 use crate::algebra::fields::Fraction;
 use crate::algebra::poly::monomial;
 use crate::algebra::runtime::{self, tick};
@@ -14,18 +15,20 @@ const BRIEF: usize = 200;
 
 /// Writes into a string, and stops early once it is longer than `limit`.
 pub struct Printer {
-    text: String,
+    pub(super) text: String,
     limit: usize,
     /// Whether rationals are written as decimals.
     decimals: bool,
+    /// The long parts that were left out of the text, if they may be.
+    pub(super) postponed: Option<Vec<Postponed>>,
 }
 
 impl Printer {
     fn within(limit: usize) -> Printer {
-        Printer { text: String::new(), limit, decimals: false }
+        Printer { text: String::new(), limit, decimals: false, postponed: None }
     }
 
-    fn whole() -> Printer {
+    pub(super) fn whole() -> Printer {
         Printer::within(usize::MAX)
     }
 
@@ -33,13 +36,18 @@ impl Printer {
         self.text.push_str(text);
     }
 
+    /// Whether it writes all of a value, with exact coefficients.
+    pub(super) fn is_plain(&self) -> bool {
+        self.limit == usize::MAX && !self.decimals
+    }
+
     fn is_full(&self) -> bool {
         self.text.len() > self.limit
     }
 
     /// What `write` prints, kept apart.
-    fn apart(&self, write: impl FnOnce(&mut Printer)) -> String {
-        let mut printer = Printer { text: String::new(), ..*self };
+    pub(super) fn apart(&self, write: impl FnOnce(&mut Printer)) -> String {
+        let mut printer = Printer { text: String::new(), postponed: None, ..*self };
         write(&mut printer);
         printer.text
     }
@@ -48,7 +56,7 @@ impl Printer {
         if f.is_zero() {
             self.text.push('0');
         }
-        let mut coefficient = Printer { text: String::new(), ..*self };
+        let mut coefficient = Printer { text: String::new(), postponed: None, ..*self };
         for (index, (c, monomial)) in f.terms().enumerate() {
             if self.is_full() {
                 return;
@@ -61,7 +69,14 @@ impl Printer {
         }
     }
 
-    fn term(&mut self, first: bool, coefficient: &str, is_compound: bool, names: &[String], monomial: &[u32]) {
+    pub(super) fn term(
+        &mut self,
+        first: bool,
+        coefficient: &str,
+        is_compound: bool,
+        names: &[String],
+        monomial: &[u32],
+    ) {
         let constant = monomial::is_one(monomial);
         let bracketed = !constant && is_compound;
         let (negative, size) = match coefficient.strip_prefix('-') {
@@ -131,7 +146,7 @@ impl Printer {
         self.bracketed_if(is_sum(&below) || below.contains('*'), &below);
     }
 
-    fn element(&mut self, ring: &Ring, f: &Poly) {
+    pub(super) fn element(&mut self, ring: &Ring, f: &Poly) {
         self.poly(ring.field(), &ring.variables, f);
     }
 
@@ -174,51 +189,47 @@ impl Printer {
         Ok(())
     }
 
-    pub fn polys<'a>(
+    pub fn polys(&mut self, brackets: [&str; 2], ring: &Ring, polys: &[Poly]) -> Fallible<()> {
+        let terms = polys.iter().map(Poly::len).sum();
+        self.each(brackets, polys.len(), terms, &|printer, index| printer.element(ring, &polys[index]))
+    }
+
+    fn values(&mut self, brackets: [&str; 2], values: &[Value]) -> Fallible<()> {
+        let terms = |value: &Value| if let Value::Poly(_, f) = value { Some(f.len()) } else { None };
+        let Some(terms) = values.iter().map(terms).sum() else { return self.listed(brackets, values, Printer::value) };
+        self.each(brackets, values.len(), terms, &|printer, index| {
+            if let Value::Poly(ring, f) = &values[index] {
+                printer.element(ring, f);
+            }
+        })
+    }
+
+    pub(super) fn vectors(
         &mut self,
         brackets: [&str; 2],
         ring: &Ring,
-        polys: impl IntoIterator<Item = &'a Poly>,
+        length: usize,
+        vectors: &[Column],
     ) -> Fallible<()> {
-        self.listed(brackets, polys, |p, f| {
-            p.element(ring, f);
-            Ok(())
-        })
+        let terms = vectors.iter().flat_map(Column::entries).map(|(_, f)| f.len()).sum();
+        self.each(brackets, vectors.len(), terms, &|printer, index| printer.vector(ring, length, &vectors[index]))
     }
 
-    /// An element of an ideal's basis. A whole one that was lifted goes straight from the engine's form to its text.
-    fn basis_element(&mut self, basis: &Basis, index: usize, lead: &[u32]) {
-        let (start, names) = (self.text.len(), &basis.ring.variables);
-        self.term(true, "1", false, names, lead);
-        let is_written = self.limit == usize::MAX
-            && basis.tail_texts(index, |coefficient, monomial| self.term(false, coefficient, false, names, monomial));
-        if !is_written {
-            self.text.truncate(start);
-            self.element(&basis.ring, &basis.element(index));
+    pub(super) fn vector(&mut self, ring: &Ring, length: usize, column: &Column) {
+        tick(length);
+        let mut entries = column.entries().peekable();
+        self.text.push('[');
+        for position in 0..length {
+            if self.is_full() {
+                break;
+            }
+            self.text.push_str(if position > 0 { ", " } else { "" });
+            match entries.next_if(|(at, _)| *at == position) {
+                Some((_, f)) => self.element(ring, f),
+                None => self.text.push('0'),
+            }
         }
-    }
-
-    pub(super) fn basis(&mut self, basis: &Basis) -> Fallible<()> {
-        let (ring, brackets) = (&basis.ring, ["{", "}"]);
-        if let Some(free) = &basis.free {
-            return self.listed(brackets, basis.elements(), |p, f| p.polys(["[", "]"], ring, &free.decode(f)));
-        }
-        let leads = basis.leading_monomials();
-        let is_parallel = self.limit == usize::MAX && runtime::threads() > 1 && basis.engine.terms() >= 20_000;
-        if !is_parallel {
-            return self.listed(brackets, 0..basis.len(), |p, index| {
-                p.basis_element(basis, index, &leads[index]);
-                Ok(())
-            });
-        }
-        // A few elements at a time, so that the whole text is never held twice.
-        let wave = 32 * runtime::threads();
-        let text = |index: usize| Printer::whole().apart(|p| p.basis_element(basis, index, &leads[index]));
-        let texts = |from: usize| runtime::parallel_map(from..basis.len().min(from + wave), text);
-        self.listed(brackets, (0..basis.len()).step_by(wave).flat_map(texts), |p, text| {
-            p.text.push_str(&text);
-            Ok(())
-        })
+        self.text.push(']');
     }
 
     pub fn value(&mut self, value: &Value) -> Fallible<()> {
@@ -236,8 +247,11 @@ impl Printer {
                     self.fraction(ring.field(), &ring.variables, f);
                 }
             }
-            Value::List(items) => self.listed(["[", "]"], items.iter(), Printer::value)?,
-            Value::Set(items) => self.listed(["{", "}"], items.iter(), Printer::value)?,
+            Value::List(items) => match items.sparse() {
+                Some(vector) => self.vector(&vector.ring, vector.length, &vector.column),
+                None => self.values(["[", "]"], items)?,
+            },
+            Value::Set(items) => self.values(["{", "}"], items)?,
             Value::Tuple(items) => {
                 self.listed(["(", if items.len() == 1 { ",)" } else { ")" }], items.iter(), Printer::value)?
             }
@@ -249,9 +263,14 @@ impl Printer {
             Value::Matrix(_, matrix) if matrix.rows() == 0 => {
                 _ = write!(self.text, "zero_matrix(0, {})", matrix.columns())
             }
-            Value::Matrix(ring, matrix) => {
-                self.listed(["matrix([", "])"], 0..matrix.rows(), |p, i| p.polys(["[", "]"], ring, matrix.row(i)))?;
-            }
+            Value::Matrix(ring, matrix) => match matrix.sparse() {
+                Some(map) => {
+                    self.vectors(["matrix([", "])"], ring, matrix.columns(), ring.transposed(map).columns())?
+                }
+                None => {
+                    self.listed(["matrix([", "])"], 0..matrix.rows(), |p, i| p.polys(["[", "]"], ring, matrix.row(i)))?
+                }
+            },
             Value::Ring(ring) => self.text.push_str(&ring.name),
             other => other.object().ok_or_else(Failure::function_shown)?.0.print(self)?,
         }

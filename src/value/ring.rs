@@ -9,9 +9,7 @@ use super::series::SeriesFactors;
 use super::{Failure, Fallible, OrderSpec, Value, names};
 use crate::algebra::fields::{Fraction, Fractions, factor};
 use crate::algebra::runtime::{fingerprint, tick};
-use crate::algebra::{
-    Coefficients, Domain, Grading, Matrix, Order, Poly, PolyRing, PositionOrder, Scalar, Step, groebner,
-};
+use crate::algebra::{Coefficients, Domain, Grading, Order, Poly, PolyRing, PositionOrder, Scalar, Step, groebner};
 use crate::syntax::Code;
 
 /// Cheap to clone. Rings declared alike are equal, whatever they are called.
@@ -175,7 +173,7 @@ impl Ring {
     }
 
     /// The declared ring under any new names.
-    fn declared(&self) -> Option<&Ring> {
+    pub(super) fn declared(&self) -> Option<&Ring> {
         if self.symbols == 0 { Some(self) } else { self.parent.as_ref() }
     }
 
@@ -311,10 +309,5 @@ impl Ring {
     /// A list of polynomials, which is also a vector.
     pub fn list(&self, entries: impl IntoIterator<Item = Poly>) -> Fallible<Value> {
         Value::list(entries.into_iter().map(|f| self.element(f)).collect())
-    }
-
-    pub fn matrix(&self, matrix: Matrix) -> Value {
-        let matrix = if self.is_quotient() { matrix.map(|f| self.normal_form(f.clone())) } else { matrix };
-        Value::Matrix(self.clone(), Arc::new(matrix))
     }
 }

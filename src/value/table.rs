@@ -9,9 +9,8 @@ use super::matching::{Comparison, Difference};
 use super::print::Printer;
 use super::{
     Algebraic, Basis, Collection, Condition, Data, Decimals, Factorisation, Fallible, Function, Ideal, Module,
-    NumberMatrix, OrderSpec, PresentedModule, Ring, RingMap,
+    NumberMatrix, OrderSpec, PresentedModule, Ring, RingMap, StoredMatrix,
 };
-use crate::algebra::Matrix;
 use crate::algebra::discrete::polytope::Polytope;
 use crate::algebra::fields::Fraction;
 use crate::algebra::{Poly, Rational};
@@ -65,7 +64,7 @@ macro_rules! objects {
             Set(Collection),
             /// `lhs = rhs`, as a collection of two.
             Equation(Collection),
-            Matrix(Ring, Arc<Matrix>),
+            Matrix(Ring, Arc<StoredMatrix>),
             Ring(Ring),
             Function(Arc<dyn Function>),
             $($variant(Arc<$object>),)*

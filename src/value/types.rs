@@ -117,6 +117,9 @@ impl Value {
             Value::Number(_) | Value::Algebraic(_) => Type::Number,
             Value::Poly(..) => Type::Poly,
             Value::Fraction(..) => Type::Fraction,
+            Value::List(items) if items.sparse().is_some() => {
+                Type::list(if depth == 0 { Type::Any } else { Type::Poly })
+            }
             Value::List(items) => Type::list(element(items)),
             Value::Set(items) => Type::set(element(items)),
             Value::Tuple(items) => Type::tuple(items.iter().take(MAX_SIZE).map(inner)),

@@ -162,9 +162,9 @@ fn no_layer_uses_a_later_one() {
 
 #[test]
 fn a_forbidden_import_is_noticed() {
-    let code = "use crate::{algebra::Poly, eval};\nuse crate::cli::run;\nuse tokio::spawn;";
+    let code = "use crate::{algebra::Poly, eval};\nuse crate::cli::run;\nuse lsp_types::spawn;";
     assert_eq!(
         violations(Path::new("value/a.rs"), code),
-        ["value/a.rs uses eval", "value/a.rs uses cli", "value/a.rs uses tokio::"]
+        ["value/a.rs uses eval", "value/a.rs uses cli", "value/a.rs uses lsp_types::"]
     );
 }

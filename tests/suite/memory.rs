@@ -6,7 +6,7 @@ use std::process::Stdio;
 
 use wait4::Wait4;
 
-use crate::support::{column, ideal};
+use crate::support::{column, evaluate, ideal, run};
 
 const LIMIT_MIB: u64 = 32;
 
@@ -54,4 +54,32 @@ fn past_the_limit_comes_one_error() {
         assert!(codes == ["limit"] || codes.is_empty() && document.contains("kernel"), "{codes:?}");
     }
     assert!(codes_within_bound("ring R = QQ[x, y]\nlet twice(I) = I + I\niterate(twice, <x, y>, 60)").len() <= 1);
+}
+
+#[test]
+fn a_large_basis_is_printed_as_it_is_made() {
+    let name = "t".repeat(2000);
+    let ring = format!("ring R = GF(32003)[a1..a30, {name}] order lex\npoly f = sum([{name}^k for k in 1..1000])");
+    let (report, peak) = measured(&format!("{ring}\ngroebner(<a[i] - i*f for i in 1..30>)"));
+    let length = report["results"][0]["value"].as_str().unwrap().len() as u64;
+    let (_, own_pages) = measured("1");
+    assert!(length > 60_000_000 && peak < own_pages + length / 2, "{} MiB for {length} bytes", peak >> 20);
+}
+
+#[test]
+fn a_text_is_the_same_however_it_is_made() {
+    let document = "ring R = QQ[a1..a21, t] order lex\npoly f = sum([t^k/k for k in 1..1000])
+        ideal I = <a[i] - i*f for i in 1..21>\nlet G = groebner(I)\n(G, I + I, 1)\n[g for g in G]\nG => {1}";
+    // A value that is wanted as a tree is printed whole, and one thread prints it in one go.
+    let whole = evaluate(document, &["--data", "--threads=1"]);
+    let values = column(&whole["results"], "value");
+    let elements = &values[1][1..values[1].len() - 1];
+    assert_eq!(values[0], format!("({{{elements}}}, <{elements}>, 1)"));
+    for threads in ["--threads=1", "--threads=3"] {
+        let report = evaluate(document, &[threads]);
+        assert!(column(&report["results"], "value") == values && report["diagnostics"] == whole["diagnostics"]);
+    }
+    let [streamed, held] =
+        [&[][..], &["--data"]].map(|options| run(ideal().args(["eval", "-"]).args(options), document));
+    assert!(streamed.stdout.contains(&values[0]) && (streamed.stdout, streamed.stderr) == (held.stdout, held.stderr));
 }

@@ -2,15 +2,30 @@
 //!
 //! They are the positive vectors that are orthogonal to the difference of any two exponents of one generator.
 
+use std::sync::Arc;
+
+use super::{Basis, HEAD_START, elimination_basis};
 use crate::algebra::arith::Rationals;
 use crate::algebra::linalg::positive_combination;
 use crate::algebra::linalg::sparse::{Echelon, Row};
+use crate::algebra::runtime::{Runner, attempt, race};
 use crate::algebra::{Integer, Poly, PolyRing, Rational};
 
 /// With more variables than this, the search could cost more than the basis.
 const MOST_VARIABLES: usize = 200;
 /// Larger weights leave too few monomials in each degree to be of use.
 const LARGEST_WEIGHT: i64 = 1000;
+
+/// An [`elimination_basis`], under the ring's weights or under hidden ones, whichever is quicker.
+pub fn any_elimination_basis(ring: &PolyRing, generators: &[Poly], variables: &[usize]) -> Arc<Basis> {
+    let declared = || elimination_basis(ring, generators, variables);
+    let Some(weights) = hidden_weights(ring, generators).filter(|_| !ring.field().has_parameters()) else {
+        return declared();
+    };
+    let weighted = || elimination_basis(&ring.with_grading(weights.clone()), generators, variables);
+    let runners = [Runner::new(3, || Some(weighted())), Runner::new(1, || Some(declared()))];
+    attempt(HEAD_START, declared).or_else(|| race(&runners)).expect("both bases arrive")
+}
 
 /// Such weights, if the ring's own will not do.
 pub fn hidden_weights(ring: &PolyRing, generators: &[Poly]) -> Option<Vec<u32>> {

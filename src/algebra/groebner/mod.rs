@@ -31,6 +31,7 @@ use std::sync::Arc;
 pub use basis::Basis;
 pub use cofactors::cofactors;
 pub use criterion::is_basis;
+pub use hidden_grading::any_elimination_basis;
 pub use points::{interpolate, vanishing_basis};
 pub use quotient::Quotient;
 pub use staircase::{count_standard_monomials, dimension_of, finite_staircase, standard_monomials};

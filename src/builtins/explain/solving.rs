@@ -3,6 +3,7 @@
 use super::steps::{counted, if_quick, listed};
 use super::{Notation, Query, Steps, buchberger};
 use crate::algebra::Poly;
+use crate::builtins::solving::without_fractions;
 use crate::value::{Fallible, Ideal, NamedOrder, OrderSpec, Ring, Value, matching, substitute};
 
 /// The solutions are grouped by comparing their coordinates exactly, which for more of them would take long.
@@ -12,7 +13,12 @@ pub fn solve(steps: &mut Steps, query: &Query) -> Fallible<()> {
     let ring = &query.ring;
     let lex = OrderSpec::Named(NamedOrder::Lex, Vec::new());
     let notation = Notation::of(ring, None, Some(&lex))?.with_names(None, query.entry_names(0));
-    let system = Value::Ideal(Ideal::written(ring, &query.operands[..1])?);
+    let mut denominators = Vec::new();
+    let system = Value::Ideal(Ideal::written(ring, &[without_fractions(&query.operands[0], &mut denominators)?])?);
+    if !denominators.is_empty() {
+        let texts = listed(Value::set(denominators.clone())?.items()?.iter().map(Value::brief));
+        steps.say(format!("Keep each numerator, and leave out any solution at which a denominator vanishes: {texts}."));
+    }
     steps.say("Under `lex` a Gröbner basis eliminates the variables one after another, so find one.");
     let Some(basis) = buchberger::run(steps, &notation, notation.generators(&ring.listed_submodule(&system)?)) else {
         steps.say("A faster algorithm finds the solutions.");
@@ -25,7 +31,10 @@ pub fn solve(steps: &mut Steps, query: &Query) -> Fallible<()> {
     let points: Vec<Vec<Value>> = query.value.items()?.iter().map(coordinates).collect();
     // A list of unknowns, or of conditions, changes what a point is.
     let is_plain = query.operands[1..].iter().all(Value::is_scalar);
+    // The numerators alone may have infinitely many solutions, and then leave a variable with no equation.
+    let has_equation = |variable: usize| basis.iter().any(|f| f.support().first() == Some(&variable));
     let is_told = is_plain
+        && (denominators.is_empty() || (0..ring.variables.len()).all(has_equation))
         && points.len() <= MAX_SOLUTIONS
         && if_quick(|| substitute_back(steps, ring, &notation, &basis, &points)).transpose()?.is_some();
     let how = if is_told { "That leaves" } else { "Solving for the last variable and substituting back gives" };

@@ -7,7 +7,7 @@ mod spectrum;
 mod system;
 mod table;
 
-pub(super) use system::Conditions;
+pub(super) use system::{Conditions, without_fractions};
 
 use super::Builtin;
 use super::prelude::*;

@@ -31,7 +31,7 @@ impl Argument for Equations {
 }
 
 /// The value with each equation and fraction replaced by a numerator.
-fn without_fractions(value: &Value, denominators: &mut Vec<Value>) -> Fallible<Value> {
+pub fn without_fractions(value: &Value, denominators: &mut Vec<Value>) -> Fallible<Value> {
     match value.undecorated() {
         Value::Equation(sides) => without_fractions(&arithmetic::subtract(&sides[0], &sides[1])?, denominators),
         Value::Fraction(ring, f) => {

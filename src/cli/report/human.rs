@@ -6,7 +6,7 @@ use std::time::Duration;
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use similar::ChangeTag;
 
-use super::{Checked, printable};
+use super::{Checked, printable, write_value};
 use crate::cli::arguments::Format;
 use crate::cli::document::Document;
 use crate::cli::evaluator::Evaluation;
@@ -20,14 +20,16 @@ const MAX_LINES: usize = 12;
 const MAX_WIDTH: usize = 400;
 
 /// Prints `query => value`, which is a statement again, with any steps before it and any table after, as comments.
-pub fn print_answer(text: &str, answer: &Answered, format: Format) -> io::Result<()> {
+pub fn print_answer(text: &str, answer: &Answered, format: Format, threads: usize) -> io::Result<()> {
     let shown = answer.shown();
     let mut out = io::BufWriter::new(io::stdout().lock());
     let source = printable(answer.source.of(text)).replace("\r\n", "\n").replace('\r', "\n");
     // A runner would take `##[` anywhere in a line for a command, and a query may hold a comment.
     let source = if format == Format::Github { source.replace("##[", "## [") } else { source };
     shown.steps.iter().flat_map(|step| step.lines()).try_for_each(|line| writeln!(out, "# {line}"))?;
-    writeln!(out, "{source} => {}", shown.text)?;
+    write!(out, "{source} => ")?;
+    write_value(shown, threads, &mut |piece| out.write_all(piece.as_bytes()))?;
+    writeln!(out)?;
     shown
         .layout
         .as_ref()
@@ -48,7 +50,14 @@ pub(super) fn print_checked(out: &mut dyn Write, checked: &Checked) -> io::Resul
     let Evaluation { program, report } = checked.evaluation;
     for diagnostic in checked.diagnostics() {
         let value = report.value_at(program, diagnostic).filter(|_| diagnostic.code == Code::StaleResult);
-        let value = value.map(|answer| answer.shown().text.as_str());
+        let mut text = String::new();
+        if let Some(answer) = value {
+            write_value(answer.shown(), 1, &mut |piece| {
+                text.push_str(piece);
+                Ok(())
+            })?;
+        }
+        let value = value.and(Some(text.as_str()));
         writeln!(out, "{}\n", render(checked.document, &checked.lines, diagnostic, value))?;
     }
     Ok(())

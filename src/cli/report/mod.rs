@@ -14,9 +14,12 @@ use super::Exit;
 use super::arguments::{Format, Options};
 use super::document::Document;
 use super::evaluator::Evaluation;
+use crate::algebra::runtime::{Budget, Limits, Memo};
 use crate::api::Place;
 use crate::check::UnitKind;
+use crate::eval::Shown;
 use crate::syntax::{Diagnostic, LineIndex, Severity, Span};
+use crate::value::Postponed;
 
 /// A document with what was found in it.
 struct Checked<'a> {
@@ -33,6 +36,16 @@ impl Checked<'_> {
     fn diagnostics(&self) -> &[Diagnostic] {
         &self.evaluation.report.diagnostics
     }
+}
+
+/// Gives `write` the text of a value, piece by piece as it is made. No limit applies, so no report is cut short.
+fn write_value(shown: &Shown, threads: usize, write: &mut dyn FnMut(&str) -> io::Result<()>) -> io::Result<()> {
+    if shown.postponed.is_empty() {
+        return write(&shown.text);
+    }
+    let budget = Budget::new(Limits { threads, ..Limits::default() }, Memo::new(0));
+    let written = budget.run(|| Postponed::fill_in(&shown.text, &shown.postponed, write));
+    written.unwrap_or_else(|why| Err(io::Error::other(format!("a value could not be printed: {why:?}"))))
 }
 
 fn severity(diagnostic: &Diagnostic) -> &'static str {
@@ -58,6 +71,7 @@ pub struct Reporter {
     /// Whether a warning counts as an error for the exit status.
     strict: bool,
     with_data: bool,
+    threads: usize,
     /// Whether standard output is taken by values.
     aside: bool,
     /// How many results were rewritten, under `update`.
@@ -76,6 +90,7 @@ impl Reporter {
             format: options.format,
             strict: options.strict,
             with_data: options.data,
+            threads: options.engine.limits().threads,
             aside,
             updated: None,
             parts: Vec::new(),
@@ -103,7 +118,9 @@ impl Reporter {
         match self.format {
             Format::Human => human::print_checked(&mut self.output(), &checked)?,
             Format::Github => io::stdout().write_all(github::annotations(&checked).as_bytes())?,
-            Format::Json => json::write_file(io::stdout().lock(), &checked, self.files == 1, self.with_data)?,
+            Format::Json => {
+                json::write_file(io::stdout().lock(), &checked, self.files == 1, self.with_data, self.threads)?
+            }
             Format::Junit => self.parts.push(junit::suite(&checked)),
             Format::Sarif => self.parts.extend(sarif::results(&checked)),
         }

@@ -78,7 +78,12 @@ impl Session {
 
     /// Makes each query's outcome hold its value as a tree too, if its text has at most `longest` bytes. Call it before any job is wanted.
     pub fn keep_data(&self, longest: usize) {
-        lock(&self.shared.state).longest_with_data = longest;
+        lock(&self.shared.state).showing.longest_with_data = longest;
+    }
+
+    /// Lets each query's outcome leave long parts of its text for the caller to print. Call it before any job is wanted.
+    pub fn postpone_long_texts(&self) {
+        lock(&self.shared.state).showing.postpones = true;
     }
 
     fn change(&self, change: impl FnOnce(&mut State)) {
@@ -206,7 +211,7 @@ impl Shared {
 
     /// Runs a job on this thread, and files its outcome.
     fn run(&self, start: Start) -> MutexGuard<'_, State> {
-        let finished = outcome::run(&start.job, &start.inputs, &start.budget, start.allowance, start.longest_with_data);
+        let finished = outcome::run(&start.job, &start.inputs, &start.budget, start.allowance, start.showing);
         let was_cancelled = |outcome: &Outcome| outcome.problem().is_some_and(|it| it.cause == Cause::Cancelled);
         let is_news = finished.as_ref().is_some_and(|(outcome, _)| !was_cancelled(outcome));
         let mut state = lock(&self.state);

@@ -78,7 +78,7 @@ impl Shared {
 }
 
 fn attempt_proof(start: &Start, unproved: &Outcome) -> Verdict {
-    let finished = outcome::run(&start.job, &start.inputs, &start.budget, None, start.longest_with_data);
+    let finished = outcome::run(&start.job, &start.inputs, &start.budget, None, start.showing);
     let (Some((outcome, bytes)), Some(old)) = (finished, unproved.computed()) else { return Verdict::Unfinished };
     match &outcome {
         Outcome::Done(new) if new.proved => match start.budget.run(|| agree(&start.job, old, new)) {

@@ -12,6 +12,7 @@ use super::spare::Spare;
 use super::{Pace, Status};
 use crate::algebra::runtime::{Budget, Limits, Resources};
 use crate::check::{Job, Key, Task};
+use crate::eval::outcome::Showing;
 use crate::eval::{Cause, Outcome, is_remarkable};
 
 /// The work, some tens of milliseconds, that a job may do in the place kept for cheap ones.
@@ -41,7 +42,7 @@ pub struct Start {
     pub inputs: Vec<Arc<Outcome>>,
     pub budget: Arc<Budget>,
     pub allowance: Option<u64>,
-    pub longest_with_data: usize,
+    pub showing: Showing,
 }
 
 pub struct State {
@@ -65,8 +66,7 @@ pub struct State {
     pub workers: usize,
     pub idle_workers: usize,
     pub closed: bool,
-    /// The longest text of a value whose tree is kept too.
-    pub longest_with_data: usize,
+    pub showing: Showing,
 }
 
 impl State {
@@ -92,7 +92,7 @@ impl State {
             workers: 0,
             idle_workers,
             closed,
-            longest_with_data: 0,
+            showing: Showing::default(),
         }
     }
 
@@ -233,7 +233,7 @@ impl State {
     pub fn prepare(&self, key: Key, budget: Arc<Budget>, allowance: Option<u64>) -> Start {
         let job = self.plan[&key].job.clone();
         let inputs = job.dependencies.iter().map(|key| self.known[key].outcome.clone()).collect();
-        Start { job, inputs, budget, allowance, longest_with_data: self.longest_with_data }
+        Start { job, inputs, budget, allowance, showing: self.showing }
     }
 
     /// Takes a worker's result, unless the job was cancelled or given up meanwhile.

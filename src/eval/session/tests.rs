@@ -70,7 +70,8 @@ fn a_panic_costs_one_job() {
 /// A session in which the first job has, unproved, the outcome of the first job of `pretence`. The others have ended.
 fn pretending(text: &str, pretence: &str, limits: Limits) -> (Session, Vec<Arc<Job>>) {
     let (session, wanted) = (Session::new(limits, Pace::Interactive, || {}), jobs(text));
-    let (outcome, bytes) = outcome::run(&jobs(pretence)[0], &[], &session.reading_budget(), None, 0).unwrap();
+    let (outcome, bytes) =
+        outcome::run(&jobs(pretence)[0], &[], &session.reading_budget(), None, Default::default()).unwrap();
     let Outcome::Done(computed) = outcome else { panic!("{pretence} fails") };
     session.change(|state| {
         state.amend(0, &wanted, &[]);

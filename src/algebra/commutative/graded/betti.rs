@@ -11,15 +11,19 @@ use super::resolution::{by_syzygies, longest_finite, never_ends, resolution};
 use super::schreyer::{Image, first_map, next_map};
 use crate::algebra::arith::WordField;
 use crate::algebra::commutative::module::{ModuleBasis, Submodule};
+use crate::algebra::commutative::summands::separate_variables;
 use crate::algebra::groebner::local;
 use crate::algebra::lifting::{random_primes, semicontinuity::at_random_primes};
 use crate::algebra::linalg::sparse::{Echelon, Row};
 use crate::algebra::poly::monomial;
-use crate::algebra::runtime::{Runner, attempt, exceed, must_certify, race};
+use crate::algebra::runtime::{Runner, attempt, exceed, must_certify, race, tick};
 use crate::algebra::{Coefficients, Field, MathError, MathResult, Poly, Random, Scalar};
 
 /// The work that rational arithmetic gets before primes take over.
 const EXACT_WORK: u64 = 1 << 23;
+
+/// Over a polynomial ring, kernels are tried only when no more steps than this are wanted.
+const KERNEL_STEPS: usize = 2;
 
 const MAX_ENTRIES: i128 = 10_000_000;
 
@@ -66,10 +70,13 @@ pub fn betti(module: &Submodule, length: Option<usize>) -> MathResult<Betti> {
     let module = module.graded_by_weight()?;
     let last = length.unwrap_or_else(|| longest_finite(&module, true).saturating_add(1));
     let by_frame = || from_frame(&module, last.saturating_add(1));
-    let mut counts = if module.relations().is_empty() {
+    let mut counts = if let Some(parts) = in_separate_variables(&module) {
+        let tables: Vec<Betti> = parts.iter().map(|part| betti(part, length)).collect::<MathResult<_>>()?;
+        tensor(module.weights(module.degrees())[0], &tables, last)
+    } else if module.relations().is_empty() && last > KERNEL_STEPS {
         by_frame()
     } else {
-        // Over a quotient ring the frame may grow at a faster rate than the minimal resolution.
+        // The frame needs the whole basis. Over a quotient ring it may also grow faster than the minimal resolution.
         let runners = [Runner::new(4, || Some(by_frame())), Runner::new(1, || Some(from_kernels(&module, last)))];
         attempt(EXACT_WORK, by_frame).or_else(|| race(&runners)).expect("both ways arrive")
     };
@@ -78,6 +85,49 @@ pub fn betti(module: &Submodule, length: Option<usize>) -> MathResult<Betti> {
         return Err(never_ends(true));
     }
     Ok(Betti(counts))
+}
+
+/// An ideal of a polynomial ring as a sum of ideals that share no variable, if it is a sum of several.
+fn in_separate_variables(module: &Submodule) -> Option<Vec<Submodule>> {
+    if module.rank() != 1 || !module.relations().is_empty() {
+        return None;
+    }
+    let (width, generators) = (module.ring().width(), module.entries());
+    let support = |f: &Poly| {
+        let mut product = vec![0; width];
+        f.support().into_iter().for_each(|variable| product[variable] = 1);
+        product
+    };
+    let supports: Vec<Vec<u32>> = generators.iter().map(support).collect();
+    if supports.iter().any(|support| monomial::is_one(support)) {
+        return None;
+    }
+    let mut parts = Vec::new();
+    for variables in separate_variables(width, supports.iter().map(Vec::as_slice)) {
+        let inside = generators.iter().zip(&supports).filter(|(_, support)| variables.iter().any(|&v| support[v] > 0));
+        let part: Vec<Poly> = inside.map(|(f, _)| f.clone()).collect();
+        if !part.is_empty() {
+            parts.push(module.ideal_of(&part));
+        }
+    }
+    Some(parts).filter(|parts| parts.len() > 1)
+}
+
+/// The numbers, up to the level `last`, of the tensor product of minimal resolutions, which resolves the quotient by a
+/// sum in separate variables. Its generator has this `degree`.
+fn tensor(degree: i128, tables: &[Betti], last: usize) -> Counts {
+    let mut product = Counts::from([((0, degree), 1)]);
+    for Betti(table) in tables {
+        for ((level, degree), count) in std::mem::take(&mut product) {
+            tick(16 * table.len());
+            for (&(more, higher), factor) in table.iter().filter(|((more, _), _)| level + more <= last) {
+                let sum = product.entry((level + more, degree + higher)).or_default();
+                let added = count.checked_mul(*factor).and_then(|term| sum.checked_add(term));
+                *sum = added.unwrap_or_else(|| exceed("a Betti number is too large to be counted"));
+            }
+        }
+    }
+    product
 }
 
 fn from_kernels(module: &Submodule, length: usize) -> Counts {

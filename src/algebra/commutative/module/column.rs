@@ -52,6 +52,11 @@ impl Column {
         self.0.iter().map(|(position, f)| (*position, f))
     }
 
+    /// The entry at a position, unless it is zero.
+    pub fn at(&self, position: usize) -> Option<&Poly> {
+        self.0.binary_search_by_key(&position, |&(at, _)| at).ok().map(|place| &self.0[place].1)
+    }
+
     pub fn is_zero(&self) -> bool {
         self.0.is_empty()
     }
