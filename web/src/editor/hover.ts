@@ -3,6 +3,7 @@ import { type EditorView, type Tooltip, activateHover, closeHoverTooltips, hover
 
 import { element, setTypeset } from "../dom.ts";
 import type { Engine } from "../engine/engine.ts";
+import type { Hover } from "../protocol.ts";
 
 /** For this many milliseconds a hover waits for its values. */
 const PATIENCE = 150;
@@ -38,15 +39,16 @@ function tooltipAt(engine: Engine, state: EditorState, offset: number): Tooltip 
     const dom = element("div", "explanation");
     const asked = performance.now();
     let shown = "";
-    engine.pose("hover", offset, (answer, isFinal) => {
+    const receive = (answer: Hover | null, isFinal: boolean) => {
       const html = answer?.html ?? "";
       if (html !== shown && (isFinal || performance.now() - asked > PATIENCE)) {
         shown = html;
         setTypeset(dom, html);
       }
-    });
+    };
+    engine.pose("hover", offset, receive);
     const destroy = () => {
-      engine.withdrawHover(offset);
+      engine.withdrawHover(receive);
     };
     return { dom, destroy };
   };

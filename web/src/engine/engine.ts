@@ -16,7 +16,7 @@ export interface Listener {
 
 interface OpenQuestion {
   place: unknown;
-  receive(answer: unknown, isFinal: boolean): void;
+  receive: (answer: never, isFinal: boolean) => void;
 }
 
 export class Engine {
@@ -75,9 +75,9 @@ export class Engine {
     this.#wake();
   }
 
-  /** Withdraws the hover at this offset, and so stops what was computed for it alone. */
-  withdrawHover(offset: number): void {
-    if (this.#questions.get("hover")?.place === offset) {
+  /** Withdraws the hover that was posed with `receive`, and so stops what was computed for it alone. */
+  withdrawHover(receive: unknown): void {
+    if (this.#questions.get("hover")?.receive === receive) {
       this.#questions.delete("hover");
       void this.#tell("withdrawHover", {});
     }
@@ -192,7 +192,7 @@ export class Engine {
     for (const [kind, question] of this.#questions) {
       const { answer, isFinal } = await this.#send("pose", { question: { [kind]: question.place } });
       if (this.#questions.get(kind) === question) {
-        question.receive(answer, isFinal);
+        question.receive(answer as never, isFinal);
         lacksAnswers ||= !isFinal;
       }
     }
