@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use super::prelude::*;
 use crate::algebra::Order;
+use crate::algebra::arith::OrderBy;
 use crate::algebra::runtime::tick;
 use crate::value::{Ring, relation};
 
@@ -20,7 +21,7 @@ enum Ranking {
 pub fn by_keys(call: &Call, entries: &[Value], keys: &[Value], order: Option<&OrderSpec>) -> Fallible<Vec<Value>> {
     let ranking = Ranking::of(call, keys, order)?;
     let mut places = Vec::from_iter(0..entries.len());
-    places.sort_by(|&a, &b| ranking.compare(a, b));
+    places.order_by(|&a, &b| ranking.compare(a, b));
     Ok(places.into_iter().map(|place| entries[place].clone()).collect())
 }
 

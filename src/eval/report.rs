@@ -6,6 +6,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::{Cause, Doubt, Outcome, Problem, Shown};
+use crate::algebra::arith::OrderBy;
 use crate::check::{Job, Key, Node, Op, Program, Task, Unit, UnitKind};
 use crate::syntax::tree::Relation;
 use crate::syntax::{Code, Diagnostic, LineIndex, Severity, Span, excerpt};
@@ -120,7 +121,7 @@ fn report_on(program: &Program, outcomes: Outcomes, is_included: &dyn Fn(&Unit) 
             );
         }
     }
-    found.sort_by_key(|(diagnostic, _)| diagnostic.span.start);
+    found.order_by_key(|(diagnostic, _)| diagnostic.span.start);
     let jobs = found.iter().enumerate().filter_map(|(index, (_, job))| job.map(|(key, cause)| (index, key, cause)));
     let stopped = jobs.filter(|&(.., cause)| cause != Cause::Document).collect();
     Report {

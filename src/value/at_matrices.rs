@@ -2,6 +2,7 @@
 
 use super::arithmetic::{self, Operator, operate};
 use super::{Failure, Fallible, Ring, Value, matching, substitute};
+use crate::algebra::arith::OrderBy;
 use crate::algebra::{Matrix, Poly};
 
 /// `f` with some variables replaced by commuting matrices, and perhaps others by scalars.
@@ -60,7 +61,7 @@ impl Substitution<'_> {
         let (variable, matrix) = (self.variables[place], &self.matrices[place]);
         let mut parts: Vec<(u32, Poly)> =
             self.ring.poly.collect(f, &[variable]).into_iter().map(|(power, c)| (power[variable], c)).collect();
-        parts.sort_by_key(|(exponent, _)| *exponent);
+        parts.order_by_key(|(exponent, _)| *exponent);
         let mut sum = operate(Operator::Multiply, &Value::integer(0), &self.identity)?;
         while let Some((exponent, coefficient)) = parts.pop() {
             sum = operate(Operator::Add, &sum, &self.value(&coefficient, place + 1)?)?;

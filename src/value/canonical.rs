@@ -7,6 +7,7 @@ use std::cmp::Ordering;
 use std::sync::Arc;
 
 use super::{Algebraic, Failure, Fallible, Ring, Value, algebraic, matching};
+use crate::algebra::arith::OrderBy;
 use crate::algebra::runtime::tick;
 use crate::algebra::{Coefficients, Domain, Poly, PolyRing, Rational, Scalar};
 
@@ -164,7 +165,7 @@ fn sort_roughly_first(keyed: Vec<(Key, Value)>) -> Vec<(Key, Value)> {
     let mut doubly: Vec<(Key, (Key, Value))> = keyed.into_iter().map(|entry| (entry.0.rough(), entry)).collect();
     let order =
         |a: &(Key, (Key, Value)), b: &(Key, (Key, Value))| compare(&a.0, &b.0).then_with(|| compare(&a.1.0, &b.1.0));
-    doubly.sort_by(order);
+    doubly.order_by(order);
     doubly.dedup_by(|a, b| order(a, b).is_eq());
     doubly.into_iter().map(|(_, entry)| entry).collect()
 }
@@ -177,7 +178,7 @@ pub fn distinct(mut values: Vec<Value>) -> Fallible<Vec<Value>> {
     if keyed.iter().any(|(key, _)| key.is_irrational()) {
         keyed = sort_roughly_first(keyed);
     } else {
-        keyed.sort_by(|a, b| compare(&a.0, &b.0));
+        keyed.order_by(|a, b| compare(&a.0, &b.0));
         keyed.dedup_by(|a, b| compare(&a.0, &b.0).is_eq());
     }
     let mut kept: Vec<Value> = Vec::with_capacity(keyed.len());
@@ -209,7 +210,7 @@ pub fn first_occurrences(values: &[Value]) -> Fallible<Vec<usize>> {
         return Ok(firsts);
     };
     let mut places = Vec::from_iter(0..values.len());
-    places.sort_by(|&a, &b| compare(&keys[a], &keys[b]));
+    places.order_by(|&a, &b| compare(&keys[a], &keys[b]));
     places.dedup_by(|a, b| compare(&keys[*a], &keys[*b]).is_eq());
     places.sort_unstable();
     Ok(places)

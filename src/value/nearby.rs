@@ -1,6 +1,7 @@
 //! Finding the elements of a set that an approximation may stand for, without comparing it with each.
 
 use super::{Value, algebraic};
+use crate::algebra::arith::OrderBy;
 use crate::algebra::runtime::tick;
 
 /// Bounds on the real and imaginary parts of the first numbers in a value. Values whose bounds part are not equal.
@@ -39,7 +40,7 @@ pub struct Index {
 impl Index {
     pub fn new(set: &[Value]) -> Index {
         let mut elements: Vec<(Bounds, usize)> = set.iter().map(Bounds::of).zip(0..).collect();
-        elements.sort_by(|a, b| a.0.first()[0].total_cmp(&b.0.first()[0]));
+        elements.order_by(|a, b| a.0.first()[0].total_cmp(&b.0.first()[0]));
         let mut highest = f64::NEG_INFINITY;
         let mut reach = Vec::new();
         for (bounds, _) in &elements {

@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::series::SeriesFactors;
 use super::{Failure, Fallible, OrderSpec, Value, names};
+use crate::algebra::arith::OrderBy;
 use crate::algebra::fields::{Fraction, Fractions, factor};
 use crate::algebra::runtime::{fingerprint, tick};
 use crate::algebra::{Coefficients, Domain, Grading, Order, Poly, PolyRing, PositionOrder, Scalar, Step, groebner};
@@ -195,7 +196,7 @@ impl Ring {
             return Err(self.mismatch(other));
         }
         symbols.retain(|name| !is_taken(name));
-        symbols.sort();
+        symbols.order_by(Ord::cmp);
         symbols.dedup();
         let has_all = |ring: &&Ring| ring.declared() == parent && ring.symbol_names() == symbols;
         Ok([self, other]

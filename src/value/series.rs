@@ -7,6 +7,7 @@ use std::sync::Arc;
 use super::arithmetic::{Operator, operate};
 use super::print::Printer;
 use super::{Failure, Fallible, Ring, Value};
+use crate::algebra::arith::OrderBy;
 use crate::algebra::fields::Fraction;
 use crate::algebra::poly::hilbert::Series;
 use crate::algebra::poly::monomial;
@@ -65,7 +66,7 @@ impl Symbols {
             denominator = operate(Operator::Multiply, &denominator, &super::arithmetic::power(&factor, count.into())?)?;
         }
         let mut factors: SeriesFactors = counts.iter().map(|(degree, &count)| (self.powers(degree), count)).collect();
-        factors.sort_by_key(|(powers, _)| rising(powers));
+        factors.order_by_key(|(powers, _)| rising(powers));
         Ok(match operate(Operator::Divide, &self.laurent(&numerator)?, &denominator)? {
             Value::Fraction(ring, f) if ring == self.ring => Value::Fraction(ring.with_series_factors(factors), f),
             polynomial => polynomial,
@@ -93,7 +94,7 @@ fn numerator_over(ring: &Ring, f: &Fraction, factors: &SeriesFactors) -> Option<
     let below = product.denominator.leading_monomial();
     let lowered = |m: &[u32]| m.iter().zip(below).map(|(&a, &b)| i64::from(a) - i64::from(b)).collect::<Powers>();
     let mut terms = Vec::from_iter(product.numerator.terms().map(|(c, m)| (lowered(m), poly.constant(c.clone()))));
-    terms.sort_by_key(|(powers, _)| rising(powers));
+    terms.order_by_key(|(powers, _)| rising(powers));
     Some(terms)
 }
 

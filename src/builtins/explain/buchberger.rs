@@ -8,6 +8,7 @@ use std::collections::BTreeMap;
 use super::pairs::{Division, MAX_PAIRS, Pair, coprime_sentence, pairs_of, s_equation, s_name};
 use super::steps::{counted, if_quick, listed};
 use super::{Criteria, Notation, Query, Steps, fglm};
+use crate::algebra::arith::OrderBy;
 use crate::algebra::poly::monomial;
 use crate::algebra::runtime::tick;
 use crate::algebra::{Domain, Poly};
@@ -222,7 +223,7 @@ impl Run<'_> {
         let (notation, ring) = (self.notation, self.notation.ring());
         let leading = |index: usize| self.leading(index);
         let mut ascending = Vec::from_iter(0..self.elements.len());
-        ascending.sort_by(|&a, &b| ring.order().compare(leading(a), leading(b)));
+        ascending.order_by(|&a, &b| ring.order().compare(leading(a), leading(b)));
         let (mut kept, mut reduced, mut changes) = (Vec::new(), Vec::new(), Vec::new());
         for index in ascending {
             let (name, f) = (notation.name(index), &self.elements[index]);

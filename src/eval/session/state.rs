@@ -10,6 +10,7 @@ use super::plan::{Planned, Wishes};
 use super::proofs::Proofs;
 use super::spare::Spare;
 use super::{Pace, Status};
+use crate::algebra::arith::OrderBy;
 use crate::algebra::runtime::{Budget, Limits, Resources};
 use crate::check::{Job, Key, Task};
 use crate::eval::outcome::Showing;
@@ -348,7 +349,7 @@ impl State {
             .iter()
             .map(|(key, Running { budget, .. })| (*key, budget.elapsed(), budget.progress()))
             .collect();
-        all.sort_by_key(|&(_, elapsed, _)| std::cmp::Reverse(elapsed));
+        all.order_by_key(|&(_, elapsed, _)| std::cmp::Reverse(elapsed));
         all
     }
 }

@@ -9,7 +9,7 @@ use super::frame::{Frame, Ranking};
 use super::monomials::ONE;
 use super::resolution::{by_syzygies, longest_finite, never_ends, resolution};
 use super::schreyer::{Image, first_map, next_map};
-use crate::algebra::arith::WordField;
+use crate::algebra::arith::{OrderBy, WordField};
 use crate::algebra::commutative::module::{ModuleBasis, Submodule};
 use crate::algebra::commutative::summands::separate_variables;
 use crate::algebra::groebner::local;
@@ -236,7 +236,7 @@ fn constant_rank<'a, F: Field<Element: 'a>>(
         terms.map(|term| (term.generator, term.coefficient.clone())).collect()
     };
     let mut rows: Vec<Row<F::Element>> = images.map(constants).collect();
-    rows.sort_by_key(Vec::len);
+    rows.order_by_key(Vec::len);
     let mut echelon = Echelon::new(field, columns);
     rows.iter().filter(|row| echelon.insert(row)).count()
 }

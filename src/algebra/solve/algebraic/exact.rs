@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use super::numeric::FIRST_PRECISION;
 use super::{Algebraic, Form, Place, one_point, symmetric};
-use crate::algebra::arith::{Integers, Rationals, integer_multiple};
+use crate::algebra::arith::{Integers, OrderBy, Rationals, integer_multiple};
 use crate::algebra::fields::factor;
 use crate::algebra::fields::resultant::resultant;
 use crate::algebra::poly::univariate::Univariate;
@@ -102,7 +102,7 @@ impl Algebraic {
             _ => Err(number.0.identity),
         };
         let mut terms = terms.clone();
-        terms.sort_by_key(home);
+        terms.order_by_key(home);
         let gathered = terms.chunk_by(|a, b| home(a) == home(b));
         (constant.clone(), gathered.map(|terms| Algebraic::linear(Rational::ZERO, terms.iter().cloned())).collect())
     }

@@ -14,6 +14,7 @@ mod verify;
 pub use segment::Segment;
 pub use verify::Flaw;
 
+use crate::algebra::arith::OrderBy;
 use crate::algebra::fields::{Flattening, Fractions, factor};
 use crate::algebra::poly::monomial;
 use crate::algebra::{Coefficients, Domain, Poly, PolyRing, groebner};
@@ -109,7 +110,7 @@ impl<'a> Parametric<'a> {
         let ring = self.parameters();
         let factors = members.iter().flat_map(|f| factor::factor(ring, &self.leading_coefficient(f)).factors);
         let mut factors: Vec<Poly> = factors.map(|(f, _)| f).collect();
-        factors.sort_by(|f, g| factor::compare(ring, f, g));
+        factors.order_by(|f, g| factor::compare(ring, f, g));
         factors.dedup();
         factors
     }

@@ -6,6 +6,7 @@
 use std::sync::Arc;
 
 use super::Segment;
+use crate::algebra::arith::OrderBy;
 use crate::algebra::commutative::decompose::Decomposer;
 use crate::algebra::commutative::ideal;
 use crate::algebra::fields::factor;
@@ -56,7 +57,7 @@ impl Stratum {
         let mut products: Vec<Vec<Poly>> = Vec::new();
         for f in polynomials.iter().filter(|f| self.components.iter().any(|prime| !prime.contains(f))) {
             let mut factors = [common.clone(), self.short_factors(f)].concat();
-            factors.sort_by(|f, g| factor::compare(ring, f, g));
+            factors.order_by(|f, g| factor::compare(ring, f, g));
             factors.dedup();
             let divides = |some: &[Poly], all: &[Poly]| some.iter().all(|f| all.contains(f));
             if !products.iter().any(|known| divides(known, &factors)) {

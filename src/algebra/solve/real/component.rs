@@ -15,6 +15,7 @@ use std::sync::Arc;
 use super::cells::OpenSet;
 use super::family::Family;
 use super::race_with;
+use crate::algebra::arith::OrderBy;
 use crate::algebra::commutative::ideal;
 use crate::algebra::fields::matrix;
 use crate::algebra::fields::{Flattening, factor};
@@ -41,7 +42,7 @@ impl Component {
         let ring = basis.ring();
         let codimension = ring.width() - ideal::dimension_of(&basis) as usize;
         let mut candidates: Vec<&Poly> = members.iter().chain(basis.elements()).collect();
-        candidates.sort_by_key(|f| (f.degree(), f.len()));
+        candidates.order_by_key(|f| (f.degree(), f.len()));
         let (mut equations, mut unknowns, mut rows) = (Vec::new(), Vec::new(), Vec::<Vec<Poly>>::new());
         // Gaussian elimination on the gradients, in the domain of the functions on the variety.
         for f in candidates {

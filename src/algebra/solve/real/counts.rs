@@ -8,6 +8,7 @@ use super::cells::OpenSet;
 use super::family::{Family, Fibre};
 use super::line::{self, Root};
 use super::race_with;
+use crate::algebra::arith::OrderBy;
 use crate::algebra::fields::factor;
 use crate::algebra::runtime::tick;
 use crate::algebra::solve::{Algebraic, Condition, Relation, System, real_points};
@@ -70,7 +71,7 @@ impl RootCounts {
             let (dense, _) = ring.field().to_integers(ring.to_dense(f, 0).iter()).expect("the field is QQ");
             cuts.extend(line::roots(&dense).into_iter().enumerate().map(|(place, root)| (root, f, place)));
         }
-        cuts.sort_by(|a, b| a.0.compare(&b.0));
+        cuts.order_by(|a, b| a.0.compare(&b.0));
         let cut = |place: usize| cuts.get(place).map(|(root, ..)| root);
         let count_before =
             |place: usize| self.count_near(&[line::between(place.checked_sub(1).and_then(cut), cut(place), |_| true)]);
