@@ -79,19 +79,6 @@ fn wirtinger(n: usize) -> Case {
     existence(name, Formula { variables, atoms }, Favourite::Qepcad)
 }
 
-/// Positive numbers with the product 1 have a mean of at least 1.
-fn means(n: usize) -> Case {
-    let variables = numbered(n);
-    let product = (format!("{}-1", variables.join("*")), "=");
-    let shortfall = (format!("{n}-{}", variables.join("-")), ">");
-    let atoms = variables.iter().map(|v| (v.clone(), ">")).chain([product, shortfall]).collect();
-    existence(
-        format!("against the inequality of the means of {n} numbers (none)"),
-        Formula { variables, atoms },
-        Favourite::Qepcad,
-    )
-}
-
 /// A point on the positive side of each of some dense quadrics, whose coefficients have either sign.
 fn quadrics(variables: usize, count: usize) -> Case {
     let System { variables, polynomials, .. } = random(variables, 2 * count, 2, 10);
@@ -198,7 +185,7 @@ fn parametric_ideals() -> Vec<Case> {
 }
 
 pub fn suites() -> Vec<Suite> {
-    let existence = vec![hong(8), schur(7), wirtinger(5), means(6), quadrics(3, 9), equations(eco(5))];
+    let existence = vec![hong(8), schur(7), wirtinger(5), quadrics(3, 9), equations(eco(5))];
     vec![
         Suite { name: "existence", about: "`has_real_solution` beside the faster of QEPCAD and Z3.", cases: existence },
         Suite { name: "root-counts", about: "`real_root_counts` beside QEPCAD.", cases: counting_problems() },
