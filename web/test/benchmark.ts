@@ -32,6 +32,21 @@ function nativeTime(file: string): number {
   return performance.now() - started;
 }
 
+/** The milliseconds from asking for the page to its first result. */
+async function loadingTime(page: Page, address: string): Promise<number> {
+  await page.addInitScript(() => {
+    new MutationObserver((_, observer) => {
+      if (document.querySelector(".result")) {
+        performance.mark("result");
+        observer.disconnect();
+      }
+    }).observe(document, { subtree: true, childList: true });
+  });
+  await page.goto(address);
+  await settled(page);
+  return page.evaluate(() => performance.getEntriesByName("result")[0]?.startTime ?? Infinity);
+}
+
 /** The milliseconds from pasting a text to the verdict that it has no errors, by the page's own clock. */
 async function browserTime(page: Page, text: string): Promise<number> {
   await write(page, "1");
@@ -72,10 +87,7 @@ for (let run = 0; run < RUNS; run++) {
   // A new browser has neither the files nor the compiled engine.
   const site = await start();
   const page = await site.browser.newPage();
-  await page.goto(site.address, { waitUntil: "commit" });
-  const shown = await page.waitForFunction(() => document.querySelector(".result") && performance.now());
-  times.loading.push((await shown.jsonValue()) ?? NaN);
-  await settled(page);
+  times.loading.push(await loadingTime(page, site.address));
   times.first.push(await browserTime(page, katsura("x")));
   for (const name of ["y", "z", "w"]) {
     times.later.push(await browserTime(page, katsura(name)));
