@@ -14,6 +14,14 @@ fn is_polynomial(value: &Value) -> bool {
     matches!(value, Value::Number(_) | Value::Poly(..) | Value::Factorisation(_))
 }
 
+/// Whether it is a fraction, or an equation with one.
+fn has_fraction(value: &Value) -> bool {
+    match value {
+        Value::Equation(sides) => sides.iter().any(has_fraction),
+        _ => matches!(value, Value::Fraction(..)),
+    }
+}
+
 fn all(value: &Value, fits: impl Fn(&Value) -> bool) -> bool {
     value.items().is_ok_and(|items| items.iter().all(fits))
 }
@@ -50,9 +58,10 @@ impl Shape {
             Matrix => matches!(value, Value::Matrix(..)) || (matches!(value, Value::List(_)) && Vectors.fits(value)),
             Matrices => all(value, |matrix| Matrix.fits(matrix)),
             Ideal | Standard | Generators => {
-                matches!(value, Value::Ideal(_) | Value::Equation(_))
+                matches!(value, Value::Ideal(_))
                     || is_polynomial(value)
-                    || (is_collection(value) && !value.holds_vectors())
+                    || matches!(value, Value::Equation(_)) && !has_fraction(value)
+                    || is_collection(value) && !value.holds_vectors() && all(value, |item| !has_fraction(item))
             }
             Ideals => all(value, |ideal| Ideal.fits(ideal)),
             Submodule => value.holds_vectors(),

@@ -152,7 +152,6 @@ fn singular_is_followed_exactly_or_not_at_all() {
         "ring r = 0, (x, y), wp(1, 0);",
         "ring r = 0, x, dp; ideal I = x; matrix T; ideal J = liftstd(I, T); T;",
         "ring r = 0, (x, y), dp; ideal I = x, y; module M = syz(I); M[1];",
-        "ring r = 0, x, dp; poly f = x; map m = r, x2; proc p(poly f) { return(m(f)); } p(1);",
         "ring r = 0, (x, h), (a(2, 1), dp); poly f = homog(x + 1, h);",
         "ring r = 0, (x, y), dp; ideal I = x2, xy + 1; dim(I);",
         "ring r = 0, (x, y), dp; ideal I = x, y; ideal J = y, x; I == J;",
@@ -192,7 +191,10 @@ fn singular_loops_and_procedures_are_written_out() {
     let source = "ring r = 0, x(1..2), dp; proc p(int k) { if (k > 1) { return(x(k)^2); } return(x(k)); }
                   ideal I; for (int k = 1; k <= 2; k++) { I[k] = p(k); }";
     assert_eq!(last("sing", source), "ideal I = <gens(I)[1], x2^2>");
-    assert!(last("sing", "while (1) { int k = 1; }").starts_with("# "));
+    let hiding = "ring r = 0, x, dp; poly f = x; map m = r, x2; proc p(poly f) { return(m(f)); } p(1);";
+    for source in [hiding, "while (1) { int k = 1; }"] {
+        assert!(imported("sing", source).iter().any(|line| line.starts_with("# Not translated")), "{source}");
+    }
 }
 
 #[test]

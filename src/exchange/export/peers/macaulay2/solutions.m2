@@ -50,7 +50,11 @@ docAreRealPoints = (I, points) -> docAreFieldPoints(I, points) and #docFieldPoin
 docHoldSolutions = (I, boxes, count, real) -> #boxes == count and (count == 0 or (
   (f, columns) := toSequence docShape I;
   P := QQ(monoid [Variables => 1]); slack := 1 / 10^60;
-  found := select(roots(sum(#f, i -> f#i * P_0^i), Precision => 1000), z -> not real or abs imaginaryPart z < slack);
+  -- Macaulay2's `roots` may crash at a root 0.
+  origin := if f#0 == 0 then {toCC_1000 0} else {};
+  g := drop(f, #origin);
+  others := if #g == 1 then {} else roots(sum(#g, i -> g#i * P_0^i), Precision => 1000);
+  found := select(origin | others, z -> not real or abs imaginaryPart z < slack);
   if #found != count then error "the roots are not accurate";
   points := apply(found, z -> apply(columns, c -> toCC_1000 sum(#c, i -> c#i * z^i)));
   near := (a, centre, radius) -> abs(a - docNumber centre) <= docNumber radius + slack;
