@@ -1,34 +1,28 @@
 //! Proofs for bases over `QQ` that were found through primes, with no prime assumed lucky.
 //!
-//! Let `F` be homogeneous, and let `G` be a Gröbner basis by which `F` reduces to zero. A matrix can only lose rank
-//! modulo a prime, so in each degree `dim <F mod p> ≤ dim <F> ≤ dim <G>`. If the leading monomials of `G` all lead
-//! members of `<F mod p>`, the outer two are equal, and so `<F> = <G>` (Arnold, 2003). Other input is homogenised
-//! first. A basis under an order that is not graded is checked against a proved graded one.
+//! A basis `G` of the homogenised generators `F` is shown to lie in `<F>`, degree by degree. So its affine form lies in the
+//! ideal. If that passes Buchberger's criterion and reduces the generators to zero, it is their basis. Where `F` behaves
+//! like a regular sequence, counting leading monomials shows this already. A basis under an order that is not graded is
+//! checked against a proved graded one.
 
+use super::f4::Membership;
 use super::homogenisation::Homogenisation;
 use super::problem::Problem;
-use super::strategy::{graded_basis, solve};
+use super::strategy::graded_basis;
 use super::{Basis, count_standard_monomials, exact, f4, graded_ring, modular};
 use crate::algebra::Poly;
-use crate::algebra::arith::WordField;
-use crate::algebra::lifting::Primes;
-use crate::algebra::poly::monomial;
-use crate::algebra::runtime::{Runner, attempt, race, track_randomised, without_proof};
+use crate::algebra::runtime::{Runner, attempt, race, track_randomised};
 
 /// The work for which a candidate is checked in exact arithmetic alone.
 const SMALL_WORK: u64 = 1 << 17;
 
 /// The proved answer; `None` in the unlikely case that the primes misled.
 pub fn basis(problem: &Problem) -> Option<Basis> {
-    checked(problem, &modular::basis, Primes::new(&(problem, "proof"), 0))
+    checked(problem, &modular::basis)
 }
 
-/// The answer from the candidates that `guess` gives, if they can be proved with one of the first few `primes`.
-pub fn checked(
-    problem: &Problem,
-    guess: &dyn Fn(&Problem) -> Basis,
-    primes: impl Iterator<Item = WordField>,
-) -> Option<Basis> {
+/// The answer from the candidates that `guess` gives, if they can be proved.
+pub fn checked(problem: &Problem, guess: &dyn Fn(&Problem) -> Basis) -> Option<Basis> {
     let guess = |problem: &Problem| track_randomised(|| guess(problem)).0;
     let elements = if problem.is_graded() {
         let homogenisation =
@@ -37,24 +31,21 @@ pub fn checked(
         let homogeneous =
             Problem::new(&homogenisation.ring.with_degree_bound(problem.ring.degree_bound()), generators, &[]);
         let candidate = guess(&homogeneous);
-        let mut images = primes.take(3).filter_map(|field| modular::image(&homogeneous, field));
-        let is_proved = images.any(|image| leads_in_image(&candidate, &image))
-            && is_basis_holding(&candidate, &homogeneous.generators);
-        let affine: Vec<Poly> =
-            is_proved.then(|| candidate.elements().iter().map(|f| homogenisation.down(f)).collect())?;
-        exact::interreduce(&problem.ring, &affine).elements
+        let membership = f4::membership(&homogeneous.ring, candidate.elements(), &homogeneous.generators);
+        if membership == Membership::NotShown {
+            return None;
+        }
+        let affine: Vec<Poly> = candidate.elements().iter().map(|f| homogenisation.down(f)).collect();
+        let affine = Basis::interreduced(&problem.ring, &affine);
+        if membership != Membership::Basis && !is_basis_holding(&affine, &problem.generators) {
+            return None;
+        }
+        affine.elements().to_vec()
     } else {
         let candidate = guess(&problem.whole());
         is_basis_of(&candidate, &graded_basis(problem), &problem.generators).then(|| candidate.elements().to_vec())?
     };
     Some(problem.answer(elements))
-}
-
-/// Whether each leading monomial of `candidate` leads a member of the ideal of `image`.
-fn leads_in_image(candidate: &Basis, image: &Problem) -> bool {
-    // F4's sieve may lose a member of the ideal, but whatever it finds is one.
-    let found = without_proof(|| solve(image)).leading_monomials();
-    candidate.leading_monomials().iter().all(|m| found.iter().any(|lead| monomial::divides(lead, m)))
 }
 
 /// Whether `candidate` is a Gröbner basis of an ideal that holds `generators`.

@@ -92,10 +92,10 @@ fn an_unlucky_prime_cannot_pass_the_proof() {
                 image.elements().iter().map(|f| problem.ring.map_coefficients(f, small)).collect(),
             )
         };
-        assert!(certify::checked(&problem, &misled, [unlucky].into_iter()).is_none());
+        assert!(certify::checked(&problem, &misled).is_none());
         let too_large = |problem: &Problem| Basis::new(&problem.ring, vec![problem.ring.one()]);
-        assert!(certify::checked(&problem, &too_large, [unlucky, WordField::new(103)].into_iter()).is_none());
-        let proved = certify::checked(&problem, &modular::basis, [unlucky, WordField::new(103)].into_iter());
+        assert!(certify::checked(&problem, &too_large).is_none());
+        let proved = certify::checked(&problem, &modular::basis);
         assert_eq!(proved.unwrap().elements(), textbook::reduced_basis(&ring, &lines));
     }
 }

@@ -33,7 +33,7 @@ pub use budget::{Budget, Interrupt, Limits, Resources, exceed, report};
 pub use error::{MathError, MathResult};
 pub use memo::{Kept, Memo, MemoKey, fingerprint, measure_retained, shared};
 pub use parallel::{Ahead, available_threads, map_ahead, parallel_map, parallel_map_if, threads};
-pub use provenance::{must_certify, note_randomised, track_randomised, without_proof};
+pub use provenance::{must_certify, note_randomised, track_randomised};
 pub use race::{Runner, race};
 pub use random::Random;
 pub use stack::{STACK_SIZE, on_fresh_stack, with_large_stack};

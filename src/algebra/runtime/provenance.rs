@@ -20,9 +20,3 @@ pub fn track_randomised<T>(work: impl FnOnce() -> T) -> (T, bool) {
     let randomised = finished.randomised;
     (Finished { randomised: false, ..finished }.adopt(), randomised)
 }
-
-/// Runs `work` by the quickest methods, even where proofs are wanted, and records no randomised step. The caller must not
-/// rely on anything in the result that such a step could get wrong.
-pub fn without_proof<T>(work: impl FnOnce() -> T) -> T {
-    Finished { randomised: false, ..Context { must_certify: false, ..Context::current() }.run(work) }.adopt()
-}

@@ -27,7 +27,7 @@ mod uses;
 
 pub use compact::Compact;
 use linear::LinearAlgebra;
-pub use proof::is_basis_holding;
+pub use proof::{Membership, is_basis_holding, membership};
 use run::{EXACT_ALLOWANCE, Options, Run};
 use shapes::Shapes;
 pub use shortcut::Shortcut;

@@ -2,10 +2,10 @@
 //!
 //! The S-polynomials of one degree and their reducers form a matrix, whose structure is the same at every prime. Over `QQ`
 //! each remainder has a numerator whose length is bounded beforehand (`bound`). If it vanishes modulo primes whose product
-//! is longer, it is zero. No prime is assumed to be lucky, and every row is reduced that `regular` does not account for.
+//! is longer, it is zero. No prime is assumed to be lucky, and every row is reduced.
 
 mod bound;
-mod regular;
+mod membership;
 #[cfg(test)]
 mod tests;
 
@@ -25,7 +25,7 @@ use crate::algebra::lifting::primes_below;
 use crate::algebra::runtime::{exceed, parallel_map, report, tick};
 use crate::algebra::{Domain, Integer, Poly, PolyRing};
 use bound::Heights;
-use regular::Selection;
+pub use membership::{Membership, membership};
 
 /// How many primes are tried between two looks for a remainder that is not zero.
 const WAVE: usize = 64;
@@ -40,65 +40,69 @@ type Coefficients = Vec<Integer>;
 /// All are polynomials over `QQ`, sorted in the ring's global order, and the leading monomials of `basis` are distinct.
 pub fn is_basis_holding(ring: &PolyRing, basis: &[Poly], members: &[Poly]) -> bool {
     let polynomials: Vec<&Poly> = basis.iter().chain(members.iter().filter(|f| !f.is_zero())).collect();
-    let (mut shapes, coefficients) = lay_out(ring, &polynomials, basis.len());
-    let heights = Heights::new(&coefficients);
-    let reducers = shapes.by_preference(&Vec::from_iter(0..basis.len() as u32));
-    let is_usable = |field: &WordField| coefficients.iter().all(|f| field.integer(&f[0]) != 0);
-    let mut primes = primes_below(1 << 31).filter(is_usable).peekable();
-    let first = *primes.peek().expect("the coefficients have fewer factors than there are primes");
-    let mut selection = Selection::new(ring, &polynomials, basis.len(), modulo(first, &coefficients));
-    // Each matrix, with the number of primes that it needs. Every prime has more than 30 bits.
-    let mut matrices: Vec<(Matrix, usize)> = Vec::new();
-    for (degree, targets) in targets_by_degree(ring, &polynomials, basis.len()) {
-        let sufficient = selection.sufficient(degree.try_into().unwrap_or(u64::MAX), &targets, &mut shapes, &reducers);
-        if sufficient.as_ref().is_some_and(Vec::is_empty) {
-            continue;
-        }
-        let packing = shapes.packing();
-        let (mut matrix, _) = preprocess(&mut shapes, ring.order(), &reducers, &targets.pairs, &targets.members, 0);
-        // The targets come in the same order as in the selection's matrix, unless they had to be packed wider.
-        if let Some(sufficient) = sufficient.filter(|_| shapes.packing() == packing) {
-            matrix.targets = sufficient.iter().map(|&target| matrix.targets[target as usize]).collect();
-        }
-        let primes = (1.0 + heights.of_remainders(&matrix) / 30.0) as usize;
-        matrices.push((matrix, primes));
+    let mut proof = Proof::new(ring, &polynomials, basis.len());
+    let mut matrices = Vec::new();
+    for Targets { pairs, members } in targets_by_degree(ring, &polynomials, basis.len()).into_values() {
+        matrices.push(preprocess(&mut proof.shapes, ring.order(), &proof.reducers, &pairs, &members, 0).0);
     }
-    let needed = matrices.iter().map(|(_, primes)| *primes).max().unwrap_or(0);
-    if needed > MOST_PRIMES {
-        exceed("a proof needs more than 2^24 primes");
-    }
-    for start in (0..needed).step_by(WAVE) {
-        report(|| format!("proof, {start} of {needed} primes"));
-        let wave: Vec<(usize, WordField)> = (start..needed.min(start + WAVE)).zip(primes.by_ref()).collect();
-        let vanish = |(index, field): (usize, WordField)| {
-            let unproved = matrices.iter().filter(|(_, primes)| *primes > index).map(|(matrix, _)| matrix);
-            targets_vanish(field, &coefficients, unproved)
-        };
-        if parallel_map(wave, vanish).contains(&false) {
-            return false;
-        }
-    }
-    true
+    proof.targets_vanish(matrices)
 }
 
-/// Whether every target of the `matrices` reduces to zero modulo a prime.
-fn targets_vanish<'a>(
-    field: WordField,
-    coefficients: &[Coefficients],
-    mut matrices: impl Iterator<Item = &'a Matrix>,
-) -> bool {
-    let algebra = modulo(field, coefficients);
-    matrices.all(|matrix| algebra.echelon(matrix, &matrix.targets_by_lead()).leads.is_empty())
+/// The polynomials that a proof is about, laid out as F4 has them.
+struct Proof {
+    shapes: Shapes,
+    coefficients: Vec<Coefficients>,
+    /// The elements of the basis, in order of preference.
+    reducers: Vec<u32>,
 }
 
-/// The polynomials modulo a prime that divides no leading coefficient.
-fn modulo(field: WordField, coefficients: &[Coefficients]) -> LinearAlgebra<i64> {
-    let mut algebra = LinearAlgebra::new(field, Kernel::chosen(), &[]);
-    for f in coefficients {
-        tick(f.len() * (1 + f[0].bits() as usize / 64));
-        algebra.push(&Vec::from_iter(f.iter().map(|c| field.integer(c))));
+impl Proof {
+    /// For nonzero polynomials, of which the first `count` are the basis.
+    fn new(ring: &PolyRing, polynomials: &[&Poly], count: usize) -> Proof {
+        let (shapes, coefficients) = lay_out(ring, polynomials, count);
+        Proof { reducers: shapes.by_preference(&Vec::from_iter(0..count as u32)), shapes, coefficients }
     }
-    algebra
+
+    /// Whether the prime divides no leading coefficient.
+    fn is_usable(&self, field: &WordField) -> bool {
+        self.coefficients.iter().all(|f| field.integer(&f[0]) != 0)
+    }
+
+    /// The polynomials modulo a usable prime.
+    fn modulo(&self, field: WordField) -> LinearAlgebra<i64> {
+        let mut algebra = LinearAlgebra::new(field, Kernel::chosen(), &[]);
+        for f in &self.coefficients {
+            tick(f.len() * (1 + f[0].bits() as usize / 64));
+            algebra.push(&Vec::from_iter(f.iter().map(|c| field.integer(c))));
+        }
+        algebra
+    }
+
+    /// Whether every target of the `matrices` reduces to zero over `QQ`.
+    fn targets_vanish(&self, matrices: Vec<Matrix>) -> bool {
+        let heights = Heights::new(&self.coefficients);
+        // How many primes each matrix needs. Every prime has more than 30 bits.
+        let counts =
+            Vec::from_iter(matrices.iter().map(|matrix| (1.0 + heights.of_remainders(matrix) / 30.0) as usize));
+        let needed = counts.iter().copied().max().unwrap_or(0);
+        if needed > MOST_PRIMES {
+            exceed("a proof needs more than 2^24 primes");
+        }
+        let mut primes = primes_below(1 << 31).filter(|field| self.is_usable(field));
+        for start in (0..needed).step_by(WAVE) {
+            report(|| format!("proof, {start} of {needed} primes"));
+            let wave: Vec<(usize, WordField)> = (start..needed.min(start + WAVE)).zip(primes.by_ref()).collect();
+            let vanish = |(index, field): (usize, WordField)| {
+                let algebra = self.modulo(field);
+                let mut unproved = matrices.iter().zip(&counts).filter(|(_, count)| **count > index);
+                unproved.all(|(matrix, _)| algebra.echelon(matrix, &matrix.targets_by_lead()).leads.is_empty())
+            };
+            if parallel_map(wave, vanish).contains(&false) {
+                return false;
+            }
+        }
+        true
+    }
 }
 
 /// What has to reduce to zero in one degree, by the numbers of the polynomials.

@@ -68,7 +68,7 @@ fn a_module_basis_passes_and_fails_without_any_one_element() {
 }
 
 #[test]
-fn a_basis_of_a_regular_sequence_passes_and_fails_once_any_element_is_altered() {
+fn membership_is_shown_for_a_basis_and_not_once_an_element_is_altered() {
     let (ring, mut random) = (PolyRing::new(Coefficients::Rationals, Order::grevlex(5)), Random::new(3));
     let mut quadrics = Vec::new();
     monomial::for_each_of_degree(&[1; 5], 2, |m| quadrics.push(m.to_vec()));
@@ -77,14 +77,19 @@ fn a_basis_of_a_regular_sequence_passes_and_fails_once_any_element_is_altered() 
             || ring.from_terms(quadrics.iter().map(|m| (ring.field().integer(&random.between(-2, 2).into()), m)));
         let generators = Vec::from_iter((0..count).map(|_| form()));
         let basis = textbook::reduced_basis(&ring, &generators);
-        assert!(is_basis_holding(&ring, &basis, &generators));
+        assert_eq!(membership(&ring, &basis, &generators), Membership::Basis);
+        // With a common factor, the generators are no regular sequence.
+        let times = |all: &[Poly]| Vec::from_iter(all.iter().map(|f| ring.mul(f, &ring.variable(0))));
+        assert_eq!(membership(&ring, &times(&basis), &times(&generators)), Membership::Inside);
+        assert_eq!(membership(&ring, &basis[..basis.len() - 1], &generators), Membership::Inside);
+        assert_eq!(membership(&ring, &basis, &generators[1..]), Membership::NotShown);
         for index in 0..basis.len() {
             let mut altered = basis.clone();
             let last = monomial::power(5, 4, basis[index].degree().unwrap() as u32);
             altered[index] = ring.add(&basis[index], &ring.term(first_primes(&ring, 3), &last));
-            assert!(!is_basis_holding(&ring, &altered, &generators), "{altered:?}");
+            assert_eq!(membership(&ring, &altered, &generators), Membership::NotShown, "{altered:?}");
             altered.remove(index);
-            assert!(!is_basis_holding(&ring, &altered, &generators), "{altered:?}");
+            assert_ne!(membership(&ring, &altered, &generators), Membership::Basis, "{altered:?}");
         }
     }
 }
