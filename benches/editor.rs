@@ -1,5 +1,6 @@
 //! The language server's latency as an editor sees it: `cargo bench -- editor` prints a Markdown table.
 
+#[allow(dead_code, reason = "the tests use more of the client")]
 #[path = "../tests/suite/server/client.rs"]
 mod client;
 

@@ -200,7 +200,11 @@ pub struct Function(pub Value);
 pub struct Elements(pub Vec<Value>);
 
 /// A list of matrices.
-pub struct Maps(pub Vec<Submodule>);
+pub struct Maps {
+    pub maps: Vec<Submodule>,
+    /// The degrees of the first one's rows, if it came from a resolution.
+    pub first_degrees: Option<Vec<i64>>,
+}
 
 /// The two sides.
 pub struct Equation(pub Value, pub Value);
@@ -313,7 +317,12 @@ arguments! {
     };
 
     Maps: Kind::new("matrices", "a list of matrices", |ty| (*ty == Type::list(Type::Matrix)).then_some(Exact)), |call, value| {
-        value.sequence()?.iter().map(|map| call.ring.columns(map)).collect::<Fallible<_>>().map(Maps)
+        let matrices = value.sequence()?;
+        let first_degrees = match matrices.first() {
+            Some(Value::Matrix(ring, first)) if *ring == call.ring => first.row_degrees().map(<[i64]>::to_vec),
+            _ => None,
+        };
+        Ok(Maps { maps: matrices.iter().map(|map| call.ring.columns(map)).collect::<Fallible<_>>()?, first_degrees })
     };
 
     Point: Kind::new("point", "a point", |ty| match ty {

@@ -99,7 +99,7 @@ builtins!(
             if is_minimal { given.graded().unwrap_or_else(|_| given.clone()).pruned() } else { given.clone() };
         let maps = graded::resolution(&resolved, length)?;
         tables::note_resolution(call, &resolved, &maps);
-        let answer = Value::list(maps.iter().map(|map| ring.matrix_of_columns(map)).collect())?;
+        let answer = Value::list(tables::resolution_matrices(call, &resolved, &maps))?;
         let computed = answer.clone();
         call.defined_by(move |recorded| {
             let (computed, recorded) = (matrices(&ring, &computed)?, matrices(&ring, recorded)?);
@@ -129,7 +129,7 @@ builtins!(
     #[example("let C = resolution(<xy, xz, yz>)", "betti(C) => [[1, 0, 0], [0, 3, 2]]")]
     #[export(peer("IsBettiOfMaps", &[Unordered, OnlyMacaulay2]).sends("C", Shape::Matrices).judges(Shape::Table))]
     fn betti(call: &Call, C: Maps) -> Fallible<Vec<Vec<usize>>> {
-        betti(call, tables::betti_rows(call, &C.0)?)
+        betti(call, tables::betti_rows(call, C)?)
     }
 
     /// The Castelnuovo–Mumford regularity of the quotient `R/I` or `R^m/M`: the last row of its Betti table over the

@@ -13,8 +13,13 @@ use crate::algebra::{Domain, Matrix, Poly};
 const LEAST_ENTRIES: usize = 4096;
 
 /// It can be borrowed as a [`Matrix`], but a sparse one is then written out for good. Its own methods avoid that.
-pub struct StoredMatrix(Storage);
+pub struct StoredMatrix {
+    storage: Storage,
+    /// The degree of each row, if this is the first map of a graded resolution.
+    row_degrees: Option<Vec<i64>>,
+}
 
+#[derive(Clone)]
 enum Storage {
     Dense(Arc<Matrix>),
     Sparse { map: Submodule, written: OnceLock<Matrix> },
@@ -23,7 +28,7 @@ enum Storage {
 impl Deref for StoredMatrix {
     type Target = Matrix;
     fn deref(&self) -> &Matrix {
-        match &self.0 {
+        match &self.storage {
             Storage::Dense(matrix) => matrix,
             Storage::Sparse { map, written } => written.get().unwrap_or_else(|| {
                 let matrix = uncounted(|| map.matrix());
@@ -34,6 +39,18 @@ impl Deref for StoredMatrix {
 }
 
 impl StoredMatrix {
+    fn new(storage: Storage) -> Arc<StoredMatrix> {
+        Arc::new(StoredMatrix { storage, row_degrees: None })
+    }
+
+    pub fn with_row_degrees(&self, degrees: Vec<i64>) -> Arc<StoredMatrix> {
+        Arc::new(StoredMatrix { storage: self.storage.clone(), row_degrees: Some(degrees) })
+    }
+
+    pub fn row_degrees(&self) -> Option<&[i64]> {
+        self.row_degrees.as_deref()
+    }
+
     pub fn rows(&self) -> usize {
         self.sparse().map_or_else(|| Matrix::rows(self), Submodule::rank)
     }
@@ -43,7 +60,7 @@ impl StoredMatrix {
     }
 
     pub fn entry(&self, row: usize, column: usize) -> Poly {
-        match &self.0 {
+        match &self.storage {
             Storage::Dense(matrix) => matrix[(row, column)].clone(),
             Storage::Sparse { map, .. } => map.columns()[column].at(row).cloned().unwrap_or_else(|| map.ring().zero()),
         }
@@ -51,14 +68,14 @@ impl StoredMatrix {
 
     /// The matrix with its zeros, for as long as the caller needs it.
     pub fn dense(&self) -> Arc<Matrix> {
-        match &self.0 {
+        match &self.storage {
             Storage::Dense(matrix) => matrix.clone(),
             Storage::Sparse { map, .. } => Arc::new(map.matrix()),
         }
     }
 
     pub(super) fn sparse(&self) -> Option<&Submodule> {
-        if let Storage::Sparse { map, .. } = &self.0 { Some(map) } else { None }
+        if let Storage::Sparse { map, .. } = &self.storage { Some(map) } else { None }
     }
 }
 
@@ -69,7 +86,7 @@ impl Ring {
             return self.matrix_of_columns(&Submodule::image(&self.poly, &self.relations, &matrix));
         }
         let matrix = if self.is_quotient() { matrix.map(|f| self.normal_form(f.clone())) } else { matrix };
-        Value::Matrix(self.clone(), Arc::new(StoredMatrix(Storage::Dense(Arc::new(matrix)))))
+        Value::Matrix(self.clone(), StoredMatrix::new(Storage::Dense(Arc::new(matrix))))
     }
 
     /// The matrix whose columns are the generators.
@@ -80,7 +97,7 @@ impl Ring {
             return self.matrix(span.matrix());
         }
         let map = self.spanned(rows, columns.iter().map(|column| self.normal_column(column)).collect());
-        Value::Matrix(self.clone(), Arc::new(StoredMatrix(Storage::Sparse { map, written: OnceLock::new() })))
+        Value::Matrix(self.clone(), StoredMatrix::new(Storage::Sparse { map, written: OnceLock::new() }))
     }
 
     fn is_sparse_matrix(&self, nonzero: impl FnOnce() -> usize, entries: usize) -> bool {
