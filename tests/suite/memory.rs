@@ -60,10 +60,11 @@ fn past_the_limit_comes_one_error() {
 fn a_large_basis_is_printed_as_it_is_made() {
     let name = "t".repeat(2000);
     let ring = format!("ring R = GF(32003)[a1..a30, {name}] order lex\npoly f = sum([{name}^k for k in 1..1000])");
-    let (report, peak) = measured(&format!("{ring}\ngroebner(<a[i] - i*f for i in 1..30>)"));
+    let basis = "groebner(<a[i] - i*f for i in 1..30>)";
+    let (report, peak) = measured(&format!("{ring}\n{basis}"));
     let length = report["results"][0]["value"].as_str().unwrap().len() as u64;
-    let (_, own_pages) = measured("1");
-    assert!(length > 60_000_000 && peak < own_pages + length / 2, "{} MiB for {length} bytes", peak >> 20);
+    let (_, unprinted) = measured(&format!("{ring}\nlen({basis})"));
+    assert!(length > 60_000_000 && peak < unprinted + length / 2, "{} MiB for {length} bytes", peak >> 20);
 }
 
 #[test]
