@@ -22,7 +22,7 @@ pub struct StoredMatrix {
 #[derive(Clone)]
 enum Storage {
     Dense(Arc<Matrix>),
-    Sparse { map: Submodule, written: OnceLock<Matrix> },
+    Sparse { map: Arc<Submodule>, written: OnceLock<Matrix> },
 }
 
 impl Deref for StoredMatrix {
@@ -97,7 +97,7 @@ impl Ring {
             return self.matrix(span.matrix());
         }
         let map = self.spanned(rows, columns.iter().map(|column| self.normal_column(column)).collect());
-        Value::Matrix(self.clone(), StoredMatrix::new(Storage::Sparse { map, written: OnceLock::new() }))
+        Value::Matrix(self.clone(), StoredMatrix::new(Storage::Sparse { map: Arc::new(map), written: OnceLock::new() }))
     }
 
     fn is_sparse_matrix(&self, nonzero: impl FnOnce() -> usize, entries: usize) -> bool {

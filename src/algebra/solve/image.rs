@@ -127,7 +127,7 @@ enum Way {
     /// By the trace, in the quotient that has these standard monomials.
     ByTrace(Vec<Vec<u32>>),
     /// By any functional. The table and then the trace are lifted aside.
-    ByTable(Layout, Aside),
+    ByTable(Layout, Box<Aside>),
 }
 
 impl<'a> Replayed<'a> {
@@ -147,7 +147,7 @@ impl<'a> Replayed<'a> {
                 // The answer seldom needs fewer primes than a third of the dimension, and their residues are all stored.
                 let most_primes = if TABLE_IS_LIFTED.contains(&dimension) { 12 + dimension / 8 } else { 0 };
                 let most_residues = (variables * dimension).saturating_mul(dimension / 3).saturating_add(1 << 23);
-                Way::ByTable(layout, Aside::new(height, most_primes, most_residues))
+                Way::ByTable(layout, Box::new(Aside::new(height, most_primes, most_residues)))
             }
         };
         let (replayed, projecting) = (Replayed { projection, traced, way, work: 0 }, work_done());
