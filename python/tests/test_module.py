@@ -1,5 +1,6 @@
 import _thread
 import random
+import signal
 import subprocess
 import sys
 import threading
@@ -72,6 +73,8 @@ def test_limits_hold():
 
 
 def test_another_thread_can_interrupt_and_the_session_goes_on():
+    # A shell starts a background job with this signal ignored, and Python then sets no handler.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     session = ideal.Session()
     threading.Timer(0.3, _thread.interrupt_main).start()
     with pytest.raises(KeyboardInterrupt):
