@@ -14,8 +14,9 @@ const TARGET = "wasm32-unknown-emscripten";
 /** Gives the folder that holds `engine.js` and `engine.wasm`. */
 function compileEngine(isDebug: boolean): string {
   const profile = isDebug ? "dev" : "release";
-  execFileSync("cargo", ["build", "--locked", "--target", TARGET, "--profile", profile], { stdio: "inherit" });
-  return join(process.env.CARGO_TARGET_DIR ?? "../target", TARGET, isDebug ? "debug" : "release");
+  const flags = ["--locked", "--example", "engine", "--target", TARGET, "--profile", profile];
+  execFileSync("cargo", ["build", ...flags], { stdio: "inherit" });
+  return join(process.env.CARGO_TARGET_DIR ?? "../target", TARGET, isDebug ? "debug" : "release", "examples");
 }
 
 /** Writes the engine, compressed, under a name that changes with it, so that no cache mixes two versions. */
