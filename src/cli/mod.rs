@@ -34,6 +34,7 @@ enum Exit {
 
 /// Runs the command that the process was started with.
 pub fn run() -> ExitCode {
+    crate::algebra::runtime::tune_heap();
     run_with(std::env::args_os().collect())
 }
 

@@ -4,6 +4,7 @@
 use std::alloc::{GlobalAlloc, Layout, System};
 
 use super::memory::count;
+use super::pages::advise;
 
 /// The system's allocator, with a count of the bytes in use. Without it the memory limit sees only large requests.
 pub struct CountingAllocator;
@@ -13,13 +14,13 @@ unsafe impl GlobalAlloc for CountingAllocator {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         count(layout.size() as isize);
         // SAFETY: the caller's guarantees are those that `System` asks for.
-        unsafe { System.alloc(layout) }
+        advise(unsafe { System.alloc(layout) }, layout.size())
     }
 
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
         count(layout.size() as isize);
         // SAFETY: as in `alloc`.
-        unsafe { System.alloc_zeroed(layout) }
+        advise(unsafe { System.alloc_zeroed(layout) }, layout.size())
     }
 
     unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
@@ -31,6 +32,6 @@ unsafe impl GlobalAlloc for CountingAllocator {
     unsafe fn realloc(&self, pointer: *mut u8, layout: Layout, size: usize) -> *mut u8 {
         count(size as isize - layout.size() as isize);
         // SAFETY: as in `dealloc`.
-        unsafe { System.realloc(pointer, layout, size) }
+        advise(unsafe { System.realloc(pointer, layout, size) }, size)
     }
 }
