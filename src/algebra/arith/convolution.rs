@@ -4,11 +4,12 @@
 //! error is under `20 k 2^-53` times the product of the factors' Euclidean norms (Percival, 2003, with roots that are
 //! right to three units). The norms are kept so small that rounding to the nearest integer is exact.
 
+use std::ops::Range;
 use std::sync::OnceLock;
 
 use crate::algebra::Domain;
 use crate::algebra::arith::WordField;
-use crate::algebra::arith::kernel::dot;
+use crate::algebra::arith::kernel::{BAND, Kernel, Modulus};
 use crate::algebra::runtime::tick;
 
 /// The longest transform, which gives twice as many coefficients.
@@ -17,24 +18,28 @@ const MAX_TRANSFORM: usize = 1 << 13;
 const DIGIT_BITS: u32 = 16;
 /// A bound on the sum of the products of norms, which keeps the error under 0.26.
 const MAX_NORMS: f64 = (1u64 << 43) as f64;
-/// The length, for each digit, from which the transform beats dot products.
-const TRANSFORM_FROM: usize = 128;
-/// The length from which dot products lose to any fast product.
-const DOTS_UNTIL: usize = 700;
+/// The length, for each digit, from which the transform beats the schoolbook method in vector instructions.
+const TRANSFORM_FROM: usize = 384;
+/// The length from which that method loses to any fast product.
+const SCHOOLBOOK_UNTIL: usize = 1500;
+/// The length up to which a sum of several products is taken without reducing.
+const UNREDUCED_UNTIL: usize = 128;
 
-/// The sum of the products of the pairs, perhaps with trailing zeros, if one of this module's methods suits them.
-pub fn products(field: WordField, pairs: &[[&[u64]; 2]]) -> Option<Vec<u64>> {
+/// The sum of the products of the pairs, perhaps with trailing zeros, if one of this module's methods suits them. It may
+/// stop after `length` coefficients.
+pub fn products(field: WordField, pairs: &[[&[u64]; 2]], length: usize) -> Option<Vec<u64>> {
     let (largest, shorter) = (field.prime() - 1, |[f, g]: &[&[u64]; 2]| f.len().min(g.len()));
     let digits = if largest >> DIGIT_BITS == 0 { 1 } else { 2 };
     match *pairs {
         _ if !field.has_fast_rows() => None,
-        [[f, g]] if f.len().min(g.len()) >= TRANSFORM_FROM * digits => {
-            by_transform(field, f, g, digits).or_else(|| by_dots(field, f, g))
+        [[f, g]] if f.len().min(g.len()) >= 48 => {
+            let (shorter, degrees) = (f.len().min(g.len()), 0..length.min(f.len() + g.len() - 1));
+            let transformed = if shorter >= TRANSFORM_FROM * digits { by_transform(field, f, g, digits) } else { None };
+            transformed.or_else(|| (shorter < SCHOOLBOOK_UNTIL).then(|| coefficients(field, f, g, degrees)))
         }
-        [[f, g]] if f.len().min(g.len()) >= 48 => by_dots(field, f, g),
         _ => {
             let fits = (largest * largest).checked_mul(pairs.iter().map(shorter).sum::<usize>() as u64).is_some();
-            (fits && pairs.iter().all(|pair| shorter(pair) < TRANSFORM_FROM)).then(|| unreduced(field, pairs))
+            (fits && pairs.iter().all(|pair| shorter(pair) < UNREDUCED_UNTIL)).then(|| unreduced(field, pairs))
         }
     }
 }
@@ -53,18 +58,25 @@ fn unreduced(field: WordField, pairs: &[[&[u64]; 2]]) -> Vec<u64> {
     sums.into_iter().map(|sum| field.reduce(sum)).collect()
 }
 
-/// The product with each coefficient found as a dot product, unless the factors are too long for that to pay.
-fn by_dots(field: WordField, f: &[u64], g: &[u64]) -> Option<Vec<u64>> {
-    if f.len().min(g.len()) >= DOTS_UNTIL {
-        return None;
+/// The coefficients of some `degrees` in a product, by the schoolbook method. The modulus is below 2^31.
+///
+/// Consecutive coefficients are a band of a Toeplitz matrix times `g`, and each column of that band is a window on `f`.
+pub fn coefficients(field: WordField, f: &[u64], g: &[u64], degrees: Range<usize>) -> Vec<u64> {
+    tick(50 + (f.len() + g.len()) / 2);
+    let (modulus, kernel) = (Modulus::<i64>::new(field), Kernel::chosen());
+    let mut padded = vec![0; f.len() + 2 * (BAND - 1)];
+    padded[BAND - 1..].iter_mut().zip(f).for_each(|(entry, &c)| *entry = modulus.entry(c));
+    let g = Vec::from_iter(g.iter().map(|&c| modulus.entry(c)));
+    let mut product = Vec::with_capacity(degrees.len() + BAND);
+    for first in degrees.clone().step_by(BAND) {
+        // The last of the terms of `g` that reach this band meets the first window.
+        let end = g.len().min(first + BAND);
+        let windows = padded.get(first + BAND - end..).unwrap_or_default().windows(BAND);
+        let columns = windows.map(|window| window.first_chunk().expect("a window is as long as a column"));
+        product.extend(kernel.combine(&modulus, columns.zip(g[..end].iter().rev().copied())));
     }
-    let word = |&c: &u64| c as u32;
-    let (f, reversed): (Vec<u32>, Vec<u32>) = (f.iter().map(word).collect(), g.iter().rev().map(word).collect());
-    let coefficient = |degree: usize| {
-        let (start, end) = ((degree + 1).saturating_sub(reversed.len()), f.len().min(degree + 1));
-        dot(field, &f[start..end], &reversed[reversed.len() + start - degree - 1..][..end - start])
-    };
-    Some((0..f.len() + g.len() - 1).map(coefficient).collect())
+    product.truncate(degrees.len());
+    product
 }
 
 /// The roots of unity in bit-reversed order. Node `k` of the transform's tree is the ring modulo `x^n - roots[k]^2`,
@@ -174,16 +186,28 @@ mod tests {
     use crate::algebra::poly::univariate::diagonal;
 
     #[test]
+    fn any_range_of_coefficients_agrees_with_the_definition() {
+        let (field, mut random) = (WordField::new((1 << 31) - 1), Random::new(2));
+        for _ in 0..300 {
+            let [f, g] = [(); 2].map(|()| Vec::from_iter((0..random.below(50)).map(|_| random.below(field.prime()))));
+            let start = random.below(100) as usize;
+            let degrees = start..start + random.below(50) as usize;
+            let expected = Vec::from_iter(degrees.clone().map(|k| field.sum_of_products(diagonal(&f, &g, k))));
+            assert_eq!(coefficients(field, &f, &g, degrees), expected);
+        }
+    }
+
+    #[test]
     fn products_agree_with_the_definition_at_the_largest_digits() {
         let mut random = Random::new(1);
-        let shapes = [[3, 40], [60, 90], [128, 129], [300, 1500], [4096, 4096]];
+        let shapes = [[3, 40], [60, 90], [128, 129], [300, 1500], [1000, 50], [800, 900], [4096, 4096]];
         for (prime, lengths) in [2, 32003, 65521, 65537, (1 << 31) - 1].into_iter().flat_map(|p| shapes.map(|l| (p, l)))
         {
             let (field, worst) = (WordField::new(prime), if prime >> 17 == 0 { prime / 2 } else { 0x3fff_7fff });
             for is_random in [true, false] {
                 let [f, g] = lengths
                     .map(|n| Vec::from_iter((0..n).map(|_| if is_random { random.below(prime) } else { worst })));
-                let product = products(field, &[[&f, &g]]).expect("one of the methods suits");
+                let product = products(field, &[[&f, &g]], usize::MAX).expect("one of the methods suits");
                 assert_eq!(product.len(), f.len() + g.len() - 1);
                 for k in (0..product.len()).step_by(1 + product.len() / 200) {
                     assert_eq!(product[k], field.sum_of_products(diagonal(&f, &g, k)), "{prime} {lengths:?} {k}");

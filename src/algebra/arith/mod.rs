@@ -1,7 +1,7 @@
 //! Arithmetic: integers, rationals, word fields, vector kernels and primes, and the traits of coefficient domains.
 
 pub mod combinatorics;
-mod convolution;
+pub mod convolution;
 mod domains;
 pub mod kernel;
 pub mod limbs;

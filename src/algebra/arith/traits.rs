@@ -57,8 +57,9 @@ pub trait Domain: Clone + Debug + Send + Sync {
         sum_term_by_term(self, pairs)
     }
 
-    /// The sum of the products of pairs of dense polynomials, where the domain has a quick way of its own.
-    fn polynomial_products(&self, _pairs: &[[&[Self::Element]; 2]]) -> Option<Vec<Self::Element>> {
+    /// The sum of the products of pairs of dense polynomials, where the domain has a quick way of its own. Only the first
+    /// `length` coefficients are wanted.
+    fn polynomial_products(&self, _pairs: &[[&[Self::Element]; 2]], _length: usize) -> Option<Vec<Self::Element>> {
         None
     }
 

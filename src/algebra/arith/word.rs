@@ -126,8 +126,8 @@ impl Domain for WordField {
         self.prime >> 31 == 0
     }
 
-    fn polynomial_products(&self, pairs: &[[&[u64]; 2]]) -> Option<Vec<u64>> {
-        convolution::products(*self, pairs)
+    fn polynomial_products(&self, pairs: &[[&[u64]; 2]], length: usize) -> Option<Vec<u64>> {
+        convolution::products(*self, pairs, length)
     }
 
     fn to_integers<'a>(&self, values: impl Iterator<Item = &'a u64>) -> Option<(Vec<Integer>, Integer)> {

@@ -261,10 +261,10 @@ impl Domain for Coefficients {
         }
     }
 
-    fn polynomial_products(&self, pairs: &[[&[Scalar]; 2]]) -> Option<Vec<Scalar>> {
+    fn polynomial_products(&self, pairs: &[[&[Scalar]; 2]], length: usize) -> Option<Vec<Scalar>> {
         let (Coefficients::Word(field), [pair]) = (self, pairs) else { return None };
         let [f, g] = pair.map(|f| Vec::from_iter(f.iter().map(|c| *c.word())));
-        Some(field.polynomial_products(&[[&f, &g]])?.into_iter().map(Scalar::Word).collect())
+        Some(field.polynomial_products(&[[&f, &g]], length)?.into_iter().map(Scalar::Word).collect())
     }
 
     fn to_integers<'a>(&self, values: impl Iterator<Item = &'a Scalar>) -> Option<(Vec<Integer>, Integer)> {

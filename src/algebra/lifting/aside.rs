@@ -1,8 +1,10 @@
 //! Rationals that are lifted beside a vote, from what its images give on the way.
 //!
 //! An intermediate result is often far shorter than the answer. Once it is lifted, later images start from its residues.
-//! It is a lift of its own, with as many spare primes as a vote would ask for. It is given up if it is not short.
+//! It is a lift of its own, with as many spare primes as a vote would ask for. The values are found in order, and it stops at the
+//! first that is not short.
 
+use std::ops::Range;
 use std::sync::Mutex;
 
 use super::Lifted;
@@ -22,15 +24,15 @@ pub struct Aside {
 
 enum State {
     Open(Box<Reconstruction>),
-    Lifted(Lifted),
-    GivenUp,
+    /// It needs no more images, and has these values.
+    Closed(Lifted),
 }
 
 impl Aside {
     /// A lift for input of this height, which is given up past so many primes, or past so many stored residues.
     pub fn new(input_height: u64, most_primes: usize, most_residues: usize) -> Aside {
         let odds = Odds { input_height, courses: 1, ..Odds::default() };
-        let state = if most_primes == 0 { State::GivenUp } else { State::Open(Box::default()) };
+        let state = if most_primes == 0 { State::Closed(Lifted::default()) } else { State::Open(Box::default()) };
         Aside { state, arrivals: Mutex::default(), odds, most_primes, most_residues }
     }
 
@@ -58,16 +60,21 @@ impl Aside {
         if primes == 0 {
             return;
         }
-        if reconstruction.advance(self.odds.spare_bits(primes, reconstruction.missing())) {
-            self.state = State::Lifted(std::mem::take(&mut **reconstruction).finish());
-        } else if primes > self.most_primes || primes.saturating_mul(reconstruction.missing()) > self.most_residues {
-            self.state = State::GivenUp;
+        let is_complete = reconstruction.advance(self.odds.spare_bits(primes, reconstruction.missing()));
+        if is_complete
+            || primes > self.most_primes
+            || primes.saturating_mul(reconstruction.missing()) > self.most_residues
+        {
+            self.state = State::Closed(std::mem::take(&mut **reconstruction).finish());
         }
     }
 
-    /// The values modulo a prime, if they have been lifted and it divides no denominator.
-    pub fn residues(&self, field: WordField) -> Option<Vec<u32>> {
-        let State::Lifted(lifted) = &self.state else { return None };
-        lifted.residues(field, &[0, lifted.len()])?.pop()
+    /// Some of the values modulo a prime, if they have been lifted and it divides no denominator.
+    pub fn residues(&self, field: WordField, Range { start, end }: Range<usize>) -> Option<Vec<u32>> {
+        let lifted = match &self.state {
+            State::Open(reconstruction) => reconstruction.found(),
+            State::Closed(lifted) => lifted,
+        };
+        if lifted.len() < end { None } else { lifted.residues(field, &[start, end])?.pop() }
     }
 }

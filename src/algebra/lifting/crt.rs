@@ -32,7 +32,7 @@ impl Signed {
         Integer::from_signed_limbs(self.is_negative, &self.limbs)
     }
 
-    fn set(&mut self, value: &Integer) {
+    pub fn set(&mut self, value: &Integer) {
         (self.is_negative, self.limbs) = (value.is_negative(), value.limbs());
     }
 
@@ -56,22 +56,31 @@ pub struct Crt {
 }
 
 /// A constant that multiplies the values as they are combined, at no cost.
-pub struct Multiplier(Vec<[u64; 2]>);
+pub struct Multiplier {
+    /// For each prime, the constant times that prime's weight.
+    residues: Vec<u64>,
+    /// For each pair, what its two residues are multiplied by.
+    factors: Vec<[u64; 2]>,
+}
 
 impl Crt {
     pub fn new(fields: &[WordField]) -> Crt {
         let primes: Vec<u64> = fields.iter().map(WordField::prime).collect();
-        let weight = |field: &WordField| {
-            tick(primes.len());
-            let others = primes.iter().filter(|&&other| other != field.prime());
-            field.div(
-                &field.reduce_wide(1 << 64),
-                &others.fold(1, |product, other| field.mul(&product, &field.reduce(*other))),
-            )
-        };
         let is_wide = primes[0] >> 32 != 0;
-        let pairs: Vec<u64> = primes.chunks(if is_wide { 1 } else { 2 }).map(|pair| pair.iter().product()).collect();
-        let (weights, tree) = (fields.iter().map(weight).collect(), Tree::new(&pairs));
+        let size = if is_wide { 1 } else { 2 };
+        let pairs: Vec<u64> = primes.chunks(size).map(|pair| pair.iter().product()).collect();
+        let weight = |(index, field): (usize, &WordField)| {
+            let own = pairs[index / size];
+            tick(primes.len() / 2);
+            let factor = |&pair: &u64| field.reduce(if pair == own { pair / field.prime() } else { pair });
+            // With four partial products, no multiplication waits for the one before.
+            let mut products = [1; 4];
+            for pairs in pairs.chunks(4) {
+                products.iter_mut().zip(pairs).for_each(|(product, pair)| *product = field.mul(product, &factor(pair)));
+            }
+            field.div(&field.reduce_wide(1 << 64), &products.iter().fold(1, |all, product| field.mul(&all, product)))
+        };
+        let (weights, tree) = (fields.iter().enumerate().map(weight).collect(), Tree::new(&pairs));
         Crt { fields: fields.to_vec(), weights, is_wide, pairs: pairs.into_iter().map(OddDivisor::new).collect(), tree }
     }
 
@@ -81,18 +90,31 @@ impl Crt {
     }
 
     pub fn multiplier(&self, value: &Integer) -> Multiplier {
+        self.scale(&self.weights, value)
+    }
+
+    /// The multiplier for a known one's constant times `value`.
+    pub fn multiple(&self, known: &Multiplier, value: &Integer) -> Multiplier {
+        self.scale(&known.residues, value)
+    }
+
+    fn scale(&self, residues: &[u64], value: &Integer) -> Multiplier {
         tick(self.fields.len() * (1 + value.bits() as usize / 32));
-        let mut weights = vec![[0; 2]; self.pairs.len()];
-        for (index, (field, weight)) in self.fields.iter().zip(&self.weights).enumerate() {
-            let weight = field.mul(weight, &field.integer(value));
-            if self.is_wide {
-                weights[index] = [weight, field.mul(&weight, &(1 << 32))];
-            } else {
-                let partner = self.pairs[index / 2].value / field.prime();
-                weights[index / 2][index % 2] = weight * partner;
+        let mut multiplier = Multiplier { residues: residues.to_vec(), factors: Vec::new() };
+        let size = if self.is_wide { 1 } else { 2 };
+        let pairs = self.pairs.iter().zip(self.fields.chunks(size)).zip(multiplier.residues.chunks_mut(size));
+        for ((pair, fields), residues) in pairs {
+            let (remainder, mut factors) = (value.modulo_word(pair.value), [0; 2]);
+            for ((field, residue), factor) in fields.iter().zip(residues).zip(&mut factors) {
+                *residue = field.mul(residue, &field.reduce(remainder));
+                *factor = *residue * (pair.value / field.prime());
             }
+            if self.is_wide {
+                factors[1] = fields[0].mul(&factors[0], &(1 << 32));
+            }
+            multiplier.factors.push(factors);
         }
-        Multiplier(weights)
+        multiplier
     }
 
     /// An integer of size about `M/2` at most, whose residues are entry `index` of the `images` times the multiplier.
@@ -107,7 +129,7 @@ impl Crt {
         };
         let mut digits = std::mem::take(&mut value.digits);
         digits.clear();
-        digits.extend(self.pairs.iter().zip(&multiplier.0).zip(images.chunks(2)).map(digit));
+        digits.extend(self.pairs.iter().zip(&multiplier.factors).zip(images.chunks(2)).map(digit));
         match &self.tree.node {
             Node::Table(table) => table.sum(&digits, value),
             Node::Halves(_) => value.set(&self.tree.sum(&digits).symmetric_modulo(self.modulus())),

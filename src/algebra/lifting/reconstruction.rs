@@ -91,10 +91,17 @@ impl Reconstruction {
         while let Some(index) = (total - self.found.len()).checked_sub(1) {
             crt.combine(&multiplier, &self.images, index, &mut numerator);
             if numerator.bits() >= room {
-                let Some(denominator) = self.next_denominator(&crt, index, &numerator, spare) else { break };
-                (multiplier, served) = (crt.multiplier(denominator.value()), 0);
+                // The new denominator is a multiple of the running one, if the modulus is long enough for that.
+                if let Some(factor) = denominator_of(&numerator, crt.modulus(), spare) {
+                    multiplier = crt.multiple(&multiplier, &factor);
+                    self.found.set_denominator(self.found.denominator().clone().times(&factor));
+                } else {
+                    let Some(denominator) = self.fresh_denominator(&crt, index, spare) else { break };
+                    multiplier = crt.multiplier(&denominator);
+                    self.found.set_denominator(Denominator::one().times(&denominator));
+                }
+                served = 0;
                 crt.combine(&multiplier, &self.images, index, &mut numerator);
-                self.found.set_denominator(denominator);
             }
             self.found.push(&numerator);
             served += 1;
@@ -147,16 +154,11 @@ impl Reconstruction {
         self.found.len() - known
     }
 
-    /// A denominator that serves the value at `index`, which is `scaled` over the running one. It is a multiple of the
-    /// running one if the modulus is long enough for that.
-    fn next_denominator(&mut self, crt: &Crt, index: usize, scaled: &Signed, spare: u64) -> Option<Denominator> {
-        if let Some(factor) = denominator_of(scaled, crt.modulus(), spare) {
-            return Some(self.found.denominator().clone().times(&factor));
-        }
+    /// A denominator that serves the value at `index`, found without the running one.
+    fn fresh_denominator(&mut self, crt: &Crt, index: usize, spare: u64) -> Option<Integer> {
         let mut plain = Signed::default();
         crt.combine(&crt.multiplier(&Integer::ONE), &self.images, index, &mut plain);
-        let own = denominator_of(&plain, crt.modulus(), spare).or_else(|| self.common_denominator(index, spare))?;
-        Some(Denominator::one().times(&own))
+        denominator_of(&plain, crt.modulus(), spare).or_else(|| self.common_denominator(index, spare))
     }
 
     /// The common denominator of the value at `index` and the next few, if images are dear enough for a lattice to pay.

@@ -4,85 +4,86 @@
 //! For a functional `l`, the series of `l(v t^i) / T^(i+1)` is a fraction whose denominator divides the minimal
 //! polynomial of `t`. Berlekamp and Massey's algorithm finds it.
 
-use super::{Operator, Sparse};
-use crate::algebra::arith::WordField;
+use super::Sparse;
+use super::banded::BandedMatrix;
+use super::recurrence::Recurrence;
 use crate::algebra::arith::kernel::dot;
-use crate::algebra::runtime::{reserve, tick};
-use crate::algebra::{Domain, Field, Random};
+use crate::algebra::arith::{WordField, convolution};
+use crate::algebra::{Domain, Random};
 
 /// The terms beyond twice its length that a recurrence must predict before it is believed, under a random functional.
 const CONFIRMING_TERMS: usize = 2;
 
-/// Vectors are padded to a multiple of this, which the dot product takes at a time.
-const DOT_BLOCK: usize = 16;
-
-/// An element of the algebra, laid out for functionals to be applied to it.
-pub enum Element {
-    Standard(usize),
-    Sparse(Sparse<u64>),
-    Dense(Vec<u32>),
-}
-
-impl Element {
-    pub fn new(coordinates: &Sparse<u64>, dimension: usize) -> Element {
-        match coordinates[..] {
-            [(place, 1)] => Element::Standard(place),
-            _ => Element::from_terms(coordinates.iter().copied(), dimension),
-        }
-    }
-
-    /// The element with these coordinates, each after its place.
-    pub fn from_terms(terms: impl ExactSizeIterator<Item = (usize, u64)>, dimension: usize) -> Element {
-        if 16 * terms.len() < dimension {
-            return Element::Sparse(terms.collect());
-        }
-        reserve(4 * dimension);
-        let mut dense = vec![0; dimension.next_multiple_of(DOT_BLOCK)];
-        terms.for_each(|(place, c)| dense[place] = c as u32);
-        dense.truncate(dense.iter().rposition(|&c| c != 0).map_or(0, |last| last + 1).next_multiple_of(DOT_BLOCK));
-        Element::Dense(dense)
-    }
-
-    /// The value of a functional at this element.
-    #[inline]
-    fn under(&self, field: WordField, functional: &[u32]) -> u32 {
-        match self {
-            Element::Standard(place) => functional[*place],
-            Element::Sparse(terms) => {
-                tick(terms.len());
-                terms.iter().fold(0, |sum, &(place, c)| field.reduce(sum + c * u64::from(functional[place]))) as u32
-            }
-            Element::Dense(coordinates) => dot(field, coordinates, functional) as u32,
-        }
-    }
-}
-
-/// Multiplication by `t`: the image of each member of a basis that starts with 1.
+/// Multiplication by `t`, and some elements whose series are wanted.
 pub struct Multiplication {
-    pub field: WordField,
-    pub images: Vec<Element>,
+    dimension: usize,
+    /// The rows are `t` times each member of a basis that starts with 1, and then those elements.
+    matrix: BandedMatrix,
 }
 
 impl Multiplication {
-    pub fn new(field: WordField, operator: &Operator<u64>) -> Multiplication {
-        Multiplication { field, images: operator.0.iter().map(|image| Element::new(image, operator.0.len())).collect() }
+    /// The first `dimension` of the `rows` are the images of the basis, and any others are the elements.
+    pub fn new(field: WordField, dimension: usize, rows: impl IntoIterator<Item = Sparse<u64>>) -> Multiplication {
+        Multiplication { dimension, matrix: BandedMatrix::new(field, dimension, &mut rows.into_iter()) }
     }
 
-    /// Replaces a functional by the one that multiplies by `t` first. `spare` is scratch space.
-    fn pull(&self, functional: &mut Vec<u32>, spare: &mut Vec<u32>) {
-        tick(self.images.len() / 2);
-        functional.resize(self.images.len().next_multiple_of(DOT_BLOCK), 0);
-        spare.resize(functional.len(), 0);
-        for (value, image) in spare.iter_mut().zip(&self.images) {
-            *value = image.under(self.field, functional);
-        }
-        std::mem::swap(functional, spare);
+    fn field(&self) -> WordField {
+        *self.matrix.modulus.field()
     }
 
     /// A functional that misses no factor of the minimal polynomial, except with a chance of about `dimension / p`.
     fn random_functional(&self) -> Vec<u32> {
-        let mut random = Random::new(self.field.prime());
-        self.images.iter().map(|_| random.below(self.field.prime()) as u32).collect()
+        let prime = self.field().prime();
+        let mut random = Random::new(prime);
+        (0..self.dimension).map(|_| random.below(prime) as u32).collect()
+    }
+}
+
+/// A functional that is multiplied by one power of `t` after another.
+struct Walk<'a> {
+    t: &'a Multiplication,
+    /// Its values on the basis. After them stand the values of the previous one on the elements.
+    values: Vec<i32>,
+    spare: Vec<i32>,
+    /// The first terms of the series of each element, as many as the dimension.
+    series: Vec<Vec<u64>>,
+}
+
+impl<'a> Walk<'a> {
+    fn new(t: &'a Multiplication, functional: &[u32]) -> Walk<'a> {
+        let mut values = Vec::from_iter(functional.iter().map(|&value| t.matrix.modulus.entry(value.into())));
+        values.resize(t.matrix.height, 0);
+        Walk { t, spare: values.clone(), values, series: vec![Vec::new(); t.matrix.height - t.dimension] }
+    }
+
+    fn value_at_one(&self) -> u32 {
+        self.t.matrix.modulus.residue(self.values[0]) as u32
+    }
+
+    /// Replaces the functional by the one that multiplies by `t` first.
+    fn step(&mut self) {
+        let Multiplication { dimension, matrix } = self.t;
+        matrix.multiply(&self.values, &mut self.spare);
+        std::mem::swap(&mut self.values, &mut self.spare);
+        for (terms, &value) in self.series.iter_mut().zip(&self.values[*dimension..]) {
+            if terms.len() < *dimension {
+                terms.push(matrix.modulus.residue(value));
+            }
+        }
+    }
+
+    /// The series of 1, which has these `terms`, and those of the elements, as fractions over a `denominator`.
+    fn into_fractions(self, denominator: &[u32], terms: &[u32]) -> SeriesFractions {
+        let widen = |values: &[u32]| Vec::from_iter(values.iter().map(|&c| u64::from(c)));
+        let (denominator, degree) = (widen(denominator), denominator.len() - 1);
+        // A numerator is the part of the denominator times the series that has no negative power.
+        let numerator = |mut terms: Vec<u64>| {
+            terms.truncate(degree);
+            terms.reverse();
+            convolution::coefficients(self.t.field(), &denominator, &terms, degree..2 * degree)
+        };
+        let numerators = std::iter::once(widen(terms)).chain(self.series).map(numerator).collect();
+        SeriesFractions { denominator, numerators, inverse: Vec::new() }
     }
 }
 
@@ -93,16 +94,8 @@ pub struct SeriesFractions {
     /// The numerator for 1, and then one for each other element. Each has as many coefficients as the denominator's
     /// degree.
     pub numerators: Vec<Vec<u64>>,
-}
-
-impl SeriesFractions {
-    fn new(field: WordField, denominator: &[u32], series_of_one: &[u32], others: &[Vec<u32>]) -> SeriesFractions {
-        let numerator = |terms: &[u32]| (1..denominator.len()).map(|k| dot(field, &denominator[k..], terms)).collect();
-        SeriesFractions {
-            numerators: std::iter::once(series_of_one).chain(others.iter().map(Vec::as_slice)).map(numerator).collect(),
-            denominator: denominator.iter().map(|&c| c.into()).collect(),
-        }
-    }
+    /// The inverse of the first numerator modulo the denominator. It is left empty by [`fractions_of_trace`].
+    pub inverse: Vec<u64>,
 }
 
 /// A functional `l`, and then those that multiply by `t`, `t^2` and so on before `l` is applied.
@@ -120,119 +113,58 @@ impl Orbit {
     }
 }
 
-/// The series of 1 and of the `elements` under a random functional. The denominator is found from the series of 1 alone,
-/// so the other numerators are right only if it serves them too.
-pub fn fractions(t: &Multiplication, elements: &[Element]) -> SeriesFractions {
-    fractions_keeping(t, elements, None)
-}
-
-/// The same, and fills in the functional's `orbit` if one is given.
-pub fn fractions_keeping(t: &Multiplication, elements: &[Element], orbit: Option<&mut Orbit>) -> SeriesFractions {
-    sum_series(t, t.random_functional(), elements, CONFIRMING_TERMS, orbit)
+/// The series of 1 and of the elements under a random functional, whose `orbit` is filled in if one is given. The
+/// denominator is found from the series of 1 alone, so the other numerators are right only if it serves them too.
+pub fn fractions(t: &Multiplication, orbit: Option<&mut Orbit>) -> SeriesFractions {
+    sum_series(t, &t.random_functional(), CONFIRMING_TERMS, orbit)
 }
 
 /// The same under a given functional. Its series may follow a false recurrence for long, as the traces of the powers of
 /// a root of unity do, so all the terms that the dimension calls for are taken.
-pub fn fractions_under(t: &Multiplication, functional: Vec<u32>, elements: &[Element]) -> SeriesFractions {
-    sum_series(t, functional, elements, 2 * t.images.len(), None)
+pub fn fractions_under(t: &Multiplication, functional: &[u32]) -> SeriesFractions {
+    sum_series(t, functional, 2 * t.dimension, None)
 }
 
 /// Stops once a recurrence has predicted `confirming` terms beyond twice its length, or is certain.
 fn sum_series(
     t: &Multiplication,
-    mut functional: Vec<u32>,
-    elements: &[Element],
+    functional: &[u32],
     confirming: usize,
     mut orbit: Option<&mut Orbit>,
 ) -> SeriesFractions {
-    let (field, dimension) = (t.field, t.images.len());
-    let mut recurrence = Recurrence::new(field);
-    let mut spare = Vec::new();
-    let mut series = vec![Vec::new(); elements.len()];
-    while recurrence.terms.len() < (2 * dimension).min(2 * recurrence.length + confirming) {
-        if recurrence.terms.len() < dimension {
-            series.iter_mut().zip(elements).for_each(|(terms, element)| terms.push(element.under(field, &functional)));
-            if let Some(orbit) = &mut orbit {
-                orbit.0.push(functional[..dimension].to_vec());
-            }
+    let (mut walk, mut recurrence) = (Walk::new(t, functional), Recurrence::new(t.field()));
+    while recurrence.terms.len() < (2 * t.dimension).min(2 * recurrence.length() + confirming) {
+        if let Some(Orbit(functionals)) = orbit.as_mut().filter(|orbit| orbit.0.len() < t.dimension) {
+            let values = walk.values[..t.dimension].iter();
+            functionals.push(values.map(|&value| t.matrix.modulus.residue(value) as u32).collect());
         }
-        recurrence.push(functional[0]);
-        t.pull(&mut functional, &mut spare);
+        recurrence.push(walk.value_at_one());
+        walk.step();
     }
-    SeriesFractions::new(field, &recurrence.polynomial(), &recurrence.terms, &series)
+    SeriesFractions { inverse: recurrence.inverse(), ..walk.into_fractions(&recurrence.polynomial, &recurrence.terms) }
 }
 
 /// The same series under the trace, over the characteristic polynomial of `t`. The series of 1 lists the power sums of
 /// its roots, so Newton's identities give it from half as many terms. The prime must exceed the dimension.
-pub fn fractions_of_trace(t: &Multiplication, mut trace: Vec<u32>, elements: &[Element]) -> SeriesFractions {
-    let (field, dimension) = (t.field, t.images.len());
-    let (mut series, mut spare) = (vec![Vec::new(); elements.len()], Vec::new());
-    let mut power_sums = vec![dimension as u32];
+pub fn fractions_of_trace(t: &Multiplication, trace: &[u32]) -> SeriesFractions {
+    let (field, dimension, mut walk) = (t.field(), t.dimension, Walk::new(t, trace));
+    let (mut power_sums, mut inverses) = (vec![dimension as u32], vec![0, 1]);
     let mut polynomial = vec![1; dimension + 1];
     for step in 1..=dimension {
-        series.iter_mut().zip(elements).for_each(|(terms, element)| terms.push(element.under(field, &trace)));
-        t.pull(&mut trace, &mut spare);
-        power_sums.push(trace[0]);
+        walk.step();
+        power_sums.push(walk.value_at_one());
+        if step > 1 {
+            // With `p = q step + r`, the inverse of `step` is `-q / r`.
+            let (quotient, remainder) = (field.prime() / step as u64, field.prime() % step as u64);
+            inverses.push(field.mul(&field.neg(&quotient), &inverses[remainder as usize]));
+        }
         let sum = dot(field, &polynomial[dimension - step + 1..], &power_sums[1..]);
-        polynomial[dimension - step] = field.div(&field.neg(&sum), &(step as u64)) as u32;
+        polynomial[dimension - step] = field.mul(&field.neg(&sum), &inverses[step]) as u32;
     }
-    SeriesFractions::new(field, &polynomial, &power_sums, &series)
+    walk.into_fractions(&polynomial, &power_sums)
 }
 
 /// The minimal polynomial of `t`, or with a small chance a divisor of it.
 pub fn minimal_polynomial(t: &Multiplication) -> Vec<u64> {
-    fractions(t, &[]).denominator
-}
-
-/// The shortest linear recurrence of a growing sequence, by Berlekamp and Massey's algorithm.
-struct Recurrence {
-    field: WordField,
-    terms: Vec<u32>,
-    length: usize,
-    /// The coefficients of the latest term, the one before, and so on.
-    current: Vec<u64>,
-    /// The recurrence as it was before its length last grew.
-    previous: Vec<u64>,
-    /// The inverse of the error that made the length grow.
-    previous_inverse: u64,
-    /// How many terms have come since then.
-    lag: usize,
-}
-
-impl Recurrence {
-    fn new(field: WordField) -> Recurrence {
-        Recurrence {
-            field,
-            terms: Vec::new(),
-            length: 0,
-            current: vec![1],
-            previous: vec![1],
-            previous_inverse: 1,
-            lag: 0,
-        }
-    }
-
-    /// The monic characteristic polynomial of the recurrence, constant term first.
-    fn polynomial(&self) -> Vec<u32> {
-        self.current[..=self.length].iter().rev().map(|&c| c as u32).collect()
-    }
-
-    fn push(&mut self, term: u32) {
-        let field = self.field;
-        self.terms.push(term);
-        self.lag += 1;
-        let error = dot(field, &self.polynomial(), &self.terms[self.terms.len() - 1 - self.length..]);
-        if error == 0 {
-            return;
-        }
-        let must_grow = 2 * self.length < self.terms.len();
-        let uncorrected = if must_grow { self.current.clone() } else { Vec::new() };
-        self.current.resize(self.current.len().max(self.previous.len() + self.lag), 0);
-        let factor = field.neg(&field.mul(&error, &self.previous_inverse));
-        field.add_multiple(&mut self.current[self.lag..], &factor, &self.previous);
-        if must_grow {
-            (self.previous, self.previous_inverse, self.lag) = (uncorrected, field.inverse(&error), 0);
-            self.length = self.terms.len() - self.length;
-        }
-    }
+    fractions(t, None).denominator
 }

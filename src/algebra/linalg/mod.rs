@@ -1,5 +1,6 @@
 //! Linear algebra over any domain or field. Nothing here knows about polynomials.
 
+mod banded;
 mod characteristic;
 mod dense;
 mod echelon;
@@ -9,6 +10,7 @@ pub mod krylov;
 pub mod lattice;
 mod operator;
 mod positive;
+mod recurrence;
 pub mod simplex;
 pub mod sparse;
 #[cfg(test)]

@@ -4,6 +4,7 @@ use proptest::prelude::*;
 use super::krylov::{self, Multiplication};
 use super::{IncrementalEchelon, Matrix, Operator, first_relation, rref, sparse};
 use crate::algebra::arith::WordField;
+use crate::algebra::poly::univariate::Univariate;
 use crate::algebra::testing::seeded;
 
 proptest! {
@@ -36,6 +37,27 @@ proptest! {
         let (operator, expected) = (Operator(images), [&tail[..], &[1]].concat());
         let one = Matrix::identity(&field, degree).column(0);
         prop_assert_eq!(&first_relation(&field, one, |vector| operator.apply(&field, vector)), &expected);
-        prop_assert_eq!(krylov::minimal_polynomial(&Multiplication::new(field, &operator)), expected);
+        prop_assert_eq!(krylov::minimal_polynomial(&Multiplication::new(field, degree, operator.0)), expected);
+    }
+
+    /// Half the values of the functional are zero, so the recurrence often grows by several terms at once.
+    #[test]
+    fn series_fractions_expand_to_the_series(
+        (rows, functional) in (1..24usize).prop_flat_map(|n| (vec(vec(0..3u64, n), n + 1), vec(0..2u32, n)))
+    ) {
+        let (field, dimension) = (WordField::new(3), functional.len());
+        let sparse = |row: &Vec<u64>| Vec::from_iter((0..).zip(row.clone()).filter(|&(_, c)| c != 0));
+        let found = krylov::fractions_under(&Multiplication::new(field, dimension, rows.iter().map(sparse)), &functional);
+        let (line, f) = (Univariate(field), &found.denominator);
+        let operator = Operator(rows[..dimension].iter().map(sparse).collect());
+        let start = Vec::from_iter(functional.iter().map(|&c| u64::from(c)));
+        let functionals = std::iter::successors(Some(start), |l| Some(operator.pull(&field, l)));
+        let mut series = Vec::from_iter(functionals.take(2 * dimension).map(|l| l[0]));
+        series.reverse();
+        let shifted = [vec![0; 2 * dimension], found.numerators[0].clone()].concat();
+        prop_assert_eq!(line.div_rem(&line.trim(shifted), f).0, line.trim(series));
+        if f.len() > 1 {
+            prop_assert_eq!(line.div_rem(&line.product(&found.inverse, &found.numerators[0]), f).1, [1]);
+        }
     }
 }

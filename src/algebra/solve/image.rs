@@ -6,8 +6,9 @@
 //! the last variable, whose matrix is nearly read off the basis. Otherwise the trace is one, with the multiplicities as
 //! weights.
 //!
-//! That matrix and the trace often have far shorter numbers than the answer. Then they are lifted first, and a later prime
-//! needs no basis and half as many powers of `t`. This makes katsura-9 and eco-11 about three times quicker.
+//! The trace has far shorter numbers than the answer, so it is lifted first, and a later prime then needs half as many
+//! powers of `t`. Often the matrix is short too, and a later prime needs no basis either. This makes katsura-9 and eco-11
+//! about twice as quick.
 
 use std::ops::RangeInclusive;
 
@@ -16,8 +17,8 @@ use crate::algebra::arith::{Rationals, WordField};
 use crate::algebra::groebner::modular::Traced;
 use crate::algebra::groebner::{Basis, Quotient, standard_monomials};
 use crate::algebra::lifting::{self, Aside, Confirmation, Lifted, Method, Primes, lift_along, narrow};
-use crate::algebra::linalg::Operator;
-use crate::algebra::linalg::krylov::{self, Element, Multiplication, Orbit, SeriesFractions};
+use crate::algebra::linalg::krylov::{self, Multiplication, Orbit, SeriesFractions};
+use crate::algebra::linalg::{Operator, Sparse};
 use crate::algebra::poly::univariate::{Modulus, Univariate};
 use crate::algebra::runtime::{tick, uncounted, work_done};
 use crate::algebra::{Coefficients, Domain, Integer, Order, Poly, PolyRing, Random, Rational};
@@ -91,22 +92,19 @@ impl Projection {
 
     fn by_trace(&self, quotient: &Quotient<WordField>) -> Image {
         let coordinates = quotient.vectors(&Vec::from_iter((0..self.form.len()).map(|v| quotient.ring.variable(v))));
-        let coordinates = Vec::from_iter(coordinates.iter().map(|vector| Element::new(vector, quotient.dimension())));
         let (field, variables) = (*quotient.ring.field(), quotient.variables());
         let traces: Vec<u32> = quotient.traces(&variables).iter().map(|&c| c as u32).collect();
         let project = |form: Vec<u64>, elements| {
-            krylov::fractions_under(&combination(field, &variables, &form), traces.clone(), elements)
+            krylov::fractions_under(&combination(field, &variables, &form, elements), &traces)
         };
-        let fractions = project(self.form.iter().map(|&c| field.integer(&c.into())).collect(), &coordinates);
+        let fractions = project(self.form.iter().map(|&c| field.integer(&c.into())).collect(), coordinates);
         let mut random = Random::new(field.prime());
-        let generic = project(self.form.iter().map(|_| random.below(field.prime())).collect(), &[]);
+        let generic = project(self.form.iter().map(|_| random.below(field.prime())).collect(), Vec::new());
         if fractions.denominator.len() < generic.denominator.len() {
             return (Verdict::Merges, Vec::new());
         }
         let (distinct, multiplicity) = (fractions.denominator.len() - 1, fractions.numerators[0].clone());
-        let Some((mut fractions, _)) = with_equal_weights(field, fractions) else {
-            return (Verdict::Merges, Vec::new());
-        };
+        let (mut fractions, _) = with_equal_weights(field, fractions);
         fractions.numerators.push(multiplicity);
         (Verdict::Separates { distinct, with_multiplicity: quotient.dimension() }, residues(&fractions))
     }
@@ -126,7 +124,7 @@ enum Way {
     Infinite,
     /// By the trace, in the quotient that has these standard monomials.
     ByTrace(Vec<Vec<u32>>),
-    /// By any functional. The table and then the trace are lifted aside.
+    /// By any functional. The trace and then the table are lifted aside.
     ByTable(Layout, Box<Aside>),
 }
 
@@ -166,29 +164,33 @@ impl<'a> Replayed<'a> {
             }
             Way::ByTable(layout, aside) => {
                 let table = layout.table(&self.traced, field, residues)?;
-                let (t, coordinates) = layout.read(field, &table);
+                if let Some(trace) = aside.residues(field, 0..layout.dimension()) {
+                    let image = image_by_trace(field, layout, &table, &trace);
+                    if aside.is_open() {
+                        aside.push(field, [trace, table].concat());
+                    }
+                    return Some(image);
+                }
                 let mut orbit = aside.is_open().then(Orbit::default);
-                let fractions = krylov::fractions_keeping(&t, &coordinates, orbit.as_mut());
+                let fractions = krylov::fractions(&layout.read(field, &table), orbit.as_mut());
                 let (fractions, weight) = match separated(field, fractions, layout.dimension()) {
                     Ok(found) => found,
                     Err(verdict) => return Some((verdict, Vec::new())),
                 };
                 if let Some(orbit) = orbit {
-                    aside.push(field, [table, orbit.combination(field, &weight)].concat());
+                    aside.push(field, [orbit.combination(field, &weight), table].concat());
                 }
                 Some(simple_image(&fractions))
             }
         }
     }
 
-    /// The image from the lifted table and trace, if they are known. They come from primes at which the form separates, so
-    /// it does over `QQ`.
+    /// The image from the lifted table and trace, if they are known.
     fn project_lifted(&self, field: WordField) -> Option<Image> {
         let Way::ByTable(layout, aside) = &self.way else { return None };
-        let mut table = aside.residues(field)?;
-        let trace = table.split_off(table.len() - layout.dimension());
-        let (t, coordinates) = layout.read(field, &table);
-        Some(simple_image(&krylov::fractions_of_trace(&t, trace, &coordinates)))
+        let residues = aside.residues(field, 0..layout.dimension() + layout.len())?;
+        let (trace, table) = residues.split_at(layout.dimension());
+        Some(image_by_trace(field, layout, table, trace))
     }
 }
 
@@ -240,7 +242,12 @@ fn separated(
     if f.len() <= dimension {
         return Err(Verdict::Merges);
     }
-    with_equal_weights(field, fractions).ok_or(Verdict::Merges)
+    Ok(with_equal_weights(field, fractions))
+}
+
+/// The image from a table and the lifted trace. That came from primes at which the form separates, so it does over `QQ`.
+fn image_by_trace(field: WordField, layout: &Layout, table: &[u32], trace: &[u32]) -> Image {
+    simple_image(&krylov::fractions_of_trace(&layout.read(field, table), trace))
 }
 
 /// The image of a system whose solutions are all simple.
@@ -249,8 +256,13 @@ fn simple_image(fractions: &SeriesFractions) -> Image {
     (Verdict::Separates { distinct, with_multiplicity: distinct }, residues(fractions))
 }
 
-/// Multiplication by a linear form.
-fn combination(field: WordField, variables: &[Operator<u64>], form: &[u64]) -> Multiplication {
+/// Multiplication by a linear form, with some `elements` whose series are wanted.
+fn combination(
+    field: WordField,
+    variables: &[Operator<u64>],
+    form: &[u64],
+    elements: Vec<Sparse<u64>>,
+) -> Multiplication {
     let dimension = variables.first().map_or(0, |operator| operator.0.len());
     let image = |member: usize| {
         tick(dimension * variables.len());
@@ -258,30 +270,30 @@ fn combination(field: WordField, variables: &[Operator<u64>], form: &[u64]) -> M
         for (operator, factor) in variables.iter().zip(form) {
             operator.0[member].iter().for_each(|(place, c)| field.add_product(&mut sum[*place], factor, c));
         }
-        Element::new(&sum.into_iter().enumerate().filter(|&(_, c)| c != 0).collect(), dimension)
+        sum.into_iter().enumerate().filter(|&(_, c)| c != 0).collect()
     };
-    Multiplication { field, images: (0..dimension).map(image).collect() }
+    Multiplication::new(field, dimension, (0..dimension).map(image).chain(elements))
 }
 
 /// The same fractions under the functional that weighs each solution by 1, so that a numerator is its element times `f'`.
 /// Also gives the polynomial in `t` by which that functional multiplies the given one.
-fn with_equal_weights(field: WordField, mut fractions: SeriesFractions) -> Option<(SeriesFractions, Vec<u64>)> {
+fn with_equal_weights(field: WordField, mut fractions: SeriesFractions) -> (SeriesFractions, Vec<u64>) {
     let (ring, f) = (Univariate(field), &fractions.denominator);
     if f.len() == 1 {
-        return Some((fractions, Vec::new()));
+        return (fractions, Vec::new());
     }
-    let (modulus, inverse) =
-        (Modulus::new(&ring, f), ring.inverse_modulo(&ring.trim(fractions.numerators[0].clone()), f)?);
-    let weight = modulus.mul(&inverse, &ring.derivative(f));
-    for numerator in &mut fractions.numerators {
+    let (modulus, derivative) = (Modulus::new(&ring, f), ring.derivative(f));
+    let weight = modulus.mul(&fractions.inverse, &derivative);
+    fractions.numerators[0] = derivative;
+    for numerator in &mut fractions.numerators[1..] {
         *numerator = modulus.mul(&ring.trim(std::mem::take(numerator)), &weight);
         numerator.resize(f.len() - 1, 0);
     }
-    Some((fractions, weight))
+    (fractions, weight)
 }
 
 /// The coefficients of the denominator, and of the numerators after that of 1.
-fn residues(SeriesFractions { denominator, numerators }: &SeriesFractions) -> Vec<u32> {
+fn residues(SeriesFractions { denominator, numerators, .. }: &SeriesFractions) -> Vec<u32> {
     narrow(std::iter::once(denominator).chain(&numerators[1..]).flat_map(|part| part.iter().rev().copied()))
 }
 
@@ -308,6 +320,7 @@ mod tests {
             }
             let field = primes.draw();
             if let Some(image) = replayed.project_lifted(field) {
+                assert_eq!(image, Replayed::learn(&projection, field, 0).unwrap().1);
                 assert_eq!(Some(image), replayed.project(field, replayed.traced.replay(field).unwrap()));
                 lifted_tables += 1;
             }

@@ -58,7 +58,8 @@ fn relation<F: Field>(field: &F, operator: &Operator<F::Element>) -> Vec<F::Elem
 
 fn lifted_relation(operator: &Operator<Scalar>) -> Vec<Scalar> {
     let image = |field: WordField| {
-        let multiplication = Multiplication::new(field, &operator.try_map(|c| field.rational(c.rational()))?);
+        let Operator(images) = operator.try_map(|c| field.rational(c.rational()))?;
+        let multiplication = Multiplication::new(field, images.len(), images);
         let descending: Vec<u64> = krylov::minimal_polynomial(&multiplication).into_iter().rev().collect();
         Some((descending.len(), descending))
     };

@@ -7,7 +7,7 @@ use crate::algebra::arith::WordField;
 use crate::algebra::groebner::modular::Traced;
 use crate::algebra::groebner::{Quotient, f4};
 use crate::algebra::linalg::Sparse;
-use crate::algebra::linalg::krylov::{Element, Multiplication};
+use crate::algebra::linalg::krylov::Multiplication;
 use crate::algebra::poly::monomial;
 use crate::algebra::runtime::tick;
 use crate::algebra::{Domain, Poly, PolyRing};
@@ -73,6 +73,11 @@ impl Layout {
         self.standard.len()
     }
 
+    /// How many residues a table has.
+    pub fn len(&self) -> usize {
+        self.rows.iter().map(|row| if let Row::Terms(places) = row { places.len() } else { 0 }).sum()
+    }
+
     fn normal_forms(&self, ring: &PolyRing<WordField>, basis: &[Poly<u64>]) -> Vec<Sparse<u64>> {
         let monomials = Vec::from_iter(self.monomials.iter().map(|m| ring.monomial(m)));
         quotient(ring, basis, self.standard.clone()).vectors(&monomials)
@@ -99,20 +104,16 @@ impl Layout {
         Some(table)
     }
 
-    /// Multiplication by the last variable, and the coordinates.
-    pub fn read(&self, field: WordField, mut table: &[u32]) -> (Multiplication, Vec<Element>) {
-        tick(table.len());
-        let element = |row: &Row| match row {
-            Row::Standard(place) => Element::Standard(*place),
+    /// Multiplication by the last variable, with the coordinates for its elements.
+    pub fn read(&self, field: WordField, mut table: &[u32]) -> Multiplication {
+        let row = |row: &Row| match row {
+            Row::Standard(place) => vec![(*place, 1)],
             Row::Terms(places) => {
                 let residues = table.split_off(..places.len()).expect("the table has this layout");
-                let terms = places.iter().zip(residues).map(|(&place, &c)| (place, c.into()));
-                Element::from_terms(terms, self.dimension())
+                places.iter().zip(residues).map(|(&place, &c)| (place, c.into())).collect()
             }
         };
-        let mut images = Vec::from_iter(self.rows.iter().map(element));
-        let coordinates = images.split_off(self.dimension());
-        (Multiplication { field, images }, coordinates)
+        Multiplication::new(field, self.dimension(), self.rows.iter().map(row))
     }
 }
 

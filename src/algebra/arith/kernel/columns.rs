@@ -1,8 +1,9 @@
 //! The inner loops of F4, written once for every kind of [`Line`].
 
 use std::marker::PhantomData;
+use std::mem::MaybeUninit;
 
-use super::line::Line;
+use super::line::{Line, Routine};
 use super::{Lane, Modulus};
 
 /// The most lines in a column. Wider blocks are no quicker, and waste more lanes when the rank runs out.
@@ -12,6 +13,9 @@ pub const MAX_LINES: usize = 2;
 const LOOKAHEAD: usize = 4;
 /// The same for the rows' entries, whose streams are too many for the processor to follow.
 const ENTRIES_AHEAD: usize = 24;
+
+/// The most pairs of rows whose factors are kept side by side.
+const PAIRS: usize = 16;
 
 /// A row's entries, and the column that holds its factor in each lane.
 #[derive(Clone, Copy)]
@@ -51,8 +55,6 @@ pub trait Columns<L: Lane> {
     fn subtract(&mut self, panel: Panel<L::Entry>);
     /// The transpose: subtracts from each row's factors its product with the panel's settled columns.
     fn gather(&mut self, panel: Panel<L::Entry>);
-    /// Asks for the start of a list to be brought into the cache.
-    fn prefetch<T>(&self, list: *const T);
 
     #[inline(always)]
     fn clear(&mut self, column: u32) {
@@ -68,23 +70,30 @@ pub trait Task<L: Lane> {
     fn run(self, columns: &mut impl Columns<L>) -> Self::Output;
 }
 
-/// Runs a task on lines of type `V`.
-///
-/// # Safety
-/// The processor must have the instructions of `V`.
-#[inline(always)]
-pub unsafe fn run<L: Lane, V: Line<L>, T: Task<L>>(modulus: &Modulus<L>, sheet: Sheet<L>, task: T) -> T::Output {
-    let Sheet { data, touched, lanes } = sheet;
-    let lines = lanes / L::PER_LINE;
-    assert!(size_of::<V>() == 64 && (1..=MAX_LINES).contains(&lines) && touched.len() * lanes <= data.len());
-    let (modulus, line) = (*modulus, PhantomData::<V>);
-    match lines {
-        1 => task.run(&mut Lines::<L, V, 1> { modulus, data, touched, line }),
-        _ => task.run(&mut Lines::<L, V, 2> { modulus, data, touched, line }),
+/// A task, with all that it works on.
+pub(super) struct OnSheet<'a, L, T> {
+    pub modulus: &'a Modulus<L>,
+    pub sheet: Sheet<'a, L>,
+    pub task: T,
+}
+
+impl<L: Lane, T: Task<L>> Routine<L> for OnSheet<'_, L, T> {
+    type Output = T::Output;
+
+    #[inline(always)]
+    unsafe fn run<V: Line<L>>(self) -> T::Output {
+        let OnSheet { modulus, sheet: Sheet { data, touched, lanes }, task } = self;
+        let lines = lanes / L::PER_LINE;
+        assert!(size_of::<V>() == 64 && (1..=MAX_LINES).contains(&lines) && touched.len() * lanes <= data.len());
+        let (modulus, line) = (*modulus, PhantomData::<V>);
+        match lines {
+            1 => task.run(&mut Lines::<L, V, 1> { modulus, data, touched, line }),
+            _ => task.run(&mut Lines::<L, V, 2> { modulus, data, touched, line }),
+        }
     }
 }
 
-/// Only [`run`] makes one, so the processor has the instructions of `V`, and `data` has a column for each mark.
+/// Only [`OnSheet`] makes one, so the processor has the instructions of `V`, and `data` has a column for each mark.
 struct Lines<'a, L: Lane, V, const LINES: usize> {
     modulus: Modulus<L>,
     data: &'a mut [L],
@@ -112,14 +121,6 @@ impl<L: Lane, V: Line<L>, const LINES: usize> Columns<L> for Lines<'_, L, V, LIN
     fn column_mut(&mut self, column: u32) -> &mut [L] {
         self.touched[column as usize] = true;
         &mut self.data[column as usize * LINES * L::PER_LINE..][..LINES * L::PER_LINE]
-    }
-
-    #[inline(always)]
-    fn prefetch<T>(&self, list: *const T) {
-        for line in 0..2 {
-            // SAFETY: the processor has the instructions.
-            unsafe { V::prefetch(list.cast::<V>().wrapping_add(line)) };
-        }
     }
 
     #[inline(always)]
@@ -167,12 +168,14 @@ impl<L: Lane, V: Line<L>, const LINES: usize> Columns<L> for Lines<'_, L, V, LIN
             if let [row] = panel.rows {
                 return self.subtract_row(row, &panel);
             }
+            let mut room = [const { MaybeUninit::uninit() }; PAIRS];
+            let pairs = self.pair_factors(panel.rows, &mut room);
             match (LINES, V::IS_ONE_REGISTER) {
-                (1, true) => self.subtract_tiles::<8>(&mut panel),
-                (1, false) | (_, true) => self.subtract_tiles::<4>(&mut panel),
-                _ => self.subtract_tiles::<2>(&mut panel),
+                (1, true) => self.subtract_tiles::<8>(&mut panel, pairs),
+                (1, false) | (_, true) => self.subtract_tiles::<4>(&mut panel, pairs),
+                _ => self.subtract_tiles::<2>(&mut panel, pairs),
             }
-            self.subtract_tiles::<1>(&mut panel);
+            self.subtract_tiles::<1>(&mut panel, pairs);
         }
     }
 
@@ -244,13 +247,41 @@ impl<L: Lane, V: Line<L>, const LINES: usize> Lines<'_, L, V, LINES> {
         }
     }
 
-    /// Subtracts in as many tiles of `COLUMNS` columns as there are, and advances `from`.
+    /// The factors of the first rows, two rows to a line, if they can be multiplied together. A last row without a partner
+    /// is left out. On dense systems over `GF(32003)` this saves a tenth of the time.
+    ///
+    /// # Safety
+    /// The rows must be those of a panel that has been checked.
+    #[inline(always)]
+    unsafe fn pair_factors<'a>(
+        &mut self,
+        rows: &[Multiple<L::Entry>],
+        room: &'a mut [MaybeUninit<[V; LINES]>],
+    ) -> &'a [[V; LINES]] {
+        let count = if V::MULTIPLIES_PAIRS && self.modulus.run >= 2 { room.len().min(rows.len() / 2) } else { 0 };
+        // SAFETY: the check covers the factors, and the first `count` places of the room are written.
+        unsafe {
+            for (place, [first, second]) in room[..count].iter_mut().zip(rows.as_chunks().0) {
+                let (mut lower, upper) = (self.read(first.factor), self.read(second.factor));
+                for line in 0..LINES {
+                    lower[line] = lower[line].pair(upper[line]);
+                }
+                place.write(lower);
+            }
+            std::slice::from_raw_parts(room.as_ptr().cast(), count)
+        }
+    }
+
+    /// Subtracts in as many tiles of `COLUMNS` columns as there are, and advances `from`. The first rows have their
+    /// factors in `pairs`.
     ///
     /// # Safety
     /// The panel must have been checked.
     #[inline(always)]
-    unsafe fn subtract_tiles<const COLUMNS: usize>(&mut self, panel: &mut Panel<L::Entry>) {
+    unsafe fn subtract_tiles<const COLUMNS: usize>(&mut self, panel: &mut Panel<L::Entry>, pairs: &[[V; LINES]]) {
         let Panel { rows, stride, columns, from: mut j } = *panel;
+        let (paired, rows) = rows.split_at(2 * pairs.len());
+        let paired = paired.as_chunks::<2>().0;
         // SAFETY: as in `subtract_row`.
         unsafe {
             let limit = V::splat(self.modulus.limit);
@@ -266,6 +297,25 @@ impl<L: Lane, V: Line<L>, const LINES: usize> Lines<'_, L, V, LINES> {
                 for k in 0..COLUMNS {
                     self.touched[tile[k] as usize] = true;
                     sums[k] = self.read(tile[k]);
+                }
+                let mut left = self.modulus.run / 2;
+                for (index, ([first, second], factors)) in paired.iter().zip(pairs).enumerate() {
+                    let entries = [first.entries.as_ptr().add(j * stride), second.entries.as_ptr().add(j * stride)];
+                    V::prefetch(entries[0].wrapping_add(ENTRIES_AHEAD * stride).cast());
+                    V::prefetch(entries[1].wrapping_add(ENTRIES_AHEAD * stride).cast());
+                    for (k, sums) in sums.iter_mut().enumerate() {
+                        let entries = [&*entries[0].add(k * stride), &*entries[1].add(k * stride)];
+                        for line in 0..LINES {
+                            sums[line] = sums[line].subtract_products(factors[line], entries);
+                        }
+                    }
+                    left -= 1;
+                    if left == 0 || index + 1 == pairs.len() {
+                        left = self.modulus.run / 2;
+                        for sum in sums.as_flattened_mut() {
+                            *sum = sum.fold(limit);
+                        }
+                    }
                 }
                 for rows in rows.chunks(self.modulus.run) {
                     for row in rows {

@@ -1,7 +1,7 @@
 //! The integers that sums are kept in: 32 bits for primes below 2^16, 64 below 2^31, and 128 below 2^63.
 
 use std::fmt::Debug;
-use std::ops::{Add, BitOr, Neg, Sub};
+use std::ops::{Add, BitOr, Neg, Shr, Sub};
 
 use super::line::Line;
 #[cfg(target_arch = "aarch64")]
@@ -49,6 +49,7 @@ pub trait Lane:
     + Sub<Output = Self>
     + Neg<Output = Self>
     + BitOr<Output = Self>
+    + Shr<usize, Output = Self>
 {
     /// How many fill a line of 64 bytes.
     const PER_LINE: usize = 64 / size_of::<Self>();

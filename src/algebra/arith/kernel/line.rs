@@ -6,9 +6,21 @@ use super::{Lane, Modulus};
 pub trait Line<L: Lane>: Copy {
     /// If so, twice as many sums are kept at a time.
     const IS_ONE_REGISTER: bool = false;
+    /// Whether [`subtract_products`](Self::subtract_products) costs no more than one product.
+    const MULTIPLIES_PAIRS: bool = false;
     unsafe fn splat(lane: L) -> Self;
-    /// `self - factors * entry`, where `factors` holds residues.
+    /// `self - factors * entry`, where the lower half of each lane of `factors` holds a residue.
     unsafe fn subtract_product(self, factors: Self, entry: &L::Entry) -> Self;
+    /// The lower halves of two lines' lanes, side by side. It is only for a line that multiplies pairs.
+    unsafe fn pair(self, _upper: Self) -> Self {
+        unreachable!("this line multiplies no pairs")
+    }
+    /// Subtracts the lower halves of the lanes of a [`pair`](Self::pair) times one entry, and the upper ones times another.
+    unsafe fn subtract_products(self, _pair: Self, _entries: [&L::Entry; 2]) -> Self {
+        unreachable!("this line multiplies no pairs")
+    }
+    /// Moves the upper half of each lane into its lower half.
+    unsafe fn upper_halves(self) -> Self;
     /// Adds `limit` to the negative lanes and subtracts it from the others.
     unsafe fn fold(self, limit: Self) -> Self;
     /// The residues of lanes that are within the limit.
@@ -25,6 +37,14 @@ pub trait Line<L: Lane>: Copy {
     unsafe fn prefetch(_address: *const Self) {}
 }
 
+/// A loop over lines, which is compiled for each set of instructions. So `run` must be `#[inline(always)]`.
+pub trait Routine<L: Lane> {
+    type Output;
+    /// # Safety
+    /// The processor must have the instructions of `V`.
+    unsafe fn run<V: Line<L>>(self) -> Self::Output;
+}
+
 impl<L: Lane, const N: usize> Line<L> for [L; N] {
     #[inline(always)]
     unsafe fn splat(lane: L) -> Self {
@@ -34,6 +54,11 @@ impl<L: Lane, const N: usize> Line<L> for [L; N] {
     #[inline(always)]
     unsafe fn subtract_product(self, factors: Self, entry: &L::Entry) -> Self {
         std::array::from_fn(|lane| self[lane] - factors[lane].times(*entry))
+    }
+
+    #[inline(always)]
+    unsafe fn upper_halves(self) -> Self {
+        std::array::from_fn(|lane| self[lane] >> (4 * size_of::<L>()))
     }
 
     #[inline(always)]
@@ -59,11 +84,14 @@ impl<L: Lane, const N: usize> Line<L> for [L; N] {
 /// must be in scope.
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 macro_rules! line {
-    ($line:ident($($part:tt),*), $lane:ty, splat: $splat:expr,
+    ($line:ident($($part:tt),*), $lane:ty, splat: $splat:expr, upper_halves: $upper_halves:expr,
      subtract_product: |$sum:ident, $factors:ident, $entry:ident| $subtract_product:expr,
-     fold: |$value:ident, $limit:ident| $fold:expr, reduce: $reduce:ident, is_zero: |$bits:ident| $is_zero:expr) => {
+     fold: |$value:ident, $limit:ident| $fold:expr, reduce: $reduce:ident, is_zero: |$bits:ident| $is_zero:expr
+     $(, $further:item)*) => {
         impl Line<$lane> for $line {
             const IS_ONE_REGISTER: bool = [$($part),*].len() == 1;
+
+            $($further)*
 
             #[inline(always)]
             unsafe fn splat(lane: $lane) -> Self {
@@ -75,6 +103,12 @@ macro_rules! line {
             unsafe fn subtract_product(self, factors: Self, &$entry: &i32) -> Self {
                 // SAFETY: the caller vouches for the instructions.
                 unsafe { $line { $($part: { let ($sum, $factors) = (self.$part, factors.$part); $subtract_product }),* } }
+            }
+
+            #[inline(always)]
+            unsafe fn upper_halves(self) -> Self {
+                // SAFETY: the caller vouches for the instructions.
+                unsafe { $line { $($part: $upper_halves(self.$part)),* } }
             }
 
             #[inline(always)]

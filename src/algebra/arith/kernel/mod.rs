@@ -8,6 +8,7 @@
 //! a lane is reduced only when its value is wanted.
 #![allow(unsafe_code)]
 
+mod band;
 mod columns;
 mod dense;
 mod lanes;
@@ -21,9 +22,12 @@ mod x86;
 
 use std::sync::OnceLock;
 
+pub use band::{BAND, BandColumn};
+use columns::OnSheet;
 pub use columns::{Columns, MAX_LINES, Multiple, Panel, Sheet, Task};
 pub use dense::{add_multiple, dot};
 pub use lanes::{Entry, Lane, Modulus};
+use line::Routine;
 
 /// A set of instructions that this processor has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -68,23 +72,39 @@ impl Kernel {
     /// Runs a task in this kernel's instructions.
     #[inline]
     pub fn run<L: Lane, T: Task<L>>(self, modulus: &Modulus<L>, sheet: Sheet<L>, task: T) -> T::Output {
+        self.call(OnSheet { modulus, sheet, task })
+    }
+
+    #[inline]
+    fn call<L: Lane, R: Routine<L>>(self, routine: R) -> R::Output {
         match self.0 {
             #[cfg(target_arch = "x86_64")]
             // SAFETY: a kernel is made only for instructions that the processor has.
-            Instructions::Avx2 if L::HAS_VECTORS => unsafe { x86::run_avx2(modulus, sheet, task) },
+            Instructions::Avx2 if L::HAS_VECTORS => unsafe { x86::run_avx2(routine) },
             #[cfg(target_arch = "x86_64")]
             // SAFETY: as for AVX2.
-            Instructions::Avx512 if L::HAS_VECTORS => unsafe { x86::run_avx512(modulus, sheet, task) },
+            Instructions::Avx512 if L::HAS_VECTORS => unsafe { x86::run_avx512(routine) },
             #[cfg(target_arch = "aarch64")]
             // SAFETY: every 64-bit ARM processor has NEON.
-            Instructions::Neon if L::HAS_VECTORS => unsafe { neon::run_neon(modulus, sheet, task) },
-            _ => run_portable(modulus, sheet, task),
+            Instructions::Neon if L::HAS_VECTORS => unsafe { neon::run_neon(routine) },
+            _ => run_portable(routine),
         }
     }
 }
 
+/// Asks for the first two cache lines of a list to be brought into the cache. The address need not be valid.
+#[inline(always)]
+pub fn prefetch<T>(list: *const T) {
+    for _address in [list.cast::<i8>(), list.cast::<i8>().wrapping_add(64)] {
+        #[cfg(target_arch = "x86_64")]
+        x86::prefetch(_address);
+        #[cfg(target_arch = "aarch64")]
+        neon::prefetch(_address);
+    }
+}
+
 #[inline(never)]
-fn run_portable<L: Lane, T: Task<L>>(modulus: &Modulus<L>, sheet: Sheet<L>, task: T) -> T::Output {
+fn run_portable<L: Lane, R: Routine<L>>(routine: R) -> R::Output {
     // SAFETY: portable lanes need no special instructions.
-    unsafe { columns::run::<L, L::Portable, T>(modulus, sheet, task) }
+    unsafe { routine.run::<L::Portable>() }
 }

@@ -3,15 +3,14 @@
 use std::arch::aarch64::*;
 use std::arch::asm;
 
-use super::columns::run;
 use super::dense::{Multiplier, wide_dot};
-use super::line::{Line, line};
-use super::{Lane, Modulus, Sheet, Task};
+use super::line::{Line, Routine, line};
+use super::{Lane, Modulus};
 
 #[target_feature(enable = "neon")]
-pub fn run_neon<L: Lane, T: Task<L>>(modulus: &Modulus<L>, sheet: Sheet<L>, task: T) -> T::Output {
+pub fn run_neon<L: Lane, R: Routine<L>>(routine: R) -> R::Output {
     // SAFETY: this function runs only where NEON does.
-    unsafe { run::<L, L::Neon, T>(modulus, sheet, task) }
+    unsafe { routine.run::<L::Neon>() }
 }
 
 /// Four products fit a lane. Their sums are kept modulo 2^64, beside the sums of their upper halves.
@@ -65,19 +64,19 @@ pub struct Neon32(int32x4_t, int32x4_t, int32x4_t, int32x4_t);
 pub struct Neon64(int64x2_t, int64x2_t, int64x2_t, int64x2_t);
 
 #[inline(always)]
-fn prefetch(address: *const i8) {
+pub fn prefetch(address: *const i8) {
     // SAFETY: a prefetch cannot fault, and changes neither memory nor a register.
     unsafe { asm!("prfm pldl1keep, [{}]", in(reg) address, options(nostack, readonly, preserves_flags)) }
 }
 
-line!(Neon32(0, 1, 2, 3), i32, splat: vdupq_n_s32,
+line!(Neon32(0, 1, 2, 3), i32, splat: vdupq_n_s32, upper_halves: vshrq_n_s32::<16>,
     subtract_product: |sum, factors, entry| vmlsq_n_s32(sum, factors, entry),
     fold: |value, limit| vaddq_s32(value, vbslq_s32(vcltzq_s32(value), limit, vnegq_s32(limit))),
     reduce: barrett,
     is_zero: |bits| vmaxvq_u32(vreinterpretq_u32_s32(bits)) == 0
 );
 
-line!(Neon64(0, 1, 2, 3), i64, splat: vdupq_n_s64,
+line!(Neon64(0, 1, 2, 3), i64, splat: vdupq_n_s64, upper_halves: vshrq_n_s64::<32>,
     subtract_product: |sum, factors, entry| vmlsl_n_s32(sum, vmovn_s64(factors), entry),
     fold: |value, limit| vaddq_s64(value, vbslq_s64(vcltzq_s64(value), limit, vnegq_s64(limit))),
     reduce: montgomery,

@@ -24,6 +24,11 @@ impl<L: Lane> Line<L> for OneRegister<L> {
         OneRegister(unsafe { self.0.subtract_product(factors.0, entry) })
     }
 
+    unsafe fn upper_halves(self) -> Self {
+        // SAFETY: as in `splat`.
+        OneRegister(unsafe { self.0.upper_halves() })
+    }
+
     unsafe fn fold(self, limit: Self) -> Self {
         // SAFETY: as in `splat`.
         OneRegister(unsafe { self.0.fold(limit.0) })
@@ -98,7 +103,7 @@ fn check_panel<L: Lane>(
         let found = match kernel {
             Some(kernel) => kernel.run(&modulus, sheet, task),
             // SAFETY: portable lanes need no special instructions.
-            None => unsafe { columns::run::<L, OneRegister<L>, _>(&modulus, sheet, task) },
+            None => unsafe { Routine::run::<OneRegister<L>>(OnSheet { modulus: &modulus, sheet, task }) },
         };
         let expected = Vec::from_iter(expected.into_iter().map(|residue| modulus.entry(residue)));
         assert_eq!(found, (written, expected), "{kernel:?} modulo {prime}");
@@ -109,7 +114,7 @@ fn check_primes<L: Lane>(primes: &[u64]) {
     let mut random = Random::new(3);
     for kernel in Kernel::available().into_iter().map(|(_, kernel)| Some(kernel)).chain([None]) {
         for (&prime, lines) in primes.iter().flat_map(|prime| (1..=MAX_LINES).map(move |lines| (prime, lines))) {
-            for shape in [[lines, 1, 1], [lines, ROWS, 1], [lines, ROWS, 3]] {
+            for shape in [[lines, 1, 1], [lines, ROWS, 1], [lines, ROWS + 6, 3]] {
                 check_panel::<L>(kernel, prime, shape, || 0);
                 check_panel::<L>(kernel, prime, shape, || random.below(prime));
                 check_panel::<L>(kernel, prime, shape, || prime / 2);
@@ -121,7 +126,7 @@ fn check_primes<L: Lane>(primes: &[u64]) {
 
 #[test]
 fn every_kernel_computes_in_the_field_with_the_largest_residues() {
-    check_primes::<i32>(&[2, 3, 251, 32003, 65521]);
+    check_primes::<i32>(&[2, 3, 251, 26737, 32003, 46337, 65521]);
     check_primes::<i64>(&[3, 65537, 1_073_741_827, (1 << 31) - 1]);
     check_primes::<i128>(&[2_147_483_659, (1 << 61) - 1, (1 << 63) - 25]);
 }

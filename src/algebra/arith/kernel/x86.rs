@@ -2,10 +2,9 @@
 
 use std::arch::x86_64::*;
 
-use super::columns::run;
 use super::dense::{Multiplier, wide_dot};
-use super::line::{Line, line};
-use super::{Lane, Modulus, Sheet, Task};
+use super::line::{Line, Routine, line};
+use super::{Lane, Modulus};
 
 pub fn has_avx2() -> bool {
     is_x86_feature_detected!("avx2")
@@ -16,15 +15,15 @@ pub fn has_avx512() -> bool {
 }
 
 #[target_feature(enable = "avx2")]
-pub fn run_avx2<L: Lane, T: Task<L>>(modulus: &Modulus<L>, sheet: Sheet<L>, task: T) -> T::Output {
+pub fn run_avx2<L: Lane, R: Routine<L>>(routine: R) -> R::Output {
     // SAFETY: this function runs only where AVX2 does.
-    unsafe { run::<L, L::Avx2, T>(modulus, sheet, task) }
+    unsafe { routine.run::<L::Avx2>() }
 }
 
 #[target_feature(enable = "avx512f,avx512bw")]
-pub fn run_avx512<L: Lane, T: Task<L>>(modulus: &Modulus<L>, sheet: Sheet<L>, task: T) -> T::Output {
+pub fn run_avx512<L: Lane, R: Routine<L>>(routine: R) -> R::Output {
     // SAFETY: this function runs only where AVX-512 does.
-    unsafe { run::<L, L::Avx512, T>(modulus, sheet, task) }
+    unsafe { routine.run::<L::Avx512>() }
 }
 
 /// Four products fit a lane. Their sums are kept modulo 2^64, beside the sums of their upper halves.
@@ -88,12 +87,12 @@ pub struct Avx2(__m256i, __m256i);
 pub struct Avx512(__m512i);
 
 #[inline(always)]
-fn prefetch(address: *const i8) {
+pub fn prefetch(address: *const i8) {
     // SAFETY: a prefetch cannot fault, and every x86-64 processor has the instruction.
     unsafe { _mm_prefetch::<_MM_HINT_T0>(address) }
 }
 
-line!(Avx2(0, 1), i64, splat: _mm256_set1_epi64x,
+line!(Avx2(0, 1), i64, splat: _mm256_set1_epi64x, upper_halves: _mm256_shuffle_epi32::<0b1111_0101>,
     subtract_product: |sum, factors, entry| _mm256_sub_epi64(sum, _mm256_mul_epi32(factors, _mm256_set1_epi32(entry))),
     fold: |value, limit| {
         let down = _mm256_castsi256_pd(_mm256_sub_epi64(_mm256_setzero_si256(), limit));
@@ -105,16 +104,33 @@ line!(Avx2(0, 1), i64, splat: _mm256_set1_epi64x,
 );
 
 // The product of 16-bit halves: the entry's upper half is cleared, so only the lower halves count.
-line!(Avx2(0, 1), i32, splat: _mm256_set1_epi32,
+line!(Avx2(0, 1), i32, splat: _mm256_set1_epi32, upper_halves: _mm256_srli_epi32::<16>,
     subtract_product: |sum, factors, entry| {
         _mm256_sub_epi32(sum, _mm256_madd_epi16(factors, _mm256_set1_epi32(entry & 0xffff)))
     },
     fold: |value, limit| _mm256_sub_epi32(value, _mm256_sign_epi32(limit, value)),
     reduce: barrett_avx2,
-    is_zero: |bits| _mm256_testz_si256(bits, bits) == 1
+    is_zero: |bits| _mm256_testz_si256(bits, bits) == 1,
+    const MULTIPLIES_PAIRS: bool = true;,
+    #[inline(always)]
+    unsafe fn pair(self, upper: Self) -> Self {
+        // SAFETY: the caller vouches for the instructions.
+        unsafe { Avx2(pair_avx2(self.0, upper.0), pair_avx2(self.1, upper.1)) }
+    },
+    #[inline(always)]
+    unsafe fn subtract_products(self, pair: Self, [lower, upper]: [&i32; 2]) -> Self {
+        // SAFETY: the caller vouches for the instructions.
+        unsafe {
+            let entries = _mm256_set1_epi32(lower & 0xffff | upper << 16);
+            Avx2(
+                _mm256_sub_epi32(self.0, _mm256_madd_epi16(pair.0, entries)),
+                _mm256_sub_epi32(self.1, _mm256_madd_epi16(pair.1, entries))
+            )
+        }
+    }
 );
 
-line!(Avx512(0), i64, splat: _mm512_set1_epi64,
+line!(Avx512(0), i64, splat: _mm512_set1_epi64, upper_halves: _mm512_srli_epi64::<32>,
     subtract_product: |sum, factors, entry| _mm512_sub_epi64(sum, _mm512_mul_epi32(factors, _mm512_set1_epi32(entry))),
     fold: |value, limit| {
         let negative = _mm512_cmplt_epi64_mask(value, _mm512_setzero_si512());
@@ -124,7 +140,7 @@ line!(Avx512(0), i64, splat: _mm512_set1_epi64,
     is_zero: |bits| _mm512_test_epi32_mask(bits, bits) == 0
 );
 
-line!(Avx512(0), i32, splat: _mm512_set1_epi32,
+line!(Avx512(0), i32, splat: _mm512_set1_epi32, upper_halves: _mm512_srli_epi32::<16>,
     subtract_product: |sum, factors, entry| {
         _mm512_sub_epi32(sum, _mm512_madd_epi16(factors, _mm512_set1_epi32(entry & 0xffff)))
     },
@@ -133,8 +149,36 @@ line!(Avx512(0), i32, splat: _mm512_set1_epi32,
         _mm512_mask_add_epi32(_mm512_sub_epi32(value, limit), negative, value, limit)
     },
     reduce: barrett_avx512,
-    is_zero: |bits| _mm512_test_epi32_mask(bits, bits) == 0
+    is_zero: |bits| _mm512_test_epi32_mask(bits, bits) == 0,
+    const MULTIPLIES_PAIRS: bool = true;,
+    #[inline(always)]
+    unsafe fn pair(self, upper: Self) -> Self {
+        // SAFETY: the caller vouches for the instructions.
+        unsafe { Avx512(pair_avx512(self.0, upper.0)) }
+    },
+    #[inline(always)]
+    unsafe fn subtract_products(self, pair: Self, [lower, upper]: [&i32; 2]) -> Self {
+        // SAFETY: the caller vouches for the instructions.
+        unsafe {
+            let entries = _mm512_set1_epi32(lower & 0xffff | upper << 16);
+            Avx512(
+                _mm512_sub_epi32(self.0, _mm512_madd_epi16(pair.0, entries))
+            )
+        }
+    }
 );
+
+#[inline]
+#[target_feature(enable = "avx2")]
+fn pair_avx2(lower: __m256i, upper: __m256i) -> __m256i {
+    _mm256_or_si256(_mm256_and_si256(lower, _mm256_set1_epi32(0xffff)), _mm256_slli_epi32::<16>(upper))
+}
+
+#[inline]
+#[target_feature(enable = "avx512f")]
+fn pair_avx512(lower: __m512i, upper: __m512i) -> __m512i {
+    _mm512_or_si512(_mm512_and_si512(lower, _mm512_set1_epi32(0xffff)), _mm512_slli_epi32::<16>(upper))
+}
 
 // What `Lane::reduce` does, where the compiler finds no good instructions by itself.
 

@@ -49,7 +49,7 @@ fn accumulate<F: Field>(line: &Univariate<F>, sum: &mut Dense<F>, f: &[F::Elemen
 pub fn convolution<F: Field>(line: &Univariate<F>, f: &[Dense<F>], g: &[Dense<F>], power: usize) -> Dense<F> {
     let indices = (power + 1).saturating_sub(g.len())..f.len().min(power + 1);
     let pairs: Vec<[&[F::Element]; 2]> = indices.map(|index| [&f[index][..], &g[power - index]]).collect();
-    if let Some(sum) = line.0.polynomial_products(&pairs) {
+    if let Some(sum) = line.0.polynomial_products(&pairs, usize::MAX) {
         return line.trim(sum);
     }
     if pairs.iter().any(|[a, b]| a.len().min(b.len()) >= LONG) {

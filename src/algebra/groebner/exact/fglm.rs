@@ -10,7 +10,7 @@ use crate::algebra::arith::{Integers, OrderBy, WordField};
 use crate::algebra::groebner::Basis;
 use crate::algebra::groebner::dependence::kernel_basis;
 use crate::algebra::linalg::Sparse;
-use crate::algebra::linalg::krylov::{self, Element, Multiplication, SeriesFractions};
+use crate::algebra::linalg::krylov::{self, Multiplication, SeriesFractions};
 use crate::algebra::poly::monomial;
 use crate::algebra::poly::univariate::{Modulus, Univariate};
 use crate::algebra::runtime::{report, tick};
@@ -215,17 +215,14 @@ impl Multiplier<WordField> {
             return None;
         }
         self.table = (0..dimension).map(|place| Some(self.times_standard(last, place))).collect();
-        let images = self.table.iter().flatten().map(|image| Element::new(image, dimension)).collect();
-        let times = Multiplication { field, images };
-        let variables: Vec<Element> =
-            others.iter().map(|&v| Element::new(&self.times_standard(v, 0), dimension)).collect();
-        let SeriesFractions { denominator, numerators } = krylov::fractions(&times, &variables);
+        let variables = Vec::from_iter(others.iter().map(|&v| self.times_standard(v, 0)));
+        let times = Multiplication::new(field, dimension, self.table.iter().flatten().cloned().chain(variables));
+        let SeriesFractions { denominator, numerators, inverse } = krylov::fractions(&times, None);
         if denominator.len() <= dimension {
             return None;
         }
         let line = Univariate(field);
         let modulus = Modulus::new(&line, &denominator);
-        let inverse = line.inverse_modulo(&line.trim(numerators[0].clone()), &denominator)?;
         let solved = |(&variable, numerator): (&usize, &Vec<u64>)| {
             target.sub(
                 &target.variable(variable),

@@ -84,11 +84,7 @@ impl<C: 'static> Compact<C> {
     where
         C: Send,
     {
-        let polynomial = |index| self.polynomial(field, index);
-        if self.terms() < PARALLEL_TERMS {
-            return (0..self.len()).map(polynomial).collect();
-        }
-        runtime::parallel_map(0..self.len(), polynomial)
+        runtime::parallel_map_if(self.terms() >= PARALLEL_TERMS, 0..self.len(), |index| self.polynomial(field, index))
     }
 }
 

@@ -6,7 +6,7 @@
 //! `∏ (1 - t^d_i) / (1 - t)^(n + 1)`, it is the larger. So that series is a lower bound in each degree, as long as it has
 //! been met in all the lower ones. Until a degree falls, a run is the run on the homogenised generators.
 //!
-//! Generic systems and katsura meet the bound to the end, which saves a quarter of the time and proves the result.
+//! Generic systems and katsura meet the bound to the end, which saves up to a fifth of the time and proves the result.
 
 use std::ops::Range;
 

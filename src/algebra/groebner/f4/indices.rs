@@ -2,6 +2,11 @@
 
 use std::ops::Range;
 
+use crate::algebra::arith::kernel::prefetch;
+
+/// When stretches of lists are read in no order, each is fetched this many turns ahead.
+pub const STRETCHES_AHEAD: usize = 8;
+
 #[derive(Clone, Debug)]
 pub enum Indices {
     Narrow(Vec<u16>),
@@ -17,8 +22,34 @@ macro_rules! on_list {
         }
     };
 }
+pub(super) use on_list;
+
+/// A part of such a list.
+pub enum Numbers<'a> {
+    Narrow(&'a [u16]),
+    Wide(&'a [u32]),
+}
+
+impl Numbers<'_> {
+    #[inline]
+    pub fn prefetch(&self) {
+        match self {
+            Numbers::Narrow(list) => prefetch(list.as_ptr()),
+            Numbers::Wide(list) => prefetch(list.as_ptr()),
+        }
+    }
+}
 
 impl Indices {
+    /// The numbers from this index on.
+    #[inline]
+    pub fn from(&self, index: usize) -> Numbers<'_> {
+        match self {
+            Indices::Narrow(list) => Numbers::Narrow(&list[index..]),
+            Indices::Wide(list) => Numbers::Wide(&list[index..]),
+        }
+    }
+
     #[inline]
     pub fn get(&self, index: usize) -> u32 {
         match self {

@@ -7,6 +7,7 @@
 //! A *pivot* column is the leading column of a reducer, and the others are *free*. The free columns are numbered first.
 //! Within each kind, a larger monomial has a larger number.
 
+use std::cmp::Reverse;
 use std::ops::Range;
 
 use super::indices::Indices;
@@ -22,6 +23,13 @@ pub struct Row {
     pub group: u32,
     /// How many of the group's columns the tail takes.
     pub length: u32,
+}
+
+impl Row {
+    /// A key that brings the rows of a group together, longest first, as a panel has them.
+    pub fn panel_order(&self) -> (u32, Reverse<u32>) {
+        (self.group, Reverse(self.length))
+    }
 }
 
 #[derive(Clone, Debug)]

@@ -31,6 +31,7 @@ pub use proof::{Membership, is_basis_holding, membership};
 use run::{EXACT_ALLOWANCE, Options, Run};
 use shapes::Shapes;
 pub use shortcut::Shortcut;
+use symbolic::{Rows, preprocess};
 pub use trace::{Trace, Trust};
 
 use crate::algebra::arith::WordField;
@@ -83,7 +84,8 @@ fn reduce_nonzero<L: Lane>(ring: &PolyRing<WordField>, basis: &[&Poly<u64>], tar
     let numbers = Vec::from_iter(0..shapes.len());
     let (reducers, to_reduce) = numbers.split_at(basis.len());
     let reducers = shapes.by_preference(reducers);
-    let (matrix, monomials) = symbolic::preprocess(&mut shapes, ring.order(), &reducers, &[], to_reduce, 0);
+    let (matrix, monomials) =
+        preprocess(&mut shapes, ring.order(), Rows { reducers: &reducers, pairs: &[], polynomials: to_reduce });
     // Each remainder is stored as the tail of a new polynomial. The targets were made monic, so it is then scaled back.
     let remainders = algebra.remainders(&matrix, true);
     let pattern = algebra.adopt(remainders);

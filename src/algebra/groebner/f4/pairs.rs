@@ -24,6 +24,8 @@ pub struct Batch {
     /// Each pair has its older polynomial first.
     pub pairs: Vec<[u32; 2]>,
     pub generators: Vec<u32>,
+    /// The most polynomials that it can give, if a forecast has told that.
+    pub most: Option<usize>,
 }
 
 pub struct Pairs {
@@ -41,6 +43,8 @@ pub struct Pairs {
     position_slots: usize,
     /// No batch of a higher degree is selected.
     degree_bound: u64,
+    /// Whether the generators are homogeneous, so that no two batches meet the same monomial.
+    pub is_homogeneous: bool,
 }
 
 /// The weights that the order compares first, if every variable has a positive one.
@@ -63,10 +67,13 @@ impl Pairs {
             surplus: vec![0; shapes.len() as usize],
             position_slots: ring.position_slots(),
             degree_bound: ring.degree_bound(),
+            is_homogeneous: true,
         };
         for generator in 0..shapes.len() {
             let monomials = shapes.support(generator).iter().chain([&shapes.leads[generator]]);
-            let degree = monomials.map(|monomial| pairs.degree(shapes.packing(), monomial)).max().unwrap_or(0);
+            let degrees = Vec::from_iter(monomials.map(|monomial| pairs.degree(shapes.packing(), monomial)));
+            let degree = degrees.iter().copied().max().unwrap_or(0);
+            pairs.is_homogeneous &= degrees.iter().all(|&own| own == degree);
             pairs.batch(degree).generators.push(generator);
         }
         pairs

@@ -1,6 +1,7 @@
 //! The main loop of F4, and the interreduction of the basis that it finds.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use super::forecast::Forecast;
 use super::invariants;
@@ -9,7 +10,7 @@ use super::matrix::Matrix;
 use super::monomials::{Divisors, Monomials, Table, ascending};
 use super::pairs::{Batch, Pairs};
 use super::shapes::Shapes;
-use super::symbolic::preprocess;
+use super::symbolic::{Preprocessor, Rows};
 use super::trace::{Outcome, Step};
 use crate::algebra::arith::WordField;
 use crate::algebra::arith::kernel::{Kernel, Lane};
@@ -45,10 +46,7 @@ pub struct Run<'a, L: Lane> {
     order: &'a Order,
     options: Options<'a>,
     random: Random,
-    /// The width of the last matrix.
-    width: usize,
-    /// The most polynomials that the batch which was last selected can give, if that is known.
-    most: Option<usize>,
+    preprocessor: Preprocessor,
     pub forecast: Forecast,
     pub pairs: Pairs,
     /// The monomials of the polynomials.
@@ -68,8 +66,7 @@ impl<'a, L: Lane> Run<'a, L> {
             order: ring.order(),
             options,
             random: Random::for_trial(&(ring.field(), generators)),
-            width: 0,
-            most: None,
+            preprocessor: Preprocessor::new(!pairs.is_homogeneous),
             forecast: if options.specialises { Forecast::new(&shapes, &pairs, options.gap) } else { Forecast::Unknown },
             pairs,
             shapes,
@@ -90,7 +87,7 @@ impl<'a, L: Lane> Run<'a, L> {
     pub fn step(&mut self, batch: &Batch) -> Range<u32> {
         let (matrix, monomials) = self.symbolic_preprocessing(&batch.pairs, &batch.generators);
         runtime::report(|| format!("degree {}, matrix {} × {}", batch.degree, matrix.height(), matrix.width()));
-        let new = self.reduction(matrix, &monomials);
+        let new = self.reduction(matrix, &monomials, batch.most);
         self.update(new.clone(), batch.degree);
         new
     }
@@ -99,9 +96,9 @@ impl<'a, L: Lane> Run<'a, L> {
     pub fn select_pairs(&mut self) -> Option<Batch> {
         invariants::polynomials(&self.shapes, &self.algebra.coefficients, self.order);
         loop {
-            let batch = self.pairs.select(&self.shapes)?;
-            self.most = self.forecast.most(batch.degree, &self.shapes, self.pairs.minimal());
-            if self.most != Some(0) {
+            let mut batch = self.pairs.select(&self.shapes)?;
+            batch.most = self.forecast.most(batch.degree, &self.shapes, self.pairs.minimal());
+            if batch.most != Some(0) {
                 invariants::batch(&batch, &self.shapes);
                 let (pairs, polynomials) = (batch.pairs.len(), self.pairs.minimal().len());
                 runtime::report(|| format!("degree {}, {pairs} pairs, {polynomials} polynomials", batch.degree));
@@ -111,10 +108,10 @@ impl<'a, L: Lane> Run<'a, L> {
     }
 
     /// The matrix that reduces these pairs and polynomials, and the monomials of its free columns.
-    fn symbolic_preprocessing(&mut self, pairs: &[[u32; 2]], polynomials: &[u32]) -> (Matrix, Monomials) {
+    fn symbolic_preprocessing(&mut self, pairs: &[[u32; 2]], polynomials: &[u32]) -> (Arc<Matrix>, Monomials) {
         let reducers = self.pairs.minimal();
-        let (matrix, monomials) = preprocess(&mut self.shapes, self.order, reducers, pairs, polynomials, self.width);
-        self.width = matrix.width();
+        let (matrix, monomials) =
+            self.preprocessor.preprocess(&mut self.shapes, self.order, Rows { reducers, pairs, polynomials });
         invariants::matrix(&matrix, &self.shapes);
         invariants::free_monomials(&monomials, &self.shapes, reducers, self.order);
         (matrix, monomials)
@@ -122,9 +119,9 @@ impl<'a, L: Lane> Run<'a, L> {
 
     /// Brings the matrix to echelon form. Its rows with new leading monomials become polynomials, largest leading
     /// monomial first, and their numbers are returned.
-    fn reduction(&mut self, matrix: Matrix, monomials: &Monomials) -> Range<u32> {
-        let most = matrix.free.min(self.most.unwrap_or(usize::MAX));
-        let Echelon { leads, tails, mut useful } = self.echelon(&matrix, most);
+    fn reduction(&mut self, matrix: Arc<Matrix>, monomials: &Monomials, forecast: Option<usize>) -> Range<u32> {
+        let most = matrix.free.min(forecast.unwrap_or(usize::MAX));
+        let Echelon { leads, tails, mut useful } = self.echelon(&matrix, most, forecast.is_some());
         debug_assert!(leads.len() <= most, "the forecast was too low");
         let (first, pattern) = (self.shapes.len(), self.algebra.adopt(tails));
         invariants::echelon(&matrix, &leads, &pattern, &useful);
@@ -142,13 +139,13 @@ impl<'a, L: Lane> Run<'a, L> {
         invariants::new_leads(&self.shapes, self.pairs.minimal(), new.clone());
         self.pairs.update(&self.shapes, new.clone(), degree);
         invariants::minimal_leads(&self.shapes, self.pairs.minimal(), new.clone());
-        self.forecast.allow_for(self.width);
+        self.forecast.allow_for(self.preprocessor.width);
         self.forecast.add(new, &self.shapes, &self.pairs);
     }
 
     /// The reduced echelon form, which has no more rows than `most`, by the method that suits the matrix. Only the sieve
     /// is randomised, and only if it finds fewer.
-    fn echelon(&mut self, matrix: &Matrix, most: usize) -> Echelon<L::Entry> {
+    fn echelon(&mut self, matrix: &Matrix, most: usize, is_forecast: bool) -> Echelon<L::Entry> {
         if self.options.specialises
             && let Some(echelon) = self.algebra.sparse_echelon(matrix).or_else(|| self.algebra.binary_echelon(matrix))
         {
@@ -157,7 +154,7 @@ impl<'a, L: Lane> Run<'a, L> {
         let products = matrix.entries.saturating_mul(matrix.targets.len());
         let left = self.options.exact_allowance.checked_sub(products);
         self.options.exact_allowance = left.unwrap_or(0);
-        let may_sieve = left.is_none() || (self.most.is_some() && products > EXACT_ALLOWANCE);
+        let may_sieve = left.is_none() || (is_forecast && products > EXACT_ALLOWANCE);
         if may_sieve && matrix.targets.len() > self.algebra.block_rows(matrix) {
             let echelon = self.algebra.sieved_echelon(matrix, most, self.options.records, &mut self.random);
             if echelon.leads.len() == most {

@@ -204,7 +204,8 @@ fn threads_build_the_same_matrix_with_the_same_work() {
     let build = |threads| {
         let (mut shapes, start) = (Shapes::of(ring.width(), &nonzero(&polynomials)), runtime::work_done());
         let reducers = Vec::from_iter(0..count);
-        let build = || symbolic::preprocess(&mut shapes, ring.order(), &reducers, &[], &[count], 0);
+        let build =
+            || preprocess(&mut shapes, ring.order(), Rows { reducers: &reducers, pairs: &[], polynomials: &[count] });
         let (matrix, monomials) = on_threads(threads, false, build);
         assert!(matrix.entries > 1 << 18, "{} entries are too few for threads", matrix.entries);
         let describe = |row| format!("{row:?} {:?}", matrix.tail(row, 0, &mut Vec::new()));
@@ -212,6 +213,33 @@ fn threads_build_the_same_matrix_with_the_same_work() {
         (rows, format!("{:?} {monomials:?}", matrix.pivots), runtime::work_done() - start)
     };
     assert!(build(1) == build(3));
+}
+
+/// The second matrix has some of the first one's rows, new rows, and new reducers for old monomials.
+#[test]
+fn a_matrix_that_copies_from_the_last_one_is_the_one_built_afresh() {
+    let (ring, mut random) = (PolyRing::new(WordField::new(32003), Order::grevlex(10)), Random::new(10));
+    let generators = quadrics(&ring, 4, &mut random);
+    let mut run = Run::<i32>::new(&ring, &nonzero(&generators), Options::recording(None));
+    let minimal = run.complete();
+    let (mut shapes, first) = (run.shapes.clone(), run.shapes.len());
+    let targets = [7, 8].map(|degree| random_poly(&ring, &mut random, 3000, degree));
+    shapes.join(Shapes::of(ring.width(), &nonzero(&targets)));
+    let reducers = shapes.by_preference(&minimal);
+    let earlier = Rows { reducers: &reducers[1..], pairs: &[], polynomials: &[first] };
+    let later = Rows { reducers: &reducers, pairs: &[], polynomials: &[first + 1] };
+    let mut build = |threads, remembers| {
+        let mut preprocessor = symbolic::Preprocessor::new(remembers);
+        preprocessor.preprocess(&mut shapes, ring.order(), earlier);
+        let start = runtime::work_done();
+        let (matrix, monomials) =
+            on_threads(threads, false, || preprocessor.preprocess(&mut shapes, ring.order(), later));
+        assert!(matrix.entries > 1 << 18, "{} entries are too few for threads", matrix.entries);
+        (format!("{matrix:?} {monomials:?}"), runtime::work_done() - start)
+    };
+    let (afresh, copied) = (build(1, false), build(1, true));
+    assert!(afresh.0 == copied.0 && afresh.1 != copied.1);
+    assert!(copied == build(3, true));
 }
 
 #[test]

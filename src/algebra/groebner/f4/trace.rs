@@ -19,7 +19,7 @@ use crate::algebra::{Poly, PolyRing, Random};
 
 /// A matrix, and the polynomials that it added.
 pub struct Step {
-    pub matrix: Matrix,
+    pub matrix: Arc<Matrix>,
     pub pattern: Pattern,
     pub outcome: Outcome,
 }

@@ -21,7 +21,7 @@ impl<D: Domain> Univariate<D> {
         if shorter < 6 || shorter < long_threshold(&self.0) {
             return None;
         }
-        if let Some(mut product) = self.0.polynomial_products(&[[f, g]]) {
+        if let Some(mut product) = self.0.polynomial_products(&[[f, g]], length) {
             product.truncate(length);
             return Some(product);
         }

@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 use super::exact::{Polynomial, common_factor, eliminate, primitive, tolerances};
 use super::{Algebraic, Form};
 use crate::algebra::arith::{Integers, Rationals, WordField};
-use crate::algebra::linalg::krylov::{self, Element, Multiplication};
+use crate::algebra::linalg::krylov::{self, Multiplication};
 use crate::algebra::poly::univariate::{Modulus, Univariate};
 use crate::algebra::runtime::{MemoKey, attempt, must_certify, shared};
 use crate::algebra::solve::Point;
@@ -208,9 +208,9 @@ pub(super) fn lifted_annihilator(number: &Algebraic, system: &Parametrisation) -
         let (value, ring) = (functions.value(number)?, &functions.ring);
         let reduce = |f: &[u64]| ring.div_rem(f, &functions.modulus).1;
         let multiples = std::iter::successors(Some(reduce(&value)), |f| Some(reduce(&[&[0], &f[..]].concat())));
-        let images =
-            multiples.take(functions.modulus.len() - 1).map(|f| Element::Dense(f.iter().map(|&c| c as u32).collect()));
-        Some(krylov::minimal_polynomial(&Multiplication { field: ring.0, images: images.collect() }))
+        let dimension = functions.modulus.len() - 1;
+        let images = multiples.take(dimension).map(|f| f.into_iter().enumerate().filter(|&(_, c)| c != 0).collect());
+        Some(krylov::minimal_polynomial(&Multiplication::new(ring.0, dimension, images)))
     })
 }
 

@@ -1,8 +1,6 @@
 //! Random combinations of many targets. Reducing a few of them finds whatever those targets add to the echelon form, or
 //! shows that they add nothing.
 
-use std::cmp::Reverse;
-
 use super::block::Block;
 use super::tasks::{ApplyPanel, Direction};
 use crate::algebra::Random;
@@ -24,7 +22,7 @@ pub struct Combinations {
 impl Combinations {
     pub fn new(matrix: &Matrix, targets: &[u32], random: &mut Random) -> Combinations {
         let mut rows = Vec::from_iter(targets.iter().map(|&target| matrix.targets[target as usize]));
-        rows.sort_unstable_by_key(|row| (row.group, Reverse(row.length)));
+        rows.sort_unstable_by_key(Row::panel_order);
         Combinations { rows, seed: random.word() }
     }
 

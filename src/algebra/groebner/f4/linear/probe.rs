@@ -4,8 +4,6 @@
 //! with independent sketches have independent remainders. Finding the sketches of all the targets costs about as much
 //! as reducing one block of them.
 
-use std::cmp::Reverse;
-
 use super::block::Block;
 use super::echelon::Layer;
 use super::tasks::{ApplyPanel, ClearAll, Direction, ExtendForms, Settle};
@@ -112,7 +110,7 @@ impl<'a, L: Lane> Probe<'a, L> {
         let mut places = Vec::from_iter(0..targets.len());
         let end = places.iter().map(|place| matrix.reach(row(place))).fold(*known, usize::max);
         block.run(ExtendForms { matrix, coefficients, floor, range: std::mem::replace(known, end)..end });
-        places.sort_unstable_by_key(|place| (row(place).group, Reverse(row(place).length)));
+        places.sort_unstable_by_key(|place| row(place).panel_order());
         let (lanes, modulus) = (block.lanes(), block.modulus);
         let (mut sketches, mut rows, buffer) = (vec![0; targets.len() * lanes], Vec::new(), &mut Vec::new());
         let spares = Vec::from_iter((0..PANEL).map(|index| block.spare(index)));

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::probe::Floor;
 use super::rows::Interleaved;
-use crate::algebra::arith::kernel::{Columns, Lane, Multiple, Panel, Task};
+use crate::algebra::arith::kernel::{Columns, Lane, Multiple, Panel, Task, prefetch};
 use crate::algebra::groebner::f4::matrix::Matrix;
 use crate::algebra::runtime::tick;
 
@@ -30,16 +30,11 @@ fn count(work: &mut usize, more: usize) {
 
 /// Prefetches the part of a pivot column's reducer that is read at that column.
 #[inline(always)]
-fn prefetch_reducer<L: Lane>(
-    columns: &impl Columns<L>,
-    matrix: &Matrix,
-    coefficients: &[Vec<L::Entry>],
-    column: usize,
-) {
+fn prefetch_reducer<E>(matrix: &Matrix, coefficients: &[Vec<E>], column: usize) {
     let (_, row, next) = matrix.panel_at(column);
     let from = next.map_or(0, |next| next.length as usize);
-    columns.prefetch(matrix.columns.address(matrix.span(row).start + from));
-    columns.prefetch(coefficients[row.polynomial as usize].as_ptr().wrapping_add(from));
+    prefetch(matrix.columns.address(matrix.span(row).start + from));
+    prefetch(coefficients[row.polynomial as usize].as_ptr().wrapping_add(from));
 }
 
 /// The eight marks from `start` on, a byte for each.
@@ -255,7 +250,7 @@ impl<L: Lane> Task<L> for ExtendForms<'_, L::Entry> {
         let (mut rows, buffer, mut work) = (Vec::new(), &mut Vec::new(), 0);
         for column in self.range {
             if column + ROWS_AHEAD < self.matrix.width() {
-                prefetch_reducer(columns, self.matrix, self.coefficients, column + ROWS_AHEAD);
+                prefetch_reducer(self.matrix, self.coefficients, column + ROWS_AHEAD);
             }
             let (reducers, own, next) = self.matrix.panel_at(column);
             let known =

@@ -14,6 +14,10 @@ use crate::algebra::runtime::{reserve, tick};
 
 /// How many variables share a table.
 const BUNDLE: usize = 8;
+/// With no more variables than this, it is quicker to intersect a set for each than to find those that occur.
+const FEW_VARIABLES: usize = 16;
+/// How many words of those sets are intersected at a time.
+const STRIDE: usize = 8;
 
 pub struct Divisors<'a> {
     /// After the sets for single variables come those for bundles. A bundle has one for each choice of its variables:
@@ -31,8 +35,10 @@ impl<'a> Divisors<'a> {
         let mut sets = ExponentSets::new(leads, candidates);
         let (length, variables) = (sets.length, leads.packing().variables());
         let first_bundle = sets.words.len().checked_div(length).unwrap_or(0);
-        for first in (0..variables.max(1)).step_by(BUNDLE) {
-            let table = bundle_table(&sets, first..variables.min(first + BUNDLE));
+        // With few variables, the only bundle has none of them. Its one set holds every candidate.
+        let bundled = if variables > FEW_VARIABLES { variables } else { 0 };
+        for first in (0..bundled.max(1)).step_by(BUNDLE) {
+            let table = bundle_table(&sets, first..bundled.min(first + BUNDLE));
             sets.words.extend(table);
         }
         let summary = |words: &[u64]| words.iter().rfold(0, |summary, &word| summary << 1 | u64::from(word != 0));
@@ -40,7 +46,12 @@ impl<'a> Divisors<'a> {
         for set in sets.words.chunks_exact(length.max(1)) {
             summaries.extend(set.chunks(64).map(summary));
         }
+        sets.words.extend([0; STRIDE]);
         Divisors { sets, first_bundle, summaries }
+    }
+
+    fn has_few_variables(&self) -> bool {
+        self.sets.leads.packing().variables() <= FEW_VARIABLES
     }
 
     /// The `monomials` that no candidate divides.
@@ -56,7 +67,7 @@ impl<'a> Divisors<'a> {
 
     /// Scratch space for searches. Each thread needs its own.
     pub fn search(&self) -> Search<'_> {
-        let bundles = vec![0; self.sets.leads.packing().variables().div_ceil(BUNDLE).max(1)];
+        let bundles = vec![0; self.sets.leads.packing().variables().div_ceil(BUNDLE)];
         Search { divisors: self, bundles, singles: Vec::new() }
     }
 }
@@ -95,6 +106,9 @@ impl Search<'_> {
     /// The most preferred candidate that divides `monomial` and is accepted.
     #[inline]
     pub fn find(&mut self, monomial: &[u64], mut accept: impl FnMut(u32) -> bool) -> Option<u32> {
+        if self.divisors.has_few_variables() {
+            return self.find_in_few_variables(monomial, accept);
+        }
         self.choose_sets(monomial);
         let Divisors { sets: ExponentSets { leads, candidates, length, words, .. }, summaries, .. } = self.divisors;
         let (summary_length, mut work) = (length.div_ceil(64), 8 + self.singles.len());
@@ -116,6 +130,37 @@ impl Search<'_> {
         };
         tick(work);
         found
+    }
+
+    /// Intersects a set for every variable, a stride of words at a time. That needs few branches.
+    #[inline]
+    fn find_in_few_variables(&mut self, monomial: &[u64], mut accept: impl FnMut(u32) -> bool) -> Option<u32> {
+        let Divisors { sets, first_bundle: everyone, .. } = self.divisors;
+        let (packing, mut exponents, mut starts) = (sets.leads.packing(), [0; FEW_VARIABLES], [0; FEW_VARIABLES]);
+        let (exponents, starts) = (&mut exponents[..packing.variables()], &mut starts[..packing.variables()]);
+        packing.unpack(monomial, exponents);
+        for (variable, (start, &exponent)) in starts.iter_mut().zip(&*exponents).enumerate() {
+            *start = sets.at_most_or(variable, exponent, *everyone) * sets.length;
+        }
+        let stride = |start: usize| sets.words[start..].first_chunk::<STRIDE>().expect("the words are padded");
+        for first in (0..sets.length).step_by(STRIDE) {
+            tick(8 + starts.len());
+            let mut members = *stride(everyone * sets.length + first);
+            for &start in &*starts {
+                members.iter_mut().zip(stride(start + first)).for_each(|(word, other)| *word &= other);
+            }
+            let occupied = members.iter().rfold(0, |bits, &word| bits << 1 | u64::from(word != 0));
+            for word in ones(occupied) {
+                for place in ones(members[word]) {
+                    tick(monomial.len());
+                    let candidate = sets.candidates[64 * (first + word) + place];
+                    if packing.divides(&sets.leads[candidate], monomial) && accept(candidate) {
+                        return Some(candidate);
+                    }
+                }
+            }
+        }
+        None
     }
 
     fn choose_sets(&mut self, monomial: &[u64]) {

@@ -56,6 +56,13 @@ impl<'a> ExponentSets<'a> {
         Some(self.starts[variable] + exponent as usize).filter(|&number| number < self.starts[variable + 1])
     }
 
+    /// The same without a branch, and with another number in place of none.
+    #[inline]
+    pub(super) fn at_most_or(&self, variable: usize, exponent: u32, otherwise: usize) -> usize {
+        let number = self.starts[variable] + exponent as usize;
+        std::hint::select_unpredictable(number < self.starts[variable + 1], number, otherwise)
+    }
+
     #[inline]
     pub(super) fn set(&self, number: usize) -> &Set {
         &self.words[number * self.length..][..self.length]

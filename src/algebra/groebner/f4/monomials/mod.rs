@@ -12,5 +12,5 @@ pub use divisors::Divisors;
 pub use exponent_sets::{ExponentSets, Set};
 pub(super) use packing::unrolled;
 pub use packing::{Monomials, Packing};
-pub use sorting::ascending;
+pub use sorting::{ascending, ascending_among};
 pub use table::Table;

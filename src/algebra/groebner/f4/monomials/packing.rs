@@ -203,6 +203,10 @@ impl Monomials {
         &self.words
     }
 
+    pub fn into_words(self) -> Vec<u64> {
+        self.words
+    }
+
     pub fn iter(&self) -> ChunksExact<'_, u64> {
         self.words.chunks_exact(self.packing.words)
     }

@@ -62,10 +62,16 @@ impl Key {
 
 /// The indices of the monomials, smallest first.
 pub fn ascending(monomials: &Monomials, order: &Order) -> Vec<u32> {
+    ascending_among(monomials, &mut (0..monomials.len() as u32), order)
+}
+
+/// The same for some of the `indices`.
+pub fn ascending_among(monomials: &Monomials, indices: &mut impl Iterator<Item = u32>, order: &Order) -> Vec<u32> {
     reserve(size_of::<u64>() * monomials.len());
     let index_bits = monomials.len().max(1).ilog2() + 1;
     let sorter = Sorter { monomials, index_bits };
-    let mut items = Vec::from_iter(0..monomials.len() as u64);
+    let mut items = Vec::with_capacity(monomials.len());
+    items.extend(indices.map(u64::from));
     sorter.sort(&mut items, &keys(monomials, order, 63 - index_bits));
     items.iter().map(|&item| sorter.index(item)).collect()
 }

@@ -4,7 +4,7 @@
 //! are looked up count as work.
 //!
 //! A search is mostly waiting for memory. So monomials are sought a batch at a time, in short loops where those waits
-//! overlap.
+//! overlap. Those loops have no branch that depends on what is found, since a wrong guess would end the overlap.
 
 use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 use std::sync::atomic::{AtomicU32, AtomicU64, AtomicUsize};
@@ -19,7 +19,7 @@ const EMPTY: u32 = u32::MAX;
 /// Fills a slot for which a thread is about to store a monomial.
 const CLAIMED: u32 = u32::MAX - 1;
 /// The fewest slots for each monomial that there is room for.
-const SPREAD: usize = 3;
+const SPREAD: usize = 2;
 /// How many monomials are sought together.
 const BATCH: usize = 512;
 
@@ -43,10 +43,31 @@ struct Storage {
 }
 
 /// A monomial's place in its batch, and the slot that its search has come to.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 struct Search {
     place: u32,
     slot: u32,
+}
+
+/// A list of searches, no longer than a batch.
+struct Searches {
+    list: Vec<Search>,
+    count: usize,
+}
+
+impl Searches {
+    /// The search is written in any case, and counted only if it `is_wanted`. That needs no branch.
+    #[inline(always)]
+    fn push_if(&mut self, is_wanted: bool, search: Search) {
+        self.list[self.count] = search;
+        self.count += usize::from(is_wanted);
+    }
+
+    /// Empties the list, and gives what it held.
+    #[inline(always)]
+    fn take(&mut self) -> &mut [Search] {
+        &mut self.list[..std::mem::take(&mut self.count)]
+    }
 }
 
 #[inline(always)]
@@ -59,6 +80,16 @@ impl Table {
     /// A table that need not grow before it holds the `expected` number of monomials.
     pub fn new(packing: Packing, expected: usize) -> Table {
         let mut storage = Storage::default();
+        storage.grow(packing.words(), expected);
+        Table { packing, storage: RwLock::new(storage) }
+    }
+
+    /// The same, in which some distinct `monomials` have the first numbers, in order.
+    pub fn starting_with(monomials: Monomials, expected: usize) -> Table {
+        let (packing, count) = (monomials.packing(), monomials.len());
+        tick(monomials.words().len());
+        let words = monomials.into_words().into_iter().map(AtomicU64::new).collect();
+        let mut storage = Storage { words, count: count.into(), ..Storage::default() };
         storage.grow(packing.words(), expected);
         Table { packing, storage: RwLock::new(storage) }
     }
@@ -80,7 +111,9 @@ impl Table {
     pub fn number(&self, monomials: &[u64]) -> Vec<u32> {
         tick(monomials.len());
         let length = self.packing.words();
-        let (mut numbers, mut searches) = (vec![0; monomials.len() / length], Vec::new());
+        let mut numbers = vec![0; monomials.len() / length];
+        let mut searches =
+            [(); 3].map(|()| Searches { list: vec![Search::default(); BATCH.min(numbers.len()) + 1], count: 0 });
         for (batch, numbers) in monomials.chunks(BATCH * length).zip(numbers.chunks_mut(BATCH)) {
             let storage = self.with_room(numbers.len());
             let added = unrolled!(length => storage.number(length, batch, numbers, &mut searches));
@@ -128,51 +161,59 @@ fn load(words: &[AtomicU64], number: usize, length: usize) -> impl Iterator<Item
     words[number * length..][..length].iter().map(|word| word.load(Relaxed))
 }
 
-/// Whether the monomial with this number is the one that is `sought`.
+/// Whether a slot that holds this `number` stands for the monomial that is `sought`.
 #[inline(always)]
 fn is_stored(words: &[AtomicU64], number: u32, sought: &[u64]) -> bool {
-    load(words, number as usize, sought.len()).zip(sought).fold(0, |difference, (a, b)| difference | (a ^ b)) == 0
+    let is_filled = number < CLAIMED;
+    let stored = load(words, number as usize * usize::from(is_filled), sought.len());
+    is_filled & (stored.zip(sought).fold(0, |difference, (a, b)| difference | (a ^ b)) == 0)
 }
 
 impl Storage {
     /// Writes the numbers of a batch of monomials, each of `length` words, and returns how many were new. Most are found
-    /// in their first slots. The searches for the others stay `open`.
+    /// in their first slots. The three lists are scratch space.
     #[inline(always)]
-    fn number(&self, length: usize, batch: &[u64], numbers: &mut [u32], open: &mut Vec<Search>) -> usize {
+    fn number(
+        &self,
+        length: usize,
+        batch: &[u64],
+        numbers: &mut [u32],
+        [open, vacant, onward]: &mut [Searches; 3],
+    ) -> usize {
         let (slots, words) = (&self.slots[..], &self.words[..]);
         let start = |monomial: &[u64]| first_slot(monomial.iter().copied(), slots.len());
         for (number, monomial) in numbers.iter_mut().zip(batch.chunks_exact(length)) {
             *number = slots[start(monomial)].load(Acquire);
         }
         for ((&number, monomial), place) in numbers.iter().zip(batch.chunks_exact(length)).zip(0..) {
-            if number >= CLAIMED || !is_stored(words, number, monomial) {
-                open.push(Search { place, slot: start(monomial) as u32 });
-            }
+            open.push_if(!is_stored(words, number, monomial), Search { place, slot: start(monomial) as u32 });
         }
-        let (mut claims, mut added) = (Vec::new(), 0);
-        while !open.is_empty() {
+        let mut added = 0;
+        while open.count > 0 {
             // Each open search has met another monomial, an empty slot, or a slot that is being filled.
-            open.retain_mut(|search| {
-                let (number, slot) = (numbers[search.place as usize], &slots[search.slot as usize]);
-                if number == EMPTY && slot.compare_exchange(EMPTY, CLAIMED, Relaxed, Relaxed).is_ok() {
-                    claims.push(*search);
-                    return false;
-                }
-                search.slot = (search.slot + u32::from(number < CLAIMED)) & (slots.len() - 1) as u32;
-                true
-            });
-            if !claims.is_empty() {
-                self.store(length, batch, numbers, &claims);
-                added += claims.len();
-                claims.clear();
+            for &mut Search { place, slot } in open.take() {
+                let number = numbers[place as usize];
+                vacant.push_if(number == EMPTY, Search { place, slot });
+                let slot = (slot + u32::from(number < CLAIMED)) & (slots.len() - 1) as u32;
+                onward.push_if(number != EMPTY, Search { place, slot });
             }
-            for search in open.iter() {
+            for &mut search in vacant.take() {
+                let is_claimed = slots[search.slot as usize].compare_exchange(EMPTY, CLAIMED, Relaxed, Relaxed).is_ok();
+                open.push_if(is_claimed, search);
+                onward.push_if(!is_claimed, search);
+            }
+            if open.count > 0 {
+                added += open.count;
+                self.store(length, batch, numbers, open.take());
+            }
+            let onward = onward.take();
+            for search in onward.iter() {
                 numbers[search.place as usize] = slots[search.slot as usize].load(Acquire);
             }
-            open.retain(|search| {
-                let number = numbers[search.place as usize];
-                number >= CLAIMED || !is_stored(words, number, &batch[search.place as usize * length..][..length])
-            });
+            for &mut search in onward {
+                let sought = &batch[search.place as usize * length..][..length];
+                open.push_if(!is_stored(words, numbers[search.place as usize], sought), search);
+            }
         }
         added
     }

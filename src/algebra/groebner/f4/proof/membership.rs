@@ -14,7 +14,7 @@ use crate::algebra::groebner::f4::linear::LinearAlgebra;
 use crate::algebra::groebner::f4::matrix::Matrix;
 use crate::algebra::groebner::f4::pairs::Pairs;
 use crate::algebra::groebner::f4::shapes::Shapes;
-use crate::algebra::groebner::f4::symbolic::preprocess;
+use crate::algebra::groebner::f4::symbolic::{Rows, preprocess};
 use crate::algebra::lifting::Primes;
 use crate::algebra::poly::hilbert;
 use crate::algebra::{Poly, PolyRing, Random};
@@ -81,10 +81,11 @@ fn independent_targets(
     Targets { pairs, members }: &Targets,
     count: usize,
 ) -> Option<Matrix> {
+    let rows = Rows { reducers: &proof.reducers, pairs, polynomials: members };
     loop {
-        let (by_lower, _) = preprocess(&mut proof.shapes, ring.order(), lower, pairs, members, 0);
+        let (by_lower, _) = preprocess(&mut proof.shapes, ring.order(), Rows { reducers: lower, ..rows });
         let packing = proof.shapes.packing();
-        let (mut matrix, _) = preprocess(&mut proof.shapes, ring.order(), &proof.reducers, pairs, members, 0);
+        let (mut matrix, _) = preprocess(&mut proof.shapes, ring.order(), rows);
         // The two have their targets in the same order, unless the second had to be packed wider.
         if proof.shapes.packing() == packing {
             let useful = algebra.sieved_echelon(&by_lower, count, true, &mut Random::from_input(&count)).useful;

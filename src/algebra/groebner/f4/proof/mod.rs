@@ -13,15 +13,16 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashSet;
 
+use super::compact::starts_of;
 use super::linear::LinearAlgebra;
 use super::matrix::Matrix;
 use super::monomials::{Monomials, Packing};
 use super::shapes::{Shapes, Tail};
-use super::symbolic::preprocess;
+use super::symbolic::{Rows, preprocess};
 use crate::algebra::arith::kernel::Kernel;
 use crate::algebra::arith::{WordField, integer_multiple};
 use crate::algebra::groebner::pairs::Pair;
-use crate::algebra::lifting::primes_below;
+use crate::algebra::lifting::{Lifted, primes_below};
 use crate::algebra::runtime::{exceed, parallel_map, report, tick};
 use crate::algebra::{Domain, Integer, Poly, PolyRing};
 use bound::Heights;
@@ -43,7 +44,8 @@ pub fn is_basis_holding(ring: &PolyRing, basis: &[Poly], members: &[Poly]) -> bo
     let mut proof = Proof::new(ring, &polynomials, basis.len());
     let mut matrices = Vec::new();
     for Targets { pairs, members } in targets_by_degree(ring, &polynomials, basis.len()).into_values() {
-        matrices.push(preprocess(&mut proof.shapes, ring.order(), &proof.reducers, &pairs, &members, 0).0);
+        let rows = Rows { reducers: &proof.reducers, pairs: &pairs, polynomials: &members };
+        matrices.push(preprocess(&mut proof.shapes, ring.order(), rows).0);
     }
     proof.targets_vanish(matrices)
 }
@@ -52,6 +54,9 @@ pub fn is_basis_holding(ring: &PolyRing, basis: &[Poly], members: &[Poly]) -> bo
 struct Proof {
     shapes: Shapes,
     coefficients: Vec<Coefficients>,
+    /// The same numbers in one list, which is quick to reduce, and where each polynomial starts in it.
+    integers: Lifted,
+    starts: Vec<usize>,
     /// The elements of the basis, in order of preference.
     reducers: Vec<u32>,
 }
@@ -60,7 +65,10 @@ impl Proof {
     /// For nonzero polynomials, of which the first `count` are the basis.
     fn new(ring: &PolyRing, polynomials: &[&Poly], count: usize) -> Proof {
         let (shapes, coefficients) = lay_out(ring, polynomials, count);
-        Proof { reducers: shapes.by_preference(&Vec::from_iter(0..count as u32)), shapes, coefficients }
+        let (integers, starts) =
+            (Lifted::of_integers(coefficients.iter().flatten()), starts_of(coefficients.iter().map(Vec::len)));
+        let reducers = shapes.by_preference(&Vec::from_iter(0..count as u32));
+        Proof { reducers, shapes, coefficients, integers, starts }
     }
 
     /// Whether the prime divides no leading coefficient.
@@ -71,9 +79,8 @@ impl Proof {
     /// The polynomials modulo a usable prime.
     fn modulo(&self, field: WordField) -> LinearAlgebra<i64> {
         let mut algebra = LinearAlgebra::new(field, Kernel::chosen(), &[]);
-        for f in &self.coefficients {
-            tick(f.len() * (1 + f[0].bits() as usize / 64));
-            algebra.push(&Vec::from_iter(f.iter().map(|c| field.integer(c))));
+        for residues in self.integers.residues(field, &self.starts).expect("integers have no denominator") {
+            algebra.push(&Vec::from_iter(residues.into_iter().map(u64::from)));
         }
         algebra
     }

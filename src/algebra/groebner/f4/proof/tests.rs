@@ -43,7 +43,7 @@ fn the_bound_covers_the_growth_of_numerators_and_denominators() {
         assert!(!is_basis_holding(&ring, &basis, &[ninth]));
         let polynomials = [&basis[0], &ring.monomial(&[9])];
         let (mut shapes, coefficients) = lay_out(&ring, &polynomials, 1);
-        let (matrix, _) = preprocess(&mut shapes, ring.order(), &[0], &[], &[1], 0);
+        let (matrix, _) = preprocess(&mut shapes, ring.order(), Rows { reducers: &[0], pairs: &[], polynomials: &[1] });
         let bound = Heights::new(&coefficients).of_remainders(&matrix);
         let numerator = 9.0 * a.rational().numerator().log2();
         assert!(numerator < bound && bound < numerator + 2.0, "{numerator} against {bound}");

@@ -2,34 +2,41 @@
 
 use super::{Builder, NONE};
 use crate::algebra::groebner::f4::matrix::{Matrix, PANEL, Row};
-use crate::algebra::groebner::f4::monomials::{Monomials, ascending};
+use crate::algebra::groebner::f4::monomials::{Monomials, ascending_among};
 use crate::algebra::runtime::tick;
 use crate::algebra::{Order, Step};
 
 impl Builder<'_> {
-    /// The finished matrix, and the monomials of its free columns.
-    pub(super) fn lay_out(self, order: &Order) -> (Matrix, Monomials) {
-        let Builder { table, lists, reducers, mut targets, groups, .. } = self;
+    /// The finished matrix, the numbered monomials, and the number of each column's monomial.
+    pub(super) fn lay_out(self, order: &Order) -> (Matrix, Monomials, Vec<u32>) {
+        let Builder { table, previous, lists, reducers, mut targets, groups, .. } = self;
         drop(groups);
         let monomials = table.into_monomials();
         let mut reducer_of = vec![NONE; monomials.len()];
         reducers.iter().zip(0..).for_each(|(row, index)| reducer_of[row.lead as usize] = index);
+        let is_reached = |&number: &u32| previous.as_ref().is_none_or(|previous| previous.is_reached(number));
+        let sorted = ascending_among(&monomials, &mut (0..monomials.len() as u32).filter(is_reached), order);
+        let width = sorted.len();
         let (free, pivots): (Vec<u32>, Vec<u32>) =
-            ascending(&monomials, order).into_iter().partition(|&number| reducer_of[number as usize] == NONE);
+            sorted.into_iter().partition(|&number| reducer_of[number as usize] == NONE);
         let top = highest_degree(&monomials, order, &free, &pivots);
 
         let mut column_of = vec![0; monomials.len()];
         free.iter().chain(&pivots).zip(0..).for_each(|(&number, column)| column_of[number as usize] = column);
         targets.iter_mut().for_each(|row| row.lead = column_of[row.lead as usize]);
         let reducer = |(&number, lead): (&u32, u32)| Row { lead, ..reducers[reducer_of[number as usize] as usize] };
-        let mut by_column = Vec::from_iter(pivots.iter().zip(free.len() as u32..monomials.len() as u32).map(reducer));
-        drop((reducers, reducer_of, pivots));
+        let mut by_column = Vec::from_iter(pivots.iter().zip(free.len() as u32..width as u32).map(reducer));
+        drop((reducers, reducer_of));
+        let (numbers, free) = ([&free[..], &pivots].concat(), free.len());
+        drop(pivots);
 
-        let (columns, starts) = lists.join(&column_of);
-        let starts = renumber_groups(&mut by_column, &mut targets, &starts);
-        let (reducers, pivots) = in_panels(&by_column, starts.len());
+        let groups = renumber_groups(&mut by_column, &mut targets, lists.len());
+        let (columns, starts) =
+            lists.join(&groups, &column_of, width, previous.as_ref().map(|previous| &*previous.matrix));
+        drop(previous);
+        let (reducers, pivots) = in_panels(&by_column, groups.len());
         let entries = reducers.iter().chain(&targets).map(|row| 1 + row.length as usize).sum();
-        (Matrix { free: free.len(), reducers, pivots, targets, starts, columns, entries, top }, monomials.select(&free))
+        (Matrix { free, reducers, pivots, targets, starts, columns, entries, top }, monomials, numbers)
     }
 }
 
@@ -47,14 +54,14 @@ fn highest_degree(monomials: &Monomials, order: &Order, free: &[u32], pivots: &[
 }
 
 /// Numbers the groups in the order of the reducers' columns, so that a pass over the columns meets them in sequence.
-/// Returns their `starts` in the new order.
-fn renumber_groups(reducers: &mut [Row], targets: &mut [Row], starts: &[usize]) -> Vec<usize> {
-    let (mut numbers, mut moved) = (vec![NONE; starts.len()], Vec::with_capacity(starts.len()));
+/// Returns their old numbers in the new order.
+fn renumber_groups(reducers: &mut [Row], targets: &mut [Row], count: usize) -> Vec<u32> {
+    let (mut numbers, mut moved) = (vec![NONE; count], Vec::with_capacity(count));
     for row in reducers.iter_mut().chain(targets) {
         let number = &mut numbers[row.group as usize];
         if *number == NONE {
             *number = moved.len() as u32;
-            moved.push(starts[row.group as usize]);
+            moved.push(row.group);
         }
         row.group = *number;
     }

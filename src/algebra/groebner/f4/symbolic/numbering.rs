@@ -6,15 +6,18 @@
 use std::ops::Range;
 
 use super::NONE;
+use super::previous::Previous;
 use crate::algebra::groebner::f4::compact::starts_of;
-use crate::algebra::groebner::f4::indices::Indices;
-use crate::algebra::groebner::f4::matrix::Row;
+use crate::algebra::groebner::f4::indices::{Indices, Numbers, STRETCHES_AHEAD};
+use crate::algebra::groebner::f4::matrix::{Matrix, Row};
 use crate::algebra::groebner::f4::monomials::Table;
 use crate::algebra::groebner::f4::shapes::Shapes;
 use crate::algebra::runtime::{parallel_map_if, reserve, tick};
 
 /// About how many monomials a thread numbers at a time.
 const PIECE: usize = 1 << 12;
+/// How many stretches of the previous matrix a thread goes through at a time.
+const BORROWED_PIECE: usize = 256;
 /// About how many columns a thread writes out at a time.
 const JOINED_PIECE: usize = 1 << 16;
 
@@ -24,8 +27,10 @@ pub struct Lists {
     groups: Vec<List>,
     stretches: Vec<Stretch>,
     pieces: Vec<Vec<u32>>,
-    /// For each of the last stretches, which are not yet numbered, the row that it ends with.
-    waiting: Vec<Row>,
+    /// Each stretch that is not yet numbered, with the row that it ends with.
+    waiting: Vec<(u32, Row)>,
+    /// Each stretch of the previous matrix whose monomials are not yet marked as reached: its group there, and its ends.
+    borrowed: Vec<[u32; 3]>,
 }
 
 #[derive(Clone, Copy)]
@@ -41,7 +46,7 @@ struct Stretch {
     from: u32,
     /// The stretch before it in that list, or [`NONE`].
     previous: u32,
-    /// Where its numbers are kept.
+    /// Where its numbers are kept. If the piece is [`NONE`], the offset is a group of the previous matrix.
     piece: u32,
     offset: u32,
 }
@@ -52,26 +57,36 @@ impl Lists {
         self.groups.len()
     }
 
-    /// Makes a group's list long enough for a row. The group is a known one, or the next.
+    /// Makes a group's list long enough for a row. The group is a known one, or the next. The row may have had an
+    /// `old_group` in the previous matrix.
     #[inline]
-    pub fn cover(&mut self, row: Row) {
+    pub fn cover(&mut self, row: Row, old_group: Option<u32>) {
         if row.group as usize == self.groups.len() {
             self.groups.push(List { length: 0, last: NONE });
         }
         let list = &mut self.groups[row.group as usize];
         if row.length > list.length {
-            self.stretches.push(Stretch { from: list.length, previous: list.last, piece: 0, offset: 0 });
-            self.waiting.push(row);
+            match old_group {
+                Some(group) => self.borrowed.push([group, list.length, row.length]),
+                None => self.waiting.push((self.stretches.len() as u32, row)),
+            }
+            let offset = old_group.unwrap_or(0);
+            self.stretches.push(Stretch { from: list.length, previous: list.last, piece: NONE, offset });
             *list = List { length: row.length, last: self.stretches.len() as u32 - 1 };
         }
     }
 
     /// Numbers the monomials of every row so far.
-    pub fn number(&mut self, shapes: &Shapes, table: &Table) {
-        let first = self.stretches.len() - self.waiting.len();
-        let (stretches, rows) = (&mut self.stretches[first..], &self.waiting[..]);
+    pub fn number(&mut self, shapes: &Shapes, table: &Table, previous: Option<&Previous>) {
+        if let Some(previous) = previous {
+            let pieces = self.borrowed.chunks(BORROWED_PIECE);
+            parallel_map_if(pieces.len() > 3, pieces, |stretches| previous.reach_lists(stretches));
+            self.borrowed.clear();
+        }
+        let (stretches, rows) = (&mut self.stretches, &self.waiting[..]);
         let (mut runs, mut start, mut size) = (Vec::new(), 0, 0);
-        for (index, (stretch, row)) in stretches.iter_mut().zip(rows).enumerate() {
+        for (index, (stretch, row)) in rows.iter().enumerate() {
+            let stretch = &mut stretches[*stretch as usize];
             (stretch.piece, stretch.offset) = ((self.pieces.len() + runs.len()) as u32, size as u32);
             size += (row.length - stretch.from) as usize;
             if size >= PIECE || index + 1 == rows.len() {
@@ -80,32 +95,41 @@ impl Lists {
             }
         }
         let number = |(run, size): (Range<usize>, usize)| {
-            let leads = table.select(rows[run.clone()].iter().map(|row| row.lead));
+            let leads = table.select(rows[run.clone()].iter().map(|(_, row)| row.lead));
             let mut products = Vec::with_capacity(size * shapes.packing().words());
-            for (index, lead) in run.zip(leads.iter()) {
-                let places = stretches[index].from as usize..rows[index].length as usize;
-                shapes.push_multiples(rows[index].polynomial, lead, places, &mut products);
+            for ((stretch, row), lead) in rows[run].iter().zip(leads.iter()) {
+                let places = stretches[*stretch as usize].from as usize..row.length as usize;
+                shapes.push_multiples(row.polynomial, lead, places, &mut products);
             }
-            table.number(&products)
+            let numbers = table.number(&products);
+            previous.iter().for_each(|previous| previous.reach(&numbers));
+            numbers
         };
         self.pieces.extend(parallel_map_if(runs.len() > 3, runs, number));
         self.waiting.clear();
     }
 
-    /// The lists one after another, with each monomial's number replaced by its column, and where each list starts.
-    pub fn join(self, column_of: &[u32]) -> (Indices, Vec<usize>) {
-        let starts = starts_of(self.groups.iter().map(|list| list.length as usize));
-        reserve(size_of::<u32>() * starts[self.len()]);
-        let columns = if column_of.len() <= 1 << 16 {
-            Indices::Narrow(self.joined(&starts, |number| column_of[number as usize] as u16))
+    /// The lists of these `groups` one after another, with each monomial's number replaced by its column, and where each
+    /// list starts. There are `width` columns, and `old` is the previous matrix.
+    pub fn join(self, groups: &[u32], column_of: &[u32], width: usize, old: Option<&Matrix>) -> (Indices, Vec<usize>) {
+        let lists = Vec::from_iter(groups.iter().map(|&group| self.groups[group as usize]));
+        let starts = starts_of(lists.iter().map(|list| list.length as usize));
+        reserve(size_of::<u32>() * starts[lists.len()]);
+        let columns = if width <= 1 << 16 {
+            Indices::Narrow(self.joined(&lists, &starts, old, |number| column_of[number as usize] as u16))
         } else {
-            Indices::Wide(self.joined(&starts, |number| column_of[number as usize]))
+            Indices::Wide(self.joined(&lists, &starts, old, |number| column_of[number as usize]))
         };
         (columns, starts)
     }
 
-    fn joined<T: Copy + Default + Send>(&self, starts: &[usize], column: impl Fn(u32) -> T + Sync) -> Vec<T> {
-        let lists = &self.groups;
+    fn joined<T: Copy + Default + Send>(
+        &self,
+        lists: &[List],
+        starts: &[usize],
+        old: Option<&Matrix>,
+        column: impl Fn(u32) -> T + Sync,
+    ) -> Vec<T> {
         let mut columns = vec![T::default(); starts[lists.len()]];
         let (mut runs, mut first, mut rest) = (Vec::new(), 0, &mut columns[..]);
         while first < lists.len() {
@@ -116,19 +140,41 @@ impl Lists {
         }
         parallel_map_if(runs.len() > 2, runs, |(lists, columns)| {
             tick(columns.len());
-            let mut start = 0;
+            // The stretches lie all over the memory. They are found first, so that each can be fetched ahead of its turn.
+            let (mut sources, mut start) = (Vec::with_capacity(lists.len()), 0);
             for list in lists {
-                let (mut end, mut next) =
-                    (start + list.length as usize, self.stretches.get(list.last as usize).copied());
-                while let Some(Stretch { from, previous, piece, offset }) = next {
-                    let numbers = &self.pieces[piece as usize][offset as usize..];
-                    let own = &mut columns[start + from as usize..end];
-                    own.iter_mut().zip(numbers).for_each(|(own, &number)| *own = column(number));
-                    (end, next) = (start + from as usize, self.stretches.get(previous as usize).copied());
+                let (mut end, mut next) = (list.length, self.stretches.get(list.last as usize));
+                while let Some(stretch) = next {
+                    sources.push((self.numbers(stretch, old), start + stretch.from as usize..start + end as usize));
+                    (end, next) = (stretch.from, self.stretches.get(stretch.previous as usize));
                 }
                 start += list.length as usize;
+            }
+            for (index, (numbers, places)) in sources.iter().enumerate() {
+                if let Some((ahead, _)) = sources.get(index + STRETCHES_AHEAD) {
+                    ahead.prefetch();
+                }
+                match numbers {
+                    Numbers::Narrow(numbers) => translate(numbers, &mut columns[places.clone()], &column),
+                    Numbers::Wide(numbers) => translate(numbers, &mut columns[places.clone()], &column),
+                }
             }
         });
         columns
     }
+
+    /// A list that starts with the numbers of a stretch.
+    #[inline]
+    fn numbers<'a>(&'a self, &Stretch { from, piece, offset, .. }: &Stretch, old: Option<&'a Matrix>) -> Numbers<'a> {
+        match old.filter(|_| piece == NONE) {
+            None => Numbers::Wide(&self.pieces[piece as usize][offset as usize..]),
+            Some(old) => old.columns.from(old.starts[offset as usize] + from as usize),
+        }
+    }
+}
+
+/// Fills `columns` with those of the first `numbers`.
+#[inline]
+fn translate<N: Copy + Into<u32>, T>(numbers: &[N], columns: &mut [T], column: impl Fn(u32) -> T) {
+    columns.iter_mut().zip(numbers).for_each(|(own, &number)| *own = column(number.into()));
 }

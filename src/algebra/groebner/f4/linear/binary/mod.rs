@@ -15,7 +15,7 @@ use crate::algebra::arith::kernel::{Entry, Lane};
 use crate::algebra::groebner::f4::bits::ones;
 use crate::algebra::groebner::f4::compact::starts_of;
 use crate::algebra::groebner::f4::matrix::{Matrix, Row};
-use crate::algebra::runtime::{parallel_map, reserve, tick};
+use crate::algebra::runtime::{parallel_map_if, reserve, tick};
 use sums::{Sums, add};
 
 const WORDS: usize = 8;
@@ -90,10 +90,7 @@ impl<'a> BinaryMatrix<'a> {
     /// For each strip, the remainder of each target.
     fn remainders(&self) -> Vec<Vec<Bits>> {
         let strips = 0..self.matrix.free.div_ceil(STRIP);
-        if self.matrix.entries < PARALLEL_ENTRIES {
-            return strips.map(|strip| self.remainders_in(strip)).collect();
-        }
-        parallel_map(strips, |strip| self.remainders_in(strip))
+        parallel_map_if(self.matrix.entries >= PARALLEL_ENTRIES, strips, |strip| self.remainders_in(strip))
     }
 
     /// When a row's turn comes, the normal forms of all its columns are known. Each whole word of them is then added to
