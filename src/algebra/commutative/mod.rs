@@ -10,3 +10,5 @@ pub mod presented;
 pub mod singularities;
 pub mod subalgebra;
 mod summands;
+
+pub use summands::separate_variables;

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::{Algebraic, Point, complex_points, count_solutions};
+use super::{Algebraic, Point, complex_points};
 use crate::algebra::commutative::ideal;
 use crate::algebra::{Domain, MathResult, Order, Poly, PolyRing};
 
@@ -86,11 +86,6 @@ impl System {
         let saturate =
             |equations: Vec<Poly>, f: &Poly| ideal::saturate(&self.ring, &equations, std::slice::from_ref(f));
         self.nonzero().fold(self.equations.clone(), saturate)
-    }
-
-    /// The number of distinct solutions over the algebraic closure, where every condition is a `!=`.
-    pub fn count_solutions(&self) -> MathResult<usize> {
-        count_solutions(&self.ring, &self.saturated())
     }
 
     /// The complex solutions of a system over `QQ`, where every condition is a `!=`.

@@ -11,6 +11,7 @@ mod matrices;
 mod parametrisation;
 pub mod plane;
 mod point;
+mod product;
 mod proof;
 mod real;
 pub mod roots;

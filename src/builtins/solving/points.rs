@@ -109,7 +109,7 @@ builtins!(
         I: Equations,
         X: Option<Coordinates>,
         r#where: Named<Conditions>,
-    ) -> Fallible<usize> {
+    ) -> Fallible<Integer> {
         let problem = Problem::complex(call, I, X, r#where)?;
         problem.system.count_solutions().map_err(|error| problem.explain(error))
     }
@@ -126,9 +126,9 @@ builtins!(
         I: Equations,
         X: Option<Coordinates>,
         r#where: Named<Conditions>,
-    ) -> Fallible<usize> {
+    ) -> Fallible<Integer> {
         let problem = Problem::real(call, I, X, r#where)?;
-        Ok(problem.system.real_points().map_err(|error| problem.explain(error))?.count())
+        problem.system.count_real_solutions().map_err(|error| problem.explain(error))
     }
 
     /// The points in projective space of a homogeneous ideal, each with its last nonzero coordinate 1. They range over the
@@ -176,11 +176,15 @@ pub(super) fn warn_of_missing(call: &Call, systems: &[System], found: usize, nou
     if *field == Coefficients::Rationals || field.size().is_some() {
         return Ok(());
     }
-    let total = systems.iter().map(System::count_solutions).sum::<MathResult<usize>>()?;
-    let message = match total - found {
-        0 => return Ok(()),
-        1 => format!("1 {noun} of {total} lies outside the field, and is left out"),
-        missing => format!("{missing} {noun}s of {total} lie outside the field, and are left out"),
+    let mut total = Integer::ZERO;
+    for system in systems {
+        total += &system.count_solutions()?;
+    }
+    let missing = &total - &Integer::from(found);
+    let message = match missing.to_i64() {
+        Some(0) => return Ok(()),
+        Some(1) => format!("1 {noun} of {total} lies outside the field, and is left out"),
+        _ => format!("{missing} {noun}s of {total} lie outside the field, and are left out"),
     };
     let hint = "`count_solutions` counts them all; to list them, adjoin a root to the field, as in `K[r] / <r^2 - a>`";
     call.warn(Warning::new(Code::Math, message).with_hint(hint));

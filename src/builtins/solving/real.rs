@@ -33,7 +33,7 @@ builtins!(
         X: Option<Coordinates>,
         r#where: Named<Conditions>,
     ) -> Fallible<bool> {
-        Ok(Problem::real(call, I, X, r#where)?.system.real_point().is_some())
+        Ok(Problem::real(call, I, X, r#where)?.system.has_real_solution())
     }
 
     /// A real solution of a system over `QQ`, of any dimension, that meets the conditions.
