@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use super::polynomials;
 use super::prelude::*;
 use crate::algebra::commutative::ideal;
+use crate::algebra::commutative::ideal::under_any_grading;
 use crate::algebra::discrete::toric;
 use crate::algebra::fields::Fraction;
 use crate::algebra::{Domain, Order, Scalar, groebner};
@@ -61,7 +62,8 @@ builtins!(
     #[export(Unrolled)]
     #[elsewhere(&["colon"])]
     fn quotient(call: &Call, I: Arc<Ideal>, J: Divisor) -> Fallible<Arc<Ideal>> {
-        Ok(Ideal::with_basis(&call.ring, ideal::quotient_basis(&call.ring.poly, &I.with_relations(), &J.0.generators)))
+        let basis = under_any_grading(ideal::quotient_basis, &call.ring.poly, &I.with_relations(), &J.0.generators);
+        Ok(Ideal::with_basis(&call.ring, basis))
     }
 
     /// The polynomials that multiply some power of `J` into `I`, also written `I : J^∞`.
@@ -70,8 +72,8 @@ builtins!(
     #[elsewhere(&["sat", "saturation"])]
     fn saturate(call: &Call, I: Arc<Ideal>, J: Divisor) -> Fallible<Arc<Ideal>> {
         let (ring, generators, divisors) = (&call.ring.poly, I.with_relations(), &J.0.generators);
-        let toric = toric::saturation_basis(ring, &generators, divisors);
-        Ok(Ideal::with_basis(&call.ring, toric.unwrap_or_else(|| ideal::saturation_basis(ring, &generators, divisors))))
+        let general = || under_any_grading(ideal::saturation_basis, ring, &generators, divisors);
+        Ok(Ideal::with_basis(&call.ring, toric::saturation_basis(ring, &generators, divisors).unwrap_or_else(general)))
     }
 
     /// The saturation by the ideal of the variables, which removes what sits at the origin alone.
@@ -80,7 +82,10 @@ builtins!(
     fn saturate(call: &Call, I: Arc<Ideal>) -> Fallible<Arc<Ideal>> {
         let ring = &call.ring.poly;
         let variables: Vec<Poly> = (0..ring.width()).map(|variable| ring.variable(variable)).collect();
-        Ok(Ideal::with_basis(&call.ring, ideal::saturation_basis(ring, &I.with_relations(), &variables)))
+        Ok(Ideal::with_basis(
+            &call.ring,
+            under_any_grading(ideal::saturation_basis, ring, &I.with_relations(), &variables),
+        ))
     }
 
     /// The least `k >= 0` for which `I : J^k` is the saturation.

@@ -243,12 +243,13 @@ impl Ring {
 
 fn on_ideals(operator: Operator, ring: &Ring, a: &Value, b: &Value) -> Fallible<Value> {
     let (a, b) = (ring.ideal_or_principal(a)?, ring.ideal_or_principal(b)?);
+    let computed = |operation, b: &[_]| {
+        ring.ideal_with_basis(ideal::under_any_grading(operation, &ring.poly, &a.with_relations(), b))
+    };
     Ok(match operator {
         Add => ring.computed_ideal([&a.generators[..], &b.generators].concat()),
-        Quotient => ring.ideal_with_basis(ideal::quotient_basis(&ring.poly, &a.with_relations(), &b.generators)),
-        Intersect => {
-            ring.ideal_with_basis(ideal::intersection_basis(&ring.poly, &a.with_relations(), &b.with_relations()))
-        }
+        Quotient => computed(ideal::quotient_basis, &b.generators),
+        Intersect => computed(ideal::intersection_basis, &b.with_relations()),
         _ => Value::Ideal(a.product(&b)),
     })
 }

@@ -4,13 +4,15 @@
 
 use std::sync::Arc;
 
-use super::{Basis, HEAD_START, elimination_basis};
+use super::{Basis, elimination_basis};
 use crate::algebra::arith::Rationals;
 use crate::algebra::linalg::positive_combination;
 use crate::algebra::linalg::sparse::{Echelon, Row};
 use crate::algebra::runtime::{Runner, attempt, race};
 use crate::algebra::{Integer, Poly, PolyRing, Rational};
 
+/// The work that a basis under the declared grading gets before a hidden one is tried.
+const HEAD_START: u64 = 1 << 22;
 /// With more variables than this, the search could cost more than the basis.
 const MOST_VARIABLES: usize = 200;
 /// Larger weights leave too few monomials in each degree to be of use.
@@ -18,12 +20,31 @@ const LARGEST_WEIGHT: i64 = 1000;
 
 /// An [`elimination_basis`], under the ring's weights or under hidden ones, whichever is quicker.
 pub fn any_elimination_basis(ring: &PolyRing, generators: &[Poly], variables: &[usize]) -> Arc<Basis> {
-    let declared = || elimination_basis(ring, generators, variables);
-    let Some(weights) = hidden_weights(ring, generators).filter(|_| !ring.field().has_parameters()) else {
-        return declared();
-    };
-    let weighted = || elimination_basis(&ring.with_grading(weights.clone()), generators, variables);
-    let runners = [Runner::new(3, || Some(weighted())), Runner::new(1, || Some(declared()))];
+    under_quicker_grading(ring, generators, &|ring| elimination_basis(ring, generators, variables))
+}
+
+/// The basis that `compute` gives in the ring, or in the same ring with hidden weights for which the `polynomials` are
+/// homogeneous, whichever is quicker. Over parameters the ring's own are kept, since the way decides the conditions.
+pub fn under_quicker_grading(
+    ring: &PolyRing,
+    polynomials: &[Poly],
+    compute: &(dyn Fn(&PolyRing) -> Arc<Basis> + Sync),
+) -> Arc<Basis> {
+    if ring.field().has_parameters() {
+        return compute(ring);
+    }
+    quicker_basis(ring, polynomials, &|| compute(ring), &|weights| compute(&ring.with_grading(weights.to_vec())))
+}
+
+/// The `declared` basis, or the one that `weighted` finds under hidden weights, whichever is quicker.
+pub fn quicker_basis(
+    ring: &PolyRing,
+    generators: &[Poly],
+    declared: &(dyn Fn() -> Arc<Basis> + Sync),
+    weighted: &(dyn Fn(&[u32]) -> Arc<Basis> + Sync),
+) -> Arc<Basis> {
+    let Some(weights) = hidden_weights(ring, generators) else { return declared() };
+    let runners = [Runner::new(3, || Some(weighted(&weights))), Runner::new(1, || Some(declared()))];
     attempt(HEAD_START, declared).or_else(|| race(&runners)).expect("both bases arrive")
 }
 

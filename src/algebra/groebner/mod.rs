@@ -18,6 +18,7 @@ mod pairs;
 mod points;
 mod problem;
 mod quotient;
+mod signs;
 mod staircase;
 mod strategy;
 #[cfg(test)]
@@ -31,18 +32,15 @@ use std::sync::Arc;
 pub use basis::Basis;
 pub use cofactors::cofactors;
 pub use criterion::is_basis;
-pub use hidden_grading::any_elimination_basis;
+pub use hidden_grading::{any_elimination_basis, under_quicker_grading};
 pub use points::{interpolate, vanishing_basis};
 pub use quotient::Quotient;
 pub use staircase::{count_standard_monomials, dimension_of, finite_staircase, standard_monomials};
 pub use truncation::{basis_reaching, truncated_basis};
 
-use crate::algebra::runtime::{MemoKey, Runner, attempt, race, shared};
+use crate::algebra::runtime::{MemoKey, shared};
 use crate::algebra::{Order, Poly, PolyRing, Step};
 use problem::Problem;
-
-/// The work that a basis under the declared grading gets before a hidden one is tried.
-const HEAD_START: u64 = 1 << 22;
 
 /// The reduced basis under the ring's order. The generators are sorted in that order.
 pub fn basis(ring: &PolyRing, generators: &[Poly]) -> Arc<Basis> {
@@ -79,10 +77,9 @@ pub fn any_basis(ring: &PolyRing, generators: &[Poly]) -> Arc<Basis> {
     // Weights for which the generators are homogeneous can make the basis far smaller.
     static ANY_BASIS: MemoKey<Arc<Basis>> = MemoKey::new();
     let chosen = shared(&ANY_BASIS, &(ring, generators), || {
-        let Some(weights) = hidden_grading::hidden_weights(&graded, generators) else { return declared() };
-        let weighted = || basis_under(&graded_ring(&ring.with_grading(weights.clone()), generators), generators);
-        let runners = [Runner::new(3, || Some(weighted())), Runner::new(1, || Some(declared()))];
-        attempt(HEAD_START, declared).or_else(|| race(&runners)).expect("both bases arrive")
+        let weighted =
+            |weights: &[u32]| basis_under(&graded_ring(&ring.with_grading(weights.to_vec()), generators), generators);
+        hidden_grading::quicker_basis(&graded, generators, &declared, &weighted)
     });
     Arc::clone(&*chosen)
 }

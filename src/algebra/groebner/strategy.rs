@@ -8,7 +8,7 @@ use super::conversion::convert;
 use super::exact::{self, Selection};
 use super::modular::{self, specialisation};
 use super::problem::{HUGE_EXPONENT, Problem, largest_exponent};
-use super::{Basis, any_basis, certify, flatten};
+use super::{Basis, any_basis, certify, flatten, signs};
 use crate::algebra::groebner::f4;
 use crate::algebra::poly::hilbert;
 use crate::algebra::runtime::{Runner, attempt, must_certify, race};
@@ -64,7 +64,7 @@ pub fn graded_basis(problem: &Problem) -> std::sync::Arc<Basis> {
 }
 
 pub fn solve(problem: &Problem) -> Basis {
-    at_once(problem).unwrap_or_else(|| by_race(problem, !must_certify()))
+    at_once(problem).or_else(|| signs::basis(problem)).unwrap_or_else(|| by_race(problem, !must_certify()))
 }
 
 /// The answer by the methods that record what they divide by.

@@ -43,6 +43,16 @@ pub fn saturate(ring: &PolyRing, a: &[Poly], b: &[Poly]) -> Vec<Poly> {
     saturation_basis(ring, a, b).generators_in(ring)
 }
 
+/// What one of the functions named `…_basis` gives for two ideals, under the ring's weights or under hidden ones.
+pub fn under_any_grading(
+    operation: fn(&PolyRing, &[Poly], &[Poly]) -> Arc<Basis>,
+    ring: &PolyRing,
+    a: &[Poly],
+    b: &[Poly],
+) -> Arc<Basis> {
+    groebner::under_quicker_grading(ring, &[a, b].concat(), &|ring| operation(ring, a, b))
+}
+
 /// A basis in the polynomial ring, whatever the ring's order.
 fn global_basis(ring: &PolyRing, generators: &[Poly]) -> Arc<Basis> {
     if ring.order().is_global() {
