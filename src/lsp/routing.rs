@@ -14,6 +14,7 @@ use super::message::{Answer, Error, Incoming, Reply};
 use super::requests::Context;
 use super::server::Server;
 use super::settings::Abilities;
+use super::transport::Outbox;
 use super::waiting::{Patience, Question};
 use crate::algebra::runtime::STACK_SIZE;
 use crate::ide::recording::Results;
@@ -67,7 +68,7 @@ impl Server {
             (Incoming::Call { method, params, .. }, None) if self.stage == Stage::Running => {
                 self.notification(&method, params).ok();
             }
-            (Incoming::Response { id, result }, _) if id.as_str().is_some_and(|id| id.starts_with(CONFIGURATION)) => {
+            (Incoming::Response { id, result }, _) if Outbox::is_answer_to(CONFIGURATION, &id) => {
                 result.as_array().into_iter().flatten().for_each(|given| self.configure(given));
             }
             _ => {}

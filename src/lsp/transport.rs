@@ -53,6 +53,11 @@ impl Outbox {
         self.send(&message);
     }
 
+    /// Whether a response with this id answers a [`request`](Self::request) for the method.
+    pub fn is_answer_to(method: &str, id: &Value) -> bool {
+        id.as_str().and_then(|id| id.split_once(' ')).is_some_and(|(asked, _)| asked == method)
+    }
+
     pub fn send(&self, message: &Value) {
         let body = message.to_string();
         self.0.send(Parcel::Bytes(format!("Content-Length: {}\r\n\r\n{body}", body.len()).into_bytes())).ok();
