@@ -1,11 +1,9 @@
 //! Proofs for bases over `QQ` that were found through primes, with no prime assumed lucky.
 //!
-//! A basis `H` of the homogenised generators `F` is shown to lie in `<F>`, degree by degree. So its affine form lies in the
-//! ideal. If a candidate `G` passes Buchberger's criterion and reduces the generators to zero, `<G>` holds the ideal. If `H`
-//! also has every leading monomial of `G`, the two ideals are equal. Where `F` behaves like a regular sequence, counting
-//! leading monomials shows that `H` is a basis. A basis under an order that is not graded is checked against a graded one.
-
-use rustc_hash::FxHashSet;
+//! A basis `G` of the homogenised generators `F` is shown to lie in `<F>`, degree by degree. So its affine form lies in the
+//! ideal. If that passes Buchberger's criterion and reduces the generators to zero, it is their basis. Where `F` behaves
+//! like a regular sequence, counting leading monomials shows this already. A basis under an order that is not graded is
+//! checked against a proved graded one.
 
 use super::f4::Membership;
 use super::homogenisation::Homogenisation;
@@ -38,19 +36,11 @@ pub fn checked(problem: &Problem, guess: &dyn Fn(&Problem) -> Basis) -> Option<B
             return None;
         }
         let affine: Vec<Poly> = candidate.elements().iter().map(|f| homogenisation.down(f)).collect();
-        // Interreducing in exact arithmetic is dear once a degree has fallen, so then the affine basis is guessed too.
-        let is_homogeneous = problem.generators.iter().all(|f| problem.ring.is_homogeneous(f));
-        let is_guessed = membership != Membership::Basis && !is_homogeneous && problem.ring.degree_bound() == u64::MAX;
-        let guessed = is_guessed.then(|| guess(&problem.whole()));
-        let basis = Basis::interreduced(&problem.ring, guessed.as_ref().map_or(&affine, Basis::elements));
-        let known_leads: FxHashSet<&[u32]> = affine.iter().map(Poly::leading_monomial).collect();
-        if is_guessed && !basis.elements().iter().all(|f| known_leads.contains(f.leading_monomial())) {
+        let affine = Basis::interreduced(&problem.ring, &affine);
+        if membership != Membership::Basis && !is_basis_holding(&affine, &problem.generators) {
             return None;
         }
-        if membership != Membership::Basis && !is_basis_holding(&basis, &problem.generators) {
-            return None;
-        }
-        basis.elements().to_vec()
+        affine.elements().to_vec()
     } else {
         let candidate = guess(&problem.whole());
         is_basis_of(&candidate, &graded_basis(problem), &problem.generators).then(|| candidate.elements().to_vec())?

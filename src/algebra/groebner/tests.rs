@@ -101,23 +101,6 @@ fn an_unlucky_prime_cannot_pass_the_proof() {
 }
 
 #[test]
-fn a_larger_ideal_cannot_pass_for_the_affine_basis() {
-    // The leading forms have the common factor `x`, so counting leading monomials proves nothing.
-    let ring = PolyRing::new(Coefficients::Rationals, Order::grevlex(2));
-    let curves = [[(1, [2, 1]), (-1, [0, 0])], [(1, [1, 2]), (-1, [1, 0])], [(1, [3, 1]), (-1, [1, 0])]];
-    let curves = curves.map(|terms| poly(&ring, &terms));
-    let (problem, expected) = (Problem::new(&ring, &curves[..], &[]), textbook::reduced_basis(&ring, &curves));
-    let larger = textbook::reduced_basis(&ring, &[&curves[..], &[poly(&ring, &[(1, [0, 1]), (-1, [0, 0])])]].concat());
-    assert_ne!(larger, expected);
-    let guess = |problem: &Problem| match problem.ring.width() {
-        2 => Basis::new(&ring, larger.clone()),
-        _ => modular::basis(problem),
-    };
-    assert!(certify::checked(&problem, &guess).is_none());
-    assert_eq!(certify::checked(&problem, &modular::basis).unwrap().elements(), expected);
-}
-
-#[test]
 fn every_method_agrees_over_towers_of_fields() {
     let mut random = Random::new(3);
     for field in towers() {

@@ -32,7 +32,7 @@ impl Signed {
         Integer::from_signed_limbs(self.is_negative, &self.limbs)
     }
 
-    pub fn set(&mut self, value: &Integer) {
+    fn set(&mut self, value: &Integer) {
         (self.is_negative, self.limbs) = (value.is_negative(), value.limbs());
     }
 

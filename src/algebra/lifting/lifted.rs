@@ -41,17 +41,6 @@ impl Default for Lifted {
 }
 
 impl Lifted {
-    /// A list of integers, whose [`residues`](Self::residues) are wanted at many primes.
-    pub fn of_integers<'a>(integers: impl Iterator<Item = &'a Integer>) -> Lifted {
-        let (mut lifted, mut numerator) = (Lifted::default(), Signed::default());
-        for integer in integers {
-            runtime::tick(2 + integer.bits() as usize / 256);
-            numerator.set(integer);
-            lifted.push(&numerator);
-        }
-        lifted
-    }
-
     pub fn len(&self) -> usize {
         self.is_negative.len()
     }

@@ -13,7 +13,6 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashSet;
 
-use super::compact::starts_of;
 use super::linear::LinearAlgebra;
 use super::matrix::Matrix;
 use super::monomials::{Monomials, Packing};
@@ -22,7 +21,7 @@ use super::symbolic::{Rows, preprocess};
 use crate::algebra::arith::kernel::Kernel;
 use crate::algebra::arith::{WordField, integer_multiple};
 use crate::algebra::groebner::pairs::Pair;
-use crate::algebra::lifting::{Lifted, primes_below};
+use crate::algebra::lifting::primes_below;
 use crate::algebra::runtime::{exceed, parallel_map, report, tick};
 use crate::algebra::{Domain, Integer, Poly, PolyRing};
 use bound::Heights;
@@ -54,9 +53,6 @@ pub fn is_basis_holding(ring: &PolyRing, basis: &[Poly], members: &[Poly]) -> bo
 struct Proof {
     shapes: Shapes,
     coefficients: Vec<Coefficients>,
-    /// The same numbers in one list, which is quick to reduce, and where each polynomial starts in it.
-    integers: Lifted,
-    starts: Vec<usize>,
     /// The elements of the basis, in order of preference.
     reducers: Vec<u32>,
 }
@@ -65,10 +61,7 @@ impl Proof {
     /// For nonzero polynomials, of which the first `count` are the basis.
     fn new(ring: &PolyRing, polynomials: &[&Poly], count: usize) -> Proof {
         let (shapes, coefficients) = lay_out(ring, polynomials, count);
-        let (integers, starts) =
-            (Lifted::of_integers(coefficients.iter().flatten()), starts_of(coefficients.iter().map(Vec::len)));
-        let reducers = shapes.by_preference(&Vec::from_iter(0..count as u32));
-        Proof { reducers, shapes, coefficients, integers, starts }
+        Proof { reducers: shapes.by_preference(&Vec::from_iter(0..count as u32)), shapes, coefficients }
     }
 
     /// Whether the prime divides no leading coefficient.
@@ -79,8 +72,9 @@ impl Proof {
     /// The polynomials modulo a usable prime.
     fn modulo(&self, field: WordField) -> LinearAlgebra<i64> {
         let mut algebra = LinearAlgebra::new(field, Kernel::chosen(), &[]);
-        for residues in self.integers.residues(field, &self.starts).expect("integers have no denominator") {
-            algebra.push(&Vec::from_iter(residues.into_iter().map(u64::from)));
+        for f in &self.coefficients {
+            tick(f.len() * (1 + f[0].bits() as usize / 64));
+            algebra.push(&Vec::from_iter(f.iter().map(|c| field.integer(c))));
         }
         algebra
     }
