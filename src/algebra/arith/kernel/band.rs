@@ -3,7 +3,7 @@
 //! Their vectors are the rows of a *band*, which is stored column by column. So each product has a lane to itself, and
 //! nothing is summed across a register. A column fills one line, with two rows in each 64-bit lane.
 //!
-//! On rows of a few hundred entries this is two to three times as quick as one [`dot`](super::dot) after another.
+//! On rows of a few hundred entries this takes about two thirds of the time of one [`dot`](super::dot) after another.
 
 use super::line::{Line, Routine};
 use super::{Kernel, Modulus};

@@ -1,13 +1,16 @@
 //! A list of leading monomials as bit sets: for each variable and exponent, those whose exponent is no larger.
 //!
-//! So a question of divisibility is asked of 64 monomials at a time.
+//! So a question of divisibility is asked of 64 monomials at a time. Large exponents, such as those that stand for a
+//! position in a module of high rank, are told apart only roughly: a *level* is a range of them.
 
 use super::Monomials;
 use crate::algebra::groebner::f4::bits::ones;
 use crate::algebra::runtime::{reserve, tick};
 
-/// The sets do not tell exponents apart from this one on.
-const LARGEST: u32 = 63;
+/// Each exponent below this one has a level of its own.
+const FINE_LEVELS: u32 = 32;
+/// The larger exponents of a variable are spread over no more levels than this.
+const COARSE_LEVELS: u32 = 64;
 
 /// A set of candidates, with a bit for each place in their list.
 pub type Set = [u64];
@@ -16,12 +19,19 @@ pub struct ExponentSets<'a> {
     pub(super) leads: &'a Monomials,
     /// The numbers of the leading monomials in the list.
     pub(super) candidates: &'a [u32],
-    /// The sets of variable `v` have the numbers from `starts[v]` to `starts[v + 1]`, one for each exponent from 0.
+    /// The sets of variable `v` have the numbers from `starts[v]` to `starts[v + 1]`, one for each level from 0.
     starts: Vec<usize>,
+    /// For each variable, the logarithm of how many exponents share a coarse level.
+    shifts: Vec<u32>,
     /// The number of words in a set.
     pub(super) length: usize,
     /// One set after another.
     pub(super) words: Vec<u64>,
+}
+
+#[inline]
+fn level(exponent: u32, shift: u32) -> usize {
+    (exponent.min(FINE_LEVELS) + (exponent.saturating_sub(FINE_LEVELS) >> shift)) as usize
 }
 
 impl<'a> ExponentSets<'a> {
@@ -31,9 +41,10 @@ impl<'a> ExponentSets<'a> {
         for &candidate in candidates {
             lcm.iter_mut().zip(&leads[candidate]).for_each(|(lcm, &word)| *lcm += packing.excess(word, *lcm));
         }
-        let mut starts = vec![0];
+        let (mut starts, mut shifts) = (vec![0], Vec::new());
         for (variable, exponent) in packing.exponents(&lcm).into_iter().enumerate() {
-            starts.push(starts[variable] + exponent.min(LARGEST) as usize);
+            shifts.push(u32::BITS - (exponent.saturating_sub(FINE_LEVELS) / COARSE_LEVELS).leading_zeros());
+            starts.push(starts[variable] + level(exponent, shifts[variable]));
         }
         let (count, length) = (starts[packing.variables()], candidates.len().div_ceil(64));
         reserve(size_of::<u64>() * count * length);
@@ -41,26 +52,31 @@ impl<'a> ExponentSets<'a> {
         for (place, &candidate) in candidates.iter().enumerate() {
             tick(2 + packing.variables() / 2);
             for (variable, exponent) in packing.factors(&leads[candidate]) {
-                for set in (starts[variable]..).take(exponent.min(LARGEST) as usize) {
+                for set in (starts[variable]..).take(level(exponent, shifts[variable])) {
                     words[set * length + place / 64] &= !(1 << (place % 64));
                 }
             }
         }
-        ExponentSets { leads, candidates, starts, length, words }
+        ExponentSets { leads, candidates, starts, shifts, length, words }
     }
 
-    /// The number of the set of candidates whose exponent is at most this one. There is none if all candidates would
-    /// be in it, or if the exponent is too large to be told apart.
+    /// The number of the set of candidates whose exponent has at most the level of this one. There is none if all
+    /// candidates would be in it.
     #[inline]
     pub(super) fn at_most(&self, variable: usize, exponent: u32) -> Option<usize> {
-        Some(self.starts[variable] + exponent as usize).filter(|&number| number < self.starts[variable + 1])
+        Some(self.number(variable, exponent)).filter(|&number| number < self.starts[variable + 1])
     }
 
     /// The same without a branch, and with another number in place of none.
     #[inline]
     pub(super) fn at_most_or(&self, variable: usize, exponent: u32, otherwise: usize) -> usize {
-        let number = self.starts[variable] + exponent as usize;
+        let number = self.number(variable, exponent);
         std::hint::select_unpredictable(number < self.starts[variable + 1], number, otherwise)
+    }
+
+    #[inline]
+    fn number(&self, variable: usize, exponent: u32) -> usize {
+        self.starts[variable] + level(exponent, self.shifts[variable])
     }
 
     #[inline]
@@ -76,8 +92,8 @@ impl<'a> ExponentSets<'a> {
         multiples.extend_from_slice(set);
         for (variable, exponent) in packing.factors(monomial) {
             tick(4 + set.len() / 8);
-            is_exact &= exponent <= LARGEST;
-            let smaller = self.set(self.starts[variable] + exponent.min(LARGEST) as usize - 1);
+            is_exact &= exponent <= FINE_LEVELS || self.shifts[variable] == 0;
+            let smaller = self.set(self.number(variable, exponent) - 1);
             multiples.iter_mut().zip(smaller).for_each(|(word, smaller)| *word &= !smaller);
         }
         if !is_exact {
@@ -91,7 +107,7 @@ impl<'a> ExponentSets<'a> {
         set.iter_mut().zip(&*multiples).for_each(|(word, multiples)| *word ^= multiples);
     }
 
-    /// The members of a set that exceed `monomial` in at most one variable, and those that do in at most two.
+    /// The members of a set that exceed `monomial` in at most one variable, and those that do in at most two, by level.
     pub fn near(&self, set: &Set, monomial: &[u64]) -> [Vec<u64>; 2] {
         let [mut in_none, mut in_one, mut in_two] = [set.to_vec(), set.to_vec(), set.to_vec()];
         for (variable, exponent) in self.leads.packing().exponents(monomial).into_iter().enumerate() {

@@ -25,9 +25,18 @@ fn packed(monomials: &[Vec<u32>], packing: Packing) -> Monomials {
 }
 
 /// Numbers of candidates, and the variables, factors and largest exponent of each. They reach past one summary word,
-/// past one bundle of variables, and past the exponents that the sets tell apart.
-const CASES: [(usize, [usize; 3]); 6] =
-    [(0, [3, 1, 1]), (1, [1, 1, 5]), (200, [3, 4, 100]), (130, [8, 4, 3]), (300, [17, 3, 70]), (4200, [50, 3, 2])];
+/// one stride and one bundle of variables, and past the exponents that the sets tell apart.
+const CASES: [(usize, [usize; 3]); 9] = [
+    (0, [3, 1, 1]),
+    (1, [1, 1, 5]),
+    (200, [3, 4, 100]),
+    (130, [8, 4, 3]),
+    (300, [17, 3, 70]),
+    (4200, [50, 3, 2]),
+    (1100, [16, 5, 3]),
+    (700, [4, 6, 5000]),
+    (200, [20, 2, 900]),
+];
 
 #[test]
 fn a_search_finds_the_first_accepted_divisor() {
