@@ -29,7 +29,6 @@ mod nearby;
 mod number_matrix;
 mod order;
 pub mod polytope;
-mod powers;
 mod presented;
 pub mod print;
 pub mod relation;

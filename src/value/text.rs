@@ -5,7 +5,6 @@ use std::io;
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::powers::Powers;
 use super::print::Printer;
 use super::{Basis, Fallible, Value};
 use crate::algebra::runtime;
@@ -45,9 +44,8 @@ impl Postponed {
         let mut done = 0;
         for Postponed { offset, basis, elements } in parts {
             write(&text[std::mem::replace(&mut done, *offset)..*offset])?;
-            let (leads, powers) = (basis.leading_monomials(), Powers::new(&basis.ring.variables));
-            let entry = |printer: &mut Printer, index| printer.basis_element(basis, index, &leads, powers.as_ref());
-            for piece in in_waves(elements.clone(), &entry) {
+            let leads = basis.leading_monomials();
+            for piece in in_waves(elements.clone(), &|printer, index| printer.basis_element(basis, index, &leads)) {
                 write(&piece)?;
             }
         }
@@ -97,8 +95,7 @@ impl Printer {
 
     pub(super) fn basis(&mut self, brackets: [&str; 2], basis: &Basis) -> Fallible<()> {
         let (leads, terms) = (basis.leading_monomials(), basis.engine.terms());
-        let powers = if terms < MANY_TERMS { None } else { Powers::new(&basis.ring.variables) };
-        let entry = |printer: &mut Printer, index| printer.basis_element(basis, index, &leads, powers.as_ref());
+        let entry = |printer: &mut Printer, index: usize| printer.basis_element(basis, index, &leads);
         let size = terms + basis.len() * basis.free.as_ref().map_or(0, |free| free.rank());
         if size < MANY_TERMS || self.postponed.is_none() || !self.is_plain() {
             return self.each(brackets, basis.len(), terms, &entry);
@@ -118,7 +115,7 @@ impl Printer {
     }
 
     /// A whole polynomial that was lifted goes straight from the engine's form to its text.
-    fn basis_element(&mut self, basis: &Basis, index: usize, leads: &[Vec<u32>], powers: Option<&Powers>) {
+    fn basis_element(&mut self, basis: &Basis, index: usize, leads: &[Vec<u32>]) {
         if let Some(free) = &basis.free {
             let column = free.decode_entries(&basis.element(index)).into_iter().collect();
             return self.vector(&basis.ring, free.rank(), &column);
@@ -126,17 +123,7 @@ impl Printer {
         let (start, names) = (self.text.len(), &basis.ring.variables);
         self.term(true, "1", false, names, &leads[index]);
         let is_written = self.is_plain()
-            && basis.tail_texts(index, |coefficient, monomial| {
-                let size = coefficient.trim_start_matches('-');
-                match powers.filter(|powers| size != "1" && powers.covers(monomial)) {
-                    Some(powers) => {
-                        self.write([" + ", " - "][coefficient.len() - size.len()]);
-                        self.write(size);
-                        powers.write(monomial, &mut self.text);
-                    }
-                    None => self.term(false, coefficient, false, names, monomial),
-                }
-            });
+            && basis.tail_texts(index, |coefficient, monomial| self.term(false, coefficient, false, names, monomial));
         if !is_written {
             self.text.truncate(start);
             self.element(&basis.ring, &basis.element(index));
