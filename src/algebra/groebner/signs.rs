@@ -2,7 +2,7 @@
 //!
 //! Every polynomial that Buchberger's algorithm meets is then of that kind again, or twice a monomial. So it takes the same
 //! course in every characteristic but 2, and the basis modulo one prime is the answer, with nothing to lift or to confirm.
-//! This makes the syzygies of 1,287 monomials in nine variables about four times quicker.
+//! This makes the syzygies of 1,287 monomials in nine variables about twice as quick.
 
 use super::problem::Problem;
 use super::{Basis, strategy};
