@@ -142,6 +142,7 @@ impl<'a> Builder<'a> {
         halves.sort_unstable();
         halves.dedup();
         let count = self.table.len();
+        // The old monomials among them get their reducers here, so no later wave must meet them.
         self.arrivals();
         for multiple in self.multiples(halves.into_iter().map(|(lead, _, polynomial)| (polynomial, lead)).collect()) {
             let row = self.row(multiple);
