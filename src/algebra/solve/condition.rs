@@ -113,10 +113,14 @@ impl System {
         Some((0..ring.width()).map(chart).collect())
     }
 
+    /// The equations, and the polynomials of the conditions.
+    pub(super) fn polynomials(&self) -> impl Iterator<Item = &Poly> {
+        self.equations.iter().chain(self.conditions.iter().map(|condition| &condition.polynomial))
+    }
+
     /// The variables that occur, ascending.
     pub fn support(&self) -> Vec<usize> {
-        let polynomials = self.equations.iter().chain(self.conditions.iter().map(|condition| &condition.polynomial));
-        Vec::from_iter(BTreeSet::from_iter(polynomials.flat_map(Poly::support)))
+        Vec::from_iter(BTreeSet::from_iter(self.polynomials().flat_map(Poly::support)))
     }
 
     /// Whether the equations of a system over `QQ` hold at a point.

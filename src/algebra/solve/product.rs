@@ -37,8 +37,7 @@ impl System {
 
     /// The system of each group, in a ring of its own variables. Those with fewer variables come first.
     fn factors(&self) -> Vec<System> {
-        let polynomials = self.equations.iter().chain(self.conditions.iter().map(|condition| &condition.polynomial));
-        let supports = Vec::from_iter(polynomials.filter(|f| !f.is_zero()).map(Poly::degrees));
+        let supports = Vec::from_iter(self.polynomials().filter(|f| !f.is_zero()).map(Poly::degrees));
         let mut groups = separate_variables(self.ring.width(), supports.iter().map(Vec::as_slice));
         if groups.len() <= 1 {
             return vec![self.clone()];

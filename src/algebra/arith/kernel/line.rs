@@ -9,7 +9,7 @@ pub trait Line<L: Lane>: Copy {
     /// Whether [`subtract_products`](Self::subtract_products) costs no more than one product.
     const MULTIPLIES_PAIRS: bool = false;
     unsafe fn splat(lane: L) -> Self;
-    /// `self - factors * entry`, where the lower half of each lane of `factors` holds a residue.
+    /// `self - factors * entry`, where `factors` holds residues. In a 64-bit lane, only the lower half is read.
     unsafe fn subtract_product(self, factors: Self, entry: &L::Entry) -> Self;
     /// The lower halves of two lines' lanes, side by side. It is only for a line that multiplies pairs.
     unsafe fn pair(self, _upper: Self) -> Self {

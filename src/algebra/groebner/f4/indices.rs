@@ -22,7 +22,6 @@ macro_rules! on_list {
         }
     };
 }
-pub(super) use on_list;
 
 /// A part of such a list.
 pub enum Numbers<'a> {
@@ -43,7 +42,7 @@ impl Numbers<'_> {
 impl Indices {
     /// The numbers from this index on.
     #[inline]
-    pub fn from(&self, index: usize) -> Numbers<'_> {
+    pub fn suffix(&self, index: usize) -> Numbers<'_> {
         match self {
             Indices::Narrow(list) => Numbers::Narrow(&list[index..]),
             Indices::Wide(list) => Numbers::Wide(&list[index..]),

@@ -25,7 +25,7 @@ pub struct Divisors<'a> {
     sets: ExponentSets<'a>,
     /// The number of the first set of the first bundle.
     first_bundle: usize,
-    /// The summary of one set after another.
+    /// The summary of one set after another. A search in few variables needs none.
     summaries: Vec<u64>,
 }
 
@@ -43,8 +43,10 @@ impl<'a> Divisors<'a> {
         }
         let summary = |words: &[u64]| words.iter().rfold(0, |summary, &word| summary << 1 | u64::from(word != 0));
         let mut summaries = Vec::new();
-        for set in sets.words.chunks_exact(length.max(1)) {
-            summaries.extend(set.chunks(64).map(summary));
+        if bundled > 0 {
+            for set in sets.words.chunks_exact(length.max(1)) {
+                summaries.extend(set.chunks(64).map(summary));
+            }
         }
         sets.words.extend([0; STRIDE]);
         Divisors { sets, first_bundle, summaries }

@@ -27,8 +27,8 @@ impl Builder<'_> {
         let reducer = |(&number, lead): (&u32, u32)| Row { lead, ..reducers[reducer_of[number as usize] as usize] };
         let mut by_column = Vec::from_iter(pivots.iter().zip(free.len() as u32..width as u32).map(reducer));
         drop((reducers, reducer_of));
-        let (numbers, free) = ([&free[..], &pivots].concat(), free.len());
-        drop(pivots);
+        let (free, mut numbers) = (free.len(), free);
+        numbers.extend(pivots);
 
         let groups = renumber_groups(&mut by_column, &mut targets, lists.len());
         let (columns, starts) =

@@ -168,7 +168,7 @@ impl Lists {
     fn numbers<'a>(&'a self, &Stretch { from, piece, offset, .. }: &Stretch, old: Option<&'a Matrix>) -> Numbers<'a> {
         match old.filter(|_| piece == NONE) {
             None => Numbers::Wide(&self.pieces[piece as usize][offset as usize..]),
-            Some(old) => old.columns.from(old.starts[offset as usize] + from as usize),
+            Some(old) => old.columns.suffix(old.starts[offset as usize] + from as usize),
         }
     }
 }

@@ -8,8 +8,7 @@ use std::cmp::Reverse;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
 
-use crate::algebra::arith::kernel::prefetch;
-use crate::algebra::groebner::f4::indices::{Indices, STRETCHES_AHEAD, on_list};
+use crate::algebra::groebner::f4::indices::{Numbers, STRETCHES_AHEAD};
 use crate::algebra::groebner::f4::matrix::{Matrix, Row};
 use crate::algebra::runtime::{lock, tick};
 
@@ -49,15 +48,20 @@ impl Previous {
     /// The same for some stretches of the old lists of columns, each given by its group and its ends.
     pub fn reach_lists(&self, stretches: &[[u32; 3]]) {
         let mut arrivals = Vec::new();
-        let starts = stretches.iter().map(|&[group, from, _]| self.matrix.starts[group as usize] + from as usize);
-        let starts = Vec::from_iter(starts);
-        on_list!(&self.matrix.columns, list => for (index, &[_, from, to]) in stretches.iter().enumerate() {
-            if let Some(&ahead) = starts.get(index + STRETCHES_AHEAD) {
-                prefetch(list[ahead..].as_ptr());
+        let Matrix { columns, starts, .. } = &*self.matrix;
+        let list = |&[group, from, _]: &[u32; 3]| columns.suffix(starts[group as usize] + from as usize);
+        let lists = Vec::from_iter(stretches.iter().map(list));
+        for (index, &[_, from, to]) in stretches.iter().enumerate() {
+            if let Some(ahead) = lists.get(index + STRETCHES_AHEAD) {
+                ahead.prefetch();
             }
-            tick((to - from) as usize / 4);
-            self.mark(&list[starts[index]..][..(to - from) as usize], &mut arrivals);
-        });
+            let length = (to - from) as usize;
+            tick(length / 4);
+            match lists[index] {
+                Numbers::Narrow(numbers) => self.mark(&numbers[..length], &mut arrivals),
+                Numbers::Wide(numbers) => self.mark(&numbers[..length], &mut arrivals),
+            }
+        }
         lock(&self.arrivals).extend(arrivals);
     }
 
