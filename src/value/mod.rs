@@ -61,7 +61,7 @@ pub use presented::PresentedModule;
 pub use ring::Ring;
 pub use series::Symbols;
 pub use table::{Listed, Object, Type, Value};
-pub use text::Postponed;
+pub use text::{Postponed, Sink};
 pub use warning::{Piece, Warning};
 
 use crate::algebra::{Integer, Rational};

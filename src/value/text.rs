@@ -3,7 +3,7 @@
 
 use std::io;
 use std::ops::Range;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::print::Printer;
 use super::{Basis, Fallible, Value};
@@ -11,13 +11,16 @@ use crate::algebra::runtime;
 
 /// Fewer terms than this are printed at once, on one thread.
 const MANY_TERMS: usize = 20_000;
-/// About how many bytes each thread prints before the texts are joined.
-const WAVE_BYTES: usize = 1 << 20;
+/// About how many terms a thread prints at a time.
+const PIECE_TERMS: usize = 2000;
 /// Nothing is postponed before the text is this long, so that a message can quote its start.
 const QUOTED_BYTES: usize = 1 << 12;
 
 /// Prints the entry with some index.
 type Entry<'a> = &'a (dyn Fn(&mut Printer, usize) + Sync);
+
+/// Takes a long text piece by piece, on whichever thread has made the piece.
+pub type Sink<'a> = &'a mut (dyn FnMut(&str) -> io::Result<()> + Send);
 
 /// The last elements of a basis, which belong at an offset of a text.
 #[derive(Clone)]
@@ -40,42 +43,43 @@ impl Value {
 
 impl Postponed {
     /// Gives `write` the whole text, piece by piece, with the `parts` that were left out of it.
-    pub fn fill_in(text: &str, parts: &[Postponed], write: &mut dyn FnMut(&str) -> io::Result<()>) -> io::Result<()> {
+    pub fn fill_in(text: &str, parts: &[Postponed], write: Sink) -> io::Result<()> {
         let mut done = 0;
         for Postponed { offset, basis, elements } in parts {
             write(&text[std::mem::replace(&mut done, *offset)..*offset])?;
             let leads = basis.leading_monomials();
-            for piece in in_waves(elements.clone(), &|printer, index| printer.basis_element(basis, index, &leads)) {
-                write(&piece)?;
-            }
+            let entry = |printer: &mut Printer, index: usize| printer.basis_element(basis, index, &leads);
+            in_pieces(elements.clone(), printed_size(basis), &entry, write)?;
         }
         write(&text[done..])
     }
 }
 
-/// The text of each entry, after a comma unless it is the first of all. A few are made at a time, on all threads.
-fn in_waves(mut indices: Range<usize>, entry: Entry) -> impl Iterator<Item = String> {
-    let text = move |index: usize| {
+/// About how many terms and zeros a basis prints.
+fn printed_size(basis: &Basis) -> usize {
+    basis.engine.terms() + basis.len() * basis.free.as_ref().map_or(0, |free| free.rank())
+}
+
+/// Gives `write` the text of each entry, after a comma unless it is the first of all. They have about so many `terms`.
+/// Threads print the later ones while the earlier ones are being written.
+fn in_pieces(indices: Range<usize>, terms: usize, entry: Entry, write: Sink) -> io::Result<()> {
+    let (count, failure) = ((PIECE_TERMS.saturating_mul(indices.len()) / terms.max(1)).max(1), OnceLock::new());
+    let print = |first: usize| {
         Printer::whole().apart(|printer| {
-            printer.write(if index > 0 { ", " } else { "" });
-            entry(printer, index);
+            for index in (first..indices.end).take(if failure.get().is_none() { count } else { 0 }) {
+                printer.write(if index > 0 { ", " } else { "" });
+                entry(printer, index);
+            }
         })
     };
-    let threads = runtime::threads();
-    let mut share = 1;
-    let wave = move || {
-        let wave = indices.start..indices.end.min(indices.start + share * threads);
-        if wave.is_empty() {
-            return None;
+    runtime::pipeline(true, indices.clone().step_by(count), print, |piece| {
+        if failure.get().is_none()
+            && let Err(error) = write(&piece)
+        {
+            failure.get_or_init(|| error);
         }
-        indices.start = wave.end;
-        let texts = runtime::parallel_map(wave, text);
-        // The entries to come are likely to be as long as these. Each thread gets a few, to even out their times.
-        let length = texts.iter().map(String::len).sum::<usize>().div_ceil(texts.len()).max(1);
-        share = (WAVE_BYTES / length).clamp(threads.min(4), 4 * share);
-        Some(texts)
-    };
-    std::iter::from_fn(wave).flatten()
+    });
+    failure.into_inner().map_or(Ok(()), Err)
 }
 
 impl Printer {
@@ -88,7 +92,11 @@ impl Printer {
             });
         }
         self.write(brackets[0]);
-        in_waves(0..count, entry).for_each(|piece| self.write(&piece));
+        let append = &mut |piece: &str| {
+            self.write(piece);
+            Ok(())
+        };
+        in_pieces(0..count, terms, entry, append).expect("a string takes every piece");
         self.write(brackets[1]);
         Ok(())
     }
@@ -96,8 +104,7 @@ impl Printer {
     pub(super) fn basis(&mut self, brackets: [&str; 2], basis: &Basis) -> Fallible<()> {
         let (leads, terms) = (basis.leading_monomials(), basis.engine.terms());
         let entry = |printer: &mut Printer, index: usize| printer.basis_element(basis, index, &leads);
-        let size = terms + basis.len() * basis.free.as_ref().map_or(0, |free| free.rank());
-        if size < MANY_TERMS || self.postponed.is_none() || !self.is_plain() {
+        if printed_size(basis) < MANY_TERMS || self.postponed.is_none() || !self.is_plain() {
             return self.each(brackets, basis.len(), terms, &entry);
         }
         self.write(brackets[0]);

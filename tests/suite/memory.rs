@@ -45,7 +45,7 @@ fn past_the_limit_comes_one_error() {
     let rings: String = (1..=1000).map(|k| format!("ring R{k} = QQ[x1..x9000]\n")).collect();
     for document in [
         "let L = 1..2500\nmatrix([L for k in L])",
-        "ring R = QQ[x]\nkernel(matrix([[x^k for k in 1..10^4]]))",
+        "ring R = QQ[x]\nkernel(matrix([[x^k for k in 1..3000]]))",
         "ring R = QQ[x, y]\nlet twice(I) = <I, I>\nlen(gens(iterate(twice, <x, y>, 60)))",
         &format!("ring R = QQ[x]\npoly f = {}", terms.join(" + ")),
         &rings,

@@ -38,18 +38,51 @@ where
     I: IntoIterator<IntoIter: ExactSizeIterator + Send>,
     T: Send,
 {
-    let items = items.into_iter();
-    let results: Vec<Mutex<Option<T>>> = (0..items.len()).map(|_| Mutex::new(None)).collect();
-    let queue = Mutex::new(items.enumerate());
-    share_out(if is_large { results.len() } else { 1 }, &|taken| {
+    let mut items = items.into_iter();
+    if is_large && items.len() > 1 && threads() > 1 {
+        return map_on_threads(&mut items, &map);
+    }
+    let mut results = Vec::with_capacity(items.len());
+    for item in items {
+        results.push(map(item));
+    }
+    results
+}
+
+/// This is compiled only once for each type of item and result.
+fn map_on_threads<S, T: Send>(
+    items: &mut (dyn ExactSizeIterator<Item = S> + Send),
+    map: &(dyn Fn(S) -> T + Sync),
+) -> Vec<T> {
+    let count = items.len();
+    let (queue, results) = (Mutex::new(items.enumerate()), Mutex::new(Vec::from_iter((0..count).map(|_| None))));
+    share_out(count, &|taken| {
         let next = lock(&queue).next();
         if let Some((index, item)) = next {
             *taken = Some(index);
             let result = map(item);
-            *lock(&results[index]) = Some(result);
+            lock(&results)[index] = Some(result);
         }
     });
-    results.iter().map(|result| lock(result).take().expect("every item was mapped")).collect()
+    let results = std::mem::take(&mut *lock(&results));
+    results.into_iter().map(|result| result.expect("every item was mapped")).collect()
+}
+
+/// Does two things at once if the work `is_large`, and otherwise one after the other. The core of the one that ends first
+/// goes to the other's parallel maps.
+pub fn join<A: Send, B: Send>(
+    is_large: bool,
+    first: impl FnOnce() -> A + Send,
+    second: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    let (mut first, mut second, mut a, mut b) = (Some(first), Some(second), None, None);
+    do_both(is_large, [&mut || a = first.take().map(|task| task()), &mut || b = second.take().map(|task| task())]);
+    a.zip(b).expect("both have been done")
+}
+
+fn do_both(is_large: bool, tasks: [&mut (dyn FnMut() + Send); 2]) {
+    let in_parallel = with_context(|context| context.in_parallel);
+    parallel_map_if(is_large, tasks, |task| Context { in_parallel, ..Context::current() }.run(task).adopt());
 }
 
 /// A result that was computed before it was known to be needed.
@@ -86,7 +119,7 @@ struct Crew<'a> {
 
 /// Calls `step` until no item is left, on up to `most` threads.
 fn share_out(most: usize, step: Step) {
-    let helpers = if most > 1 { threads().min(most) - 1 } else { 0 };
+    let helpers = threads().min(most) - 1;
     if helpers == 0 {
         let mut taken = Some(0);
         while taken.take().is_some() {

@@ -139,7 +139,7 @@ fn program(seed: u64, depth: u32) -> u64 {
     let mut random = Random::new(seed);
     let (parts, size) = ([(); 3].map(|()| random.below(40)), 2000 << random.below(9));
     let part = |index: usize| program(parts[index], depth - 1);
-    let value = match if depth == 0 { random.below(2) } else { 2 + random.below(9) } {
+    let value = match if depth == 0 { random.below(2) } else { 2 + random.below(11) } {
         0 => (0..size / 1000).map(|_| tick(1000)).count() as u64,
         1 => (tick(size), note_randomised(), seed).2,
         2 | 3 => attempt(size as u64, || part(0)).unwrap_or_else(|| part(1)),
@@ -151,6 +151,12 @@ fn program(seed: u64, depth: u32) -> u64 {
             let mut results = wave.into_iter().map(Ahead::take);
             let first = results.next().unwrap();
             first ^ results.next().unwrap_or_else(|| part(1))
+        }
+        8 => fingerprint(&join(true, || part(0), || part(1))) as u64,
+        9 => {
+            let mut digest = 0;
+            pipeline(true, 0..2, part, |value| digest = fingerprint(&(digest, value, part(2))) as u64);
+            digest
         }
         _ => {
             let runner =
@@ -177,6 +183,46 @@ fn value_work_and_provenance_depend_neither_on_threads_nor_on_what_is_remembered
         assert_eq!(observe(3, &Memo::new(0)), plain, "seed {seed}, with no thread to be had");
         stack::CANNOT_SPAWN.set(false);
     }
+}
+
+#[test]
+fn a_pipeline_keeps_its_order_and_holds_few_results() {
+    let (made, mut taken) = (AtomicUsize::new(0), Vec::new());
+    let make = |index: usize| (made.fetch_add(1, SeqCst), index).1;
+    let take = |index: usize| {
+        thread::sleep(Duration::from_micros(100));
+        assert!(made.load(SeqCst) <= index + 20, "the map has run far ahead");
+        taken.push(index);
+    };
+    assert_eq!(budget(on(3)).run(|| pipeline(true, 0..200, make, take)), Ok(()));
+    assert_eq!(taken, Vec::from_iter(0..200));
+}
+
+#[test]
+fn a_limit_in_either_half_of_a_pipeline_releases_the_threads_that_wait() {
+    let fail_at = |wanted: usize, index: usize| {
+        if index == wanted {
+            thread::sleep(Duration::from_millis(20));
+            exceed("too large");
+        }
+        index
+    };
+    for (in_map, in_take) in [(5, 1000), (1000, 5)] {
+        let run = || pipeline(true, 0..200, |index| fail_at(in_map, index), |index| _ = fail_at(in_take, index));
+        assert_eq!(budget(on(3)).run(run), Err(Interrupt::Limit("too large".into())));
+    }
+}
+
+#[test]
+fn the_core_of_a_joined_task_goes_to_the_map_of_the_other() {
+    let (started, has_begun) = (AtomicUsize::new(0), AtomicBool::new(false));
+    let meet = |_| {
+        has_begun.store(true, SeqCst);
+        started.fetch_add(1, SeqCst);
+        wait_until(|| started.load(SeqCst) == 2);
+    };
+    let both = || join(true, || wait_until(|| has_begun.load(SeqCst)), || parallel_map(0..2, meet).len());
+    assert_eq!(budget(on(2)).run(both), Ok(((), 2)));
 }
 
 #[test]

@@ -22,7 +22,7 @@ const MAX_WIDTH: usize = 400;
 /// Prints `query => value`, which is a statement again, with any steps before it and any table after, as comments.
 pub fn print_answer(text: &str, answer: &Answered, format: Format, threads: usize) -> io::Result<()> {
     let shown = answer.shown();
-    let mut out = io::BufWriter::new(io::stdout().lock());
+    let mut out = io::BufWriter::new(io::stdout());
     let source = printable(answer.source.of(text)).replace("\r\n", "\n").replace('\r', "\n");
     // A runner would take `##[` anywhere in a line for a command, and a query may hold a comment.
     let source = if format == Format::Github { source.replace("##[", "## [") } else { source };

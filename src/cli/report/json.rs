@@ -10,7 +10,7 @@ const START: &str = r#"{"version":1,"files":["#;
 
 /// Writes a file's part at once: one value can be hundreds of megabytes long.
 pub fn write_file(
-    out: impl Write,
+    out: impl Write + Send,
     checked: &Checked,
     is_first: bool,
     with_data: bool,

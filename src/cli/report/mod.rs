@@ -19,7 +19,7 @@ use crate::api::Place;
 use crate::check::UnitKind;
 use crate::eval::Shown;
 use crate::syntax::{Diagnostic, LineIndex, Severity, Span};
-use crate::value::Postponed;
+use crate::value::{Postponed, Sink};
 
 /// A document with what was found in it.
 struct Checked<'a> {
@@ -39,7 +39,7 @@ impl Checked<'_> {
 }
 
 /// Gives `write` the text of a value, piece by piece as it is made. No limit applies, so no report is cut short.
-fn write_value(shown: &Shown, threads: usize, write: &mut dyn FnMut(&str) -> io::Result<()>) -> io::Result<()> {
+fn write_value(shown: &Shown, threads: usize, write: Sink) -> io::Result<()> {
     if shown.postponed.is_empty() {
         return write(&shown.text);
     }
@@ -118,9 +118,7 @@ impl Reporter {
         match self.format {
             Format::Human => human::print_checked(&mut self.output(), &checked)?,
             Format::Github => io::stdout().write_all(github::annotations(&checked).as_bytes())?,
-            Format::Json => {
-                json::write_file(io::stdout().lock(), &checked, self.files == 1, self.with_data, self.threads)?
-            }
+            Format::Json => json::write_file(io::stdout(), &checked, self.files == 1, self.with_data, self.threads)?,
             Format::Junit => self.parts.push(junit::suite(&checked)),
             Format::Sarif => self.parts.extend(sarif::results(&checked)),
         }

@@ -17,3 +17,15 @@ pub fn ones(mut word: u64) -> impl Iterator<Item = usize> {
 pub fn members(words: &[u64]) -> impl Iterator<Item = usize> {
     words.iter().enumerate().flat_map(|(index, &word)| ones(word).map(move |place| 64 * index + place))
 }
+
+/// The list of words whose one bits are at these places.
+pub fn set_of(places: &[u32]) -> Vec<u64> {
+    let mut words = vec![0; places.iter().max().map_or(0, |&last| last as usize / 64 + 1)];
+    places.iter().for_each(|&place| words[place as usize / 64] |= 1 << (place % 64));
+    words
+}
+
+/// Whether a list of words has a one bit at this place.
+pub fn contains(words: &[u64], place: u32) -> bool {
+    words.get(place as usize / 64).is_some_and(|word| word >> (place % 64) & 1 == 1)
+}

@@ -15,7 +15,9 @@ use crate::algebra::runtime::{parallel_map, tick};
 use crate::algebra::{Domain, Step};
 
 /// How many pairs a thread tests for the chain criterion at a time.
-const PIECE: usize = 1024;
+const PIECE: usize = 256;
+/// For how many new polynomials a thread finds the pairs at a time.
+const NEW_PIECE: usize = 32;
 
 /// The pairs and generators of one degree, which one matrix reduces. Polynomials are named by their numbers.
 #[derive(Default)]
@@ -166,19 +168,38 @@ impl Pairs {
             return polynomials;
         }
         let (packing, sets) = (leads.packing(), ExponentSets::new(leads, &polynomials));
-        let (mut minimal, mut lcm, mut scratch) = (Vec::new(), Vec::new(), Vec::new());
-        for (place, &new) in polynomials.iter().enumerate() {
-            minimal.resize(place / 64 + 1, 0);
-            if new >= first_new {
+        // Takes a new polynomial into the set of the minimal ones before it.
+        let admit = |minimal: &mut Vec<u64>, place: usize, scratch: &mut Vec<u64>| {
+            sets.remove_multiples(minimal, &leads[polynomials[place]], scratch);
+            minimal[place / 64] |= 1 << (place % 64);
+            minimal.resize((place + 1) / 64 + 1, 0);
+        };
+        let old = polynomials.partition_point(|&polynomial| polynomial < first_new);
+        let mut minimal = vec![u64::MAX; old / 64];
+        minimal.push((1 << (old % 64)) - 1);
+        // Each piece of the new polynomials starts with a copy of the set, so the pieces are independent.
+        let pieces = (old..polynomials.len()).step_by(NEW_PIECE).map(|start| {
+            let (places, before, scratch) =
+                (start..polynomials.len().min(start + NEW_PIECE), minimal.clone(), &mut Vec::new());
+            places.clone().for_each(|place| admit(&mut minimal, place, scratch));
+            (places, before)
+        });
+        let pairs_of = |(places, mut minimal): (Range<usize>, Vec<u64>)| {
+            let (mut pairs, mut lcm, scratch) = (Vec::new(), Vec::new(), &mut Vec::new());
+            for place in places {
+                let new = polynomials[place];
                 for old in partners(leads, &sets, &polynomials, &minimal, &leads[new]) {
                     lcm.clear();
                     lcm.extend(packing.lcm(&leads[old], &leads[new]));
                     let surplus = self.surplus[old as usize].max(self.surplus[new as usize]);
-                    self.batch(self.degree(packing, &lcm).saturating_add(surplus)).pairs.push([old, new]);
+                    pairs.push((self.degree(packing, &lcm).saturating_add(surplus), [old, new]));
                 }
-                sets.remove_multiples(&mut minimal, &leads[new], &mut scratch);
+                admit(&mut minimal, place, scratch);
             }
-            minimal[place / 64] |= 1 << (place % 64);
+            pairs
+        };
+        for (degree, pair) in parallel_map(pieces, pairs_of).into_iter().flatten() {
+            self.batch(degree).pairs.push(pair);
         }
         members(&minimal).map(|place| polynomials[place]).collect()
     }

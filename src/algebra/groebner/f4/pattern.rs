@@ -23,77 +23,142 @@ pub struct Pattern {
     pub tails: Vec<Tail>,
 }
 
+/// The nonzero columns of one row.
+pub struct Nonzero {
+    count: usize,
+    /// One more than the last of them.
+    end: u32,
+    /// In increasing order, if the row is too short to share a support.
+    list: Vec<u32>,
+    /// Otherwise, as a bit set.
+    set: Vec<u64>,
+}
+
+impl Nonzero {
+    /// The `columns` are in increasing order, and all below `width`.
+    pub fn new(width: usize, columns: &[u32]) -> Nonzero {
+        tick(1 + columns.len());
+        let (count, end) = (columns.len(), columns.last().map_or(0, |last| last + 1));
+        if count < SHORTEST.max(width / 256) {
+            return Nonzero { count, end, list: columns.to_vec(), set: Vec::new() };
+        }
+        // The current word is kept in a register, so that no column waits for the store of the one before.
+        let (mut set, mut index, mut word) = (vec![0; (end as usize).div_ceil(64)], 0, 0);
+        for &column in columns {
+            word = if column / 64 == index { word } else { 0 } | 1 << (column % 64);
+            index = column / 64;
+            set[index as usize] = word;
+        }
+        Nonzero { count, end, list: Vec::new(), set }
+    }
+}
+
 /// The rows that share a support, while more may join them.
 struct Family {
     support: usize,
     /// The union of the members' nonzero columns, as a bit set.
     columns: Vec<u64>,
+    /// How many of its words the latest row reached, and how many columns those hold. The next row reaches about as far.
+    reached: usize,
+    known: usize,
     members: usize,
     /// How many entries the members store, and how many of those are nonzero.
     stored: usize,
     nonzero: usize,
 }
 
+fn count(words: impl IntoIterator<Item = u64>) -> usize {
+    words.into_iter().map(|word| word.count_ones() as usize).sum()
+}
+
 impl Family {
-    /// How many more entries would be stored if a row joined, unless those would be too many.
-    fn cost(&self, row: &[u64], nonzero: usize, dilution: f64) -> Option<usize> {
-        let known: usize = self.columns[..row.len()].iter().map(|word| word.count_ones() as usize).sum();
-        let new: usize = row.iter().zip(&self.columns).map(|(row, word)| (row & !word).count_ones() as usize).sum();
-        let cost = known + new * (self.members + 1);
+    /// How many more entries would be stored if a row joined, unless those would be too many or more than `most`.
+    fn cost(&mut self, row: &Nonzero, dilution: f64, most: usize) -> Option<usize> {
+        let (old, new) = (std::mem::replace(&mut self.reached, row.set.len()), row.set.len());
+        self.known += count(self.columns[old.min(new)..new].iter().copied());
+        self.known -= count(self.columns[old.min(new)..old].iter().copied());
         let allows = |stored: usize, nonzero: usize| stored as f64 <= dilution * nonzero as f64;
-        // The row itself may be four times as diluted as the whole family.
-        (allows(known + new, 4 * nonzero) && allows(self.stored + cost, self.nonzero + nonzero)).then_some(cost)
+        let cost = |added: usize| {
+            let cost = self.known + added * (self.members + 1);
+            // The row itself may be four times as diluted as the whole family.
+            let is_allowed =
+                allows(self.known + added, 4 * row.count) && allows(self.stored + cost, self.nonzero + row.count);
+            Some(cost).filter(|_| is_allowed && cost <= most)
+        };
+        // Most families are ruled out by their size, or by the row's last few words.
+        cost(row.count.saturating_sub(self.known))?;
+        let mut added = 0;
+        for (own, known) in row.set.rchunks(16).zip(self.columns[..new].rchunks(16)) {
+            added += count(own.iter().zip(known).map(|(own, known)| own & !known));
+            cost(added)?;
+        }
+        cost(added)
     }
 }
 
-impl Pattern {
-    /// The pattern of rows with these nonzero columns, which are all below `width`. The row with the largest leading
-    /// monomial is first.
-    pub fn new(width: usize, prime: u64, rows: impl Iterator<Item = Vec<u32>>) -> Pattern {
-        let mut pattern = Pattern::default();
-        let mut families: Vec<Family> = Vec::new();
-        let mut ends = Vec::new();
+/// A pattern that rows are still being added to, largest leading monomial first.
+pub struct PatternBuilder {
+    pattern: Pattern,
+    width: usize,
+    dilution: f64,
+    families: Vec<Family>,
+    ends: Vec<u32>,
+}
+
+impl PatternBuilder {
+    /// For rows modulo a `prime`, whose columns are all below `width`.
+    pub fn new(width: usize, prime: u64) -> PatternBuilder {
         let dilution = DILUTION * prime as f64 / (prime - 1) as f64;
-        for columns in rows {
-            tick(1 + columns.len());
-            ends.push(columns.last().map_or(0, |last| last + 1));
-            let support = if columns.len() < SHORTEST.max(width / 256) {
-                pattern.supports.push(columns);
-                pattern.supports.len() - 1
-            } else {
-                pattern.join(&mut families, width, &columns, dilution)
-            };
-            pattern.tails.push(Tail { support: support as u32, length: 0 });
-        }
-        for family in families {
+        PatternBuilder { pattern: Pattern::default(), width, dilution, families: Vec::new(), ends: Vec::new() }
+    }
+
+    pub fn push(&mut self, row: Nonzero) {
+        self.ends.push(row.end);
+        let support = if row.set.is_empty() {
+            self.pattern.supports.push(row.list);
+            self.pattern.supports.len() - 1
+        } else {
+            self.join(&row)
+        };
+        self.pattern.tails.push(Tail { support: support as u32, length: 0 });
+    }
+
+    pub fn finish(self) -> Pattern {
+        let mut pattern = self.pattern;
+        for family in self.families {
             pattern.supports[family.support] = members(&family.columns).map(|column| column as u32).collect();
         }
-        pattern.set_lengths(&ends);
+        pattern.set_lengths(&self.ends);
         pattern
     }
 
     /// Adds a row to the family that takes it most cheaply, or to a new one, and returns that support's number.
-    fn join(&mut self, families: &mut Vec<Family>, width: usize, columns: &[u32], dilution: f64) -> usize {
-        let mut row = vec![0u64; columns.last().map_or(0, |&last| last as usize / 64 + 1)];
-        columns.iter().for_each(|&column| row[column as usize / 64] |= 1 << (column % 64));
-        let recent = families.iter().enumerate().rev().take(CANDIDATES);
-        tick(recent.len() * row.len());
-        let best =
-            recent.filter_map(|(index, family)| Some((family.cost(&row, columns.len(), dilution)?, index))).min();
+    fn join(&mut self, row: &Nonzero) -> usize {
+        let PatternBuilder { pattern, width, dilution, families, .. } = self;
+        tick(families.len().min(CANDIDATES) * row.set.len());
+        let mut best = None;
+        for (index, family) in families.iter_mut().enumerate().rev().take(CANDIDATES) {
+            if let Some(cost) = family.cost(row, *dilution, best.map_or(usize::MAX, |(least, _)| least)) {
+                best = Some((cost, index));
+            }
+        }
         let (cost, index) = best.unwrap_or_else(|| {
-            let empty = vec![0; width.div_ceil(64)];
-            families.push(Family { support: self.supports.len(), columns: empty, members: 0, stored: 0, nonzero: 0 });
-            self.supports.push(Vec::new());
-            (columns.len(), families.len() - 1)
+            let (support, columns, reached) = (pattern.supports.len(), vec![0; width.div_ceil(64)], row.set.len());
+            families.push(Family { support, columns, reached, known: 0, members: 0, stored: 0, nonzero: 0 });
+            pattern.supports.push(Vec::new());
+            (row.count, families.len() - 1)
         });
         let family = &mut families[index];
-        family.columns.iter_mut().zip(row).for_each(|(word, row)| *word |= row);
+        family.columns.iter_mut().zip(&row.set).for_each(|(word, own)| *word |= own);
         family.members += 1;
+        family.known += (cost - family.known) / family.members;
         family.stored += cost;
-        family.nonzero += columns.len();
+        family.nonzero += row.count;
         family.support
     }
+}
 
+impl Pattern {
     /// Gives each row a prefix of its support that covers its columns, which lie before its `end`, and is no shorter than
     /// the prefixes of the later rows on that support.
     fn set_lengths(&mut self, ends: &[u32]) {

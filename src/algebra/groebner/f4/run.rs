@@ -20,6 +20,8 @@ use crate::algebra::{Order, Random, runtime};
 
 /// How many products of entries a run spends on reducing every target in blocks, before it turns to the sieve.
 pub const EXACT_ALLOWANCE: usize = 1 << 26;
+/// Numbering fewer monomials than this is not worth a thread.
+const PARALLEL_MONOMIALS: usize = 1 << 14;
 
 #[derive(Clone, Copy)]
 pub struct Options<'a> {
@@ -196,26 +198,23 @@ impl<'a, L: Lane> Run<'a, L> {
 
 /// The places in the `basis` of the polynomials whose tails reach a monomial that a leading monomial divides.
 fn with_reducible_tails(shapes: &Shapes, basis: &[u32]) -> Vec<usize> {
-    let divisors = Divisors::new(&shapes.leads, basis);
-    let mut search = divisors.search();
+    let mut supports = Vec::from_iter(basis.iter().map(|&polynomial| shapes.tail(polynomial).support as usize));
+    supports.sort_unstable();
+    supports.dedup();
     // Supports have most of their monomials in common, so the monomials are numbered, and each is tested once.
-    let (table, mut is_standard) = (Table::new(shapes.packing(), 0), Vec::new());
-    let mut count_standard = |support: &Monomials| {
-        let numbers = table.number(support.words());
-        for monomial in table.select(is_standard.len() as u32..table.len() as u32).iter() {
-            is_standard.push(search.find(monomial, |_| true).is_none());
-        }
-        numbers.iter().take_while(|&&number| is_standard[number as usize]).count()
-    };
+    let table = Table::new(shapes.packing(), 0);
+    let is_large = supports.iter().map(|&support| shapes.supports[support].len()).sum::<usize>() >= PARALLEL_MONOMIALS;
+    let numbers =
+        runtime::parallel_map_if(is_large, &supports, |&support| table.number(shapes.supports[support].words()));
+    let is_standard = Divisors::new(&shapes.leads, basis).are_standard(&table.into_monomials());
     // For each support, how many standard monomials it starts with.
-    let mut standard_lengths = vec![None; shapes.supports.len()];
-    let mut places = Vec::new();
-    for (place, &polynomial) in basis.iter().enumerate() {
-        let tail = shapes.tail(polynomial);
-        let known = &mut standard_lengths[tail.support as usize];
-        if tail.length as usize > *known.get_or_insert_with(|| count_standard(shapes.support(polynomial))) {
-            places.push(place);
-        }
+    let mut standard_lengths = vec![0; shapes.supports.len()];
+    for (support, numbers) in supports.into_iter().zip(numbers) {
+        standard_lengths[support] = numbers.iter().take_while(|&&number| is_standard[number as usize]).count();
     }
-    places
+    let is_reducible = |place: &usize| {
+        let tail = shapes.tail(basis[*place]);
+        tail.length as usize > standard_lengths[tail.support as usize]
+    };
+    (0..basis.len()).filter(is_reducible).collect()
 }

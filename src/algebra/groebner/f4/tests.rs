@@ -44,7 +44,7 @@ fn assert_basis(ring: &PolyRing<WordField>, generators: &[Poly<u64>], expected: 
 }
 
 /// Quadrics with every monomial, and random coefficients.
-fn quadrics(ring: &PolyRing<WordField>, count: usize, random: &mut Random) -> Vec<Poly<u64>> {
+pub(super) fn quadrics(ring: &PolyRing<WordField>, count: usize, random: &mut Random) -> Vec<Poly<u64>> {
     let factor = |v: usize| Vec::from_iter((0..ring.width()).map(|w| u32::from(v == w)));
     let pairs = || (0..=ring.width()).flat_map(|a| (0..=a).map(move |b| monomial::product(&factor(a), &factor(b))));
     (0..count).map(|_| ring.from_terms(pairs().map(|m| (random.below(ring.field().prime()), m)))).collect()
@@ -215,7 +215,7 @@ fn threads_build_the_same_matrix_with_the_same_work() {
     assert!(build(1) == build(3));
 }
 
-/// The second matrix has some of the first one's rows, new rows, and new reducers for old monomials.
+/// The second matrix has some of the first one's rows, and new rows. It has gained a reducer, and lost one.
 #[test]
 fn a_matrix_that_copies_from_the_last_one_is_the_one_built_afresh() {
     let (ring, mut random) = (PolyRing::new(WordField::new(32003), Order::grevlex(10)), Random::new(10));
@@ -226,8 +226,8 @@ fn a_matrix_that_copies_from_the_last_one_is_the_one_built_afresh() {
     let targets = [7, 8].map(|degree| random_poly(&ring, &mut random, 3000, degree));
     shapes.join(Shapes::of(ring.width(), &nonzero(&targets)));
     let reducers = shapes.by_preference(&minimal);
-    let earlier = Rows { reducers: &reducers[1..], pairs: &[], polynomials: &[first] };
-    let later = Rows { reducers: &reducers, pairs: &[], polynomials: &[first + 1] };
+    let earlier = Rows { reducers: &reducers[1..], pairs: &[[minimal[4], minimal[5]]], polynomials: &[first] };
+    let later = Rows { reducers: &[&reducers[..2], &reducers[3..]].concat(), pairs: &[], polynomials: &[first + 1] };
     let mut build = |threads, remembers| {
         let mut preprocessor = symbolic::Preprocessor::new(remembers);
         preprocessor.preprocess(&mut shapes, ring.order(), earlier);

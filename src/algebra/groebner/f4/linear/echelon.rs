@@ -50,7 +50,7 @@ impl<E: Entry> Layer<E> {
     /// small square matrix gathers the operations so far. Each column, from the largest down, is multiplied by that
     /// matrix as it is put back. A later operation cannot alter it, since that operation's pivot row is zero there.
     pub fn of<L: Lane<Entry = E>>(block: &mut Block<L>, free: usize, count: usize) -> (Layer<E>, Vec<usize>) {
-        let given = block.run(TakeRows { end: free, rows: count });
+        let given = block.run(TakeRows { range: 0..free, rows: count });
         // The lane that each row came from. The rows that have their pivots are first.
         let mut origins = given.nonzero_rows();
         let operations = Vec::from_iter((0..origins.len()).map(|index| block.spare(index)));
@@ -80,7 +80,7 @@ impl<E: Entry> Layer<E> {
             Panel { rows: &rows, stride: count, columns: &given.columns, from: 0 },
         ));
         operations.iter().for_each(|&column| block.clear(column));
-        let tails = block.run(TakeRows { end: free, rows: leads.len() });
+        let tails = block.run(TakeRows { range: 0..free, rows: leads.len() });
         let lengths = leads.iter().map(|&lead| tails.columns.partition_point(|&column| column < lead)).collect();
         origins.truncate(leads.len());
         origins.sort_unstable();
@@ -121,5 +121,5 @@ pub fn back_substitute<L: Lane>(
         lane += layer.leads.len();
     }
     later.iter().for_each(|layer| layer.reduce(block));
-    block.run(TakeRows { end: free, rows: count }).into_rows()
+    block.run(TakeRows { range: 0..free, rows: count }).into_rows()
 }

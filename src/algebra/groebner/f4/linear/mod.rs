@@ -3,8 +3,9 @@
 //! The general method cuts the targets into blocks (`block`), which threads reduce side by side, and which join the
 //! echelon form in a fixed order (`echelon`). The `sieve` spares it the targets that would reduce to zero. Very `sparse`
 //! matrices and `binary` ones have methods of their own. The reduced echelon form is unique, so it shows neither the
-//! method nor the number of threads.
+//! method nor the number of threads. A thread that has no block left becomes the `assistant` of one that has.
 
+mod assistant;
 mod binary;
 mod block;
 mod combination;
@@ -18,6 +19,7 @@ mod tasks;
 use std::ops::Range;
 use std::sync::{Mutex, OnceLock};
 
+use assistant::Owner;
 pub use block::Block;
 use combination::{COMBINATION, Combinations};
 use echelon::{Layer, back_substitute};
@@ -176,15 +178,26 @@ impl<L: Lane> LinearAlgebra<L> {
         useful: &mut Vec<u32>,
     ) {
         let (coefficients, new) = (&self.coefficients, Vec::from_iter(blocks.iter().map(|_| OnceLock::new())));
-        let reduce = |(index, targets): (usize, &&[u32])| {
+        let is_assisted = assistant::can_help(matrix) && runtime::threads() > 1;
+        let links = (0..if is_assisted { blocks.len() } else { 0 }).map(|_| assistant::link());
+        let (owners, assistants): (Vec<_>, Vec<_>) =
+            links.map(|(owner, assistant)| (owner, Mutex::new(Some(assistant)))).unzip();
+        // Helps those blocks before this one that are not finished and have no assistant yet.
+        let assist_before = |index: usize| {
+            for assistant in assistants.iter().take(index).rev().filter_map(|assistant| lock(assistant).take()) {
+                assistant.assist(self, matrix);
+            }
+        };
+        let reduce = |index: usize, targets: &[u32], owner| {
             let (promise, mut block) = (Promise(&new[index]), self.take_block());
             block.load(matrix, coefficients, targets, true);
             if let Some(first) = targets.iter().position(|&target| target == COMBINATION) {
                 combinations.add_to((&mut block, index), first..targets.len(), matrix, coefficients);
             }
-            block.run(Eliminate { matrix, coefficients });
-            let earlier = new[..index].iter().flat_map(OnceLock::wait);
-            layers.iter().chain(earlier).for_each(|layer| layer.reduce(&mut block));
+            self.eliminate(&mut block, matrix, owner);
+            layers.iter().for_each(|layer| layer.reduce(&mut block));
+            assist_before(index);
+            new[..index].iter().flat_map(OnceLock::wait).for_each(|layer: &Layer<_>| layer.reduce(&mut block));
             let (layer, lanes) = Layer::of(&mut block, matrix.free, targets.len());
             if !lanes.is_empty() {
                 promise.keep(layer);
@@ -192,8 +205,27 @@ impl<L: Lane> LinearAlgebra<L> {
             self.return_block(block);
             Vec::from_iter(lanes.iter().map(|&lane| targets[lane]))
         };
-        useful.extend(parallel_map_if(matrix.entries >= PARALLEL_ENTRIES, blocks.iter().enumerate(), reduce).concat());
+        // After the blocks comes a turn for each thread that could assist one.
+        let (spare, mut owners) = (owners.len().min(runtime::threads() - 1), owners.into_iter());
+        let turns = (0..blocks.len() + spare).map(|index| (index, owners.next()));
+        let take_turn = |(index, owner): (usize, _)| match blocks.get(index) {
+            Some(targets) => reduce(index, targets, owner),
+            None => {
+                assist_before(index);
+                Vec::new()
+            }
+        };
+        useful.extend(parallel_map_if(matrix.entries >= PARALLEL_ENTRIES, turns, take_turn).concat());
         layers.extend(new.into_iter().filter_map(OnceLock::into_inner).flatten());
+    }
+
+    /// Clears a block's pivot columns.
+    fn eliminate<'a>(&'a self, block: &mut Block<L>, matrix: &'a Matrix, owner: Option<Owner<'a, L>>) {
+        let (coefficients, range) = (&self.coefficients, matrix.free..matrix.width());
+        match owner {
+            Some(owner) => owner.eliminate(block, matrix, coefficients),
+            None => block.run(Eliminate { matrix, coefficients, range, owner: None }),
+        }
     }
 
     /// Turns an echelon form into the reduced one.
@@ -226,8 +258,8 @@ impl<L: Lane> LinearAlgebra<L> {
         let pieces = parallel_map_if(matrix.entries >= PARALLEL_ENTRIES, blocks, |targets| {
             let mut block = self.take_block();
             block.load(matrix, &self.coefficients, targets, with_leads);
-            block.run(Eliminate { matrix, coefficients: &self.coefficients });
-            let rows = block.run(TakeRows { end: matrix.free, rows: targets.len() }).into_rows();
+            self.eliminate(&mut block, matrix, None);
+            let rows = block.run(TakeRows { range: 0..matrix.free, rows: targets.len() }).into_rows();
             self.return_block(block);
             rows
         });

@@ -1,13 +1,13 @@
 //! The rows that come out of a matrix, on their way to becoming polynomials.
 
 use crate::algebra::arith::kernel::Entry;
-use crate::algebra::groebner::f4::pattern::Pattern;
-use crate::algebra::runtime::{parallel_map, parallel_map_if, threads, tick};
+use crate::algebra::groebner::f4::pattern::{Nonzero, Pattern, PatternBuilder};
+use crate::algebra::runtime::{parallel_map, pipeline, threads, tick};
 
 /// Rows with fewer entries than this in all are not worth a thread.
 const PARALLEL_ENTRIES: usize = 1 << 17;
-/// For how many rows the nonzero columns are held at a time.
-const WAVE: usize = 256;
+/// For how many rows a thread finds the nonzero columns at a time.
+const PIECE: usize = 16;
 
 /// Rows as they leave a block: a list of columns in increasing order, and each column's entries in turn.
 #[derive(Default)]
@@ -88,22 +88,26 @@ impl<E: Entry> Reduced<E> {
     }
 
     pub fn pattern(&self, prime: u64) -> Pattern {
-        let nonzero = |&(piece, place): &(usize, usize)| {
-            let Rows { columns, entries } = &self.pieces[piece];
-            // Every column is written, and the next one overwrites it if its entry is zero. That needs no branch.
-            let (mut kept, mut count) = (vec![0; entries[place].len()], 0);
-            for (&column, entry) in columns.iter().zip(&entries[place]) {
-                kept[count] = column;
-                count += usize::from(!entry.is_zero());
+        let nonzero = |rows: &[(usize, usize)]| {
+            let (mut kept, mut found) = (Vec::new(), Vec::with_capacity(rows.len()));
+            for &(piece, place) in rows {
+                let (Rows { columns, entries }, mut count) = (&self.pieces[piece], 0);
+                kept.resize(kept.len().max(columns.len()), 0);
+                // Every column is written, and the next one overwrites it if its entry is zero. That needs no branch.
+                for (&column, entry) in columns.iter().zip(&entries[place]) {
+                    kept[count] = column;
+                    count += usize::from(!entry.is_zero());
+                }
+                found.push(Nonzero::new(self.free, &kept[..count]));
             }
-            kept.truncate(count);
-            kept.shrink_to_fit();
-            kept
+            found
         };
-        let is_large = self.is_large() && self.pieces.len() < self.order.len();
-        let some = |rows: &[(usize, usize)]| Vec::from_iter(rows.iter().map(nonzero));
-        let waves = self.order.chunks(WAVE).flat_map(|wave| parallel_map_if(is_large, wave.chunks(WAVE / 16), some));
-        Pattern::new(self.free, prime, waves.flatten())
+        let (mut builder, is_large) =
+            (PatternBuilder::new(self.free, prime), self.is_large() && self.pieces.len() < self.order.len());
+        pipeline(is_large, self.order.chunks(PIECE), nonzero, |rows| {
+            rows.into_iter().for_each(|row| builder.push(row))
+        });
+        builder.finish()
     }
 
     /// Each row's coefficients on the pattern's columns, unless a row is nonzero elsewhere.

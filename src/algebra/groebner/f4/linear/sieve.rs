@@ -26,7 +26,7 @@ use crate::algebra::{Random, runtime};
 /// `k` of them have a rank of `r` and yet do not span is under `4 p^-(k - r)`.
 const SAFETY_BITS: u32 = 82;
 /// A run that records takes two blocks at a time in a matrix with this many entries.
-const LARGE_RECORD: usize = 1 << 20;
+const LARGE_RECORD: usize = 1 << 18;
 /// The most blocks of forms that are used together.
 const MOST_PROBES: usize = 8;
 

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::assistant::Owner;
 use super::probe::Floor;
 use super::rows::Interleaved;
 use crate::algebra::arith::kernel::{Columns, Lane, Multiple, Panel, Task, prefetch};
@@ -133,9 +134,9 @@ impl<L: Lane> Task<L> for FindPivot<'_, L::Entry> {
     }
 }
 
-/// Takes the first `rows` lanes out of the columns before `end`, and clears those columns.
+/// Takes the first `rows` lanes out of a range of columns, and clears those columns.
 pub struct TakeRows {
-    pub end: usize,
+    pub range: Range<usize>,
     pub rows: usize,
 }
 
@@ -144,12 +145,12 @@ impl<L: Lane> Task<L> for TakeRows {
 
     #[inline(always)]
     fn run(self, columns: &mut impl Columns<L>) -> Interleaved<L::Entry> {
-        let most = columns.touched()[..self.end].iter().map(|&touched| u32::from(touched)).sum::<u32>() as usize;
-        tick(self.end / 32 + 3 * most);
+        let most =
+            columns.touched()[self.range.clone()].iter().map(|&touched| u32::from(touched)).sum::<u32>() as usize;
         let lanes = columns.lines() * L::PER_LINE;
         let (mut list, mut entries) = (Vec::with_capacity(most), vec![L::Entry::default(); most * self.rows + lanes]);
-        for start in (0..self.end).step_by(8) {
-            let mut marks = marks_at(&columns.touched()[..self.end], start);
+        for start in self.range.clone().step_by(8) {
+            let mut marks = marks_at(&columns.touched()[..self.range.end], start);
             while marks != 0 {
                 let column = start as u32 + marks.trailing_zeros() / 8;
                 marks &= marks - 1;
@@ -159,6 +160,8 @@ impl<L: Lane> Task<L> for TakeRows {
                 }
             }
         }
+        // Which zero columns are marked depends on whether an assistant has helped, so those are not counted.
+        tick(self.range.len() / 32 + 3 * list.len());
         entries.truncate(list.len() * self.rows);
         Interleaved { columns: list, rows: self.rows, entries }
     }
@@ -185,24 +188,43 @@ impl<L: Lane> Task<L> for PutRows<'_, L::Entry> {
     }
 }
 
-/// Clears the pivot columns with the matrix's reducers, from the largest monomial down.
-///
-/// The rows of a panel are subtracted together, but a row's factor is known only when its leading column is reached.
-/// At that point it and the earlier rows of its panel are subtracted in the columns beyond the next row's tail. The
-/// columns within that tail are all smaller than the next row's lead, so they can wait for that row.
-pub struct Eliminate<'a, E> {
-    pub matrix: &'a Matrix,
-    pub coefficients: &'a [Vec<E>],
-}
+/// Adds rows that fill all the lanes.
+pub struct AddRows<'a, E>(pub &'a Interleaved<E>);
 
-impl<L: Lane> Task<L> for Eliminate<'_, L::Entry> {
+impl<L: Lane> Task<L> for AddRows<'_, L::Entry> {
     type Output = ();
 
     #[inline(always)]
     fn run(self, columns: &mut impl Columns<L>) {
-        let (Eliminate { matrix, coefficients }, buffer) = (self, &mut Vec::new());
-        let (mut rows, mut end, mut work) = (Vec::new(), matrix.width(), matrix.width() / 64);
-        while let Some(column) = last_touched(columns.touched(), matrix.free, end) {
+        for (&column, entries) in self.0.columns.iter().zip(self.0.entries.chunks_exact(self.0.rows)) {
+            columns.settle(column);
+            let lanes = columns.column_mut(column).iter_mut().zip(entries);
+            lanes.for_each(|(lane, &entry)| *lane = *lane + L::from_entry(entry));
+        }
+    }
+}
+
+/// Clears a range of pivot columns with the matrix's reducers, from the largest monomial down.
+///
+/// The rows of a panel are subtracted together, but a row's factor is known only when its leading column is reached.
+/// At that point it and the earlier rows of its panel are subtracted in the columns beyond the next row's tail. The
+/// columns within that tail are all smaller than the next row's lead, so they can wait for that row.
+pub struct Eliminate<'a, 'b, L: Lane> {
+    pub matrix: &'a Matrix,
+    pub coefficients: &'a [Vec<L::Entry>],
+    pub range: Range<usize>,
+    /// The way to pass work on to another thread.
+    pub owner: Option<&'b mut Owner<'a, L>>,
+}
+
+impl<L: Lane> Task<L> for Eliminate<'_, '_, L> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run(self, columns: &mut impl Columns<L>) {
+        let (Eliminate { matrix, coefficients, range, mut owner }, buffer) = (self, &mut Vec::new());
+        let (mut rows, mut end, mut work) = (Vec::new(), range.end, range.end / 64 - range.start / 64);
+        while let Some(column) = last_touched(columns.touched(), range.start, end) {
             end = column;
             columns.settle(end as u32);
             let (reducers, own, next) = matrix.panel_at(end);
@@ -215,8 +237,11 @@ impl<L: Lane> Task<L> for Eliminate<'_, L::Entry> {
                     }
                 }
                 if !rows.is_empty() {
-                    let panel = Panel { rows: &rows, stride: 1, columns: matrix.tail(own, from, buffer), from };
+                    let mut panel = Panel { rows: &rows, stride: 1, columns: matrix.tail(own, from, buffer), from };
                     count(&mut work, work_of(&panel, columns.lines()));
+                    if let Some(owner) = &mut owner {
+                        panel.from = owner.pass_on(columns, own, &rows, panel.columns, from);
+                    }
                     columns.subtract(panel);
                 }
             }

@@ -10,7 +10,7 @@ use std::ops::Range;
 
 use super::{ExponentSets, Monomials};
 use crate::algebra::groebner::f4::bits::ones;
-use crate::algebra::runtime::{reserve, tick};
+use crate::algebra::runtime::{parallel_map, reserve, tick};
 
 /// How many variables share a table.
 const BUNDLE: usize = 8;
@@ -18,6 +18,8 @@ const BUNDLE: usize = 8;
 const FEW_VARIABLES: usize = 16;
 /// How many words of those sets are intersected at a time.
 const STRIDE: usize = 8;
+/// How many monomials a thread tests at a time.
+const PIECE: usize = 1024;
 
 pub struct Divisors<'a> {
     /// After the sets for single variables come those for bundles. A bundle has one for each choice of its variables:
@@ -58,13 +60,18 @@ impl<'a> Divisors<'a> {
 
     /// The `monomials` that no candidate divides.
     pub fn standard(&self, monomials: &Monomials) -> Monomials {
-        let (mut search, mut standard) = (self.search(), Monomials::new(monomials.packing()));
-        for monomial in monomials.iter() {
-            if search.find(monomial, |_| true).is_none() {
-                standard.push(monomial.iter().copied());
-            }
-        }
-        standard
+        let places = (0..).zip(self.are_standard(monomials)).filter(|&(_, is_standard)| is_standard);
+        monomials.select(&Vec::from_iter(places.map(|(place, _)| place)))
+    }
+
+    /// For each of the `monomials`, whether no candidate divides it.
+    pub fn are_standard(&self, monomials: &Monomials) -> Vec<bool> {
+        let length = monomials.packing().words();
+        let test = |words: &[u64]| {
+            let mut search = self.search();
+            Vec::from_iter(words.chunks_exact(length).map(|monomial| search.find(monomial, |_| true).is_none()))
+        };
+        parallel_map(monomials.words().chunks(PIECE * length), test).concat()
     }
 
     /// Scratch space for searches. Each thread needs its own.
@@ -108,6 +115,9 @@ impl Search<'_> {
     /// The most preferred candidate that divides `monomial` and is accepted.
     #[inline]
     pub fn find(&mut self, monomial: &[u64], mut accept: impl FnMut(u32) -> bool) -> Option<u32> {
+        if self.divisors.sets.candidates.is_empty() {
+            return None;
+        }
         if self.divisors.has_few_variables() {
             return self.find_in_few_variables(monomial, accept);
         }

@@ -52,9 +52,14 @@ impl<'a> ExponentSets<'a> {
         for (place, &candidate) in candidates.iter().enumerate() {
             tick(2 + packing.variables() / 2);
             for (variable, exponent) in packing.factors(&leads[candidate]) {
-                for set in (starts[variable]..).take(level(exponent, shifts[variable])) {
-                    words[set * length + place / 64] &= !(1 << (place % 64));
-                }
+                let set = starts[variable] + level(exponent, shifts[variable]) - 1;
+                words[set * length + place / 64] &= !(1 << (place % 64));
+            }
+        }
+        // A candidate that is too large for one level is too large for all the lower ones.
+        for ends in starts.windows(2) {
+            for index in (ends[0] * length..ends[1] * length).rev().skip(length) {
+                words[index] &= words[index + length];
             }
         }
         ExponentSets { leads, candidates, starts, shifts, length, words }

@@ -98,6 +98,10 @@ impl Table {
         self.storage.read().unwrap_or_else(PoisonError::into_inner)
     }
 
+    pub fn packing(&self) -> Packing {
+        self.packing
+    }
+
     pub fn len(&self) -> usize {
         self.storage().count.load(Relaxed)
     }

@@ -1,43 +1,81 @@
 //! The last part of symbolic preprocessing: the columns are put in order, and the reducers arranged in panels.
 
-use super::{Builder, NONE};
+use super::previous::{Choices, Legacy};
+use super::reducers::Finder;
+use super::{Builder, NONE, RowList};
 use crate::algebra::groebner::f4::matrix::{Matrix, PANEL, Row};
-use crate::algebra::groebner::f4::monomials::{Monomials, ascending_among};
-use crate::algebra::runtime::tick;
+use crate::algebra::groebner::f4::monomials::{Monomials, Table, ascending_among};
+use crate::algebra::runtime::{join, tick};
 use crate::algebra::{Order, Step};
 
+/// A matrix with fewer columns is laid out on one thread.
+const PARALLEL_COLUMNS: usize = 1 << 13;
+
 impl Builder<'_> {
-    /// The finished matrix, the numbered monomials, and the number of each column's monomial.
-    pub(super) fn lay_out(self, order: &Order) -> (Matrix, Monomials, Vec<u32>) {
-        let Builder { table, previous, lists, reducers, mut targets, groups, .. } = self;
+    /// The finished matrix, and the monomials of its free columns. Given the `candidates` that its reducers were chosen
+    /// from, also what the next matrix needs to copy from it.
+    pub(super) fn lay_out(self, order: &Order, candidates: Option<&[u32]>) -> (Matrix, Monomials, Option<Legacy>) {
+        let Finder { table, previous, .. } = self.finder;
+        let RowList { groups, lists, reducers, mut targets } = self.rows;
         drop(groups);
         let monomials = table.into_monomials();
-        let mut reducer_of = vec![NONE; monomials.len()];
-        reducers.iter().zip(0..).for_each(|(row, index)| reducer_of[row.lead as usize] = index);
+        let (count, is_large) = (monomials.len(), monomials.len() >= PARALLEL_COLUMNS);
         let is_reached = |&number: &u32| previous.as_ref().is_none_or(|previous| previous.is_reached(number));
-        let sorted = ascending_among(&monomials, &mut (0..monomials.len() as u32).filter(is_reached), order);
-        let width = sorted.len();
-        let (free, pivots): (Vec<u32>, Vec<u32>) =
-            sorted.into_iter().partition(|&number| reducer_of[number as usize] == NONE);
-        let top = highest_degree(&monomials, order, &free, &pivots);
+        let (sorted, reducer_of) = join(
+            is_large,
+            || ascending_among(&monomials, &mut (0..count as u32).filter(is_reached), order),
+            || places(reducers.iter().map(|row| row.lead), count),
+        );
+        let numbers = free_first(&sorted, &reducer_of, sorted.len() - reducers.len());
+        let (width, (free, pivots)) = (numbers.len(), numbers.split_at(numbers.len() - reducers.len()));
+        drop(sorted);
 
-        let mut column_of = vec![0; monomials.len()];
-        free.iter().chain(&pivots).zip(0..).for_each(|(&number, column)| column_of[number as usize] = column);
-        targets.iter_mut().for_each(|row| row.lead = column_of[row.lead as usize]);
         let reducer = |(&number, lead): (&u32, u32)| Row { lead, ..reducers[reducer_of[number as usize] as usize] };
-        let mut by_column = Vec::from_iter(pivots.iter().zip(free.len() as u32..width as u32).map(reducer));
+        let arrange = || {
+            let mut by_column = Vec::from_iter(pivots.iter().zip(free.len() as u32..width as u32).map(reducer));
+            let groups = renumber_groups(&mut by_column, &mut targets, lists.len());
+            (by_column, groups)
+        };
+        let ((by_column, groups), column_of) = join(is_large, arrange, || places(numbers.iter().copied(), count));
+        targets.iter_mut().for_each(|row| row.lead = column_of[row.lead as usize]);
+        let paired = Vec::from_iter(reducers[..self.paired].iter().map(|row| column_of[row.lead as usize]));
         drop((reducers, reducer_of));
-        let (free, mut numbers) = (free.len(), free);
-        numbers.extend(pivots);
 
-        let groups = renumber_groups(&mut by_column, &mut targets, lists.len());
-        let (columns, starts) =
-            lists.join(&groups, &column_of, width, previous.as_ref().map(|previous| &*previous.matrix));
-        drop(previous);
-        let (reducers, pivots) = in_panels(&by_column, groups.len());
-        let entries = reducers.iter().chain(&targets).map(|row| 1 + row.length as usize).sum();
-        (Matrix { free, reducers, pivots, targets, starts, columns, entries, top }, monomials, numbers)
+        let old = previous.as_ref().map(|previous| &*previous.matrix);
+        let all_but_lists = || {
+            let top = highest_degree(&monomials, order, free, pivots);
+            let entries = by_column.iter().chain(&targets).map(|row| 1 + row.length as usize).sum();
+            let (free_monomials, all) = (monomials.select(free), candidates.map(|_| monomials.select(&numbers)));
+            drop(monomials);
+            let legacy = all.zip(candidates).map(|(all, candidates)| Legacy {
+                table: Table::starting_with(all, width + width / 4),
+                choices: Choices::new(candidates, free.len(), &by_column, &paired),
+            });
+            (in_panels(&by_column, groups.len()), top, entries, free_monomials, legacy)
+        };
+        let ((columns, starts), ((reducers, pivots), top, entries, free_monomials, legacy)) =
+            join(is_large, || lists.join(&groups, &column_of, width, old), all_but_lists);
+        (Matrix { free: free.len(), reducers, pivots, targets, starts, columns, entries, top }, free_monomials, legacy)
     }
+}
+
+/// For each number below `count`, its place among some distinct `numbers`, or [`NONE`].
+fn places(numbers: impl Iterator<Item = u32>, count: usize) -> Vec<u32> {
+    let mut places = vec![NONE; count];
+    numbers.zip(0..).for_each(|(number, place)| places[number as usize] = place);
+    places
+}
+
+/// The `sorted` numbers with those that have no reducer in front. There are so many `free` ones.
+fn free_first(sorted: &[u32], reducer_of: &[u32], free: usize) -> Vec<u32> {
+    let (mut numbers, mut next_free, mut next_pivot) = (vec![0; sorted.len()], 0, free);
+    for &number in sorted {
+        let is_free = reducer_of[number as usize] == NONE;
+        numbers[std::hint::select_unpredictable(is_free, next_free, next_pivot)] = number;
+        next_free += usize::from(is_free);
+        next_pivot += usize::from(!is_free);
+    }
+    numbers
 }
 
 /// The first free column and the first pivot column of the highest degree, which is whatever the order compares first.

@@ -12,14 +12,14 @@ use crate::algebra::groebner::f4::indices::{Indices, Numbers, STRETCHES_AHEAD};
 use crate::algebra::groebner::f4::matrix::{Matrix, Row};
 use crate::algebra::groebner::f4::monomials::Table;
 use crate::algebra::groebner::f4::shapes::Shapes;
-use crate::algebra::runtime::{parallel_map_if, reserve, tick};
+use crate::algebra::runtime::{parallel_map_if, pipeline, reserve, tick};
 
 /// About how many monomials a thread numbers at a time.
 const PIECE: usize = 1 << 12;
 /// How many stretches of the previous matrix a thread goes through at a time.
 const BORROWED_PIECE: usize = 256;
 /// About how many columns a thread writes out at a time.
-const JOINED_PIECE: usize = 1 << 16;
+const JOINED_PIECE: usize = 1 << 15;
 
 /// The lists of columns of all the groups.
 #[derive(Default)]
@@ -130,16 +130,15 @@ impl Lists {
         old: Option<&Matrix>,
         column: impl Fn(u32) -> T + Sync,
     ) -> Vec<T> {
-        let mut columns = vec![T::default(); starts[lists.len()]];
-        let (mut runs, mut first, mut rest) = (Vec::new(), 0, &mut columns[..]);
+        let (mut runs, mut first) = (Vec::new(), 0);
         while first < lists.len() {
             let end = starts.partition_point(|&start| start < starts[first] + JOINED_PIECE).min(lists.len());
-            let own = rest.split_off_mut(..starts[end] - starts[first]).expect("the lists fill the columns");
-            runs.push((&lists[first..end], own));
+            runs.push((&lists[first..end], starts[end] - starts[first]));
             first = end;
         }
-        parallel_map_if(runs.len() > 2, runs, |(lists, columns)| {
-            tick(columns.len());
+        let join = |(lists, length): (&[List], usize)| {
+            tick(length);
+            let mut columns = vec![T::default(); length];
             // The stretches lie all over the memory. They are found first, so that each can be fetched ahead of its turn.
             let (mut sources, mut start) = (Vec::with_capacity(lists.len()), 0);
             for list in lists {
@@ -159,7 +158,10 @@ impl Lists {
                     Numbers::Wide(numbers) => translate(numbers, &mut columns[places.clone()], &column),
                 }
             }
-        });
+            columns
+        };
+        let mut columns = Vec::with_capacity(starts[lists.len()]);
+        pipeline(runs.len() > 2, runs, join, |piece| columns.extend_from_slice(&piece));
         columns
     }
 
