@@ -1,6 +1,7 @@
 //! Invariants of an ideal or a hypersurface at a point, read from a standard basis after moving it to the origin.
 
-use super::summands::{self, separate_variables};
+use super::sebastiani_thom;
+use super::separation::summands;
 use crate::algebra::groebner::{local::any_standard_basis, modular};
 use crate::algebra::lifting::semicontinuity::at_random_primes;
 use crate::algebra::poly::{hilbert, monomial};
@@ -49,11 +50,8 @@ fn local_dimension(ring: &PolyRing, generators: &[Poly], point: &[Scalar]) -> Op
     if generators.iter().any(groebner::local::is_unit) {
         return Some(Integer::ZERO);
     }
-    let supports: Vec<Vec<u32>> = generators.iter().map(Poly::degrees).collect();
-    let sets = separate_variables(local.width(), supports.iter().map(Vec::as_slice));
-    sets.iter().try_fold(Integer::ONE, |product, variables| {
-        let own = generators.iter().zip(&supports).filter(|(_, support)| variables.iter().any(|&v| support[v] > 0));
-        Some(product * colength(&local, variables, &Vec::from_iter(own.map(|(f, _)| f.clone())))?)
+    summands(local.width(), &generators).iter().try_fold(Integer::ONE, |product, summand| {
+        Some(product * colength(&local, &summand.variables, &summand.polynomials)?)
     })
 }
 
@@ -89,7 +87,7 @@ pub fn milnor(ring: &PolyRing, f: &Poly, point: &[Scalar]) -> MathResult<Integer
 
 pub fn tjurina(ring: &PolyRing, f: &Poly, point: &[Scalar]) -> MathResult<Integer> {
     let (local, moved) = centred(ring, std::slice::from_ref(f), point);
-    summands::tjurina(&local, &moved[0], |variables, generators| colength(&local, variables, generators))
+    sebastiani_thom::tjurina(&local, &moved[0], |variables, generators| colength(&local, variables, generators))
         .or_else(|| local_dimension(ring, &[gradient(ring, f), vec![f.clone()]].concat(), point))
         .ok_or_else(|| MathError::new("the singular point is not isolated, so the Tjurina number is infinite"))
 }

@@ -7,8 +7,9 @@ pub mod graded;
 pub mod ideal;
 pub mod module;
 pub mod presented;
+mod sebastiani_thom;
+mod separation;
 pub mod singularities;
 pub mod subalgebra;
-mod summands;
 
-pub use summands::separate_variables;
+pub use separation::separate_variables;

@@ -4,11 +4,11 @@
 
 use std::sync::Arc;
 
-use super::{Basis, elimination_basis};
+use super::{Basis, basis_under, elimination_basis, graded_ring};
 use crate::algebra::arith::Rationals;
 use crate::algebra::linalg::positive_combination;
 use crate::algebra::linalg::sparse::{Echelon, Row};
-use crate::algebra::runtime::{Runner, attempt, race};
+use crate::algebra::runtime::{Runner, attempt, race, track_randomised};
 use crate::algebra::{Integer, Poly, PolyRing, Rational};
 
 /// The work that a basis under the declared grading gets before a hidden one is tried.
@@ -34,6 +34,18 @@ pub fn under_quicker_grading(
         return compute(ring);
     }
     quicker_basis(ring, polynomials, &|| compute(ring), &|weights| compute(&ring.with_grading(weights.to_vec())))
+}
+
+/// The ring itself, unless the basis of the `generators` is dear there and cheap under hidden weights. It is then the
+/// ring under those weights. The generators are sorted in any order.
+pub fn ring_with_cheap_basis(ring: &PolyRing, generators: &[Poly]) -> PolyRing {
+    let is_cheap = |ring: &PolyRing, allowance: u64| {
+        // Only the time depends on this choice, so the chance of a wrong basis does not count.
+        track_randomised(|| attempt(allowance, || basis_under(ring, generators))).0.is_some()
+    };
+    let weighted = hidden_weights(ring, generators).map(|weights| graded_ring(&ring.with_grading(weights), generators));
+    let is_better = |weighted: &PolyRing| !is_cheap(ring, HEAD_START) && is_cheap(weighted, HEAD_START);
+    weighted.filter(is_better).unwrap_or_else(|| ring.clone())
 }
 
 /// The `declared` basis, or the one that `weighted` finds under hidden weights, whichever is quicker.

@@ -32,7 +32,7 @@ use std::sync::Arc;
 pub use basis::Basis;
 pub use cofactors::cofactors;
 pub use criterion::is_basis;
-pub use hidden_grading::{any_elimination_basis, under_quicker_grading};
+pub use hidden_grading::{any_elimination_basis, ring_with_cheap_basis, under_quicker_grading};
 pub use points::{interpolate, vanishing_basis};
 pub use quotient::Quotient;
 pub use staircase::{count_standard_monomials, dimension_of, finite_staircase, standard_monomials};

@@ -28,6 +28,7 @@ pub use finite::FieldPoints;
 pub use in_field::{points_in_field, roots_in_field};
 pub use matrices::{hermite_matrix, minimal_polynomial, multiplication_matrix};
 pub use point::{Point, complex_points, real_points};
+pub use product::Factor;
 pub use real::{RealPoints, Regions, RootCounts};
 pub use spectrum::eigenspace;
 pub use sturm::sturm_sequence;

@@ -1,12 +1,33 @@
 //! A system whose polynomials fall into groups with no variable in common. Its solutions are all the ways to choose one
-//! for each group, so they can be counted without being listed.
+//! for each group, so they can be counted without being listed, and listed without being solved for together.
 
 use super::System;
 use crate::algebra::commutative::separate_variables;
+use crate::algebra::groebner::{any_basis, count_standard_monomials};
 use crate::algebra::poly::monomial;
 use crate::algebra::{Integer, MathResult, Order, Poly, PolyRing};
 
+/// Up to this many solutions are found together, since arithmetic on the coordinates of one system's points is quicker.
+const FEW_SOLUTIONS: u32 = 64;
+
+/// One group's system, in a ring of its own variables.
+pub struct Factor {
+    /// Their numbers in the whole system, ascending.
+    pub variables: Vec<usize>,
+    pub system: System,
+}
+
 impl System {
+    /// The groups, if there are several, each has finitely many solutions, and together they have many.
+    pub fn large_product(&self) -> Option<Vec<Factor>> {
+        let factors = Some(self.factors()).filter(|factors| factors.len() > 1)?;
+        let mut product = Integer::ONE;
+        for Factor { system, .. } in &factors {
+            product = product * count_standard_monomials(&any_basis(&system.ring, &system.equations))?;
+        }
+        (product > FEW_SOLUTIONS.into()).then_some(factors)
+    }
+
     /// The number of distinct solutions over the algebraic closure, where every condition is a `!=`.
     pub fn count_solutions(&self) -> MathResult<Integer> {
         self.count_by_factors(|system| super::count_solutions(&system.ring, &system.saturated()))
@@ -18,13 +39,13 @@ impl System {
     }
 
     pub fn has_real_solution(&self) -> bool {
-        self.factors().iter().all(|factor| factor.real_point().is_some())
+        self.factors().iter().all(|factor| factor.system.real_point().is_some())
     }
 
     fn count_by_factors(&self, count: fn(&System) -> MathResult<usize>) -> MathResult<Integer> {
         let (factors, mut product) = (self.factors(), Some(Integer::ONE));
         for factor in &factors {
-            match count(factor) {
+            match count(&factor.system) {
                 Ok(0) => return Ok(Integer::ZERO),
                 Ok(own) => product = product.map(|product| product * Integer::from(own)),
                 Err(error) if factors.len() == 1 => return Err(error),
@@ -35,12 +56,12 @@ impl System {
         product.map_or_else(|| count(self).map(Integer::from), Ok)
     }
 
-    /// The system of each group, in a ring of its own variables. Those with fewer variables come first.
-    fn factors(&self) -> Vec<System> {
+    /// Those with fewer variables come first.
+    fn factors(&self) -> Vec<Factor> {
         let supports = Vec::from_iter(self.polynomials().filter(|f| !f.is_zero()).map(Poly::degrees));
         let mut groups = separate_variables(self.ring.width(), supports.iter().map(Vec::as_slice));
         if groups.len() <= 1 {
-            return vec![self.clone()];
+            return vec![Factor { variables: (0..self.ring.width()).collect(), system: self.clone() }];
         }
         groups.sort_by_key(Vec::len);
         let factor = |(index, variables): (usize, &Vec<usize>)| {
@@ -56,7 +77,7 @@ impl System {
                 conditions: self.conditions.iter().filter(|condition| is_own(&condition.polynomial)).cloned().collect(),
             };
             let ring = PolyRing::new(self.ring.field().clone(), Order::grevlex(variables.len()));
-            own.map(&ring, |f| ring.rename(f, place))
+            Factor { variables: variables.clone(), system: own.map(&ring, |f| ring.rename(f, place)) }
         };
         groups.iter().enumerate().map(factor).collect()
     }

@@ -2,8 +2,8 @@
 
 use super::system::{Conditions, Equations, Problem};
 use super::{significant, table};
-use crate::algebra::runtime::parallel_map;
-use crate::algebra::solve::{self, FieldPoints, Point, RealPoints, System};
+use crate::algebra::runtime::{parallel_map, tick};
+use crate::algebra::solve::{self, Factor, FieldPoints, Point, RealPoints, System};
 use crate::algebra::{Coefficients, MathResult};
 use crate::builtins::prelude::*;
 use crate::syntax::Code;
@@ -191,19 +191,44 @@ pub(super) fn warn_of_missing(call: &Call, systems: &[System], found: usize, nou
     Ok(())
 }
 
+/// The solutions that `list` gives. A large system in separate variables is solved one group at a time.
+fn by_factors(problem: &Problem, list: &dyn Fn(&System) -> MathResult<Vec<Solution>>) -> Fallible<Vec<Solution>> {
+    let list = |system: &System| list(system).map_err(|error| problem.explain(error));
+    let Some(factors) = problem.system.large_product() else { return list(&problem.system) };
+    let lists = factors.iter().map(|factor| list(&factor.system)).collect::<Fallible<Vec<_>>>()?;
+    let count = lists.iter().map(Vec::len).fold(1, usize::saturating_mul);
+    require_entries(count);
+    // The digits of a solution's index, in the lengths of the lists as bases, choose one solution from each list.
+    let solution = |mut index: usize| {
+        tick(8 * problem.system.ring.width());
+        let (mut coordinates, mut multiplicity) = (vec![None; problem.system.ring.width()], Some(Integer::ONE));
+        for (Factor { variables, .. }, list) in factors.iter().zip(&lists) {
+            let (own, factor) = &list[index % list.len()];
+            index /= list.len();
+            variables.iter().zip(own).for_each(|(&variable, value)| coordinates[variable] = Some(value.clone()));
+            multiplicity = multiplicity.zip(factor.as_ref()).map(|(product, factor)| product * factor);
+        }
+        (coordinates.into_iter().flatten().collect(), multiplicity)
+    };
+    Ok((0..count).map(solution).collect())
+}
+
 fn solve(call: &Call, problem: &Problem, digits: u64) -> Fallible<ValueOf<Set<Value>>> {
-    let found = solutions(call, &problem.system, digits).map_err(|error| problem.explain(error))?;
+    let found = by_factors(problem, &|system| solutions(call, system, digits))?;
     warn_of_missing(call, std::slice::from_ref(&problem.system), found.len(), "solution")?;
     point_set(call, problem, found, digits)
 }
 
 fn solve_real(call: &Call, problem: &Problem, digits: u64) -> Fallible<ValueOf<Set<Value>>> {
-    let found = match problem.system.real_points().map_err(|error| problem.explain(error))? {
-        RealPoints::WithMultiplicities(points) => of_points(&points, digits),
-        RealPoints::Scattered(groups) => {
-            groups.iter().flat_map(|points| of_points(points, digits)).map(|(point, _)| (point, None)).collect()
-        }
+    let real_solutions = |system: &System| {
+        Ok(match system.real_points()? {
+            RealPoints::WithMultiplicities(points) => of_points(&points, digits),
+            RealPoints::Scattered(groups) => {
+                groups.iter().flat_map(|points| of_points(points, digits)).map(|(point, _)| (point, None)).collect()
+            }
+        })
     };
+    let found = by_factors(problem, &real_solutions)?;
     point_set(call, problem, found, digits)
 }
 

@@ -18,7 +18,7 @@ use crate::algebra::{Domain, Integer, Order, Poly, PolyRing, Random, Scalar};
 
 #[derive(Clone)]
 pub struct Generic {
-    /// The polynomial ring under `grevlex`.
+    /// The polynomial ring, under the order of its varieties.
     pub ring: PolyRing,
     /// The variables `y`, ascending.
     pub unknowns: Vec<usize>,
@@ -37,7 +37,9 @@ pub struct Generic {
 impl Generic {
     /// From a basis in the polynomial ring, whose leading coefficients also tell where `generators` say more.
     pub fn new(ring: &PolyRing, unknowns: &[usize], generators: Vec<Poly>) -> Generic {
-        let basis = groebner::basis_under(&ring.with_order(Order::elimination(ring.width(), unknowns)), &generators);
+        let has_parameters = unknowns.len() < ring.width();
+        let order = if has_parameters { Order::elimination(ring.width(), unknowns) } else { ring.order().clone() };
+        let basis = groebner::basis_under(&ring.with_order(order), &generators);
         Generic::with_basis(ring, unknowns, generators, basis)
     }
 

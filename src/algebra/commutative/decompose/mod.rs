@@ -1,7 +1,8 @@
 //! Radicals, minimal and associated primes, and primary decomposition, over every field.
 //!
-//! The work is done in the polynomial ring under `grevlex`. Decomposition commutes with localisation, so under a local
-//! or mixed order the answer is that of the polynomial ring without the components that become the unit ideal.
+//! The work is done in the polynomial ring, under `grevlex` unless weights make the basis far cheaper. Decomposition
+//! commutes with localisation, so under a local or mixed order the answer is that of the polynomial ring without the
+//! components that become the unit ideal.
 
 mod birational;
 mod generic;
@@ -18,6 +19,7 @@ mod variety;
 
 use std::sync::Arc;
 
+use super::separation::summands;
 use crate::algebra::fields::factor;
 use crate::algebra::runtime::{MemoKey, Runner, attempt, race, shared};
 use crate::algebra::{Order, Poly, PolyRing, groebner};
@@ -46,7 +48,13 @@ pub struct Decomposer<'a> {
 
 impl<'a> Decomposer<'a> {
     pub fn new(outer: &'a PolyRing, generators: &[Poly]) -> Decomposer<'a> {
-        let ring = PolyRing::new(outer.field().clone(), Order::grevlex(outer.width()));
+        let grevlex = PolyRing::new(outer.field().clone(), Order::grevlex(outer.width()));
+        let ring = groebner::ring_with_cheap_basis(&grevlex, generators);
+        Decomposer::working_in(ring, outer, generators)
+    }
+
+    /// The order of `ring` starts with a positive weight for every variable.
+    fn working_in(ring: PolyRing, outer: &'a PolyRing, generators: &[Poly]) -> Decomposer<'a> {
         let generators = generators.iter().filter(|f| !f.is_zero()).map(|f| ring.reorder(f)).collect();
         Decomposer { outer, ring, generators }
     }
@@ -92,7 +100,19 @@ impl<'a> Decomposer<'a> {
     }
 
     pub fn is_prime(&self) -> bool {
-        matches!(&self.surviving_primes()[..], [prime] if self.contains(prime))
+        self.has_prime_summands() && matches!(&self.surviving_primes()[..], [prime] if self.contains(prime))
+    }
+
+    /// False if the ideal is a sum in separate variables, and one summand is seen not to be prime. The quotient by a
+    /// summand is a subring of the whole quotient, unless that is zero. So the ideal is then not prime either.
+    fn has_prime_summands(&self) -> bool {
+        if !self.outer.order().is_global() {
+            return true;
+        }
+        let mut summands = summands(self.ring.width(), &self.generators);
+        summands.retain(|summand| !summand.polynomials.is_empty());
+        summands.len() <= 1
+            || summands.iter().all(|summand| Decomposer::new(&self.ring, &summand.polynomials).is_prime())
     }
 
     /// The prime, if the ideal is primary.

@@ -144,3 +144,25 @@ fn solving_linear_equations_finds_the_primes_that_bases_do() {
         }
     }
 }
+
+#[test]
+fn working_under_weights_finds_the_primes_that_grevlex_does() {
+    let random = &mut Random::new(5);
+    for field in &fields()[..4] {
+        let ring = ring(field, 3);
+        for count in [2, 2, 3, 3, 4] {
+            let product = |_| ring.mul(&random_poly(&ring, random, 2, 2), &random_poly(&ring, random, 2, 2));
+            let generators = Vec::from_iter((0..count).map(product));
+            let graded = ring.with_grading((0..3).map(|_| 1 + random.below(5) as u32).collect());
+            let weighted =
+                Decomposer::working_in(graded.with_order(groebner::graded_order(&graded)), &ring, &generators);
+            let (primaries, primes): (Vec<_>, Vec<_>) = weighted.primary_components().into_iter().unzip();
+            assert_same_ideals(&ring, &primes, &assert_decomposes(&ring, &generators, random));
+            assert_eq!(intersection(&ring, &primaries), reduced(&ring, &generators));
+            assert_eq!(reduced(&ring, &weighted.radical()), intersection(&ring, &primes));
+            for (primary, prime) in primaries.iter().zip(primes) {
+                assert_same_ideals(&ring, &[Decomposer::new(&ring, primary).prime_if_primary().unwrap()], &[prime]);
+            }
+        }
+    }
+}

@@ -1,4 +1,4 @@
-//! An ideal with its `grevlex` basis, spoken of as the scheme that it defines.
+//! An ideal with its basis, spoken of as the scheme that it defines.
 
 use std::sync::Arc;
 
@@ -54,7 +54,8 @@ impl Variety {
         self.basis.elements()
     }
 
-    /// The degree of the components of top dimension, with their multiplicities.
+    /// The degree of the components of top dimension, with their multiplicities. Under weights it is that of their
+    /// leading ideals, which is positive too and adds up in the same way.
     pub fn degree(&self) -> Integer {
         hilbert::degree(self.ring().width(), &self.basis.leading_monomials())
     }

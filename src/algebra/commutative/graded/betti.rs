@@ -11,7 +11,7 @@ use super::resolution::{by_syzygies, longest_finite, never_ends, resolution};
 use super::schreyer::{Image, first_map, next_map};
 use crate::algebra::arith::{OrderBy, WordField};
 use crate::algebra::commutative::module::{ModuleBasis, Submodule};
-use crate::algebra::commutative::summands::separate_variables;
+use crate::algebra::commutative::separation::summands;
 use crate::algebra::groebner::local;
 use crate::algebra::lifting::{random_primes, semicontinuity::at_random_primes};
 use crate::algebra::linalg::sparse::{Echelon, Row};
@@ -92,24 +92,12 @@ fn in_separate_variables(module: &Submodule) -> Option<Vec<Submodule>> {
     if module.rank() != 1 || !module.relations().is_empty() {
         return None;
     }
-    let (width, generators) = (module.ring().width(), module.entries());
-    let support = |f: &Poly| {
-        let mut product = vec![0; width];
-        f.support().into_iter().for_each(|variable| product[variable] = 1);
-        product
-    };
-    let supports: Vec<Vec<u32>> = generators.iter().map(support).collect();
-    if supports.iter().any(|support| monomial::is_one(support)) {
+    let generators = module.entries();
+    if generators.iter().any(Poly::is_constant) {
         return None;
     }
-    let mut parts = Vec::new();
-    for variables in separate_variables(width, supports.iter().map(Vec::as_slice)) {
-        let inside = generators.iter().zip(&supports).filter(|(_, support)| variables.iter().any(|&v| support[v] > 0));
-        let part: Vec<Poly> = inside.map(|(f, _)| f.clone()).collect();
-        if !part.is_empty() {
-            parts.push(module.ideal_of(&part));
-        }
-    }
+    let occupied = summands(module.ring().width(), &generators).into_iter().filter(|own| !own.polynomials.is_empty());
+    let parts = Vec::from_iter(occupied.map(|own| module.ideal_of(&own.polynomials)));
     Some(parts).filter(|parts| parts.len() > 1)
 }
 

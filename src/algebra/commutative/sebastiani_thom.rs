@@ -6,25 +6,12 @@
 
 use std::collections::BTreeMap;
 
+use super::separation::separate_variables;
 use crate::algebra::poly::monomial;
-use crate::algebra::runtime::tick;
 use crate::algebra::{Domain, Integer, Poly, PolyRing};
 
 /// The number of Jordan blocks of each size.
 type Blocks = BTreeMap<usize, Integer>;
-
-/// The sets of variables that no one of these monomials joins, each ascending.
-pub fn separate_variables<'a>(width: usize, monomials: impl Iterator<Item = &'a [u32]>) -> Vec<Vec<usize>> {
-    let mut labels = Vec::from_iter(0..width);
-    for m in monomials {
-        tick(2 * width);
-        let joined: Vec<usize> = monomial::support(m).map(|v| labels[v]).collect();
-        labels.iter_mut().filter(|label| joined.contains(label)).for_each(|label| *label = joined[0]);
-    }
-    let mut sets: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
-    (0..width).for_each(|v| sets.entry(labels[v]).or_default().push(v));
-    sets.into_values().collect()
-}
 
 /// The Tjurina number at the origin of `f`, which vanishes there, if it is such a sum with isolated critical points.
 /// `colength` gives the dimension of the local algebra of some polynomials in some of the variables.
