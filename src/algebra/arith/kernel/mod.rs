@@ -75,6 +75,18 @@ impl Kernel {
         self.call(OnSheet { modulus, sheet, task })
     }
 
+    /// Runs plain Rust, which the compiler may turn into this kernel's instructions. That goes for `work` and whatever it
+    /// calls only if they are marked `#[inline(always)]`.
+    #[inline]
+    pub fn vectorised<T>(self, work: impl FnOnce() -> T) -> T {
+        match self.0 {
+            #[cfg(target_arch = "x86_64")]
+            // SAFETY: either kernel is made only for a processor that has AVX2.
+            Instructions::Avx2 | Instructions::Avx512 => unsafe { x86::with_avx2(work) },
+            _ => work(),
+        }
+    }
+
     #[inline]
     fn call<L: Lane, R: Routine<L>>(self, routine: R) -> R::Output {
         match self.0 {

@@ -20,6 +20,11 @@ pub fn run_avx2<L: Lane, R: Routine<L>>(routine: R) -> R::Output {
     unsafe { routine.run::<L::Avx2>() }
 }
 
+#[target_feature(enable = "avx2")]
+pub fn with_avx2<T>(work: impl FnOnce() -> T) -> T {
+    work()
+}
+
 #[target_feature(enable = "avx512f,avx512bw")]
 pub fn run_avx512<L: Lane, R: Routine<L>>(routine: R) -> R::Output {
     // SAFETY: this function runs only where AVX-512 does.

@@ -60,6 +60,11 @@ impl Matrix {
         self.reducers.len() + self.targets.len()
     }
 
+    /// The most rows that its echelon form can have, given the `forecast` for its degree.
+    pub fn most_rows(&self, forecast: Option<usize>) -> usize {
+        self.free.min(forecast.unwrap_or(usize::MAX))
+    }
+
     /// The targets' indices, smallest lead first. Neighbours need much the same reducers, and the first need few.
     pub fn targets_by_lead(&self) -> Vec<u32> {
         let mut targets = Vec::from_iter(0..self.targets.len() as u32);

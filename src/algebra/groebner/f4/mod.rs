@@ -13,6 +13,7 @@ mod invariants;
 mod linear;
 mod matrix;
 mod monomials;
+mod multidegrees;
 mod pairs;
 mod pattern;
 mod proof;
@@ -26,9 +27,9 @@ mod trace;
 mod uses;
 
 pub use compact::Compact;
-use linear::LinearAlgebra;
+use linear::{EXACT_ALLOWANCE, LinearAlgebra};
 pub use proof::{Membership, is_basis_holding, membership};
-use run::{EXACT_ALLOWANCE, Options, Run};
+use run::{Options, Run};
 use shapes::Shapes;
 pub use shortcut::Shortcut;
 use symbolic::{Rows, preprocess};
@@ -53,7 +54,7 @@ macro_rules! with_lane {
 /// The reduced basis under a global order: monic, smallest leading monomial first. A large computation may take a
 /// randomised step, unless the result must be proved. A `gap` gives the Hilbert series of homogeneous generators.
 pub fn basis(ring: &PolyRing<WordField>, generators: &[Poly<u64>], gap: Option<&Gap>) -> Compact<u64> {
-    let exact_allowance = if runtime::must_certify() { usize::MAX } else { EXACT_ALLOWANCE };
+    let exact_allowance = if runtime::must_certify() { u64::MAX } else { EXACT_ALLOWANCE };
     basis_with(
         ring,
         generators,
@@ -88,8 +89,9 @@ fn reduce_nonzero<L: Lane>(ring: &PolyRing<WordField>, basis: &[&Poly<u64>], tar
         preprocess(&mut shapes, ring.order(), Rows { reducers: &reducers, pairs: &[], polynomials: to_reduce });
     // Each remainder is stored as the tail of a new polynomial. The targets were made monic, so it is then scaled back.
     let remainders = algebra.remainders(&matrix, true);
-    let pattern = algebra.adopt(remainders);
-    shapes.append(&shapes.leads.select(to_reduce), &pattern, &monomials);
+    let (pattern, coefficients) = algebra.stored(remainders);
+    algebra.coefficients.extend(coefficients);
+    shapes.join(Shapes::of_rows(shapes.leads.select(to_reduce), &pattern, &monomials));
     let forms = Vec::from_iter(all.len() as u32..shapes.len());
     let tails = algebra.into_tails(&forms);
     let form = |(place, f): (usize, &&Poly<u64>)| {

@@ -10,7 +10,7 @@ use crate::algebra::runtime::tick;
 /// How many of the latest supports a row may join.
 const CANDIDATES: usize = 24;
 /// A shorter row keeps a support of its own.
-const SHORTEST: usize = 8;
+const SHORTEST: usize = 32;
 /// The most entries stored for each that is not always zero. A stored zero also brings its monomial's reducers into
 /// every matrix, which in a sparse system soon costs more than sharing saves.
 const DILUTION: f64 = 1.5;

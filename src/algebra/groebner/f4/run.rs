@@ -5,12 +5,13 @@ use std::sync::Arc;
 
 use super::forecast::Forecast;
 use super::invariants;
-use super::linear::{Echelon, LinearAlgebra};
+use super::linear::{Echelon, LinearAlgebra, Method};
 use super::matrix::Matrix;
 use super::monomials::{Divisors, Monomials, Table, ascending};
+use super::multidegrees::Multidegrees;
 use super::pairs::{Batch, Pairs};
 use super::shapes::Shapes;
-use super::symbolic::{Preprocessor, Rows};
+use super::symbolic::{Candidates, Preprocessor, Rows, preprocess_part};
 use super::trace::{Outcome, Step};
 use crate::algebra::arith::WordField;
 use crate::algebra::arith::kernel::{Kernel, Lane};
@@ -18,17 +19,17 @@ use crate::algebra::poly::hilbert::Gap;
 use crate::algebra::poly::{Poly, PolyRing};
 use crate::algebra::{Order, Random, runtime};
 
-/// How many products of entries a run spends on reducing every target in blocks, before it turns to the sieve.
-pub const EXACT_ALLOWANCE: usize = 1 << 26;
+/// About how many columns a matrix is to have, if a batch can be split.
+const PART_WIDTH: usize = 1 << 10;
 /// Numbering fewer monomials than this is not worth a thread.
 const PARALLEL_MONOMIALS: usize = 1 << 14;
 
 #[derive(Clone, Copy)]
 pub struct Options<'a> {
     pub kernel: Kernel,
-    /// What is left of [`EXACT_ALLOWANCE`], or of another such number.
-    pub exact_allowance: usize,
-    /// Whether to use a [`Forecast`], and the methods for very sparse matrices and for those over `GF(2)`.
+    /// See [`Method::exact_allowance`].
+    pub exact_allowance: u64,
+    /// Whether to use a [`Forecast`], [`Multidegrees`], and the methods for special matrices.
     pub specialises: bool,
     /// Whether to keep the steps for a trace.
     pub records: bool,
@@ -46,9 +47,13 @@ impl Options<'_> {
 /// The state of F4 at one prime. Polynomials are numbered in order of arrival, from the generators on, and never change.
 pub struct Run<'a, L: Lane> {
     order: &'a Order,
-    options: Options<'a>,
-    random: Random,
+    method: Method,
     preprocessor: Preprocessor,
+    /// How many generators there are, and their multidegrees once a batch has been worth splitting.
+    generators: u32,
+    multidegrees: Option<Multidegrees>,
+    /// How many columns the last batch had for each of its pairs.
+    columns_per_pair: usize,
     pub forecast: Forecast,
     pub pairs: Pairs,
     /// The monomials of the polynomials.
@@ -64,10 +69,14 @@ impl<'a, L: Lane> Run<'a, L> {
     pub fn new(ring: &'a PolyRing<WordField>, generators: &[&Poly<u64>], options: Options<'a>) -> Self {
         let shapes = Shapes::of(ring.width(), generators);
         let pairs = Pairs::new(ring, &shapes);
+        let Options { exact_allowance, specialises, records, .. } = options;
+        let random = Random::for_trial(&(ring.field(), generators));
         Run {
             order: ring.order(),
-            options,
-            random: Random::for_trial(&(ring.field(), generators)),
+            method: Method::new(exact_allowance, specialises, records, random),
+            generators: shapes.len(),
+            multidegrees: None,
+            columns_per_pair: 1,
             preprocessor: Preprocessor::new(!pairs.is_homogeneous),
             forecast: if options.specialises { Forecast::new(&shapes, &pairs, options.gap) } else { Forecast::Unknown },
             pairs,
@@ -87,11 +96,65 @@ impl<'a, L: Lane> Run<'a, L> {
 
     /// Reduces the S-polynomials and generators of a batch. Returns the numbers of the new polynomials.
     pub fn step(&mut self, batch: &Batch) -> Range<u32> {
+        let first = self.shapes.len();
+        let width = match self.split(batch) {
+            Some(parts) => self.reduce_parts(&parts),
+            None => self.reduce(batch),
+        };
+        self.columns_per_pair = width.div_ceil(batch.pairs.len() + batch.generators.len());
+        self.forecast.allow_for(width);
+        self.update(first..self.shapes.len(), batch.degree);
+        first..self.shapes.len()
+    }
+
+    /// Reduces a batch in one matrix, and returns its width.
+    fn reduce(&mut self, batch: &Batch) -> usize {
         let (matrix, monomials) = self.symbolic_preprocessing(&batch.pairs, &batch.generators);
         runtime::report(|| format!("degree {}, matrix {} × {}", batch.degree, matrix.height(), matrix.width()));
-        let new = self.reduction(matrix, &monomials, batch.most);
-        self.update(new.clone(), batch.degree);
-        new
+        let width = matrix.width();
+        let rows = NewRows::of(&self.algebra, &mut self.method, matrix, &monomials, batch.most);
+        self.adopt(rows);
+        width
+    }
+
+    /// The parts of a batch that is large and has several multidegrees. A forecast is for a whole batch, and is worth more.
+    fn split(&mut self, batch: &Batch) -> Option<Vec<Batch>> {
+        let pairs = (PART_WIDTH / self.columns_per_pair).max(1);
+        if !self.method.specialises
+            || !self.pairs.is_homogeneous
+            || batch.most.is_some()
+            || batch.pairs.len() < 2 * pairs
+        {
+            return None;
+        }
+        let multidegrees = self.multidegrees.get_or_insert_with(|| Multidegrees::of(&self.shapes, self.generators));
+        Some(multidegrees.split(batch, &self.shapes, pairs)).filter(|parts| parts.len() > 1)
+    }
+
+    /// Reduces each part of a batch in a matrix of its own, and returns the sum of their widths.
+    fn reduce_parts(&mut self, parts: &[Batch]) -> usize {
+        let methods = Vec::from_iter(parts.iter().map(|_| self.method.for_one_of(parts.len())));
+        let candidates = Candidates::new(&self.shapes, self.pairs.minimal(), &[]);
+        let reduced = runtime::parallel_map(parts.iter().zip(methods), |(part, mut method)| {
+            let (matrix, monomials) =
+                preprocess_part(&candidates, self.order, part, part.pairs.len() * self.columns_per_pair)?;
+            invariants::matrix(&matrix, &self.shapes);
+            invariants::free_monomials(&monomials, &self.shapes, candidates.list, self.order);
+            let (width, allowance) = (matrix.width(), method.exact_allowance);
+            let rows = NewRows::of(&self.algebra, &mut method, Arc::new(matrix), &monomials, None);
+            Some((width, allowance - method.exact_allowance, rows))
+        });
+        let Some(reduced) = reduced.into_iter().collect::<Option<Vec<_>>>() else {
+            self.shapes.widen();
+            return self.reduce_parts(parts);
+        };
+        let mut total = 0;
+        for (width, products, rows) in reduced {
+            total += width;
+            self.method.spend(products);
+            self.adopt(rows);
+        }
+        total
     }
 
     /// The pairs of the least degree that can give something new: Buchberger's normal strategy.
@@ -119,21 +182,11 @@ impl<'a, L: Lane> Run<'a, L> {
         (matrix, monomials)
     }
 
-    /// Brings the matrix to echelon form. Its rows with new leading monomials become polynomials, largest leading
-    /// monomial first, and their numbers are returned.
-    fn reduction(&mut self, matrix: Arc<Matrix>, monomials: &Monomials, forecast: Option<usize>) -> Range<u32> {
-        let most = matrix.free.min(forecast.unwrap_or(usize::MAX));
-        let Echelon { leads, tails, mut useful } = self.echelon(&matrix, most, forecast.is_some());
-        debug_assert!(leads.len() <= most, "the forecast was too low");
-        let (first, pattern) = (self.shapes.len(), self.algebra.adopt(tails));
-        invariants::echelon(&matrix, &leads, &pattern, &useful);
-        self.shapes.append(&monomials.select(&leads), &pattern, monomials);
-        if self.options.records {
-            matrix.sort_by_lead(&mut useful);
-            let outcome = Outcome::Echelon { is_full: leads.len() == most, leads, useful };
-            self.steps.push(Step { matrix, pattern, outcome });
-        }
-        first..self.shapes.len()
+    /// Gives new rows the next numbers.
+    fn adopt(&mut self, rows: NewRows<L>) {
+        self.shapes.join(rows.shapes);
+        self.algebra.coefficients.extend(rows.coefficients);
+        self.steps.extend(rows.step);
     }
 
     /// Takes the `new` polynomials into the basis, and adds their pairs.
@@ -141,33 +194,7 @@ impl<'a, L: Lane> Run<'a, L> {
         invariants::new_leads(&self.shapes, self.pairs.minimal(), new.clone());
         self.pairs.update(&self.shapes, new.clone(), degree);
         invariants::minimal_leads(&self.shapes, self.pairs.minimal(), new.clone());
-        self.forecast.allow_for(self.preprocessor.width);
         self.forecast.add(new, &self.shapes, &self.pairs);
-    }
-
-    /// The reduced echelon form, which has no more rows than `most`, by the method that suits the matrix. Only the sieve
-    /// is randomised, and only if it finds fewer.
-    fn echelon(&mut self, matrix: &Matrix, most: usize, is_forecast: bool) -> Echelon<L::Entry> {
-        if self.options.specialises
-            && let Some(echelon) = self.algebra.sparse_echelon(matrix).or_else(|| self.algebra.binary_echelon(matrix))
-        {
-            return echelon;
-        }
-        let products = matrix.entries.saturating_mul(matrix.targets.len());
-        let left = self.options.exact_allowance.checked_sub(products);
-        self.options.exact_allowance = left.unwrap_or(0);
-        let may_sieve = left.is_none() || (is_forecast && products > EXACT_ALLOWANCE);
-        if may_sieve && matrix.targets.len() > self.algebra.block_rows(matrix) {
-            let echelon = self.algebra.sieved_echelon(matrix, most, self.options.records, &mut self.random);
-            if echelon.leads.len() == most {
-                return echelon;
-            }
-            if left.is_none() {
-                runtime::note_randomised();
-                return echelon;
-            }
-        }
-        self.algebra.echelon(matrix, &matrix.targets_by_lead())
     }
 
     /// Reduces the tails of the minimal polynomials, in one matrix. Returns the numbers of the results, smallest leading
@@ -184,15 +211,45 @@ impl<'a, L: Lane> Run<'a, L> {
         let unreduced = Vec::from_iter(places.iter().map(|&place| basis[place]));
         let (matrix, monomials) = self.symbolic_preprocessing(&[], &unreduced);
         let tails = self.algebra.remainders(&matrix, false);
-        let pattern = self.algebra.adopt(tails);
+        let (pattern, coefficients) = self.algebra.stored(tails);
         for (place, reduced) in places.into_iter().zip(self.shapes.len()..) {
             basis[place] = reduced;
         }
-        self.shapes.append(&self.shapes.leads.select(&unreduced), &pattern, &monomials);
-        if self.options.records {
-            self.steps.push(Step { matrix, pattern, outcome: Outcome::Tails });
-        }
+        let shapes = Shapes::of_rows(self.shapes.leads.select(&unreduced), &pattern, &monomials);
+        let step = self.method.records.then_some(Step { matrix, pattern, outcome: Outcome::Tails });
+        self.adopt(NewRows { shapes, coefficients, step });
         basis
+    }
+}
+
+/// The rows of a matrix's echelon form as polynomials, largest leading monomial first.
+struct NewRows<L: Lane> {
+    shapes: Shapes,
+    coefficients: Vec<Vec<L::Entry>>,
+    /// How they were found, if the run records that.
+    step: Option<Step>,
+}
+
+impl<L: Lane> NewRows<L> {
+    /// Reduces a matrix, whose free columns have these `monomials`.
+    fn of(
+        algebra: &LinearAlgebra<L>,
+        method: &mut Method,
+        matrix: Arc<Matrix>,
+        monomials: &Monomials,
+        forecast: Option<usize>,
+    ) -> NewRows<L> {
+        let (Echelon { leads, tails, mut useful }, most) =
+            (method.echelon(algebra, &matrix, forecast), matrix.most_rows(forecast));
+        debug_assert!(leads.len() <= most, "the forecast was too low");
+        let (pattern, coefficients) = algebra.stored(tails);
+        invariants::echelon(&matrix, &leads, &pattern, &useful);
+        let shapes = Shapes::of_rows(monomials.select(&leads), &pattern, monomials);
+        let step = method.records.then(|| {
+            matrix.sort_by_lead(&mut useful);
+            Step { matrix, pattern, outcome: Outcome::Echelon { is_full: leads.len() == most, leads, useful } }
+        });
+        NewRows { shapes, coefficients, step }
     }
 }
 

@@ -87,9 +87,10 @@ impl Shapes {
         sorted.into_iter().map(|(_, f)| f).collect()
     }
 
-    /// Appends the rows of a `pattern`, whose columns stand for `monomials`, under these `leads`.
-    pub fn append(&mut self, leads: &Monomials, pattern: &Pattern, monomials: &Monomials) {
-        self.extend(leads, &pattern.tails, pattern.supports.iter().map(|columns| monomials.select(columns)));
+    /// The rows of a `pattern`, whose columns stand for `monomials`, under these `leads`.
+    pub fn of_rows(leads: Monomials, pattern: &Pattern, monomials: &Monomials) -> Shapes {
+        let supports = pattern.supports.iter().map(|columns| monomials.select(columns)).collect();
+        Shapes { leads, tails: pattern.tails.clone(), supports }
     }
 
     /// Appends other shapes, whose packing may differ.
@@ -97,15 +98,10 @@ impl Shapes {
         let packing = self.packing().max(other.packing());
         self.repack(packing);
         other.repack(packing);
-        self.extend(&other.leads, &other.tails, other.supports);
-    }
-
-    /// Appends polynomials whose `tails` number their own `supports` from 0.
-    fn extend(&mut self, leads: &Monomials, tails: &[Tail], supports: impl IntoIterator<Item = Monomials>) {
-        leads.iter().for_each(|lead| self.leads.push(lead.iter().copied()));
+        other.leads.iter().for_each(|lead| self.leads.push(lead.iter().copied()));
         let offset = self.supports.len() as u32;
-        self.tails.extend(tails.iter().map(|tail| Tail { support: offset + tail.support, ..*tail }));
-        self.supports.extend(supports);
+        self.tails.extend(other.tails.iter().map(|tail| Tail { support: offset + tail.support, ..*tail }));
+        self.supports.extend(other.supports);
     }
 
     /// A copy of the polynomials in a range.
@@ -119,7 +115,9 @@ impl Shapes {
     }
 
     pub fn repack(&mut self, packing: Packing) {
-        self.supports.iter_mut().chain([&mut self.leads]).for_each(|monomials| monomials.repack(packing));
+        if packing != self.packing() {
+            self.supports.iter_mut().chain([&mut self.leads]).for_each(|monomials| monomials.repack(packing));
+        }
     }
 
     /// Keeps these polynomials alone, in this order.

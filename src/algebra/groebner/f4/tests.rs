@@ -24,7 +24,7 @@ fn textbook(ring: &PolyRing<WordField>, generators: &[Poly<u64>]) -> Vec<Poly<u6
 /// Each kernel, with every target reduced and with the sieve.
 fn all_options() -> Vec<Options<'static>> {
     let both = |(_, kernel)| {
-        [0, usize::MAX].map(|exact_allowance| Options {
+        [0, u64::MAX].map(|exact_allowance| Options {
             kernel,
             exact_allowance,
             specialises: false,
@@ -122,7 +122,7 @@ fn the_forecast_proves_regular_systems_and_loses_nothing_in_others() {
         let with_a_fall = [&dense[..4], &[ring.add(&dense[0], &ring.variable(1))]].concat();
         let sparse = Vec::from_iter((0..5).map(|_| random_poly(&ring, &mut random, 4, 3)));
         for (index, generators) in [dense, homogeneous, repeated, with_a_fall, sparse].into_iter().enumerate() {
-            let every = Options { exact_allowance: usize::MAX, specialises: false, ..Options::recording(None) };
+            let every = Options { exact_allowance: u64::MAX, specialises: false, ..Options::recording(None) };
             let forecast = Options { exact_allowance: 0, specialises: true, records: false, ..every };
             let compute = |options| basis_with(&ring, &generators, options).polynomials(ring.field());
             let (found, is_randomised) = runtime::track_randomised(|| compute(forecast));
@@ -178,20 +178,67 @@ fn bit_rows_give_the_basis_that_blocks_give() {
     }
 }
 
+/// The entries of the product of two generic matrices, with a random scale on each summand.
+fn matrix_product(
+    prime: u64,
+    [rows, inner, columns]: [usize; 3],
+    random: &mut Random,
+) -> (PolyRing<WordField>, Vec<Poly<u64>>) {
+    let variables = inner * (rows + columns);
+    let ring = PolyRing::new(WordField::new(prime), Order::grevlex(variables));
+    let scales = Vec::from_iter((0..inner).map(|_| 1 + random.below(prime - 1)));
+    let variable = |line: usize, k: usize| monomial::power(variables, inner * line + k, 1);
+    let entry = |(i, j)| {
+        ring.from_terms((0..inner).map(|k| (scales[k], monomial::product(&variable(i, k), &variable(rows + j, k)))))
+    };
+    let entries = Vec::from_iter((0..rows * columns).map(|n| entry((n / columns, n % columns))));
+    (ring, entries)
+}
+
 #[test]
-fn sparse_rows_give_the_basis_that_blocks_give() {
+fn sparse_rows_give_the_remainders_that_blocks_give() {
     let mut random = Random::new(8);
     for prime in [3, 32003, (1 << 63) - 25] {
-        // The entries of the product of two generic matrices, with a random scale on each summand.
-        let (rows, inner, columns) = (4, 3, 4);
-        let variables = inner * (rows + columns);
-        let ring = PolyRing::new(WordField::new(prime), Order::grevlex(variables));
-        let scales = Vec::from_iter((0..inner).map(|_| 1 + random.below(prime - 1)));
-        let variable = |line: usize, k: usize| monomial::power(variables, inner * line + k, 1);
-        let entry = |(i, j)| {
-            ring.from_terms((0..inner).map(|k| (scales[k], monomial::product(&variable(i, k), &variable(rows + j, k)))))
+        let (ring, generators) = matrix_product(prime, [5, 4, 5], &mut random);
+        let mut run = Run::<i128>::new(&ring, &nonzero(&generators), Options::recording(None));
+        let matrix = loop {
+            let batch = run.select_pairs().expect("some matrix is large");
+            let rows = Rows { reducers: run.pairs.minimal(), pairs: &batch.pairs, polynomials: &[] };
+            let (matrix, _) = preprocess(&mut run.shapes, ring.order(), rows);
+            if matrix.entries >= linear::FEWEST_SPARSE_ENTRIES {
+                break matrix;
+            }
+            run.step(&batch);
         };
-        assert_specialised(&ring, &Vec::from_iter((0..rows * columns).map(|n| entry((n / columns, n % columns)))));
+        let describe =
+            |echelon: linear::Echelon<_>| format!("{:?} {:?}", echelon.leads, run.algebra.stored(echelon.tails));
+        let by_blocks = describe(run.algebra.echelon(&matrix, &matrix.targets_by_lead()));
+        for threads in [1, 3] {
+            assert!(describe(on_threads(threads, false, || run.algebra.sparse_echelon(&matrix).unwrap())) == by_blocks);
+        }
+    }
+}
+
+#[test]
+fn a_matrix_for_each_multidegree_gives_the_basis_that_one_for_each_degree_gives() {
+    let mut random = Random::new(8);
+    for prime in [3, 32003, (1 << 31) - 1, (1 << 63) - 25] {
+        let (ring, generators) = matrix_product(prime, [4, 3, 4], &mut random);
+        assert_specialised(&ring, &generators);
+    }
+}
+
+#[test]
+fn a_trace_that_is_split_by_multidegrees_is_replayed() {
+    let (ring, generators) = matrix_product(65537, [4, 3, 4], &mut Random::new(1));
+    let mut run = Run::<i64>::new(&ring, &nonzero(&generators), Options::recording(None));
+    let degrees = std::iter::from_fn(|| run.select_pairs().map(|batch| run.step(&batch))).count();
+    assert!(run.steps.len() > degrees, "no batch was split");
+    let (trace, _) = Trace::learn(&ring, &generators, None);
+    let (other, generators) = matrix_product((1 << 31) - 1, [4, 3, 4], &mut Random::new(2));
+    for trust in [Trust::Full, Trust::None] {
+        let residues = trace.replay(*other.field(), &generators, trust).unwrap();
+        assert!(trace.basis(residues).polynomials(other.field()) == basis(&other, &generators));
     }
 }
 

@@ -10,6 +10,7 @@ mod binary;
 mod block;
 mod combination;
 mod echelon;
+mod method;
 mod probe;
 mod rows;
 mod sieve;
@@ -23,7 +24,10 @@ use assistant::Owner;
 pub use block::Block;
 use combination::{COMBINATION, Combinations};
 use echelon::{Layer, back_substitute};
+pub use method::{EXACT_ALLOWANCE, Method};
 use rows::{Interleaved, Reduced};
+#[cfg(test)]
+pub use sparse::FEWEST_SPARSE_ENTRIES;
 use tasks::{Eliminate, TakeRows};
 
 use super::compact::starts_of;
@@ -86,15 +90,13 @@ pub struct LinearAlgebra<L: Lane> {
     pub coefficients: Vec<Vec<L::Entry>>,
     /// The blocks that no thread is using, all clear.
     blocks: Mutex<Vec<Block<L>>>,
-    /// How many rows the sieve last found by combinations. The next matrix tends to have as many.
-    combined_rows: usize,
 }
 
 impl<L: Lane> LinearAlgebra<L> {
     /// Starts with these nonzero polynomials, made monic.
     pub fn new(field: WordField, kernel: Kernel, polynomials: &[&Poly<u64>]) -> LinearAlgebra<L> {
-        let (coefficients, blocks, combined_rows) = Default::default();
-        let mut algebra = LinearAlgebra { modulus: Modulus::new(field), kernel, coefficients, blocks, combined_rows };
+        let (coefficients, blocks) = Default::default();
+        let mut algebra = LinearAlgebra { modulus: Modulus::new(field), kernel, coefficients, blocks };
         polynomials.iter().for_each(|f| algebra.push(f.coefficients()));
         algebra
     }
@@ -123,11 +125,11 @@ impl<L: Lane> LinearAlgebra<L> {
         residues.iter().rev().map(|&residue| self.modulus.entry(residue.into())).collect()
     }
 
-    /// Adds the rows as the tails of new polynomials, and returns the pattern that they are stored in.
-    pub fn adopt(&mut self, rows: Reduced<L::Entry>) -> Pattern {
+    /// The pattern that some rows are to be stored in, and their coefficients there.
+    pub fn stored(&self, rows: Reduced<L::Entry>) -> (Pattern, Vec<Vec<L::Entry>>) {
         let pattern = rows.pattern(self.modulus.field().prime());
-        self.coefficients.extend(rows.fit(&pattern).expect("rows fit their own pattern"));
-        pattern
+        let coefficients = rows.fit(&pattern).expect("rows fit their own pattern");
+        (pattern, coefficients)
     }
 
     /// The tails of these polynomials alone.

@@ -16,7 +16,7 @@
 use super::combination::{COMBINATION, Combinations};
 use super::echelon::Layer;
 use super::probe::{Floor, Probe};
-use super::{Echelon, LinearAlgebra, PARALLEL_ENTRIES};
+use super::{Echelon, LinearAlgebra, Method, PARALLEL_ENTRIES};
 use crate::algebra::arith::kernel::Lane;
 use crate::algebra::groebner::f4::matrix::Matrix;
 use crate::algebra::linalg::IncrementalEchelon;
@@ -38,16 +38,11 @@ impl<L: Lane> LinearAlgebra<L> {
 
     /// The echelon form of all the targets, which has no more rows than `most`. If it finds fewer, it may have missed some.
     ///
-    /// Which targets are listed as useful depends on how many blocks are taken at a time, so in a run that `records` them
+    /// Which targets are listed as useful depends on how many blocks are taken at a time, so in a run that records them
     /// this is not left to the number of threads.
-    pub fn sieved_echelon(
-        &mut self,
-        matrix: &Matrix,
-        most: usize,
-        records: bool,
-        random: &mut Random,
-    ) -> Echelon<L::Entry> {
-        let (random, row_work) = (Random::new(random.word()), row_work::<L>(matrix));
+    pub fn sieved_echelon(&self, matrix: &Matrix, most: usize, method: &mut Method) -> Echelon<L::Entry> {
+        let (records, combined_rows) = (method.records, &mut method.combined_rows);
+        let (random, row_work) = (Random::new(method.random.word()), row_work::<L>(matrix));
         runtime::tick(row_work * 2 * L::PER_LINE);
         let wave = match records {
             true => (1 + matrix.targets.len() / 1500).max(if matrix.entries < LARGE_RECORD { 1 } else { 2 }),
@@ -55,8 +50,20 @@ impl<L: Lane> LinearAlgebra<L> {
             false => runtime::threads(),
         };
         let (layers, useful, pending, block_work) = Default::default();
-        let mut sieve =
-            Sieve { algebra: self, matrix, most, random, records, layers, useful, pending, wave, row_work, block_work };
+        let mut sieve = Sieve {
+            algebra: self,
+            matrix,
+            most,
+            random,
+            records,
+            combined_rows,
+            layers,
+            useful,
+            pending,
+            wave,
+            row_work,
+            block_work,
+        };
         sieve.pending.extend(matrix.targets_by_lead().into_iter().rev().map(|target| (target, 0)));
         let has_lower_degrees = matrix.top != [0, matrix.free];
         let floors = &[Floor::lowest, Floor::highest][..1 + usize::from(has_lower_degrees)];
@@ -96,12 +103,14 @@ impl<L: Lane> LinearAlgebra<L> {
 }
 
 struct Sieve<'a, L: Lane> {
-    algebra: &'a mut LinearAlgebra<L>,
+    algebra: &'a LinearAlgebra<L>,
     matrix: &'a Matrix,
     /// The most rows that there can be.
     most: usize,
     random: Random,
     records: bool,
+    /// See [`Method::combined_rows`].
+    combined_rows: &'a mut usize,
     layers: Vec<Layer<L::Entry>>,
     useful: Vec<u32>,
     /// The targets that are still in question, last first, each with the evidence against it.
@@ -160,11 +169,11 @@ impl<L: Lane> Sieve<'_, L> {
 
     /// Reduces the last `picks` of a first pass, and with them combinations of the targets that it `passed` over.
     fn reduce_with_combinations(&mut self, mut picks: Vec<u32>, passed: &[u32]) {
-        let (enough, mut expected) = (self.algebra.enough_evidence(), self.algebra.combined_rows);
+        let (enough, mut expected) = (self.algebra.enough_evidence(), *self.combined_rows);
         if self.useful.len() + picks.len() >= self.most || passed.is_empty() {
             self.reduce(&std::mem::take(&mut picks), &Combinations::default());
         }
-        self.algebra.combined_rows = 0;
+        *self.combined_rows = 0;
         while self.useful.len() < self.most && !passed.is_empty() {
             // Lanes that would stay empty take combinations too.
             let widest = self.wave * self.algebra.block_rows(self.matrix) + 2 * enough;
@@ -177,11 +186,11 @@ impl<L: Lane> Sieve<'_, L> {
             let combinations = Combinations::new(self.matrix, passed, &mut self.random);
             self.reduce(&std::mem::take(&mut picks), &combinations);
             let gained = self.useful[known..].iter().filter(|&&target| target == COMBINATION).count();
-            self.algebra.combined_rows += gained;
+            *self.combined_rows += gained;
             if count - gained >= enough {
                 return;
             }
-            expected = self.algebra.combined_rows;
+            expected = *self.combined_rows;
         }
     }
 
@@ -206,7 +215,6 @@ impl<L: Lane> Sieve<'_, L> {
         let (forms, enough) = (blocks * lanes, if floor.is_lowest() { algebra.enough_evidence() } else { 0 });
         let field = *algebra.modulus.field();
         let mut picks = IncrementalEchelon::new(&field, forms);
-        let algebra = &**algebra;
         let mut probes = runtime::parallel_map(Vec::from_iter((0..blocks).map(|_| random.word())), |seed| {
             Probe::new(algebra.take_block(), matrix, &algebra.coefficients, layers, floor, lanes, Random::new(seed))
         });

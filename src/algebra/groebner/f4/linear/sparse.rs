@@ -4,8 +4,8 @@
 //! meets them all, costs more than hundreds of targets. Here a row is a heap of terms, so the work does not depend on
 //! the matrix's width. The method gives up if the rows fill in.
 //!
-//! Every target is reduced, so the result is proved. The reduction takes about half the sieve's time on the system mayr42,
-//! and a quarter on bayes148.
+//! Every target is reduced, so the result is proved. On the systems bayes148 and yang1, made inhomogeneous by setting a
+//! variable to 1, the whole run takes about two thirds of the time that it takes with the sieve.
 
 use std::collections::BinaryHeap;
 
@@ -26,8 +26,8 @@ const LONGEST_ROWS: usize = 12;
 const TERMS_PER_ENTRY: usize = 4;
 /// The targets are dealt into this many parts. The first shows whether the method suits the matrix.
 const PARTS: usize = 32;
-/// A matrix with fewer entries is reduced as quickly in blocks.
-const FEWEST_ENTRIES: usize = 1 << 12;
+/// A matrix with fewer entries fits the cache, and all its targets are reduced more quickly in blocks.
+pub const FEWEST_SPARSE_ENTRIES: usize = 1 << 16;
 /// How many reducers a thread copies at a time.
 const PIECE: usize = 1 << 13;
 
@@ -124,10 +124,13 @@ impl<E: Entry> Reducers<E> {
 }
 
 impl<L: Lane> LinearAlgebra<L> {
-    /// The echelon form of all the targets, if the matrix is very sparse and stays so.
+    /// The echelon form of all the targets, if the matrix is very sparse, and is small or stays so.
     pub fn sparse_echelon(&self, matrix: &Matrix) -> Option<Echelon<L::Entry>> {
-        if matrix.entries < FEWEST_ENTRIES || matrix.entries > LONGEST_ROWS * matrix.height() {
+        if matrix.entries > LONGEST_ROWS * matrix.height() {
             return None;
+        }
+        if matrix.entries < FEWEST_SPARSE_ENTRIES {
+            return Some(self.echelon(matrix, &matrix.targets_by_lead()));
         }
         let (targets, allowance) = (matrix.targets_by_lead(), TERMS_PER_ENTRY * matrix.entries);
         let (count, reducers) = (PARTS.min(targets.len()), Reducers::new(matrix, &self.coefficients));

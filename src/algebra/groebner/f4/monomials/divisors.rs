@@ -76,8 +76,9 @@ impl<'a> Divisors<'a> {
 
     /// Scratch space for searches. Each thread needs its own.
     pub fn search(&self) -> Search<'_> {
-        let bundles = vec![0; self.sets.leads.packing().variables().div_ceil(BUNDLE)];
-        Search { divisors: self, bundles, singles: Vec::new() }
+        let variables = self.sets.leads.packing().variables();
+        let bundles = vec![0; variables.div_ceil(BUNDLE)];
+        Search { divisors: self, bundles, singles: vec![0; variables], chosen: 0 }
     }
 }
 
@@ -109,6 +110,8 @@ pub struct Search<'a> {
     /// The numbers of the sets that the current monomial's divisors lie in, for each bundle and for single variables.
     bundles: Vec<usize>,
     singles: Vec<usize>,
+    /// How many of the `singles` are in use.
+    chosen: usize,
 }
 
 impl Search<'_> {
@@ -123,7 +126,7 @@ impl Search<'_> {
         }
         self.choose_sets(monomial);
         let Divisors { sets: ExponentSets { leads, candidates, length, words, .. }, summaries, .. } = self.divisors;
-        let (summary_length, mut work) = (length.div_ceil(64), 8 + self.singles.len());
+        let (summary_length, mut work) = (length.div_ceil(64), 8 + self.chosen);
         let found = 'search: {
             for part in 0..summary_length {
                 for place in ones(self.intersection(summaries, summary_length, part)) {
@@ -180,11 +183,14 @@ impl Search<'_> {
         for (bundle, number) in self.bundles.iter_mut().enumerate() {
             *number = first_bundle + (bundle << BUNDLE);
         }
-        self.singles.clear();
+        // Every set is written, and the next one overwrites it if it rules out nothing. That needs no branch.
+        let (bundles, singles, mut count) = (&mut self.bundles[..], &mut self.singles[..], 0);
         for (variable, exponent) in sets.leads.packing().factors(monomial) {
-            self.bundles[variable / BUNDLE] += 1 << (variable % BUNDLE);
-            self.singles.extend(sets.at_most(variable, exponent));
+            bundles[variable / BUNDLE] += 1 << (variable % BUNDLE);
+            singles[count] = sets.at_most_or(variable, exponent, usize::MAX);
+            count += usize::from(singles[count] != usize::MAX);
         }
+        self.chosen = count;
     }
 
     /// One word of the intersection of the chosen sets, or of their summaries. `words` lists those, each of this `length`.
@@ -193,7 +199,7 @@ impl Search<'_> {
         let meet = |members: u64, &number: &usize| members & words[number * length + index];
         match self.bundles.iter().fold(u64::MAX, meet) {
             0 => 0,
-            members => self.singles.iter().fold(members, meet),
+            members => self.singles[..self.chosen].iter().fold(members, meet),
         }
     }
 }

@@ -10,7 +10,7 @@
 use super::{Proof, Targets, targets_by_degree};
 use crate::algebra::arith::WordField;
 use crate::algebra::groebner::f4::forecast::Forecast;
-use crate::algebra::groebner::f4::linear::LinearAlgebra;
+use crate::algebra::groebner::f4::linear::{LinearAlgebra, Method};
 use crate::algebra::groebner::f4::matrix::Matrix;
 use crate::algebra::groebner::f4::pairs::Pairs;
 use crate::algebra::groebner::f4::shapes::Shapes;
@@ -88,7 +88,8 @@ fn independent_targets(
         let (mut matrix, _) = preprocess(&mut proof.shapes, ring.order(), rows);
         // The two have their targets in the same order, unless the second had to be packed wider.
         if proof.shapes.packing() == packing {
-            let useful = algebra.sieved_echelon(&by_lower, count, true, &mut Random::from_input(&count)).useful;
+            let mut method = Method::new(0, false, true, Random::from_input(&count));
+            let useful = algebra.sieved_echelon(&by_lower, count, &mut method).useful;
             matrix.targets = useful.iter().map(|&target| matrix.targets[target as usize]).collect();
             return if useful.len() == count { Some(matrix) } else { None };
         }

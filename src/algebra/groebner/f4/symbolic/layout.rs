@@ -12,10 +12,10 @@ use crate::algebra::{Order, Step};
 const PARALLEL_COLUMNS: usize = 1 << 13;
 
 impl Builder<'_> {
-    /// The finished matrix, and the monomials of its free columns. Given the `candidates` that its reducers were chosen
-    /// from, also what the next matrix needs to copy from it.
-    pub(super) fn lay_out(self, order: &Order, candidates: Option<&[u32]>) -> (Matrix, Monomials, Option<Legacy>) {
-        let Finder { table, previous, .. } = self.finder;
+    /// The finished matrix, and the monomials of its free columns. If it is `remembered`, also what the next matrix
+    /// needs to copy from it.
+    pub(super) fn lay_out(self, order: &Order, remembered: bool) -> (Matrix, Monomials, Option<Legacy>) {
+        let Finder { candidates, table, previous } = self.finder;
         let RowList { groups, lists, reducers, mut targets } = self.rows;
         drop(groups);
         let monomials = table.into_monomials();
@@ -45,11 +45,11 @@ impl Builder<'_> {
         let all_but_lists = || {
             let top = highest_degree(&monomials, order, free, pivots);
             let entries = by_column.iter().chain(&targets).map(|row| 1 + row.length as usize).sum();
-            let (free_monomials, all) = (monomials.select(free), candidates.map(|_| monomials.select(&numbers)));
+            let (free_monomials, all) = (monomials.select(free), remembered.then(|| monomials.select(&numbers)));
             drop(monomials);
-            let legacy = all.zip(candidates).map(|(all, candidates)| Legacy {
+            let legacy = all.map(|all| Legacy {
                 table: Table::starting_with(all, width + width / 4),
-                choices: Choices::new(candidates, free.len(), &by_column, &paired),
+                choices: Choices::new(candidates.list, free.len(), &by_column, &paired),
             });
             (in_panels(&by_column, groups.len()), top, entries, free_monomials, legacy)
         };

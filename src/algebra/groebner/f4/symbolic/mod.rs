@@ -15,12 +15,14 @@ use rustc_hash::FxHashMap;
 
 use super::matrix::{Matrix, Row};
 use super::monomials::{Monomials, Table};
+use super::pairs::Batch;
 use super::shapes::Shapes;
 use crate::algebra::Order;
 use crate::algebra::runtime::{pipeline, tick};
 use numbering::Lists;
 use previous::{Legacy, Previous};
-use reducers::{Candidates, Finder, Multiple};
+pub use reducers::Candidates;
+use reducers::{Finder, Multiple};
 
 /// For how many monomials a thread looks for reducers at a time.
 const PIECE: usize = 1024;
@@ -40,6 +42,19 @@ pub struct Rows<'a> {
 pub fn preprocess(shapes: &mut Shapes, order: &Order, rows: Rows) -> (Matrix, Monomials) {
     let (matrix, monomials) = Preprocessor::new(false).preprocess(shapes, order, rows);
     (Arc::unwrap_or_clone(matrix), monomials)
+}
+
+/// The same for one of several matrices that have the same `candidates`, and are about this `width`. It is `None` if an
+/// exponent does not fit.
+pub fn preprocess_part(
+    candidates: &Candidates,
+    order: &Order,
+    part: &Batch,
+    width: usize,
+) -> Option<(Matrix, Monomials)> {
+    let finder = Finder { candidates, table: Table::new(candidates.shapes.packing(), width), previous: None };
+    let (matrix, monomials, _) = Builder::complete(finder, &part.pairs, &part.generators)?.lay_out(order, false);
+    Some((matrix, monomials))
 }
 
 /// Builds one matrix after another. Two polynomials that are reducers in both must be in the same order of preference.
@@ -64,13 +79,10 @@ impl Preprocessor {
                 Some((matrix, Legacy { table, choices })) => (table, Some(Previous::new(matrix, choices))),
                 None => (Table::new(shapes.packing(), self.width), None),
             };
-            let mut builder =
-                Builder { finder: Finder::new(shapes, table, previous), rows: RowList::default(), paired: 0 };
-            let count = builder.add_pairs(rows.pairs);
-            builder.add_targets(rows.polynomials);
-            builder.add_reducers(rows.reducers, count);
-            if !builder.finder.table.has_overflowed() {
-                let (matrix, free, legacy) = builder.lay_out(order, self.remembers.then_some(rows.reducers));
+            let new = previous.as_ref().map(|previous| previous.new_among(rows.reducers)).unwrap_or_default();
+            let finder = Finder { candidates: &Candidates::new(shapes, rows.reducers, &new), table, previous };
+            if let Some(builder) = Builder::complete(finder, rows.pairs, rows.polynomials) {
+                let (matrix, free, legacy) = builder.lay_out(order, self.remembers);
                 let matrix = Arc::new(matrix);
                 self.width = matrix.width();
                 self.last = legacy.map(|legacy| (matrix.clone(), legacy));
@@ -98,7 +110,16 @@ struct RowList {
     targets: Vec<Row>,
 }
 
-impl Builder<'_> {
+impl<'a> Builder<'a> {
+    /// All the rows that reduce some pairs and polynomials, unless an exponent does not fit.
+    fn complete(finder: Finder<'a>, pairs: &[[u32; 2]], polynomials: &[u32]) -> Option<Builder<'a>> {
+        let mut builder = Builder { finder, rows: RowList::default(), paired: 0 };
+        let count = builder.add_pairs(pairs);
+        builder.add_targets(polynomials);
+        builder.add_reducers(count);
+        (!builder.finder.table.has_overflowed()).then_some(builder)
+    }
+
     /// The numbers of the leading monomials of some first rows.
     fn number_leads(&self, leads: &Monomials) -> Vec<u32> {
         let numbers = self.finder.table.number(leads.words());
@@ -110,7 +131,7 @@ impl Builder<'_> {
     /// reducer and the others are targets. It must come first, so that every monomial so far has its reducer. Returns how
     /// many numbers have been given out.
     fn add_pairs(&mut self, pairs: &[[u32; 2]]) -> usize {
-        let shapes = self.finder.shapes;
+        let shapes = self.finder.candidates.shapes;
         let mut lcms = Monomials::new(shapes.packing());
         for &[older, newer] in pairs {
             tick(40);
@@ -136,20 +157,18 @@ impl Builder<'_> {
     }
 
     fn add_targets(&mut self, polynomials: &[u32]) {
-        let leads = self.number_leads(&self.finder.shapes.leads.select(polynomials));
+        let leads = self.number_leads(&self.finder.candidates.shapes.leads.select(polynomials));
         for multiple in self.finder.multiples(polynomials.iter().copied().zip(leads).collect()) {
-            let row = self.rows.row(self.finder.shapes, multiple);
+            let row = self.rows.row(self.finder.candidates.shapes, multiple);
             self.rows.targets.push(row);
         }
     }
 
-    /// Adds a multiple of one of the `candidates` for every monomial that has one and needs one: the old ones that are
+    /// Adds a multiple of a candidate for every monomial that has one and needs one: the old ones that are
     /// reached, and the new ones from the number `done` on. Stops if an exponent overflows.
-    fn add_reducers(&mut self, candidates: &[u32], mut done: usize) {
+    fn add_reducers(&mut self, mut done: usize) {
         let Builder { finder, rows, .. } = self;
-        let Finder { shapes, table, previous, .. } = &*finder;
-        let new = previous.as_ref().map(|previous| previous.new_among(candidates)).unwrap_or_default();
-        let candidates = Candidates::new(shapes, candidates, &new);
+        let Finder { candidates: Candidates { shapes, .. }, table, previous } = &*finder;
         loop {
             rows.lists.number(shapes, table, previous.as_ref());
             let mut wave = previous.as_ref().map(Previous::take_arrivals).unwrap_or_default();
@@ -165,7 +184,7 @@ impl Builder<'_> {
                     rows.reducers.push(row);
                 }
             };
-            pipeline(true, wave.chunks(PIECE), |numbers| finder.reducers(&candidates, numbers), add);
+            pipeline(true, wave.chunks(PIECE), |numbers| finder.reducers(numbers), add);
         }
     }
 }

@@ -16,44 +16,43 @@ pub struct Multiple {
     pub old_group: Option<u32>,
 }
 
-/// The monomials of a matrix under construction, and what is known about them.
-pub struct Finder<'a> {
+/// The polynomials to reduce by.
+pub struct Candidates<'a> {
     pub shapes: &'a Shapes,
-    pub table: Table,
-    pub previous: Option<Previous>,
+    /// Their numbers, most preferred first.
+    pub list: &'a [u32],
+    all: Divisors<'a>,
+    /// Those that the previous matrix did not have.
+    new: Divisors<'a>,
+    /// For each polynomial, its place in the list, or [`NONE`] if it is no candidate.
+    ranks: Vec<u32>,
     /// How many polynomials have each support.
     sharers: Vec<u32>,
 }
 
-/// The polynomials to reduce by.
-pub struct Candidates<'a> {
-    all: Divisors<'a>,
-    /// Those that the previous matrix did not have.
-    new: Divisors<'a>,
-    /// For each polynomial, its place in the order of preference, or [`NONE`] if it is no candidate.
-    ranks: Vec<u32>,
-}
-
 impl<'a> Candidates<'a> {
-    /// Both lists have the most preferred first.
-    pub fn new(shapes: &'a Shapes, all: &'a [u32], new: &'a [u32]) -> Candidates<'a> {
-        let mut ranks = vec![NONE; shapes.len() as usize];
-        all.iter().zip(0..).for_each(|(&polynomial, rank)| ranks[polynomial as usize] = rank);
-        Candidates { all: Divisors::new(&shapes.leads, all), new: Divisors::new(&shapes.leads, new), ranks }
+    pub fn new(shapes: &'a Shapes, list: &'a [u32], new: &'a [u32]) -> Candidates<'a> {
+        let (mut ranks, mut sharers) = (vec![NONE; shapes.len() as usize], vec![0; shapes.supports.len()]);
+        list.iter().zip(0..).for_each(|(&polynomial, rank)| ranks[polynomial as usize] = rank);
+        shapes.tails.iter().for_each(|tail| sharers[tail.support as usize] += 1);
+        let [all, new] = [list, new].map(|candidates| Divisors::new(&shapes.leads, candidates));
+        Candidates { shapes, list, all, new, ranks, sharers }
     }
 }
 
-impl<'a> Finder<'a> {
-    pub fn new(shapes: &'a Shapes, table: Table, previous: Option<Previous>) -> Finder<'a> {
-        let mut sharers = vec![0; shapes.supports.len()];
-        shapes.tails.iter().for_each(|tail| sharers[tail.support as usize] += 1);
-        Finder { shapes, table, previous, sharers }
-    }
+/// The monomials of a matrix under construction, and what is known about them.
+pub struct Finder<'a> {
+    pub candidates: &'a Candidates<'a>,
+    pub table: Table,
+    pub previous: Option<Previous>,
+}
 
+impl Finder<'_> {
     /// For each reducible monomial with one of these `numbers`, the preferred row to reduce it by.
     ///
     /// The previous matrix tells which of the old candidates is best, so for its monomials only the new ones are searched.
-    pub fn reducers(&self, candidates: &Candidates, numbers: &[u32]) -> Vec<Multiple> {
+    pub fn reducers(&self, numbers: &[u32]) -> Vec<Multiple> {
+        let candidates = self.candidates;
         let (mut among_all, mut among_new) = (candidates.all.search(), candidates.new.search());
         let rank = |polynomial: u32| candidates.ranks[polynomial as usize];
         let mut found = Vec::with_capacity(numbers.len());
@@ -71,7 +70,7 @@ impl<'a> Finder<'a> {
 
     /// The multiples of some polynomials, each given with the number of the leading monomial that it is to have.
     pub fn multiples(&self, wanted: Vec<(u32, u32)>) -> Vec<Multiple> {
-        let shapes = self.shapes;
+        let Candidates { shapes, sharers, .. } = self.candidates;
         let multiple = |(polynomial, lead)| {
             let old_row = self.previous.as_ref().and_then(|previous| previous.reducer(lead));
             let old_group = old_row.filter(|row| row.polynomial == polynomial).map(|row| row.group);
@@ -80,7 +79,7 @@ impl<'a> Finder<'a> {
         let mut multiples = Vec::from_iter(wanted.into_iter().map(multiple));
         let is_shared = |multiple: &&mut Multiple| {
             let tail = shapes.tail(multiple.polynomial);
-            self.sharers[tail.support as usize] > 1 && tail.length > 0
+            sharers[tail.support as usize] > 1 && tail.length > 0
         };
         let mut shared = Vec::new();
         for multiple in multiples.iter_mut().filter(is_shared) {

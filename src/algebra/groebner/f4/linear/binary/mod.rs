@@ -9,20 +9,34 @@
 mod elimination;
 mod sums;
 
+use std::ops::BitXorAssign;
+
 use super::rows::Reduced;
 use super::{Echelon, LinearAlgebra};
-use crate::algebra::arith::kernel::{Entry, Lane};
+use crate::algebra::arith::kernel::{Entry, Kernel, Lane};
 use crate::algebra::groebner::f4::bits::ones;
 use crate::algebra::groebner::f4::compact::starts_of;
 use crate::algebra::groebner::f4::matrix::{Matrix, Row};
 use crate::algebra::runtime::{parallel_map_if, reserve, tick};
-use sums::{Sums, add};
+use sums::Sums;
 
 const WORDS: usize = 8;
 /// The number of columns in a strip.
 const STRIP: usize = 64 * WORDS;
-/// The part of a row that lies in one strip.
-type Bits = [u64; WORDS];
+
+/// The part of a row that lies in one strip. It is one line of the cache.
+#[derive(Clone, Copy, Default)]
+#[repr(align(64))]
+struct Bits([u64; WORDS]);
+
+impl BitXorAssign for Bits {
+    #[inline(always)]
+    fn bitxor_assign(&mut self, other: Bits) {
+        for index in 0..WORDS {
+            self.0[index] ^= other.0[index];
+        }
+    }
+}
 
 /// With fewer rows than this in a group, tables of sums cost more than they save.
 const FEWEST_SHARERS: usize = 12;
@@ -47,8 +61,9 @@ impl<L: Lane> LinearAlgebra<L> {
                 tail.extend(self.coefficients[row.polynomial as usize].chunks(64).map(word));
             }
         }
-        let mut strips = BinaryMatrix::new(matrix, tails).remainders();
-        let (leads, useful): (Vec<u32>, Vec<u32>) = elimination::eliminate(&mut strips).into_iter().unzip();
+        let mut strips = BinaryMatrix::new(matrix, tails).remainders(self.kernel);
+        let (leads, useful): (Vec<u32>, Vec<u32>) =
+            elimination::eliminate(&mut strips, self.kernel).into_iter().unzip();
         let tail = |&row: &u32| {
             let mut columns = elimination::nonzero_columns(&strips, row as usize);
             columns.pop();
@@ -88,20 +103,26 @@ impl<'a> BinaryMatrix<'a> {
     }
 
     /// For each strip, the remainder of each target.
-    fn remainders(&self) -> Vec<Vec<Bits>> {
+    fn remainders(&self, kernel: Kernel) -> Vec<Vec<Bits>> {
         let strips = 0..self.matrix.free.div_ceil(STRIP);
-        parallel_map_if(self.matrix.entries >= PARALLEL_ENTRIES, strips, |strip| self.remainders_in(strip))
+        parallel_map_if(self.matrix.entries >= PARALLEL_ENTRIES, strips, |strip| {
+            kernel.vectorised(
+                #[inline(always)]
+                || self.remainders_in(strip),
+            )
+        })
     }
 
     /// When a row's turn comes, the normal forms of all its columns are known. Each whole word of them is then added to
     /// the later rows of its group too, from one table of sums.
+    #[inline(always)]
     fn remainders_in(&self, strip: usize) -> Vec<Bits> {
         let BinaryMatrix { matrix, tails, rows, members, starts } = self;
         reserve(size_of::<Bits>() * (matrix.free + rows.len()));
         // The normal form of each column, and then the remainder of each target.
         let mut forms = vec![Bits::default(); matrix.free + rows.len()];
         for (place, form) in forms[strip * STRIP..matrix.free].iter_mut().take(STRIP).enumerate() {
-            form[place / 64] = 1 << (place % 64);
+            form.0[place / 64] = 1 << (place % 64);
         }
         // For each group, where its remaining rows start in `members`, and how many words have been added to them all.
         let mut progress = Vec::from_iter(starts.iter().map(|&start| (start, 0)));
@@ -114,7 +135,7 @@ impl<'a> BinaryMatrix<'a> {
                 sums.prepare(columns[64 * *done..][..64].iter().map(|&column| forms[column as usize]), sharers.len());
                 for &sharer in sharers {
                     if let Some(&word) = tails[rows[sharer as usize].polynomial as usize].get(*done) {
-                        add(&mut forms[matrix.free + sharer as usize], &sums.select(word));
+                        forms[matrix.free + sharer as usize] ^= sums.select(word);
                     }
                 }
                 *done += 1;
@@ -123,11 +144,13 @@ impl<'a> BinaryMatrix<'a> {
             tick(4 + columns.len().saturating_sub(64 * *done) / 3);
             let mut form = forms[matrix.free + index];
             for (&word, columns) in tails[row.polynomial as usize].iter().zip(columns.chunks(64)).skip(*done) {
-                ones(word).for_each(|place| add(&mut form, &forms[columns[place] as usize]));
+                for place in ones(word) {
+                    form ^= forms[columns[place] as usize];
+                }
             }
             let is_target = index >= matrix.reducers.len();
             if is_target {
-                add(&mut form, &forms[row.lead as usize]);
+                form ^= forms[row.lead as usize];
             }
             forms[matrix.free + index] = form;
         }
