@@ -30,7 +30,7 @@ pub enum Numbers<'a> {
 }
 
 impl Numbers<'_> {
-    #[inline]
+    #[inline(always)]
     pub fn prefetch(&self) {
         match self {
             Numbers::Narrow(list) => prefetch(list.as_ptr()),
@@ -41,7 +41,7 @@ impl Numbers<'_> {
 
 impl Indices {
     /// The numbers from this index on.
-    #[inline]
+    #[inline(always)]
     pub fn suffix(&self, index: usize) -> Numbers<'_> {
         match self {
             Indices::Narrow(list) => Numbers::Narrow(&list[index..]),
@@ -60,12 +60,6 @@ impl Indices {
     /// How many numbers at the start of a range satisfy a condition, which fails for all the later ones.
     pub fn partition_point(&self, range: Range<usize>, holds: impl Fn(usize) -> bool) -> usize {
         on_list!(self, list => list[range].partition_point(|&number| holds(number as usize)))
-    }
-
-    /// Where a number is stored, for a prefetch.
-    #[inline(always)]
-    pub fn address(&self, index: usize) -> *const u8 {
-        on_list!(self, list => list.as_ptr().wrapping_add(index).cast())
     }
 
     /// A range of the list, perhaps copied to `buffer`. Its first `skipped` numbers are arbitrary.

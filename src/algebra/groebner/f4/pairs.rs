@@ -91,6 +91,12 @@ impl Pairs {
         !self.uses_sugar
     }
 
+    /// Whether the new leading monomials of a batch all have one degree, in which none can divide another. They may then
+    /// come in any order.
+    pub fn gives_incomparable_leads(&self) -> bool {
+        self.is_homogeneous && !self.weights[..self.weights.len() - self.position_slots].contains(&0)
+    }
+
     /// Whether this is an ideal, under an order that starts with the sum of the exponents.
     pub fn goes_by_total_degree(&self) -> bool {
         self.is_graded() && self.position_slots == 0 && self.weights.iter().all(|&weight| weight == 1)
@@ -170,9 +176,9 @@ impl Pairs {
         let (packing, sets) = (leads.packing(), ExponentSets::new(leads, &polynomials));
         // Takes a new polynomial into the set of the minimal ones before it.
         let admit = |minimal: &mut Vec<u64>, place: usize, scratch: &mut Vec<u64>| {
+            minimal.resize(place / 64 + 1, 0);
             sets.remove_multiples(minimal, &leads[polynomials[place]], scratch);
             minimal[place / 64] |= 1 << (place % 64);
-            minimal.resize((place + 1) / 64 + 1, 0);
         };
         let old = polynomials.partition_point(|&polynomial| polynomial < first_new);
         let mut minimal = vec![u64::MAX; old / 64];

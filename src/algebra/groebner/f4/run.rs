@@ -120,11 +120,8 @@ impl<'a, L: Lane> Run<'a, L> {
     /// The parts of a batch that is large and has several multidegrees. A forecast is for a whole batch, and is worth more.
     fn split(&mut self, batch: &Batch) -> Option<Vec<Batch>> {
         let pairs = (PART_WIDTH / self.columns_per_pair).max(1);
-        if !self.method.specialises
-            || !self.pairs.is_homogeneous
-            || batch.most.is_some()
-            || batch.pairs.len() < 2 * pairs
-        {
+        let may_split = self.method.specialises && self.pairs.gives_incomparable_leads() && batch.most.is_none();
+        if !may_split || batch.pairs.len() < 2 * pairs {
             return None;
         }
         let multidegrees = self.multidegrees.get_or_insert_with(|| Multidegrees::of(&self.shapes, self.generators));

@@ -228,6 +228,19 @@ fn a_matrix_for_each_multidegree_gives_the_basis_that_one_for_each_degree_gives(
     }
 }
 
+/// With variables of weight 0, one new leading monomial may divide another of a different multidegree.
+#[test]
+fn a_grading_that_is_not_positive_splits_no_batch() {
+    let (ring, generators) = matrix_product(32003, [4, 3, 3], &mut Random::new(1));
+    let ring = ring.with_order(Order::lex(ring.width()));
+    let generators = Vec::from_iter(generators.iter().map(|f| ring.reorder(f)));
+    let flat = ring.with_grading((0..ring.width()).map(|variable| u32::from(variable < 12)).collect());
+    let mut run = Run::<i32>::new(&flat, &nonzero(&generators), Options::recording(None));
+    let degrees = std::iter::from_fn(|| run.select_pairs().map(|batch| run.step(&batch))).count();
+    assert!(run.pairs.is_homogeneous && run.steps.len() == degrees);
+    assert!(basis(&flat, &generators) == basis(&ring, &generators));
+}
+
 #[test]
 fn a_trace_that_is_split_by_multidegrees_is_replayed() {
     let (ring, generators) = matrix_product(65537, [4, 3, 4], &mut Random::new(1));

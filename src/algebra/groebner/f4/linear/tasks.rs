@@ -34,7 +34,7 @@ fn count(work: &mut usize, more: usize) {
 fn prefetch_reducer<E>(matrix: &Matrix, coefficients: &[Vec<E>], column: usize) {
     let (_, row, next) = matrix.panel_at(column);
     let from = next.map_or(0, |next| next.length as usize);
-    prefetch(matrix.columns.address(matrix.span(row).start + from));
+    matrix.columns.suffix(matrix.span(row).start + from).prefetch();
     prefetch(coefficients[row.polynomial as usize].as_ptr().wrapping_add(from));
 }
 

@@ -50,8 +50,8 @@ impl Heights {
         }
     }
 
-    /// At least the logarithm of every numerator in the remainders of the targets.
-    pub fn of_remainders(&self, matrix: &Matrix) -> f64 {
+    /// For each target, at least the logarithm of every numerator in its remainder.
+    pub fn of_remainders(&self, matrix: &Matrix) -> Vec<f64> {
         reserve(matrix.width() * size_of::<Bound>());
         let mut columns = vec![Bound { denominator: Vec::new(), size: 0.0 }; matrix.free];
         let buffer = &mut Vec::new();
@@ -62,9 +62,9 @@ impl Heights {
         let numerator = |target: &Row| {
             let lead = &columns[target.lead as usize];
             let Bound { denominator, size } = self.of_sum(target, matrix.tail(target, 0, buffer), Some(lead), &columns);
-            size + denominator.iter().map(|&(factor, exponent)| exponent * self.factors[factor]).sum::<f64>()
+            1.0 + size + denominator.iter().map(|&(factor, exponent)| exponent * self.factors[factor]).sum::<f64>()
         };
-        matrix.targets.iter().map(numerator).fold(0.0, f64::max) + 1.0
+        matrix.targets.iter().map(numerator).collect()
     }
 
     /// The bound for a row whose tail lies in these `places`, with its `lead` or without.

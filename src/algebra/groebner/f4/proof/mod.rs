@@ -2,7 +2,7 @@
 //!
 //! The S-polynomials of one degree and their reducers form a matrix, whose structure is the same at every prime. Over `QQ`
 //! each remainder has a numerator whose length is bounded beforehand (`bound`). If it vanishes modulo primes whose product
-//! is longer, it is zero. No prime is assumed to be lucky, and every row is reduced.
+//! is longer, it is zero. No prime is assumed to be lucky, and every row is reduced at as many as its own bound calls for.
 
 mod bound;
 mod membership;
@@ -29,8 +29,12 @@ pub use membership::{Membership, membership};
 
 /// How many primes are tried between two looks for a remainder that is not zero.
 const WAVE: usize = 64;
-/// Well within the number of primes between 2^30 and 2^31.
-const MOST_PRIMES: usize = 1 << 24;
+/// The primes lie just below this.
+const PRIME_BOUND: u64 = 1 << 31;
+/// Well within the length of the product of the primes between 2^30 and 2^31.
+const MOST_BITS: f64 = 5e8;
+/// Taken off the logarithm of each prime, which is far more than its rounding error.
+const MARGIN: f64 = 0.001;
 
 /// A multiple of a polynomial with integer coefficients: the leading one, and then one for each monomial of its support
 /// in [`Shapes`], largest first.
@@ -82,21 +86,28 @@ impl Proof {
     /// Whether every target of the `matrices` reduces to zero over `QQ`.
     fn targets_vanish(&self, matrices: Vec<Matrix>) -> bool {
         let heights = Heights::new(&self.coefficients);
-        // How many primes each matrix needs. Every prime has more than 30 bits.
-        let counts =
-            Vec::from_iter(matrices.iter().map(|matrix| (1.0 + heights.of_remainders(matrix) / 30.0) as usize));
-        let needed = counts.iter().copied().max().unwrap_or(0);
-        if needed > MOST_PRIMES {
+        let bounds = Vec::from_iter(matrices.iter().map(|matrix| heights.of_remainders(matrix)));
+        let needed = bounds.iter().flatten().copied().fold(-1.0, f64::max);
+        if needed > MOST_BITS {
             exceed("a proof needs more than 2^24 primes");
         }
-        let mut primes = primes_below(1 << 31).filter(|field| self.is_usable(field));
-        for start in (0..needed).step_by(WAVE) {
-            report(|| format!("proof, {start} of {needed} primes"));
-            let wave: Vec<(usize, WordField)> = (start..needed.min(start + WAVE)).zip(primes.by_ref()).collect();
-            let vanish = |(index, field): (usize, WordField)| {
+        // At most the logarithm of the product of the primes so far.
+        let (mut primes, mut reached) = (primes_below(PRIME_BOUND).filter(|field| self.is_usable(field)), 0.0);
+        while reached <= needed {
+            report(|| format!("proof, {reached:.0} of {needed:.0} bits"));
+            let mut wave = Vec::new();
+            while wave.len() < WAVE && reached <= needed {
+                let field = primes.next().expect("there are enough primes");
+                wave.push((reached, field));
+                reached += (field.prime() as f64).log2() - MARGIN;
+            }
+            let vanish = |(reached, field): (f64, WordField)| {
                 let algebra = self.modulo(field);
-                let mut unproved = matrices.iter().zip(&counts).filter(|(_, count)| **count > index);
-                unproved.all(|(matrix, _)| algebra.echelon(matrix, &matrix.targets_by_lead()).leads.is_empty())
+                matrices.iter().zip(&bounds).all(|(matrix, bounds)| {
+                    let mut unproved = matrix.targets_by_lead();
+                    unproved.retain(|&target| bounds[target as usize] >= reached);
+                    unproved.is_empty() || algebra.echelon(matrix, &unproved).leads.is_empty()
+                })
             };
             if parallel_map(wave, vanish).contains(&false) {
                 return false;

@@ -6,7 +6,7 @@ use crate::algebra::{Coefficients, FreeModule, Order, PositionOrder, Random, Sca
 
 /// The product of the first primes that a proof uses.
 fn first_primes(ring: &PolyRing, count: usize) -> Scalar {
-    let primes = primes_below(1 << 31).take(count).map(|field| field.prime().into());
+    let primes = primes_below(PRIME_BOUND).take(count).map(|field| field.prime().into());
     ring.field().integer(&Integer::product(&Vec::from_iter(primes)))
 }
 
@@ -44,10 +44,25 @@ fn the_bound_covers_the_growth_of_numerators_and_denominators() {
         let polynomials = [&basis[0], &ring.monomial(&[9])];
         let (mut shapes, coefficients) = lay_out(&ring, &polynomials, 1);
         let (matrix, _) = preprocess(&mut shapes, ring.order(), Rows { reducers: &[0], pairs: &[], polynomials: &[1] });
-        let bound = Heights::new(&coefficients).of_remainders(&matrix);
+        let bound = Heights::new(&coefficients).of_remainders(&matrix)[0];
         let numerator = 9.0 * a.rational().numerator().log2();
         assert!(numerator < bound && bound < numerator + 2.0, "{numerator} against {bound}");
     }
+}
+
+/// The members share a matrix, and the one that is not in the ideal needs more primes to show it than the others need.
+#[test]
+fn each_target_gets_the_primes_that_its_own_bound_needs() {
+    let ring = PolyRing::new(Coefficients::Rationals, Order::lex(1));
+    let (x, square) = (ring.variable(0), ring.monomial(&[2]));
+    let (basis, short) = ([x.clone()], ring.add(&square, &x));
+    for count in [1, 5, 70] {
+        let long = ring.add(&square, &ring.constant(first_primes(&ring, count)));
+        for members in [[&long, &short, &square], [&short, &long, &square], [&square, &short, &long]] {
+            assert!(!is_basis_holding(&ring, &basis, &members.map(Poly::clone)));
+        }
+    }
+    assert!(is_basis_holding(&ring, &basis, &[short, square]));
 }
 
 #[test]
