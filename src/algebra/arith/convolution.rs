@@ -66,14 +66,15 @@ pub fn coefficients(field: WordField, f: &[u64], g: &[u64], degrees: Range<usize
     let (modulus, kernel) = (Modulus::<i64>::new(field), Kernel::chosen());
     let mut padded = vec![0; f.len() + 2 * (BAND - 1)];
     padded[BAND - 1..].iter_mut().zip(f).for_each(|(entry, &c)| *entry = modulus.entry(c));
-    let g = Vec::from_iter(g.iter().map(|&c| modulus.entry(c)));
+    let reversed = Vec::from_iter(g.iter().rev().map(|&c| modulus.entry(c)));
     let mut product = Vec::with_capacity(degrees.len() + BAND);
     for first in degrees.clone().step_by(BAND) {
         // The last of the terms of `g` that reach this band meets the first window.
         let end = g.len().min(first + BAND);
-        let windows = padded.get(first + BAND - end..).unwrap_or_default().windows(BAND);
-        let columns = windows.map(|window| window.first_chunk().expect("a window is as long as a column"));
-        product.extend(kernel.combine(&modulus, columns.zip(g[..end].iter().rev().copied())));
+        let windows = padded.get(first + BAND - end..).unwrap_or_default();
+        let count = end.min(windows.len().saturating_sub(BAND - 1));
+        let band = kernel.combine(&modulus, windows, 1, &reversed[g.len() - end..][..count]);
+        product.extend(band.map(|entry| modulus.residue(entry)));
     }
     product.truncate(degrees.len());
     product

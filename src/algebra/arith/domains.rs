@@ -63,7 +63,7 @@ impl Domain for Integers {
     characteristic_zero!(Integer);
 
     fn add_product(&self, sum: &mut Integer, a: &Integer, b: &Integer) {
-        *sum += &(a * b);
+        sum.add_product(a, b);
     }
 
     fn sum_of_products<'a>(&self, pairs: impl Iterator<Item = (&'a Integer, &'a Integer)>) -> Integer {

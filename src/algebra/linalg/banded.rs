@@ -3,12 +3,12 @@
 //! A row with a lone 1 only copies an entry of the vector. The others are taken in bands, each on the columns where one of
 //! its rows is not zero, so dense and sparse rows need no separate code.
 
+use std::ops::Range;
+
 use super::Sparse;
 use crate::algebra::arith::WordField;
-use crate::algebra::arith::kernel::{BAND, BandColumn, Kernel, Modulus};
+use crate::algebra::arith::kernel::{BAND, Kernel, Modulus};
 use crate::algebra::runtime::{reserve, tick};
-
-const UNUSED: u32 = u32::MAX;
 
 pub struct BandedMatrix {
     pub modulus: Modulus<i64>,
@@ -19,36 +19,39 @@ pub struct BandedMatrix {
     bands: Vec<Band>,
 }
 
-#[derive(Default)]
 struct Band {
     /// The numbers of its rows and of its columns in the matrix.
-    rows: Vec<u32>,
-    places: Vec<u32>,
-    columns: Vec<BandColumn>,
+    rows: Vec<usize>,
+    places: Places,
+    /// The columns, of which the first starts at `offset`, on the boundary of a cache line.
+    entries: Vec<i32>,
+    offset: usize,
+}
+
+enum Places {
+    /// Consecutive columns, whose factors can be read straight from the vector.
+    Range(Range<usize>),
+    List(Vec<usize>),
 }
 
 impl BandedMatrix {
-    /// The matrix with these rows, and `width` columns. It is quickest if neighbouring rows have much the same support.
-    pub fn new(field: WordField, width: usize, rows: &mut dyn Iterator<Item = Sparse<u64>>) -> BandedMatrix {
-        let mut matrix =
-            BandedMatrix { modulus: Modulus::new(field), height: 0, copies: Vec::new(), bands: Vec::new() };
-        // For each column of the matrix, its index in the open band.
-        let (mut band, mut indices) = (Band::default(), vec![UNUSED; width]);
+    /// The matrix with these rows. It is quickest if neighbouring rows have much the same support.
+    pub fn new(field: WordField, rows: &mut dyn Iterator<Item = Sparse<u64>>) -> BandedMatrix {
+        let (modulus, mut height) = (Modulus::new(field), 0);
+        let (mut copies, mut bands, mut waiting) = (Vec::new(), Vec::new(), Vec::new());
         for row in rows {
             tick(2 + row.len());
             match row[..] {
-                [(place, 1)] => matrix.copies.push([matrix.height as u32, place as u32]),
-                _ => band.push(matrix.height, &row, &matrix.modulus, &mut indices),
+                [(place, 1)] => copies.push([height as u32, place as u32]),
+                _ => waiting.push((height, row)),
             }
-            matrix.height += 1;
-            if band.rows.len() == BAND {
-                band.places.iter().for_each(|&place| indices[place as usize] = UNUSED);
-                band.columns.shrink_to_fit();
-                matrix.bands.push(std::mem::take(&mut band));
+            height += 1;
+            if waiting.len() == BAND {
+                bands.push(Band::new(&std::mem::take(&mut waiting), &modulus));
             }
         }
-        matrix.bands.push(band);
-        matrix
+        bands.push(Band::new(&waiting, &modulus));
+        BandedMatrix { modulus, height, copies, bands }
     }
 
     /// Writes the `product` with a `vector`. Both hold entries, as the modulus gives them.
@@ -57,27 +60,47 @@ impl BandedMatrix {
         for &[row, place] in &self.copies {
             product[row as usize] = vector[place as usize];
         }
-        let kernel = Kernel::chosen();
-        for Band { rows, places, columns } in &self.bands {
-            let terms = columns.iter().zip(places).map(|(column, &place)| (column, vector[place as usize]));
-            for (&row, sum) in rows.iter().zip(kernel.combine(&self.modulus, terms)) {
-                product[row as usize] = self.modulus.entry(sum);
+        let (kernel, mut gathered) = (Kernel::chosen(), Vec::new());
+        for Band { rows, places, entries, offset } in &self.bands {
+            let factors = match places {
+                Places::Range(range) => &vector[range.clone()],
+                Places::List(list) => {
+                    gathered.clear();
+                    gathered.extend(list.iter().map(|&place| vector[place]));
+                    &gathered
+                }
+            };
+            for (&row, sum) in rows.iter().zip(kernel.combine(&self.modulus, &entries[*offset..], BAND, factors)) {
+                product[row] = sum;
             }
         }
     }
 }
 
 impl Band {
-    fn push(&mut self, number: usize, row: &Sparse<u64>, modulus: &Modulus<i64>, indices: &mut [u32]) {
-        reserve(row.len().saturating_sub(self.columns.len()) * size_of::<BandColumn>());
-        for &(place, residue) in row {
-            if indices[place] == UNUSED {
-                indices[place] = self.places.len() as u32;
-                self.places.push(place as u32);
-                self.columns.push([0; BAND]);
-            }
-            self.columns[indices[place] as usize][self.rows.len()] = modulus.entry(residue);
+    /// The band of some rows, each after its number.
+    fn new(rows: &[(usize, Sparse<u64>)], modulus: &Modulus<i64>) -> Band {
+        let all_places = || rows.iter().flat_map(|(_, row)| row).map(|&(place, _)| place);
+        let end = all_places().max().map_or(0, |last| last + 1);
+        let mut is_used = vec![false; end];
+        all_places().for_each(|place| is_used[place] = true);
+        let mut list = Vec::from_iter((0..end).filter(|&place| is_used[place]));
+        let range = list.first().map_or(0, |&first| first)..end;
+        // Gathering a factor costs about a quarter as much as its column's products.
+        let is_dense = 4 * range.len() <= 5 * list.len();
+        if is_dense {
+            list = range.clone().collect();
         }
-        self.rows.push(number as u32);
+        let mut indices = vec![0; end];
+        list.iter().enumerate().for_each(|(index, &place)| indices[place] = index);
+        reserve(list.len() * BAND * size_of::<i32>());
+        let mut entries = vec![0; (list.len() + 1) * BAND];
+        let offset = entries.as_ptr().align_offset(64).min(BAND);
+        for (lane, (_, row)) in rows.iter().enumerate() {
+            row.iter()
+                .for_each(|&(place, residue)| entries[offset + indices[place] * BAND + lane] = modulus.entry(residue));
+        }
+        let places = if is_dense { Places::Range(range) } else { Places::List(list) };
+        Band { rows: rows.iter().map(|(number, _)| *number).collect(), places, entries, offset }
     }
 }

@@ -113,6 +113,10 @@ impl<L: Lane> Modulus<L> {
         &self.field
     }
 
+    pub(super) fn is_odd(&self) -> bool {
+        self.field.prime() % 2 == 1
+    }
+
     /// The entry for a residue in `0..p`.
     #[inline]
     pub fn entry(&self, residue: u64) -> L::Entry {

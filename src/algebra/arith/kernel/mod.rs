@@ -22,7 +22,7 @@ mod x86;
 
 use std::sync::OnceLock;
 
-pub use band::{BAND, BandColumn};
+pub use band::BAND;
 use columns::OnSheet;
 pub use columns::{Columns, MAX_LINES, Multiple, Panel, Sheet, Task};
 pub use dense::{add_multiple, dot};

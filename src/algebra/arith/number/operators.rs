@@ -3,6 +3,7 @@
 use std::ops::{Add, AddAssign, Div, Mul, Neg, Rem, Shl, Shr, Sub, SubAssign};
 use std::sync::Arc;
 
+use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
 use super::integer::Repr::{Large, Small};
@@ -49,13 +50,31 @@ impl Mul for &Integer {
     fn mul(self, other: &Integer) -> Integer {
         match (&self.0, &other.0) {
             (Small(a), Small(b)) => (i128::from(*a) * i128::from(*b)).into(),
-            (Small(a), Large(b)) | (Large(b), Small(a)) => {
-                tick(4 + b.bits() as usize / 128);
-                Integer::from_large(b.as_ref() * *a)
-            }
+            (Small(a), Large(b)) | (Large(b), Small(a)) => Integer::from_large(times_word(b, *a)),
             (Large(a), Large(b)) => Integer::from_large(large::multiply(a, b)),
         }
     }
+}
+
+impl Integer {
+    /// Adds `a * b`. A long sum takes the product before that is boxed as an integer of its own.
+    pub fn add_product(&mut self, a: &Integer, b: &Integer) {
+        let Large(sum) = &mut self.0 else { return *self += &(a * b) };
+        let sum = Arc::make_mut(sum);
+        match (&a.0, &b.0) {
+            (Small(a), Small(b)) => *sum += i128::from(*a) * i128::from(*b),
+            (Small(a), Large(b)) | (Large(b), Small(a)) => *sum += times_word(b, *a),
+            (Large(a), Large(b)) => *sum += large::multiply(a, b),
+        }
+        if let Some(small) = sum.to_i64() {
+            self.0 = Small(small);
+        }
+    }
+}
+
+fn times_word(number: &BigInt, word: i64) -> BigInt {
+    tick(4 + number.bits() as usize / 128);
+    number * word
 }
 
 impl Div for &Integer {

@@ -5,6 +5,7 @@
 //! are plain vector additions with no carries.
 
 use crate::algebra::Integer;
+use crate::algebra::arith::kernel::Kernel;
 use crate::algebra::runtime::{reserve, tick};
 
 pub(super) const DIGIT_BITS: u64 = 31;
@@ -40,6 +41,20 @@ fn drop_digit(planes: &mut Vec<Vec<i64>>) {
     planes.push(vec![0; planes[0].len()]);
     carry(planes);
     planes.remove(0);
+}
+
+/// Takes one plane through the rows of de Casteljau's triangle from row `done` on, as far as its digits have room. The ends of
+/// each row go to the `left` and `right` halves, scaled as if every row had been summed.
+#[inline(always)]
+fn add_rows(plane: &mut Vec<i64>, done: usize, left: &mut [i64], right: &mut [i64]) {
+    for (row, lift) in (done..left.len()).zip((1..=DIGIT_BITS).rev()) {
+        let last = plane.len() - 1;
+        (left[row], right[last]) = (plane[0] << lift, plane[last] << lift);
+        for k in 0..last {
+            plane[k] += plane[k + 1];
+        }
+        plane.pop();
+    }
 }
 
 impl Bernstein {
@@ -111,12 +126,10 @@ impl Bernstein {
             let [left, right] = &mut halves;
             for ((plane, left), right) in self.planes.iter_mut().zip(left).zip(right) {
                 tick(16 + plane.len() * 4);
-                for (row, lift) in (done..count).zip((1..=DIGIT_BITS).rev()) {
-                    let last = plane.len() - 1;
-                    (left[row], right[last]) = (plane[0] << lift, plane[last] << lift);
-                    (0..last).for_each(|k| plane[k] += plane[k + 1]);
-                    plane.pop();
-                }
+                Kernel::chosen().vectorised(
+                    #[inline(always)]
+                    || add_rows(plane, done, left, right),
+                );
             }
             drop_digit(&mut self.planes);
         }

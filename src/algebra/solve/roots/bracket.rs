@@ -69,8 +69,12 @@ impl Bracket {
     /// Tries the cell of the finer grid in which the secant crosses zero.
     fn step(&mut self, f: &[Integer]) -> bool {
         let stride = self.stride;
-        let at_end = |end: Integer| value_at(f, &Ball::dyadic(end, self.exponent), 16.0, f64::NAN);
-        let ends = self.values.take().unwrap_or_else(|| [at_end(self.low.clone()), at_end(&self.low + &Integer::ONE)]);
+        let at_end = |end: Integer, guess: f64| value_at(f, &Ball::dyadic(end, self.exponent), 16.0, guess);
+        let ends = self.values.take().unwrap_or_else(|| {
+            let low = at_end(self.low.clone(), f64::NAN);
+            let high = at_end(&self.low + &Integer::ONE, low.size());
+            [low, high]
+        });
         let (cells, exponent) = (&Integer::ONE << stride, self.exponent - stride as i64);
         let drop = ends[0].sub(&ends[1]);
         let crossing = if drop.excludes_zero() {
