@@ -1,4 +1,4 @@
-use proptest::collection::vec;
+use proptest::collection::{btree_map, vec};
 use proptest::prelude::*;
 
 use super::krylov::{self, Multiplication};
@@ -38,6 +38,22 @@ proptest! {
         let one = Matrix::identity(&field, degree).column(0);
         prop_assert_eq!(&first_relation(&field, one, |vector| operator.apply(&field, vector)), &expected);
         prop_assert_eq!(krylov::minimal_polynomial(&Multiplication::new(field, degree, operator.0)), expected);
+    }
+
+    /// The rows are anything from dense to a lone entry, so bands of every kind occur.
+    #[test]
+    fn a_banded_matrix_multiplies_as_its_rows_do(
+        (rows, vector) in (1..90usize, 1..40usize).prop_flat_map(|(width, terms)| {
+            (vec(btree_map(0..width, 1..4u64, 0..terms.min(width) + 1), 0..50), vec(0..32003u64, width))
+        })
+    ) {
+        let (field, rows) = (WordField::new(32003), Vec::from_iter(rows.into_iter().map(Vec::from_iter)));
+        let matrix = banded::BandedMatrix::new(field, &mut rows.iter().cloned());
+        let entries = |residues: &[u64]| Vec::from_iter(residues.iter().map(|&c| matrix.modulus.entry(c)));
+        let mut product = vec![0; rows.len()];
+        matrix.multiply(&entries(&vector), &mut product);
+        let sum = |row: &Sparse<u64>| field.sum_of_products(row.iter().map(|(place, c)| (c, &vector[*place])));
+        prop_assert_eq!(product, entries(&Vec::from_iter(rows.iter().map(sum))));
     }
 
     /// Half the values of the functional are zero, so the recurrence often grows by several terms at once.

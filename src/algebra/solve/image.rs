@@ -141,7 +141,7 @@ impl<'a> Replayed<'a> {
             Ok(standard) if projection.by_trace => Way::ByTrace(standard),
             Ok(standard) => {
                 let (dimension, variables) = (standard.len(), projection.form.len());
-                let layout = Layout::learn(&traced, field, residues.clone(), standard, variables);
+                let layout = Layout::learn(&traced, field, &residues, &standard, variables);
                 // The answer seldom needs fewer primes than a third of the dimension, and their residues are all stored.
                 let most_primes = if TABLE_IS_LIFTED.contains(&dimension) { 12 + dimension / 8 } else { 0 };
                 let most_residues = (variables * dimension).saturating_mul(dimension / 3).saturating_add(1 << 23);

@@ -3,10 +3,10 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::algebra::arith::WordField;
+use crate::algebra::arith::{OrderBy, WordField};
+use crate::algebra::groebner::f4::Border;
 use crate::algebra::groebner::modular::Traced;
 use crate::algebra::groebner::{Quotient, f4};
-use crate::algebra::linalg::Sparse;
 use crate::algebra::linalg::krylov::Multiplication;
 use crate::algebra::poly::monomial;
 use crate::algebra::runtime::tick;
@@ -15,13 +15,12 @@ use crate::algebra::{Domain, Poly, PolyRing};
 /// Where the residues of a table stand. Its rows are normal forms: those of the last variable times each standard
 /// monomial, and then those of the coordinates.
 pub(super) struct Layout {
-    standard: Vec<Vec<u32>>,
-    /// The monomial of each row.
-    monomials: Vec<Vec<u32>>,
+    dimension: usize,
     rows: Vec<Row>,
-    /// If every row can be read off the basis, as in generic coordinates: where each residue stands among those of the
-    /// basis, with the other sign.
-    sources: Option<Vec<u32>>,
+    /// The rows that cannot be read off the basis. In generic coordinates there are none.
+    border: Option<Border>,
+    /// Where each residue stands, with the other sign, among those of the basis and then those of the border.
+    sources: Vec<u32>,
 }
 
 enum Row {
@@ -33,75 +32,52 @@ enum Row {
 impl Layout {
     /// The layout for the basis that has these `residues` and these `standard` monomials. The first so many variables are
     /// `coordinates`.
-    pub fn learn(
-        traced: &Traced,
-        field: WordField,
-        residues: Vec<u32>,
-        standard: Vec<Vec<u32>>,
-        coordinates: usize,
-    ) -> Layout {
-        let (ring, count) = (traced.ring().with_field(field), residues.len() as u32);
+    pub fn learn(traced: &Traced, field: WordField, residues: &[u32], standard: &[Vec<u32>], coordinates: usize) -> Layout {
+        let ring = traced.ring().with_field(field);
         let variable = |index: usize| monomial::power(ring.width(), index, 1);
         let products = standard.iter().map(|m| monomial::product(m, &variable(ring.width() - 1)));
-        let monomials = products.chain((0..coordinates).map(variable)).collect();
-        let mut layout = Layout { standard, monomials, rows: Vec::new(), sources: None };
-        let places: FxHashMap<&[u32], usize> = layout.standard.iter().map(Vec::as_slice).zip(0..).collect();
-        // In this basis each coefficient is one more than the index of its residue.
-        let numbered = traced.basis(field, (1..=count).collect());
-        let mut sources = Some(Vec::new());
-        for (m, form) in layout.monomials.iter().zip(layout.normal_forms(&ring, &traced.basis(field, residues))) {
-            tick(8 * form.len());
-            layout.rows.push(match (places.get(&m[..]), led_by(&ring, &numbered, m)) {
-                (Some(&place), _) => Row::Standard(place),
-                (None, Some(element)) => {
-                    // A support may list monomials that are not standard, whose coefficients are always zero.
-                    let terms = element.terms().skip(1).filter_map(|(&c, m)| Some((c as u32 - 1, *places.get(m)?)));
-                    let (indices, places): (Vec<u32>, Vec<usize>) = terms.unzip();
-                    sources.iter_mut().for_each(|sources| sources.extend(&indices));
-                    Row::Terms(places)
-                }
-                (None, None) => {
-                    sources = None;
-                    Row::Terms(form.into_iter().map(|(place, _)| place).collect())
-                }
-            });
+        let monomials = Vec::from_iter(products.chain((0..coordinates).map(variable)));
+        let places: FxHashMap<&[u32], usize> = standard.iter().map(Vec::as_slice).zip(0..).collect();
+        // In these polynomials each coefficient is one more than the index of its residue.
+        let numbers = |first: usize, count: usize| Vec::from_iter((first as u32 + 1..).take(count));
+        let mut numbered = traced.basis(field, numbers(0, residues.len()));
+        let is_missing = |m: &&[u32]| !places.contains_key(m) && led_by(&ring, &numbered, m).is_none();
+        let missing = Vec::from_iter(monomials.iter().map(Vec::as_slice).filter(is_missing));
+        let border = (!missing.is_empty()).then(|| Border::learn(&traced.trace, &ring, residues, &missing));
+        if let Some(border) = &border {
+            numbered.extend(border.polynomials(numbers(residues.len(), border.len())).polynomials(&field));
+            numbered.order_by(|f, g| ring.order().compare(f.leading_monomial(), g.leading_monomial()));
         }
-        Layout { sources, ..layout }
+        let mut sources = Vec::new();
+        let row = |m: &Vec<u32>| {
+            let Some(element) = led_by(&ring, &numbered, m) else { return Row::Standard(places[&m[..]]) };
+            tick(8 * element.len());
+            // A support may list monomials that are not standard, whose coefficients are always zero.
+            let terms = element.terms().skip(1).filter_map(|(&c, m)| Some((c as u32 - 1, *places.get(m)?)));
+            let (indices, places): (Vec<u32>, Vec<usize>) = terms.unzip();
+            sources.extend(indices);
+            Row::Terms(places)
+        };
+        let rows = monomials.iter().map(row).collect();
+        Layout { dimension: standard.len(), rows, border, sources }
     }
 
     pub fn dimension(&self) -> usize {
-        self.standard.len()
+        self.dimension
     }
 
     /// How many residues a table has.
     pub fn len(&self) -> usize {
-        self.rows.iter().map(|row| if let Row::Terms(places) = row { places.len() } else { 0 }).sum()
-    }
-
-    fn normal_forms(&self, ring: &PolyRing<WordField>, basis: &[Poly<u64>]) -> Vec<Sparse<u64>> {
-        let monomials = Vec::from_iter(self.monomials.iter().map(|m| ring.monomial(m)));
-        quotient(ring, basis, self.standard.clone()).vectors(&monomials)
+        self.sources.len()
     }
 
     /// The table for the basis that has these `residues`, unless it has a term that the layout lacks.
-    pub fn table(&self, traced: &Traced, field: WordField, residues: Vec<u32>) -> Option<Vec<u32>> {
-        if let Some(sources) = &self.sources {
-            tick(sources.len());
-            return Some(sources.iter().map(|&source| field.neg(&residues[source as usize].into()) as u32).collect());
+    pub fn table(&self, traced: &Traced, field: WordField, mut residues: Vec<u32>) -> Option<Vec<u32>> {
+        if let Some(border) = &self.border {
+            residues.extend(border.replay(&traced.trace, field, &residues)?);
         }
-        let forms = self.normal_forms(&traced.ring().with_field(field), &traced.basis(field, residues));
-        let mut table = Vec::new();
-        for (row, form) in self.rows.iter().zip(forms) {
-            let Row::Terms(places) = row else { continue };
-            let mut terms = form.into_iter().peekable();
-            for &place in places {
-                table.push(terms.next_if(|term| term.0 == place).map_or(0, |(_, c)| c as u32));
-            }
-            if terms.next().is_some() {
-                return None;
-            }
-        }
-        Some(table)
+        tick(self.len());
+        Some(self.sources.iter().map(|&source| field.neg(&residues[source as usize].into()) as u32).collect())
     }
 
     /// Multiplication by the last variable, with the coordinates for its elements.

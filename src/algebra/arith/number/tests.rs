@@ -113,3 +113,16 @@ proptest! {
         prop_assert_eq!(sum.finish(), pairs.iter().fold(Integer::ZERO, |sum, (a, b)| sum + a * b));
     }
 }
+
+#[test]
+fn a_product_is_added_in_place_as_the_library_adds_it() {
+    let mut random = Random::new(5);
+    for round in 0..2000 {
+        let [mut sum, a, b] = [round, round / 4, round / 16].map(|length| random_integer(&mut random, length % 4));
+        let (copy, expected) = (sum.clone(), sum.large().as_ref() + a.large().as_ref() * b.large().as_ref());
+        sum.add_product(&a, &b);
+        assert_eq!(sum, Integer::from_large(expected));
+        sum.add_product(&-a, &b);
+        assert_eq!(sum, copy);
+    }
+}

@@ -23,7 +23,7 @@ impl<C: 'static, T: 'static> Values<T> for Mapped<C, T> {
     }
 }
 
-/// A reduced basis, smallest leading monomial first. Each polynomial is written out when it is asked for.
+/// Monic polynomials, each written out when it is asked for. A basis has its smallest leading monomial first.
 pub struct Compact<C> {
     shapes: Arc<Shapes>,
     /// Where each tail starts among the values, and where the last one ends.

@@ -6,6 +6,7 @@
 //! monomials have joined the basis. docs/engine.md explains the terms and the design.
 
 mod bits;
+mod border;
 mod compact;
 mod forecast;
 mod indices;
@@ -26,6 +27,7 @@ mod tests;
 mod trace;
 mod uses;
 
+pub use border::Border;
 pub use compact::Compact;
 use linear::{EXACT_ALLOWANCE, LinearAlgebra};
 pub use proof::{Membership, is_basis_holding, membership};

@@ -20,7 +20,7 @@ pub fn basis(ring: &PolyRing<Rationals>, generators: &[Poly<Rational>], primes: 
 pub struct Traced<'a> {
     pub(super) ring: &'a PolyRing<Rationals>,
     generators: &'a [Poly<Rational>],
-    pub(super) trace: Trace,
+    pub trace: Trace,
 }
 
 impl<'a> Traced<'a> {
