@@ -36,11 +36,9 @@ impl<L: Lane> Block<L> {
         let needed = self.touched.len() * self.lanes + L::PER_LINE;
         if needed > self.storage.len() {
             reserve((needed - self.storage.len()) * size_of::<L>());
-            self.storage.reserve_exact(needed - self.storage.len());
-            while self.storage.len() < needed {
-                reserve(0);
-                self.storage.resize(needed.min(self.storage.len() + (1 << 20)), L::default());
-            }
+            // The block is clear, so nothing is copied. Fresh pages cost nothing until they are touched.
+            self.storage = Vec::new();
+            self.storage = vec![L::default(); needed];
             self.offset = self.storage.as_ptr().align_offset(64).min(L::PER_LINE);
         }
     }
