@@ -32,7 +32,13 @@ enum Row {
 impl Layout {
     /// The layout for the basis that has these `residues` and these `standard` monomials. The first so many variables are
     /// `coordinates`.
-    pub fn learn(traced: &Traced, field: WordField, residues: &[u32], standard: &[Vec<u32>], coordinates: usize) -> Layout {
+    pub fn learn(
+        traced: &Traced,
+        field: WordField,
+        residues: &[u32],
+        standard: &[Vec<u32>],
+        coordinates: usize,
+    ) -> Layout {
         let ring = traced.ring().with_field(field);
         let variable = |index: usize| monomial::power(ring.width(), index, 1);
         let products = standard.iter().map(|m| monomial::product(m, &variable(ring.width() - 1)));

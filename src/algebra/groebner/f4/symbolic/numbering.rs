@@ -12,14 +12,15 @@ use crate::algebra::groebner::f4::indices::{Indices, Numbers, STRETCHES_AHEAD};
 use crate::algebra::groebner::f4::matrix::{Matrix, Row};
 use crate::algebra::groebner::f4::monomials::Table;
 use crate::algebra::groebner::f4::shapes::Shapes;
-use crate::algebra::runtime::{parallel_map_if, pipeline, reserve, tick};
+use crate::algebra::runtime::{parallel_map_if, reserve, threads, tick};
 
 /// About how many monomials a thread numbers at a time.
 const PIECE: usize = 1 << 12;
 /// How many stretches of the previous matrix a thread goes through at a time.
 const BORROWED_PIECE: usize = 256;
-/// About how many columns a thread writes out at a time.
+/// The fewest columns that a thread writes out at a time, and into how many runs its share is cut if it is larger.
 const JOINED_PIECE: usize = 1 << 15;
+const RUNS_PER_THREAD: usize = 16;
 
 /// The lists of columns of all the groups.
 #[derive(Default)]
@@ -130,15 +131,17 @@ impl Lists {
         old: Option<&Matrix>,
         column: impl Fn(u32) -> T + Sync,
     ) -> Vec<T> {
-        let (mut runs, mut first) = (Vec::new(), 0);
+        let mut joined = vec![T::default(); starts[lists.len()]];
+        // Long runs keep the threads on separate pages, which each then has cleared for itself.
+        let size = JOINED_PIECE.max(joined.len() / (RUNS_PER_THREAD * threads()));
+        let (mut runs, mut first, mut rest) = (Vec::new(), 0, &mut joined[..]);
         while first < lists.len() {
-            let end = starts.partition_point(|&start| start < starts[first] + JOINED_PIECE).min(lists.len());
-            runs.push((&lists[first..end], starts[end] - starts[first]));
+            let end = starts.partition_point(|&start| start < starts[first] + size).min(lists.len());
+            runs.push((&lists[first..end], rest.split_off_mut(..starts[end] - starts[first]).expect("the lists fit")));
             first = end;
         }
-        let join = |(lists, length): (&[List], usize)| {
-            tick(length);
-            let mut columns = vec![T::default(); length];
+        let join = |(lists, columns): (&[List], &mut [T])| {
+            tick(columns.len());
             // The stretches lie all over the memory. They are found first, so that each can be fetched ahead of its turn.
             let (mut sources, mut start) = (Vec::with_capacity(lists.len()), 0);
             for list in lists {
@@ -158,11 +161,9 @@ impl Lists {
                     Numbers::Wide(numbers) => translate(numbers, &mut columns[places.clone()], &column),
                 }
             }
-            columns
         };
-        let mut columns = Vec::with_capacity(starts[lists.len()]);
-        pipeline(runs.len() > 2, runs, join, |piece| columns.extend_from_slice(&piece));
-        columns
+        parallel_map_if(runs.len() > 2, runs, join);
+        joined
     }
 
     /// A list that starts with the numbers of a stretch.
