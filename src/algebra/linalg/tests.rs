@@ -1,8 +1,10 @@
 use proptest::collection::{btree_map, vec};
 use proptest::prelude::*;
 
+use super::banded::BandedMatrix;
 use super::krylov::{self, Multiplication};
-use super::{IncrementalEchelon, Matrix, Operator, first_relation, rref, sparse};
+use super::{IncrementalEchelon, Matrix, Operator, Sparse, first_relation, rref, sparse};
+use crate::algebra::Domain;
 use crate::algebra::arith::WordField;
 use crate::algebra::poly::univariate::Univariate;
 use crate::algebra::testing::seeded;
@@ -48,7 +50,7 @@ proptest! {
         })
     ) {
         let (field, rows) = (WordField::new(32003), Vec::from_iter(rows.into_iter().map(Vec::from_iter)));
-        let matrix = banded::BandedMatrix::new(field, &mut rows.iter().cloned());
+        let matrix = BandedMatrix::new(field, &mut rows.iter().cloned());
         let entries = |residues: &[u64]| Vec::from_iter(residues.iter().map(|&c| matrix.modulus.entry(c)));
         let mut product = vec![0; rows.len()];
         matrix.multiply(&entries(&vector), &mut product);

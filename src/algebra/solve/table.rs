@@ -18,7 +18,7 @@ pub(super) struct Layout {
     dimension: usize,
     rows: Vec<Row>,
     /// The rows that cannot be read off the basis. In generic coordinates there are none.
-    border: Option<Border>,
+    border: Option<Box<Border>>,
     /// Where each residue stands, with the other sign, among those of the basis and then those of the border.
     sources: Vec<u32>,
 }
@@ -49,7 +49,7 @@ impl Layout {
         let mut numbered = traced.basis(field, numbers(0, residues.len()));
         let is_missing = |m: &&[u32]| !places.contains_key(m) && led_by(&ring, &numbered, m).is_none();
         let missing = Vec::from_iter(monomials.iter().map(Vec::as_slice).filter(is_missing));
-        let border = (!missing.is_empty()).then(|| Border::learn(&traced.trace, &ring, residues, &missing));
+        let border = (!missing.is_empty()).then(|| Box::new(Border::learn(&traced.trace, &ring, residues, &missing)));
         if let Some(border) = &border {
             numbered.extend(border.polynomials(numbers(residues.len(), border.len())).polynomials(&field));
             numbered.order_by(|f, g| ring.order().compare(f.leading_monomial(), g.leading_monomial()));

@@ -255,6 +255,28 @@ fn a_trace_that_is_split_by_multidegrees_is_replayed() {
     }
 }
 
+/// A polynomial of the ideal whose tail is standard is its leading monomial less the normal form of that.
+#[test]
+fn a_border_lies_in_the_ideal_at_another_prime_and_has_standard_tails() {
+    let mut random = Random::new(11);
+    for count in 1..=4 {
+        let [(ring, generators), (other, replayed)] = [1_073_741_827, (1 << 31) - 1].map(|prime| {
+            let ring = PolyRing::new(WordField::new(prime), Order::grevlex(3));
+            (ring.clone(), quadrics(&ring, count, &mut random))
+        });
+        let (field, expected) = (*other.field(), textbook(&other, &replayed));
+        let is_standard = |m: &[u32]| !expected.iter().any(|f| monomial::divides(f.leading_monomial(), m));
+        let monomials: [&[u32]; 4] = [&[2, 0, 1], &[4, 1, 0], &[2, 0, 0], &[2, 0, 1]];
+        let (trace, residues) = Trace::learn(&ring, &generators, None);
+        let border = Border::learn(&trace, &ring, &residues, &monomials);
+        let residues = border.replay(&trace, field, &trace.replay(field, &replayed, Trust::Full).unwrap()).unwrap();
+        let polynomials = border.polynomials(residues).polynomials(&field);
+        assert_eq!(Vec::from_iter(polynomials.iter().map(Poly::leading_monomial)), monomials);
+        assert!(polynomials.iter().all(|f| f.monomials().skip(1).all(is_standard)));
+        assert_eq!(textbook(&other, &[replayed, polynomials].concat()), expected);
+    }
+}
+
 #[test]
 fn threads_build_the_same_matrix_with_the_same_work() {
     let (ring, mut random) = (PolyRing::new(WordField::new(32003), Order::grevlex(10)), Random::new(9));
