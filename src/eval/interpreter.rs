@@ -273,10 +273,11 @@ impl<'a> Interpreter<'a> {
         let Op::For(shape) = &clause.op else { return visit(self, clause) };
         closure::require_stack();
         let (source, outer) = (self.value(&clause.args[0])?, self.locals.len());
-        self.looping(|this| {
-            for item in at(clause, source.items())?.iter() {
+        self.looping(&clause.args[0], |this| {
+            for (place, item) in at(clause, source.items())?.iter().enumerate() {
                 tick(8);
                 at(clause, unpack(shape, item, &mut this.locals))?;
+                this.begin_pass(place);
                 this.for_each(rest, visit)?;
                 this.locals.truncate(outer);
             }
