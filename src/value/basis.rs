@@ -10,6 +10,7 @@ use super::print::Printer;
 use super::{Data, Fallible, Ideal, Module, Object, OrderSpec, Ring, Value};
 use crate::algebra::commutative::module::ModuleBasis;
 use crate::algebra::poly::monomial;
+use crate::algebra::runtime::MemoKey;
 use crate::algebra::{FreeModule, Poly, PolyRing, groebner};
 
 pub struct Basis {
@@ -48,15 +49,21 @@ impl Basis {
     /// A basis of an ideal that has the elements of its reduced basis at least up to a weight. Of a homogeneous
     /// ideal under an order that starts with the weights, no more than that may be computed.
     pub fn reaching(ideal: &Ideal, weight: u128) -> Fallible<Arc<Basis>> {
-        let (poly, generators) = (&ideal.ring.poly, ideal.with_relations());
-        let is_graded = ideal.known.is_none()
-            && !ideal.ring.is_local()
-            && generators.iter().all(|f| poly.is_homogeneous(f))
-            && groebner::graded_ring(poly, &generators) == *poly;
-        if !is_graded {
+        static REACHING: MemoKey<Arc<groebner::Basis>> = MemoKey::new();
+        if ideal.known.is_some() {
             return Basis::of_ideal(ideal, None);
         }
-        let engine = groebner::basis_reaching(poly, &generators, u64::try_from(weight).unwrap_or(u64::MAX));
+        let (poly, weight) = (&ideal.ring.poly, u64::try_from(weight).unwrap_or(u64::MAX));
+        let engine = ideal.shared_basis(&REACHING, weight, || {
+            let generators = ideal.with_relations();
+            let is_graded = !ideal.ring.is_local()
+                && generators.iter().all(|f| poly.is_homogeneous(f))
+                && groebner::graded_ring(poly, &generators) == *poly;
+            match is_graded {
+                true => groebner::basis_reaching(poly, &generators, weight),
+                false => groebner::basis_under(poly, &generators),
+            }
+        });
         Ok(Basis::new(&ideal.ring, None, engine, None, &ideal.ring.relations))
     }
 
@@ -80,14 +87,12 @@ impl Basis {
         free: Option<FreeModule>,
         relations: &[Poly],
     ) -> Arc<Basis> {
-        let hidden = if relations.is_empty() {
-            Vec::new()
-        } else {
-            groebner::basis_under(engine.ring(), relations).leading_monomials()
-        };
-        let leads = engine.leading_monomials();
-        let shown =
-            (0..leads.len()).filter(|&i| !hidden.iter().any(|lead| monomial::divides(lead, &leads[i]))).collect();
+        let mut shown = Vec::from_iter(0..engine.len());
+        if !relations.is_empty() {
+            let hidden = groebner::basis_under(engine.ring(), relations).leading_monomials();
+            let leads = engine.leading_monomials();
+            shown.retain(|&i| !hidden.iter().any(|lead| monomial::divides(lead, &leads[i])));
+        }
         let order = order.cloned().map(Arc::new);
         Arc::new(Basis { ring: ring.clone(), engine, free, order, shown, values: OnceLock::new() })
     }

@@ -1,13 +1,14 @@
 //! Ideals. Their bases are computed when asked for, and shared through the budget's memo.
 
 use std::borrow::Cow;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashSet;
 
 use super::matching::{Comparison, Difference};
 use super::print::Printer;
 use super::{Basis, Data, Fallible, Object, OrderSpec, Ring, Value, require_entries};
+use crate::algebra::runtime::{MemoKey, fingerprint, shared};
 use crate::algebra::{Domain, Poly, groebner};
 
 pub struct Ideal {
@@ -19,6 +20,8 @@ pub struct Ideal {
     spliced: Option<Vec<(usize, Arc<Ideal>)>>,
     /// A basis that was found along with the generators, under some global order and with the ring's relations.
     pub(super) known: Option<Arc<groebner::Basis>>,
+    /// The fingerprint of the polynomial ring and of the generators with the relations.
+    identity: OnceLock<u128>,
 }
 
 impl Ring {
@@ -48,13 +51,13 @@ impl Ring {
 
 impl Ideal {
     pub fn computed(ring: &Ring, generators: Vec<Poly>) -> Arc<Ideal> {
-        Arc::new(Ideal { ring: ring.clone(), generators, spliced: None, known: None })
+        Arc::new(Ideal { ring: ring.clone(), generators, spliced: None, known: None, identity: OnceLock::new() })
     }
 
     /// A computed ideal, from its basis in the polynomial ring. It holds a quotient ring's relations.
     pub fn with_basis(ring: &Ring, basis: Arc<groebner::Basis>) -> Arc<Ideal> {
         let (generators, known) = (basis.generators_in(&ring.poly), (!ring.is_local()).then_some(basis));
-        Arc::new(Ideal { ring: ring.clone(), generators, spliced: None, known })
+        Arc::new(Ideal { ring: ring.clone(), generators, spliced: None, known, identity: OnceLock::new() })
     }
 
     /// The image of an ideal of the polynomial ring, given by its basis. That need not hold a quotient ring's relations.
@@ -91,7 +94,13 @@ impl Ideal {
             crate::algebra::runtime::tick(8);
             require_entries(generators.len());
         }
-        Ok(Arc::new(Ideal { ring: ring.clone(), generators, spliced: Some(spliced), known: None }))
+        Ok(Arc::new(Ideal {
+            ring: ring.clone(),
+            generators,
+            spliced: Some(spliced),
+            known: None,
+            identity: OnceLock::new(),
+        }))
     }
 
     /// Whether the ideal was given by generators.
@@ -132,14 +141,35 @@ impl Ideal {
 
     /// A basis that decides whether these polynomials are members. Of a homogeneous ideal's, they need only the start.
     pub fn basis_deciding<'a>(&self, polynomials: impl IntoIterator<Item = &'a Poly>) -> Arc<groebner::Basis> {
-        let (poly, generators) = (&self.ring.poly, self.with_relations());
-        if self.known.is_some() || self.ring.is_local() || !generators.iter().all(|f| poly.is_homogeneous(f)) {
-            return self.any_basis();
+        static DECIDING: MemoKey<Arc<groebner::Basis>> = MemoKey::new();
+        if let Some(known) = &self.known {
+            return known.clone();
         }
+        let poly = &self.ring.poly;
         let reach = polynomials.into_iter().flat_map(Poly::monomials).map(|m| poly.weighted_degree(m)).max();
         let reach = u64::try_from(reach.unwrap_or(0)).unwrap_or(u64::MAX);
-        let own = groebner::small_basis(poly, &generators);
-        own.unwrap_or_else(|| groebner::basis_reaching(&groebner::graded_ring(poly, &generators), &generators, reach))
+        self.shared_basis(&DECIDING, reach, || {
+            let generators = self.with_relations();
+            if self.ring.is_local() || !generators.iter().all(|f| poly.is_homogeneous(f)) {
+                return self.any_basis();
+            }
+            let own = groebner::small_basis(poly, &generators);
+            own.unwrap_or_else(|| {
+                groebner::basis_reaching(&groebner::graded_ring(poly, &generators), &generators, reach)
+            })
+        })
+    }
+
+    /// The basis that `find` gives from the generators, for a question of this weight. It is looked up without reading them
+    /// again, which would cost far more than the question if they are many.
+    pub(super) fn shared_basis(
+        &self,
+        key: &MemoKey<Arc<groebner::Basis>>,
+        weight: u64,
+        find: impl FnOnce() -> Arc<groebner::Basis>,
+    ) -> Arc<groebner::Basis> {
+        let identity = self.identity.get_or_init(|| fingerprint(&(&self.ring.poly, self.with_relations())));
+        Arc::clone(&*shared(key, &(identity, weight), find))
     }
 
     pub fn contains(&self, f: &Poly) -> bool {

@@ -96,6 +96,11 @@ impl Basis {
         Basis::new(ring, self.elements().iter().map(|f| ring.rename(f, &place)).collect()).derived_from(self)
     }
 
+    /// The same basis, which stays compact if it was, in a ring that has no bound on degrees.
+    pub(super) fn without_degree_bound(self) -> Basis {
+        Basis { ring: self.ring.with_degree_bound(u64::MAX), workspaces: Workspaces::default(), ..self }
+    }
+
     /// The elements, sorted in the order of `ring`.
     pub fn generators_in(&self, ring: &PolyRing) -> Vec<Poly> {
         super::sorted(ring, self.elements())

@@ -27,6 +27,9 @@ pub fn truncated_basis(ring: &PolyRing, generators: &[Poly], dropped: &[usize], 
     static TRUNCATED: MemoKey<Basis> = MemoKey::new();
     shared(&TRUNCATED, &problem, || {
         let found = strategy::solve(&problem);
+        if found.leading_monomials().iter().all(|m| ring.weighted_degree(m) <= bound.into()) {
+            return found.without_degree_bound();
+        }
         Basis::new(ring, found.elements().iter().filter(is_low).cloned().collect()).derived_from(&found)
     })
 }

@@ -1,12 +1,13 @@
 //! Hilbert series, and what is read from them.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use super::numerator::{Numerator, add_multiple, graded_numerator};
 use crate::algebra::arith::OrderBy;
 use crate::algebra::poly::pieces::WeightedCounts;
 use crate::algebra::poly::{Degree, Grading, Pieces, monomial};
-use crate::algebra::runtime::{reserve, tick};
+use crate::algebra::runtime::{MemoKey, reserve, shared, tick};
 use crate::algebra::{Integer, MathError, MathResult, Rational};
 
 /// A Laurent polynomial over the product of `1 - t^degree` for the degrees of the variables.
@@ -19,10 +20,12 @@ pub struct Series {
 impl Series {
     /// Of a direct sum of quotients by monomial ideals, each with the degree of its generator.
     pub fn of_quotients<'a>(grading: &Grading, parts: impl Iterator<Item = (&'a Vec<Vec<u32>>, &'a Degree)>) -> Series {
-        let mut numerators: BTreeMap<&[Vec<u32>], Numerator<Degree>> = BTreeMap::new();
+        static NUMERATOR: MemoKey<Numerator<Degree>> = MemoKey::new();
+        let numerator = |monomials| shared(&NUMERATOR, &(grading, monomials), || graded_numerator(grading, monomials));
+        let mut numerators: BTreeMap<&[Vec<u32>], Arc<Numerator<Degree>>> = BTreeMap::new();
         let mut sum: BTreeMap<Degree, Integer> = BTreeMap::new();
         for (monomials, shift) in parts {
-            for (degree, c) in &*numerators.entry(monomials).or_insert_with(|| graded_numerator(grading, monomials)) {
+            for (degree, c) in numerators.entry(monomials).or_insert_with(|| numerator(monomials)).iter() {
                 tick(32);
                 *sum.entry(degree + shift).or_default() += c;
             }
