@@ -19,24 +19,26 @@ fn irreducible_components(width: usize, monomials: &[Vec<u32>]) -> Vec<Irreducib
     let includes = |a: &Irreducible, b: &Irreducible| a.iter().zip(b).all(|(&a, &b)| b == 0 || (a > 0 && a <= b));
     let mut components = vec![vec![0; width]];
     for m in hilbert::minimal_generators(monomials) {
-        let (kept, lacking): (Vec<_>, Vec<_>) = components.into_iter().partition(|ideal| contains(ideal, &m));
-        components = kept;
+        tick(components.len());
+        let mut lacking = Vec::from_iter(components.extract_if(.., |ideal| !contains(ideal, &m)));
+        let mut added = Vec::new();
         for variable in monomial::support(&m) {
+            let powers =
+                Vec::from_iter(lacking.iter_mut().map(|ideal| std::mem::replace(&mut ideal[variable], m[variable])));
             // Only a component with the same power of this variable can lie in a new one.
-            let mut rivals: Vec<Irreducible> =
-                components.iter().filter(|c| c[variable] == m[variable]).cloned().collect();
-            let old = rivals.len();
-            rivals.extend(lacking.iter().cloned());
-            rivals[old..].iter_mut().for_each(|ideal| ideal[variable] = m[variable]);
-            for (index, ideal) in rivals.iter().enumerate().skip(old) {
+            let mut rivals = Vec::from_iter(&lacking);
+            rivals.extend(components.iter().filter(|c| c[variable] == m[variable]));
+            let is_beaten = |index: usize, ideal: &Irreducible| {
                 tick(rivals.len() * 2 + width);
-                let is_beaten =
-                    |(place, other)| place != index && includes(ideal, other) && (ideal != other || place < index);
-                if !rivals.iter().enumerate().any(is_beaten) {
-                    components.push(ideal.clone());
-                }
-            }
+                let beats =
+                    |(place, &other)| place != index && includes(ideal, other) && (ideal != other || place < index);
+                rivals.iter().enumerate().any(beats)
+            };
+            let new = lacking.iter().enumerate().filter(|&(index, ideal)| !is_beaten(index, ideal));
+            added.extend(Vec::from_iter(new.map(|(_, ideal)| ideal.clone())));
+            lacking.iter_mut().zip(powers).for_each(|(ideal, power)| ideal[variable] = power);
         }
+        components.append(&mut added);
     }
     components
 }

@@ -13,8 +13,8 @@ use crate::algebra::poly::{hilbert, monomial};
 use crate::algebra::{Domain, FreeModule, Poly, PolyRing, PositionOrder};
 
 pub fn intersection_basis(ring: &PolyRing, a: &[Poly], b: &[Poly]) -> Arc<Basis> {
-    if let Some(lcms) = for_monomials(ring, a, b, |lcm, _| lcm) {
-        return lcms;
+    if let (Some(a), Some(b)) = (monomials(a), monomials(b)) {
+        return monomial_basis(ring, &hilbert::intersection(&a, &b));
     }
     let vectors = a.iter().map(|f| [f.clone(), f.clone()]).chain(b.iter().map(|g| [g.clone(), ring.zero()]));
     second_entries(&groebner::graded_ring(ring, &[a, b].concat()), vectors, 0)
@@ -24,7 +24,9 @@ pub fn intersection_basis(ring: &PolyRing, a: &[Poly], b: &[Poly]) -> Arc<Basis>
 pub fn quotient_basis(ring: &PolyRing, a: &[Poly], b: &[Poly]) -> Arc<Basis> {
     let basis = global_basis(ring, a);
     let annihilates = |g: &Poly, f: &Poly| basis.contains(&ring.mul(&ring.reorder(g), f));
-    over_generators(ring, b, |f| by_element(ring, a, f), annihilates)
+    // The quotient by a member is the whole ring. Over parameters it is still computed, to find where that holds.
+    let outside = Vec::from_iter(b.iter().filter(|f| ring.field().has_parameters() || !basis.contains(f)).cloned());
+    over_generators(ring, &outside, |f| by_element(ring, a, f), annihilates)
 }
 
 /// The intersection of `part(f)` over the `f` in `b`. A part is not computed if `is_in_part(g, f)` for each element
@@ -51,8 +53,10 @@ pub(super) fn over_generators(
 /// `a : f`, for a nonzero `f`.
 pub(super) fn by_element(ring: &PolyRing, a: &[Poly], f: &Poly) -> Arc<Basis> {
     let divisor = std::slice::from_ref(f);
-    if let Some(quotients) = for_monomials(ring, a, divisor, |lcm, n| monomial::quotient(&lcm, n)) {
-        return quotients;
+    if let (Some(a), 1) = (monomials(a), f.len()) {
+        let masked = a.into_iter().map(|m| (monomial::support_mask(m), m));
+        let cofactors = hilbert::quotient(masked, f.leading_monomial(), monomial::support_mask);
+        return monomial_basis(ring, &Vec::from_iter(cofactors.into_iter().map(|(_, cofactor)| cofactor)));
     }
     let graded = groebner::graded_ring(ring, &[a, divisor].concat());
     let degree = f.monomials().map(|m| graded.weighted_degree(m)).max().unwrap_or(0);
@@ -60,26 +64,13 @@ pub(super) fn by_element(ring: &PolyRing, a: &[Poly], f: &Poly) -> Arc<Basis> {
     second_entries(&graded, vectors, degree.min(monomial::MAX_EXPONENT.into()) as u32)
 }
 
-/// If both ideals are given by monomials, the ideal of `combine(lcm, n)` for each `n` of `b` and each least multiple
-/// `lcm` of it in `a`.
-fn for_monomials(
-    ring: &PolyRing,
-    a: &[Poly],
-    b: &[Poly],
-    combine: fn(Vec<u32>, &[u32]) -> Vec<u32>,
-) -> Option<Arc<Basis>> {
-    if a.iter().chain(b).any(|f| f.len() > 1) {
-        return None;
-    }
-    let masked: Vec<(u64, &[u32])> =
-        a.iter().flat_map(Poly::monomials).map(|m| (monomial::support_mask(m), m)).collect();
-    let mut combined = Vec::new();
-    for n in b.iter().flat_map(Poly::monomials) {
-        let cofactors = hilbert::quotient(masked.iter().copied(), n, monomial::support_mask);
-        combined.extend(cofactors.iter().map(|(_, cofactor)| combine(monomial::product(cofactor, n), n)));
-    }
-    let minimal = hilbert::minimal_generators(&combined);
-    Some(global_basis(ring, &minimal.iter().map(|m| ring.monomial(m)).collect::<Vec<_>>()))
+/// The monomials of some generators, if none has several terms.
+fn monomials(generators: &[Poly]) -> Option<Vec<&[u32]>> {
+    generators.iter().all(|f| f.len() <= 1).then(|| generators.iter().flat_map(Poly::monomials).collect())
+}
+
+fn monomial_basis(ring: &PolyRing, monomials: &[Vec<u32>]) -> Arc<Basis> {
+    global_basis(ring, &Vec::from_iter(hilbert::minimal_generators(monomials).iter().map(|m| ring.monomial(m))))
 }
 
 /// The ideal of the `h` with `(0, h)` in the span of `vectors`. The second position has this `degree`.

@@ -4,6 +4,7 @@
 //! variable there is a shorter way (Bayer): under reverse lex with that variable last, it divides a polynomial as
 //! often as it divides the leading term, so a basis stays one when each element is divided by it.
 
+use std::cell::LazyCell;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
@@ -21,8 +22,8 @@ const HOPEFUL_WORK: u64 = 1 << 22;
 
 /// `a : b^∞`
 pub fn saturation_basis(ring: &PolyRing, a: &[Poly], b: &[Poly]) -> Arc<Basis> {
+    let basis = LazyCell::new(|| global_basis(ring, a));
     let is_killed = |g: &Poly, f: &Poly| {
-        let basis = global_basis(ring, a);
         let (ring, f) = (basis.ring(), basis.ring().reorder(f));
         let multiples = std::iter::successors(Some(basis.reduce(g)), |g| Some(basis.reduce(&ring.mul(g, &f))));
         attempt(HOPEFUL_WORK, || multiples.take(HOPEFUL_STEPS).any(|g| g.is_zero())).unwrap_or(false)

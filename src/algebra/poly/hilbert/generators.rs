@@ -55,6 +55,10 @@ impl Generators {
         self.masks.push(mask);
     }
 
+    pub fn has_divisor(&self, m: &[u32]) -> bool {
+        self.has_divisor_among(self.len(), m, monomial::support_mask(m))
+    }
+
     /// Whether one of the first `count` generators divides `m`, whose mask is given.
     fn has_divisor_among(&self, count: usize, m: &[u32], mask: u64) -> bool {
         let fits = |(index, own): (usize, &u64)| own & !mask == 0 && monomial::divides(self.get(index), m);

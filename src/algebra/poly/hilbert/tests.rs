@@ -75,3 +75,17 @@ fn the_gap_tells_in_which_degrees_generators_are_missing() {
     }
     assert!(gap.is_closed());
 }
+
+#[test]
+fn an_intersection_has_the_monomials_that_lie_in_both_ideals() {
+    let mut random = Random::new(7);
+    for round in 0..200 {
+        let [a, b] = [round % 7, round % 9].map(|count| random_monomials(&mut random, 3, count, 1 + round % 3));
+        let [own, other] = [&a, &b].map(|ideal| Vec::from_iter(ideal.iter().map(Vec::as_slice)));
+        let common = intersection(&own, &other);
+        for (_, m) in all_monomials(&[1; 3], 9) {
+            let holds = |ideal: &[Vec<u32>]| ideal.iter().any(|generator| monomial::divides(generator, &m));
+            assert_eq!(holds(&common), holds(&a) && holds(&b), "{m:?} in {a:?} and {b:?}");
+        }
+    }
+}
