@@ -3,6 +3,7 @@
 
 use super::System;
 use crate::algebra::commutative::separate_variables;
+use crate::algebra::fields::factor;
 use crate::algebra::groebner::{any_basis, count_standard_monomials};
 use crate::algebra::poly::monomial;
 use crate::algebra::{Integer, MathResult, Order, Poly, PolyRing};
@@ -45,7 +46,7 @@ impl System {
     fn count_by_factors(&self, count: fn(&System) -> MathResult<usize>) -> MathResult<Integer> {
         let (factors, mut product) = (self.factors(), Some(Integer::ONE));
         for factor in &factors {
-            match count(&factor.system) {
+            match count(&factor.system.without_plain_powers()) {
                 Ok(0) => return Ok(Integer::ZERO),
                 Ok(own) => product = product.map(|product| product * Integer::from(own)),
                 Err(error) if factors.len() == 1 => return Err(error),
@@ -54,6 +55,17 @@ impl System {
         }
         // The error says how large the whole set of solutions is.
         product.map_or_else(|| count(self).map(Integer::from), Ok)
+    }
+
+    /// A system with the same solutions, whose equations have no repeated factor if they have one term or one variable. The
+    /// work of solving grows with the multiplicities, which a count ignores.
+    fn without_plain_powers(&self) -> System {
+        let simplified = |f: &Poly| match f.len() == 1 || f.support().len() == 1 {
+            true => Some(factor::squarefree(&self.ring, f)).filter(|part| part.degree() < f.degree()),
+            false => None,
+        };
+        let equations = self.equations.iter().map(|f| simplified(f).unwrap_or_else(|| f.clone())).collect();
+        System { equations, ..self.clone() }
     }
 
     /// Those with fewer variables come first.

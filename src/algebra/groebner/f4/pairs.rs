@@ -215,7 +215,8 @@ impl Pairs {
 fn partners(leads: &Monomials, sets: &ExponentSets, polynomials: &[u32], minimal: &Set, lead: &[u64]) -> Vec<u32> {
     let packing = leads.packing();
     let (mut olds, mut quotients) = (Vec::new(), Monomials::new(packing));
-    let (mut open, mut larger_part, mut scratch) = (minimal.to_vec(), Vec::new(), Vec::new());
+    // A coprime leading monomial needs no pair. Nor can it rule out another, since it would have to divide that one.
+    let (mut open, mut larger_part, mut scratch) = (sets.not_coprime(minimal, lead), Vec::new(), Vec::new());
     // A polynomial rules out all whose quotient `lcm(old, lead) / lead` is a multiple of its own. Those are the
     // multiples of the part of its leading monomial that exceeds `lead`. Quotients in few variables rule out the most.
     let [nearest, near] = sets.near(minimal, lead);
@@ -239,10 +240,7 @@ fn partners(leads: &Monomials, sets: &ExponentSets, polynomials: &[u32], minimal
         tick(4 + generators.len());
         if !generators.iter().any(|generator| packing.divides(generator, quotient)) {
             generators.push(quotient);
-            let is_coprime = leads[old] == *quotient;
-            if !is_coprime {
-                partners.push(old);
-            }
+            partners.push(old);
         }
     }
     partners

@@ -112,6 +112,16 @@ impl<'a> ExponentSets<'a> {
         set.iter_mut().zip(&*multiples).for_each(|(word, multiples)| *word ^= multiples);
     }
 
+    /// The members of a set that have a variable in common with `monomial`, which must divide a candidate.
+    pub fn not_coprime(&self, set: &Set, monomial: &[u64]) -> Vec<u64> {
+        let mut coprime = set.to_vec();
+        for (variable, _) in self.leads.packing().factors(monomial) {
+            tick(1 + set.len() / 8);
+            coprime.iter_mut().zip(self.set(self.number(variable, 0))).for_each(|(word, without)| *word &= without);
+        }
+        set.iter().zip(coprime).map(|(word, coprime)| word ^ coprime).collect()
+    }
+
     /// The members of a set that exceed `monomial` in at most one variable, and those that do in at most two, by level.
     pub fn near(&self, set: &Set, monomial: &[u64]) -> [Vec<u64>; 2] {
         let [mut in_none, mut in_one, mut in_two] = [set.to_vec(), set.to_vec(), set.to_vec()];
