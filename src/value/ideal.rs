@@ -9,7 +9,7 @@ use super::matching::{Comparison, Difference};
 use super::print::Printer;
 use super::{Basis, Data, Fallible, Object, OrderSpec, Ring, Value, require_entries};
 use crate::algebra::runtime::{MemoKey, fingerprint, shared};
-use crate::algebra::{Domain, Poly, groebner};
+use crate::algebra::{Domain, Poly, PolyRing, groebner};
 
 pub struct Ideal {
     pub ring: Ring,
@@ -139,25 +139,42 @@ impl Ideal {
         self.known.clone().unwrap_or_else(|| groebner::any_basis(&self.ring.poly, &self.with_relations()))
     }
 
-    /// A basis that decides whether these polynomials are members. Of a homogeneous ideal's, they need only the start.
+    /// A basis that decides whether these polynomials are members. Of a homogeneous ideal's, they need only the start,
+    /// and that goes for hidden weights too.
     pub fn basis_deciding<'a>(&self, polynomials: impl IntoIterator<Item = &'a Poly>) -> Arc<groebner::Basis> {
+        static GRADED: MemoKey<Option<PolyRing>> = MemoKey::new();
         static DECIDING: MemoKey<Arc<groebner::Basis>> = MemoKey::new();
         if let Some(known) = &self.known {
             return known.clone();
         }
-        let poly = &self.ring.poly;
-        let reach = polynomials.into_iter().flat_map(Poly::monomials).map(|m| poly.weighted_degree(m)).max();
+        let graded = shared(&GRADED, self.identity(), || self.ring_where_homogeneous());
+        let Some(graded) = &*graded else { return self.shared_basis(&DECIDING, 0, || self.any_basis()) };
+        let reach = polynomials.into_iter().flat_map(Poly::monomials).map(|m| graded.weighted_degree(m)).max();
         let reach = u64::try_from(reach.unwrap_or(0)).unwrap_or(u64::MAX);
         self.shared_basis(&DECIDING, reach, || {
-            let generators = self.with_relations();
-            if self.ring.is_local() || !generators.iter().all(|f| poly.is_homogeneous(f)) {
-                return self.any_basis();
+            let (poly, generators) = (&self.ring.poly, self.with_relations());
+            let start = || groebner::basis_reaching(&groebner::graded_ring(graded, &generators), &generators, reach);
+            match graded == poly {
+                true => groebner::small_basis(poly, &generators).unwrap_or_else(start),
+                false => groebner::quicker_basis(poly, &generators, &|| self.any_basis(), &|_| start()),
             }
-            let own = groebner::small_basis(poly, &generators);
-            own.unwrap_or_else(|| {
-                groebner::basis_reaching(&groebner::graded_ring(poly, &generators), &generators, reach)
-            })
         })
+    }
+
+    /// The polynomial ring under weights for which the generators are homogeneous: its own, or else hidden ones.
+    fn ring_where_homogeneous(&self) -> Option<PolyRing> {
+        let (poly, generators) = (&self.ring.poly, self.with_relations());
+        if self.ring.is_local() {
+            return None;
+        }
+        if generators.iter().all(|f| poly.is_homogeneous(f)) {
+            return Some(poly.clone());
+        }
+        groebner::hidden_weights(poly, &generators).map(|weights| poly.with_grading(weights))
+    }
+
+    fn identity(&self) -> &u128 {
+        self.identity.get_or_init(|| fingerprint(&(&self.ring.poly, self.with_relations())))
     }
 
     /// The basis that `find` gives from the generators, for a question of this weight. It is looked up without reading them
@@ -168,8 +185,7 @@ impl Ideal {
         weight: u64,
         find: impl FnOnce() -> Arc<groebner::Basis>,
     ) -> Arc<groebner::Basis> {
-        let identity = self.identity.get_or_init(|| fingerprint(&(&self.ring.poly, self.with_relations())));
-        Arc::clone(&*shared(key, &(identity, weight), find))
+        Arc::clone(&*shared(key, &(self.identity(), weight), find))
     }
 
     pub fn contains(&self, f: &Poly) -> bool {

@@ -32,7 +32,9 @@ use std::sync::Arc;
 pub use basis::Basis;
 pub use cofactors::cofactors;
 pub use criterion::is_basis;
-pub use hidden_grading::{any_elimination_basis, ring_with_cheap_basis, under_quicker_grading};
+pub use hidden_grading::{
+    any_elimination_basis, hidden_weights, quicker_basis, ring_with_cheap_basis, under_quicker_grading,
+};
 pub use points::{interpolate, vanishing_basis};
 pub use quotient::Quotient;
 pub use staircase::{count_standard_monomials, dimension_of, finite_staircase, standard_monomials};
@@ -79,7 +81,7 @@ pub fn any_basis(ring: &PolyRing, generators: &[Poly]) -> Arc<Basis> {
     let chosen = shared(&ANY_BASIS, &(ring, generators), || {
         let weighted =
             |weights: &[u32]| basis_under(&graded_ring(&ring.with_grading(weights.to_vec()), generators), generators);
-        hidden_grading::quicker_basis(&graded, generators, &declared, &weighted)
+        quicker_basis(&graded, generators, &declared, &weighted)
     });
     Arc::clone(&*chosen)
 }

@@ -26,7 +26,10 @@ pub fn resolution(module: &Submodule, length: Option<usize>) -> MathResult<Vec<S
     if module.relations().is_empty() {
         let limit = length.unwrap_or(usize::MAX);
         let Ok(minimal) = module.minimal() else { return Ok(by_cancelling(module, limit)) };
-        if let Some(maps) = by_koszul(&minimal) {
+        // The test for a complete intersection takes the whole basis, which the first map does not need.
+        let koszul =
+            if limit > 1 { by_koszul(&minimal) } else { attempt(HEAD_START, || by_koszul(&minimal)).flatten() };
+        if let Some(maps) = koszul {
             let columns = |map: &Matrix| Submodule::image(module.ring(), &[], map).columns().to_vec();
             return Ok(chain(&minimal, maps.iter().take(limit).map(columns)));
         }
