@@ -85,7 +85,8 @@ impl Loops {
     /// loop does change them.
     fn keeper_by_pass(&self, node: &Node, names: &[usize]) -> Option<(usize, Occasion)> {
         let count = self.open.len();
-        if count < self.busy + 2 {
+        let binds_one = |it: &Loop| names.iter().any(|name| it.names.contains(name));
+        if count < self.busy + 2 || self.open[self.busy..count - 1].iter().all(binds_one) {
             return None;
         }
         let changes = self.changes(names);
