@@ -10,6 +10,8 @@ use crate::algebra::arith::WordField;
 use crate::algebra::arith::kernel::{BAND, Kernel, Modulus};
 use crate::algebra::runtime::{reserve, tick};
 
+const UNUSED: usize = usize::MAX;
+
 pub struct BandedMatrix {
     pub modulus: Modulus<i64>,
     /// The number of rows.
@@ -35,9 +37,9 @@ enum Places {
 }
 
 impl BandedMatrix {
-    /// The matrix with these rows. It is quickest if neighbouring rows have much the same support.
-    pub fn new(field: WordField, rows: &mut dyn Iterator<Item = Sparse<u64>>) -> BandedMatrix {
-        let (modulus, mut height) = (Modulus::new(field), 0);
+    /// The matrix with these rows, and `width` columns. It is quickest if neighbouring rows have much the same support.
+    pub fn new(field: WordField, width: usize, rows: &mut dyn Iterator<Item = Sparse<u64>>) -> BandedMatrix {
+        let (modulus, mut height, mut indices) = (Modulus::new(field), 0, vec![UNUSED; width]);
         let (mut copies, mut bands, mut waiting) = (Vec::new(), Vec::new(), Vec::new());
         for row in rows {
             tick(2 + row.len());
@@ -47,10 +49,10 @@ impl BandedMatrix {
             }
             height += 1;
             if waiting.len() == BAND {
-                bands.push(Band::new(&std::mem::take(&mut waiting), &modulus));
+                bands.push(Band::new(&std::mem::take(&mut waiting), &modulus, &mut indices));
             }
         }
-        bands.push(Band::new(&waiting, &modulus));
+        bands.push(Band::new(&waiting, &modulus, &mut indices));
         BandedMatrix { modulus, height, copies, bands }
     }
 
@@ -78,20 +80,22 @@ impl BandedMatrix {
 }
 
 impl Band {
-    /// The band of some rows, each after its number.
-    fn new(rows: &[(usize, Sparse<u64>)], modulus: &Modulus<i64>) -> Band {
-        let all_places = || rows.iter().flat_map(|(_, row)| row).map(|&(place, _)| place);
-        let end = all_places().max().map_or(0, |last| last + 1);
-        let mut is_used = vec![false; end];
-        all_places().for_each(|place| is_used[place] = true);
-        let mut list = Vec::from_iter((0..end).filter(|&place| is_used[place]));
-        let range = list.first().map_or(0, |&first| first)..end;
+    /// The band of some rows, each after its number. `indices` is scratch space, with [`UNUSED`] for each column of the matrix.
+    fn new(rows: &[(usize, Sparse<u64>)], modulus: &Modulus<i64>, indices: &mut [usize]) -> Band {
+        let mut list = Vec::new();
+        for &(place, _) in rows.iter().flat_map(|(_, row)| row) {
+            if indices[place] == UNUSED {
+                indices[place] = list.len();
+                list.push(place);
+            }
+        }
+        list.sort_unstable();
+        let range = list.first().map_or(0, |&first| first)..list.last().map_or(0, |last| last + 1);
         // Gathering a factor costs about a quarter as much as its column's products.
         let is_dense = 4 * range.len() <= 5 * list.len();
         if is_dense {
             list = range.clone().collect();
         }
-        let mut indices = vec![0; end];
         list.iter().enumerate().for_each(|(index, &place)| indices[place] = index);
         reserve(list.len() * BAND * size_of::<i32>());
         let mut entries = vec![0; (list.len() + 1) * BAND];
@@ -100,6 +104,7 @@ impl Band {
             row.iter()
                 .for_each(|&(place, residue)| entries[offset + indices[place] * BAND + lane] = modulus.entry(residue));
         }
+        list.iter().for_each(|&place| indices[place] = UNUSED);
         let places = if is_dense { Places::Range(range) } else { Places::List(list) };
         Band { rows: rows.iter().map(|(number, _)| *number).collect(), places, entries, offset }
     }

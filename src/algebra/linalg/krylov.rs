@@ -24,7 +24,7 @@ pub struct Multiplication {
 impl Multiplication {
     /// The first `dimension` of the `rows` are the images of the basis, and any others are the elements.
     pub fn new(field: WordField, dimension: usize, rows: impl IntoIterator<Item = Sparse<u64>>) -> Multiplication {
-        Multiplication { dimension, matrix: BandedMatrix::new(field, &mut rows.into_iter()) }
+        Multiplication { dimension, matrix: BandedMatrix::new(field, dimension, &mut rows.into_iter()) }
     }
 
     fn field(&self) -> WordField {

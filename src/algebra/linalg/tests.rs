@@ -50,7 +50,7 @@ proptest! {
         })
     ) {
         let (field, rows) = (WordField::new(32003), Vec::from_iter(rows.into_iter().map(Vec::from_iter)));
-        let matrix = BandedMatrix::new(field, &mut rows.iter().cloned());
+        let matrix = BandedMatrix::new(field, vector.len(), &mut rows.iter().cloned());
         let entries = |residues: &[u64]| Vec::from_iter(residues.iter().map(|&c| matrix.modulus.entry(c)));
         let mut product = vec![0; rows.len()];
         matrix.multiply(&entries(&vector), &mut product);
