@@ -39,12 +39,12 @@ pub fn under_quicker_grading(
 /// The ring itself, unless the basis of the `generators` is dear there and cheap under hidden weights. It is then the
 /// ring under those weights. The generators are sorted in any order.
 pub fn ring_with_cheap_basis(ring: &PolyRing, generators: &[Poly]) -> PolyRing {
-    let is_cheap = |ring: &PolyRing, allowance: u64| {
+    let is_cheap = |ring: &PolyRing| {
         // Only the time depends on this choice, so the chance of a wrong basis does not count.
-        track_randomised(|| attempt(allowance, || basis_under(ring, generators))).0.is_some()
+        track_randomised(|| attempt(HEAD_START, || basis_under(ring, generators))).0.is_some()
     };
     let weighted = hidden_weights(ring, generators).map(|weights| graded_ring(&ring.with_grading(weights), generators));
-    let is_better = |weighted: &PolyRing| !is_cheap(ring, HEAD_START) && is_cheap(weighted, HEAD_START);
+    let is_better = |weighted: &PolyRing| !is_cheap(ring) && is_cheap(weighted);
     weighted.filter(is_better).unwrap_or_else(|| ring.clone())
 }
 

@@ -20,13 +20,13 @@ fn irreducible_components(width: usize, monomials: &[Vec<u32>]) -> Vec<Irreducib
     let mut components = vec![vec![0; width]];
     for m in hilbert::minimal_generators(monomials) {
         tick(components.len());
-        let mut lacking = Vec::from_iter(components.extract_if(.., |ideal| !contains(ideal, &m)));
+        let lacking = Vec::from_iter(components.extract_if(.., |ideal| !contains(ideal, &m)));
         let mut added = Vec::new();
         for variable in monomial::support(&m) {
-            let powers =
-                Vec::from_iter(lacking.iter_mut().map(|ideal| std::mem::replace(&mut ideal[variable], m[variable])));
+            let mut candidates = lacking.clone();
+            candidates.iter_mut().for_each(|ideal| ideal[variable] = m[variable]);
             // Only a component with the same power of this variable can lie in a new one.
-            let mut rivals = Vec::from_iter(&lacking);
+            let mut rivals = Vec::from_iter(&candidates);
             rivals.extend(components.iter().filter(|c| c[variable] == m[variable]));
             let is_beaten = |index: usize, ideal: &Irreducible| {
                 tick(rivals.len() * 2 + width);
@@ -34,9 +34,8 @@ fn irreducible_components(width: usize, monomials: &[Vec<u32>]) -> Vec<Irreducib
                     |(place, &other)| place != index && includes(ideal, other) && (ideal != other || place < index);
                 rivals.iter().enumerate().any(beats)
             };
-            let new = lacking.iter().enumerate().filter(|&(index, ideal)| !is_beaten(index, ideal));
-            added.extend(Vec::from_iter(new.map(|(_, ideal)| ideal.clone())));
-            lacking.iter_mut().zip(powers).for_each(|(ideal, power)| ideal[variable] = power);
+            let new = candidates.iter().enumerate().filter(|&(index, ideal)| !is_beaten(index, ideal));
+            added.extend(new.map(|(_, ideal)| ideal.clone()));
         }
         components.append(&mut added);
     }
